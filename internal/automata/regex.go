@@ -1,0 +1,91 @@
+// Package automata turns regular expressions into scanners, one stage to a file:
+//
+//	parse.go     text to Regex
+//	thompson.go  Regex to NFA
+//	subset.go    NFA to DFA
+//	minimise.go  DFA to minimal DFA
+//	table.go     DFA to the table that a scanner runs
+//
+// The automata read classes of characters (alphabet.go), so \p{L} costs one
+// column and not a hundred thousand. The package knows nothing of LispKit.
+package automata
+
+import "strings"
+
+// Op is the operator at the root of a Regex.
+type Op uint8
+
+// The operators, of which Concat and Union take any number of operands.
+const (
+	Epsilon Op = iota
+	Chars
+	Concat
+	Union
+	Star
+	Plus
+	Optional
+)
+
+// Regex is the tree of a regular expression. Subtrees may be shared.
+type Regex struct {
+	Op   Op
+	Set  Set
+	Subs []*Regex
+}
+
+// Literal matches exactly text.
+func Literal(text string) *Regex {
+	var parts []*Regex
+	for _, r := range text {
+		parts = append(parts, &Regex{Op: Chars, Set: single(r)})
+	}
+	return Join(Concat, parts...)
+}
+
+// Join applies Concat or Union to parts, leaving out an operator that has nothing to join.
+func Join(op Op, parts ...*Regex) *Regex {
+	switch len(parts) {
+	case 0:
+		return &Regex{Op: Epsilon}
+	case 1:
+		return parts[0]
+	}
+	return &Regex{Op: op, Subs: parts}
+}
+
+// Repeat applies Star, Plus or Optional to r.
+func Repeat(op Op, r *Regex) *Regex { return &Regex{Op: op, Subs: []*Regex{r}} }
+
+// String writes r in the notation that Parse reads.
+func (r *Regex) String() string {
+	var b strings.Builder
+	r.write(&b, 0)
+	return b.String()
+}
+
+func (r *Regex) write(b *strings.Builder, outer int) {
+	binding := [...]int{Union: 1, Concat: 2, Star: 3, Plus: 3, Optional: 3, Epsilon: 4, Chars: 4}[r.Op]
+	if binding < outer {
+		b.WriteByte('(')
+		defer b.WriteByte(')')
+	}
+	switch r.Op {
+	case Epsilon:
+		b.WriteString("ε")
+	case Chars:
+		if c, ok := r.Set.only(); ok && strings.ContainsRune(`|*+?()[]{}."^$/`, c) {
+			b.WriteByte('\\')
+		}
+		b.WriteString(r.Set.String())
+	case Concat, Union:
+		for i, sub := range r.Subs {
+			if i > 0 && r.Op == Union {
+				b.WriteByte('|')
+			}
+			sub.write(b, binding)
+		}
+	case Star, Plus, Optional:
+		r.Subs[0].write(b, binding+1)
+		b.WriteByte("*+?"[r.Op-Star])
+	}
+}

@@ -1,0 +1,119 @@
+// Package limit lets long work notice that it must stop, because its context
+// ended or the heap is full, and unwind with a diagnostic.
+package limit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"time"
+
+	"lispkit/lexer/source"
+)
+
+// DefaultMemory is the heap limit when none is given.
+const DefaultMemory = 2 << 30
+
+// ErrMemory is the cause of an error at the heap limit.
+var ErrMemory = errors.New("out of memory")
+
+// Guard watches one piece of work.
+type Guard struct {
+	ctx       context.Context
+	memory    int64
+	collectAt int64
+	ticks     int
+}
+
+// New returns a guard for ctx and a heap of memory bytes; 0 is the default.
+func New(ctx context.Context, memory int64) Guard {
+	if memory <= 0 {
+		memory = DefaultMemory
+	}
+	return Guard{ctx: ctx, memory: memory, collectAt: memory}
+}
+
+// Tick counts a small step, and reports whether it is time to call Check.
+func (g *Guard) Tick() bool {
+	g.ticks++
+	return g.ticks%8192 == 0
+}
+
+// Check returns why the work must stop, or nil.
+func (g *Guard) Check() error {
+	if g.ctx.Err() == nil && inUse() > g.collectAt {
+		// Only what survives a collection counts.
+		if err := Await(g.ctx, runtime.GC); err != nil {
+			return err
+		}
+		live := inUse()
+		if live > g.memory {
+			return fmt.Errorf("%w: the heap limit of %s was reached (--max-memory)", ErrMemory, Size(g.memory))
+		}
+		g.collectAt = max(g.memory, live+g.memory/8) // or a nearly full heap is collected without pause
+	}
+	return context.Cause(g.ctx)
+}
+
+// Await runs work that cannot be interrupted, and stops waiting when ctx ends.
+func Await(ctx context.Context, work func()) error {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		work()
+	}()
+	select {
+	case <-done:
+		return nil
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+}
+
+// Await is the function Await under the guard's context.
+func (g *Guard) Await(work func()) error { return Await(g.ctx, work) }
+
+// WithTimeout is context.WithTimeout, except that 0 means no limit.
+func WithTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	if timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, timeout)
+}
+
+// Stopped turns the reason to stop into a diagnostic at the place reached.
+func Stopped(at source.Location, cause error) *source.Diagnostic {
+	d := &source.Diagnostic{Location: at, Message: cause.Error(), Cause: cause}
+	switch {
+	case errors.Is(cause, context.Canceled):
+		d.Message = "interrupted"
+	case errors.Is(cause, context.DeadlineExceeded):
+		d.Message = "the time limit was reached (--timeout)"
+	}
+	return d
+}
+
+// Catch, when deferred, turns a panic with a diagnostic into *err. It is how
+// recursive code gives up without passing errors through every level.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *source.Diagnostic:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
+// Stacks returns the bytes in the goroutine stacks of the process.
+func Stacks() int64 { return measure("/memory/classes/heap/stacks:bytes") }
+
+func inUse() int64 { return measure("/memory/classes/heap/objects:bytes") + Stacks() }
+
+func measure(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
