@@ -1,0 +1,123 @@
+package ast
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/draw"
+	"lispkit/internal/limit"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+var constructors = [...]string{
+	lexer.Plus: "ADD", lexer.Minus: "SUB", lexer.Star: "MULT", lexer.Slash: "DIV", lexer.Percent: "REM",
+	lexer.Eq: "EQC", lexer.Leq: "LEQC", lexer.Car: "CARC", lexer.Cdr: "CDRC", lexer.Cons: "CONSC", lexer.Atom: "ATOMC",
+}
+
+func writeLKC(out *draw.Writer, s *Script) (err error) {
+	defer limit.Catch(&err)
+	// A dry run first, so that an error does not follow half a tree.
+	for _, w := range []*draw.Writer{draw.NewWriter(io.Discard), out} {
+		for _, e := range s.Entries {
+			unfold(w, []piece{{node: e}, text("\n")}, func(n Node) []piece { return lkcPieces(s.File, n) })
+		}
+	}
+	return nil
+}
+
+// lkcPieces follows Haskell's derived Show.
+func lkcPieces(file *source.File, n Node) []piece {
+	refuse := func(what string) *source.Diagnostic {
+		return file.Errorf(n.Range(), "the LKC type cannot hold %s", what).WithHint("the other tree formats can show it")
+	}
+	switch n := n.(type) {
+	case *Entry:
+		if n.Expr == nil {
+			panic(refuse("a definition"))
+		}
+		return []piece{{node: n.Expr}}
+	case *Binding:
+		return listOf("(", ",", ")", []Node{n.Name, n.Value})
+	case *Name:
+		return []piece{text("VAR " + haskellString(n.Text))}
+	case *Int:
+		if n.Decimal[0] == '-' {
+			return []piece{text("NUM (" + n.Decimal + ")")}
+		}
+		return []piece{text("NUM " + n.Decimal)}
+	case *String:
+		return []piece{text("STRI " + haskellString(n.Value))}
+	case *Bool:
+		if n.Value {
+			return []piece{text("BOO True")}
+		}
+		return []piece{text("BOO False")}
+	case *Nil:
+		return []piece{text("NIL")}
+	case *Operator:
+		panic(refuse("an operator used as a value"))
+	case *Negate:
+		return applied("SUB (NUM 0)", n.Operand)
+	case *Binary:
+		return applied(constructors[n.Op], n.Left, n.Right)
+	case *Call:
+		op, ok := n.Func.(*Operator)
+		if !ok {
+			return slices.Concat(applied("CALL", n.Func), listOf(" [", ",", "]", nodes(n.Args)))
+		}
+		if len(n.Args) != op.Arity() {
+			panic(refuse(op.Op.Text() + " with the wrong number of arguments: it takes " + strconv.Itoa(op.Arity())))
+		}
+		return applied(constructors[op.Op], n.Args...)
+	case *If:
+		return applied("IFC", n.Cond, n.Then, n.Else)
+	case *Lambda:
+		return slices.Concat(listOf("LAMBDAC [", ",", "]", nodes(n.Params)), applied("", n.Body))
+	case *Let:
+		return slices.Concat(applied(strings.ToUpper(n.keyword())+"C", n.Body), listOf(" [", ",", "]", nodes(n.Bindings)))
+	}
+	panic(refuse("an expression with errors"))
+}
+
+func applied(constructor string, args ...Expr) []piece {
+	pieces := []piece{text(constructor)}
+	for _, arg := range args {
+		if _, bare := arg.(*Nil); bare {
+			pieces = append(pieces, text(" NIL"))
+		} else {
+			pieces = append(pieces, text(" ("), piece{node: arg}, text(")"))
+		}
+	}
+	return pieces
+}
+
+const controlNames = "NUL SOH STX ETX EOT ENQ ACK a b t n v f r SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US"
+
+func haskellString(s string) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	previous := ' '
+	for _, r := range s {
+		// \& ends an escape that the next character would prolong.
+		if previous > 127 && '0' <= r && r <= '9' || previous == '\x0e' && r == 'H' {
+			b.WriteString(`\&`)
+		}
+		switch {
+		case r < ' ':
+			b.WriteString(`\` + strings.Fields(controlNames)[r])
+		case r == 127:
+			b.WriteString(`\DEL`)
+		case r > 127:
+			b.WriteString(`\` + strconv.Itoa(int(r)))
+		case r == '\\':
+			b.WriteString(`\\`)
+		default:
+			b.WriteRune(r)
+		}
+		previous = r
+	}
+	return b.String() + `"`
+}

@@ -1,0 +1,92 @@
+package ast
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"lispkit/internal/draw"
+)
+
+// Format is a way to print a tree.
+type Format string
+
+// The formats.
+const (
+	Lisp Format = "lisp" // (* a (+ b c))
+	Tree Format = "tree" // drawn with box characters
+	Dot  Format = "dot"  // for Graphviz
+	JSON Format = "json" // with source ranges
+	LKC  Format = "lkc"  // as the course's Haskell type shows it
+)
+
+// Fprint prints every entry of s. It stops at the first error from w.
+func Fprint(w io.Writer, s *Script, format Format) error {
+	out := draw.NewWriter(w)
+	entries := nodes(s.Entries)
+	switch format {
+	case Lisp:
+		for _, e := range entries {
+			writeLisp(out, e)
+		}
+	case Tree:
+		for _, e := range entries {
+			draw.Box(out, e, branches)
+		}
+	case Dot:
+		draw.Dot(out, entries, branches)
+	case JSON:
+		unfold(out, listOf("[", ",\n", "]\n", entries), func(n Node) []piece { return jsonPieces(s.File, n) })
+	case LKC:
+		if err := writeLKC(out, s); err != nil {
+			return err
+		}
+	default:
+		return fmt.Errorf("there is no tree format named %q", format)
+	}
+	return out.Flush()
+}
+
+// piece is a part of a printed form: a node still to be printed, or else text.
+type piece struct {
+	node Node
+	text string
+}
+
+func text(s string) piece { return piece{text: s} }
+
+func listOf(open, separator, end string, items []Node) []piece {
+	pieces := []piece{text(open)}
+	for i, item := range items {
+		if i > 0 {
+			pieces = append(pieces, text(separator))
+		}
+		pieces = append(pieces, piece{node: item})
+	}
+	return append(pieces, text(end))
+}
+
+// unfold writes pieces, replacing each node by its own pieces. It keeps a
+// stack of its own because trees can be deeper than Go's.
+func unfold(out *draw.Writer, pieces []piece, expand func(Node) []piece) {
+	slices.Reverse(pieces)
+	for len(pieces) > 0 && out.OK() {
+		next := pieces[len(pieces)-1]
+		pieces = pieces[:len(pieces)-1]
+		if next.node == nil {
+			out.Print(next.text)
+			continue
+		}
+		more := expand(next.node)
+		slices.Reverse(more)
+		pieces = append(pieces, more...)
+	}
+}
+
+func nodes[T Node](list []T) []Node {
+	all := make([]Node, len(list))
+	for i, n := range list {
+		all[i] = n
+	}
+	return all
+}

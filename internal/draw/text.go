@@ -1,0 +1,92 @@
+// Package draw writes trees and tables as text, Markdown and Graphviz.
+// It knows nothing of what they mean.
+package draw
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Writer buffers output and keeps the first error, so that printing code
+// need check only when it flushes, or to cut a long loop short.
+type Writer struct {
+	buf *bufio.Writer
+	err error
+}
+
+// NewWriter wraps w.
+func NewWriter(w io.Writer) *Writer { return &Writer{buf: bufio.NewWriter(w)} }
+
+// Print writes the texts with nothing between them.
+func (w *Writer) Print(texts ...string) {
+	for _, s := range texts {
+		_, w.err = w.buf.WriteString(s)
+	}
+}
+
+// Printf formats as fmt.Printf does.
+func (w *Writer) Printf(format string, args ...any) { _, w.err = fmt.Fprintf(w.buf, format, args...) }
+
+// OK reports whether writing still succeeds.
+func (w *Writer) OK() bool { return w.err == nil }
+
+// Flush writes what is buffered and returns the first error.
+func (w *Writer) Flush() error { return w.buf.Flush() }
+
+// Escape spells out line ends and the other characters that would upset a terminal.
+func Escape(s string) string {
+	if !strings.ContainsFunc(s, IsControl) {
+		return s
+	}
+	var b strings.Builder
+	for _, r := range s {
+		if IsControl(r) {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// IsControl reports whether a terminal would obey r rather than show it.
+func IsControl(r rune) bool {
+	return unicode.IsControl(r) || r > 0xff && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Shorten puts s on one line of at most n characters.
+func Shorten(s string, n int) string {
+	if head := []rune(s[:min(len(s), 4*n+4)]); len(head) > n {
+		s = string(head[:n-1]) + "…"
+	}
+	return Escape(s)
+}
+
+// Plural counts things: 1 argument, 2 arguments.
+func Plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// JSONString quotes s for JSON.
+func JSONString(s string) string {
+	quoted, _ := json.Marshal(s) // a string always marshals
+	return string(quoted)
+}
+
+// DotString quotes s for Graphviz. Line ends stay line ends.
+func DotString(s string) string {
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		line = strings.ReplaceAll(Escape(line), `\`, `\\`)
+		lines[i] = strings.ReplaceAll(strings.ReplaceAll(line, `"`, `\"`), "&", "&amp;")
+	}
+	return `"` + strings.Join(lines, `\n`) + `"`
+}

@@ -1,0 +1,289 @@
+package parser
+
+import (
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// A production that ends in itself, such as E1 ::= OPA T E1, is a loop here.
+
+// Script ::= Entry Rest | ε
+// Rest   ::= '$' Script | ε
+func (p *parser) script() {
+	for first := true; p.tok.Kind != lexer.EOF; first = false {
+		if catch[skipEntry](func() { p.entry(first) }) {
+			p.recoverEntry()
+		}
+		p.bound, p.illegal, p.head = p.bound[:0], false, lexer.Token{}
+		p.accept(lexer.Dollar)
+	}
+	p.strictEnd()
+}
+
+// Entry ::= Exp Def
+func (p *parser) entry(first bool) {
+	start := p.tok
+	entry := &ast.Entry{Expr: p.exp()}
+	if p.tok.Kind == lexer.Equals {
+		entry.Expr, entry.Bindings = nil, p.def(start, entry.Expr)
+	}
+	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF {
+		p.fail(p.expected("an operator or '$'"))
+	}
+	entry.Extent = p.from(start.Span.Start)
+	p.strictEntry(entry, start, first)
+	p.Entries = append(p.Entries, entry)
+}
+
+// Def ::= = Exp X | ε
+//
+// One token of lookahead cannot tell a definition from an expression, so the
+// grammar allows any Exp before the '=', and this action only a name.
+func (p *parser) def(start lexer.Token, left ast.Expr) []*ast.Binding {
+	name, ok := left.(*ast.Name)
+	if !ok || start.Kind != lexer.Name {
+		p.fail(p.notAName(start, left))
+	}
+	p.advance()
+	value := p.exp()
+	return p.x(&ast.Binding{Extent: p.from(start.Span.Start), Name: name, Value: value})
+}
+
+// Prog ::= let Bind in Exp end | letrec Bind in Exp end
+func (p *parser) prog() ast.Expr {
+	keyword := p.begin(lexer.In)
+	bindings := p.x(p.bind())
+	p.proceed(lexer.End)
+	body := p.exp()
+	p.finish()
+	return &ast.Let{Extent: p.from(keyword.Span.Start), Rec: keyword.Kind == lexer.Letrec, Bindings: bindings, Body: body}
+}
+
+// Bind ::= var = Exp X
+func (p *parser) bind() *ast.Binding {
+	name := p.variable()
+	if !p.accept(lexer.Equals) {
+		p.fail(p.expected("'=' after this name").WithHint(p.bindingHint(name.Text)))
+	}
+	value := p.exp()
+	return &ast.Binding{Extent: p.from(name.Span.Start), Name: name, Value: value}
+}
+
+// X ::= and Bind | ε
+func (p *parser) x(first *ast.Binding) []*ast.Binding {
+	bindings := []*ast.Binding{first}
+	for p.accept(lexer.And) {
+		bindings = append(bindings, p.bind())
+	}
+	return bindings
+}
+
+// Exp ::= lambda ( Seq_Var ) Exp | if Exp then Exp else Exp | ExpA
+func (p *parser) exp() (e ast.Expr) {
+	p.reach(p.depth)
+	p.depth++
+	p.expStart = p.tok.Span.Start
+	switch p.tok.Kind {
+	case lexer.Lambda:
+		e = p.lambda()
+	case lexer.If:
+		e = p.conditional()
+	default:
+		e = p.expA()
+	}
+	p.depth--
+	return e
+}
+
+func (p *parser) lambda() ast.Expr {
+	start := p.advance().Span.Start
+	if p.tok.Kind != lexer.LParen {
+		p.fail(p.expected("'(' after 'lambda'").WithHint("parameters go in parentheses: lambda(x y) x + y"))
+	}
+	p.begin(lexer.RParen)
+	params := p.seqVar()
+	p.finish()
+	body := p.exp()
+	return &ast.Lambda{Extent: p.from(start), Params: params, Body: body}
+}
+
+func (p *parser) conditional() ast.Expr {
+	start := p.begin(lexer.Then).Span.Start
+	cond := p.exp()
+	p.proceed(lexer.Else)
+	then := p.exp()
+	p.finish()
+	otherwise := p.exp()
+	return &ast.If{Extent: p.from(start), Cond: cond, Then: then, Else: otherwise}
+}
+
+// ExpA ::= T E1
+func (p *parser) expA() ast.Expr {
+	start := p.tok.Span.Start
+	return p.e1(start, p.t())
+}
+
+// E1  ::= OPA T E1 | ε
+// OPA ::= + | -
+//
+// The grammar leans right. Handing each E1 the tree so far makes the tree
+// lean left, so that 10 - 3 - 2 is (10 - 3) - 2.
+func (p *parser) e1(start source.Pos, left ast.Expr) ast.Expr {
+	for p.tok.Kind == lexer.Plus || p.tok.Kind == lexer.Minus {
+		op := p.advance()
+		left = p.binary(start, left, op, p.t())
+	}
+	return left
+}
+
+// T ::= F T1
+func (p *parser) t() ast.Expr {
+	start := p.tok.Span.Start
+	return p.t1(start, p.f())
+}
+
+// T1  ::= OPM F T1 | ε
+// OPM ::= * | / | %
+func (p *parser) t1(start source.Pos, left ast.Expr) ast.Expr {
+	for {
+		op := p.tok
+		switch {
+		case op.Kind == lexer.Percent:
+			p.extension(op.Span, "the operator %")
+			p.advance()
+		case op.Kind == lexer.Star, op.Kind == lexer.Slash:
+			p.advance()
+		case p.afterGap && startsOperand(op.Kind):
+			op.Kind = lexer.Star // in place of a foreign operator, already reported
+		default:
+			return left
+		}
+		left = p.binary(start, left, op, p.f())
+	}
+}
+
+func (p *parser) binary(start source.Pos, left ast.Expr, op lexer.Token, right ast.Expr) ast.Expr {
+	return &ast.Binary{Extent: p.from(start), Op: op.Kind, OpPos: op.Span.Start, Left: left, Right: right}
+}
+
+// F ::= - F | P Y
+func (p *parser) f() ast.Expr {
+	first := p.tok
+	if first.Kind == lexer.Minus {
+		p.extension(first.Span, "unary minus")
+		p.reach(p.depth)
+		p.depth++
+		p.advance()
+		operand := p.f()
+		p.depth--
+		return &ast.Negate{Extent: p.from(first.Span.Start), Operand: operand}
+	}
+	outer, whole := p.deepest, first.Span.Start == p.expStart
+	p.deepest = p.depth - 1
+	e := p.y(first, p.p())
+	p.deepest = max(p.deepest, outer)
+	p.head = first
+	p.strictOperand(first, e, whole)
+	return e
+}
+
+// P   ::= var | exp_const | OPP | Prog | ( Exp )
+// OPP ::= cons | car | cdr | eq | leq | atom
+func (p *parser) p() ast.Expr {
+	switch kind := p.tok.Kind; {
+	case kind == lexer.Name:
+		return p.variable()
+	case kind.IsConstant():
+		return p.constant()
+	case kind.IsOperator():
+		return &ast.Operator{Extent: ast.Extent{Span: p.advance().Span}, Op: kind}
+	case kind == lexer.Let, kind == lexer.Letrec:
+		return p.prog()
+	case kind == lexer.LParen:
+		p.begin(lexer.RParen)
+		first := p.tok
+		e := p.exp()
+		p.strictParentheses(first, e)
+		p.finish()
+		return e
+	case !p.afterGap:
+		p.noOperand()
+	}
+	return &ast.Bad{Extent: ast.Extent{Span: p.tok.Span}}
+}
+
+func startsOperand(k lexer.Kind) bool {
+	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
+}
+
+// Y ::= ( Seq_Exp ) Y | ε
+func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
+	for calls := 0; p.tok.Kind == lexer.LParen && !p.afterGap; calls++ {
+		p.strictCall(first, calls)
+		p.reach(p.deepest + 1) // each call pushes what came before one level down
+		p.begin(lexer.RParen)
+		args := p.seqExp()
+		if p.tok.Kind != lexer.RParen {
+			p.afterArgument(callee, args)
+		}
+		p.finish()
+		callee = &ast.Call{Extent: p.from(first.Span.Start), Func: callee, Args: args}
+	}
+	return callee
+}
+
+// Seq_Exp ::= Exp Sep_Exp | ε
+// Sep_Exp ::= , Exp Sep_Exp | ε
+func (p *parser) seqExp() (args []ast.Expr) {
+	for more := p.tok.Kind != lexer.RParen || p.afterGap; more; more = p.accept(lexer.Comma) {
+		args = append(args, p.exp())
+	}
+	return args
+}
+
+// Seq_Var ::= var Sep_Var | ε
+// Sep_Var ::= , var Sep_Var | var Sep_Var | ε
+func (p *parser) seqVar() (params []*ast.Name) {
+	for p.tok.Kind != lexer.RParen && p.tok.Kind != lexer.EOF {
+		if params != nil && p.accept(lexer.Comma) {
+			p.extension(p.prev.Span, "a comma between parameters")
+		}
+		params = append(params, p.variable())
+	}
+	return params
+}
+
+// var
+func (p *parser) variable() *ast.Name {
+	if p.tok.Kind != lexer.Name {
+		p.fail(p.expected("a name").WithHint(p.nameHint()))
+	}
+	name := p.nameOf(p.tok)
+	p.strictName(name)
+	p.advance()
+	return name
+}
+
+// exp_const
+func (p *parser) constant() ast.Expr {
+	t := p.advance()
+	at, text := ast.Extent{Span: t.Span}, p.File.Slice(t.Span)
+	switch t.Kind {
+	case lexer.Int:
+		digits := strings.TrimLeft(text, "~0")
+		if digits == "" {
+			digits = "0"
+		} else if text[0] == '~' {
+			digits = "-" + digits
+		}
+		return &ast.Int{Extent: at, Decimal: digits}
+	case lexer.String:
+		return &ast.String{Extent: at, Value: text[1 : len(text)-1]}
+	case lexer.Nil:
+		return &ast.Nil{Extent: at}
+	}
+	return &ast.Bool{Extent: at, Value: t.Kind == lexer.True}
+}

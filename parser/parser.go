@@ -1,0 +1,202 @@
+// Package parser builds the tree of a LispKit script.
+//
+// It is a recursive-descent parser with one token of lookahead. Each function
+// in grammar.go is a non-terminal of grammars/lispkit.grammar and builds its
+// node as it goes. The strict dialect is a subset, so the same functions parse
+// it, and report each extension by name (strict.go).
+//
+// A syntax error unwinds to the enclosing entry, and parsing resumes after
+// the next '$'.
+package parser
+
+import (
+	"context"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/limit"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+const maxNesting = 100_000
+
+// Options are the dialect and the limits. The zero value gives the defaults.
+type Options struct {
+	Strict    bool
+	MaxMemory int64 // bytes of heap in the process; 0 means 2 GiB
+}
+
+// Parse parses file. With an error, which is a source.Errors, it still returns
+// the entries that it could read, so that their names can be checked too.
+func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script, error) {
+	p := &parser{
+		Script:  &ast.Script{File: file, Strict: options.Strict},
+		scanner: lexer.NewScanner(file),
+		guard:   limit.New(ctx, options.MaxMemory),
+	}
+	if len(file.Text) > 3*source.MaxSize { // decoding can triple the size
+		return p.Script, source.Errors{file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)}
+	}
+	p.run()
+	if nul := source.Pos(strings.IndexByte(file.Text, 0)); nul >= 0 && len(p.errors) > 2 {
+		// One line says more about a binary file than twenty errors.
+		p.Entries = nil
+		p.errors = source.Errors{p.scanner.Explain(lexer.Token{Kind: lexer.Illegal, Span: source.Span{Start: nul, End: nul + 1}})}
+	}
+	return p.Script, p.errors.Err()
+}
+
+type parser struct {
+	*ast.Script
+	scanner   *lexer.Scanner
+	guard     limit.Guard
+	errors    source.Errors
+	tok, prev lexer.Token
+
+	depth, deepest int        // the nesting here, and the most within the current operand
+	expStart       source.Pos // where the strict dialect last allowed a whole Exp
+
+	// What is known of the current entry, for its errors.
+	open     []opener
+	head     lexer.Token   // the first token of the last complete operand
+	bound    []lexer.Token // the names seen before an '='
+	illegal  bool          // it has a lexical error
+	afterGap bool          // and that was just before tok
+}
+
+// opener is a token, such as let, whose construct still awaits another.
+type opener struct {
+	lexer.Token
+	awaits lexer.Kind
+	inner  lexer.Token // the token after it
+}
+
+// What the parser unwinds with: to the end of the entry, or of the script.
+type (
+	skipEntry struct{}
+	giveUp    struct{}
+)
+
+// catch runs f, and reports whether it unwound with a T.
+func catch[T skipEntry | giveUp](f func()) (caught bool) {
+	defer func() {
+		r := recover()
+		if _, caught = r.(T); r != nil && !caught {
+			panic(r)
+		}
+	}()
+	f()
+	return false
+}
+
+func (p *parser) run() {
+	catch[giveUp](func() {
+		p.advance()
+		p.script()
+	})
+}
+
+// recoverEntry skips the rest of an entry. Whatever it may have defined is
+// kept, lest every later use be reported as unbound.
+func (p *parser) recoverEntry() {
+	for p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF {
+		p.advance()
+	}
+	for _, t := range p.bound {
+		at := ast.Extent{Span: t.Span}
+		binding := &ast.Binding{Extent: at, Name: p.nameOf(t), Value: &ast.Bad{Extent: at}}
+		p.Entries = append(p.Entries, &ast.Entry{Extent: at, Bindings: []*ast.Binding{binding}})
+	}
+	p.open, p.depth, p.deepest = nil, 0, 0
+}
+
+// advance consumes the lookahead and returns it.
+func (p *parser) advance() lexer.Token {
+	p.prev, p.afterGap = p.tok, false
+	for {
+		p.tok = p.scanner.Next()
+		if p.guard.Tick() {
+			if err := p.guard.Check(); err != nil {
+				p.Entries = nil
+				p.errors = source.Errors{limit.Stopped(source.Location{File: p.File, Span: p.tok.Span}, err)}
+				panic(giveUp{})
+			}
+		}
+		switch p.tok.Kind {
+		case lexer.Illegal:
+			p.lexicalError()
+			continue
+		case lexer.Comment:
+			p.extension(p.tok.Span, "a comment")
+			continue
+		case lexer.Equals:
+			if p.prev.Kind == lexer.Name {
+				p.bound = append(p.bound, p.prev)
+			}
+		}
+		return p.prev
+	}
+}
+
+func (p *parser) lexicalError() {
+	// A closing bracket adds nothing to the error about its opening one.
+	if text := p.File.Slice(p.tok.Span); !p.illegal || text != "]" && text != "}" {
+		p.report(p.scanner.Explain(p.tok))
+	}
+	p.illegal, p.afterGap = true, true
+}
+
+func (p *parser) report(d *source.Diagnostic) {
+	if p.errors = append(p.errors, d); len(p.errors) >= source.MaxErrors {
+		panic(giveUp{})
+	}
+}
+
+func (p *parser) accept(kind lexer.Kind) bool {
+	found := p.tok.Kind == kind
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+// begin consumes the token that opens a construct.
+func (p *parser) begin(awaits lexer.Kind) lexer.Token {
+	t := p.advance()
+	p.open = append(p.open, opener{t, awaits, p.tok})
+	return t
+}
+
+// proceed consumes the token that the innermost construct awaits. It will await next.
+func (p *parser) proceed(next lexer.Kind) {
+	top := &p.open[len(p.open)-1]
+	if !p.accept(top.awaits) {
+		p.unclosed("'" + top.awaits.Text() + "'")
+	}
+	top.awaits = next
+}
+
+// finish consumes the last token that the innermost construct awaits.
+func (p *parser) finish() {
+	p.proceed(lexer.EOF)
+	p.open = p.open[:len(p.open)-1]
+}
+
+// from returns the range from start to the last token consumed.
+func (p *parser) from(start source.Pos) ast.Extent {
+	return ast.Extent{Span: source.Span{Start: start, End: p.prev.Span.End}}
+}
+
+// reach notes that the tree is at least this deep.
+func (p *parser) reach(depth int) {
+	if p.deepest = max(p.deepest, depth); depth > maxNesting {
+		p.report(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of 100,000").
+			WithHint("a long list can be written flat, as list(1, 2, 3)"))
+		panic(giveUp{})
+	}
+}
+
+func (p *parser) nameOf(t lexer.Token) *ast.Name {
+	return &ast.Name{Extent: ast.Extent{Span: t.Span}, Text: p.File.Slice(t.Span)}
+}

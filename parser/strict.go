@@ -1,0 +1,86 @@
+package parser
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"lispkit/ast"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// extension reports, in the strict dialect, a construct that it lacks.
+func (p *parser) extension(at source.Span, what string) {
+	if p.Strict {
+		p.report(p.File.Errorf(at, "%s needs the default dialect", what).
+			WithHint("--strict allows only the course's grammar; leave it out to use this"))
+	}
+}
+
+func (p *parser) strictEntry(e *ast.Entry, start lexer.Token, first bool) {
+	switch {
+	case !first:
+		p.extension(start.Span, "a script of several entries")
+	case e.Expr == nil:
+		p.extension(start.Span, "a definition")
+	case start.Kind != lexer.Let && start.Kind != lexer.Letrec:
+		p.extension(start.Span, "an expression as a program, outside let … end,")
+	}
+}
+
+func (p *parser) strictEnd() {
+	if !p.Strict || len(p.errors) > 0 || p.prev.Kind == lexer.Dollar {
+		return
+	}
+	if len(p.Entries) == 0 {
+		p.extension(source.Span{}, "an empty program")
+		return
+	}
+	d := p.expected("'$' to end the program").WithHint("leaving out the final $ needs the default dialect")
+	d.Awaits = lexer.Dollar.Text()
+	p.report(d)
+}
+
+// strictOperand checks an F. There, cons(…) and let … end are whole
+// expressions only; atStart tells whether this one began an expression.
+func (p *parser) strictOperand(first lexer.Token, e ast.Expr, atStart bool) {
+	if !p.Strict {
+		return
+	}
+	_, bare := e.(*ast.Operator)
+	whole := atStart && (p.tok.Kind < lexer.Plus || p.tok.Kind > lexer.Percent)
+	switch {
+	case bare && first.Kind.IsOperator():
+		p.extension(first.Span, "the operator "+first.Kind.Text()+" as a value")
+	case whole:
+	case first.Kind.IsOperator():
+		p.extension(first.Span, "the prefix operator "+first.Kind.Text()+" as an operand")
+	case first.Kind == lexer.Let, first.Kind == lexer.Letrec:
+		p.extension(first.Span, first.Kind.Text()+" … end as an operand")
+	}
+}
+
+func (p *parser) strictParentheses(first lexer.Token, e ast.Expr) {
+	if _, arithmetic := e.(*ast.Binary); !arithmetic && (first.Kind.IsKeyword() || first.Kind.IsOperator()) {
+		p.extension(first.Span, "'"+first.Kind.Text()+"' in parentheses")
+	}
+}
+
+func (p *parser) strictCall(first lexer.Token, callsBefore int) {
+	switch {
+	case callsBefore > 0:
+		p.extension(p.tok.Span, "a chained call")
+	case first.Kind != lexer.Name && !first.Kind.IsOperator():
+		p.extension(p.tok.Span, "a call of anything but a name")
+	}
+}
+
+func (p *parser) strictName(name *ast.Name) {
+	switch {
+	case !p.Strict:
+	case strings.Contains(name.Text, "_"):
+		p.extension(name.Span, "an underscore (_) in a name")
+	case utf8.RuneCountInString(name.Text) < len(name.Text):
+		p.extension(name.Span, "a non-ASCII letter in a name")
+	}
+}
