@@ -1,0 +1,123 @@
+// Package eval runs LispKit scripts.
+//
+// A script goes through three steps. Resolving ties each name to its variable
+// and finds the errors that need no running (resolve.go). Compiling turns each
+// node into a Go closure, chosen for the shape of its operands (compile*.go).
+// Running calls those closures on a stack of frames (machine.go, stack.go).
+//
+// An entry is compiled only once the entries before it have run, so every
+// earlier definition is a constant to the compiler.
+//
+// A run-time error unwinds by panic to the one place that began the run, and
+// leaves this package as a *source.Diagnostic.
+package eval
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"maps"
+	"slices"
+
+	"lispkit/ast"
+)
+
+// DefaultMaxDepth is the limit on calls in progress when none is given.
+const DefaultMaxDepth = 2_000_000
+
+// Limits bound a run. A zero field gives the default. Time is bounded by the context.
+type Limits struct {
+	MaxDepth  int   // calls in progress
+	MaxMemory int64 // bytes of heap and stack in the whole process; 0 means 2 GiB
+}
+
+// Interpreter holds definitions. One goroutine at a time may use it, and any
+// number of interpreters may run at once.
+type Interpreter struct {
+	limits  Limits
+	globals map[string]*variable
+	prelude map[string]*variable // loaded when first needed
+	trace   io.Writer
+	hidden  bool // it runs the prelude, whose insides errors do not show
+}
+
+// New returns an interpreter without definitions.
+func New(limits Limits) *Interpreter {
+	limits.MaxDepth = cmp.Or(max(limits.MaxDepth, 0), DefaultMaxDepth)
+	return &Interpreter{limits: limits, globals: map[string]*variable{}}
+}
+
+// Check reports the errors that can be found without running scripts, taken in order.
+func (in *Interpreter) Check(ctx context.Context, scripts ...*ast.Script) error {
+	_, err := in.resolve(ctx, scripts...)
+	return err
+}
+
+// Run checks script and runs it, passing the value of each expression entry
+// to result. Its definitions are kept only if it all succeeds.
+func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(Value) error) error {
+	r, err := in.resolve(ctx, script)
+	if err != nil {
+		return err
+	}
+	m := in.newMachine(ctx)
+	defer m.release()
+	for _, entry := range script.Entries {
+		v, err := m.run(func() Value { return m.runEntry(r, entry) })
+		if err == nil && entry.Expr != nil {
+			err = result(v)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	maps.Copy(in.globals, r.scope)
+	return nil
+}
+
+// Eval runs script and returns the value of its last expression, or nil if it has none.
+func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, error) {
+	last := List()
+	err := in.Run(ctx, script, func(v Value) error {
+		last = v
+		return nil
+	})
+	return last, err
+}
+
+// Call applies a function. An error of the call itself, such as a wrong
+// number of arguments, has no location.
+func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (Value, error) {
+	m := in.newMachine(ctx)
+	defer m.release()
+	return m.run(func() Value {
+		f := m.bottom(slot(len(args) + 1))
+		copy(f.slice(0, len(args)+1), append([]Value{fn}, args...))
+		s := &site{}
+		return m.call(s, m.callee(s, f, len(args)), f)
+	})
+}
+
+// Define binds name for the scripts that run later.
+func (in *Interpreter) Define(name string, v Value) {
+	in.globals[name] = &variable{global: true, place: constantPlace(v)}
+}
+
+// Lookup returns the value of a definition or of a prelude function.
+func (in *Interpreter) Lookup(name string) (Value, bool) {
+	v := in.globals[name]
+	if v == nil {
+		v = in.loadPrelude()[name]
+	}
+	if v == nil {
+		return Value{}, false
+	}
+	return v.value, true
+}
+
+// Names lists the definitions in alphabetical order, without the prelude.
+func (in *Interpreter) Names() []string { return slices.Sorted(maps.Keys(in.globals)) }
+
+// Trace makes later runs write each call of the user's functions, and its
+// result, to w. A nil w ends tracing.
+func (in *Interpreter) Trace(w io.Writer) { in.trace = w }

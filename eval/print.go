@@ -1,0 +1,122 @@
+package eval
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"lispkit/internal/limit"
+	"lispkit/lexer/source"
+)
+
+// String returns v as LispKit prints it. A list that shares its parts can be
+// far longer in print than in memory: Brief and Print are safe for any value.
+func (v Value) String() string {
+	var b strings.Builder
+	_ = v.Print(context.Background(), &b) // a Builder does not fail
+	return b.String()
+}
+
+// Brief returns v as it prints, cut to at most n characters.
+func (v Value) Brief(n int) string {
+	var text []rune
+	v.walk(func(piece string, atom Value) bool {
+		switch {
+		case piece != "":
+		case atom.has(tagBig) && atom.big().BitLen() > slowBits/4:
+			piece = fmt.Sprintf("<about %.0f digits>", math.Ceil(float64(atom.big().BitLen())*math.Log10(2)))
+		default:
+			piece = atom.atomText()
+		}
+		text = append(text, []rune(piece[:min(len(piece), utf8.UTFMax*(n+1))])...)
+		return len(text) <= n
+	})
+	if len(text) > n {
+		return string(text[:max(n-1, 0)]) + "…"
+	}
+	return string(text)
+}
+
+// Print writes all of v, unless ctx ends or w fails first.
+func (v Value) Print(ctx context.Context, w io.Writer) error { return v.print(ctx, w, true) }
+
+// Display is Print without the quotes around strings.
+func (v Value) Display(ctx context.Context, w io.Writer) error { return v.print(ctx, w, false) }
+
+func (v Value) print(ctx context.Context, w io.Writer, quoted bool) (err error) {
+	out := bufio.NewWriterSize(limit.Writer(ctx, w), 512)
+	v.walk(func(piece string, atom Value) bool {
+		text, isString := atom.Text()
+		switch {
+		case piece != "":
+		case isString && !quoted:
+			piece = text
+		case atom.has(tagBig) && atom.big().BitLen() > slowBits:
+			digits := new(string)
+			if err = limit.Await(ctx, func() { *digits = atom.atomText() }); err != nil {
+				err = limit.Stopped(source.Location{}, err)
+				return false
+			}
+			piece = *digits
+		default:
+			piece = atom.atomText()
+		}
+		_, err = out.WriteString(piece)
+		return err == nil
+	})
+	if err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// walk visits the printed form of v piece by piece: punctuation, or else ""
+// and a value that is not a pair. It keeps its own stack, since lists can nest very deep.
+func (v Value) walk(visit func(punctuation string, atom Value) bool) {
+	var tails []*pair
+	for {
+		for ; v.isPair(); v = v.pair().head {
+			if tails = append(tails, v.pair().tail); !visit("(", Value{}) {
+				return
+			}
+		}
+		if !visit("", v) {
+			return
+		}
+		for ; len(tails) > 0 && tails[len(tails)-1] == &empty; tails = tails[:len(tails)-1] {
+			if !visit(")", Value{}) {
+				return
+			}
+		}
+		if len(tails) == 0 || !visit(" ", Value{}) {
+			return
+		}
+		next := tails[len(tails)-1]
+		v, tails[len(tails)-1] = next.head, next.tail
+	}
+}
+
+func (v Value) atomText() string {
+	switch v.Kind() {
+	case IntKind:
+		if v.small() {
+			return strconv.FormatInt(v.n, 10)
+		}
+		return v.big().String()
+	case BoolKind:
+		return strconv.FormatBool(v.isTrue())
+	case StringKind:
+		text, _ := v.Text()
+		return `"` + text + `"`
+	case FuncKind:
+		fn := v.closure().function()
+		return "<function " + fn.name + "(" + strings.Join(fn.params, ", ") + ")>"
+	default:
+		return "nil"
+	}
+}

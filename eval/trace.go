@@ -1,0 +1,51 @@
+package eval
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"lispkit/internal/draw"
+)
+
+const (
+	maxTraceIndent = 20
+	maxTraceValue  = 60
+)
+
+// tracer shows the calls of the user's functions. While there is one, every
+// call takes the slow path, so the fast path needs no test for it.
+type tracer struct {
+	out   io.Writer
+	depth int
+}
+
+func (m *machine) traceCall(fn *function, f frame, tail bool) {
+	args := make([]string, fn.arity)
+	for i := range args {
+		args[i] = draw.Escape(f.at(slot(1 + i)).Brief(maxTraceValue))
+	}
+	line := cmp.Or(fn.name, "lambda") + "(" + strings.Join(args, ", ") + ")"
+	if tail {
+		m.tracer.depth--
+		line += "  [tail call]"
+	}
+	m.traceLine(line)
+	m.tracer.depth++
+}
+
+func (m *machine) traceResult(v Value) {
+	m.tracer.depth--
+	m.traceLine("= " + draw.Escape(v.Brief(maxTraceValue)))
+}
+
+func (m *machine) traceLine(line string) {
+	depth := m.tracer.depth
+	if depth > maxTraceIndent {
+		line = fmt.Sprintf("[%d] %s", depth, line)
+	}
+	if _, err := fmt.Fprintf(m.tracer.out, "%*s%s\n", 2*min(depth, maxTraceIndent), "", line); err != nil {
+		m.stopped(err)
+	}
+}

@@ -1,0 +1,80 @@
+package eval
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/draw"
+	"lispkit/internal/suggest"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+func (r *resolver) unbound(name *ast.Name) *source.Diagnostic {
+	return r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60)).WithHint(r.unboundHint(name))
+}
+
+func (r *resolver) unboundHint(name *ast.Name) string {
+	word, file, prelude := name.Text, r.script.File, r.in.loadPrelude()
+	switch {
+	case r.coming[word] > 0:
+		return "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
+	case prelude[word] != nil:
+		return word + " is in the prelude, which needs the default dialect; define it yourself, or leave out --strict"
+	case r.definedLater(name):
+		return "it is defined in a later entry; move that up, or join the two definitions with and"
+	case strings.HasSuffix(strings.TrimRight(file.Text[:name.Span.Start], " "), "--"):
+		return "comments start with #, not --"
+	}
+	names := slices.Concat(slices.Collect(maps.Keys(r.scope)), r.in.Names(), lexer.Reserved())
+	if !r.script.Strict {
+		names = slices.AppendSeq(names, maps.Keys(prelude))
+	}
+	near := suggest.Closest(word, slices.Values(names))
+	if hint := foreignName(word); hint != "" && !strings.EqualFold(near, word) {
+		return hint
+	}
+	if near == "" {
+		return ""
+	}
+	return fmt.Sprintf("did you mean '%s'?", near)
+}
+
+func (r *resolver) definedLater(name *ast.Name) bool {
+	return slices.ContainsFunc(r.script.Entries, func(e *ast.Entry) bool {
+		return e.Span.Start > name.Span.Start &&
+			slices.ContainsFunc(e.Bindings, func(b *ast.Binding) bool { return b.Name.Text == name.Text })
+	})
+}
+
+// foreignName gives the LispKit for a name that other languages define.
+func foreignName(name string) string {
+	switch name {
+	case "print", "println", "display", "printf", "write":
+		return "a script prints the value of each expression entry, so write just the expression"
+	case "head", "hd", "first":
+		return "the first item of a list is car(l)"
+	case "tail", "tl", "rest":
+		return "a list without its first item is cdr(l)"
+	case "len", "size":
+		return "the number of items in a list is length(l)"
+	case "mod", "rem":
+		return "the remainder is a % b"
+	case "reduce", "fold":
+		return "use foldl(f, acc, l) or foldr(f, acc, l)"
+	case "None", "NULL":
+		return "the empty list is nil"
+	case "define", "def", "defun":
+		return "define a name with x = 1, and a function with f = lambda(x) x + 1"
+	}
+	return ""
+}
+
+func (r *resolver) boundTwice(name, earlier *ast.Name) *source.Diagnostic {
+	d := r.script.File.Errorf(name.Span, "'%s' is bound twice in one group", draw.Shorten(name.Text, 60))
+	d.Notes = []source.Note{{Location: source.Location{File: r.script.File, Span: earlier.Span}, Message: "it was first bound here"}}
+	return d.WithHint("rename one of them")
+}
