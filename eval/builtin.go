@@ -60,7 +60,7 @@ func (m *machine) equal(s *site, a, b Value) bool {
 func operatorValue(op lexer.Kind) Value {
 	s := &site{who: op.Text()}
 	define := func(run func(m *machine, args []Value) Value, params ...string) Value {
-		return native(&function{name: op.Text(), params: params}, run)
+		return native(op.Text(), params, run)
 	}
 	switch op {
 	case lexer.Cons:
@@ -78,16 +78,20 @@ func operatorValue(op lexer.Kind) Value {
 	}
 }
 
+func (m *machine) list(items []Value) Value {
+	m.spend(len(items))
+	return List(items...)
+}
+
 func listFunction() Value {
-	return native(&function{name: "list", params: []string{"..."}, variadic: true}, func(m *machine, args []Value) Value {
-		m.spend(len(args))
-		return List(args...)
-	})
+	v := native(preludeList, []string{"..."}, (*machine).list)
+	v.closure().function().arity = -1
+	return v
 }
 
 // needsFunction is needs(what, value), with which the prelude rejects an argument.
 func needsFunction() Value {
-	return native(&function{name: "needs", params: []string{"what", "value"}}, func(m *machine, args []Value) Value {
+	return native("needs", []string{"what", "value"}, func(m *machine, args []Value) Value {
 		what, _ := args[0].Text()
 		m.mismatch(&site{node: &ast.Nil{}}, wholeNode, what, args[1])
 		return Value{}

@@ -1,39 +1,22 @@
 package eval
 
 import (
-	"unsafe"
-
 	"lispkit/ast"
 	"lispkit/lexer"
-	"lispkit/lexer/source"
 )
 
 // compiler makes the code of one function, or of one entry.
 type compiler struct {
 	*resolver
 	fn   *function // nil for an entry
-	size slot      // of the frame
+	code []instruction
+	free slot // the first slot not in use
+	size slot // the most slots ever in use
+
 }
 
-// position is where in its function an expression stands.
-type position struct {
-	free    slot // the first slot that it may use
-	nesting int  // the Go calls between the function's start and it
-	tail    bool // its value is the function's
-}
-
-// inner is the position of an operand.
-func (p position) inner() position { return position{free: p.free, nesting: p.nesting + 1} }
-
-// callBase is where the frame of a callee starts. Nesting is paid for in slots: see stack.
-func (p position) callBase() slot { return p.free + slot(p.nesting/4) }
-
-// reserve takes n slots at p, and returns the first.
-func (c *compiler) reserve(p *position, n int) slot {
-	p.free += slot(n)
-	c.size = max(c.size, p.free)
-	return p.free - slot(n)
-}
+// returned, in place of a slot to leave a value in, means that the value is the function's result.
+const returned slot = -1
 
 // place is where the code being compiled finds a variable.
 type place struct {
@@ -59,38 +42,18 @@ func constantPlace(v Value) place {
 	return p
 }
 
-// operand is a compiled expression. A local is read in line, which saves a call.
-type operand struct {
-	code code // nil for a local
-	slot slot
+func (c *compiler) emit(in instruction) int {
+	c.code = append(c.code, in)
+	return len(c.code) - 1
 }
 
-func (o operand) get(m *machine, f frame) Value {
-	if o.code == nil {
-		return *(*Value)(unsafe.Add(f.p, o.slot*valueSize))
-	}
-	return o.code(m, f)
-}
+// land makes the jump at index i lead to the next instruction emitted.
+func (c *compiler) land(i int) { c.code[i].a = slot(len(c.code)-i) * instructionSize }
 
-// runEntry compiles and runs an entry, after which what it defines is constant.
-func (m *machine) runEntry(r *resolver, entry *ast.Entry) Value {
-	m.entry = source.Location{File: r.script.File, Span: entry.Span}
-	if m.ctx.Err() != nil {
-		m.poll()
-	}
-	c := &compiler{resolver: r}
-	if entry.Expr != nil {
-		run := c.expr(entry.Expr, position{})
-		return run(m, m.bottom(c.size))
-	}
-	run := c.letrec(entry.Bindings, position{}, func(position) code { return constantCode(Value{}) })
-	f := m.bottom(c.size)
-	run(m, f)
-	for _, b := range entry.Bindings {
-		v := r.variables[b.Name]
-		v.place, v.boxed = constantPlace(c.read(b.Name).get(m, f)), false
-	}
-	return Value{}
+func (c *compiler) reserve() slot {
+	c.free += valueSize
+	c.size = max(c.size, c.free)
+	return c.free - valueSize
 }
 
 func (c *compiler) site(node ast.Expr, who string) *site {
@@ -100,44 +63,108 @@ func (c *compiler) site(node ast.Expr, who string) *site {
 	return &site{file: c.script.File, node: node, who: who}
 }
 
-func (c *compiler) expr(e ast.Expr, at position) code {
-	o := c.operand(e, at)
-	if o.code != nil {
-		return o.code
+// expr emits the code that leaves e's value in dest, which it may also use along the way.
+func (c *compiler) expr(e ast.Expr, dest slot) {
+	c.tick(e)
+	free := c.free
+	if k, ok := c.constant(e); ok {
+		c.load(k, dest)
+		return
 	}
-	s := o.slot
-	return func(_ *machine, f frame) Value { return *f.at(s) }
+	switch e := e.(type) {
+	case *ast.If:
+		c.branch(e.Cond, c.site(e, "if"), e.Then, e.Else, dest)
+	case *ast.Let:
+		if e.Rec {
+			c.letrec(e.Bindings)
+		} else {
+			c.let(e.Bindings)
+		}
+		c.expr(e.Body, dest)
+	case *ast.Call:
+		c.call(e, dest)
+	default:
+		c.simple(e, dest)
+	}
+	c.free = free
 }
 
-func (c *compiler) operand(e ast.Expr, at position) operand {
-	c.tick(e)
-	if v, ok := c.constant(e); ok {
-		return operand{code: constantCode(v)}
+func (c *compiler) load(k Value, dest slot) {
+	if dest == returned {
+		c.emit(instruction{op: opReturnK, k: k})
+	} else {
+		c.emit(instruction{op: opConstant, a: dest, k: k})
+	}
+}
+
+// simple is expr for what can make no tail call.
+func (c *compiler) simple(e ast.Expr, dest slot) {
+	if dest == returned {
+		result := c.reserve()
+		if s, ok := c.local(e); ok {
+			result = s
+		} else {
+			c.simple(e, result)
+		}
+		c.emit(instruction{op: opReturn, b: result})
+		return
 	}
 	switch e := e.(type) {
 	case *ast.Name:
-		return c.read(e)
+		c.name(e, dest)
 	case *ast.Negate:
-		return operand{code: binaryCode(c.site(e, "-"), lexer.Minus, operand{code: constantCode(Int(0))}, c.operand(e.Operand, at.inner()))}
+		c.emit(instruction{op: opMultiplyK, a: dest, b: c.operand(e.Operand, dest), k: Int(-1), site: c.site(e, "-")})
 	case *ast.Binary:
-		return operand{code: c.arithmetic(e, at)}
+		c.arithmetic(e, dest)
 	case *ast.Call:
-		if op, ok := e.Func.(*ast.Operator); ok {
-			return operand{code: c.operator(op.Op, e, at)}
-		}
-		return operand{code: c.call(e, at)}
-	case *ast.If:
-		return operand{code: c.conditional(e, at)}
+		c.builtin(e, dest)
 	case *ast.Lambda:
-		return c.lambda(e, "").operand()
-	case *ast.Let:
-		body := func(at position) code { return c.expr(e.Body, at) }
-		if e.Rec {
-			return operand{code: c.letrec(e.Bindings, at, body)}
-		}
-		return operand{code: c.let(e.Bindings, at, body)}
+		c.closure(c.lambda(e, ""), dest)
+	default:
+		panic(c.script.File.Errorf(e.Range(), "this entry has errors and cannot be run"))
 	}
-	panic(c.script.File.Errorf(e.Range(), "this entry has errors and cannot be run"))
+}
+
+// operand returns a slot with e's value: its own if it is a local, else scratch.
+func (c *compiler) operand(e ast.Expr, scratch slot) slot {
+	if s, ok := c.local(e); ok {
+		return s
+	}
+	c.expr(e, scratch)
+	return scratch
+}
+
+// second is operand for the right side of an operation whose left side is in first.
+func (c *compiler) second(e ast.Expr, first, scratch slot) slot {
+	if first == scratch {
+		scratch = c.reserve()
+		defer func() { c.free = scratch }()
+	}
+	return c.operand(e, scratch)
+}
+
+func (c *compiler) local(e ast.Expr) (slot, bool) {
+	name, ok := e.(*ast.Name)
+	if !ok {
+		return 0, false
+	}
+	v := c.variables[name]
+	return v.slot, v.kind == inFrame && !v.boxed
+}
+
+func (c *compiler) name(e *ast.Name, dest slot) {
+	v := c.variables[e]
+	from := v.slot
+	switch {
+	case v.kind == inClosure:
+		c.emit(instruction{op: opCaptured, a: dest, b: from})
+		from = dest
+	case !v.boxed:
+		c.emit(instruction{op: opMove, a: dest, b: from})
+	}
+	if v.boxed {
+		c.emit(instruction{op: opReadCell, a: dest, b: from, site: c.site(e, e.Text)})
+	}
 }
 
 // constant returns the value of e, if that is known before e runs.
@@ -164,36 +191,37 @@ func (c *compiler) constant(e ast.Expr) (Value, bool) {
 }
 
 // smallConstant is constant for an integer that fits a word.
-func (c *compiler) smallConstant(e ast.Expr) (int64, bool) {
+func (c *compiler) smallConstant(e ast.Expr) (Value, bool) {
 	v, ok := c.constant(e)
-	return v.n, ok && v.small()
+	return v, ok && v.small()
 }
 
-func constantCode(v Value) code { return func(*machine, frame) Value { return v } }
-
-func (p place) operand() operand {
-	switch s := p.slot; p.kind {
-	case constant:
-		return operand{code: constantCode(p.value)}
-	case inClosure:
-		return operand{code: func(_ *machine, f frame) Value { return *f.closure().at(s) }}
-	default:
-		return operand{slot: s}
+// operands evaluates two expressions, from left to right.
+func (c *compiler) operands(left, right ast.Expr, scratch slot) (x, y slot) {
+	if _, ok := c.constant(left); ok { // it can wait, and then holds no slot during a call on the right
+		y = c.operand(right, scratch)
+		return c.second(left, y, scratch), y
 	}
+	x = c.operand(left, scratch)
+	return x, c.second(right, x, scratch)
 }
 
-func (c *compiler) read(name *ast.Name) operand {
-	v := c.variables[name]
-	stored := v.operand()
-	if !v.boxed {
-		return stored
-	}
-	s := c.site(name, name.Text)
-	return operand{code: func(m *machine, f frame) Value {
-		v := *stored.get(m, f).cell()
-		if v.has(tagCell) {
-			m.readTooEarly(s)
+func (c *compiler) arithmetic(e *ast.Binary, dest slot) {
+	first, steps := chain(e)
+	for i, step := range steps {
+		c.tick(step)
+		in := instruction{op: opAdd + opcode(step.Op-lexer.Plus), a: dest, b: dest, site: c.site(step, step.Op.Text())}
+		k, isSmall := c.smallConstant(step.Right)
+		switch {
+		case isSmall:
+			if in.op, in.k = in.op+opAddK-opAdd, k; i == 0 {
+				in.b = c.operand(first, dest)
+			}
+		case i == 0:
+			in.b, in.c = c.operands(first, step.Right, dest)
+		default:
+			in.c = c.second(step.Right, dest, dest)
 		}
-		return v
-	}}
+		c.emit(in)
+	}
 }

@@ -5,110 +5,68 @@ import (
 	"lispkit/lexer"
 )
 
-func (c *compiler) conditional(e *ast.If, at position) code {
-	at.nesting++
-	return c.branch(e.Cond, c.site(e, "if"), c.operand(e.Then, at), c.operand(e.Else, at), position{free: at.free, nesting: at.nesting})
+// branch emits if cond then yes else no.
+func (c *compiler) branch(cond ast.Expr, s *site, yes, no ast.Expr, dest slot) {
+	free, scratch := c.free, dest
+	if dest == returned {
+		scratch = c.reserve()
+	}
+	in, inverted := c.test(cond, s, scratch)
+	if c.free = free; inverted {
+		yes, no = no, yes
+	}
+	test := c.emit(in)
+	c.expr(yes, dest)
+	if dest != returned {
+		defer c.land(c.emit(instruction{op: opJump}))
+	}
+	c.land(test)
+	c.expr(no, dest)
 }
 
-// branch chooses between yes and no. A comparison in cond decides directly,
-// without making a boolean; anything else is checked for being one, at s.
-func (c *compiler) branch(cond ast.Expr, s *site, yes, no operand, at position) code {
-	if call, ok := cond.(*ast.Call); ok {
-		switch test := c.testName(call); test {
+// isTest reports whether e is one of the calls that test compiles in line.
+func (c *compiler) isTest(e *ast.Call) bool {
+	switch c.builtinName(e) {
+	case lexer.Eq.Text(), lexer.Leq.Text(), preludeNull, preludeNot, preludeLess:
+		return true
+	}
+	return false
+}
+
+// test evaluates the operands of cond and returns the instruction that decides
+// it, or its opposite. A comparison decides without making a boolean;
+// anything else is checked for being one, at s.
+func (c *compiler) test(cond ast.Expr, s *site, scratch slot) (in instruction, inverted bool) {
+	if e, ok := cond.(*ast.Call); ok {
+		switch name := c.builtinName(e); name {
 		case lexer.Eq.Text():
-			return c.equality(c.site(call, test), call.Args[0], call.Args[1], yes, no, at)
-		case lexer.Leq.Text():
-			return c.order(c.site(call, test), call.Args[0], call.Args[1], yes, no, at)
+			return c.equality(c.site(e, name), e.Args[0], e.Args[1], scratch), false
 		case preludeNull:
-			return c.equality(nil, call.Args[0], &ast.Nil{}, yes, no, at)
+			return c.equality(nil, e.Args[0], &ast.Nil{}, scratch), false
 		case preludeNot:
-			return c.branch(call.Args[0], c.site(call, test), no, yes, at)
-		case preludeLess:
-			return lessCode(c.site(call, test), c.operand(call.Args[0], at), c.operand(call.Args[1], at), yes, no)
-		}
-	}
-	x := c.operand(cond, at)
-	return func(m *machine, f frame) Value {
-		v := x.get(m, f)
-		if v.isTrue() {
-			return yes.get(m, f)
-		}
-		if !v.isFalse() {
-			m.mismatch(s, 0, "a boolean", v)
-		}
-		return no.get(m, f)
-	}
-}
-
-// The prelude's tests, which a condition compiles in line.
-const preludeNull, preludeNot, preludeLess = "null", "not", "lt"
-
-// testName returns the name of the operator or prelude function that e calls.
-func (c *compiler) testName(e *ast.Call) string {
-	switch callee := e.Func.(type) {
-	case *ast.Operator:
-		return callee.Op.Text()
-	case *ast.Name:
-		if fn := c.variables[callee].fn; fn != nil && !fn.user && fn.arity == len(e.Args) {
-			return fn.name
-		}
-	}
-	return ""
-}
-
-func (c *compiler) equality(s *site, left, right ast.Expr, yes, no operand, at position) code {
-	x := c.operand(left, at)
-	// These constants have one representation, so the two words decide.
-	if k, ok := c.constant(right); ok && (k.small() || k.has(tagBool) || k.same(List())) {
-		return func(m *machine, f frame) Value {
-			if x.get(m, f).same(k) {
-				return yes.get(m, f)
+			in, inverted = c.test(e.Args[0], c.site(e, name), scratch)
+			return in, !inverted
+		case lexer.Leq.Text():
+			if k, ok := c.smallConstant(e.Args[1]); ok {
+				return instruction{op: opIfLeqK, b: c.operand(e.Args[0], scratch), k: k, site: c.site(e, name)}, false
 			}
-			return no.get(m, f)
+			x, y := c.operands(e.Args[0], e.Args[1], scratch)
+			return instruction{op: opIfLeq, b: x, c: y, site: c.site(e, name)}, false
+		case preludeLess: // lt(x, y) is the opposite of leq(y, x)
+			x, y := c.operands(e.Args[0], e.Args[1], scratch)
+			swapped := &ast.Call{Extent: e.Extent, Func: e.Func, Args: []ast.Expr{e.Args[1], e.Args[0]}}
+			return instruction{op: opIfLeq, b: y, c: x, site: c.site(swapped, name)}, true
 		}
 	}
-	y := c.operand(right, at)
-	return func(m *machine, f frame) Value {
-		a, b := x.get(m, f), y.get(m, f)
-		if a.small() && a.same(b) || !a.small() && m.equal(s, a, b) {
-			return yes.get(m, f)
-		}
-		return no.get(m, f)
-	}
+	return instruction{op: opIfTrue, b: c.operand(cond, scratch), site: s}, false
 }
 
-func (c *compiler) order(s *site, left, right ast.Expr, yes, no operand, at position) code {
-	x := c.operand(left, at)
-	if k, ok := c.smallConstant(right); ok {
-		return func(m *machine, f frame) Value {
-			if a := x.get(m, f); a.small() && a.n <= k || !a.small() && m.compare(s, a, Int(k)) <= 0 {
-				return yes.get(m, f)
-			}
-			return no.get(m, f)
+func (c *compiler) equality(s *site, left, right ast.Expr, scratch slot) instruction {
+	for _, sides := range [][2]ast.Expr{{left, right}, {right, left}} {
+		if k, ok := c.constant(sides[1]); ok && (k.small() || k.has(tagBool) || k.same(List())) {
+			return instruction{op: opIfSame, b: c.operand(sides[0], scratch), k: k}
 		}
 	}
-	y := c.operand(right, at)
-	return func(m *machine, f frame) Value {
-		a, b := x.get(m, f), y.get(m, f)
-		if !a.small() || !b.small() {
-			a.n, b.n = int64(m.compare(s, a, b)), 0
-		}
-		if a.n <= b.n {
-			return yes.get(m, f)
-		}
-		return no.get(m, f)
-	}
-}
-
-func lessCode(s *site, x, y, yes, no operand) code {
-	return func(m *machine, f frame) Value {
-		a, b := x.get(m, f), y.get(m, f)
-		if !a.small() || !b.small() {
-			a.n, b.n = int64(m.compare(s, a, b)), 0
-		}
-		if a.n < b.n {
-			return yes.get(m, f)
-		}
-		return no.get(m, f)
-	}
+	x, y := c.operands(left, right, scratch)
+	return instruction{op: opIfEq, b: x, c: y, site: s}
 }

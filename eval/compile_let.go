@@ -6,119 +6,123 @@ import (
 	"lispkit/ast"
 )
 
-// assignment puts a value in a slot.
-type assignment struct {
-	to   slot
-	from operand
-}
-
-func (c *compiler) let(bindings []*ast.Binding, at position, body func(position) code) code {
-	at.nesting++
-	var steps []assignment
+// let gives each variable a slot, unless it is a constant.
+func (c *compiler) let(bindings []*ast.Binding) {
 	for _, b := range bindings {
-		steps = c.bindValue(steps, b, &at)
-	}
-	return sequence(steps, body(at))
-}
-
-// bindValue gives b's variable a place, and adds the step that fills it, unless it is a constant.
-func (c *compiler) bindValue(steps []assignment, b *ast.Binding, at *position) []assignment {
-	v := c.variables[b.Name]
-	var value operand
-	if k, ok := c.constant(b.Value); ok {
-		v.place = constantPlace(k)
-		return steps
-	} else if e, ok := b.Value.(*ast.Lambda); ok {
-		l := c.lambda(e, b.Name.Text)
-		if l.fn.static {
-			v.place = constantPlace(newClosure(l.fn, 0).value())
-			return steps
+		v := c.variables[b.Name]
+		if k, ok := c.constant(b.Value); ok {
+			v.place = constantPlace(k)
+		} else if e, ok := b.Value.(*ast.Lambda); !ok {
+			v.slot = c.reserve()
+			c.expr(b.Value, v.slot)
+		} else if v.fn = c.lambda(e, b.Name.Text); v.fn.static {
+			v.place = constantPlace(newClosure(v.fn).value())
+		} else {
+			v.slot = c.reserve()
+			c.closure(v.fn, v.slot)
 		}
-		v.fn, value = l.fn, l.operand()
-	} else {
-		value = c.operand(b.Value, at.inner())
-	}
-	v.slot = c.reserve(at, 1)
-	return append(steps, assignment{v.slot, value})
-}
-
-func sequence(steps []assignment, body code) code {
-	switch len(steps) {
-	case 0:
-		return body
-	case 1:
-		to, from := steps[0].to, steps[0].from
-		return func(m *machine, f frame) Value {
-			*f.at(to) = from.get(m, f)
-			return body(m, f)
-		}
-	}
-	return func(m *machine, f frame) Value {
-		for _, step := range steps {
-			*f.at(step.to) = step.from.get(m, f)
-		}
-		return body(m, f)
 	}
 }
 
 // letrec makes the cells of the variables that may be read early, then the
 // closures, and then runs the other right sides.
-func (c *compiler) letrec(bindings []*ast.Binding, at position, body func(position) code) code {
-	at.nesting += 2
+func (c *compiler) letrec(bindings []*ast.Binding) {
 	literals, lambdas, rest := schedule(bindings)
-	var steps []assignment
-	for _, b := range literals {
-		steps = c.bindValue(steps, b, &at)
-	}
+	c.let(literals)
 	for _, b := range rest {
 		if v := c.variables[b.Name]; v.boxed {
-			v.slot = c.reserve(&at, 1)
-			steps = append(steps, assignment{v.slot, operand{code: func(m *machine, _ frame) Value {
-				m.spend(1)
-				return newCell()
-			}}})
+			v.slot = c.reserve()
+			c.emit(instruction{op: opNewCell, a: v.slot})
 		}
 	}
-	steps = c.bindLambdas(steps, lambdas, &at)
-	for _, b := range rest {
-		v := c.variables[b.Name]
-		if !v.boxed {
-			steps = c.bindValue(steps, b, &at)
-			continue
+	c.mutual(lambdas)
+	for i, b := range rest {
+		if v := c.variables[b.Name]; v.boxed {
+			scratch := c.reserve()
+			c.emit(instruction{op: opSetCell, a: v.slot, b: c.operand(b.Value, scratch)})
+			c.free = scratch
+		} else {
+			c.let(rest[i : i+1])
 		}
-		s, value := v.slot, c.operand(b.Value, at.inner())
-		steps = append(steps, assignment{s, operand{code: func(m *machine, f frame) Value {
-			*f.at(s).cell() = value.get(m, f)
-			return *f.at(s)
-		}}})
 	}
-	return sequence(steps, body(at))
 }
 
-// bindLambdas compiles functions that may call each other. If they use
-// nothing else but constants, they are constants too.
-func (c *compiler) bindLambdas(steps []assignment, bindings []*ast.Binding, at *position) []assignment {
+// mutual compiles functions that may call each other. If they use nothing
+// else but constants, they are constants too.
+func (c *compiler) mutual(bindings []*ast.Binding) {
 	for _, b := range bindings {
-		c.variables[b.Name].place = constantPlace(newClosure(c.newFunction(b.Value.(*ast.Lambda), b.Name.Text), 0).value())
+		c.variables[b.Name].place = constantPlace(newClosure(c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)).value())
 	}
-	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool {
-		return slices.ContainsFunc(c.captures[b.Value.(*ast.Lambda)], func(v *variable) bool { return v.kind != constant })
-	})
+	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
 	for _, b := range bindings {
 		v := c.variables[b.Name]
 		if v.fn.static = static; !static {
-			v.place = place{slot: c.reserve(at, 1), fn: v.fn}
+			v.place = place{slot: c.reserve(), fn: v.fn}
 		}
 	}
-	// All the closures must exist before any can capture another.
-	var fills []assignment
 	for _, b := range bindings {
 		v := c.variables[b.Name]
-		l, s := c.body(b.Value.(*ast.Lambda), v.fn, v), v.slot
-		if !static {
-			steps = append(steps, assignment{s, operand{code: func(m *machine, _ frame) Value { return l.allocate(m).value() }}})
-			fills = append(fills, assignment{s, operand{code: func(_ *machine, f frame) Value { return l.fill(f.at(s).closure(), f) }}})
+		if c.body(b.Value.(*ast.Lambda), v.fn, v); !static {
+			c.closure(v.fn, v.slot)
 		}
 	}
-	return append(steps, fills...)
+	for i, b := range bindings {
+		if !static && i < len(bindings)-1 { // the last has seen all the others
+			c.emit(instruction{op: opRecapture, a: c.variables[b.Name].slot})
+		}
+	}
+}
+
+func (c *compiler) isStatic(e *ast.Lambda) bool {
+	return !slices.ContainsFunc(c.captures[e], func(v *variable) bool { return v.kind != constant })
+}
+
+func (c *compiler) newFunction(e *ast.Lambda, name string) *function {
+	fn := &function{arity: len(e.Params), name: name, user: !c.in.hidden}
+	for _, param := range e.Params {
+		fn.params = append(fn.params, param.Text)
+	}
+	return fn
+}
+
+func (c *compiler) lambda(e *ast.Lambda, name string) *function {
+	fn := c.newFunction(e, name)
+	fn.static = c.isStatic(e)
+	c.body(e, fn, nil)
+	return fn
+}
+
+func (c *compiler) closure(fn *function, dest slot) {
+	if fn.static {
+		c.load(newClosure(fn).value(), dest)
+	} else {
+		c.emit(instruction{op: opClosure, a: dest, k: fn.constant()})
+	}
+}
+
+// body compiles e into fn. If a letrec binds it, self is that variable.
+func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
+	outer := make([]place, len(c.captures[e]))
+	for i, v := range c.captures[e] {
+		switch outer[i] = v.place; {
+		case v.kind == constant:
+		case v == self:
+			v.slot = 0 // a frame starts with the closure that runs in it
+		default:
+			fn.captures = append(fn.captures, capture{v.kind == inClosure, v.slot})
+			v.kind, v.slot = inClosure, nth(len(fn.captures))
+		}
+	}
+
+	inner := &compiler{resolver: c.resolver, fn: fn}
+	inner.reserve()
+	for _, param := range e.Params {
+		c.variables[param].slot = inner.reserve()
+	}
+	inner.expr(e.Body, returned)
+	fn.entry, fn.size = &inner.code[0], inner.size
+
+	for i, v := range c.captures[e] {
+		v.place = outer[i]
+	}
 }

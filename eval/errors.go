@@ -45,9 +45,9 @@ func (s *site) location(part int) source.Location {
 }
 
 // visibleCalls returns the calls in progress up to the last that the user wrote.
-func (m *machine) visibleCalls() []*site {
+func (m *machine) visibleCalls() []call {
 	calls := m.calls[:m.depth]
-	for len(calls) > 0 && calls[len(calls)-1].file == nil {
+	for len(calls) > 0 && calls[len(calls)-1].site.file == nil {
 		calls = calls[:len(calls)-1]
 	}
 	return calls
@@ -61,7 +61,7 @@ func (m *machine) errorAt(s *site, part int, format string, args ...any) *source
 	case s != nil && s.file != nil:
 		d.Location = s.location(part)
 	case len(calls) > 0:
-		d.Location, calls = calls[len(calls)-1].location(wholeNode), calls[:len(calls)-1]
+		d.Location, calls = calls[len(calls)-1].site.location(wholeNode), calls[:len(calls)-1]
 	default:
 		d.Location = m.entry
 	}
@@ -70,12 +70,13 @@ func (m *machine) errorAt(s *site, part int, format string, args ...any) *source
 }
 
 // foldCalls lists each call site once, innermost first, with a count.
-func foldCalls(calls []*site) []source.Call {
+func foldCalls(calls []call) []source.Call {
 	const maxListed = 10
 	var sites []*site
 	var folded []source.Call
 	unlisted := 0
-	for _, s := range slices.Backward(calls) {
+	for _, c := range slices.Backward(calls) {
+		s := c.site
 		switch i := slices.Index(sites, s); {
 		case s.file == nil:
 		case i >= 0:
@@ -98,7 +99,7 @@ func (m *machine) subject(s *site) string {
 	if s.file == nil && s.node != nil {
 		who = ""
 		if calls := m.visibleCalls(); len(calls) > 0 {
-			who = calls[len(calls)-1].who
+			who = calls[len(calls)-1].site.who
 		}
 	}
 	if who == "" {

@@ -1,9 +1,10 @@
 // Package eval runs LispKit scripts.
 //
 // A script goes through three steps. Resolving ties each name to its variable
-// and finds the errors that need no running (resolve.go). Compiling turns each
-// node into a Go closure, chosen for the shape of its operands (compile*.go).
-// Running calls those closures on a stack of frames (machine.go, stack.go).
+// and finds the errors that need no running (resolve.go). Compiling turns the
+// tree into instructions for a register machine (compile*.go, instruction.go).
+// Running is one loop over those instructions (execute.go), with calls on a
+// stack of its own (machine.go), so that no program can overflow Go's.
 //
 // An entry is compiled only once the entries before it have run, so every
 // earlier definition is a constant to the compiler.
@@ -20,6 +21,8 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/internal/limit"
+	"lispkit/lexer/source"
 )
 
 // DefaultMaxDepth is the limit on calls in progress when none is given.
@@ -63,7 +66,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	m := in.newMachine(ctx)
 	defer m.release()
 	for _, entry := range script.Entries {
-		v, err := m.run(func() Value { return m.runEntry(r, entry) })
+		v, err := m.runEntry(r, entry)
 		if err == nil && entry.Expr != nil {
 			err = result(v)
 		}
@@ -73,6 +76,30 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	}
 	maps.Copy(in.globals, r.scope)
 	return nil
+}
+
+// runEntry compiles and runs an entry, after which what it defines is constant.
+func (m *machine) runEntry(r *resolver, entry *ast.Entry) (result Value, err error) {
+	defer limit.Catch(&err)
+	m.entry = source.Location{File: r.script.File, Span: entry.Span}
+	c := &compiler{resolver: r}
+	if dest := c.reserve(); entry.Expr != nil {
+		c.expr(entry.Expr, dest)
+	} else {
+		c.letrec(entry.Bindings)
+	}
+	c.emit(instruction{op: opHalt})
+	result = m.execute(&c.code[0], m.bottom(c.size))
+	for _, b := range entry.Bindings {
+		if v := r.variables[b.Name]; v.kind != constant {
+			value := *frameOf(m.stack).at(v.slot)
+			if v.boxed {
+				value = *value.cell()
+			}
+			v.place, v.boxed = constantPlace(value), false
+		}
+	}
+	return result, nil
 }
 
 // Eval runs script and returns the value of its last expression, or nil if it has none.
@@ -87,15 +114,14 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 
 // Call applies a function. An error of the call itself, such as a wrong
 // number of arguments, has no location.
-func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (Value, error) {
+func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Value, err error) {
+	defer limit.Catch(&err)
 	m := in.newMachine(ctx)
 	defer m.release()
-	return m.run(func() Value {
-		f := m.bottom(slot(len(args) + 1))
-		copy(f.slice(0, len(args)+1), append([]Value{fn}, args...))
-		s := &site{}
-		return m.call(s, m.callee(s, f, len(args)), f)
-	})
+	f := m.bottom(nth(1 + len(args)))
+	copy(m.stack, append([]Value{fn}, args...))
+	code := []instruction{{op: opCallValue, c: slot(len(args)), site: &site{}}, {op: opHalt}}
+	return m.execute(&code[0], f), nil
 }
 
 // Define binds name for the scripts that run later.

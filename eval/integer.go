@@ -22,8 +22,11 @@ const (
 
 // These return false if the result does not fit, or needs care.
 
-func add(a, b int64) (int64, bool)      { return a + b, (a+b > a) == (b > 0) }
-func subtract(a, b int64) (int64, bool) { return a - b, (a-b < a) == (b > 0) }
+func add(a, b int64) (int64, bool)      { return a + b, (a^(a+b))&(b^(a+b)) >= 0 }
+func subtract(a, b int64) (int64, bool) { return a - b, (a^b)&(a^(a-b)) >= 0 }
+
+// halves reports whether a and b each fit half a word, so that their product fits one.
+func halves(a, b int64) bool { return uint64(a+1<<31)|uint64(b+1<<31) < 1<<32 }
 
 func multiply(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
@@ -40,7 +43,7 @@ func divide(a, b int64) (quotient, remainder int64, ok bool) {
 	return quotient, remainder, true
 }
 
-// arithmetic is + - * / % for any operands. Compiled code tries the common case first.
+// arithmetic is + - * / % for any operands. The machine has already tried the common case.
 func (m *machine) arithmetic(s *site, op lexer.Kind, a, b Value) Value {
 	if a.small() && b.small() {
 		var n int64

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 
 	"lispkit/internal/limit"
@@ -10,129 +11,146 @@ import (
 
 // machine is the state of one run. Compiled code keeps none of its own.
 type machine struct {
-	depth int         // calls in progress
-	calls []*site     // where each was made
-	limit uintptr     // a frame that starts past this takes the slow path
-	stop  atomic.Bool // the context has ended
-	fuel  int         // how much more may be allocated before the heap is measured
+	depth int    // calls in progress
+	calls []call // those calls, and room for more
+	stack []Value
+	// A call whose frame would end past limit takes the slow path. It is the
+	// end of the stack, or 0 to catch every call: that is how a run is
+	// cancelled or traced at no cost to the others.
+	limit     atomic.Uintptr
+	fuel      int // how much more may be allocated before the heap is measured
+	arguments int // of the Go function about to run
 
-	nativeArgs []Value
-	stack
-	tracer *tracer
-	entry  source.Location // the entry being run
-
+	tracer  *tracer
+	entry   source.Location // what is being run
 	ctx     context.Context
 	limits  Limits
 	guard   limit.Guard
-	unwatch func() bool
+	release func() bool
 }
 
-// fullFuel is in pairs, or their worth of work.
-const fullFuel = 1 << 15
+// call is a call in progress.
+type call struct {
+	from *instruction // where to return
+	site *site        // where it was made, or the last tail call that replaced it
+}
+
+const (
+	fullFuel = 1 << 15 // in pairs, or their worth of work
+
+	// The stack may hold this many values for each call that the limits allow.
+	// At the default depth that is 512 MB, however large the frames.
+	valuesPerCall = 16
+)
 
 func (in *Interpreter) newMachine(ctx context.Context) *machine {
 	m := &machine{ctx: ctx, limits: in.limits, guard: limit.New(ctx, in.limits.MaxMemory), fuel: fullFuel}
-	m.unwatch = context.AfterFunc(ctx, func() { m.stop.Store(true) })
+	m.release = context.AfterFunc(ctx, func() { m.limit.Store(0) })
 	if in.trace != nil {
 		m.tracer = &tracer{out: in.trace}
 	}
 	return m
 }
 
-func (m *machine) release() {
-	m.unwatch()
-	m.releaseStack()
-}
-
-// run is where errors unwind to.
-func (m *machine) run(work func() Value) (v Value, err error) {
-	defer limit.Catch(&err)
-	return work(), nil
-}
-
-// call runs fn, whose closure and arguments are in f, and every function that
-// it leaves to run in its place.
-func (m *machine) call(s *site, fn *function, f frame) Value {
-	depth := m.depth
-	if uint(depth) >= uint(len(m.calls)) || f.address() > m.limit {
-		return m.slowCall(s, fn, f)
+// bottom returns the first frame of the stack, with room for size.
+func (m *machine) bottom(size slot) frame {
+	if need := int(size / valueSize); need >= len(m.stack) {
+		m.stack = make([]Value, need+256)
 	}
-	m.calls[depth] = s
-	m.depth = depth + 1
-	for {
-		if m.stop.Load() {
-			m.poll()
-		}
-		v := fn.body(m, f)
-		if !v.has(tagTail) {
-			m.depth = depth
-			return v
-		}
-		fn = v.tailCallee()
+	m.resetLimit()
+	return frameOf(m.stack)
+}
+
+func (m *machine) resetLimit() {
+	if m.tracer == nil {
+		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
+	}
+	// In this order, so that the store cannot undo a cancellation.
+	if m.ctx.Err() != nil {
+		m.poll()
 	}
 }
 
-// slowCall is call when the stack must grow, or the run is traced.
-func (m *machine) slowCall(s *site, fn *function, f frame) Value {
-	if m.depth == len(m.calls) {
-		if m.depth >= m.limits.MaxDepth {
-			m.tooDeep(s, false)
-		}
-		m.calls = append(m.calls, make([]*site, min(m.depth+64, m.limits.MaxDepth-m.depth))...)
-	}
-	m.calls[m.depth] = s
-	m.depth++
-	var v Value
-	if m.fits(f, margin) {
-		v = m.finish(fn, f)
-	} else {
-		v = m.onNextSegment(fn, f, margin)
-	}
-	m.depth--
-	return v
-}
-
-// finish is the loop of call, with tracing.
-func (m *machine) finish(fn *function, f frame) Value {
-	shown := false
-	for {
-		if m.stop.Load() {
-			m.poll()
-		}
-		if m.tracer != nil && fn.user {
-			m.traceCall(fn, f, shown)
-			shown = true
-		}
-		v := fn.body(m, f)
-		if !v.has(tagTail) {
-			if shown {
-				m.traceResult(v)
-			}
-			return v
-		}
-		fn = v.tailCallee()
+// replaceCall notes a tail call. Those of the prelude leave the user's call in view.
+func (m *machine) replaceCall(s *site) {
+	if s.file != nil {
+		m.calls[m.depth-1].site = s
 	}
 }
 
-// callee returns the function in f.at(0), if it can take the n arguments after it.
-func (m *machine) callee(s *site, f frame, n int) *function {
-	if v := f.at(0); v.has(tagFunc) && v.closure().function().arity == n {
-		return v.closure().function()
+// enter is the slow path of every kind of call. It returns the callee's first instruction and frame.
+func (m *machine) enter(in *instruction, f frame) (*instruction, frame) {
+	tail := in.op != opCall && in.op != opCallValue
+	if !tail {
+		f = f.from(in.b)
 	}
-	return m.nativeCallee(s, f, n)
+	fn := in.function()
+	if fn == nil {
+		fn = m.callee(in.site, *f.at(0), int(in.c))
+	}
+	f = m.makeRoom(in.site, f, fn.size)
+	if !tail {
+		m.push(in)
+	} else if in.op != opLoop {
+		m.replaceCall(in.site)
+	}
+	m.resetLimit()
+	if m.tracer != nil && fn.user {
+		m.traceCall(fn, f)
+	}
+	return fn.entry, f
 }
 
-func (m *machine) nativeCallee(s *site, f frame, n int) *function {
-	v := *f.at(0)
+func (m *machine) callee(s *site, v Value, arguments int) *function {
 	if !v.has(tagFunc) {
 		m.notAFunction(s, v)
 	}
 	fn := v.closure().function()
-	if !fn.variadic && fn.takes() != n {
-		m.wrongArity(s, v, n)
+	if fn.arity >= 0 && fn.arity != arguments {
+		m.wrongArity(s, v, arguments)
 	}
-	m.nativeArgs = f.slice(0, n+1)[1:]
+	m.arguments = arguments
 	return fn
+}
+
+func (m *machine) push(in *instruction) {
+	if m.depth == len(m.calls) {
+		if m.depth >= m.limits.MaxDepth {
+			m.tooDeep(in.site, false)
+		}
+		m.calls = grow(m, m.calls, min(2*m.depth+32, m.limits.MaxDepth))
+	}
+	m.calls[m.depth] = call{in, in.site}
+	m.depth++
+}
+
+// makeRoom moves the stack, if it must, so that f can have the given size.
+func (m *machine) makeRoom(s *site, f frame, size slot) frame {
+	start := int((f.address(0) - frameOf(m.stack).address(0)) / uintptr(valueSize))
+	if need := start + int(size/valueSize) + 1; need > len(m.stack) {
+		most := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
+		if need > most {
+			m.tooDeep(s, true)
+		}
+		// Sizes go down from the largest by halves, so the last move is not of nearly all of it.
+		length := most
+		for length/2 >= need {
+			length /= 2
+		}
+		m.stack = grow(m, m.stack, length)
+	}
+	return frameOf(m.stack[start:])
+}
+
+func grow[T Value | call](m *machine, old []T, length int) []T {
+	if length > fullFuel {
+		if err := m.guard.Reserve(int64(length) * int64(valueSize)); err != nil {
+			m.stopped(err)
+		}
+	}
+	larger := make([]T, length)
+	copy(larger, old)
+	return larger
 }
 
 // spend counts allocation or long work, and now and then checks the limits.

@@ -13,9 +13,12 @@ import (
 //go:embed prelude.lk
 var preludeSource string
 
+// The functions that the compiler knows, and replaces by instructions.
+const preludeList, preludeNull, preludeNot, preludeLess = "list", "null", "not", "lt"
+
 // Prelude describes each function of the prelude, by name.
 func Prelude() map[string]string {
-	help := map[string]string{"list": "list(…): the list of its arguments, of which there may be any number."}
+	help := map[string]string{preludeList: "list(…): the list of its arguments, of which there may be any number."}
 	for line := range strings.Lines(preludeSource) {
 		if comment, ok := strings.CutPrefix(line, "# "); ok {
 			if name, _, ok := strings.Cut(comment, "("); ok && !strings.Contains(name, " ") {
@@ -34,7 +37,7 @@ func (in *Interpreter) loadPrelude() map[string]*variable {
 	const unlimited = 1 << 62
 	loader := New(Limits{MaxMemory: unlimited})
 	loader.hidden, loader.prelude = true, map[string]*variable{}
-	loader.Define("list", listFunction())
+	loader.Define(preludeList, listFunction())
 	loader.Define("needs", needsFunction())
 	script, err := parser.Parse(context.Background(), &source.File{Name: "prelude.lk", Text: preludeSource}, parser.Options{MaxMemory: unlimited})
 	if err == nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unsafe"
 
 	"lispkit/internal/draw"
 )
@@ -21,15 +22,19 @@ type tracer struct {
 	depth int
 }
 
-func (m *machine) traceCall(fn *function, f frame, tail bool) {
+// traceCall shows the call just entered.
+func (m *machine) traceCall(fn *function, f frame) {
 	args := make([]string, fn.arity)
 	for i := range args {
-		args[i] = draw.Escape(f.at(slot(1 + i)).Brief(maxTraceValue))
+		args[i] = draw.Escape(f.at(nth(1 + i)).Brief(maxTraceValue))
 	}
 	line := cmp.Or(fn.name, "lambda") + "(" + strings.Join(args, ", ") + ")"
-	if tail {
+	if top := &m.calls[m.depth-1]; top.from.next().op == opTraced {
 		m.tracer.depth--
 		line += "  [tail call]"
+	} else {
+		// It will return to a copy of its call, which is followed by the instruction that shows the result.
+		top.from = &[]instruction{*top.from, {op: opTraced, k: Value{p: unsafe.Pointer(top.from)}}}[0]
 	}
 	m.traceLine(line)
 	m.tracer.depth++

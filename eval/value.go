@@ -29,7 +29,7 @@ const (
 	FuncKind
 )
 
-// The tags. They are far from the common integers, so that one comparison usually decides.
+// The tags. They are negative and rare as integers, so that one comparison usually decides.
 const (
 	tagBig    = iota - 1<<30 // *big.Int that does not fit an int64
 	tagBool                  // &truth[0] or &truth[1]
@@ -37,7 +37,6 @@ const (
 	tagList                  // *pair
 	tagFunc                  // closure
 	tagCell                  // *Value: a letrec variable that may be read before it is set
-	tagTail                  // *function: the call that a function leaves to its caller
 )
 
 // pair is a list. Tails are always lists, so they need no tag.
@@ -126,7 +125,7 @@ func (v Value) Arity() int {
 	if !v.has(tagFunc) {
 		return -1
 	}
-	return v.closure().function().takes()
+	return v.closure().function().arity
 }
 
 func (v Value) small() bool        { return v.p == nil }
@@ -138,7 +137,7 @@ func (v Value) isPair() bool       { return v.has(tagList) && v.pair() != &empty
 func (v Value) isAtom() bool       { return v.small() || v.n < tagList }
 func (v Value) pair() *pair        { return (*pair)(v.p) }
 func (v Value) cell() *Value       { return (*Value)(v.p) }
-func (v Value) closure() closure   { return closure{v.p} }
+func (v Value) closure() closure   { return closure{p: v.p} }
 func (p *pair) value() Value       { return Value{p: unsafe.Pointer(p), n: tagList} }
 
 func (v Value) big() *big.Int {

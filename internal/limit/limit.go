@@ -42,13 +42,16 @@ func (g *Guard) Tick() bool {
 }
 
 // Check returns why the work must stop, or nil.
-func (g *Guard) Check() error {
-	if g.ctx.Err() == nil && inUse() > g.collectAt {
+func (g *Guard) Check() error { return g.Reserve(0) }
+
+// Reserve is Check before allocating so many bytes at once.
+func (g *Guard) Reserve(bytes int64) error {
+	if g.ctx.Err() == nil && inUse()+bytes > g.collectAt {
 		// Only what survives a collection counts.
 		if err := Await(g.ctx, runtime.GC); err != nil {
 			return err
 		}
-		live := inUse()
+		live := inUse() + bytes
 		if live > g.memory {
 			return fmt.Errorf("%w: the heap limit of %s was reached (--max-memory)", ErrMemory, Size(g.memory))
 		}
@@ -107,13 +110,8 @@ func Catch(err *error) {
 	}
 }
 
-// Stacks returns the bytes in the goroutine stacks of the process.
-func Stacks() int64 { return measure("/memory/classes/heap/stacks:bytes") }
-
-func inUse() int64 { return measure("/memory/classes/heap/objects:bytes") + Stacks() }
-
-func measure(name string) int64 {
-	sample := []metrics.Sample{{Name: name}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+func inUse() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
 }
