@@ -1,8 +1,11 @@
 package eval
 
 import (
+	"math"
+
 	"lispkit/ast"
 	"lispkit/lexer"
+	"lispkit/lexer/source"
 )
 
 // compiler makes the code of one function, or of one entry.
@@ -48,7 +51,12 @@ func (c *compiler) emit(in instruction) int {
 }
 
 // land makes the jump at index i lead to the next instruction emitted.
-func (c *compiler) land(i int) { c.code[i].a = slot(len(c.code)-i) * instructionSize }
+func (c *compiler) land(i int) {
+	if len(c.code)-i > math.MaxInt32/int(instructionSize) {
+		panic(c.script.File.Errorf(source.Span{}, "a branch of an if is too long to compile"))
+	}
+	c.code[i].a = slot(len(c.code)-i) * instructionSize
+}
 
 func (c *compiler) reserve() slot {
 	c.free += valueSize
@@ -136,11 +144,13 @@ func (c *compiler) operand(e ast.Expr, scratch slot) slot {
 
 // second is operand for the right side of an operation whose left side is in first.
 func (c *compiler) second(e ast.Expr, first, scratch slot) slot {
+	free := c.free
 	if first == scratch {
 		scratch = c.reserve()
-		defer func() { c.free = scratch }()
 	}
-	return c.operand(e, scratch)
+	s := c.operand(e, scratch)
+	c.free = free
+	return s
 }
 
 func (c *compiler) local(e ast.Expr) (slot, bool) {

@@ -17,11 +17,15 @@ func (c *compiler) branch(cond ast.Expr, s *site, yes, no ast.Expr, dest slot) {
 	}
 	test := c.emit(in)
 	c.expr(yes, dest)
-	if dest != returned {
-		defer c.land(c.emit(instruction{op: opJump}))
+	if dest == returned {
+		c.land(test)
+		c.expr(no, dest)
+		return
 	}
+	skip := c.emit(instruction{op: opJump})
 	c.land(test)
 	c.expr(no, dest)
+	c.land(skip)
 }
 
 // isTest reports whether e is one of the calls that test compiles in line.

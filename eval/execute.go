@@ -80,6 +80,8 @@ func (m *machine) execute(in *instruction, f frame) Value {
 			}
 			*f.at(in.a) = Int(x.n % in.k.n)
 
+		case opCons:
+			m, in, f = m.stepCons(in, f)
 		case opCar:
 			x := f.at(in.b)
 			if !x.isPair() {
@@ -140,10 +142,13 @@ func (m *machine) execute(in *instruction, f frame) Value {
 
 		case opCall:
 			fn, depth := in.function(), m.depth
-			if uint(depth) >= uint(len(m.calls)) || f.address(in.b+fn.size) > m.limit.Load() {
+			if f.address(in.b+fn.size) > m.limit.Load() {
 				goto slow
 			}
-			m.calls[depth], m.depth = call{in, in.site}, depth+1
+			if uint(depth) >= uint(len(m.calls)) {
+				goto slow
+			}
+			m.calls[depth], m.depth = call{in, f, in.site}, depth+1
 			in, f = fn.entry, f.from(in.b)
 			continue
 		case opCallValue:
@@ -155,7 +160,7 @@ func (m *machine) execute(in *instruction, f frame) Value {
 			if fn.arity != int(in.c) || uint(depth) >= uint(len(m.calls)) || f.address(in.b+fn.size) > m.limit.Load() {
 				goto slow
 			}
-			m.calls[depth], m.depth = call{in, in.site}, depth+1
+			m.calls[depth], m.depth = call{in, f, in.site}, depth+1
 			in, f = fn.entry, f.from(in.b)
 			continue
 		case opTail:
@@ -188,20 +193,16 @@ func (m *machine) execute(in *instruction, f frame) Value {
 		case opReturn:
 			v := *f.at(in.b)
 			m.depth--
-			in = m.calls[m.depth].from
-			f = f.from(-in.b)
+			in, f = m.calls[m.depth].from, m.calls[m.depth].frame
 			*f.at(in.a) = v
 		case opReturnK:
 			v := in.k
 			m.depth--
-			in = m.calls[m.depth].from
-			f = f.from(-in.b)
+			in, f = m.calls[m.depth].from, m.calls[m.depth].frame
 			*f.at(in.a) = v
 
 		case opHalt:
 			return *f.at(in.b)
-		case opCons:
-			m, in, f = m.cons2(in, f)
 		default:
 			goto slow
 		}
@@ -210,9 +211,4 @@ func (m *machine) execute(in *instruction, f frame) Value {
 	slow:
 		m, in, f = m.step(in, f)
 	}
-}
-
-func (m *machine) cons2(in *instruction, f frame) (*machine, *instruction, frame) {
-	*f.at(in.a) = m.cons(in.site, *f.at(in.b), *f.at(in.c))
-	return m, in, f
 }

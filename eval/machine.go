@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
+	"unsafe"
 
 	"lispkit/internal/limit"
 	"lispkit/lexer/source"
@@ -31,8 +32,9 @@ type machine struct {
 
 // call is a call in progress.
 type call struct {
-	from *instruction // where to return
-	site *site        // where it was made, or the last tail call that replaced it
+	from  *instruction // where to return
+	frame frame        // and to which frame
+	site  *site        // where it was made, or the last tail call that replaced it
 }
 
 const (
@@ -90,7 +92,7 @@ func (m *machine) enter(in *instruction, f frame) (*instruction, frame) {
 	}
 	f = m.makeRoom(in.site, f, fn.size)
 	if !tail {
-		m.push(in)
+		m.push(in, f.from(-in.b))
 	} else if in.op != opLoop {
 		m.replaceCall(in.site)
 	}
@@ -113,38 +115,43 @@ func (m *machine) callee(s *site, v Value, arguments int) *function {
 	return fn
 }
 
-func (m *machine) push(in *instruction) {
+func (m *machine) push(in *instruction, caller frame) {
 	if m.depth == len(m.calls) {
 		if m.depth >= m.limits.MaxDepth {
 			m.tooDeep(in.site, false)
 		}
 		m.calls = grow(m, m.calls, min(2*m.depth+32, m.limits.MaxDepth))
 	}
-	m.calls[m.depth] = call{in, in.site}
+	m.calls[m.depth] = call{in, caller, in.site}
 	m.depth++
 }
 
 // makeRoom moves the stack, if it must, so that f can have the given size.
 func (m *machine) makeRoom(s *site, f frame, size slot) frame {
-	start := int((f.address(0) - frameOf(m.stack).address(0)) / uintptr(valueSize))
-	if need := start + int(size/valueSize) + 1; need > len(m.stack) {
-		most := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
-		if need > most {
-			m.tooDeep(s, true)
-		}
-		// Sizes go down from the largest by halves, so the last move is not of nearly all of it.
-		length := most
-		for length/2 >= need {
-			length /= 2
-		}
-		m.stack = grow(m, m.stack, length)
+	bottom := frameOf(m.stack).address(0)
+	index := func(f frame) int { return int((f.address(0) - bottom) / uintptr(valueSize)) }
+	need := index(f) + int(size/valueSize) + 1
+	if need <= len(m.stack) {
+		return f
 	}
-	return frameOf(m.stack[start:])
+	length := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
+	if need > length {
+		m.tooDeep(s, true)
+	}
+	// Sizes are counted down from the largest, so the last move is not of nearly all of it.
+	for length/4 >= need {
+		length /= 4
+	}
+	m.stack = grow(m, m.stack, length)
+	for i, c := range m.calls[:m.depth] {
+		m.calls[i].frame = frameOf(m.stack[index(c.frame):])
+	}
+	return frameOf(m.stack[index(f):])
 }
 
 func grow[T Value | call](m *machine, old []T, length int) []T {
 	if length > fullFuel {
-		if err := m.guard.Reserve(int64(length) * int64(valueSize)); err != nil {
+		if err := m.guard.Reserve(int64(length) * int64(unsafe.Sizeof(old[0]))); err != nil {
 			m.stopped(err)
 		}
 	}

@@ -209,18 +209,19 @@ func namesOf(bindings []*ast.Binding) []*ast.Name {
 func (r *resolver) let(e *ast.Let) {
 	names := namesOf(e.Bindings)
 	r.declare(names)
-	if e.Rec {
-		defer r.bind(names)()
-		r.recursive(e.Bindings, nil)
-	} else {
+	if !e.Rec {
 		r.countComing(names, +1)
 		for _, b := range e.Bindings {
 			r.expr(b.Value)
 		}
 		r.countComing(names, -1)
-		defer r.bind(names)()
+	}
+	undo := r.bind(names)
+	if e.Rec {
+		r.recursive(e.Bindings, nil)
 	}
 	r.expr(e.Body)
+	undo()
 }
 
 func (r *resolver) countComing(names []*ast.Name, change int) {

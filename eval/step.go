@@ -58,3 +58,9 @@ func (m *machine) step(in *instruction, f frame) (*machine, *instruction, frame)
 	}
 	return m, in.next(), f
 }
+
+// stepCons is step for the commonest allocation.
+func (m *machine) stepCons(in *instruction, f frame) (*machine, *instruction, frame) {
+	*f.at(in.a) = m.cons(in.site, *f.at(in.b), *f.at(in.c))
+	return m, in, f
+}
