@@ -20,6 +20,9 @@ const (
 	LKC  Format = "lkc"  // as the course's Haskell type shows it
 )
 
+// Formats lists the formats.
+func Formats() []Format { return []Format{Lisp, Tree, Dot, JSON, LKC} }
+
 // Fprint prints every entry of s. It stops at the first error from w.
 func Fprint(w io.Writer, s *Script, format Format) error {
 	out := draw.NewWriter(w)

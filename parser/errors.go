@@ -58,6 +58,10 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	if p.startsLine() {
 		p.withOpener(d)
 	}
+	_, inner := args[len(args)-1].(*ast.Operator)
+	if _, outer := callee.(*ast.Operator); inner && outer {
+		p.fail(d.WithHint("calls are not written in prefix form: for (car (cdr l)) write car(cdr(l))"))
+	}
 	example := "f(a, b)"
 	if next := *p.scanner; len(args) == 1 && next.Next().Kind == lexer.RParen {
 		example = fmt.Sprintf("%s(%s, %s)", p.short(callee.Range()), p.short(args[0].Range()), p.short(p.tok.Span))

@@ -99,8 +99,10 @@ func (p *parser) tokenHint() string {
 		return "a number has only decimal digits, and a name starts with a letter; to multiply, write 2 * x"
 	case kind == lexer.Int && strings.HasPrefix(p.File.Slice(p.tok.Span), "~"):
 		return "~ only marks a negative number; subtract with -"
-	case kind == lexer.Equals:
+	case kind == lexer.Equals && open.Kind == lexer.EOF:
 		return compareHint + "; before another definition, end this entry with $"
+	case kind == lexer.Equals:
+		return compareHint
 	case open.awaits == lexer.In && (kind == lexer.Comma || kind == lexer.Name && next.Next().Kind == lexer.Equals):
 		return "join bindings with and: let x = 1 and y = 2 in … end"
 	case open.awaits == lexer.In && (kind == lexer.Dollar || kind == lexer.EOF):

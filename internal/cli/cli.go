@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -38,6 +39,8 @@ type app struct {
 // Main runs the command and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	paceCollector()
+	// A closed pipe becomes an error from Write, and not the death of the process.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: report.Auto}
 	root := a.rootCommand()
 	root.PersistentFlags().Var(&a.colour, "color", "colour errors and the REPL: auto, always or never")

@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"syscall"
 	"time"
 
 	"lispkit/internal/limit"
@@ -16,8 +15,6 @@ import (
 
 // supervise runs work under a context that Ctrl-C or the timeout ends.
 func supervise(timeout time.Duration, work func(context.Context) error) error {
-	// A closed pipe becomes an error from Write, and not the death of the process.
-	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	ctx, cancel := limit.WithTimeout(ctx, timeout)

@@ -1,16 +1,15 @@
 package cli
 
 import (
-	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
 
 	"lispkit/ast"
-	"lispkit/eval"
 )
 
-const rootExamples = `  lispkit examples/factorial.lk            run a script
+const rootExamples = `  lispkit                                  start the REPL
+  lispkit examples/factorial.lk            run a script
   lispkit -e 'sum(range(1, 101))'          run some text
   lispkit fib.lk 30                        apply the script's last entry to 30
   lispkit --ast=tree -e 'a * (b + c)'      print a tree
@@ -21,7 +20,7 @@ func (a *app) rootCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lispkit [flags] [FILE [ARG...]]",
 		Short: "Run LispKit programs",
-		Long: "Run a LispKit script: FILE, or standard input if FILE is - or missing.\n" +
+		Long: "Run a LispKit script: FILE, or standard input if FILE is -. Without FILE, a terminal gets the REPL.\n" +
 			"Each ARG is a LispKit expression, and the script's last entry is applied to them.",
 		Example: rootExamples,
 		Args:    cobra.ArbitraryArgs,
@@ -33,7 +32,7 @@ func (a *app) rootCommand() *cobra.Command {
 			if err := r.validate(); err != nil {
 				return err
 			}
-			r.start()
+			a.conclude(r.start(), statusFailed)
 			return nil
 		},
 	}
@@ -41,28 +40,21 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.StringVarP(&r.text, "eval", "e", "", "run `TEXT` in place of a file")
 	flags.StringArrayVarP(&r.libraries, "load", "l", nil, "load the definitions of `FILE` first (repeatable)")
-	flags.Var(oneOf(&r.format, "FORMAT", ast.Lisp, ast.Tree, ast.Dot, ast.JSON, ast.LKC), "ast", "print the trees, as lisp, tree, dot, json or lkc")
+	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
+	flags.Var(oneOf(&r.format, "FORMAT", ast.Formats()...), "ast", "print the trees, as lisp, tree, dot, json or lkc")
 	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
 	flags.BoolVar(&r.tokens, "tokens", false, "print the tokens")
 	flags.BoolVar(&r.check, "check", false, "report errors, but do not run")
 	flags.BoolVar(&r.strict, "strict", false, "accept only the course's grammar")
 	flags.BoolVar(&r.trace, "trace", false, "show calls and their results on standard error")
 	r.limitFlags.register(flags)
-	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check")
+	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive")
 	return cmd
 }
 
 func (r *runner) validate() error {
-	if len(r.args) > 0 && (r.format != "" || r.tokens || r.check) {
+	if len(r.args) > 0 && r.onlyReads() {
 		return errors.New("--ast, --tokens and --check take one file, and a format is written --ast=FORMAT")
 	}
 	return r.limitFlags.validate()
-}
-
-func (r *runner) start() {
-	r.in = eval.New(r.limits())
-	if r.trace {
-		r.in.Trace(r.stderr)
-	}
-	r.conclude(supervise(r.timeout, func(ctx context.Context) error { return r.run(ctx) }), statusFailed)
 }

@@ -64,8 +64,15 @@ func (p Printer) diagnostic(b *strings.Builder, d *source.Diagnostic) {
 		b.WriteByte('\n')
 	}
 	if d.Hint != "" {
-		fmt.Fprintln(b, paint("hint:", color.FgGreen, color.Bold), draw.Escape(d.Hint))
+		b.WriteString(p.hint(d.Hint))
 	}
+}
+
+// Hint shows advice that goes with no error.
+func (p Printer) Hint(text string) { _, _ = io.WriteString(p.Out, p.hint(text)) }
+
+func (p Printer) hint(text string) string {
+	return p.Colour.Paint("hint:", color.FgGreen, color.Bold) + " " + draw.Escape(text) + "\n"
 }
 
 func place(l source.Location) string { return draw.Escape(l.String()) }

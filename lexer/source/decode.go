@@ -58,7 +58,9 @@ func wideEncoding(head []byte) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
-	mostly := func(half int) bool { return zeros[half] > len(head)/6 && zeros[half] > 8*zeros[1-half] && len(head)%2 == 0 }
+	mostly := func(half int) bool {
+		return zeros[half] > len(head)/6 && zeros[half] > 8*zeros[1-half] && len(head)%2 == 0
+	}
 	switch {
 	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")):
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)

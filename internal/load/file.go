@@ -1,8 +1,7 @@
-// Package load takes a user's file to a checked script, for the command and the REPL alike.
+// Package load reads, checks and runs the user's files, for the command and the REPL alike.
 package load
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -10,11 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"lispkit/ast"
-	"lispkit/eval"
 	"lispkit/internal/suggest"
 	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 // ErrUnreadable is the cause of an error about a file that cannot be read.
@@ -69,31 +65,4 @@ func similarFile(path string) string {
 		return folder + near
 	}
 	return ""
-}
-
-// Parse parses a script that in will run after before. If it has syntax
-// errors, the unbound names in the rest of it are reported with them.
-func Parse(ctx context.Context, in *eval.Interpreter, file *source.File, options parser.Options, before ...*ast.Script) (*ast.Script, error) {
-	script, err := parser.Parse(ctx, file, options)
-	if err != nil && len(script.Entries) > 0 {
-		err = source.Diagnostics(err, in.Check(ctx, append(slices.Clone(before), script)...)).Err()
-	}
-	return script, err
-}
-
-// Expression parses a text that must be one expression.
-func Expression(ctx context.Context, file *source.File, options parser.Options) (*ast.Script, error) {
-	script, err := parser.Parse(ctx, file, options)
-	if err == nil && (len(script.Entries) != 1 || script.Entries[0].Expr == nil) {
-		err = file.Errorf(source.Span{End: source.Pos(len(file.Text))}, "expected one expression")
-	}
-	return script, err
-}
-
-// Locate points err at span, if it is a diagnostic that points nowhere.
-func Locate(err error, file *source.File, span source.Span) error {
-	if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.File == nil {
-		d.Location = source.Location{File: file, Span: span}
-	}
-	return err
 }

@@ -1,0 +1,87 @@
+package repl
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"lispkit/eval"
+	"lispkit/internal/suggest"
+)
+
+const introduction = `An expression prints its value, which becomes it:   1 + 2
+A definition binds a name:                          square = lambda(x) x * x
+Tab completes, Ctrl-R searches the history, and Ctrl-C drops or stops an entry.
+`
+
+// topics explains the keywords, operators and prelude functions.
+func topics() map[string]string {
+	help := eval.Prelude()
+	for words, text := range map[string]string{
+		"let in end and": "let x = 1 and y = 2 in x + y end: local names. The right sides do not see them.",
+		"letrec":         "letrec f = lambda(n) … f(n - 1) … in f(5) end: local names that may be recursive.",
+		"if then else":   "if c then a else b: a if c is true, b if it is false.",
+		"lambda":         "lambda(x y) x + y: a function. Call it with commas, as in f(1, 2).",
+		"cons":           "cons(x, l): the list of x and then the items of the list l.",
+		"car":            "car(l): the first item of a non-empty list.",
+		"cdr":            "cdr(l): a non-empty list without its first item.",
+		"eq":             "eq(a, b): whether a and b are the same in structure. Functions cannot be compared.",
+		"leq":            "leq(a, b): whether the integer a is at most b.",
+		"atom":           "atom(x): whether x is an integer, a boolean or a string. It is false of nil.",
+		"nil":            "nil: the empty list.",
+		"true false":     "true, false: the booleans.",
+		"+ - *":          "a + b, a - b, a * b: arithmetic on integers of any size. -a negates.",
+		"/ %":            "a / b divides and rounds down; a % b is the remainder, with the sign of b.",
+		"~":              "~3: the integer minus three.",
+		"=":              "x = 5: defines x. To compare, use eq(a, b).",
+		"$":              "$: ends an entry. Here it is optional.",
+		it:               "it: the value of the last expression.",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			help[word] = text
+		}
+	}
+	return help
+}
+
+func (s *session) help(a argument) error {
+	if a.text == "" {
+		s.println(introduction)
+		for _, c := range commands() {
+			s.println(fmt.Sprintf("  %-18s %s", c.synopsis(), c.help))
+		}
+		s.println("\nThe prelude:\n" + wrap(slices.Sorted(maps.Keys(eval.Prelude())), s.width()))
+		return nil
+	}
+	all, names := topics(), s.in.Names()
+	c, err := findCommand(strings.TrimPrefix(a.text, ":"))
+	switch {
+	case a.text != it && slices.Contains(names, a.text):
+		s.println(s.describe(a.text))
+	case all[a.text] != "":
+		s.println(all[a.text])
+	case err == nil:
+		s.println(c.synopsis() + ": " + c.help + ".")
+	case a.text[0] == ':':
+		return err
+	default:
+		hint := ""
+		if near := suggest.Closest(a.text, slices.Values(slices.AppendSeq(names, maps.Keys(all)))); near != "" {
+			hint = "did you mean " + near + "?"
+		}
+		return hinted(hint, "there is no help on '%s'", a.text)
+	}
+	return nil
+}
+
+func wrap(words []string, width int) string {
+	text, column := " ", 1
+	for _, word := range words {
+		if column+1+len(word) >= width {
+			text, column = text+"\n ", 1
+		}
+		text, column = text+" "+word, column+1+len(word)
+	}
+	return text
+}
