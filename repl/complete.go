@@ -91,16 +91,22 @@ func (s *session) namesInScope(entry string) []string {
 func completePath(path string) (word string, candidates []string) {
 	folder, word := filepath.Split(path)
 	entries, _ := os.ReadDir(filepath.Clean(expandPath(folder)))
+	var others []string
 	for _, e := range entries {
 		switch name := e.Name(); {
-		case word == "" && name[0] == '.':
+		case !strings.HasPrefix(name, word), word == "" && name[0] == '.':
 		case e.IsDir():
 			candidates = append(candidates, name+string(filepath.Separator))
-		default:
+		case strings.HasSuffix(name, ".lk"):
 			candidates = append(candidates, name)
+		default:
+			others = append(others, name)
 		}
 	}
-	return word, startingWith(word, candidates)
+	if candidates == nil {
+		return word, others
+	}
+	return word, candidates
 }
 
 // expandPath drops the quotes that a dragged-in file name has, and expands ~.

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -53,7 +54,7 @@ func newEditor(o Options, s *session) (e *editor, err error) {
 		history: readHistory(historyPath()), signals: make(chan os.Signal, 1),
 	}
 	config := &readline.Config{
-		Stdin: e.keys, Stdout: o.Out, Stderr: o.Err, EOFPrompt: "\n",
+		Stdin: e.keys, Stdout: screen{o.Out}, Stderr: o.Err, EOFPrompt: "\n",
 		HistoryLimit: maxHistory + 1, DisableAutoSaveHistory: true,
 		Painter: e.painter, AutoComplete: completer{s}, Listener: readline.FuncListener(deleteKey),
 		FuncGetWidth: s.width, ForceUseInteractive: true,
@@ -73,6 +74,15 @@ func newEditor(o Options, s *session) (e *editor, err error) {
 		}
 	}()
 	return e, nil
+}
+
+// screen mends readline's way back over a wrapped line. It sends a backspace
+// and then moves up, but in tmux the backspace has already moved up.
+type screen struct{ out *os.File }
+
+func (s screen) Write(p []byte) (int, error) {
+	_, err := s.out.Write(bytes.ReplaceAll(p, []byte("\b\x1b[A"), []byte("\x1b[A")))
+	return len(p), err
 }
 
 func (e *editor) print(text string) { _, _ = e.out.WriteString(text) }
