@@ -1,7 +1,7 @@
 // Package parser builds the tree of a LispKit script.
 //
 // It is a recursive-descent parser with one token of lookahead. Each function
-// in grammar.go is a non-terminal of grammars/lispkit.grammar and builds its
+// in grammar.go is a non-terminal of lispkit.grammar and builds its
 // node as it goes. The strict dialect is a subset, so the same functions parse
 // it, and report each extension by name (strict.go).
 //

@@ -29,6 +29,12 @@ func (w *Writer) Print(texts ...string) {
 	}
 }
 
+// Write lets other printers write here too.
+func (w *Writer) Write(p []byte) (n int, err error) {
+	n, w.err = w.buf.Write(p)
+	return n, w.err
+}
+
 // Printf formats as fmt.Printf does.
 func (w *Writer) Printf(format string, args ...any) { _, w.err = fmt.Fprintf(w.buf, format, args...) }
 
@@ -79,14 +85,4 @@ func Plural(n int, noun string) string {
 func JSONString(s string) string {
 	quoted, _ := json.Marshal(s) // a string always marshals
 	return string(quoted)
-}
-
-// DotString quotes s for Graphviz. Line ends stay line ends.
-func DotString(s string) string {
-	lines := strings.Split(s, "\n")
-	for i, line := range lines {
-		line = strings.ReplaceAll(Escape(line), `\`, `\\`)
-		lines[i] = strings.ReplaceAll(strings.ReplaceAll(line, `"`, `\"`), "&", "&amp;")
-	}
-	return `"` + strings.Join(lines, `\n`) + `"`
 }

@@ -44,7 +44,7 @@ func Dot[T any](out *Writer, roots []T, branches func(T) (string, []T)) {
 	queue := slices.Clone(roots)
 	for id := 0; len(queue) > 0 && out.OK(); id++ {
 		label, children := branches(queue[0])
-		out.Printf("  n%d [label=%s];\n", id, DotString(label))
+		out.Printf("  n%d [label=%s];\n", id, dotString(label, `\n`))
 		for i := range children {
 			out.Printf("  n%d -> n%d;\n", id, id+len(queue)+i)
 		}

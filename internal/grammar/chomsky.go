@@ -1,0 +1,65 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+)
+
+// Chomsky leaves only productions A -> B C and A -> a, and S -> ε for a start that no right side has.
+func Chomsky(g *Grammar) (*Grammar, error) {
+	// Long rules are split before ε goes, or each could multiply exponentially.
+	return transform(g, withoutActions("Chomsky normal form"), (*rules).removeUseless, (*rules).splitLong,
+		(*rules).removeEpsilon, (*rules).removeUnits, (*rules).removeUseless, func(r *rules) { r.wrapTerminals(0) })
+}
+
+// splitLong turns A -> X Y Z into A -> X A_1 and A_1 -> Y Z.
+func (r *rules) splitLong() {
+	for _, left := range slices.Clone(r.order) {
+		last := left
+		r.rewrite(left, func(right []Symbol, out *alternatives) {
+			if len(right) <= 2 {
+				out.add(right)
+				return
+			}
+			link := r.names.numbered(left)
+			out.add([]Symbol{right[0], link})
+			for right = right[1:]; len(right) > 2; right = right[1:] {
+				next := r.names.numbered(left)
+				r.insert(last, link, []Symbol{right[0], next})
+				last, link = link, next
+			}
+			r.insert(last, link, right)
+			last = link
+		})
+	}
+}
+
+// wrapTerminals puts a non-terminal in place of each terminal of a longer right side, from an index on.
+func (r *rules) wrapTerminals(from int) {
+	wrappers := map[Symbol]Symbol{}
+	wrap := func(t Symbol) Symbol {
+		if _, known := wrappers[t]; !known {
+			s, ok := Symbol{}, !strings.ContainsFunc(t.Name, func(c rune) bool { return !isWordChar(c) })
+			if ok {
+				s, ok = r.names.take("T_", t.Name)
+			}
+			if !ok {
+				s = r.names.numbered(Symbol{Name: "T"})
+			}
+			wrappers[t] = s
+			r.insert(r.order[len(r.order)-1], s, []Symbol{t})
+		}
+		return wrappers[t]
+	}
+	for _, left := range r.order {
+		r.rewrite(left, func(right []Symbol, out *alternatives) {
+			right = slices.Clone(right)
+			for i := from; i < len(right) && len(right) > 1; i++ {
+				if right[i].Kind == Terminal {
+					right[i] = wrap(right[i])
+				}
+			}
+			out.add(right)
+		})
+	}
+}

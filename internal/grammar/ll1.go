@@ -1,0 +1,44 @@
+package grammar
+
+// LL1 is the table of a predictive parser.
+type LL1 struct {
+	*Analysis
+	Conflicts []Cell
+	cells     [][][]int // by non-terminal and terminal, the productions
+}
+
+// Cell names an entry of the table.
+type Cell struct{ Nonterminal, Terminal Symbol }
+
+// NewLL1 puts each production under the terminals that it can start with and,
+// if it can vanish, under those that can follow its left side.
+func NewLL1(a *Analysis) *LL1 {
+	table := &LL1{Analysis: a, cells: make([][][]int, len(a.symbols))}
+	for _, left := range a.Nonterminals {
+		row := make([][]int, len(a.Terminals))
+		for _, p := range a.byLeft[a.id[left]] {
+			guide := a.newSet()
+			if a.addFirst(guide, p); a.length(a.bodies[p]) == 0 {
+				guide.include(a.follow[a.id[left]])
+			}
+			for t := range row {
+				if guide.has(t) {
+					row[t] = append(row[t], p)
+				}
+			}
+		}
+		for t, productions := range row {
+			if len(productions) > 1 {
+				table.Conflicts = append(table.Conflicts, Cell{left, a.Terminals[t]})
+			}
+		}
+		table.cells[a.id[left]] = row
+	}
+	return table
+}
+
+// Row returns, for each of Terminals, the indices of the productions in its cell.
+func (t *LL1) Row(nonterminal Symbol) [][]int { return t.cells[t.id[nonterminal]] }
+
+// At returns the indices of the productions in a cell.
+func (t *LL1) At(c Cell) []int { return t.Row(c.Nonterminal)[t.id[c.Terminal]] }
