@@ -5,9 +5,19 @@
 // construction and minimisation to the DFA in table.go, which Scanner runs.
 package lexer
 
-import "lispkit/lexer/source"
+import (
+	_ "embed"
+
+	"lispkit/lexer/source"
+)
 
 //go:generate go run ./internal/gen
+
+//go:embed lispkit.rules
+var rules string
+
+// Rules returns the token rules, in the format that "lispkit lex" reads.
+func Rules() string { return rules }
 
 // Kind is the kind of a token.
 type Kind uint8

@@ -55,20 +55,18 @@ type Important struct {
 	Accept  int
 }
 
-// RemoveEpsilon keeps the important states, which are the start and those
-// that a character leads to. Each takes over the edges of its ε-closure.
+// IsImportant reports whether a state is a start, or one that a character leads to.
+func (n *NFA) IsImportant(state int) bool { return n.States[state].entered || state < len(n.Starts) }
+
+// RemoveEpsilon keeps the important states. Each takes over the edges of its ε-closure.
 func (n *NFA) RemoveEpsilon() ([]Important, error) {
-	keep := slices.Clone(n.Starts)
-	for _, s := range n.States {
-		if s.To != None {
-			keep = append(keep, s.To)
-		}
-	}
-	slices.Sort(keep)
 	seen := make([]bool, len(n.States))
 	var states []Important
 	work := 0
-	for _, s := range keep {
+	for s := range n.States {
+		if !n.IsImportant(s) {
+			continue
+		}
 		closure := n.closure([]int{s}, seen)
 		if work += n.cost(closure); work > maxWork/10 {
 			return nil, tooLarge("removing the ε-moves takes more than the limit of %d steps", maxWork/10)

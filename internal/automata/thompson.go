@@ -25,7 +25,8 @@ type NFAState struct {
 	Classes []int
 	To      int
 	Epsilon []int
-	Accept  int // the pattern matched here, or None
+	Accept  int  // the pattern matched here, or None
+	entered bool // by an edge that reads a character
 }
 
 // Pattern is one of the expressions that an automaton looks for.
@@ -117,7 +118,7 @@ func (b *builder) build(r *Regex, start int) (end int) {
 		b.link(start, end)
 	case Chars:
 		end = b.state()
-		b.States[start].To = end
+		b.States[start].To, b.States[end].entered = end, true
 		b.edges[start] = b.intern(r)
 	case Concat:
 		end = start

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -18,6 +19,7 @@ import (
 	"lispkit/internal/load"
 	"lispkit/internal/report"
 	"lispkit/internal/suggest"
+	"lispkit/internal/workbench"
 	"lispkit/lexer/source"
 )
 
@@ -43,6 +45,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: report.Auto}
 	root := a.rootCommand()
+	root.AddCommand(a.regexCommand(), a.lexCommand(), a.grammarCommand())
 	root.PersistentFlags().Var(&a.colour, "color", "colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
@@ -91,7 +94,7 @@ func respell(root *cobra.Command, args []string) []string {
 		switch {
 		case flag != nil && args[i][1] != '-':
 			args[i] = "-" + args[i]
-		case '0' <= args[i][1] && args[i][1] <= '9':
+		case args[i][1] != '-' && !unicode.IsLetter(rune(args[i][1])) && cmd.Name() != "regex": // to which a space would matter
 			args[i] = " " + args[i]
 		case len(name) == 1:
 			flag = cmd.Flags().ShorthandLookup(name)
@@ -112,13 +115,15 @@ func (a *app) conclude(err error, failure int) {
 	switch {
 	case err == nil:
 		return
-	case errors.Is(err, syscall.EPIPE): // the reader has seen enough
+	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo: // the reader has seen enough, or has been told
 		a.status = statusFailed
 		return
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
 	case errors.Is(err, load.ErrUnreadable):
 		a.status = statusUnusable
+	case errors.Is(err, workbench.ErrNo):
+		a.status = statusFailed
 	default:
 		a.status = failure
 	}

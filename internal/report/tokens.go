@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"io"
 	"iter"
 
@@ -13,25 +14,28 @@ import (
 // TokenStream is the tokens of a text, and the errors between them.
 type TokenStream = iter.Seq2[automata.Token, *source.Diagnostic]
 
-// Tokens lists tokens, one a line: position, kind and text, with tabs between
-// them. It returns the first lexical errors.
-func Tokens(w io.Writer, file *source.File, tokens TokenStream) error {
-	out := draw.NewWriter(w)
+// EachToken visits tokens until visit returns false, and returns the first lexical errors.
+func EachToken(tokens TokenStream, visit func(automata.Token) bool) error {
 	var errs source.Errors
 	for t, err := range tokens {
-		if err == nil {
-			out.Print(file.Position(t.Span.Start).String(), "\t", t.Kind, "\t", draw.Escape(file.Slice(t.Span)), "\n")
-		} else if len(errs) < source.MaxErrors {
-			errs = append(errs, err)
-		}
-		if !out.OK() {
+		if err == nil && !visit(t) {
 			break
 		}
-	}
-	if err := out.Flush(); err != nil {
-		return err
+		if err != nil && len(errs) < source.MaxErrors {
+			errs = append(errs, err)
+		}
 	}
 	return errs.Err()
+}
+
+// Tokens lists tokens, one a line: position, kind and text, with tabs between them.
+func Tokens(w io.Writer, file *source.File, tokens TokenStream) error {
+	out := draw.NewWriter(w)
+	err := EachToken(tokens, func(t automata.Token) bool {
+		out.Print(file.Position(t.Span.Start).String(), "\t", t.Kind, "\t", draw.Escape(file.Slice(t.Span)), "\n")
+		return out.OK()
+	})
+	return cmp.Or(out.Flush(), err)
 }
 
 // Scan yields LispKit's tokens, without comments, as a scanner built from a rules file would.
