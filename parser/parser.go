@@ -19,7 +19,13 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxNesting = 100_000
+const (
+	maxNesting = 100_000
+
+	// Running a script takes about this many bytes for each token, beyond its
+	// tree. Counting them early stops a hopeless parse in half the time.
+	codePerToken = 64
+)
 
 // Options are the dialect and the limits. The zero value gives the defaults.
 type Options struct {
@@ -53,6 +59,7 @@ type parser struct {
 	guard     limit.Guard
 	errors    source.Errors
 	tok, prev lexer.Token
+	tokens    int64
 
 	depth, deepest int        // the nesting here, and the most within the current operand
 	expStart       source.Pos // where the strict dialect last allowed a whole Exp
@@ -116,8 +123,8 @@ func (p *parser) advance() lexer.Token {
 	p.prev, p.afterGap = p.tok, false
 	for {
 		p.tok = p.scanner.Next()
-		if p.guard.Tick() {
-			if err := p.guard.Check(); err != nil {
+		if p.tokens++; p.guard.Tick() {
+			if err := p.guard.Reserve(p.tokens * codePerToken); err != nil {
 				p.Entries = nil
 				p.errors = source.Errors{limit.Stopped(source.Location{File: p.File, Span: p.tok.Span}, err)}
 				panic(giveUp{})

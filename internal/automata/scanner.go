@@ -103,7 +103,7 @@ type Token struct {
 }
 
 // Scan yields the tokens of file that are not skipped. For a character that
-// no rule matches it yields an error and goes on.
+// no rule matches, other than a final line end, it yields an error and goes on.
 func (s *Scanner) Scan(file *source.File) iter.Seq2[Token, *source.Diagnostic] {
 	return func(yield func(Token, *source.Diagnostic) bool) {
 		text := file.Text
@@ -128,6 +128,7 @@ func (s *Scanner) Scan(file *source.File) iter.Seq2[Token, *source.Diagnostic] {
 			case budget < 0:
 				yield(Token{}, file.Errorf(span, "scanning stopped: these rules back up more than the limit of %d characters", 10*maxWork))
 				return
+			case rule == None && text[pos:] == "\n": // echo and editors add it unasked
 			case rule == None:
 				if !yield(Token{}, file.Errorf(span, "no rule matches %q", file.Slice(span))) {
 					return
