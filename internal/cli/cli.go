@@ -42,7 +42,7 @@ type app struct {
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	paceCollector()
 	// A closed pipe becomes an error from Write, and not the death of the process.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: report.Auto}
 	root := a.rootCommand()
 	root.AddCommand(a.regexCommand(), a.lexCommand(), a.grammarCommand())

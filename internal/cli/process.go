@@ -15,17 +15,23 @@ import (
 
 // supervise runs work under a context that Ctrl-C or the timeout ends.
 func supervise(timeout time.Duration, work func(context.Context) error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	ctx, cancel := limit.WithTimeout(ctx, timeout)
+	ctx, cancel := limit.WithTimeout(context.Background(), timeout)
 	defer cancel()
-
 	done := make(chan error, 1)
 	go func() { done <- work(ctx) }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
+
+	// Catching signals takes a thread, which a run of a moment is better off without.
+	interrupts, moment := make(chan os.Signal, 1), time.After(2*time.Millisecond)
+	for ctx.Err() == nil {
+		select {
+		case err := <-done:
+			return err
+		case <-moment:
+			signal.Notify(interrupts, os.Interrupt)
+		case <-interrupts:
+			cancel()
+		case <-ctx.Done():
+		}
 	}
 	// Work that is stuck in a read or a write cannot say where it stopped.
 	select {
