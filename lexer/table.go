@@ -1,4 +1,5 @@
 // Code generated from lispkit.rules by go generate. DO NOT EDIT.
+// Its letters are those of Unicode 15.0.0.
 
 package lexer
 

@@ -41,7 +41,7 @@ func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script
 		scanner: lexer.NewScanner(file),
 		guard:   limit.New(ctx, options.MaxMemory),
 	}
-	if len(file.Text) > 3*source.MaxSize { // decoding can triple the size
+	if len(file.Text) > source.MaxSize {
 		return p.Script, source.Errors{file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)}
 	}
 	p.run()

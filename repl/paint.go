@@ -23,12 +23,14 @@ type painter struct {
 func (p *painter) Paint(line []rune, pos int) []rune {
 	typed, entered := strings.CutSuffix(string(line), "\n")
 	cursor := -1
-	if !entered {
+	if entered {
+		typed = strings.TrimSuffix(typed, "^C") // which readline adds for Ctrl-C
+	} else {
 		cursor = len(fromBuffer(string(line[:pos])))
 	}
 	shown := strings.NewReplacer("\n", "↵", "\t", " ").Replace(p.text(fromBuffer(typed), cursor))
 	if entered {
-		return []rune(shown + "\n")
+		return []rune(shown + string(line)[len(typed):])
 	}
 	// readline steps back to the cursor by one column for each character, however wide.
 	extra := readline.Runes{}.WidthAll(line[pos:]) - len(line[pos:])

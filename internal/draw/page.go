@@ -34,7 +34,7 @@ func (p *Page) Heading(text string) {
 	if p.Markdown {
 		p.Print("### ", escapeMarkdown(text), "\n\n")
 	} else {
-		p.Print(Escape(text), "\n")
+		p.Line(text)
 	}
 }
 

@@ -8,10 +8,13 @@ import (
 	"log"
 	"os"
 	"strings"
+	"unicode"
 
 	"lispkit/internal/automata"
 	"lispkit/lexer/source"
 )
+
+const unicodeNote = "// Its letters are those of Unicode " + unicode.Version + "."
 
 func main() {
 	rules, err := os.ReadFile("lispkit.rules")
@@ -36,7 +39,7 @@ func generate(rules string) ([]byte, error) {
 		return nil, err
 	}
 	var b bytes.Buffer
-	b.WriteString("// Code generated from lispkit.rules by go generate. DO NOT EDIT.\n\n")
+	b.WriteString("// Code generated from lispkit.rules by go generate. DO NOT EDIT.\n" + unicodeNote + "\n\n")
 	b.WriteString("package lexer\n\nimport \"lispkit/internal/automata\"\n\nvar ruleKinds = [...]Kind{")
 	for _, rule := range scanner.Rules {
 		b.WriteString(constant(rule.Kind) + ",")

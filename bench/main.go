@@ -1,0 +1,131 @@
+//go:build unix
+
+// Bench times each program of this folder against its Lua twin, on every Lua
+// that is installed, and prints Markdown tables. Run it from the repository's
+// root, with "go run ./bench".
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+type measurement struct {
+	time   time.Duration
+	memory float64 // peak resident MB
+	output string
+}
+
+// measure runs each command in turn, so that a slow spell of the machine hits all alike, and takes the medians.
+func measure(runs int, commands [][]string) ([]measurement, error) {
+	samples := make([][]measurement, len(commands))
+	for range runs {
+		for i, command := range commands {
+			cmd := exec.Command(command[0], command[1:]...)
+			start := time.Now()
+			output, err := cmd.Output()
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", cmd, err)
+			}
+			m := measurement{time.Since(start), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, string(output)}
+			if runtime.GOOS == "darwin" { // which counts bytes
+				m.memory /= 1024
+			}
+			samples[i] = append(samples[i], m)
+		}
+	}
+	medians := make([]measurement, len(commands))
+	for i, s := range samples {
+		slices.SortFunc(s, func(a, b measurement) int { return int(a.time - b.time) })
+		medians[i] = s[len(s)/2]
+	}
+	return medians, nil
+}
+
+// commandsFor returns lispkit's command, then each rival's.
+func commandsFor(lispkit string, rivals []string, ours, theirs []string) [][]string {
+	commands := [][]string{append([]string{lispkit}, ours...)}
+	for _, rival := range rivals {
+		commands = append(commands, append(strings.Fields(rival), theirs...))
+	}
+	return commands
+}
+
+func row(name string, results []measurement) {
+	fmt.Printf("| %s | %.4g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
+	for _, r := range results[1:] {
+		fmt.Printf(" %.2f, %.0f MB |", float64(results[0].time)/float64(r.time), r.memory)
+	}
+	fmt.Println()
+}
+
+func suite(folder, lispkit string, rivals []string, runs int) error {
+	programs, _ := filepath.Glob(filepath.Join(folder, "*.lk"))
+	logs := make([]float64, len(rivals))
+	for _, program := range programs {
+		name := strings.TrimSuffix(program, ".lk")
+		results, err := measure(runs, commandsFor(lispkit, rivals, []string{program}, []string{name + ".lua"}))
+		if err != nil {
+			return err
+		}
+		for i, r := range results[1:] {
+			if r.output != results[0].output {
+				return fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i], r.output)
+			}
+			logs[i] += math.Log(float64(results[0].time) / float64(r.time))
+		}
+		row(filepath.Base(name), results)
+	}
+	fmt.Print("| **geometric mean** | |")
+	for _, sum := range logs {
+		fmt.Printf(" **%.2f** |", math.Exp(sum/float64(len(programs))))
+	}
+	fmt.Println()
+	return nil
+}
+
+func run(runs int) error {
+	folder, err := os.MkdirTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+	lispkit := filepath.Join(folder, "lispkit")
+	if output, err := exec.Command("go", "build", "-o", lispkit, "lispkit").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, output)
+	}
+	rivals := slices.DeleteFunc([]string{"lua5.4", "luajit -joff", "luajit", "glua"}, func(rival string) bool {
+		_, err := exec.LookPath(strings.Fields(rival)[0])
+		return err != nil
+	})
+	fmt.Println("|", strings.Join(append([]string{"program", "lispkit"}, rivals...), " | "), "|")
+	fmt.Println(strings.Repeat("|---", len(rivals)+2) + "|")
+	for _, programs := range []string{"bench", "bench/more"} {
+		if err := suite(programs, lispkit, rivals, runs); err != nil {
+			return err
+		}
+	}
+	results, err := measure(100*runs, commandsFor(lispkit, rivals, []string{"-e", "1"}, []string{"-e", "x=1"}))
+	if err == nil {
+		row("start-up", results)
+	}
+	return err
+}
+
+func main() {
+	runs := flag.Int("runs", 5, "how many times to run each program")
+	flag.Parse()
+	if err := run(max(*runs, 1)); err != nil {
+		log.Fatal(err)
+	}
+}

@@ -1,0 +1,167 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"lispkit/internal/limit"
+)
+
+func evalText(ctx context.Context, in *Interpreter, text string) string {
+	v, err := in.Eval(ctx, mustParse(text))
+	if err != nil {
+		return err.Error()
+	}
+	return v.Brief(100)
+}
+
+const (
+	count  = "count = lambda(n) if eq(n, 0) then 0 else 1 + count(n - 1) $ "
+	nest   = "nest = lambda(n l) if eq(n, 0) then l else nest(n - 1, list(l)) $ "
+	square = "square = lambda(n k) if eq(k, 0) then n else square(n * n, k - 1) $ "
+	shared = "shared = foldl(lambda(l i) list(l, l), nil, range(0, 100)) $ "
+)
+
+func TestLimits(t *testing.T) {
+	for name, c := range map[string]struct {
+		limits     Limits
+		text, want string
+	}{
+		"a million deep":       {Limits{}, count + "count(1000000)", "1000000"},
+		"at the depth limit":   {Limits{MaxDepth: 100}, count + "count(99)", "99"},
+		"past the depth limit": {Limits{MaxDepth: 100}, count + "count(100)", "the limit is 100 calls in progress (--max-depth)"},
+		"a raised depth limit": {Limits{MaxDepth: 3_000_001}, count + "count(3000000)", "3000000"},
+		"runaway":              {Limits{}, "f = lambda() 1 + f() $ f()", "--max-depth"},
+		"runaway, large frames": {
+			Limits{}, "f = lambda(n) " + strings.Repeat("(n+1)+(", 5000) + "f(n)" + strings.Repeat(")", 5000) + " $ f(1)", "--max-depth",
+		},
+		"tail calls": {
+			Limits{MaxDepth: 1}, "f = lambda(n) if eq(n, 0) then 7 else let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(100000)", "7",
+		},
+		"a growing list":      {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
+		"growing closures":    {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
+		"growing numbers":     {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
+		"a growing stack":     {Limits{MaxMemory: 64 << 20}, count + "count(1900000)", "--max-memory"},
+		"garbage is not live": {Limits{MaxMemory: 64 << 20}, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(3000000, nil)", "0"},
+		"repeated squaring":   {Limits{}, square + "square(2, 24)", "2^24 bits"},
+		"the largest integer": {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
+		"one more":            {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
+		"a huge literal":      {Limits{}, strings.Repeat("9", maxIntDigits+1), "2^24 bits"},
+		"a long literal":      {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
+		"a flat chain":        {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
+		"deep lets":           {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
+		"a deep literal":      {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
+		"eq a million deep":   {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got := evalText(t.Context(), New(c.limits), c.text)
+			if got != c.want && (!strings.Contains(got, "error") || len(c.want) < 9 || !strings.Contains(got, c.want)) {
+				t.Fatalf("got %s, want %s", got, c.want)
+			}
+		})
+	}
+}
+
+func TestPreludeTakesAMillionItemsAndNoStack(t *testing.T) {
+	got := evalText(t.Context(), New(Limits{MaxDepth: 50}), `l = range(0, 1000000) $ list(
+		length(append(l, l)), sum(map(abs, l)), car(reverse(l)), length(filter(atom, l)), foldl(max, 0, l),
+		foldr(min, 5, l), nth(l, 999999), member(-1, l), eq(sort(reverse(l)), l))`)
+	if want := "(2000000 499999500000 999999 1000000 999999 0 999999 false true)"; got != want {
+		t.Fatalf("got %s, want %s", got, want)
+	}
+}
+
+func TestPrintingAMillionDeep(t *testing.T) {
+	v, err := New(Limits{}).Eval(t.Context(), mustParse(nest+"nest(1000000, 1)"))
+	if err != nil || v.String() != strings.Repeat("(", 1000000)+"1"+strings.Repeat(")", 1000000) {
+		t.Fatal("wrong text, or", err)
+	}
+}
+
+func TestEndlessWorkStopsWithItsContext(t *testing.T) {
+	for _, text := range []string{
+		"f = lambda() f() $ f()",
+		"f = lambda() g() and g = lambda() f() $ f()",
+		"(lambda(f) f(f))(lambda(f) f(f))",
+		"f = lambda(n) if eq(n, 0) then 1 else f(n - 1) + f(n - 1) $ f(100)",
+		square + "h = square(3, 22) $ f = lambda(n) f(h * h / h) $ f(0)",
+		shared + "eq(shared, shared)",
+		shared + "shared",
+	} {
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+		err := New(Limits{}).Run(ctx, mustParse(text), func(v Value) error { return v.Print(ctx, io.Discard) })
+		if cancel(); !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(err.Error(), "--timeout") {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
+func TestAFailedRunKeepsNothing(t *testing.T) {
+	in := New(Limits{MaxMemory: 128 << 20})
+	evalText(t.Context(), in, "x = 1")
+	_, err := in.Eval(t.Context(), mustParse("x = 2 $ f = lambda(l) f(cons(1, l)) $ f(nil)"))
+	var memory runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&memory)
+	if got := evalText(t.Context(), in, "x"); !errors.Is(err, limit.ErrMemory) || got != "1" || len(in.Names()) != 1 || memory.HeapAlloc > 64<<20 {
+		t.Fatalf("after %v: x is %s, the names are %v, and %d bytes are live", err, got, in.Names(), memory.HeapAlloc)
+	}
+}
+
+func TestInterpretersRunAtOnce(t *testing.T) {
+	double, err := New(Limits{}).Eval(t.Context(), mustParse("lambda(l) map(lambda(x) 2 * x, l)"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var wg sync.WaitGroup
+	for n := range 4 {
+		wg.Go(func() {
+			in := New(Limits{})
+			in.Define("double", double) // even values can be shared
+			in.Define("n", Int(int64(n)))
+			if got, want := evalText(t.Context(), in, count+"count(50000) + n * sum(double(range(0, 1001)))"), fmt.Sprint(50000+n*1001000); got != want {
+				t.Errorf("got %s, want %s", got, want)
+			}
+		})
+	}
+	wg.Wait()
+}
+
+// BenchmarkScaling parses, checks and runs each shape of source at two sizes.
+func BenchmarkScaling(b *testing.B) {
+	each := func(n int, format string) string {
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, format, i+1, i)
+		}
+		return text.String()
+	}
+	for _, shape := range []struct {
+		name string
+		text func(n int) string
+	}{
+		{"list", func(n int) string { return "list(" + each(n, "%d, %d, ") + "0)" }},
+		{"definitions", func(n int) string { return "f0 = abs $" + each(n, "f%d = lambda(x) f%d(x) + 1 $\n") }},
+		{"lets", func(n int) string {
+			return "x0 = 0 $" + each(n, "let x%d = x%d + 1 in\n") + "0" + strings.Repeat(" end", n)
+		}},
+		{"errors", func(n int) string { return each(n, "x%d = y%d $\n") }},
+	} {
+		for _, n := range []int{9_000, 90_000} {
+			text := shape.text(n)
+			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					evalText(b.Context(), New(Limits{}), text)
+				}
+			})
+		}
+	}
+}

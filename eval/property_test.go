@@ -1,0 +1,119 @@
+package eval
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lispkit/ast"
+	"lispkit/internal/seeded"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+func mustParse(text string) *ast.Script {
+	script, err := parser.Parse(context.Background(), source.NewFile("f", text), parser.Options{})
+	if err != nil {
+		panic(fmt.Sprint(text, "\n", err))
+	}
+	return script
+}
+
+var (
+	naivePrelude = mustParse(preludeSource)
+	functionText = regexp.MustCompile(`<function[^>]*>`)
+)
+
+// compare runs text in both evaluators, and returns the fault that they agree on.
+func compare(t rapid.TB, in *Interpreter, text string) fault {
+	script := mustParse(text)
+	want, stopped := new(naive).run(naivePrelude, script)
+	if stopped == tooLong {
+		return stopped
+	}
+	var got []string
+	err := in.Run(context.Background(), script, func(v Value) error {
+		got = append(got, functionText.ReplaceAllString(v.String(), "<function>"))
+		return nil
+	})
+	if !slices.Equal(got, want) || (err == nil) != (stopped == "") || err != nil && !strings.Contains(err.Error(), string(stopped)) {
+		t.Fatalf("%s\n got %v, %v\nwant %v, %s", text, got, err, want, stopped)
+	}
+	return stopped
+}
+
+// opcodes adds those that can be reached from in.
+func opcodes(in *instruction, seen map[*instruction]bool, used map[opcode]bool) {
+	for ; !seen[in]; in = in.next() {
+		seen[in], used[in.op] = true, true
+		switch {
+		case in.op == opClosure, in.op == opCall, in.op == opTail:
+			opcodes(in.function().entry, seen, used)
+		case in.k.has(tagFunc):
+			opcodes(in.k.closure().function().entry, seen, used)
+		case opJump <= in.op && in.op <= opIfLeqK:
+			opcodes(in.jump(in.a), seen, used)
+		}
+		if opTail <= in.op && in.op <= opReturnK {
+			return
+		}
+	}
+}
+
+func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
+	outcomes, used := map[fault]int{}, map[opcode]bool{opTraced: true, opHalt: true}
+	prelude := New(Limits{}).loadPrelude()
+	seeded.Check(t, 5000, func(t *rapid.T) {
+		g := generator{Dice: seeded.NewDice(t)}
+		in := New(Limits{})
+		if in.prelude = prelude; g.IntN(5) == 0 {
+			in.Trace(io.Discard) // which takes the slow path of every call
+		}
+		outcomes[compare(t, in, g.script())]++
+		for _, v := range in.globals {
+			if v.fn != nil {
+				opcodes(v.fn.entry, map[*instruction]bool{}, used)
+			}
+		}
+	})
+	for op := range opHalt {
+		if !used[op] {
+			t.Errorf("no program used opcode %d", op)
+		}
+	}
+	if len(outcomes) < 8 || outcomes[""] < 1500 {
+		t.Errorf("the programs do not end in every way, or too few succeed: %v", outcomes)
+	}
+}
+
+func TestIntegerEdgesInEveryOperandShape(t *testing.T) {
+	in := New(Limits{})
+	operands := append(slices.Clone(edges), "nil", `"s"`, "true")
+	for _, op := range []string{"A + B", "A - B", "A * B", "A / B", "A % B", "-A - B", "leq(A, B)", "lt(A, B)", "eq(A, B)"} {
+		for _, a := range operands {
+			for _, b := range operands {
+				for _, shape := range [][2]string{{"x", "y"}, {"x", b}, {a, "y"}} {
+					body := strings.NewReplacer("A", shape[0], "B", shape[1]).Replace(op)
+					compare(t, in, fmt.Sprintf("(lambda(x y) %s)(%s, %s)", body, a, b))
+				}
+			}
+		}
+	}
+}
+
+func FuzzRun(f *testing.F) {
+	f.Add("f = lambda(n a) if lt(n, 1) then a else f(n - 1, cons(n, a)) $ letrec g = lambda() k and k = f(3, nil) in map(atom, g()) end")
+	f.Fuzz(func(t *testing.T, text string) {
+		script, err := parser.Parse(t.Context(), source.NewFile("f", text), parser.Options{})
+		in := New(Limits{})
+		if in.Check(t.Context(), script) == nil && err == nil && !strings.ContainsAny(text, "<>") {
+			compare(t, in, script.File.Text)
+		}
+	})
+}

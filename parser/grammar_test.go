@@ -1,0 +1,126 @@
+package parser_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lispkit/ast"
+	"lispkit/internal/grammar"
+	"lispkit/internal/grammars"
+	"lispkit/internal/seeded"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+func table(t *testing.T, name string) *grammar.LL1 {
+	g, err := grammar.Read(grammars.File(name), grammar.Syntax{})
+	if err != nil || len(g.Warnings) > 0 {
+		t.Fatal(err, g)
+	}
+	return grammar.NewLL1(grammar.Analyse(g))
+}
+
+func TestOnlyTheOriginalGrammarHasAConflict(t *testing.T) {
+	for name, want := range map[string]string{"original": "[{Y (}]", "strict": "[]", "lispkit": "[]"} {
+		if got := fmt.Sprint(table(t, name).Conflicts); got != want {
+			t.Errorf("%s: got conflicts %s, want %s", name, got, want)
+		}
+	}
+}
+
+// derive expands s at random, and by ever shorter right sides once depth runs out.
+func derive(d seeded.Dice, g *grammar.LL1, s grammar.Symbol, depth int) (words []string) {
+	if s.Kind != grammar.Nonterminal {
+		return []string{s.Name}
+	}
+	choices := slices.DeleteFunc(slices.Clone(g.Productions), func(p grammar.Production) bool { return p.Left != s })
+	p := seeded.Pick(d, choices...)
+	if depth < 0 {
+		p = slices.MinFunc(choices, func(a, b grammar.Production) int { return len(a.Right) - len(b.Right) })
+		if s.Name == "F" || s.Name == "Exp" {
+			return []string{"var"}
+		}
+	}
+	for _, next := range p.Right {
+		words = append(words, derive(d, g, next, depth-1)...)
+	}
+	return words
+}
+
+func tableAccepts(g *grammar.LL1, words []string) bool {
+	input := make([]grammar.Symbol, len(words))
+	for i, word := range words {
+		input[i] = grammar.Symbol{Name: word}
+		if k := slices.IndexFunc(g.Terminals, func(s grammar.Symbol) bool { return s.Name == word && s != grammar.End() }); k >= 0 {
+			input[i] = g.Terminals[k]
+		}
+	}
+	_, err := g.Parse(input, func(grammar.Step) error { return nil })
+	return err == nil
+}
+
+// definesNonName reports whether an entry has an '=' outside any let that does not follow just a name.
+// The grammar allows that, and the parser's action for Def does not.
+func definesNonName(words []string) bool {
+	for entry := range strings.SplitSeq(strings.Join(words, " "), "$") {
+		lets := 0
+		for i, word := range strings.Fields(entry) {
+			if lets += map[string]int{"let": 1, "letrec": 1, "end": -1}[word]; word == "=" && lets == 0 {
+				if i != 1 || strings.Fields(entry)[0] != "var" {
+					return true
+				}
+				break
+			}
+		}
+	}
+	return false
+}
+
+func lisp(script *ast.Script) string {
+	var b strings.Builder
+	if err := ast.Fprint(&b, script, ast.Lisp); err != nil {
+		panic(err)
+	}
+	return b.String()
+}
+
+func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
+	tables := map[bool]*grammar.LL1{false: table(t, "lispkit"), true: table(t, "strict")}
+	verdicts := map[[2]bool]int{}
+	seeded.Check(t, 6000, func(t *rapid.T) {
+		d := seeded.NewDice(t)
+		from := tables[d.IntN(2) == 0]
+		words := derive(d, from, from.Start(), 4+d.IntN(9))
+		if from == tables[false] && d.IntN(2) == 0 { // so that the strict parser meets each extension
+			words = slices.Concat(strings.Fields("let var = var in"), derive(d, from, grammar.Symbol{Kind: grammar.Nonterminal, Name: "Exp"}, 3+d.IntN(5)), []string{"end"})
+		}
+		for range max(d.IntN(5)-2, 0) {
+			i := d.IntN(len(words) + 1)
+			words = slices.Delete(words, i, min(i+d.IntN(2), len(words)))
+			words = slices.Insert(words, i, seeded.Pick(d, nil, []string{seeded.Pick(d, tables[false].Terminals...).Name})...)
+		}
+		text := strings.ReplaceAll(strings.Join(words, " "), "exp_const", seeded.Pick(d, "1", `"s"`, "nil", "true"))
+
+		script, err := parser.Parse(t.Context(), source.NewFile("f", text), parser.Options{})
+		if want := tableAccepts(tables[false], words) && !definesNonName(words); (err == nil) != want {
+			t.Fatalf("%s: the table says %v, the parser %v", text, want, err)
+		}
+		strict, strictErr := parser.Parse(t.Context(), source.NewFile("f", text+" $"), parser.Options{Strict: true})
+		if want := tableAccepts(tables[true], words); (strictErr == nil) != want {
+			t.Fatalf("%s: the strict table says %v, the parser %v", text, want, strictErr)
+		}
+		if strictErr == nil && (err != nil || lisp(strict) != lisp(script)) {
+			t.Fatalf("%s has different trees in the two dialects", text)
+		}
+		verdicts[[2]bool{err == nil, strictErr == nil}]++
+	})
+	for _, verdict := range [][2]bool{{true, true}, {true, false}, {false, false}} {
+		if verdicts[verdict] < 500 {
+			t.Errorf("too few cases of each kind: %v", verdicts)
+		}
+	}
+}
