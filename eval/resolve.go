@@ -54,9 +54,9 @@ func (in *Interpreter) resolve(ctx context.Context, scripts ...*ast.Script) (r *
 }
 
 // report adds an error, unless there are enough. Making one can take a search, so that waits too.
-func (r *resolver) report(make func() *source.Diagnostic) {
+func (r *resolver) report(build func() *source.Diagnostic) {
 	if len(r.errors) < source.MaxErrors {
-		r.errors = append(r.errors, make())
+		r.errors = append(r.errors, build())
 	}
 }
 

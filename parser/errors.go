@@ -56,7 +56,7 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 		p.fail(p.withOpener(d))
 	}
 	if p.startsLine() {
-		p.withOpener(d)
+		d = p.withOpener(d)
 	}
 	_, inner := args[len(args)-1].(*ast.Operator)
 	if _, outer := callee.(*ast.Operator); inner && outer {
@@ -84,7 +84,7 @@ func (p *parser) noOperand() {
 	case kind == lexer.Dollar && (p.prev.Kind == lexer.Dollar || p.prev.Kind == lexer.EOF):
 		d.Hint = "an entry cannot be empty; remove this $"
 	case kind == lexer.EOF && len(p.open) > 0:
-		p.withOpener(d)
+		d = p.withOpener(d)
 	default:
 		d.Hint = "something is missing before this"
 		if p.prev.Kind != lexer.EOF {

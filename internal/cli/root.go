@@ -47,7 +47,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.BoolVar(&r.check, "check", false, "report errors, but do not run")
 	flags.BoolVar(&r.strict, "strict", false, "accept only the course's grammar")
 	flags.BoolVar(&r.trace, "trace", false, "show calls and their results on standard error")
-	r.limitFlags.register(flags)
+	r.register(flags)
 	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive")
 	return cmd
 }

@@ -163,7 +163,7 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 		if ll1.Conflicts != nil && slr.Conflicts != nil || len(ll1.Unproductive()) > 0 {
 			return
 		}
-		want, traces := map[string]string{}, language(g, 4)
+		want, traces := map[string]string{}, language(g)
 		if traces == nil {
 			return
 		}
@@ -173,7 +173,7 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 		if ll1.Conflicts == nil && slr.Conflicts == nil && len(want) > 1 {
 			both++
 		}
-		for _, text := range allStrings(4) {
+		for _, text := range allStrings(maxLength) {
 			check := func(g *grammar.Grammar, p grammar.Parser) {
 				trace, accepted := run(g, p, text)
 				expected, inLanguage := want[text]
@@ -208,10 +208,10 @@ func leaves(tree *grammar.Tree) (text, shape string) {
 func TestSentences(t *testing.T) {
 	seeded.Check(t, 1000, func(t *rapid.T) {
 		g := must(grammar.LeftFactor(randomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
-		a, inLanguage := grammar.Analyse(g), language(g, 4)
+		a, inLanguage := grammar.Analyse(g), language(g)
 		deterministic := grammar.NewLL1(a).Conflicts == nil || must(grammar.NewSLR(a)).Conflicts == nil
 		got := []string{}
-		err := a.Sentences(4, func(sentences []grammar.Sentence) bool {
+		err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
 			for _, s := range sentences {
 				got = append(got, spell(s.Symbols))
 				text, shape := leaves(s.Trees[0])
@@ -222,7 +222,7 @@ func TestSentences(t *testing.T) {
 			}
 			return true
 		})
-		want := slices.DeleteFunc(allStrings(4), func(s string) bool { return !slices.Contains(inLanguage, s) })
+		want := slices.DeleteFunc(allStrings(maxLength), func(s string) bool { return !slices.Contains(inLanguage, s) })
 		if err != nil || !slices.Equal(got, want) {
 			t.Fatalf("%sgot %q, %v, want %q", g, got, err, want)
 		}

@@ -49,7 +49,7 @@ func randomGrammar(d seeded.Dice, actions bool) *grammar.Grammar {
 	return read(strings.Join(rules, "\n"))
 }
 
-const maxActions = 9
+const maxLength, maxActions = 4, 9
 
 func isAction(r rune) bool { return r <= '9' }
 
@@ -62,10 +62,10 @@ func terminalsOf(trace string) string {
 	}, trace)
 }
 
-// language returns, by brute force, the strings of at most n terminals that g
+// language returns, by brute force, the strings of at most maxLength terminals that g
 // derives, with its actions in their places. That fixes the translation,
 // whatever the actions do. It returns nil if there are too many.
-func language(g *grammar.Grammar, n int) []string {
+func language(g *grammar.Grammar) []string {
 	derived := map[grammar.Symbol]map[string]bool{}
 	for grew := true; grew; {
 		grew = false
@@ -81,7 +81,7 @@ func language(g *grammar.Grammar, n int) []string {
 				}
 				for head := range traces {
 					for tail := range tails {
-						if count := len(terminalsOf(head + tail)); count <= n && len(head+tail)-count <= maxActions {
+						if count := len(terminalsOf(head + tail)); count <= maxLength && len(head+tail)-count <= maxActions {
 							longer[head+tail] = true
 						}
 					}

@@ -121,7 +121,7 @@ func TestTransformationsKeepTheTranslationAndLeaveTheirForm(t *testing.T) {
 				if again.String() != result.String() || !c.inForm(again) {
 					t.Fatalf("%sbecame\n%swhich is not in form, or reads back as\n%s", g, result, again)
 				}
-				if want, got := language(g, 4), language(again, 4); want != nil && got != nil {
+				if want, got := language(g), language(again); want != nil && got != nil {
 					if compared++; !slices.Equal(got, want) {
 						t.Fatalf("%sbecame\n%sgot %q, want %q", g, result, got, want)
 					}
@@ -142,10 +142,10 @@ func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
 			rules = append(rules, fmt.Sprintf(format, left, seeded.Pick(d, "", "a", "b", "c", "a b"), seeded.Pick(d, "", "S", "A", "B")))
 		}
 		g := read(strings.Join(rules, "\n"))
-		text, want := must(grammar.ToRegex(g)).String(), language(g, 4)
+		text, want := must(grammar.ToRegex(g)).String(), language(g)
 		dfa := must(automata.Compile(must(automata.Parse(source.NewFile("re", text)))))
 		back := read(grammar.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }).String())
-		if number, _ := back.Type(); number != 3 || !slices.Equal(language(back, 4), want) {
+		if number, _ := back.Type(); number != 3 || !slices.Equal(language(back), want) {
 			t.Fatalf("%sgives %s, and back\n%s", g, text, back)
 		}
 	})

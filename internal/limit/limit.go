@@ -98,7 +98,7 @@ func Stopped(at source.Location, cause error) *source.Diagnostic {
 	return d
 }
 
-// Catch, when deferred, turns a panic with a diagnostic into *err. It is how
+// Catch is deferred, and turns a panic with a diagnostic into *err. It is how
 // recursive code gives up without passing errors through every level.
 func Catch(err *error) {
 	switch r := recover().(type) {

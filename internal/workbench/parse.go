@@ -190,13 +190,13 @@ func (o *Output) Parse(g *grammar.Grammar, method Method, input Input) error {
 		result.Derivation = derivation(tree, method)
 	}
 
-	switch {
-	case o.format == JSON:
+	switch o.format {
+	case JSON:
 		if result.Accepted {
 			result.Tree = newTreeJSON(tree)
 		}
 		writeJSON(o, result)
-	case o.format == Dot:
+	case Dot:
 		if result.Accepted {
 			draw.Dot(o.Writer, []*grammar.Tree{tree}, branches)
 		}
