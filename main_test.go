@@ -93,6 +93,16 @@ func TestCases(t *testing.T) {
 	}
 }
 
+func TestEncodings(t *testing.T) {
+	for _, text := range []string{"\xef\xbb\xbf\"è\"\r\n", "\xff\xfe\"\x00\xe8\x00\"\x00\r\x00\n\x00", "\"\xe8\"\r"} {
+		for _, flag := range []string{"-", "-i"} {
+			if stdout, stderr, _ := lispkit(text, flag); stdout != "\"è\"\n" {
+				t.Errorf("%q with %s: got %q%s", text, flag, stdout, stderr)
+			}
+		}
+	}
+}
+
 func examples(t *testing.T) []string { return glob(t, "examples/*.lk", "examples/strict/*.lk") }
 
 func expectedOutput(t *testing.T, example string) string {

@@ -1,9 +1,6 @@
 package eval
 
-import (
-	"lispkit/ast"
-	"lispkit/lexer"
-)
+import "lispkit/lexer"
 
 func (m *machine) cons(s *site, head, tail Value) Value {
 	if !tail.has(tagList) {
@@ -21,7 +18,7 @@ func (m *machine) pair(s *site, v Value) *pair {
 }
 
 func (m *machine) notAPair(s *site, v Value) {
-	if s.file == nil && s.node != nil && v.Kind() != ListKind {
+	if s.inPrelude && v.Kind() != ListKind {
 		m.mismatch(s, 0, "a list", v) // to its caller, the prelude takes empty lists too
 	}
 	m.mismatch(s, 0, "a non-empty list", v)
@@ -93,7 +90,7 @@ func listFunction() Value {
 func needsFunction() Value {
 	return native("needs", []string{"what", "value"}, func(m *machine, args []Value) Value {
 		what, _ := args[0].Text()
-		m.mismatch(&site{node: &ast.Nil{}}, wholeNode, what, args[1])
+		m.mismatch(&site{inPrelude: true}, wholeNode, what, args[1])
 		return Value{}
 	})
 }

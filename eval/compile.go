@@ -66,7 +66,7 @@ func (c *compiler) reserve() slot {
 
 func (c *compiler) site(node ast.Expr, who string) *site {
 	if c.in.hidden {
-		return &site{node: node}
+		return &site{inPrelude: true}
 	}
 	return &site{file: c.script.File, node: node, who: who}
 }

@@ -12,9 +12,10 @@ import (
 
 // site is a place in compiled code that can fail, or that calls.
 type site struct {
-	file *source.File // nil in the prelude and for built-in functions
-	node ast.Expr     // nil for built-in functions
-	who  string       // the operator, keyword or function name that errors speak of
+	file      *source.File // nil if the user did not write it
+	node      ast.Expr
+	who       string // the operator, keyword or function name that errors speak of
+	inPrelude bool
 }
 
 // The parts of a site that an error can point at, besides its operands 0, 1, ….
@@ -96,7 +97,7 @@ func foldCalls(calls []call) []source.Call {
 // subject names what failed. For the prelude's own code, that is the function the user called.
 func (m *machine) subject(s *site) string {
 	who := s.who
-	if s.file == nil && s.node != nil {
+	if s.inPrelude {
 		who = ""
 		if calls := m.visibleCalls(); len(calls) > 0 {
 			who = calls[len(calls)-1].site.who
@@ -151,7 +152,7 @@ func (m *machine) notAFunction(s *site, v Value) {
 
 func (m *machine) wrongArity(s *site, v Value, given int) {
 	giver := "was given"
-	if s.file == nil && s.node != nil {
+	if s.inPrelude {
 		giver = m.subject(s) + " gives it"
 	}
 	panic(m.errorAt(s, wholeNode, "%s takes %s, but %s %d", describe(v), draw.Plural(v.Arity(), "argument"), giver, given))

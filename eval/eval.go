@@ -102,7 +102,7 @@ func (m *machine) runEntry(r *resolver, entry *ast.Entry) (result Value, err err
 	return result, nil
 }
 
-// Eval runs script and returns the value of its last expression, or nil if it has none.
+// Eval runs script and returns the value of its last expression, or the empty list if it has none.
 func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, error) {
 	last := List()
 	err := in.Run(ctx, script, func(v Value) error {

@@ -13,6 +13,8 @@ import (
 	"context"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"lispkit/ast"
 	"lispkit/internal/limit"
 	"lispkit/lexer"
@@ -44,7 +46,10 @@ func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script
 	if len(file.Text) > source.MaxSize {
 		return p.Script, source.Errors{file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)}
 	}
-	p.run()
+	catch[giveUp](func() {
+		p.advance()
+		p.script()
+	})
 	if nul := source.Pos(strings.IndexByte(file.Text, 0)); nul >= 0 && len(p.errors) > 2 {
 		// One line says more about a binary file than twenty errors.
 		p.Entries = nil
@@ -95,13 +100,6 @@ func catch[T skipEntry | giveUp](f func()) (caught bool) {
 	}()
 	f()
 	return false
-}
-
-func (p *parser) run() {
-	catch[giveUp](func() {
-		p.advance()
-		p.script()
-	})
 }
 
 // recoverEntry skips the rest of an entry. Whatever it may have defined is
@@ -204,6 +202,7 @@ func (p *parser) reach(depth int) {
 	}
 }
 
+// nameOf composes accents, so that names that look the same are the same.
 func (p *parser) nameOf(t lexer.Token) *ast.Name {
-	return &ast.Name{Extent: ast.Extent{Span: t.Span}, Text: p.File.Slice(t.Span)}
+	return &ast.Name{Extent: ast.Extent{Span: t.Span}, Text: norm.NFC.String(p.File.Slice(t.Span))}
 }

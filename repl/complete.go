@@ -46,7 +46,7 @@ func (s *session) complete(text string) (word string, candidates []string) {
 		return name, startingWith(name, candidates)
 	case c.takes == aFile:
 		return completePath(strings.TrimLeftFunc(rest, unicode.IsSpace))
-	case c.name == "ast" && strings.TrimSpace(rest) == word:
+	case c.takes == aTree && strings.TrimSpace(rest) == word:
 		for _, format := range ast.Formats() {
 			candidates = append(candidates, string(format))
 		}

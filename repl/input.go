@@ -77,9 +77,12 @@ func (s *session) parse(text string) (*ast.Script, source.Errors) {
 	return script, nil
 }
 
-// waits reports whether errs only mean that more is to come, and notes what.
+// unfinished reports whether errs only mean that more is to come.
+func unfinished(errs source.Errors) bool { return len(errs) == 1 && errs[0].Awaits != "" }
+
+// waits is unfinished, unless the input has ended. It notes what is awaited.
 func (s *session) waits(errs source.Errors) bool {
-	if len(errs) == 1 && !s.ended {
+	if unfinished(errs) && !s.ended {
 		s.awaits = errs[0].Awaits
 	}
 	return s.awaits != ""

@@ -9,6 +9,9 @@ import (
 	"os"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"lispkit/internal/limit"
 	"lispkit/lexer/source"
 )
@@ -23,7 +26,7 @@ type plainReader struct {
 }
 
 func newPlainReader(in io.Reader, out io.Writer, terminal bool, interrupts <-chan os.Signal) *plainReader {
-	r := &plainReader{lines: bufio.NewScanner(in), out: out, terminal: terminal, interrupts: interrupts}
+	r := &plainReader{lines: bufio.NewScanner(&decoder{in: bufio.NewReader(in)}), out: out, terminal: terminal, interrupts: interrupts}
 	r.lines.Buffer(nil, source.MaxSize)
 	return r
 }
@@ -72,3 +75,21 @@ func (r *plainReader) remember(entry string) {
 }
 
 func (*plainReader) close() {}
+
+// decoder passes its input on, except UTF-16, whose lines cannot be found until it is decoded.
+type decoder struct {
+	in      *bufio.Reader
+	decoded io.Reader
+}
+
+func (d *decoder) Read(p []byte) (int, error) {
+	if d.decoded == nil {
+		d.decoded = d.in
+		if first, err := d.in.Peek(1); err != nil {
+			return 0, err
+		} else if first[0] >= 0xFE { // the start of a byte-order mark
+			d.decoded = transform.NewReader(d.in, unicode.BOMOverride(transform.Nop))
+		}
+	}
+	return d.decoded.Read(p)
+}

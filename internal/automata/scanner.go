@@ -84,6 +84,7 @@ func (s *Scanner) warn(nfa *NFA) {
 		}
 	}
 	for i, rule := range s.Rules {
+		s.Warnings = append(s.Warnings, rule.At.File.CheckEncoding(rule.At.Span)...)
 		switch winner, matches := losesTo[i]; {
 		case wins[i]:
 		case matches:

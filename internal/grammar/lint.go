@@ -22,6 +22,7 @@ func (r *reader) lint() {
 				continue
 			}
 			seen[t.text] = true
+			r.Warnings = append(r.Warnings, r.File.CheckEncoding(t.span)...)
 			const quote = "; if you mean a terminal, put it in quotes"
 			long := utf8.RuneCountInString(strings.Trim(t.text, "<>"+primes)) > 1
 			switch near := folded[fold(t.text)]; {

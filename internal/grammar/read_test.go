@@ -39,6 +39,7 @@ func TestRead(t *testing.T) {
 		{plain, "S -> a | # S", "S -> a | ε", "starts a comment"},
 		{plain, "S ->\n | a", "S -> ε | a", "the first alternative is ε"},
 		{plain, "S -> a $", "S -> a '$'", "not as the end of the input"},
+		{plain, "S -> a | \xe5", "S -> a | å", "read as Windows-1252"},
 		{plain, "S -> a | λ", "S -> a | λ", "λ is read as a terminal"},
 		{plain, "S -> A .\nA -> a .", "S -> A .; A -> a .", "every rule ends with '.'"},
 		{ebnf, "S -> (a b)*", "S -> a b *", "'*' is read as a terminal"},

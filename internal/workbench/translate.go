@@ -163,6 +163,9 @@ func (o *Output) Translate(ctx context.Context, g *grammar.Grammar, method Metho
 
 func (o *Output) translation(ctx context.Context, values []eval.Value, steps []stepJSON) (err error) {
 	if o.format == JSON {
+		if len(eval.List(values...).Brief(maxCells+1)) > maxCells { // JSON is built in memory
+			return tooLargeToShow("the translation")
+		}
 		writeJSON(o, struct {
 			Values []string   `json:"values"`
 			Steps  []stepJSON `json:"steps,omitempty"`

@@ -22,12 +22,13 @@ func NewFile(name, text string) *File {
 		text = convert(enc, text)
 	}
 	text = strings.TrimPrefix(text, "\uFEFF")
-	if !utf8.ValidString(text) {
+	guessed := !utf8.ValidString(text)
+	if guessed {
 		text = convert(charmap.Windows1252, text)
 	}
 	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
 	text = strings.ReplaceAll(text, "\r\n", "\n")
-	return &File{Name: name, Text: strings.ReplaceAll(text, "\r", "\n")}
+	return &File{Name: name, Text: strings.ReplaceAll(text, "\r", "\n"), guessed: guessed}
 }
 
 // Read reads r and decodes it as NewFile does. It stops after MaxSize bytes,
@@ -72,4 +73,13 @@ func wideEncoding(head []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// CheckEncoding warns if the encoding was guessed and s has a character that depends on the guess.
+func (f *File) CheckEncoding(s Span) Errors {
+	if !f.guessed || utf8.RuneCountInString(f.Slice(s)) == len(f.Slice(s)) {
+		return nil
+	}
+	return Errors{f.Warnf(s, "the file is not UTF-8, so this was read as Windows-1252").
+		WithHint("if it should be ε or another letter, save the file as UTF-8")}
 }

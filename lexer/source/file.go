@@ -31,6 +31,8 @@ type File struct {
 	// LinesBefore is added to line numbers, for a text that continues another.
 	LinesBefore int
 
+	guessed bool // the bytes were not Unicode, and were taken for Windows-1252
+
 	once  sync.Once
 	lines []Pos   // where each line starts
 	chars []int32 // the characters before each stride, so that a long line is not recounted
