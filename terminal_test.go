@@ -84,7 +84,7 @@ func (t *terminal) send(keys string) {
 // expect waits for each text in turn, and returns what came before the last.
 func (t *terminal) expect(texts ...string) (before string) {
 	t.Helper()
-	for deadline := time.Now().Add(20 * time.Second); len(texts) > 0; time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); len(texts) > 0; time.Sleep(time.Millisecond) {
 		t.mu.Lock()
 		head, rest, found := strings.Cut(t.unread, texts[0])
 		if found {

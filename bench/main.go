@@ -24,6 +24,7 @@ type measurement struct {
 	time   time.Duration
 	memory float64 // peak resident MB
 	output string
+	failed bool // as gopher-lua does on deep recursion
 }
 
 // measure runs each command in turn, so that a slow spell of the machine hits all alike, and takes the medians.
@@ -34,10 +35,10 @@ func measure(runs int, commands [][]string) ([]measurement, error) {
 			cmd := exec.Command(command[0], command[1:]...)
 			start := time.Now()
 			output, err := cmd.Output()
-			if err != nil {
+			if err != nil && (i == 0 || cmd.ProcessState == nil) {
 				return nil, fmt.Errorf("%s: %w", cmd, err)
 			}
-			m := measurement{time.Since(start), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, string(output)}
+			m := measurement{time.Since(start), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, string(output), err != nil}
 			if runtime.GOOS == "darwin" { // which counts bytes
 				m.memory /= 1024
 			}
@@ -64,14 +65,18 @@ func commandsFor(lispkit string, rivals []string, ours, theirs []string) [][]str
 func row(name string, results []measurement) {
 	fmt.Printf("| %s | %.4g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
 	for _, r := range results[1:] {
-		fmt.Printf(" %.2f, %.0f MB |", float64(results[0].time)/float64(r.time), r.memory)
+		if r.failed {
+			fmt.Print(" fails |")
+		} else {
+			fmt.Printf(" %.2f, %.0f MB |", float64(results[0].time)/float64(r.time), r.memory)
+		}
 	}
 	fmt.Println()
 }
 
 func suite(folder, lispkit string, rivals []string, runs int) error {
 	programs, _ := filepath.Glob(filepath.Join(folder, "*.lk"))
-	logs := make([]float64, len(rivals))
+	logs, counts := make([]float64, len(rivals)), make([]float64, len(rivals))
 	for _, program := range programs {
 		name := strings.TrimSuffix(program, ".lk")
 		results, err := measure(runs, commandsFor(lispkit, rivals, []string{program}, []string{name + ".lua"}))
@@ -79,6 +84,10 @@ func suite(folder, lispkit string, rivals []string, runs int) error {
 			return err
 		}
 		for i, r := range results[1:] {
+			if r.failed {
+				continue
+			}
+			counts[i]++
 			if r.output != results[0].output {
 				return fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i], r.output)
 			}
@@ -87,8 +96,8 @@ func suite(folder, lispkit string, rivals []string, runs int) error {
 		row(filepath.Base(name), results)
 	}
 	fmt.Print("| **geometric mean** | |")
-	for _, sum := range logs {
-		fmt.Printf(" **%.2f** |", math.Exp(sum/float64(len(programs))))
+	for i, sum := range logs {
+		fmt.Printf(" **%.2f** |", math.Exp(sum/counts[i]))
 	}
 	fmt.Println()
 	return nil

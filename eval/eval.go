@@ -89,7 +89,8 @@ func (m *machine) runEntry(r *resolver, entry *ast.Entry) (result Value, err err
 		c.letrec(entry.Bindings)
 	}
 	c.emit(instruction{op: opHalt})
-	result = m.execute(&c.code[0], m.bottom(c.size))
+	m.prepare(c.size)
+	result = m.execute(&c.code[0])
 	for _, b := range entry.Bindings {
 		if v := r.variables[b.Name]; v.kind != constant {
 			value := *frameOf(m.stack).at(v.slot)
@@ -118,10 +119,10 @@ func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Val
 	defer limit.Catch(&err)
 	m := in.newMachine(ctx)
 	defer m.release()
-	f := m.bottom(nth(1 + len(args)))
+	m.prepare(nth(1 + len(args)))
 	copy(m.stack, append([]Value{fn}, args...))
 	code := []instruction{{op: opCallValue, c: slot(len(args)), site: &site{}}, {op: opHalt}}
-	return m.execute(&code[0], f), nil
+	return m.execute(&code[0]), nil
 }
 
 // Define binds name for the scripts that run later.

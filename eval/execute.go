@@ -1,9 +1,12 @@
 package eval
 
-// execute runs instructions from in, on the frame f, up to opHalt. It does not
+// execute runs from in, in the stack's first frame, up to opHalt. It does not
 // recurse: calls in progress are in m.calls. Each case does what is common in
-// line, and leaves the rest to a method.
-func (m *machine) execute(in *instruction, f frame) Value {
+// line, and leaves the rest to step.
+func (m *machine) execute(in *instruction) Value {
+	// On amd64 this line also puts the switch's jump inside one 32-byte block,
+	// which is worth 10%: measure after changing what comes before the loop.
+	f := frameOf(m.stack)
 	for {
 		switch in.op {
 		case opMove:

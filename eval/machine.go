@@ -54,13 +54,12 @@ func (in *Interpreter) newMachine(ctx context.Context) *machine {
 	return m
 }
 
-// bottom returns the first frame of the stack, with room for size.
-func (m *machine) bottom(size slot) frame {
+// prepare makes room for a first frame of the given size.
+func (m *machine) prepare(size slot) {
 	if need := int(size / valueSize); need >= len(m.stack) {
 		m.stack = make([]Value, need+256)
 	}
 	m.resetLimit()
-	return frameOf(m.stack)
 }
 
 func (m *machine) resetLimit() {

@@ -113,7 +113,7 @@ func FuzzRun(f *testing.F) {
 		script, err := parser.Parse(t.Context(), source.NewFile("f", text), parser.Options{})
 		in := New(Limits{})
 		if in.Check(t.Context(), script) == nil && err == nil && !strings.ContainsAny(text, "<>") {
-			compare(t, in, script.File.Text)
+			compare(t, in, text)
 		}
 	})
 }

@@ -14,28 +14,21 @@ import (
 	"lispkit/lexer/source"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-func parse(text string) *automata.Regex { return must(automata.Parse(&source.File{Text: text})) }
+func parse(text string) *automata.Regex { return seeded.Must(automata.Parse(&source.File{Text: text})) }
 func nfaOf(text string) *automata.NFA {
-	return must(automata.Thompson(automata.Pattern{Regex: parse(text)}))
+	return seeded.Must(automata.Thompson(automata.Pattern{Regex: parse(text)}))
 }
-func minimal(text string) *automata.DFA { return must(automata.Compile(parse(text))) }
+func minimal(text string) *automata.DFA { return seeded.Must(automata.Compile(parse(text))) }
 
 func TestKnownAnswers(t *testing.T) {
 	nfa := nfaOf("(a|b)*abb")
-	dfa := must(nfa.Determinise())
-	least := must(dfa.Minimise(nil))
+	dfa := seeded.Must(nfa.Determinise())
+	least := seeded.Must(dfa.Minimise(nil))
 	got := fmt.Sprint(len(nfa.States), len(dfa.States), dfa.States[0].Members, len(least.States), least.States[0].Members)
 	if want := "11 5 [0 1 2 4 7] 4 [0 2]"; got != want {
 		t.Errorf("(a|b)*abb: got %s, want %s", got, want)
 	}
-	if without, least := len(must(nfaOf("a|bc*").RemoveEpsilon())), len(minimal("a|bc*").States); without != 4 || least != 3 {
+	if without, least := len(seeded.Must(nfaOf("a|bc*").RemoveEpsilon())), len(minimal("a|bc*").States); without != 4 || least != 3 {
 		t.Errorf("a|bc*: %d states without ε, %d minimal", without, least)
 	}
 	if n := len(minimal("(a|b)*a(a|b){10}").States); n != 2048 {
@@ -89,8 +82,8 @@ func TestEveryStageAgreesWithRegexp(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		text := randomRegex(seeded.NewDice(t), 4)
 		want, nfa := oracle(text), nfaOf(text)
-		important := must(nfa.RemoveEpsilon())
-		dfas := []*automata.DFA{must(nfa.Determinise()), minimal(text), minimal(parse(text).String())}
+		important := seeded.Must(nfa.RemoveEpsilon())
+		dfas := []*automata.DFA{seeded.Must(nfa.Determinise()), minimal(text), minimal(parse(text).String())}
 		for _, s := range all {
 			for i, dfa := range dfas {
 				if _, got := dfa.Match(s); got != want.MatchString(s) {

@@ -36,7 +36,7 @@ func TestScanner(t *testing.T) {
 		{"%%\na*/b HEAD\nb B", "bab", "B:b HEAD:a B:b"},
 		{"%%\n# a comment\n# HASH\n#.+ skip\n\\n skip\n%%\nnot rules", "#\n#x", "HASH:#"},
 	} {
-		if got := scan(must(automata.NewScanner(source.NewFile("rules", c.rules))), c.text); got != c.want {
+		if got := scan(seeded.Must(automata.NewScanner(source.NewFile("rules", c.rules))), c.text); got != c.want {
 			t.Errorf("%q on %q: got %q, want %q", c.rules, c.text, got, c.want)
 		}
 	}
@@ -90,7 +90,7 @@ func TestLongestMatchThenEarliestRule(t *testing.T) {
 			}
 			want, rest = append(want, token), rest[max(size, 1):]
 		}
-		if got := scan(must(automata.NewScanner(source.NewFile("rules", rules))), text); got != strings.Join(want, " ") {
+		if got := scan(seeded.Must(automata.NewScanner(source.NewFile("rules", rules))), text); got != strings.Join(want, " ") {
 			t.Fatalf("%s on %q: got %s, want %s", rules, text, got, want)
 		}
 	})

@@ -1,17 +1,11 @@
 package cli
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"os"
-	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"lispkit/internal/automata"
-	"lispkit/internal/limit"
 	"lispkit/internal/report"
 	"lispkit/internal/workbench"
 	"lispkit/lexer"
@@ -20,32 +14,6 @@ import (
 
 // builtinRules stands for LispKit's own token rules, in place of a file.
 const builtinRules = "lispkit"
-
-// teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
-func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work func(context.Context, *workbench.Output, []string) error) *cobra.Command {
-	format := workbench.Text
-	cmd.Flags().Var(oneOf(&format, "FORMAT", workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot), "format", "text, markdown, json or dot")
-	cmd.Run = func(_ *cobra.Command, args []string) {
-		columns, _ := strconv.Atoi(os.Getenv("COLUMNS"))
-		width := cmp.Or(report.Width(a.stdout), max(columns, 0), 100)
-		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, width, a.report)
-			err := work(ctx, out, args)
-			return cmp.Or(out.Flush(), err)
-		}), statusUnusable)
-	}
-	return cmd
-}
-
-// expecting checks the number of arguments, and gives the usage if it is wrong.
-func expecting(least, most int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
-			return errors.New("the usage is " + cmd.UseLine() + "; put an argument that has spaces in quotes")
-		}
-		return nil
-	}
-}
 
 func (a *app) regexCommand() *cobra.Command {
 	var stage workbench.Stage

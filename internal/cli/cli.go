@@ -46,7 +46,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: report.Auto}
 	root := a.rootCommand()
 	root.AddCommand(a.regexCommand(), a.lexCommand(), a.grammarCommand())
-	root.PersistentFlags().Var(&a.colour, "color", "colour errors and the REPL: auto, always or never")
+	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", report.Auto, report.Always, report.Never), "color", "colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
 	root.SetVersionTemplate("lispkit {{.Version}}\n")

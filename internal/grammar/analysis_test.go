@@ -40,9 +40,9 @@ func TestKnownSetsAndTables(t *testing.T) {
 	g = table("S -> a | A B; A -> a; B -> B b; C -> S c")
 	expect("[B] [A C] [$]", g.Unproductive(), g.Unreachable(), g.Follow(nonterminal("S")))
 
-	slr := must(grammar.NewSLR(grammar.Analyse(read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id"))))
+	slr := seeded.Must(grammar.NewSLR(grammar.Analyse(read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id"))))
 	expect("12 []", len(slr.States), slr.Conflicts)
-	slr = must(grammar.NewSLR(grammar.Analyse(read("S -> L = R | R; L -> * R | id; R -> L"))))
+	slr = seeded.Must(grammar.NewSLR(grammar.Analyse(read("S -> L = R | R; L -> * R | id; R -> L"))))
 	expect("[{2 =}] [id]", slr.Conflicts, slr.Reach(2).Read)
 
 	for text, want := range map[string]string{
@@ -158,8 +158,8 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 	both := 0
 	seeded.Check(t, 3000, func(t *rapid.T) {
 		g := randomGrammar(seeded.NewDice(t), true)
-		postfix := must(grammar.Postfix(g))
-		ll1, slr := grammar.NewLL1(grammar.Analyse(g)), must(grammar.NewSLR(grammar.Analyse(postfix)))
+		postfix := seeded.Must(grammar.Postfix(g))
+		ll1, slr := grammar.NewLL1(grammar.Analyse(g)), seeded.Must(grammar.NewSLR(grammar.Analyse(postfix)))
 		if ll1.Conflicts != nil && slr.Conflicts != nil || len(ll1.Unproductive()) > 0 {
 			return
 		}
@@ -207,9 +207,9 @@ func leaves(tree *grammar.Tree) (text, shape string) {
 
 func TestSentences(t *testing.T) {
 	seeded.Check(t, 1000, func(t *rapid.T) {
-		g := must(grammar.LeftFactor(randomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
+		g := seeded.Must(grammar.LeftFactor(randomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
 		a, inLanguage := grammar.Analyse(g), language(g)
-		deterministic := grammar.NewLL1(a).Conflicts == nil || must(grammar.NewSLR(a)).Conflicts == nil
+		deterministic := grammar.NewLL1(a).Conflicts == nil || seeded.Must(grammar.NewSLR(a)).Conflicts == nil
 		got := []string{}
 		err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
 			for _, s := range sentences {

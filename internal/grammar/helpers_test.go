@@ -11,15 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 func read(text string) *grammar.Grammar {
-	return must(grammar.Read(source.NewFile("g", strings.ReplaceAll(text, "; ", "\n")), grammar.Syntax{}))
+	return seeded.Must(grammar.Read(source.NewFile("g", strings.ReplaceAll(text, "; ", "\n")), grammar.Syntax{}))
 }
 
 func oneLine(g *grammar.Grammar) string {

@@ -142,8 +142,8 @@ func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
 			rules = append(rules, fmt.Sprintf(format, left, seeded.Pick(d, "", "a", "b", "c", "a b"), seeded.Pick(d, "", "S", "A", "B")))
 		}
 		g := read(strings.Join(rules, "\n"))
-		text, want := must(grammar.ToRegex(g)).String(), language(g)
-		dfa := must(automata.Compile(must(automata.Parse(source.NewFile("re", text)))))
+		text, want := seeded.Must(grammar.ToRegex(g)).String(), language(g)
+		dfa := seeded.Must(automata.Compile(seeded.Must(automata.Parse(source.NewFile("re", text)))))
 		back := read(grammar.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }).String())
 		if number, _ := back.Type(); number != 3 || !slices.Equal(language(back), want) {
 			t.Fatalf("%sgives %s, and back\n%s", g, text, back)

@@ -1,11 +1,9 @@
 package report
 
 import (
-	"errors"
 	"io"
 	"os"
 
-	"github.com/chzyer/readline"
 	"github.com/fatih/color"
 )
 
@@ -39,32 +37,4 @@ func (w When) For(out io.Writer) Colour {
 		return w == Always
 	}
 	return Colour(Width(out) > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb")
-}
-
-func (w When) String() string { return string(w) }
-
-// Set reads the flag.
-func (w *When) Set(text string) error {
-	if *w = When(text); *w != Auto && *w != Always && *w != Never {
-		return errors.New("expected auto, always or never")
-	}
-	return nil
-}
-
-// Type names the flag's argument in help.
-func (*When) Type() string { return "WHEN" }
-
-// IsTerminal reports whether f is a terminal.
-func IsTerminal(f *os.File) bool { return readline.IsTerminal(int(f.Fd())) }
-
-// Width returns the columns of the terminal that out is, or 0 if it is none.
-func Width(out io.Writer) int {
-	f, ok := out.(*os.File)
-	if !ok || !IsTerminal(f) {
-		return 0
-	}
-	if columns, _, err := readline.GetSize(int(f.Fd())); err == nil && columns > 0 {
-		return columns
-	}
-	return 80
 }

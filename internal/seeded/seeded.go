@@ -1,4 +1,4 @@
-// Package seeded runs property tests the same way every time.
+// Package seeded helps to write property tests, and runs them the same way every time.
 package seeded
 
 import (
@@ -37,3 +37,11 @@ func NewDice(t *rapid.T) Dice {
 
 // Pick returns one of items.
 func Pick[T any](d Dice, items ...T) T { return items[d.IntN(len(items))] }
+
+// Must returns v, for a step of a test that cannot fail.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}

@@ -2,7 +2,6 @@ package workbench
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -240,11 +239,4 @@ func (v *automaton) json() automatonJSON {
 		}
 	}
 	return j
-}
-
-// maxCells bounds a table, which can be far larger than its automaton.
-const maxCells = 5_000_000
-
-func tooLargeToShow(what string) error {
-	return fmt.Errorf("%s would be larger than the limit of %d entries", what, maxCells)
 }

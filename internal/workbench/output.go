@@ -111,3 +111,10 @@ func each[T any](list []T, text func(T) string) []string {
 }
 
 func set(members []string) string { return "{" + strings.Join(members, ", ") + "}" }
+
+// maxCells bounds a table, which can be far larger than its automaton.
+const maxCells = 5_000_000
+
+func tooLargeToShow(what string) error {
+	return fmt.Errorf("%s would be larger than the limit of %d entries", what, maxCells)
+}
