@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -25,6 +26,14 @@ type measurement struct {
 	memory float64 // peak resident MB
 	output string
 	failed bool // as gopher-lua does on deep recursion
+}
+
+func peakOf(process *os.ProcessState) (megabytes float64) {
+	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+	if runtime.GOOS == "darwin" { // which counts bytes
+		return peak / 1024
+	}
+	return peak
 }
 
 // measure runs each command in turn, so that a slow spell of the machine hits all alike, and takes the medians.
@@ -38,17 +47,21 @@ func measure(runs int, commands [][]string) ([]measurement, error) {
 			if err != nil && (i == 0 || cmd.ProcessState == nil) {
 				return nil, fmt.Errorf("%s: %w", cmd, err)
 			}
-			m := measurement{time.Since(start), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, string(output), err != nil}
-			if runtime.GOOS == "darwin" { // which counts bytes
-				m.memory /= 1024
-			}
-			samples[i] = append(samples[i], m)
+			samples[i] = append(samples[i], measurement{time.Since(start), peakOf(cmd.ProcessState), string(output), err != nil})
 		}
 	}
 	medians := make([]measurement, len(commands))
 	for i, s := range samples {
 		slices.SortFunc(s, func(a, b measurement) int { return int(a.time - b.time) })
 		medians[i] = s[len(s)/2]
+		// Linux counts this program's own memory into its children's. GNU time is small, so ask it, if it is there.
+		var report strings.Builder
+		timed := exec.Command("time", append([]string{"-f", "%M"}, commands[i]...)...)
+		if timed.Stderr = &report; timed.Run() == nil {
+			if kilobytes, err := strconv.ParseFloat(strings.TrimSpace(report.String()), 64); err == nil {
+				medians[i].memory = kilobytes / 1024
+			}
+		}
 	}
 	return medians, nil
 }
@@ -63,7 +76,7 @@ func commandsFor(lispkit string, rivals []string, ours, theirs []string) [][]str
 }
 
 func row(name string, results []measurement) {
-	fmt.Printf("| %s | %.4g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
+	fmt.Printf("| %s | %.3g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
 	for _, r := range results[1:] {
 		if r.failed {
 			fmt.Print(" fails |")

@@ -31,7 +31,7 @@ func (a *app) grammarCommand() *cobra.Command {
 		Example: `  lispkit grammar check original
   lispkit grammar parse strict 'let x = 1 in x end'
   lispkit grammar transform expr.grammar --left-recursion | lispkit grammar check -`,
-		Args: cobra.NoArgs,
+		Args: cobra.ArbitraryArgs,
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("expected check, parse, transform, translate or sentences")
 		},
