@@ -84,6 +84,10 @@ func respell(root *cobra.Command, args []string) []string {
 	cmd.InitDefaultHelpFlag()
 	cmd.InitDefaultVersionFlag()
 	cmd.Flags().AddFlagSet(root.PersistentFlags())
+	guard := " " // what can go before a dash without changing the argument's meaning
+	if cmd.Name() == "regex" {
+		guard = `\`
+	}
 	args = append([]string{}, args...)
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		if len(args[i]) < 2 || args[i][0] != '-' {
@@ -94,8 +98,8 @@ func respell(root *cobra.Command, args []string) []string {
 		switch {
 		case flag != nil && args[i][1] != '-':
 			args[i] = "-" + args[i]
-		case args[i][1] != '-' && !unicode.IsLetter(rune(args[i][1])) && cmd.Name() != "regex": // to which a space would matter
-			args[i] = " " + args[i]
+		case args[i][1] != '-' && !unicode.IsLetter(rune(args[i][1])):
+			args[i] = guard + args[i]
 		case len(name) == 1:
 			flag = cmd.Flags().ShorthandLookup(name)
 		}

@@ -27,7 +27,9 @@ func (a *app) rootCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r.hasText, r.args = cmd.Flags().Changed("eval"), args
 			if !r.hasText && len(args) > 0 {
-				r.path, r.args = args[0], args[1:]
+				if r.path, r.args = args[0], args[1:]; r.path == "" {
+					return errors.New("the file name is empty")
+				}
 			}
 			if err := r.validate(); err != nil {
 				return err
