@@ -163,12 +163,9 @@ func (m *machine) readTooEarly(s *site) {
 		WithHint("right sides that are not lambdas run from left to right, and each can use only those before it"))
 }
 
-func (m *machine) tooDeep(s *site, byMemory bool) {
-	d := m.errorAt(s, wholeNode, "recursion too deep: the limit is %d calls in progress (--max-depth)", m.limits.MaxDepth)
-	if byMemory {
-		d.Message = fmt.Sprintf("recursion too deep: %d calls in progress fill the stack that the depth limit allows (--max-depth)", m.depth)
-	}
-	panic(d.WithHint("check that the recursion reaches its base case; a call in tail position takes no space"))
+func (m *machine) tooDeep(s *site, why string) {
+	panic(m.errorAt(s, wholeNode, "recursion too deep: %s (--max-depth)", why).
+		WithHint("check that the recursion reaches its base case; a call in tail position takes no space"))
 }
 
 // stopped fails because of the context, the heap or the trace's output.

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"sync/atomic"
 	"unsafe"
@@ -117,7 +118,7 @@ func (m *machine) callee(s *site, v Value, arguments int) *function {
 func (m *machine) push(in *instruction, caller frame) {
 	if m.depth == len(m.calls) {
 		if m.depth >= m.limits.MaxDepth {
-			m.tooDeep(in.site, false)
+			m.tooDeep(in.site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
 		}
 		m.calls = grow(m, m.calls, min(2*m.depth+32, m.limits.MaxDepth))
 	}
@@ -135,7 +136,7 @@ func (m *machine) makeRoom(s *site, f frame, size slot) frame {
 	}
 	length := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
 	if need > length {
-		m.tooDeep(s, true)
+		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
 	}
 	// Sizes are counted down from the largest, so the last move is not of nearly all of it.
 	for length/4 >= need {

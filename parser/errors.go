@@ -52,7 +52,7 @@ func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 
 func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	d := p.expected("',' or ')' after this argument")
-	if !startsOperand(p.tok.Kind) && p.tok.Kind != lexer.If && p.tok.Kind != lexer.Lambda {
+	if !startsExp(p.tok.Kind) {
 		p.fail(p.withOpener(d))
 	}
 	if p.startsLine() {

@@ -219,6 +219,8 @@ func startsOperand(k lexer.Kind) bool {
 	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
 }
 
+func startsExp(k lexer.Kind) bool { return startsOperand(k) || k == lexer.If || k == lexer.Lambda }
+
 // Y ::= ( Seq_Exp ) Y | ε
 func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 	for calls := 0; p.tok.Kind == lexer.LParen && !p.afterGap; calls++ {

@@ -93,7 +93,6 @@ func foreignWord(word string) string {
 func (p *parser) tokenHint() string {
 	open, kind := p.innermost(), p.tok.Kind
 	next := *p.scanner
-	startsExp := startsOperand(kind) || kind == lexer.If || kind == lexer.Lambda
 	switch {
 	case kind == lexer.Name && p.prev.Kind == lexer.Int && p.prev.Span.End == p.tok.Span.Start:
 		return "a number has only decimal digits, and a name starts with a letter; to multiply, write 2 * x"
@@ -113,13 +112,13 @@ func (p *parser) tokenHint() string {
 		return "an if needs both branches, since it has a value either way: if c then a else b"
 	case open.awaits == lexer.Then:
 		return "write if c then a else b"
-	case open.Kind == lexer.LParen && open.inner.Kind == lexer.Minus && startsExp:
+	case open.Kind == lexer.LParen && open.inner.Kind == lexer.Minus && startsExp(kind):
 		return "arithmetic is infix: write 1 - 2, not (- 1 2)"
 	case open.Kind == lexer.LParen && kind == lexer.Comma:
 		return "there are no tuples; write list(a, b)"
-	case open.Kind == lexer.EOF && startsExp && p.startsLine():
+	case open.Kind == lexer.EOF && startsExp(kind) && p.startsLine():
 		return "end the entry above with $"
-	case startsExp && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
+	case startsExp(kind) && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
 		return fmt.Sprintf("to call a function, put its arguments in parentheses after it: %s(…)", p.short(p.prev.Span))
 	case kind == lexer.End && open.awaits != lexer.In:
 		return "only let and letrec close with end; if and lambda do not"

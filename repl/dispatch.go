@@ -3,14 +3,13 @@ package repl
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"lispkit/ast"
+	"lispkit/internal/limit"
 	"lispkit/internal/suggest"
-	"lispkit/lexer/source"
 )
 
 // command is a line that starts with a colon.
@@ -41,7 +40,7 @@ type argument struct {
 func (c command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
 
 func hinted(hint, format string, args ...any) error {
-	return &source.Diagnostic{Message: fmt.Sprintf(format, args...), Hint: hint}
+	return limit.Refusal(format, args...).WithHint(hint)
 }
 
 // findCommand takes a name or a unique prefix.

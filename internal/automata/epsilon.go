@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"lispkit/internal/limit"
+)
 
 // closure returns the states that ε-edges reach from states, in order.
 // seen is scratch space, all false before and after.
@@ -25,8 +29,8 @@ func (n *NFA) closure(states []int, seen []bool) []int {
 	return found
 }
 
-// moves returns, for each class, where its edges lead from states.
-func (n *NFA) moves(states []int) [][]int {
+// Moves returns, for each class, where its edges lead from states.
+func (n *NFA) Moves(states []int) [][]int {
 	to := make([][]int, len(n.Alphabet.Classes))
 	for _, s := range states {
 		for _, class := range n.States[s].Classes {
@@ -69,9 +73,9 @@ func (n *NFA) RemoveEpsilon() ([]Important, error) {
 		}
 		closure := n.closure([]int{s}, seen)
 		if work += n.cost(closure); work > maxWork/10 {
-			return nil, tooLarge("removing the ε-moves takes more than the limit of %d steps", maxWork/10)
+			return nil, limit.Refusal("removing the ε-moves takes more than the limit of %d steps", maxWork/10)
 		}
-		states = append(states, Important{s, closure, n.moves(closure), n.accepts(closure)})
+		states = append(states, Important{s, closure, n.Moves(closure), n.accepts(closure)})
 	}
 	return states, nil
 }

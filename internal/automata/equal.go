@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"lispkit/internal/limit"
+)
 
 // Distinguish returns the shortest text that just one of a and b accepts.
 // It searches their product automaton breadth first.
@@ -31,7 +35,7 @@ func Distinguish(a, b *DFA) (text string, differ bool, err error) {
 			return string(path), true, nil
 		}
 		if len(queue)*len(letters) > maxWork/3 {
-			return "", false, tooLarge("comparing the automata takes more than the limit of %d steps", maxWork/3)
+			return "", false, limit.Refusal("comparing the automata takes more than the limit of %d steps", maxWork/3)
 		}
 		for _, r := range letters {
 			if to := (pair{a.Step(at.a, r), b.Step(at.b, r)}); !seen[to] {

@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"lispkit/internal/limit"
+)
 
 // Minimise merges the states that no text tells apart, by partition
 // refinement. If round is not nil, it is shown the groups of every round.
@@ -11,7 +15,7 @@ func (d *DFA) Minimise(round func(groups [][]int)) (*DFA, error) {
 	signature := make([]int, len(d.Alphabet.Classes))
 	for work := 0; ; work += len(d.States) * (len(signature) + 4) {
 		if work > 10*maxWork {
-			return nil, tooLarge("minimising the DFA takes more than the limit of %d steps", 10*maxWork)
+			return nil, limit.Refusal("minimising the DFA takes more than the limit of %d steps", 10*maxWork)
 		}
 		if round != nil {
 			round(groups(group, count))

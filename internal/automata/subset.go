@@ -1,6 +1,10 @@
 package automata
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"lispkit/internal/limit"
+)
 
 const (
 	maxDFAStates = 50_000
@@ -43,23 +47,19 @@ func (n *NFA) Determinise() (*DFA, error) {
 	for i := 0; i < len(d.States); i++ {
 		next := make([]int, len(n.Alphabet.Classes))
 		work += n.cost(d.States[i].Members)
-		for class, kernel := range n.moves(d.States[i].Members) {
+		for class, kernel := range n.Moves(d.States[i].Members) {
 			next[class] = None
 			if len(kernel) > 0 {
 				next[class] = state(kernel)
 			}
 			if len(d.States) > maxDFAStates || work > maxWork {
-				return nil, tooLarge("the DFA is too large: the subset construction has a limit of %d states and %d steps", maxDFAStates, maxWork)
+				return nil, limit.Refusal("the DFA is too large: the subset construction has a limit of %d states and %d steps", maxDFAStates, maxWork)
 			}
 		}
 		d.States[i].Next = next
 	}
 	return d, nil
 }
-
-// Move returns the NFA states that each class leads to from a state of the
-// subset construction, before their ε-closure is taken.
-func (n *NFA) Move(s DFAState) [][]int { return n.moves(s.Members) }
 
 // key makes a list of numbers fit to index a map.
 func key(numbers []int) string {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lispkit/internal/limit"
-	"lispkit/lexer/source"
 )
 
 const (
@@ -78,11 +77,6 @@ type builder struct {
 	visits   int
 }
 
-// tooLarge is how every stage refuses work that explodes.
-func tooLarge(format string, args ...any) *source.Diagnostic {
-	return &source.Diagnostic{Message: fmt.Sprintf(format, args...)}
-}
-
 func (b *builder) state() int {
 	b.States = append(b.States, NFAState{To: None, Accept: None})
 	return len(b.States) - 1
@@ -110,7 +104,7 @@ func (b *builder) pattern(p Pattern, start int) (end int) {
 // build adds r's automaton, which begins at start, and returns its final state.
 func (b *builder) build(r *Regex, start int) (end int) {
 	if b.visits++; len(b.States) > maxNFAStates || b.visits > 4*maxNFAStates {
-		panic(tooLarge("the NFA needs more than the limit of %d states", maxNFAStates))
+		panic(limit.Refusal("the NFA needs more than the limit of %d states", maxNFAStates))
 	}
 	switch r.Op {
 	case Epsilon:
@@ -178,7 +172,7 @@ func (b *builder) intern(r *Regex) int {
 		b.setOf[r], b.setIndex[key] = index, index
 	}
 	if len(b.sets) > maxSets {
-		panic(tooLarge("more than the limit of %d different characters and classes", maxSets))
+		panic(limit.Refusal("more than the limit of %d different characters and classes", maxSets))
 	}
 	return index
 }

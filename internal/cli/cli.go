@@ -23,9 +23,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// The exit statuses.
+// The exit statuses, other than 0.
 const (
-	statusOK          = 0
 	statusFailed      = 1 // an error in the program; for the workbench, the answer no
 	statusUnusable    = 2
 	statusInterrupted = 130

@@ -5,7 +5,6 @@
 package grammar
 
 import (
-	"fmt"
 	"slices"
 
 	"lispkit/lexer/source"
@@ -83,9 +82,4 @@ func only(kind Kind, symbols []Symbol) []Symbol {
 // body returns a right side without its actions.
 func body(right []Symbol) []Symbol {
 	return slices.DeleteFunc(slices.Clone(right), func(s Symbol) bool { return s.Kind == Action })
-}
-
-// refusal is why an algorithm cannot do what was asked.
-func refusal(format string, args ...any) *source.Diagnostic {
-	return &source.Diagnostic{Message: fmt.Sprintf(format, args...)}
 }

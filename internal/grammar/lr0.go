@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"lispkit/internal/limit"
 )
 
 // The limits of the LR(0) construction.
@@ -96,7 +98,7 @@ func newLR0(a *Analysis) (*LR0, error) {
 		}
 		m.States[i] = State{closure, edges}
 		if items += len(closure); len(m.States) > maxStates || items > maxItems || len(m.States)*len(a.symbols) > maxCells {
-			return nil, refusal("the LR(0) automaton is larger than the limit of %d states, %d items or %d cells", maxStates, maxItems, maxCells)
+			return nil, limit.Refusal("the LR(0) automaton is larger than the limit of %d states, %d items or %d cells", maxStates, maxItems, maxCells)
 		}
 	}
 	return m, nil

@@ -3,6 +3,8 @@ package grammar
 import (
 	"iter"
 	"slices"
+
+	"lispkit/internal/limit"
 )
 
 // Parser is a table with its driver.
@@ -53,7 +55,7 @@ func (*Stuck) Error() string { return "the parser is stuck" }
 func stepLimit(input []Symbol) int { return 1_000_000 + 100*len(input) }
 
 func tooManySteps(input []Symbol) error {
-	return refusal("parsing takes more than the limit of %d steps", stepLimit(input))
+	return limit.Refusal("parsing takes more than the limit of %d steps", stepLimit(input))
 }
 
 // lookahead returns the number of the terminal at position; false if the grammar has none such.

@@ -28,7 +28,7 @@ func combine(op automata.Op, t, u term) term {
 	case u.Regex == nil, u.isEpsilon() && op == automata.Concat:
 		return t
 	case t.size+u.size > maxRegexSize:
-		panic(refusal("the expression would be larger than the limit of %d symbols", maxRegexSize))
+		panic(limit.Refusal("the expression would be larger than the limit of %d symbols", maxRegexSize))
 	}
 	return term{automata.Join(op, t.Regex, u.Regex), t.size + u.size}
 }
@@ -39,7 +39,7 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 	defer limit.Catch(&err)
 	end := side(g.nonlinear(rightLinear) == nil)
 	if p := g.nonlinear(end); p != nil {
-		return nil, refusal("the grammar is neither right-linear, because of %s, nor left-linear, because of %s", g.nonlinear(rightLinear), p)
+		return nil, limit.Refusal("the grammar is neither right-linear, because of %s, nor left-linear, because of %s", g.nonlinear(rightLinear), p)
 	}
 	if g, err = transform(g, withoutActions("a regular expression"), (*rules).removeUseless); err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 			}
 			delete(equations[user], x)
 			if work += len(equations[x]); work > 10*maxRegexSize {
-				return nil, refusal("solving the equations takes more than the limit of %d steps", 10*maxRegexSize)
+				return nil, limit.Refusal("solving the equations takes more than the limit of %d steps", 10*maxRegexSize)
 			}
 			for y, t := range equations[x] {
 				equations[user][y] = combine(automata.Union, equations[user][y], product(through, t))

@@ -80,7 +80,7 @@ func (a *alternatives) spend(symbols int) {
 
 func checkSize(productions, symbols, names int) {
 	if productions > maxProductions || symbols > maxSymbols || names > maxNames {
-		panic(refusal("the result would be larger than the limit of %d productions, %d names or %d symbols", maxProductions, maxNames, maxSymbols))
+		panic(limit.Refusal("the result would be larger than the limit of %d productions, %d names or %d symbols", maxProductions, maxNames, maxSymbols))
 	}
 }
 
@@ -116,7 +116,7 @@ func (r *rules) rewrite(left Symbol, each func(right []Symbol, out *alternatives
 func (r *rules) prune() {
 	for {
 		if len(r.of[r.order[0]]) == 0 {
-			panic(refusal("no rule is left for %s: the grammar has no sentences", r.order[0]))
+			panic(limit.Refusal("no rule is left for %s: the grammar has no sentences", r.order[0]))
 		}
 		before := len(r.order)
 		if r.order = slices.DeleteFunc(r.order, func(s Symbol) bool { return len(r.of[s]) == 0 }); len(r.order) == before {

@@ -113,7 +113,7 @@ func (e *enumerator) record(s, length int, text phrase, t *Tree) bool {
 
 func (e *enumerator) spend(n, length int) {
 	if e.work += n; e.work > maxSentenceWork {
-		panic(refusal("stopped at the limit of %d steps, before the sentences of length %d", maxSentenceWork, length))
+		panic(limit.Refusal("stopped at the limit of %d steps, before the sentences of length %d", maxSentenceWork, length))
 	}
 }
 

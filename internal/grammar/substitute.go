@@ -1,6 +1,10 @@
 package grammar
 
-import "slices"
+import (
+	"slices"
+
+	"lispkit/internal/limit"
+)
 
 // Substitute replaces a non-terminal by its alternatives in every other rule.
 // Its own rule goes, unless it is the start or recursive.
@@ -8,7 +12,7 @@ func Substitute(g *Grammar, name string) (*Grammar, error) {
 	return transform(g, func(r *rules) {
 		target := Symbol{Kind: Nonterminal, Name: name}
 		if r.of[target] == nil {
-			panic(refusal("the grammar has no non-terminal %s", name))
+			panic(limit.Refusal("the grammar has no non-terminal %s", name))
 		}
 		for _, left := range r.order {
 			if left != target {

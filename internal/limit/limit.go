@@ -98,6 +98,11 @@ func Stopped(at source.Location, cause error) *source.Diagnostic {
 	return d
 }
 
+// Refusal makes an error that points nowhere, to be returned or to unwind with.
+func Refusal(format string, args ...any) *source.Diagnostic {
+	return &source.Diagnostic{Message: fmt.Sprintf(format, args...)}
+}
+
 // Catch is deferred, and turns a panic with a diagnostic into *err. It is how
 // recursive code gives up without passing errors through every level.
 func Catch(err *error) {

@@ -50,7 +50,9 @@ func letters(n int) string {
 	return letters(n/26-1) + letters(n%26)
 }
 
-func numbers(states []int) string { return "{" + strings.Join(each(states, strconv.Itoa), ",") + "}" }
+func stateSet(names []string) string { return "{" + strings.Join(names, ",") + "}" }
+
+func numbers(states []int) string { return stateSet(each(states, strconv.Itoa)) }
 
 func acceptMark(rule int) string {
 	if rule == automata.None {
@@ -163,7 +165,7 @@ func (v *automaton) table() draw.Table {
 			row = append(row, s.accept)
 		}
 		if v.members != "" {
-			row = append(row, "{"+strings.Join(s.members, ",")+"}")
+			row = append(row, stateSet(s.members))
 		}
 		for _, targets := range s.next {
 			row = append(row, strings.Join(each(targets, v.name), ","))

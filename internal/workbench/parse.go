@@ -35,6 +35,32 @@ func (o *Output) newParser(a *grammar.Analysis, method Method) (p grammar.Parser
 	return p, nil
 }
 
+// parsing is a parser and the input that it is about to read.
+type parsing struct {
+	*sentence
+	parser grammar.Parser
+	trace  *trace // empty, until an observer records in it
+}
+
+func (o *Output) newParsing(g *grammar.Grammar, method Method, input Input) (*parsing, error) {
+	a := grammar.Analyse(g)
+	parser, err := o.newParser(a, method)
+	if err != nil {
+		return nil, err
+	}
+	s, err := input.read(a)
+	return &parsing{s, parser, &trace{analysis: a, input: s.terminals, whole: o.format == JSON}}, err
+}
+
+// run parses. If the parser gets stuck, that is the answer no, with its place.
+func (p *parsing) run(observe func(grammar.Step) error) (*grammar.Tree, error) {
+	tree, err := p.parser.Parse(p.terminals, observe)
+	if stuck, ok := errors.AsType[*grammar.Stuck](err); ok {
+		err = p.stuck(p.trace.analysis, stuck)
+	}
+	return tree, err
+}
+
 func branches(t *grammar.Tree) (string, []*grammar.Tree) {
 	if t.Symbol.Kind == grammar.Nonterminal && len(t.Children) == 0 {
 		return t.Symbol.Name, []*grammar.Tree{{Symbol: grammar.Symbol{Name: grammar.Epsilon}}}
@@ -58,46 +84,35 @@ func newTreeJSON(t *grammar.Tree) *treeJSON {
 
 // Parse shows a parser's steps on the input, then the derivation and the tree.
 func (o *Output) Parse(g *grammar.Grammar, method Method, input Input) error {
-	a := grammar.Analyse(g)
-	parser, err := o.newParser(a, method)
+	p, err := o.newParsing(g, method, input)
 	if err != nil {
 		return err
 	}
-	s, err := input.read(a)
-	if err != nil {
+	tree, err := p.run(p.trace.record)
+	if err != nil && !errors.Is(err, ErrNo) {
 		return err
 	}
-	t := &trace{analysis: a, input: s.terminals, whole: o.format == JSON}
-	tree, err := parser.Parse(s.terminals, t.record)
-	if stuck, ok := errors.AsType[*grammar.Stuck](err); ok {
-		err = s.stuck(a, stuck)
-	} else if err != nil {
-		return err
-	}
-	result := struct {
-		Accepted   bool       `json:"accepted"`
-		Steps      []stepJSON `json:"steps"`
-		Derivation []string   `json:"derivation,omitempty"`
-		Tree       *treeJSON  `json:"tree,omitempty"`
-	}{Accepted: err == nil, Steps: t.steps}
-	if result.Accepted {
-		result.Derivation = derivation(tree, method)
-	}
-
+	accepted := err == nil
 	switch o.format {
 	case JSON:
-		if result.Accepted {
-			result.Tree = newTreeJSON(tree)
+		result := struct {
+			Accepted   bool       `json:"accepted"`
+			Steps      []stepJSON `json:"steps"`
+			Derivation []string   `json:"derivation,omitempty"`
+			Tree       *treeJSON  `json:"tree,omitempty"`
+		}{Accepted: accepted, Steps: p.trace.steps}
+		if accepted {
+			result.Derivation, result.Tree = derivation(tree, method), newTreeJSON(tree)
 		}
 		writeJSON(o, result)
 	case Dot:
-		if result.Accepted {
+		if accepted {
 			draw.Dot(o.Writer, []*grammar.Tree{tree}, branches)
 		}
 	default:
 		o.Heading("Steps of the " + method.title() + " parser")
-		if o.steps(t); result.Accepted {
-			o.accepted(tree, result.Derivation, method)
+		if o.steps(p.trace); accepted {
+			o.accepted(tree, method)
 		}
 	}
 	return err
@@ -114,7 +129,8 @@ func derivation(tree *grammar.Tree, method Method) (forms []string) {
 	return forms
 }
 
-func (o *Output) accepted(tree *grammar.Tree, forms []string, method Method) {
+func (o *Output) accepted(tree *grammar.Tree, method Method) {
+	forms := derivation(tree, method)
 	o.Heading(map[Method]string{LL1: "Leftmost derivation", SLR: "Rightmost derivation"}[method])
 	o.Item(forms[0])
 	for _, form := range forms[1:] {

@@ -91,7 +91,7 @@ func subsetSteps(nfa *automata.NFA, dfa *automata.DFA, symbols []string) []strin
 	steps := []string{"A = ε-closure({0}) = " + numbers(dfa.States[0].Members)}
 	found := 1
 	for from, s := range dfa.States {
-		for class, kernel := range nfa.Move(s) {
+		for class, kernel := range nfa.Moves(s.Members) {
 			if to := s.Next[class]; to != automata.None {
 				step := fmt.Sprintf("%s on %s: ε-closure(%s) = %s = %s", letters(from), symbols[class], numbers(kernel), numbers(dfa.States[to].Members), letters(to))
 				if to == found {
@@ -111,7 +111,7 @@ func minimal(dfa *automata.DFA, steps bool) (*automaton, error) {
 	if steps {
 		record = func(groups [][]int) {
 			if !tooMany() {
-				names := each(groups, func(g []int) string { return "{" + strings.Join(each(g, letters), ",") + "}" })
+				names := each(groups, func(g []int) string { return stateSet(each(g, letters)) })
 				rounds = append(rounds, fmt.Sprintf("round %d: %s", len(rounds), strings.Join(names, " ")))
 			}
 		}

@@ -3,7 +3,6 @@ package workbench
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math/big"
 	"strings"
 
@@ -127,18 +126,13 @@ func (o *Output) Translate(ctx context.Context, g *grammar.Grammar, method Metho
 	if err != nil {
 		return err
 	}
-	a := grammar.Analyse(g)
-	driver, err := o.newParser(a, method)
-	if err != nil {
-		return err
-	}
-	s, err := input.read(a)
+	p, err := o.newParsing(g, method, input)
 	if err != nil {
 		return err
 	}
 
-	shown := &trace{analysis: a, input: s.terminals, whole: o.format == JSON}
-	_, err = driver.Parse(s.terminals, func(step grammar.Step) error {
+	shown := p.trace
+	_, err = p.run(func(step grammar.Step) error {
 		if steps {
 			if err := shown.record(step); err != nil {
 				return err
@@ -146,11 +140,8 @@ func (o *Output) Translate(ctx context.Context, g *grammar.Grammar, method Metho
 			values := shown.lastOf(len(t.values), func(i int) string { return t.values[i].Brief(60) })
 			shown.steps[len(shown.steps)-1].Values = &values
 		}
-		return t.follow(g, s, step)
+		return t.follow(g, p.sentence, step)
 	})
-	if stuck, ok := errors.AsType[*grammar.Stuck](err); ok {
-		err = s.stuck(a, stuck)
-	}
 	if steps && o.format != JSON {
 		o.steps(shown)
 		o.Break()
