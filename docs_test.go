@@ -26,3 +26,15 @@ func TestDocs(t *testing.T) {
 		}
 	}
 }
+
+func TestDocsSampleFilesReadCleanly(t *testing.T) {
+	for kind, args := range map[string][]string{"rules": {"lex", "-", "--stage", "min"}, "grammar": {"grammar", "check", "-"}} {
+		sample := regexp.MustCompile("(?s)```" + kind + "\n(.*?)```").FindStringSubmatch(read(t, "docs/formats.md"))
+		if sample == nil {
+			t.Fatalf("there is no sample %s file", kind)
+		}
+		if _, stderr, status := lispkit(sample[1], args...); status != 0 || stderr != "" {
+			t.Errorf("the sample %s file gives status %d and\n%s", kind, status, stderr)
+		}
+	}
+}

@@ -1,8 +1,8 @@
 // Package repl is LispKit's read-eval-print loop.
 //
-// A session (session.go) decides what to do with text, and knows nothing of
-// terminals. The text comes from a reader: the line editor (editor.go), or
-// plain lines for a pipe or a dumb terminal (plain.go).
+// A session (session.go) decides what to do with text, wherever it comes from.
+// A reader supplies it: the line editor (editor.go), or plain lines for a pipe
+// or a dumb terminal (plain.go).
 package repl
 
 import (

@@ -1,5 +1,6 @@
 // Package workbench shows the algorithms of internal/automata and
-// internal/grammar at work. It computes nothing of its own but their display.
+// internal/grammar at work. Beyond displaying them, it only matches
+// input to terminals and runs a grammar's actions.
 //
 // Each command returns ErrNo when its answer is no, and any other error when
 // its input is unusable.
