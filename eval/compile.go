@@ -4,13 +4,14 @@ import (
 	"math"
 
 	"lispkit/ast"
+	"lispkit/internal/scope"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
 // compiler makes the code of one function, or of one entry.
 type compiler struct {
-	*resolver
+	*unit
 	fn   *function // nil for an entry
 	code []instruction
 	free slot // the first slot not in use
@@ -73,7 +74,7 @@ func (c *compiler) site(node ast.Expr, who string) *site {
 
 // expr emits the code that leaves e's value in dest, which it may also use along the way.
 func (c *compiler) expr(e ast.Expr, dest slot) {
-	c.tick(e)
+	c.guard.Step(c.script.File, e.Range())
 	free := c.free
 	if k, ok := c.constant(e); ok {
 		c.load(k, dest)
@@ -158,12 +159,12 @@ func (c *compiler) local(e ast.Expr) (slot, bool) {
 	if !ok {
 		return 0, false
 	}
-	v := c.variables[name]
+	v := c.variable(name)
 	return v.slot, v.kind == inFrame && !v.boxed
 }
 
 func (c *compiler) name(e *ast.Name, dest slot) {
-	v := c.variables[e]
+	v := c.variable(e)
 	from := v.slot
 	switch {
 	case v.kind == inClosure:
@@ -194,7 +195,7 @@ func (c *compiler) constant(e ast.Expr) (Value, bool) {
 	case *ast.Operator:
 		return operatorValue(e.Op), true
 	case *ast.Name:
-		v := c.variables[e]
+		v := c.variable(e)
 		return v.value, v.kind == constant
 	}
 	return Value{}, false
@@ -217,9 +218,9 @@ func (c *compiler) operands(left, right ast.Expr, scratch slot) (x, y slot) {
 }
 
 func (c *compiler) arithmetic(e *ast.Binary, dest slot) {
-	first, steps := chain(e)
+	first, steps := scope.Chain(e)
 	for i, step := range steps {
-		c.tick(step)
+		c.guard.Step(c.script.File, step.Range())
 		in := instruction{op: opAdd + opcode(step.Op-lexer.Plus), a: dest, b: dest, site: c.site(step, step.Op.Text())}
 		k, isSmall := c.smallConstant(step.Right)
 		switch {

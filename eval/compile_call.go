@@ -14,7 +14,7 @@ func (c *compiler) builtinName(e *ast.Call) string {
 	case *ast.Operator:
 		return callee.Op.Text()
 	case *ast.Name:
-		if fn := c.variables[callee].fn; fn != nil && !fn.user && (fn.native == nil && fn.arity == len(e.Args) || fn.arity < 0) {
+		if fn := c.variable(callee).fn; fn != nil && !fn.user && (fn.native == nil && fn.arity == len(e.Args) || fn.arity < 0) {
 			return fn.name
 		}
 	}
@@ -63,7 +63,7 @@ func (c *compiler) functionCall(e *ast.Call, dest slot) {
 	var known *function
 	if name, ok := e.Func.(*ast.Name); ok {
 		in.site.who = name.Text
-		if fn := c.variables[name].fn; fn != nil && fn.arity == len(e.Args) {
+		if fn := c.variable(name).fn; fn != nil && fn.arity == len(e.Args) {
 			known, in.op, in.k = fn, opCall, fn.constant()
 		}
 	}

@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/internal/scope"
 )
 
 // let gives each variable a slot, unless it is a constant.
 func (c *compiler) let(bindings []*ast.Binding) {
 	for _, b := range bindings {
-		v := c.variables[b.Name]
+		v := c.variable(b.Name)
 		if k, ok := c.constant(b.Value); ok {
 			v.place = constantPlace(k)
 		} else if e, ok := b.Value.(*ast.Lambda); !ok {
@@ -27,17 +28,17 @@ func (c *compiler) let(bindings []*ast.Binding) {
 // letrec makes the cells of the variables that may be read early, then the
 // closures, and then runs the other right sides.
 func (c *compiler) letrec(bindings []*ast.Binding) {
-	literals, lambdas, rest := schedule(bindings)
+	literals, lambdas, rest := scope.Schedule(bindings)
 	c.let(literals)
 	for _, b := range rest {
-		if v := c.variables[b.Name]; v.boxed {
+		if v := c.variable(b.Name); v.boxed {
 			v.slot = c.reserve()
 			c.emit(instruction{op: opNewCell, a: v.slot})
 		}
 	}
 	c.mutual(lambdas)
 	for i, b := range rest {
-		if v := c.variables[b.Name]; v.boxed {
+		if v := c.variable(b.Name); v.boxed {
 			scratch := c.reserve()
 			c.emit(instruction{op: opSetCell, a: v.slot, b: c.operand(b.Value, scratch)})
 			c.free = scratch
@@ -51,30 +52,30 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 // else but constants, they are constants too.
 func (c *compiler) mutual(bindings []*ast.Binding) {
 	for _, b := range bindings {
-		c.variables[b.Name].place = constantPlace(newClosure(c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)).value())
+		c.variable(b.Name).place = constantPlace(newClosure(c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)).value())
 	}
 	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
 	for _, b := range bindings {
-		v := c.variables[b.Name]
+		v := c.variable(b.Name)
 		if v.fn.static = static; !static {
 			v.place = place{slot: c.reserve(), fn: v.fn}
 		}
 	}
 	for _, b := range bindings {
-		v := c.variables[b.Name]
+		v := c.variable(b.Name)
 		if c.body(b.Value.(*ast.Lambda), v.fn, v); !static {
 			c.closure(v.fn, v.slot)
 		}
 	}
 	for i, b := range bindings {
 		if !static && i < len(bindings)-1 { // the last has seen all the others
-			c.emit(instruction{op: opRecapture, a: c.variables[b.Name].slot})
+			c.emit(instruction{op: opRecapture, a: c.variable(b.Name).slot})
 		}
 	}
 }
 
 func (c *compiler) isStatic(e *ast.Lambda) bool {
-	return !slices.ContainsFunc(c.captures[e], func(v *variable) bool { return v.kind != constant })
+	return !slices.ContainsFunc(c.captures(e), func(v *variable) bool { return v.kind != constant })
 }
 
 func (c *compiler) newFunction(e *ast.Lambda, name string) *function {
@@ -102,9 +103,11 @@ func (c *compiler) closure(fn *function, dest slot) {
 
 // body compiles e into fn. If a letrec binds it, self is that variable.
 func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
-	outer := make([]place, len(c.captures[e]))
-	for i, v := range c.captures[e] {
-		switch outer[i] = v.place; {
+	captured := c.captures(e)
+	outer := make([]place, len(captured))
+	for i, v := range captured {
+		outer[i] = v.place
+		switch {
 		case v.kind == constant:
 		case v == self:
 			v.slot = 0 // a frame starts with the closure that runs in it
@@ -114,15 +117,15 @@ func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
 		}
 	}
 
-	inner := &compiler{resolver: c.resolver, fn: fn}
+	inner := &compiler{unit: c.unit, fn: fn}
 	inner.reserve()
 	for _, param := range e.Params {
-		c.variables[param].slot = inner.reserve()
+		c.variable(param).slot = inner.reserve()
 	}
 	inner.expr(e.Body, returned)
 	fn.entry, fn.size = &inner.code[0], inner.size
 
-	for i, v := range c.captures[e] {
+	for i, v := range captured {
 		v.place = outer[i]
 	}
 }

@@ -1,7 +1,7 @@
 // Package eval runs LispKit scripts.
 //
-// A script goes through three steps. Resolving ties each name to its variable
-// and finds the errors that need no running (resolve.go). Compiling turns the
+// A script goes through three steps. Resolving ties each name to its binding
+// and finds the errors that need no running (package scope). Compiling turns the
 // tree into instructions for a register machine (compile*.go, instruction.go).
 // Running is one loop over those instructions (execute.go), with calls on a
 // stack of its own (machine.go), so that no program can overflow Go's.
@@ -22,6 +22,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/limit"
+	"lispkit/internal/scope"
 	"lispkit/lexer/source"
 )
 
@@ -38,8 +39,8 @@ type Limits struct {
 // number of interpreters may run at once.
 type Interpreter struct {
 	limits  Limits
-	globals map[string]*variable
-	prelude map[string]*variable // loaded when first needed
+	globals map[string]Value
+	prelude map[string]Value // loaded when first needed
 	trace   io.Writer
 	hidden  bool // it runs the prelude, whose insides errors do not show
 }
@@ -47,26 +48,27 @@ type Interpreter struct {
 // New returns an interpreter without definitions.
 func New(limits Limits) *Interpreter {
 	limits.MaxDepth = cmp.Or(max(limits.MaxDepth, 0), DefaultMaxDepth)
-	return &Interpreter{limits: limits, globals: map[string]*variable{}}
+	return &Interpreter{limits: limits, globals: map[string]Value{}}
 }
 
 // Check reports the errors that can be found without running scripts, taken in order.
 func (in *Interpreter) Check(ctx context.Context, scripts ...*ast.Script) error {
-	_, err := in.resolve(ctx, scripts...)
-	return err
+	return in.newUnit(ctx).resolve(ctx, scripts...)
 }
 
 // Run checks script and runs it, passing the value of each expression entry
 // to result. Its definitions are kept only if it all succeeds.
 func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(Value) error) error {
-	r, err := in.resolve(ctx, script)
-	if err != nil {
+	u := in.newUnit(ctx)
+	u.script = script
+	if err := u.resolve(ctx, script); err != nil {
 		return err
 	}
+	u.makeVariables()
 	m := in.newMachine(ctx)
 	defer m.release()
 	for _, entry := range script.Entries {
-		v, err := m.runEntry(r, entry)
+		v, err := m.runEntry(u, entry)
 		if err == nil && entry.Expr != nil {
 			err = result(v)
 		}
@@ -74,15 +76,19 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 			return err
 		}
 	}
-	maps.Copy(in.globals, r.scope)
+	for _, b := range u.names.Bindings {
+		if b.Kind == scope.Definition {
+			in.globals[b.Name.Text] = u.variables[b.ID].value
+		}
+	}
 	return nil
 }
 
 // runEntry compiles and runs an entry, after which what it defines is constant.
-func (m *machine) runEntry(r *resolver, entry *ast.Entry) (result Value, err error) {
+func (m *machine) runEntry(u *unit, entry *ast.Entry) (result Value, err error) {
 	defer limit.Catch(&err)
-	m.entry = source.Location{File: r.script.File, Span: entry.Span}
-	c := &compiler{resolver: r}
+	m.entry = source.Location{File: u.script.File, Span: entry.Span}
+	c := &compiler{unit: u}
 	if dest := c.reserve(); entry.Expr != nil {
 		c.expr(entry.Expr, dest)
 	} else {
@@ -92,7 +98,7 @@ func (m *machine) runEntry(r *resolver, entry *ast.Entry) (result Value, err err
 	m.prepare(c.size)
 	result = m.execute(&c.code[0])
 	for _, b := range entry.Bindings {
-		if v := r.variables[b.Name]; v.kind != constant {
+		if v := u.variable(b.Name); v.kind != constant {
 			value := *frameOf(m.stack).at(v.slot)
 			if v.boxed {
 				value = *value.cell()
@@ -127,19 +133,16 @@ func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Val
 
 // Define binds name for the scripts that run later.
 func (in *Interpreter) Define(name string, v Value) {
-	in.globals[name] = &variable{global: true, place: constantPlace(v)}
+	in.globals[name] = v
 }
 
 // Lookup returns the value of a definition or of a prelude function.
 func (in *Interpreter) Lookup(name string) (Value, bool) {
-	v := in.globals[name]
-	if v == nil {
-		v = in.loadPrelude()[name]
+	v, ok := in.globals[name]
+	if !ok {
+		v, ok = in.loadPrelude()[name]
 	}
-	if v == nil {
-		return Value{}, false
-	}
-	return v.value, true
+	return v, ok
 }
 
 // Names lists the definitions in alphabetical order, without the prelude.

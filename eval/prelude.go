@@ -29,14 +29,14 @@ func Prelude() map[string]string {
 	return help
 }
 
-func (in *Interpreter) loadPrelude() map[string]*variable {
+func (in *Interpreter) loadPrelude() map[string]Value {
 	if in.prelude != nil {
 		return in.prelude
 	}
 	// The user's limits are not the prelude's: it is small, and must load.
 	const unlimited = 1 << 62
 	loader := New(Limits{MaxMemory: unlimited})
-	loader.hidden, loader.prelude = true, map[string]*variable{}
+	loader.hidden, loader.prelude = true, map[string]Value{}
 	loader.Define(preludeList, listFunction())
 	loader.Define("needs", needsFunction())
 	script, err := parser.Parse(context.Background(), &source.File{Name: "prelude.lk", Text: preludeSource}, parser.Options{MaxMemory: unlimited})
@@ -47,7 +47,7 @@ func (in *Interpreter) loadPrelude() map[string]*variable {
 		panic("the prelude is broken: " + err.Error())
 	}
 	public := Prelude()
-	maps.DeleteFunc(loader.globals, func(name string, _ *variable) bool { return public[name] == "" })
+	maps.DeleteFunc(loader.globals, func(name string, _ Value) bool { return public[name] == "" })
 	in.prelude = loader.globals
 	return in.prelude
 }

@@ -77,8 +77,8 @@ func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 		}
 		outcomes[compare(t, in, g.script())]++
 		for _, v := range in.globals {
-			if v.fn != nil {
-				opcodes(v.fn.entry, map[*instruction]bool{}, used)
+			if v.has(tagFunc) {
+				opcodes(v.closure().function().entry, map[*instruction]bool{}, used)
 			}
 		}
 	})

@@ -41,6 +41,16 @@ func (g *Guard) Tick() bool {
 	return g.ticks%8192 == 0
 }
 
+// Step is Tick and Check for work on a text. To stop, it unwinds to Catch.
+func (g *Guard) Step(file *source.File, at source.Span) {
+	if !g.Tick() {
+		return
+	}
+	if err := g.Check(); err != nil {
+		panic(Stopped(source.Location{File: file, Span: at}, err))
+	}
+}
+
 // Check returns why the work must stop, or nil.
 func (g *Guard) Check() error { return g.Reserve(0) }
 

@@ -1,4 +1,4 @@
-package eval
+package scope
 
 import (
 	"fmt"
@@ -13,26 +13,49 @@ import (
 	"lispkit/lexer/source"
 )
 
-func (r *resolver) unbound(name *ast.Name) *source.Diagnostic {
-	return r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60)).WithHint(r.unboundHint(name))
+// full reports whether there are enough errors. Making one can take a search, so that is asked first.
+func (r *resolver) full() bool { return len(r.errors) >= source.MaxErrors }
+
+func (r *resolver) report(d *source.Diagnostic) {
+	if d != nil && !r.full() {
+		r.errors = append(r.errors, d)
+	}
+}
+
+func (r *resolver) checkInt(e *ast.Int) {
+	if r.CheckInt != nil {
+		r.report(r.CheckInt(r.script.File, e))
+	}
+}
+
+func (r *resolver) checkArity(e *ast.Call) {
+	if op, ok := e.Func.(*ast.Operator); ok && op.Arity() != len(e.Args) {
+		takes := draw.Plural(op.Arity(), "argument")
+		r.report(r.script.File.Errorf(e.Span, "'%s' takes %s, but was given %d", op.Op.Text(), takes, len(e.Args)))
+	}
+}
+
+func (r *resolver) unbound(name *ast.Name) {
+	if !r.full() {
+		d := r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60))
+		r.report(d.WithHint(r.unboundHint(name)))
+	}
 }
 
 func (r *resolver) unboundHint(name *ast.Name) string {
-	word, file, prelude := name.Text, r.script.File, r.in.loadPrelude()
+	word := name.Text
+	before := r.script.File.Text[:name.Span.Start]
 	switch {
 	case r.coming[word] > 0:
 		return "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
-	case prelude[word] != nil:
+	case r.Outside.Kind(word) == Prelude:
 		return word + " is in the prelude, which needs the default dialect; define it yourself, or leave out --strict"
 	case r.definedLater(name):
 		return "it is defined in a later entry; move that up, or join the two definitions with and"
-	case strings.HasSuffix(strings.TrimRight(file.Text[:name.Span.Start], " "), "--"):
+	case strings.HasSuffix(strings.TrimRight(before, " "), "--"):
 		return "comments start with #, not --"
 	}
-	names := slices.Concat(slices.Collect(maps.Keys(r.scope)), r.in.Names(), lexer.Reserved())
-	if !r.script.Strict {
-		names = slices.AppendSeq(names, maps.Keys(prelude))
-	}
+	names := r.visibleNames()
 	near := suggest.Closest(word, slices.Values(names))
 	if hint := foreignName(word); hint != "" && !strings.EqualFold(near, word) {
 		return hint
@@ -41,6 +64,16 @@ func (r *resolver) unboundHint(name *ast.Name) string {
 		return ""
 	}
 	return fmt.Sprintf("did you mean '%s'?", near)
+}
+
+func (r *resolver) visibleNames() []string {
+	names := slices.AppendSeq(lexer.Reserved(), maps.Keys(r.inScope))
+	for _, name := range r.Outside.All() {
+		if !r.script.Strict || r.Outside.Kind(name) != Prelude {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (r *resolver) definedLater(name *ast.Name) bool {
@@ -73,8 +106,8 @@ func foreignName(name string) string {
 	return ""
 }
 
-func (r *resolver) boundTwice(name, earlier *ast.Name) *source.Diagnostic {
+func (r *resolver) boundTwice(name, earlier *ast.Name) {
 	d := r.script.File.Errorf(name.Span, "'%s' is bound twice in one group", draw.Shorten(name.Text, 60))
 	d.Notes = []source.Note{{Location: source.Location{File: r.script.File, Span: earlier.Span}, Message: "it was first bound here"}}
-	return d.WithHint("rename one of them")
+	r.report(d.WithHint("rename one of them"))
 }

@@ -1,0 +1,241 @@
+package scope
+
+import (
+	"context"
+	"slices"
+
+	"lispkit/ast"
+	"lispkit/internal/limit"
+	"lispkit/lexer/source"
+)
+
+type resolver struct {
+	*Names
+	Options
+	script  *ast.Script
+	user    *Binding // the definition whose right side is open, if any
+	inScope map[string]*Binding
+	outside map[string]*Binding // those met so far
+	lambdas []*ast.Lambda       // the open ones
+	coming  map[string]int      // the names of the let bindings whose right sides are open
+	guard   limit.Guard
+	errors  source.Errors
+}
+
+// Resolve resolves scripts, each of which sees the definitions of those
+// before it. The names are complete even with an error, unless a limit stopped the work.
+func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Names, err error) {
+	defer limit.Catch(&err)
+	names = &Names{
+		Of:       map[*ast.Name]*Binding{},
+		Captures: map[*ast.Lambda][]*Binding{},
+	}
+	r := &resolver{
+		Names:   names,
+		Options: o,
+		inScope: map[string]*Binding{},
+		outside: map[string]*Binding{},
+		coming:  map[string]int{},
+		guard:   limit.New(ctx, o.MaxMemory),
+	}
+	for _, r.script = range scripts {
+		for _, entry := range r.script.Entries {
+			if entry.Expr != nil {
+				r.expr(entry.Expr)
+			} else {
+				r.definition(entry)
+			}
+		}
+	}
+	return names, r.errors.Err()
+}
+
+func (r *resolver) expr(e ast.Expr) {
+	r.guard.Step(r.script.File, e.Range())
+	switch e := e.(type) {
+	case *ast.Name:
+		r.use(e)
+	case *ast.Int:
+		r.checkInt(e)
+	case *ast.Negate:
+		r.expr(e.Operand)
+	case *ast.Binary:
+		first, steps := Chain(e)
+		r.expr(first)
+		for _, step := range steps {
+			r.expr(step.Right)
+		}
+	case *ast.Call:
+		r.checkArity(e)
+		r.expr(e.Func)
+		for _, arg := range e.Args {
+			r.expr(arg)
+		}
+	case *ast.If:
+		r.expr(e.Cond)
+		r.expr(e.Then)
+		r.expr(e.Else)
+	case *ast.Lambda:
+		r.lambda(e)
+	case *ast.Let:
+		r.let(e)
+	}
+}
+
+// lookup returns the binding that a name has here, or nil.
+func (r *resolver) lookup(name string) *Binding {
+	if b := r.inScope[name]; b != nil {
+		return b
+	}
+	kind := r.Outside.Kind(name)
+	if kind == Unbound || kind == Prelude && r.script.Strict {
+		return nil
+	}
+	if r.outside[name] == nil {
+		r.outside[name] = r.add(&Binding{Name: &ast.Name{Text: name}, Kind: kind, settled: true})
+	}
+	return r.outside[name]
+}
+
+func (r *resolver) add(b *Binding) *Binding {
+	b.ID = len(r.Bindings)
+	r.Bindings = append(r.Bindings, b)
+	return b
+}
+
+func (r *resolver) use(name *ast.Name) {
+	b := r.lookup(name.Text)
+	if b == nil {
+		r.unbound(name)
+		return
+	}
+	r.Of[name] = b
+	if r.user != nil && b.Kind >= Definition && b.neededBy != r.user {
+		b.neededBy = r.user
+		r.user.Needs = append(r.user.Needs, b)
+	}
+	if b.settled {
+		return
+	}
+	b.ReadEarly = b.ReadEarly || b.unset
+	for _, lambda := range r.lambdas[b.capturedAt:] {
+		r.guard.Step(r.script.File, name.Span)
+		r.Captures[lambda] = append(r.Captures[lambda], b)
+	}
+	b.capturedAt = int32(len(r.lambdas))
+}
+
+// declare makes a binding for each of names, which are one group.
+func (r *resolver) declare(kind Kind, names []*ast.Name) {
+	first := map[string]*ast.Name{}
+	for _, name := range names {
+		if earlier := first[name.Text]; earlier != nil {
+			r.boundTwice(name, earlier)
+		}
+		first[name.Text] = name
+		r.Of[name] = r.add(&Binding{Name: name, File: r.script.File, Kind: kind, capturedAt: int32(len(r.lambdas))})
+	}
+}
+
+// bind brings declared names into scope, and returns the bindings that they hide.
+func (r *resolver) bind(names []*ast.Name) (hidden []*Binding) {
+	hidden = make([]*Binding, len(names))
+	for i, name := range names {
+		hidden[i] = r.inScope[name.Text]
+		r.inScope[name.Text] = r.Of[name]
+	}
+	return hidden
+}
+
+func (r *resolver) unbind(names []*ast.Name, hidden []*Binding) {
+	for i, name := range slices.Backward(names) {
+		if hidden[i] == nil {
+			delete(r.inScope, name.Text)
+		} else {
+			r.inScope[name.Text] = hidden[i]
+		}
+	}
+}
+
+func (r *resolver) lambda(e *ast.Lambda) {
+	r.lambdas = append(r.lambdas, e)
+	r.declare(Parameter, e.Params)
+	hidden := r.bind(e.Params)
+	r.expr(e.Body)
+	r.unbind(e.Params, hidden)
+	r.lambdas = r.lambdas[:len(r.lambdas)-1]
+	for _, b := range r.Captures[e] {
+		b.capturedAt--
+	}
+}
+
+func (r *resolver) let(e *ast.Let) {
+	names := namesOf(e.Bindings)
+	r.declare(Local, names)
+	if !e.Rec {
+		r.countComing(names, +1)
+		for _, b := range e.Bindings {
+			r.expr(b.Value)
+		}
+		r.countComing(names, -1)
+	}
+	hidden := r.bind(names)
+	if e.Rec {
+		r.recursive(e.Bindings, func(b *ast.Binding) { r.expr(b.Value) })
+	}
+	r.expr(e.Body)
+	r.unbind(names, hidden)
+}
+
+func (r *resolver) countComing(names []*ast.Name, change int) {
+	for _, name := range names {
+		r.coming[name.Text] += change
+	}
+}
+
+// definition is a letrec that stays in scope. A right side that is not a
+// lambda sees the earlier binding of its own name, which makes x = x + 1 work.
+func (r *resolver) definition(entry *ast.Entry) {
+	earlier := map[*ast.Binding]*Binding{}
+	for _, b := range entry.Bindings {
+		if !IsLambda(b.Value) && !isLiteral(b.Value) {
+			earlier[b] = r.lookup(b.Name.Text)
+		}
+	}
+	names := namesOf(entry.Bindings)
+	r.declare(Definition, names)
+	r.bind(names)
+	r.recursive(entry.Bindings, func(b *ast.Binding) {
+		own := r.inScope[b.Name.Text]
+		if earlier[b] != nil {
+			r.inScope[b.Name.Text] = earlier[b]
+		}
+		r.user = r.Of[b.Name]
+		r.expr(b.Value)
+		r.inScope[b.Name.Text] = own
+	})
+	r.user = nil
+	for _, name := range names {
+		r.Of[name].settled = true
+	}
+}
+
+// recursive visits the bindings of a letrec in the order in which they get their values.
+func (r *resolver) recursive(bindings []*ast.Binding, visit func(*ast.Binding)) {
+	literals, lambdas, rest := Schedule(bindings)
+	for _, b := range rest {
+		r.Of[b.Name].unset = true
+	}
+	for _, b := range slices.Concat(literals, lambdas, rest) {
+		visit(b)
+		r.Of[b.Name].unset = false
+	}
+}
+
+func namesOf(bindings []*ast.Binding) []*ast.Name {
+	names := make([]*ast.Name, len(bindings))
+	for i, b := range bindings {
+		names[i] = b.Name
+	}
+	return names
+}
