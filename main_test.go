@@ -12,6 +12,10 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // TestMain puts the command on PATH, as lispkit.
@@ -94,10 +98,19 @@ func TestCases(t *testing.T) {
 }
 
 func TestEncodings(t *testing.T) {
-	for _, text := range []string{"\xef\xbb\xbf\"è\"\r\n", "\xff\xfe\"\x00\xe8\x00\"\x00\r\x00\n\x00", "\"\xe8\"\r"} {
-		for _, flag := range []string{"-", "-i"} {
-			if stdout, stderr, _ := lispkit(text, flag); stdout != "\"è\"\n" {
-				t.Errorf("%q with %s: got %q%s", text, flag, stdout, stderr)
+	const script, want = "# è\n\"è\" $\nlist(1,\n2)\n", "\"è\"\n(1 2)\n"
+	for name, enc := range map[string]encoding.Encoding{
+		"UTF-8": unicode.UTF8, "UTF-8 with a mark": unicode.UTF8BOM, "Windows-1252": charmap.Windows1252,
+		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "bare UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "bare UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-32LE": utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32BE": utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+	} {
+		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			text, _ := enc.NewEncoder().String(strings.ReplaceAll(script, "\n", lineEnd))
+			for _, flag := range []string{"-", "-i"} {
+				if stdout, stderr, _ := lispkit(text, flag); stdout != want || stderr != "" {
+					t.Errorf("%s and %q with %s: got %q%s", name, lineEnd, flag, stdout, stderr)
+				}
 			}
 		}
 	}

@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chzyer/readline"
 	"github.com/creack/pty"
+	xterm "golang.org/x/term"
 )
 
 const (
@@ -34,7 +34,7 @@ type terminal struct {
 	*testing.T
 	cmd      *exec.Cmd
 	pty, tty *os.File
-	mode     *readline.State
+	mode     *xterm.State
 
 	mu     sync.Mutex
 	unread string
@@ -45,13 +45,18 @@ func historyFile(t *testing.T) string {
 }
 
 func open(t *testing.T, env []string, args ...string) *terminal {
-	term := &terminal{T: t, cmd: exec.Command("lispkit", args...)}
+	return start(t, exec.Command("lispkit", args...), env, pty.Winsize{})
+}
+
+func start(t *testing.T, cmd *exec.Cmd, env []string, size pty.Winsize) *terminal {
+	term := &terminal{T: t, cmd: cmd}
 	var err error
 	if term.pty, term.tty, err = pty.Open(); err != nil {
 		t.Fatal(err)
 	}
-	term.mode, _ = readline.GetState(int(term.tty.Fd()))
-	term.cmd.Env = append(append(os.Environ(), "TERM=xterm", historyFile(t)), env...)
+	_ = pty.Setsize(term.pty, &size)
+	term.mode, _ = xterm.GetState(int(term.tty.Fd()))
+	term.cmd.Env = append(append(os.Environ(), "TERM=xterm", "VISUAL=", historyFile(t)), env...)
 	term.cmd.Stdin, term.cmd.Stdout, term.cmd.Stderr = term.tty, term.tty, term.tty
 	term.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := term.cmd.Start(); err != nil {
@@ -104,7 +109,7 @@ func (t *terminal) enter(keys string, want ...string) {
 	t.send(keys + "\r")
 	t.expect("\x1b[?2004l")
 	for _, text := range want {
-		t.expect(text + "\r\n")
+		t.expect("\n" + text + "\r")
 	}
 	t.expect(editing)
 }
@@ -114,7 +119,7 @@ func (t *terminal) exits(status int) {
 	if got := exitStatus(t.cmd.Wait()); got != status {
 		t.Errorf("exit status %d, want %d", got, status)
 	}
-	if mode, err := readline.GetState(int(t.tty.Fd())); err == nil && !reflect.DeepEqual(mode, t.mode) {
+	if mode, err := xterm.GetState(int(t.tty.Fd())); err == nil && !reflect.DeepEqual(mode, t.mode) {
 		t.Error("the terminal was not restored")
 	}
 }
@@ -122,7 +127,7 @@ func (t *terminal) exits(status int) {
 func TestTerminalContinuation(t *testing.T) {
 	term := openREPL(t)
 	for _, step := range [][2]string{{"let x = 5", " in> "}, {"in (x", " )> "}, {"* 2)", " end> "}} {
-		term.enter(step[0])
+		term.send(step[0] + "\r")
 		term.expect(step[1])
 	}
 	term.enter("end", "10")
@@ -133,7 +138,7 @@ func TestTerminalContinuation(t *testing.T) {
 func TestTerminalPaste(t *testing.T) {
 	term := openREPL(t, "NO_COLOR=1")
 	term.send("10 * " + paste("(1\n\n\t+ 2) # three\n\t- 4"))
-	term.expect("# three", editing)
+	term.expect("# three")
 	term.enter("0", "-10")
 	for _, path := range examples(t) {
 		term.send(paste(read(t, path)))
@@ -164,8 +169,7 @@ func TestTerminalEditing(t *testing.T) {
 func TestTerminalHistory(t *testing.T) {
 	env := historyFile(t)
 	first, second := openREPL(t, env), openREPL(t, env)
-	first.enter("list(1, # one")
-	first.enter("2)", "(1 2)")
+	first.enter("list(1, # one\r2)", "(1 2)")
 	second.enter("6 * 7", "42")
 	for _, term := range []*terminal{first, second} {
 		term.send(ctrlD)
@@ -187,15 +191,14 @@ func TestTerminalHistory(t *testing.T) {
 func TestTerminalInterrupts(t *testing.T) {
 	term := openREPL(t)
 	term.enter("x = 7 and loop = lambda() loop()", "defined x, loop")
-	term.enter("let y = 1")
-	term.send("in y" + ctrlC)
+	term.send("let y = 1\rin y" + ctrlC)
 	term.expect("^C", editing)
 	for _, busy := range [][2]string{
 		{"0 $ loop()", "0\r\n"},
 		{":print foldl(lambda(l i) list(l, l), 0, range(0, 99))", "(0 0)"},
 	} {
 		term.send(busy[0] + "\r")
-		term.expect("\x1b[?2004l", busy[1])
+		term.expect("\x1b[?2004l", "\n", busy[1])
 		time.Sleep(100 * time.Millisecond) // for the entry to begin; nothing shows that it has
 		term.send(ctrlC)
 		term.expect("interrupted", editing)
@@ -209,6 +212,61 @@ func TestTerminalEditCommand(t *testing.T) {
 	term := openREPL(t, `EDITOR=sh -c 'sed s/+/*/ "$0" > "$0.new" && mv "$0.new" "$0"'`)
 	term.enter("6 + 7", "13")
 	term.enter(":edit", "6 * 7", "42")
+	term.enter("(2 + 5\r:edit\r)", "10") // in an open entry, it edits that
+
+	editor := filepath.Join(t.TempDir(), "my editor")
+	if err := os.WriteFile(editor, []byte("#!/bin/sh\nfor last; do :; done; echo \"$# * 10\" >\"$last\"\n"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for visual, want := range map[string]string{editor: "10", editor + " --wait 'a b'": "30", `"` + editor + `" -n`: "20"} {
+		openREPL(t, "EDITOR=false", "VISUAL="+visual).enter(":edit", want)
+	}
+}
+
+func TestARelativeStateFolderIsIgnored(t *testing.T) {
+	folder := t.TempDir()
+	cmd := exec.Command("sh", "-c", "unset LISPKIT_HISTORY; lispkit")
+	cmd.Dir = folder
+	term := start(t, cmd, []string{"HOME=" + folder, "XDG_STATE_HOME=here"}, pty.Winsize{})
+	term.expect(editing)
+	term.enter("6 * 7", "42")
+	if got := read(t, filepath.Join(folder, ".local/state/lispkit/history")); got != `"6 * 7"`+"\n" {
+		t.Errorf("the history holds %s", got)
+	}
+}
+
+func TestTerminalTakesTheREADMEsTranscript(t *testing.T) {
+	transcript := regexp.MustCompile("(?s)```text\n(lispkit> .*?)```").FindStringSubmatch(read(t, "README.md"))[1]
+	for _, keys := range []string{paste(transcript), paste(strings.TrimSpace(transcript)), strings.ReplaceAll(transcript, "\n", "\r")} {
+		term := openREPL(t, "NO_COLOR=1")
+		term.send(keys)
+		if shown := term.expect("(* a (+ b c))\r\n"); strings.Contains(shown, "error") || !strings.Contains(shown, "\n(120 ") {
+			t.Errorf("got %q", shown)
+		}
+	}
+	if stdout, stderr, _ := lispkit(transcript, "-i"); stdout != "5\ndefined fact\n(120 15511210043330985984000000)\n(* a (+ b c))\n" || stderr != "" {
+		t.Errorf("from a pipe, got %s%s", stdout, stderr)
+	}
+}
+
+func TestKeysDuringAnEvaluationWaitForThePrompt(t *testing.T) {
+	term := open(t, nil, "--timeout", "300ms")
+	term.expect(editing)
+	term.send("x = 7 and loop = lambda() loop() $ loop()\r")
+	term.expect("defined x")
+	term.send("\x13\x1cx * 6\r" + ctrlD) // Ctrl-S does not freeze it, nor Ctrl-\ end it
+	term.expect("time limit", "42\r\n")
+	term.exits(0)
+}
+
+func TestSuspendWithoutAShellToReturnTo(t *testing.T) {
+	term := start(t, exec.Command("sh", "-c", "lispkit; echo over"), nil, pty.Winsize{})
+	term.expect(editing)
+	term.send("6 *\x1a")
+	term.expect("no shell")
+	term.enter("7", "42")
+	term.send(ctrlD)
+	term.expect("over")
 }
 
 func TestDumbTerminal(t *testing.T) {
@@ -217,6 +275,10 @@ func TestDumbTerminal(t *testing.T) {
 	term.send("car(\n")
 	term.expect(")> ")
 	term.send(ctrlC)
+	term.expect("lispkit> ")
+	term.send("car(\n")
+	term.expect(")> ")
+	term.send(ctrlD) // which drops only the entry
 	term.expect("lispkit> ")
 	term.send("car(nil)\n")
 	if shown := term.expect("lispkit> "); strings.Contains(shown, "\x1b") || !strings.Contains(shown, "error") {

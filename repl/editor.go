@@ -1,176 +1,191 @@
 package repl
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"os"
-	"os/signal"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
-	"syscall"
 
-	"github.com/chzyer/readline"
-	"github.com/mattn/go-runewidth"
-
+	"lispkit/internal/draw"
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/report"
+	"lispkit/internal/tools/session"
 )
 
-// readline edits one row of one-column characters. These stand in its buffer
-// for what it cannot hold or do; Unicode reserves them for such private use.
-const (
-	lineEndMark = '\uFDD0' + iota
-	tabMark
-	pasteMark  // where a paste goes, once readline has returned
-	deleteMark // the Delete key, which on an empty line would end the input
-)
-
-func toBuffer(text string) string {
-	return strings.NewReplacer("\n", string(lineEndMark), "\t", string(tabMark)).Replace(text)
-}
-
-func fromBuffer(text string) string {
-	return strings.NewReplacer(string(lineEndMark), "\n", string(tabMark), "\t").Replace(text)
-}
-
-// editor reads from a terminal, through readline.
+// editor decides what each key does to an entry. It does no input or output.
 type editor struct {
-	rl      *readline.Instance
-	keys    *keys
-	painter *painter
-	in, out *os.File
-	history []string
-	signals chan os.Signal
+	entry
+	session *session.Session
+	rows    *rowEditor
+	colour  report.Colour
+	size    func() terminal.Size
+	indents bool // a new row is indented like the last
 
-	mu    sync.Mutex
-	saved *readline.State // the terminal's own mode, while it is raw
+	recall recall
+	search *search // while Ctrl-R is open
+	menu   *menu   // while completions are listed
+	note   string  // shown below the entry until the next key
+
+	lastKey terminal.Code
+	goal    int      // the column that Up and Down keep to
+	killed  string   // what Ctrl-Y brings back
+	replay  []string // the rest of a pasted transcript
 }
 
-func newEditor(o Options, s *session) (e *editor, err error) {
-	e = &editor{
-		in: o.In, out: o.Out, keys: newKeys(o.In), painter: &painter{colour: report.Colour(o.Colour)},
-		history: readHistory(historyPath()), signals: make(chan os.Signal, 1),
+// outcome is what a key leads to.
+type outcome uint8
+
+const (
+	goOn outcome = iota
+	run
+	interrupt
+	drop
+	leave
+)
+
+func newEditor(s *session.Session, past *history, colour report.Colour, size func() terminal.Size) (*editor, error) {
+	rows, err := newRowEditor()
+	return &editor{session: s, rows: rows, colour: colour, size: size, indents: true, recall: recall{history: past}}, err
+}
+
+func (e *editor) close() { e.rows.close() }
+
+// begin starts an entry, with the rows that the session has left open.
+func (e *editor) begin() outcome {
+	open := e.session.TakeOpen()
+	e.entry = atEndOf(strings.TrimSuffix(open, "\n"))
+	if open != "" {
+		e.insert("\n" + e.indentation())
 	}
-	config := &readline.Config{
-		Stdin: e.keys, Stdout: screen{o.Out}, Stderr: o.Err, EOFPrompt: "\n",
-		HistoryLimit: maxHistory + 1, DisableAutoSaveHistory: true,
-		Painter: e.painter, AutoComplete: completer{s}, Listener: readline.FuncListener(deleteKey),
-		FuncGetWidth: s.width, ForceUseInteractive: true,
-		FuncMakeRaw: e.makeRaw, FuncExitRaw: e.restore,
+	e.recall.reset()
+	return e.replayNext()
+}
+
+func (e *editor) press(key terminal.Key) outcome {
+	if key.Code == terminal.Unknown {
+		return goOn
 	}
-	if runtime.GOOS == "windows" { // there, readline's own streams translate for the console
-		e.keys.in, config.Stdout = readline.Stdin, readline.Stdout
+	defer func() { e.lastKey = key.Code }()
+	e.note = ""
+	if key.Code != terminal.Tab {
+		e.menu = nil
 	}
-	if e.rl, err = readline.NewEx(config); err != nil {
-		return nil, err
+	if e.search != nil && e.searchKey(key) {
+		return goOn
 	}
-	signal.Notify(e.signals, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-	go func() {
-		if sig, ok := (<-e.signals).(syscall.Signal); ok {
-			_ = e.restore()
-			os.Exit(128 + int(sig))
+
+	switch key.Code {
+	case terminal.Enter:
+		return e.enter()
+	case terminal.Pasted:
+		return e.paste(key.Text)
+	case terminal.CtrlC:
+		return interrupt
+	case terminal.CtrlD, terminal.CtrlZ: // where Ctrl-Z suspends, it does not get here
+		return e.endOfInput(key.Code)
+	case terminal.AltEnter:
+		e.newRow()
+	case terminal.Tab:
+		e.complete()
+	case terminal.CtrlR:
+		e.search = &search{draft: e.entry}
+	case terminal.Up, terminal.CtrlP:
+		e.up()
+	case terminal.Down, terminal.CtrlN:
+		e.down()
+	case terminal.PageUp:
+		e.recall.step(&e.entry, -1)
+	case terminal.PageDown:
+		e.recall.step(&e.entry, +1)
+	default:
+		e.edit(key)
+	}
+	return goOn
+}
+
+// enter runs a complete entry from its end, or from anywhere if it is one row. Otherwise it adds a row.
+func (e *editor) enter() outcome {
+	mayRun := isBlank(e.after()) || !strings.Contains(e.text, "\n")
+	if mayRun && !e.session.Waits(e.text) {
+		return run
+	}
+	e.newRow()
+	if hint := e.session.LetHint(e.text); hint != "" {
+		e.note = "hint: " + hint
+	}
+	return goOn
+}
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
+
+func (e *editor) newRow() {
+	if e.indents {
+		e.insert("\n" + e.indentation())
+	} else {
+		e.insert("\n")
+	}
+}
+
+func (e *editor) endOfInput(key terminal.Code) outcome {
+	start, _ := e.rowAt(e.cursor)
+	switch {
+	case e.text == "":
+		return leave
+	case start > 0 && isBlank(e.text[start:]):
+		return drop
+	case key == terminal.CtrlD:
+		e.edit(terminal.Key{Code: terminal.Delete})
+	}
+	return goOn
+}
+
+func (e *editor) paste(text string) outcome {
+	inputs, outputLines := session.Replay(e.before(), text)
+	if inputs == nil {
+		inputs = []string{text}
+	}
+	if outputLines > 0 {
+		e.note = fmt.Sprintf("(that was a transcript, so its %s of output did not run)", draw.Plural(outputLines, "line"))
+	}
+	e.replay = inputs
+	return e.replayNext()
+}
+
+// replayNext inserts pasted text, until a line end after it runs the entry.
+func (e *editor) replayNext() outcome {
+	for len(e.replay) > 0 {
+		text := e.replay[0]
+		e.replay = e.replay[1:]
+		e.insert(text)
+		whole := strings.TrimSuffix(e.text, "\n")
+		if strings.HasSuffix(text, "\n") && e.after() == "" && !e.session.Waits(whole) {
+			e.entry = atEndOf(whole)
+			return run
 		}
-	}()
-	return e, nil
-}
-
-// screen mends readline's way back over a wrapped line. It sends a backspace
-// and then moves up, but in tmux the backspace has already moved up.
-type screen struct{ out *os.File }
-
-func (s screen) Write(p []byte) (int, error) {
-	_, err := s.out.Write(bytes.ReplaceAll(p, []byte("\b\x1b[A"), []byte("\x1b[A")))
-	return len(p), err
-}
-
-func (e *editor) print(text string) { _, _ = e.out.WriteString(text) }
-
-func (e *editor) makeRaw() (err error) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	if e.saved, err = readline.MakeRaw(int(e.in.Fd())); runtime.GOOS != "windows" {
-		e.print(bracketPastes)
 	}
-	return err
+	return goOn
 }
 
-func (e *editor) restore() error {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	saved := e.saved
-	if e.saved = nil; saved == nil {
-		return nil
-	}
-	if runtime.GOOS != "windows" {
-		e.print(plainPastes)
-	}
-	return readline.Restore(int(e.in.Fd()), saved)
-}
-
-func (e *editor) close() {
-	signal.Stop(e.signals)
-	close(e.signals)
-	_ = e.rl.Close()
-}
-
-func (e *editor) remember(entry string) {
-	if n := len(e.history); n == 0 || e.history[n-1] != entry {
-		e.history = append(e.history[max(n+1-maxHistory, 0):], entry)
-		appendHistory(historyPath(), entry)
+func (e *editor) up() {
+	e.keepColumn()
+	if start, _ := e.rowAt(e.cursor); start > 0 {
+		e.moveTo(start-1, e.goal)
+	} else if e.recall.step(&e.entry, -1) {
+		e.goal = e.column()
 	}
 }
 
-// read returns a line. After a paste of several, the last stays open to
-// editing, and they are returned together.
-func (e *editor) read(firstPrompt, pending string) (string, error) {
-	label, above, line := firstPrompt, "", ""
-	for {
-		e.painter.before = pending + above
-		typed, err := e.readLine(label, line)
-		if errors.Is(err, readline.ErrInterrupt) {
-			return "", errDropped
-		} else if err != nil {
-			return "", err
-		}
-		pasted, ok := e.keys.takePaste()
-		if !ok {
-			return above + fromBuffer(typed), nil
-		}
-
-		rows := (len(label)+runewidth.StringWidth(typed))/report.Width(e.out) + 1
-		e.print(fmt.Sprintf("\x1b[%dA\r\x1b[J", rows))
-		before, after, _ := strings.Cut(fromBuffer(typed), string(pasteMark))
-		text := before + pasted + after
-		end := strings.LastIndexByte(text, '\n') + 1
-		for row := range strings.Lines(e.painter.text(text[:end], -1)) {
-			e.print(label + row)
-			label = prompt("...")
-		}
-		if above, line = above+text[:end], text[end:]; line == "" && end > 0 {
-			return strings.TrimSuffix(above, "\n"), nil
-		}
+func (e *editor) down() {
+	e.keepColumn()
+	if _, end := e.rowAt(e.cursor); end < len(e.text) {
+		e.moveTo(end+1, e.goal)
+	} else if e.recall.step(&e.entry, +1) {
+		e.goal = e.column()
 	}
 }
 
-func (e *editor) readLine(prompt, start string) (string, error) {
-	// readline would keep its place in the history, and edits to it, from the line before.
-	e.rl.ResetHistory()
-	for _, entry := range e.history {
-		_ = e.rl.SaveHistory(toBuffer(entry)) // with no file, it cannot fail
+// keepColumn notes the column where a run of Up and Down begins, so that a short row does not lose it.
+func (e *editor) keepColumn() {
+	if !slices.Contains([]terminal.Code{terminal.Up, terminal.Down, terminal.CtrlP, terminal.CtrlN}, e.lastKey) {
+		e.goal = e.column()
 	}
-	e.keys.prompted()
-	e.rl.SetPrompt(prompt)
-	if start == "" {
-		return e.rl.Readline()
-	}
-	return e.rl.ReadlineWithDefault(toBuffer(start))
-}
-
-func deleteKey(line []rune, pos int, key rune) ([]rune, int, bool) {
-	if key != deleteMark || pos == 0 || line[pos-1] != deleteMark {
-		return nil, 0, false
-	}
-	return slices.Delete(line, pos-1, min(pos+1, len(line))), pos - 1, true
 }

@@ -18,11 +18,33 @@ const (
 	maxHistoryBytes = 4 << 20
 )
 
+// history is the entries that can be recalled, oldest first.
+type history struct {
+	path    string
+	entries []string
+}
+
+func openHistory() *history {
+	path := historyPath()
+	return &history{path, readHistory(path)}
+}
+
+func (h *history) add(entry string) {
+	n := len(h.entries)
+	if n == 0 || h.entries[n-1] != entry {
+		h.entries = append(h.entries[max(n+1-maxHistory, 0):], entry)
+		appendHistory(h.path, entry)
+	}
+}
+
 func historyPath() string {
 	if path, ok := os.LookupEnv("LISPKIT_HISTORY"); ok {
 		return path
 	}
 	state := os.Getenv("XDG_STATE_HOME")
+	if !filepath.IsAbs(state) { // as its specification says
+		state = ""
+	}
 	if state == "" && runtime.GOOS == "windows" {
 		state = os.Getenv("LocalAppData")
 	}
@@ -52,7 +74,7 @@ func readHistory(path string) (entries []string) {
 			line = entry
 		}
 		if !skipped && line != "" { // after a seek, the first line is only part of one
-			entries = append(entries, line)
+			entries = append(entries, strings.ToValidUTF8(line, "\uFFFD"))
 		}
 		skipped = false
 	}
@@ -70,7 +92,8 @@ func appendHistory(path, entry string) {
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 		_ = f.Chmod(0o600)
 		last := []byte{'\n'}
-		if _, _ = f.ReadAt(last, info.Size()-1); last[0] != '\n' { // someone edited it
+		_, _ = f.ReadAt(last, info.Size()-1)
+		if last[0] != '\n' { // someone edited it
 			line = "\n" + line
 		}
 	}

@@ -9,87 +9,121 @@ import (
 	"os"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/limit"
+	"lispkit/internal/report"
+	"lispkit/internal/support/charset"
+	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
 
 // plainReader reads lines without editing: from a pipe, or with prompts from a dumb terminal.
 type plainReader struct {
-	lines      *bufio.Scanner
-	out        io.Writer
+	options    Options
+	session    *session.Session
 	terminal   bool
 	interrupts <-chan os.Signal
-	scanned    chan bool // not nil while a read is under way
+	transcript session.Transcript
+
+	in      *bufio.Reader
+	afterCR bool
+	reading chan line // not nil while a read is under way
 }
 
-func newPlainReader(in io.Reader, out io.Writer, terminal bool, interrupts <-chan os.Signal) *plainReader {
-	r := &plainReader{lines: bufio.NewScanner(&decoder{in: bufio.NewReader(in)}), out: out, terminal: terminal, interrupts: interrupts}
-	r.lines.Buffer(nil, source.MaxSize)
-	return r
+type line struct {
+	text string
+	err  error
 }
 
-func (r *plainReader) read(prompt, pending string) (string, error) {
+var errTooLarge = fmt.Errorf("the entry is larger than the size limit of %d MiB", source.MaxSize>>20)
+
+func newPlainReader(o Options, s *session.Session, interrupts <-chan os.Signal) *plainReader {
+	return &plainReader{options: o, session: s, terminal: terminal.Is(o.In), interrupts: interrupts}
+}
+
+func (r *plainReader) read() (string, error) {
 	for len(r.interrupts) > 0 { // these stopped an evaluation
 		<-r.interrupts
 	}
-	r.print(prompt)
-	if r.scanned == nil {
-		r.scanned = make(chan bool, 1)
-		go func(scanned chan<- bool) { scanned <- r.lines.Scan() }(r.scanned)
+	open := r.session.Open()
+	if len(open) > source.MaxSize {
+		return "", errTooLarge
+	}
+	if hint := r.session.LetHint(open); hint != "" {
+		report.Printer{Out: r.options.Err, Colour: report.Colour(r.options.ColourErrors)}.Hint(hint)
+	}
+	if r.terminal {
+		prompts := session.Prompts(open)
+		r.print(prompts[len(prompts)-1])
+		r.transcript = session.TranscriptAfter(open) // afresh: a line without a prompt is the user's own
+	}
+	for {
+		text, err := r.next()
+		if errors.Is(err, io.EOF) && r.terminal && open != "" {
+			err = errDropped
+		}
+		if err != nil {
+			r.print("\n")
+			return "", err
+		}
+		if typed, role := r.transcript.Line(text); role != session.Output {
+			return typed, nil
+		}
+	}
+}
+
+// next waits for a line, or for Ctrl-C.
+func (r *plainReader) next() (string, error) {
+	if r.reading == nil {
+		r.reading = make(chan line, 1)
+		go func(reading chan<- line) { reading <- r.readLine() }(r.reading)
 	}
 	select {
+	case l := <-r.reading:
+		r.reading = nil
+		text, _ := charset.DecodeNarrow(l.text)
+		return text, l.err
 	case <-r.interrupts:
-		if !r.terminal {
-			return "", limit.Stopped(source.Location{}, context.Canceled)
+		if r.terminal {
+			return "", errDropped
 		}
-		r.print("\n")
-		return "", errDropped
-	case ok := <-r.scanned:
-		r.scanned = nil
-		switch err := r.lines.Err(); {
-		case errors.Is(err, bufio.ErrTooLong), len(pending) > source.MaxSize:
-			return "", fmt.Errorf("the entry is larger than the size limit of %d MiB", source.MaxSize>>20)
-		case err != nil:
-			return "", err
-		case !ok:
-			r.print("\n")
-			return "", io.EOF
-		}
-		return strings.TrimSuffix(source.NewFile("", r.lines.Text()).Text, "\n"), nil
+		return "", limit.Stopped(source.Location{}, context.Canceled)
 	}
+}
+
+// readLine reads up to LF, CR or both. It never looks ahead, since more may be long in coming.
+func (r *plainReader) readLine() line {
+	switch {
+	case r.in != nil:
+	case r.terminal:
+		r.in = bufio.NewReader(r.options.In)
+	default:
+		r.in = bufio.NewReader(charset.Narrow(r.options.In))
+	}
+	var text strings.Builder
+	for text.Len() <= source.MaxSize {
+		c, err := r.in.ReadByte()
+		secondHalf := r.afterCR && c == '\n'
+		r.afterCR = c == '\r'
+		switch {
+		case secondHalf:
+		case c == '\n', c == '\r', errors.Is(err, io.EOF) && text.Len() > 0:
+			return line{text: text.String()}
+		case err != nil:
+			return line{err: err}
+		default:
+			text.WriteByte(c)
+		}
+	}
+	return line{err: errTooLarge}
 }
 
 func (r *plainReader) print(text string) {
 	if r.terminal {
-		_, _ = io.WriteString(r.out, text) // the next result will meet the same failure
+		_, _ = r.options.Out.WriteString(text) // the next result will meet the same failure
 	}
 }
 
-func (r *plainReader) remember(entry string) {
-	if r.terminal {
-		appendHistory(historyPath(), entry)
-	}
-}
+func (*plainReader) lend(use func() error) error { return use() }
 
 func (*plainReader) close() {}
-
-// decoder passes its input on, except UTF-16, whose lines cannot be found until it is decoded.
-type decoder struct {
-	in      *bufio.Reader
-	decoded io.Reader
-}
-
-func (d *decoder) Read(p []byte) (int, error) {
-	if d.decoded == nil {
-		d.decoded = d.in
-		if first, err := d.in.Peek(1); err != nil {
-			return 0, err
-		} else if first[0] >= 0xFE { // the start of a byte-order mark
-			d.decoded = transform.NewReader(d.in, unicode.BOMOverride(transform.Nop))
-		}
-	}
-	return d.decoded.Read(p)
-}

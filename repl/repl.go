@@ -1,8 +1,8 @@
 // Package repl is LispKit's read-eval-print loop.
 //
-// A session (session.go) decides what to do with text, wherever it comes from.
-// A reader supplies it: the line editor (editor.go), or plain lines for a pipe
-// or a dumb terminal (plain.go).
+// What to do with text is decided by a session, which knows nothing of
+// terminals. This package gets it that text: from the editor (editor.go), or
+// as plain lines from a pipe or a dumb terminal (plain.go).
 package repl
 
 import (
@@ -13,12 +13,15 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"syscall"
 	"time"
 
 	"lispkit/eval"
-	"lispkit/internal/limit"
-	"lispkit/internal/load"
+	"lispkit/internal/host/files"
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/report"
+	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
 
@@ -39,9 +42,10 @@ type Options struct {
 
 // reader supplies what the user types or pastes, which may be several lines.
 type reader interface {
-	// read ends with io.EOF, or with errDropped for Ctrl-C. The entry so far is pending.
-	read(prompt, pending string) (string, error)
-	remember(entry string)
+	// read ends with io.EOF. With errDropped, it returns the text that was dropped.
+	read() (string, error)
+	// lend gives the terminal to another program.
+	lend(use func() error) error
 	close()
 }
 
@@ -54,78 +58,79 @@ func Run(o Options) error {
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)
 
-	s := newSession(o, o.Out, o.Err)
-	terminal := s.onTerminal()
-	if terminal {
-		s.println("LispKit. Type :help for help, and Ctrl-D to leave.")
+	onTerminal := terminal.Is(o.In)
+	edits := onTerminal && terminal.IsCapable(o.Out)
+	var r reader
+	var past *history
+	options := session.Options{
+		Out: o.Out, Err: o.Err,
+		Colour: report.Colour(o.Colour), ColourErrors: report.Colour(o.ColourErrors),
+		Strict: o.Strict, Trace: o.Trace, Limits: o.Limits, Timeout: o.Timeout,
+		Width:   func() int { return terminal.SizeOf(o.Out).Columns },
+		Files:   files.Disk{},
+		Edit:    func(text string) (string, error) { return editOutside(o, r, text) },
+		Recalls: edits,
 	}
-	if err := s.start(); errors.Is(err, load.ErrUnreadable) {
-		return err
-	} else if err != nil {
-		s.report(err)
+	if onTerminal {
+		quits := make(chan os.Signal, 1) // never read: a stray Ctrl-\ must not end the session
+		signal.Notify(quits, syscall.SIGQUIT)
+		defer signal.Stop(quits)
+		past = openHistory()
+		options.Remember = past.add
 	}
+	s := session.New(options)
 
-	var r reader = newPlainReader(o.In, o.Out, terminal, interrupts)
-	if terminal && report.IsTerminal(o.Out) && os.Getenv("TERM") != "dumb" {
-		editor, err := newEditor(o, s)
+	if edits {
+		c, err := newConsole(o, s, past, interrupts)
 		if err != nil {
 			return err
 		}
-		r = editor
+		r = c
+	} else {
+		r = newPlainReader(o, s, interrupts)
 	}
 	defer r.close()
-	return s.loop(r)
+
+	if onTerminal {
+		_, _ = fmt.Fprintln(o.Out, session.Banner) // the first result will meet the same failure
+	}
+	var err error
+	interruptibly(func(ctx context.Context) {
+		err = s.Start(ctx, program.Program{Libraries: o.Libraries, File: o.Script, Args: o.Args})
+	})
+	if errors.Is(err, files.ErrUnreadable) {
+		return err
+	}
+	s.Report(err)
+	return loop(s, r)
 }
 
-func (s *session) loop(r reader) error {
-	s.remember = r.remember
-	for !s.done && s.out.err == nil {
-		text, err := r.read(prompt(s.awaits), s.pending)
+func loop(s *session.Session, r reader) error {
+	for !s.Over() {
+		text, err := r.read()
 		switch {
 		case errors.Is(err, errDropped):
-			s.drop()
+			s.Drop(text)
 		case errors.Is(err, io.EOF):
-			s.finish()
-			return s.out.err
+			interruptibly(s.Finish)
+			return s.Err()
 		case err != nil:
 			return err
 		default:
-			s.feed(text)
+			interruptibly(func(ctx context.Context) { s.Feed(ctx, text) })
 		}
 	}
-	return s.out.err
+	s.Drop("")
+	return s.Err()
 }
 
-func prompt(awaits string) string {
-	if awaits == "" {
-		return "lispkit> "
-	}
-	return fmt.Sprintf("%7s> ", awaits)
-}
-
-// output keeps the first error of a writer: once nobody reads, the REPL ends.
-type output struct {
-	io.Writer
-	err error
-}
-
-func (o *output) Write(p []byte) (n int, err error) {
-	if o.err == nil {
-		n, o.err = o.Writer.Write(p)
-	}
-	return n, o.err
-}
-
-// interruptible runs work under a context that Ctrl-C or the timeout ends.
-func (s *session) interruptible(work func(context.Context) error) error {
+// interruptibly runs work under a context that Ctrl-C ends.
+func interruptibly(work func(context.Context)) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	ctx, cancel := limit.WithTimeout(ctx, s.options.Timeout)
-	defer cancel()
 	start := time.Now()
-	err := work(ctx)
+	work(ctx)
 	if time.Since(start) > time.Second/4 { // long enough to have filled much memory
 		go debug.FreeOSMemory()
 	}
-	return err
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"lispkit/internal/load"
+	"lispkit/internal/host/files"
 	"lispkit/internal/report"
 	"lispkit/internal/suggest"
 	"lispkit/internal/workbench"
@@ -33,19 +33,20 @@ const (
 // app is what every subcommand shares.
 type app struct {
 	stdin, stdout, stderr *os.File
-	colour                report.When
+	colour                when
 	status                int
 }
 
 // Main runs the command and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	paceCollector()
+	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
 	// A closed pipe becomes an error from Write, and not the death of the process.
 	signal.Ignore(syscall.SIGPIPE)
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: report.Auto}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
 	root := a.rootCommand()
 	root.AddCommand(a.regexCommand(), a.lexCommand(), a.grammarCommand())
-	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", report.Auto, report.Always, report.Never), "color", "colour errors and the REPL: auto, always or never")
+	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
 	root.SetVersionTemplate("lispkit {{.Version}}\n")
@@ -110,7 +111,7 @@ func respell(root *cobra.Command, args []string) []string {
 }
 
 func (a *app) report(err error) {
-	report.Printer{Out: a.stderr, Colour: a.colour.For(a.stderr)}.Print(err)
+	report.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr)}.Print(err)
 }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
@@ -123,7 +124,7 @@ func (a *app) conclude(err error, failure int) {
 		return
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
-	case errors.Is(err, load.ErrUnreadable):
+	case errors.Is(err, files.ErrUnreadable):
 		a.status = statusUnusable
 	case errors.Is(err, workbench.ErrNo):
 		a.status = statusFailed
@@ -136,7 +137,7 @@ func (a *app) conclude(err error, failure int) {
 // read reads the file at path, or standard input for "-".
 func (a *app) read(path string) (*source.File, error) {
 	if path == "-" {
-		return load.Stream("<stdin>", a.stdin)
+		return files.Stream("<stdin>", a.stdin)
 	}
-	return load.File(path)
+	return files.Read(path)
 }

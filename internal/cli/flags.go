@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -10,7 +11,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"lispkit/eval"
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/limit"
+	"lispkit/internal/report"
 )
 
 // choice is a flag that takes one of a few words.
@@ -61,4 +64,21 @@ func (l *limitFlags) validate() error {
 
 func (l *limitFlags) limits() eval.Limits {
 	return eval.Limits{MaxDepth: l.depth, MaxMemory: int64(l.memory)}
+}
+
+// when is the value of --color.
+type when string
+
+const (
+	auto   when = "auto"
+	always when = "always"
+	never  when = "never"
+)
+
+// on decides for one stream.
+func (w when) on(out *os.File) report.Colour {
+	if w != auto {
+		return w == always
+	}
+	return report.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
 }

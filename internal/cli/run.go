@@ -7,9 +7,11 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
+	"lispkit/internal/host/files"
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/limit"
-	"lispkit/internal/load"
 	"lispkit/internal/report"
+	"lispkit/internal/tools/program"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 	"lispkit/repl"
@@ -30,7 +32,7 @@ type runner struct {
 func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
 
 func (r *runner) start() error {
-	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && report.IsTerminal(r.stdin) {
+	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && terminal.Is(r.stdin) {
 		return r.converse()
 	}
 	return supervise(r.timeout, r.run)
@@ -49,7 +51,7 @@ func (r *runner) run(ctx context.Context) error {
 		return err
 	}
 	options := parser.Options{Strict: r.strict, MaxMemory: int64(r.memory)}
-	program := load.Program{Libraries: r.libraries, File: file, Args: r.args, Options: options}
+	p := program.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options}
 	in := eval.New(r.limits())
 	switch {
 	case r.tokens:
@@ -59,14 +61,14 @@ func (r *runner) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		return load.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
+		return program.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	case r.check:
-		return program.Check(ctx, in)
+		return p.Check(ctx, in)
 	case r.trace:
 		in.Trace(r.stderr)
 	}
 	out := bufio.NewWriter(r.stdout)
-	_, err = program.Run(ctx, in, func(v eval.Value) error {
+	_, err = p.Run(ctx, in, func(v eval.Value) error {
 		err := v.Print(ctx, out)
 		return cmp.Or(err, out.WriteByte('\n'), out.Flush())
 	})
@@ -76,11 +78,11 @@ func (r *runner) run(ctx context.Context) error {
 func (r *runner) converse() (err error) {
 	options := repl.Options{
 		In: r.stdin, Out: r.stdout, Err: r.stderr,
-		Colour: bool(r.colour.For(r.stdout)), ColourErrors: bool(r.colour.For(r.stderr)),
+		Colour: bool(r.colour.on(r.stdout)), ColourErrors: bool(r.colour.on(r.stderr)),
 		Strict: r.strict, Trace: r.trace, Limits: r.limits(), Timeout: r.timeout,
 		Libraries: r.libraries, Args: r.args,
 	}
-	if r.colour == report.Auto && !report.IsTerminal(r.stdin) {
+	if r.colour == auto && !terminal.Is(r.stdin) {
 		options.Colour, options.ColourErrors = false, false
 	}
 	if r.path != "" || r.hasText {

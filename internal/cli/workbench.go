@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/limit"
-	"lispkit/internal/report"
 	"lispkit/internal/workbench"
 )
 
@@ -20,15 +20,23 @@ func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work func(contex
 	format := workbench.Text
 	cmd.Flags().Var(oneOf(&format, "FORMAT", workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot), "format", "text, markdown, json or dot")
 	cmd.Run = func(_ *cobra.Command, args []string) {
-		columns, _ := strconv.Atoi(os.Getenv("COLUMNS"))
-		width := cmp.Or(report.Width(a.stdout), max(columns, 0), 100)
 		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, width, a.report)
+			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(), a.report)
 			err := work(ctx, out, args)
 			return cmp.Or(out.Flush(), err)
 		}), statusUnusable)
 	}
 	return cmd
+}
+
+func (a *app) width() int {
+	if terminal.Is(a.stdout) {
+		return terminal.SizeOf(a.stdout).Columns
+	}
+	if columns, _ := strconv.Atoi(os.Getenv("COLUMNS")); columns > 0 {
+		return columns
+	}
+	return 100
 }
 
 // expecting checks the number of arguments, and gives the usage if it is wrong.

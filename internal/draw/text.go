@@ -45,13 +45,20 @@ func (w *Writer) OK() bool { return w.err == nil }
 func (w *Writer) Flush() error { return w.buf.Flush() }
 
 // Escape spells out line ends and the other characters that would upset a terminal.
-func Escape(s string) string {
-	if !strings.ContainsFunc(s, IsControl) {
+func Escape(s string) string { return escape(s, IsControl) }
+
+// EscapeLines is Escape for text whose line ends and tabs are meant.
+func EscapeLines(s string) string {
+	return escape(s, func(r rune) bool { return IsControl(r) && r != '\n' && r != '\t' })
+}
+
+func escape(s string, unsafe func(rune) bool) string {
+	if !strings.ContainsFunc(s, unsafe) {
 		return s
 	}
 	var b strings.Builder
 	for _, r := range s {
-		if IsControl(r) {
+		if unsafe(r) {
 			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
 		} else {
 			b.WriteRune(r)

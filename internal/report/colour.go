@@ -1,11 +1,6 @@
 package report
 
-import (
-	"io"
-	"os"
-
-	"github.com/fatih/color"
-)
+import "github.com/fatih/color"
 
 // Colour is whether a stream is coloured.
 type Colour bool
@@ -19,22 +14,4 @@ func (c Colour) Paint(text string, attributes ...color.Attribute) string {
 	style := color.New(attributes...)
 	style.EnableColor()
 	return style.Sprint(text)
-}
-
-// When is the value of --color.
-type When string
-
-// The choices.
-const (
-	Auto   When = "auto"
-	Always When = "always"
-	Never  When = "never"
-)
-
-// For decides for one stream.
-func (w When) For(out io.Writer) Colour {
-	if w != Auto {
-		return w == Always
-	}
-	return Colour(Width(out) > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb")
 }

@@ -9,7 +9,7 @@ import (
 
 	"lispkit/internal/automata"
 	"lispkit/internal/grammar"
-	"lispkit/internal/load"
+	"lispkit/internal/tools/program"
 	"lispkit/lexer/source"
 )
 
@@ -32,7 +32,7 @@ func (o *Output) ReadRegex(text string) (Regex, error) {
 
 // located points an error of the whole expression, such as its size, at it.
 func (r Regex) located(err error) error {
-	return load.Locate(source.Diagnostics(err).Err(), r.file, source.Span{End: source.Pos(len(r.file.Text))})
+	return program.Locate(source.Diagnostics(err).Err(), r.file, source.Span{End: source.Pos(len(r.file.Text))})
 }
 
 // Stages shows one stage, or all if only is "".

@@ -10,7 +10,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/draw"
 	"lispkit/internal/grammar"
-	"lispkit/internal/load"
+	"lispkit/internal/tools/program"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -32,7 +32,7 @@ func (t *translator) compile(actions []grammar.Symbol) error {
 	for _, action := range actions {
 		text := &source.File{Name: t.file.Name, Text: action.Name}
 		t.offsets[text] = action.At
-		script, err := load.Expression(t.ctx, text, parser.Options{})
+		script, err := program.Expression(t.ctx, text, parser.Options{})
 		if err == nil {
 			entry := script.Entries[0]
 			entry.Expr = &ast.Lambda{Extent: entry.Extent, Params: []*ast.Name{{Text: "lexeme"}}, Body: entry.Expr}
@@ -77,7 +77,7 @@ func (t *translator) act(action grammar.Symbol) error {
 		}
 	}
 	if err != nil {
-		return no(t.relocate(source.Diagnostics(load.Locate(err, t.file, action.Span()))))
+		return no(t.relocate(source.Diagnostics(program.Locate(err, t.file, action.Span()))))
 	}
 	t.values = append(t.values, v)
 	return nil

@@ -1,6 +1,7 @@
-package repl
+package session
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,7 +13,8 @@ import (
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
 A definition binds a name:                          square = lambda(x) x * x
-Tab completes, Ctrl-R searches the history, and Ctrl-C drops or stops an entry.
+Tab completes, Alt-Enter adds a row, Up and Ctrl-R recall, and Ctrl-C drops or
+stops an entry.
 `
 
 // topics explains the keywords, operators and prelude functions.
@@ -45,13 +47,13 @@ func topics() map[string]string {
 	return help
 }
 
-func (s *session) help(a argument) error {
+func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
 		s.println(introduction)
 		for _, c := range commands() {
 			s.println(fmt.Sprintf("  %-18s %s", c.synopsis(), c.help))
 		}
-		s.println("\nThe prelude:\n" + wrap(slices.Sorted(maps.Keys(eval.Prelude())), s.width()))
+		s.println("\nThe prelude:\n" + wrap(slices.Sorted(maps.Keys(eval.Prelude())), s.options.Width()))
 		return nil
 	}
 	all, names := topics(), s.in.Names()
@@ -79,9 +81,11 @@ func wrap(words []string, width int) string {
 	text, column := " ", 1
 	for _, word := range words {
 		if column+1+len(word) >= width {
-			text, column = text+"\n ", 1
+			text += "\n "
+			column = 1
 		}
-		text, column = text+" "+word, column+1+len(word)
+		text += " " + word
+		column += 1 + len(word)
 	}
 	return text
 }

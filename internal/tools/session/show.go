@@ -1,4 +1,4 @@
-package repl
+package session
 
 import (
 	"strings"
@@ -8,7 +8,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/eval"
-	"lispkit/internal/report"
+	"lispkit/internal/draw"
 )
 
 // A value is cut at whichever of these it reaches first.
@@ -17,12 +17,12 @@ const (
 	maxShownChars = 3000
 )
 
-func (s *session) show(v eval.Value) error {
-	l := &layout{width: s.width() - 1, chars: maxShownChars, lines: maxShownLines}
+func (s *Session) show(v eval.Value) error {
+	l := &layout{width: s.options.Width() - 1, chars: maxShownChars, lines: maxShownLines}
 	l.value(v, 0)
-	s.println(l.text.String())
+	s.println(draw.EscapeLines(l.text.String()))
 	if l.cut {
-		s.println(report.Colour(s.options.Colour).Paint("(the value was cut; :print shows all of it)", color.Faint))
+		s.println(s.options.Colour.Paint("(the value was cut; :print shows all of it)", color.Faint))
 	}
 	return s.out.err
 }

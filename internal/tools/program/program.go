@@ -1,4 +1,5 @@
-package load
+// Package program checks and runs what a command line names: libraries, a script, and its arguments.
+package program
 
 import (
 	"context"
@@ -15,7 +16,8 @@ import (
 
 // Program is what a command line asks to run. Each part may be missing.
 type Program struct {
-	Libraries []string // files whose definitions come first
+	Libraries []string                                // files whose definitions come first
+	Read      func(path string) (*source.File, error) // reads them
 	File      *source.File
 	Args      []string // expressions that File's last entry is applied to
 	Options   parser.Options
@@ -30,7 +32,7 @@ func (p Program) parse(ctx context.Context, in *eval.Interpreter) (scripts parse
 	// A library holds definitions and an argument is a bare expression, so neither can be strict.
 	lenient := parser.Options{MaxMemory: p.Options.MaxMemory}
 	for _, path := range p.Libraries {
-		file, err := File(path)
+		file, err := p.Read(path)
 		if err != nil {
 			return scripts, err
 		}

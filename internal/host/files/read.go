@@ -1,5 +1,5 @@
-// Package load reads, checks and runs the user's files, for the command and the REPL alike.
-package load
+// Package files reads and writes the user's files, for the command and the REPL alike.
+package files
 
 import (
 	"errors"
@@ -16,8 +16,8 @@ import (
 // ErrUnreadable is the cause of an error about a file that cannot be read.
 var ErrUnreadable = errors.New("cannot read")
 
-// File reads and decodes the file at path.
-func File(path string) (*source.File, error) {
+// Read reads and decodes the file at path.
+func Read(path string) (*source.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(path, err)

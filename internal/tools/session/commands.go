@@ -1,0 +1,126 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"time"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/draw"
+	"lispkit/internal/limit"
+	"lispkit/internal/report"
+	"lispkit/lexer/source"
+)
+
+const editCommand = "edit"
+
+func commands() []command {
+	return []command{
+		{"help", "[NAME]", "list the commands, or explain a keyword, operator or function", someText, (*Session).help},
+		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json or lkc", aTree, (*Session).printTree},
+		{"tokens", "EXP", "print the tokens", someText, (*Session).printTokens},
+		{"env", "", "list your definitions", nothing, (*Session).printDefinitions},
+		{"print", "[EXP]", "print a value in full; without EXP, the last one", anExpression, (*Session).printAll},
+		{"update", "", "run again the definitions that use old values", nothing, (*Session).update},
+		{"load", "FILE", "run a script and keep its definitions", aFile, (*Session).load},
+		{"reload", "", "load the same files again", nothing, (*Session).reload},
+		{"save", "FILE", "write a script that rebuilds your definitions; :save! overwrites", aFile, (*Session).save},
+		{editCommand, "", "open the last entry in your editor, then run it", nothing, (*Session).edit},
+		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
+		{"trace", "EXP", "evaluate, showing calls and their results", anExpression, (*Session).trace},
+		{"reset", "", "forget all definitions", nothing, (*Session).forget},
+		{"quit", "", "leave; so does Ctrl-D", nothing, (*Session).leave},
+	}
+}
+
+func (s *Session) printTree(ctx context.Context, a argument) error {
+	return ast.Fprint(limit.Writer(ctx, s.out), a.script, a.format)
+}
+
+func (s *Session) printTokens(_ context.Context, a argument) error {
+	file := &source.File{Name: "<repl>", Text: a.text}
+	return report.Tokens(s.out, file, report.Scan(file))
+}
+
+func (s *Session) printDefinitions(context.Context, argument) error {
+	names := s.in.Names()
+	if len(names) == 0 {
+		s.println("nothing is defined yet; try x = 5")
+	}
+	for _, name := range names {
+		s.println(s.describe(name))
+	}
+	return nil
+}
+
+func (s *Session) describe(name string) string {
+	v, _ := s.in.Lookup(name)
+	return name + " = " + draw.Escape(v.Brief(max(s.options.Width()-len(name)-4, 20)))
+}
+
+func (s *Session) printAll(ctx context.Context, a argument) error {
+	printLine := func(v eval.Value) error {
+		defer s.println("")
+		return v.Print(ctx, s.out)
+	}
+	if a.script != nil {
+		return s.each(ctx, a.script, printLine)
+	}
+	v, ok := s.in.Lookup(it)
+	if !ok {
+		return errors.New("there is no last value yet")
+	}
+	return printLine(v)
+}
+
+// each runs the entries of script, and stops at the first error.
+func (s *Session) each(ctx context.Context, script *ast.Script, show func(eval.Value) error) error {
+	for _, entry := range script.Entries {
+		if err := s.runEntry(ctx, script, entry, show); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// edit lets the user change the last entry, and puts the result before the pending text.
+func (s *Session) edit(context.Context, argument) error {
+	text, err := s.options.Edit(s.last)
+	if err != nil {
+		s.remember(s.last) // it may be an entry that was still open
+		return err
+	}
+	text = strings.TrimRight(text, "\n") + "\n"
+	_, _ = io.WriteString(s.out, draw.EscapeLines(text))
+	s.pending = text + s.pending
+	return nil
+}
+
+func (s *Session) time(ctx context.Context, a argument) error {
+	start := time.Now()
+	err := s.each(ctx, a.script, s.show)
+	if err == nil {
+		s.println("time: " + time.Since(start).Round(time.Microsecond).String())
+	}
+	return err
+}
+
+func (s *Session) trace(ctx context.Context, a argument) error {
+	s.in.Trace(s.out)
+	defer s.traceAsAsked()
+	return s.each(ctx, a.script, s.show)
+}
+
+func (s *Session) forget(context.Context, argument) error {
+	s.reset()
+	s.println("all definitions are forgotten")
+	return nil
+}
+
+func (s *Session) leave(context.Context, argument) error {
+	s.quit = true
+	return nil
+}

@@ -1,0 +1,91 @@
+package session
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/tools/assist"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// Complete returns the word that text ends with, and what it could become.
+// After a space, that is more space.
+func (s *Session) Complete(text string) (word string, candidates []string) {
+	lineStart := strings.LastIndexByte(text, '\n') + 1
+	line := text[lineStart:]
+	word = assist.LastWord(line)
+	switch {
+	case isCommand(line) && !assist.InString(text[:lineStart]):
+		return s.completeCommand(line)
+	case word == "" && (line == "" || strings.TrimRightFunc(line, unicode.IsSpace) != line):
+		return "", []string{"  "}
+	}
+	return word, startingWith(word, s.namesInScope(strings.TrimSuffix(text, word)))
+}
+
+func (s *Session) completeCommand(line string) (word string, candidates []string) {
+	name, rest := firstWord(line)
+	c := readCommand(line)
+	word = assist.LastWord(line)
+	switch {
+	case rest == "":
+		for _, c := range commands() {
+			candidates = append(candidates, ":"+c.name+" ")
+		}
+		return name, startingWith(name, candidates)
+	case c.takes == aFile && s.options.Files != nil:
+		return s.options.Files.Complete(line[c.start:])
+	case c.takes == aTree && strings.TrimSpace(rest) == word:
+		for _, format := range ast.Formats() {
+			candidates = append(candidates, string(format))
+		}
+	}
+	candidates = append(candidates, s.namesInScope(strings.TrimSuffix(rest, word))...)
+	return word, startingWith(word, candidates)
+}
+
+func startingWith(prefix string, words []string) []string {
+	words = slices.DeleteFunc(words, func(w string) bool { return !strings.HasPrefix(w, prefix) })
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+// namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
+func (s *Session) namesInScope(entry string) []string {
+	names := slices.Concat(lexer.Reserved(), s.in.Names(), assist.BoundNames(entry))
+	if s.options.Strict {
+		return names
+	}
+	return slices.AppendSeq(names, maps.Keys(eval.Prelude()))
+}
+
+// Colour is assist.Colour for text that may hold commands.
+func Colour(text string, cursor source.Pos) (marks []assist.Mark) {
+	for offset, rest := 0, text+"\n"; rest != ""; {
+		var piece string
+		piece, rest = cutPiece(rest)
+		code, start := strings.TrimSuffix(piece, "\n"), offset
+		if isCommand(piece) {
+			c := readCommand(piece)
+			word, _ := firstWord(piece)
+			end := source.Pos(offset + strings.IndexByte(piece, ':') + len(word))
+			marks = append(marks, assist.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: assist.Command})
+			code, start = code[c.start:], start+c.start
+			if c.err != nil || c.takes == aFile {
+				code = ""
+			}
+		}
+		shift := source.Pos(start)
+		for _, m := range assist.Colour(code, cursor-shift) {
+			m.Span = source.Span{Start: m.Span.Start + shift, End: m.Span.End + shift}
+			marks = append(marks, m)
+		}
+		offset += len(piece)
+	}
+	return marks
+}

@@ -1,0 +1,126 @@
+package session
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+
+	"lispkit/ast"
+	"lispkit/internal/limit"
+	"lispkit/internal/suggest"
+)
+
+// command is a line that starts with a colon.
+type command struct {
+	name, usage, help string
+	takes             argumentKind
+	run               func(*Session, context.Context, argument) error
+}
+
+type argumentKind uint8
+
+const (
+	nothing argumentKind = iota
+	someText
+	aFile
+	anExpression // which may go on over several lines
+	aTree        // an expression, perhaps after a format
+)
+
+// argument is what follows a command's name.
+type argument struct {
+	text   string
+	forced bool        // the name ended with !
+	format ast.Format  // for :ast
+	script *ast.Script // for anExpression
+}
+
+func (c command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
+
+func hinted(hint, format string, args ...any) error {
+	return limit.Refusal(format, args...).WithHint(hint)
+}
+
+// findCommand takes a name or a unique prefix.
+func findCommand(name string) (command, error) {
+	if name == "?" {
+		name = "help"
+	}
+	var found command
+	var names, matches []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+		if strings.HasPrefix(c.name, name) {
+			found = c
+			matches = append(matches, ":"+c.name)
+		}
+	}
+	switch near := suggest.Closest(name, slices.Values(names)); {
+	case len(matches) == 1:
+		return found, nil
+	case len(matches) > 1:
+		return command{}, hinted("it could be "+strings.Join(matches, ", "), "':%s' is ambiguous", name)
+	case name == "exit":
+		return command{}, hinted(leaveHint, "there is no command ':exit'")
+	case near != "":
+		return command{}, hinted("did you mean :"+near+"?", "there is no command ':%s'", name)
+	}
+	return command{}, hinted(":help lists the commands", "there is no command ':%s'", name)
+}
+
+// firstWord splits text at its first white space.
+func firstWord(text string) (word, rest string) {
+	text = strings.TrimLeftFunc(text, unicode.IsSpace)
+	if i := strings.IndexFunc(text, unicode.IsSpace); i >= 0 {
+		return text[:i], text[i:]
+	}
+	return text, ""
+}
+
+func isCommand(text string) bool { return strings.HasPrefix(strings.TrimLeft(text, " \t"), ":") }
+
+// invocation is a command as it was typed.
+type invocation struct {
+	command
+	argument
+	start int   // where the argument begins
+	err   error // if there is no such command
+}
+
+// readCommand reads the first line of text, which is a command.
+func readCommand(text string) *invocation {
+	line, _, _ := strings.Cut(text, "\n")
+	word, rest := firstWord(line)
+	name, forced := strings.CutSuffix(word[1:], "!")
+	c := &invocation{argument: argument{forced: forced, format: ast.Lisp}}
+	c.command, c.err = findCommand(name)
+	if format, exp := firstWord(rest); c.takes == aTree && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
+		c.format, rest = ast.Format(format), exp
+	}
+	c.text = strings.TrimSpace(rest)
+	c.start = len(line) - len(strings.TrimLeftFunc(rest, unicode.IsSpace))
+	return c
+}
+
+// goesOn reports whether the argument is an expression, which may take further lines.
+func (c *invocation) goesOn() bool { return c.takes >= anExpression && c.text != "" }
+
+func (s *Session) runCommand(ctx context.Context, p piece) error {
+	c := p.command
+	needsArgument := c.usage != "" && !strings.HasSuffix(c.usage, "]")
+	switch {
+	case c.err != nil:
+		return c.err
+	case c.takes == nothing && c.text != "", needsArgument && c.text == "":
+		return hinted(c.help, "the usage is %s", c.synopsis())
+	case c.takes == aFile && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:
+		return hinted("", ":%s is not available here", c.name)
+	case c.takes == aFile:
+		c.text = s.options.Files.Expand(c.text)
+	case p.errs != nil:
+		return p.errs
+	}
+	c.script = p.script
+	return s.timed(ctx, func(ctx context.Context) error { return c.run(s, ctx, c.argument) })
+}

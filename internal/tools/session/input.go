@@ -1,0 +1,164 @@
+package session
+
+import (
+	"context"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/tools/program"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// Feed takes a line or several, without the last line end, and runs as much
+// as is complete. If ctx ends, the rest is dropped.
+func (s *Session) Feed(ctx context.Context, text string) {
+	s.pending += text + "\n"
+	for failures := 0; s.pending != "" && !s.Over(); {
+		if ctx.Err() != nil || failures == source.MaxErrors {
+			s.errs.Hint("the lines after that were not run")
+			s.Drop("")
+			return
+		}
+		text, rest := cutPiece(s.pending)
+		p := s.parsePiece(text)
+		switch {
+		case !p.unfinished() || s.ended:
+			s.runPiece(ctx, p)
+		case rest == "":
+			return
+		case isCommand(rest):
+			s.aside(ctx, text, rest)
+		default:
+			s.runPiece(ctx, p)
+		}
+		if p.errs != nil {
+			failures++
+		}
+	}
+}
+
+// Waits reports whether text ends in an entry that needs more lines.
+func (s *Session) Waits(text string) bool {
+	piece, rest := cutPiece(text + "\n")
+	for rest != "" {
+		piece, rest = cutPiece(rest)
+	}
+	return s.parsePiece(piece).unfinished()
+}
+
+// Open returns the lines that wait for more, each with its end.
+func (s *Session) Open() string { return s.pending }
+
+// TakeOpen hands those lines over, to be edited and fed again.
+func (s *Session) TakeOpen() string {
+	open := s.pending
+	s.pending = ""
+	return open
+}
+
+// Drop forgets the open lines and the text after them, but for the history.
+func (s *Session) Drop(text string) {
+	s.pending += text
+	s.take(s.pending)
+	s.above = ""
+}
+
+// Finish is for the end of the input. It reports an entry that is left open.
+func (s *Session) Finish(ctx context.Context) {
+	s.ended = true
+	if s.pending != "" {
+		s.Feed(ctx, "")
+	}
+}
+
+// take removes text from the start of the pending lines.
+func (s *Session) take(text string) {
+	s.pending = s.pending[len(text):]
+	s.lines += strings.Count(text, "\n")
+	s.remember(text)
+}
+
+func (s *Session) remember(text string) {
+	if text = strings.TrimRight(text, " \t\n"); text != "" {
+		s.options.Remember(strings.TrimLeft(text, "\n"))
+	}
+}
+
+// piece is a command, or some entries.
+type piece struct {
+	text    string
+	command *invocation // nil for entries
+	script  *ast.Script // the entries, or the command's expression
+	errs    source.Errors
+}
+
+// unfinished reports whether the errors only mean that more is to come.
+func (p piece) unfinished() bool { return len(p.errs) == 1 && p.errs[0].Awaits != "" }
+
+func (s *Session) parsePiece(text string) piece {
+	p := piece{text: text}
+	if isCommand(text) {
+		p.command = readCommand(text)
+		if !p.command.goesOn() {
+			return p
+		}
+		text = text[p.command.start:]
+	} else if first := firstToken(text); first.Kind == lexer.Dollar { // it ends an entry that has already run
+		text = text[:first.Span.Start] + " " + text[first.Span.End:]
+	}
+	if firstToken(text).Kind == lexer.EOF && p.command == nil {
+		return p
+	}
+	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.lines}
+	script, err := parser.Parse(context.Background(), file, s.parserOptions())
+	p.script, p.errs = script, source.Diagnostics(err)
+	if p.unfinished() && p.errs[0].Awaits == lexer.Dollar.Text() { // it is optional here, in both dialects
+		p.errs = nil
+	}
+	return p
+}
+
+// firstToken returns the first token that is not a comment.
+func firstToken(text string) lexer.Token {
+	for t := range lexer.NewScanner(&source.File{Text: text}).All() {
+		if t.Kind != lexer.Comment {
+			return t
+		}
+	}
+	return lexer.Token{}
+}
+
+func (s *Session) runPiece(ctx context.Context, p piece) {
+	if p.command == nil && p.script == nil { // only blanks and comments
+		s.pending = s.pending[len(p.text):]
+		s.lines += strings.Count(p.text, "\n")
+		return
+	}
+	s.take(p.text)
+	switch {
+	case p.command != nil:
+		s.above = ""
+		s.Report(s.runCommand(ctx, p))
+	case s.pointAtCommand(p), s.cameTooLate(ctx, p):
+	case p.errs != nil:
+		s.last, s.above = p.text, ""
+		s.Report(program.WithUnbound(ctx, s.in, p.errs, p.script))
+	default:
+		s.last, s.above = p.text, p.text
+		s.run(ctx, p.script)
+	}
+}
+
+// aside runs the command that follows an unfinished entry, and leaves the entry open.
+func (s *Session) aside(ctx context.Context, open, after string) {
+	line, rest := cutLine(after)
+	p := s.parsePiece(line)
+	s.pending = line + rest
+	if p.command.name == editCommand {
+		s.last, open = open, ""
+	}
+	s.runPiece(ctx, p)
+	s.pending = open + s.pending
+}

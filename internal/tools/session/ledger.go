@@ -1,0 +1,157 @@
+package session
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"lispkit/ast"
+	"lispkit/internal/scope"
+	"lispkit/lexer/source"
+)
+
+// ledger knows which definitions use which. A definition keeps the values
+// that it was written with, so it goes stale when one of them is defined again.
+type ledger struct {
+	current map[string]*definition
+	users   map[string][]*definition // of each name, past and present
+	count   int
+}
+
+type definition struct {
+	name    string
+	order   int
+	file    *source.File
+	binding *ast.Binding
+	uses    map[string]*definition // nil for a function of the prelude
+	// fixed is set if running it again would mean something else, as for x = x + 1.
+	fixed bool
+}
+
+func newLedger() ledger {
+	return ledger{current: map[string]*definition{}, users: map[string][]*definition{}}
+}
+
+// anyName lets a script that has already run use whatever it likes.
+type anyName struct{}
+
+func (anyName) Kind(string) scope.Kind { return scope.Earlier }
+func (anyName) All() []string          { return nil }
+
+// record notes the definitions of a script that has run, and returns their names.
+func (l *ledger) record(script *ast.Script) (names []string) {
+	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: anyName{}, MaxMemory: 1 << 62}, script)
+	var added []*definition
+	for _, entry := range script.Entries {
+		added = append(added, l.addGroup(script.File, entry.Bindings, resolved)...)
+	}
+	for _, d := range added {
+		for name, used := range d.uses {
+			if used != l.current[name] { // the script itself has moved on, and means d to keep the old value
+				d.fixed = true
+				delete(d.uses, name)
+			} else {
+				l.users[name] = append(l.users[name], d)
+			}
+		}
+		names = append(names, d.name)
+	}
+	return names
+}
+
+func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
+	replaced := make([]*definition, len(bindings))
+	for i, b := range bindings {
+		l.count++
+		d := &definition{name: b.Name.Text, order: l.count, file: file, binding: b, uses: map[string]*definition{}}
+		replaced[i] = l.current[d.name]
+		l.current[d.name] = d
+		group = append(group, d)
+	}
+	for i, d := range group {
+		isLambda := scope.IsLambda(d.binding.Value)
+		for _, need := range resolved.Of[d.binding.Name].Needs {
+			switch name := need.Name.Text; {
+			case name == it:
+				d.fixed = true
+			case name != d.name:
+				d.uses[name] = l.current[name]
+			case !isLambda:
+				d.fixed = true
+				if replaced[i] != nil { // its old value is a part of it
+					maps.Copy(d.uses, replaced[i].uses)
+				}
+			}
+		}
+		if !isLambda && len(d.uses) > 0 && replaced[i] != nil {
+			// After y = x + 1, the definition x = 2 * y is made from its own old value too.
+			users := l.staleThrough([]string{d.name}, false)
+			d.fixed = d.fixed || slices.ContainsFunc(users, func(u *definition) bool { return d.uses[u.name] == u })
+		}
+	}
+	return group
+}
+
+// staleThrough returns the definitions that use an old value of one of names,
+// and those that use them, in the order in which they were made.
+func (l *ledger) staleThrough(names []string, skipFixed bool) []*definition {
+	found := map[*definition]bool{}
+	var visit func(name string, direct bool)
+	visit = func(name string, direct bool) {
+		for _, u := range l.users[name] {
+			fresh := direct && u.uses[name] == l.current[name]
+			if l.current[u.name] == u && !found[u] && !fresh && (!u.fixed || !skipFixed) {
+				found[u] = true
+				visit(u.name, false)
+			}
+		}
+	}
+	for _, name := range names {
+		visit(name, true)
+	}
+	return slices.SortedFunc(maps.Keys(found), byOrder)
+}
+
+func byOrder(a, b *definition) int { return a.order - b.order }
+
+// inGroups orders definitions so that each comes after those that it uses.
+// Those that use each other are one group. This is Tarjan's algorithm.
+func (l *ledger) inGroups(definitions []*definition) (groups [][]*definition) {
+	const unvisited, placed = 1, 0
+	depth := map[*definition]int{} // on the stack, from 2
+	for _, d := range definitions {
+		depth[d] = unvisited
+	}
+	var stack []*definition
+	var visit func(d *definition) int
+	visit = func(d *definition) (lowest int) {
+		start := len(stack)
+		stack = append(stack, d)
+		depth[d] = start + 2
+		lowest = depth[d]
+		for _, name := range slices.Sorted(maps.Keys(d.uses)) {
+			switch used := l.current[name]; depth[used] {
+			case placed:
+			case unvisited:
+				lowest = min(lowest, visit(used))
+			default:
+				lowest = min(lowest, depth[used])
+			}
+		}
+		if lowest == depth[d] {
+			group := slices.SortedFunc(slices.Values(stack[start:]), byOrder)
+			for _, member := range group {
+				depth[member] = placed
+			}
+			groups = append(groups, group)
+			stack = stack[:start]
+		}
+		return lowest
+	}
+	for _, d := range definitions {
+		if depth[d] == unvisited {
+			visit(d)
+		}
+	}
+	return groups
+}

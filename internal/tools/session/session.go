@@ -1,0 +1,156 @@
+// Package session is a conversation with the interpreter: entries and
+// commands go in as text, and values and errors come out as text.
+//
+// It knows nothing of terminals, signals or the file system. Its host reads
+// the keys, ends a context for Ctrl-C, and lends it files and an editor.
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/limit"
+	"lispkit/internal/report"
+	"lispkit/parser"
+)
+
+// it is the name of the last value.
+const it = "it"
+
+// Options set up a session. Only Out and Err are required.
+type Options struct {
+	Out, Err             io.Writer
+	Colour, ColourErrors report.Colour // for Out, and for Err
+	Width                func() int    // of Out
+
+	Strict  bool
+	Trace   bool
+	Limits  eval.Limits
+	Timeout time.Duration // for each entry; 0 means none
+
+	Files    Files
+	Edit     func(text string) (string, error) // lets the user change text in an editor
+	Remember func(entry string)                // adds to the history
+	Recalls  bool                              // the Up key recalls the history
+}
+
+// Session holds the definitions, and the text that has not run yet.
+type Session struct {
+	options Options
+	in      *eval.Interpreter
+	out     *output
+	errs    report.Printer
+
+	pending string // text not yet run, each line with its end
+	lines   int    // read before it
+	last    string // the last input that was not a command
+	above   string // the same, if a further line could have continued it
+
+	log     []logged
+	ledger  ledger
+	files   []loaded
+	toldLet bool
+	quit    bool
+	ended   bool // the input has, so nothing can wait for more
+}
+
+// New returns a session without definitions.
+func New(o Options) *Session {
+	if o.Width == nil {
+		o.Width = func() int { return 80 }
+	}
+	if o.Remember == nil {
+		o.Remember = func(string) {}
+	}
+	s := &Session{options: o, out: &output{Writer: o.Out}, errs: report.Printer{Out: o.Err, Colour: o.ColourErrors}}
+	s.reset()
+	return s
+}
+
+// Over reports whether the user has quit, or nobody reads the output any more.
+func (s *Session) Over() bool { return s.quit || s.out.err != nil }
+
+// Err returns the first error from writing to Out.
+func (s *Session) Err() error { return s.out.err }
+
+// output keeps the first error of a writer.
+type output struct {
+	io.Writer
+	err error
+}
+
+func (o *output) Write(p []byte) (n int, err error) {
+	if o.err == nil {
+		n, o.err = o.Writer.Write(p)
+	}
+	return n, o.err
+}
+
+func (s *Session) reset() {
+	s.in = eval.New(s.options.Limits)
+	s.log, s.ledger, s.files = nil, newLedger(), nil
+	s.traceAsAsked()
+}
+
+func (s *Session) traceAsAsked() {
+	if s.options.Trace {
+		s.in.Trace(s.errs.Out)
+	} else {
+		s.in.Trace(nil)
+	}
+}
+
+func (s *Session) parserOptions() parser.Options {
+	return parser.Options{Strict: s.options.Strict, MaxMemory: s.options.Limits.MaxMemory}
+}
+
+// println ignores failure, which s.out keeps.
+func (s *Session) println(line string) { _, _ = fmt.Fprintln(s.out, line) }
+
+// Report shows an error.
+func (s *Session) Report(err error) {
+	if err != nil && s.out.err == nil {
+		s.errs.Print(err)
+	}
+}
+
+// timed runs work under the time limit.
+func (s *Session) timed(ctx context.Context, work func(context.Context) error) error {
+	ctx, cancel := limit.WithTimeout(ctx, s.options.Timeout)
+	defer cancel()
+	return work(ctx)
+}
+
+// run runs the entries of script one by one, as if each had been typed alone.
+func (s *Session) run(ctx context.Context, script *ast.Script) {
+	for _, entry := range script.Entries {
+		err := s.timed(ctx, func(ctx context.Context) error { return s.runEntry(ctx, script, entry, s.show) })
+		s.Report(err)
+		if errors.Is(err, context.Canceled) {
+			return
+		}
+	}
+}
+
+func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error) error {
+	one := &ast.Script{File: script.File, Entries: []*ast.Entry{entry}, Strict: script.Strict}
+	v, err := s.in.Eval(ctx, one)
+	if err != nil {
+		return err
+	}
+	if entry.Expr != nil {
+		s.log = append(s.log, logged{text: script.File.Slice(entry.Span), expression: true})
+		s.in.Define(it, v)
+		return show(v)
+	}
+	names := s.recordDefinitions(one)
+	s.println("defined " + strings.Join(names, ", "))
+	s.tellOfStale(names)
+	return nil
+}

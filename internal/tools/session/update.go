@@ -1,0 +1,156 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// recordDefinitions notes the definitions of a script that has run, for :save and :update.
+func (s *Session) recordDefinitions(script *ast.Script) (names []string) {
+	for _, entry := range script.Entries {
+		if entry.Expr == nil {
+			s.log = append(s.log, logged{text: groupText(script.File, entry.Bindings)})
+		}
+	}
+	return s.ledger.record(script)
+}
+
+// groupText returns the text of bindings, which may be only some of an entry's.
+func groupText(file *source.File, bindings []*ast.Binding) string {
+	texts := make([]string, len(bindings))
+	for i, b := range bindings {
+		texts[i] = file.Slice(b.Span)
+	}
+	return strings.Join(texts, "\nand ")
+}
+
+// tellOfStale names the definitions that still use an old value of the names just defined.
+func (s *Session) tellOfStale(defined []string) {
+	changed := slices.DeleteFunc(slices.Clone(defined), func(name string) bool {
+		return !slices.ContainsFunc(s.ledger.users[name], func(u *definition) bool {
+			return s.ledger.current[u.name] == u && u.uses[name] != s.ledger.current[name]
+		})
+	})
+	old := "the old " + inWords(slices.Compact(slices.Sorted(slices.Values(changed))))
+	updatable := namesOf(s.ledger.staleThrough(changed, true))
+	stuck := without(namesOf(s.ledger.staleThrough(changed, false)), updatable)
+	if names := without(updatable, defined); len(names) > 0 {
+		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, them(names)))
+	}
+	if names := without(stuck, defined); len(names) > 0 {
+		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, them(names)))
+	}
+}
+
+// update runs the stale definitions again.
+func (s *Session) update(ctx context.Context, _ argument) error {
+	everyName := slices.Collect(maps.Keys(s.ledger.users))
+	var updated []string
+	var errs []error
+	failed := map[string]bool{}
+	for _, group := range s.ledger.inGroups(s.ledger.staleThrough(everyName, true)) {
+		blocked := ctx.Err() != nil || slices.ContainsFunc(group, func(d *definition) bool { return d.usesAny(failed) })
+		if !blocked {
+			err := s.runAgain(ctx, group)
+			if err == nil {
+				updated = append(updated, namesOf(group)...)
+				continue
+			}
+			errs = append(errs, err)
+		}
+		for _, d := range group {
+			failed[d.name] = true
+		}
+	}
+
+	left := namesOf(s.ledger.staleThrough(everyName, false))
+	switch {
+	case len(updated) > 0:
+		s.println("updated " + inWords(updated))
+	case len(left) == 0:
+		s.println("every definition is up to date")
+	}
+	if len(left) > 0 {
+		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), them(left)))
+	}
+	return source.Diagnostics(errs...).Err()
+}
+
+func (d *definition) usesAny(names map[string]bool) bool {
+	for name := range d.uses {
+		if names[name] {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Session) runAgain(ctx context.Context, group []*definition) (err error) {
+	entry := &ast.Entry{Extent: group[0].binding.Extent}
+	script := &ast.Script{File: group[0].file, Entries: []*ast.Entry{entry}}
+	var texts []string
+	for _, d := range group {
+		entry.Bindings = append(entry.Bindings, d.binding)
+		texts = append(texts, d.file.Slice(d.binding.Span))
+	}
+	if slices.ContainsFunc(group, func(d *definition) bool { return d.file != script.File }) {
+		// An entry lies in one text, and these were typed apart.
+		file := &source.File{Name: "<update>", Text: strings.Join(texts, "\nand ")}
+		script, err = parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
+	}
+	if err == nil {
+		_, err = s.in.Eval(ctx, script)
+	}
+	if err == nil {
+		s.recordDefinitions(script)
+	}
+	return err
+}
+
+func namesOf(definitions []*definition) (names []string) {
+	for _, d := range definitions {
+		names = append(names, d.name)
+	}
+	return names
+}
+
+func without(names, others []string) []string {
+	drop := map[string]bool{}
+	for _, name := range others {
+		drop[name] = true
+	}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return drop[name] })
+}
+
+// inWords lists names as a sentence would.
+func inWords(names []string) string {
+	const most = 12
+	if len(names) > most {
+		names = append(slices.Clip(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+func stillUse(names []string) string {
+	if len(names) == 1 {
+		return names[0] + " still uses"
+	}
+	return inWords(names) + " still use"
+}
+
+func them(names []string) string {
+	if len(names) == 1 {
+		return "it"
+	}
+	return "them"
+}
