@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"lispkit/internal/cli"
+	"lispkit/internal/host/cli"
 )
 
 func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

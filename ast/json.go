@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
 )
 

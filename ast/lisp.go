@@ -5,7 +5,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 )
 
 const (

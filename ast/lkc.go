@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"lispkit/internal/draw"
-	"lispkit/internal/limit"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

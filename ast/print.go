@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 )
 
 // Format is a way to print a tree.

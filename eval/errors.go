@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/draw"
-	"lispkit/internal/limit"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 

@@ -21,8 +21,8 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/limit"
 	"lispkit/internal/scope"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 

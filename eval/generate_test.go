@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/seeded"
+	"lispkit/internal/support/seeded"
 )
 
 // edges are the integers around each boundary of the fast paths, and the tags.

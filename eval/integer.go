@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 )
 

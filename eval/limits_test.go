@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 )
 
 func evalText(ctx context.Context, in *Interpreter, text string) string {

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 

@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
-	"lispkit/internal/seeded"
+	"lispkit/internal/support/seeded"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )

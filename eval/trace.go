@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 )
 
 const (

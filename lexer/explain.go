@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/automata"
+	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )
 

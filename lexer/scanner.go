@@ -4,7 +4,7 @@ import (
 	"iter"
 	"unicode/utf8"
 
-	"lispkit/internal/automata"
+	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )
 

@@ -3,7 +3,7 @@
 
 package lexer
 
-import "lispkit/internal/automata"
+import "lispkit/internal/theory/automata"
 
 var ruleKinds = [...]Kind{skip, Comment, Let, Letrec, In, End, And, If, Then, Else, Lambda, Cons, Car, Cdr, Eq, Leq, Atom, True, False, Nil, LParen, RParen, Equals, Plus, Minus, Star, Slash, Percent, Comma, Dollar, Name, Int, String, badString, badQuotes, badQuotes, badNumber, badOperator, badComment, badComment, badComment}
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"lispkit/ast"
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

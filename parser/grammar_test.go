@@ -9,15 +9,15 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
-	"lispkit/internal/grammar"
-	"lispkit/internal/grammars"
-	"lispkit/internal/seeded"
+	"lispkit/internal/support/seeded"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/dialect"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
 func table(t *testing.T, name string) *grammar.LL1 {
-	g, err := grammar.Read(grammars.File(name), grammar.Syntax{})
+	g, err := grammar.Read(dialect.File(name), grammar.Syntax{})
 	if err != nil || len(g.Warnings) > 0 {
 		t.Fatal(err, g)
 	}

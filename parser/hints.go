@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/suggest"
+	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"lispkit/ast"
-	"lispkit/internal/limit"
-	"lispkit/internal/report"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/report"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )

@@ -8,7 +8,7 @@ import (
 	"syscall"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/report"
+	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/session"
 )
 

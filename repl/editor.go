@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/draw"
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/report"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/session"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/assist"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/report"
+	"lispkit/internal/tools/report"
 )
 
 // menu lists completions below the entry. Each further Tab puts in the next.

@@ -9,7 +9,7 @@ import (
 
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 )
 
 // editOutside lets the user change text in their own editor.

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/limit"
-	"lispkit/internal/report"
 	"lispkit/internal/support/charset"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )

@@ -19,8 +19,8 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/report"
 	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )

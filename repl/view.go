@@ -5,10 +5,10 @@ import (
 
 	"github.com/fatih/color"
 
-	"lispkit/internal/draw"
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/report"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"lispkit/ast"
-	"lispkit/internal/draw"
-	"lispkit/internal/suggest"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/limit"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
 )
 

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"lispkit/internal/suggest"
+	"lispkit/internal/support/suggest"
 	"lispkit/lexer/source"
 )
 

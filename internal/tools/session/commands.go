@@ -9,9 +9,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/draw"
-	"lispkit/internal/limit"
-	"lispkit/internal/report"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/report"
 	"lispkit/lexer/source"
 )
 

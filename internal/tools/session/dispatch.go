@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"lispkit/ast"
-	"lispkit/internal/limit"
-	"lispkit/internal/suggest"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/support/suggest"
 )
 
 // command is a line that starts with a colon.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/program"
 	"lispkit/lexer"
 	"lispkit/lexer/source"

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"lispkit/eval"
-	"lispkit/internal/suggest"
+	"lispkit/internal/support/suggest"
 )
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2

@@ -15,8 +15,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/limit"
-	"lispkit/internal/report"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/report"
 	"lispkit/parser"
 )
 

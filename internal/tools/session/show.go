@@ -8,7 +8,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/eval"
-	"lispkit/internal/draw"
+	"lispkit/internal/support/draw"
 )
 
 // A value is cut at whichever of these it reaches first.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"lispkit/internal/automata"
+	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )
 
@@ -40,7 +40,7 @@ func generate(rules string) ([]byte, error) {
 	}
 	var b bytes.Buffer
 	b.WriteString("// Code generated from lispkit.rules by go generate. DO NOT EDIT.\n" + unicodeNote + "\n\n")
-	b.WriteString("package lexer\n\nimport \"lispkit/internal/automata\"\n\nvar ruleKinds = [...]Kind{")
+	b.WriteString("package lexer\n\nimport \"lispkit/internal/theory/automata\"\n\nvar ruleKinds = [...]Kind{")
 	for _, rule := range scanner.Rules {
 		b.WriteString(constant(rule.Kind) + ",")
 	}

@@ -1,0 +1,143 @@
+// Package cli is the lispkit command: its flags, its subcommands and its exit status.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+	"unicode"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"lispkit/internal/host/files"
+	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// The exit statuses, other than 0.
+const (
+	statusFailed      = 1 // an error in the program; for the workbench, the answer no
+	statusUnusable    = 2
+	statusInterrupted = 130
+)
+
+// app is what every subcommand shares.
+type app struct {
+	stdin, stdout, stderr *os.File
+	colour                when
+	status                int
+}
+
+// Main runs the command and returns its exit status.
+func Main(args []string, stdin, stdout, stderr *os.File) int {
+	paceCollector()
+	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
+	// A closed pipe becomes an error from Write, and not the death of the process.
+	signal.Ignore(syscall.SIGPIPE)
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
+	root := a.rootCommand()
+	root.AddCommand(a.regexCommand(), a.lexCommand(), a.grammarCommand())
+	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.Version = version()
+	root.SetVersionTemplate("lispkit {{.Version}}\n")
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	root.SetArgs(respell(root, args))
+	if cmd, err := root.ExecuteC(); err != nil {
+		a.report(&source.Diagnostic{Message: err.Error(), Hint: usageHint(cmd, err)})
+		return statusUnusable
+	}
+	return a.status
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "0.1.0"
+}
+
+func usageHint(cmd *cobra.Command, err error) string {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		if near := suggest.Closest(unknown.GetSpecifiedName(), slices.Values(names)); near != "" {
+			return "did you mean --" + near + "?"
+		}
+	}
+	return fmt.Sprintf("see '%s --help'", cmd.CommandPath())
+}
+
+// respell lets -ast stand for --ast, and -5 be an argument, not a flag.
+func respell(root *cobra.Command, args []string) []string {
+	cmd, _, _ := root.Find(args)
+	cmd.InitDefaultHelpFlag()
+	cmd.InitDefaultVersionFlag()
+	cmd.Flags().AddFlagSet(root.PersistentFlags())
+	guard := " " // what can go before a dash without changing the argument's meaning
+	if cmd.Name() == "regex" {
+		guard = `\`
+	}
+	args = append([]string{}, args...)
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		if len(args[i]) < 2 || args[i][0] != '-' {
+			continue
+		}
+		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
+		flag := cmd.Flags().Lookup(name)
+		switch {
+		case flag != nil && args[i][1] != '-':
+			args[i] = "-" + args[i]
+		case args[i][1] != '-' && !unicode.IsLetter(rune(args[i][1])):
+			args[i] = guard + args[i]
+		case len(name) == 1:
+			flag = cmd.Flags().ShorthandLookup(name)
+		}
+		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
+			i++ // its value, whatever that looks like
+		}
+	}
+	return args
+}
+
+func (a *app) report(err error) {
+	report.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr)}.Print(err)
+}
+
+// conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
+func (a *app) conclude(err error, failure int) {
+	switch {
+	case err == nil:
+		return
+	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo: // the reader has seen enough, or has been told
+		a.status = statusFailed
+		return
+	case errors.Is(err, context.Canceled):
+		a.status = statusInterrupted
+	case errors.Is(err, files.ErrUnreadable):
+		a.status = statusUnusable
+	case errors.Is(err, workbench.ErrNo):
+		a.status = statusFailed
+	default:
+		a.status = failure
+	}
+	a.report(err)
+}
+
+// read reads the file at path, or standard input for "-".
+func (a *app) read(path string) (*source.File, error) {
+	if path == "-" {
+		return files.Stream("<stdin>", a.stdin)
+	}
+	return files.Read(path)
+}

@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"lispkit/eval"
+	"lispkit/internal/host/terminal"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/report"
+)
+
+// choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	value   *T
+	name    string
+	allowed []T
+}
+
+func oneOf[T ~string](value *T, name string, allowed ...T) pflag.Value {
+	return choice[T]{value, name, allowed}
+}
+
+func (c choice[T]) String() string { return string(*c.value) }
+func (c choice[T]) Type() string   { return c.name }
+
+func (c choice[T]) Set(text string) error {
+	if !slices.Contains(c.allowed, T(text)) {
+		return fmt.Errorf("expected one of: %s", strings.Trim(fmt.Sprint(c.allowed), "[]"))
+	}
+	*c.value = T(text)
+	return nil
+}
+
+// limitFlags are the flags of whatever runs LispKit code.
+type limitFlags struct {
+	depth   int
+	memory  limit.Size
+	timeout time.Duration
+}
+
+func (l *limitFlags) register(flags *pflag.FlagSet) {
+	l.memory = limit.DefaultMemory
+	flags.IntVar(&l.depth, "max-depth", eval.DefaultMaxDepth, "allow `N` calls in progress")
+	flags.Var(&l.memory, "max-memory", "allow a heap of this size")
+	flags.DurationVar(&l.timeout, "timeout", 0, "stop after this `DURATION`, such as 5s or 1m30s")
+}
+
+func (l *limitFlags) validate() error {
+	if l.depth < 1 {
+		return errors.New("--max-depth must be at least 1")
+	}
+	if l.timeout < 0 {
+		return errors.New("--timeout cannot be negative")
+	}
+	return nil
+}
+
+func (l *limitFlags) limits() eval.Limits {
+	return eval.Limits{MaxDepth: l.depth, MaxMemory: int64(l.memory)}
+}
+
+// when is the value of --color.
+type when string
+
+const (
+	auto   when = "auto"
+	always when = "always"
+	never  when = "never"
+)
+
+// on decides for one stream.
+func (w when) on(out *os.File) report.Colour {
+	if w != auto {
+		return w == always
+	}
+	return report.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
+}

@@ -1,0 +1,172 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/dialect"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// grammarFlags are the flags that the grammar commands share.
+type grammarFlags struct {
+	*app
+	syntax grammar.Syntax
+	method workbench.Method
+	rules  string
+}
+
+func (a *app) grammarCommand() *cobra.Command {
+	f := &grammarFlags{app: a, method: workbench.LL1}
+	cmd := &cobra.Command{
+		Use:   "grammar",
+		Short: "Check, repair and run context-free grammars",
+		Long:  "In each command, G is a file, - for standard input, or one of the built-in lispkit, strict and original.",
+		Example: `  lispkit grammar check original
+  lispkit grammar parse strict 'let x = 1 in x end'
+  lispkit grammar transform expr.grammar --left-recursion | lispkit grammar check -`,
+		Args: cobra.ArbitraryArgs,
+		RunE: func(*cobra.Command, []string) error {
+			return errors.New("expected check, parse, transform, translate or sentences")
+		},
+	}
+	cmd.PersistentFlags().BoolVar(&f.syntax.Letters, "letters", false, "read each letter as a symbol, as in S -> aSb")
+	cmd.PersistentFlags().BoolVar(&f.syntax.EBNF, "ebnf", false, "read [ ] { } ( ) as EBNF")
+	cmd.AddCommand(f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand())
+	return cmd
+}
+
+// grammarWork is a command whose first argument has been read as a grammar.
+type grammarWork func(ctx context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error
+
+func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
+	return f.teach(cmd, timeout, func(ctx context.Context, out *workbench.Output, args []string) (err error) {
+		file := dialect.File(args[0])
+		if file == nil {
+			if file, err = f.read(args[0]); err != nil {
+				return err
+			}
+		}
+		g, err := out.ReadGrammar(file, f.syntax)
+		if err == nil && cmd.Name() != "check" {
+			err = workbench.ContextFree(g)
+		}
+		if err != nil {
+			return err
+		}
+		return work(ctx, out, g, args)
+	})
+}
+
+func (f *grammarFlags) addMethod(cmd *cobra.Command) {
+	cmd.Flags().Var(oneOf(&f.method, "METHOD", workbench.LL1, workbench.SLR), "method", "ll1 (top-down) or slr (bottom-up)")
+}
+
+func (f *grammarFlags) addInput(cmd *cobra.Command) {
+	f.addMethod(cmd)
+	cmd.Flags().StringVar(&f.rules, "lex", "", "scan INPUT with the rules file `RULES`, or with lispkit")
+	cmd.Long = cmd.Short + ".\nINPUT is terminals separated by spaces, or - for standard input. For a built-in grammar it is LispKit."
+	cmd.Args = expecting(2, 2)
+}
+
+// input reads the second argument.
+func (f *grammarFlags) input(out *workbench.Output, args []string) (in workbench.Input, err error) {
+	rules := f.rules
+	if rules == "" && dialect.File(args[0]) != nil {
+		rules = builtinRules
+	}
+	in = workbench.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
+	if rules != "" {
+		in.Lexer, err = f.lexer(out, rules)
+	}
+	if args[1] == "-" && args[0] != "-" && err == nil {
+		in.File, err = f.read("-")
+	}
+	return in, err
+}
+
+func (f *grammarFlags) checkCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
+	f.addMethod(cmd)
+	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+		return out.Check(g, f.method)
+	})
+}
+
+func (f *grammarFlags) parseCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
+	f.addInput(cmd)
+	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error {
+		in, err := f.input(out, args)
+		if err != nil {
+			return err
+		}
+		return out.Parse(g, f.method, in)
+	})
+}
+
+func (f *grammarFlags) translateCommand() *cobra.Command {
+	var limits limitFlags
+	var steps bool
+	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
+	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
+	f.addInput(cmd)
+	cmd.Flags().BoolVar(&steps, "steps", false, "show both stacks at each step")
+	limits.register(cmd.Flags())
+	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error {
+		in, err := f.input(out, args)
+		if err != nil {
+			return err
+		}
+		return out.Translate(ctx, g, f.method, in, limits.limits(), steps)
+	})
+}
+
+func (f *grammarFlags) transformCommand() *cobra.Command {
+	var steps []workbench.Transformation
+	var toRegex bool
+	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	add := func(name, usage string, step workbench.Transformation) {
+		flags.BoolFunc(name, usage, func(value string) error {
+			on, err := strconv.ParseBool(value)
+			if on {
+				steps = append(steps, step)
+			}
+			return err
+		})
+	}
+	add("left-recursion", "remove left recursion", grammar.RemoveLeftRecursion)
+	add("left-factor", "factor out common prefixes", grammar.LeftFactor)
+	add("epsilon", "remove ε-rules", grammar.RemoveEpsilon)
+	add("useless", "remove useless symbols", grammar.RemoveUseless)
+	flags.Func("substitute", "replace the non-terminal `A` by its alternatives", func(name string) error {
+		steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return grammar.Substitute(g, name) })
+		return nil
+	})
+	add("chomsky", "convert to Chomsky normal form", grammar.Chomsky)
+	add("greibach", "convert to Greibach normal form", grammar.Greibach)
+	add("postfix", "move actions to the ends of rules", grammar.Postfix)
+	flags.BoolVar(&toRegex, "regex", false, "at the end, solve a left- or right-linear grammar")
+	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+		return out.Transform(g, steps, toRegex)
+	})
+}
+
+func (f *grammarFlags) sentencesCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: expecting(1, 1)}
+	maxLength := cmd.Flags().Uint16("max-length", 0, "list all of at most `N` terminals")
+	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+		if !cmd.Flags().Changed("max-length") {
+			return out.Sentences(g, workbench.AnyLength)
+		}
+		return out.Sentences(g, int(*maxLength))
+	})
+}

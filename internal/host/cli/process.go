@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+
+	"lispkit/internal/support/limit"
+	"lispkit/lexer/source"
+)
+
+// supervise runs work under a context that Ctrl-C or the timeout ends.
+func supervise(timeout time.Duration, work func(context.Context) error) error {
+	ctx, cancel := limit.WithTimeout(context.Background(), timeout)
+	defer cancel()
+	done := make(chan error, 1)
+	go func() { done <- work(ctx) }()
+
+	// Catching signals takes a thread, which a run of a moment is better off without.
+	interrupts, moment := make(chan os.Signal, 1), time.After(2*time.Millisecond)
+	for ctx.Err() == nil {
+		select {
+		case err := <-done:
+			return err
+		case <-moment:
+			signal.Notify(interrupts, os.Interrupt)
+		case <-interrupts:
+			cancel()
+		case <-ctx.Done():
+		}
+	}
+	// Work that is stuck in a read or a write cannot say where it stopped.
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(time.Second / 2):
+		return limit.Stopped(source.Location{}, context.Cause(ctx))
+	}
+}
+
+// minHeap is how large the heap may grow between collections, however little
+// is live. With Go's own 4 MB, programs that allocate collect all the time.
+const minHeap = 16 << 20
+
+// paceCollector adjusts the collector after each cycle, unless the user has.
+func paceCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	runtime.AddCleanup(new([32]byte), func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		const goMinHeap = 4 << 20 // which Go scales by the percentage
+		debug.SetGCPercent(int(max(100*minHeap/max(live[0].Value.Uint64(), goMinHeap), 100)))
+		paceCollector()
+	}, struct{}{})
+}

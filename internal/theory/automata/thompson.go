@@ -1,0 +1,178 @@
+package automata
+
+import (
+	"fmt"
+	"slices"
+
+	"lispkit/internal/support/limit"
+)
+
+const (
+	maxNFAStates = 100_000
+	maxSets      = 5_000
+)
+
+// NFA is an automaton from Thompson's construction.
+type NFA struct {
+	Alphabet *Alphabet
+	States   []NFAState
+	Starts   []int // see Pattern.LineStart
+}
+
+// NFAState has either one edge on some classes or any number of ε-edges.
+type NFAState struct {
+	Classes []int
+	To      int
+	Epsilon []int
+	Accept  int  // the pattern matched here, or None
+	entered bool // by an edge that reads a character
+}
+
+// Pattern is one of the expressions that an automaton looks for.
+type Pattern struct {
+	Regex *Regex
+	// Context, if any, must follow the match but is not part of it.
+	Context *Regex
+	// LineStart allows a match only where a line starts. If any pattern has
+	// it, the automaton has a second start state for such places.
+	LineStart bool
+}
+
+// Thompson builds the NFA of patterns. States are numbered from left to right,
+// and a concatenation shares one state between its parts, as in the textbooks.
+func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
+	defer limit.Catch(&err)
+	b := &builder{setOf: map[*Regex]int{}, setIndex: map[string]int{}, edges: map[int]int{}}
+	b.Starts = []int{b.state()}
+	if slices.ContainsFunc(patterns, func(p Pattern) bool { return p.LineStart }) {
+		b.Starts = append(b.Starts, b.state())
+	}
+	for i, p := range patterns {
+		start := 0
+		if len(patterns) > 1 || p.LineStart {
+			start = b.state()
+			for k, from := range b.Starts {
+				if k == 1 || !p.LineStart {
+					b.link(from, start)
+				}
+			}
+		}
+		end := b.pattern(p, start)
+		b.States[end].Accept = i
+	}
+	var classes [][]int
+	b.Alphabet, classes = newAlphabet(b.sets)
+	for from, set := range b.edges {
+		b.States[from].Classes = classes[set]
+	}
+	return &b.NFA, nil
+}
+
+type builder struct {
+	NFA
+	sets     []Set
+	setOf    map[*Regex]int
+	setIndex map[string]int
+	edges    map[int]int // the set on the edge out of a state
+	visits   int
+}
+
+func (b *builder) state() int {
+	b.States = append(b.States, NFAState{To: None, Accept: None})
+	return len(b.States) - 1
+}
+
+func (b *builder) link(from int, to ...int) {
+	b.States[from].Epsilon = append(b.States[from].Epsilon, to...)
+}
+
+func (b *builder) pattern(p Pattern, start int) (end int) {
+	if p.Context == nil {
+		return b.build(p.Regex, start)
+	}
+	// A token has at least one character, so enter only at edges that read one.
+	head := b.state()
+	end = b.build(p.Regex, head)
+	for _, s := range b.closure([]int{head}, make([]bool, len(b.States))) {
+		if b.States[s].To != None {
+			b.link(start, s)
+		}
+	}
+	return b.build(p.Context, end)
+}
+
+// build adds r's automaton, which begins at start, and returns its final state.
+func (b *builder) build(r *Regex, start int) (end int) {
+	if b.visits++; len(b.States) > maxNFAStates || b.visits > 4*maxNFAStates {
+		panic(limit.Refusal("the NFA needs more than the limit of %d states", maxNFAStates))
+	}
+	switch r.Op {
+	case Epsilon:
+		end = b.state()
+		b.link(start, end)
+	case Chars:
+		end = b.state()
+		b.States[start].To, b.States[end].entered = end, true
+		b.edges[start] = b.intern(r)
+	case Concat:
+		end = start
+		for _, sub := range r.Subs {
+			end = b.build(sub, end)
+		}
+	case Union:
+		end = b.union(r.Subs, start)
+	case Star, Plus, Optional:
+		first := b.state()
+		last := b.build(r.Subs[0], first)
+		end = b.state()
+		b.link(start, first)
+		if r.Op != Plus {
+			b.link(start, end)
+		}
+		if r.Op != Optional {
+			b.link(last, first)
+		}
+		b.link(last, end)
+	}
+	return end
+}
+
+// union builds a|b|c as (a|b)|c.
+func (b *builder) union(subs []*Regex, start int) (end int) {
+	forks := []int{start}
+	for range subs[1:] {
+		left := b.state()
+		b.link(forks[len(forks)-1], left)
+		forks = append(forks, left)
+	}
+	for i, sub := range subs {
+		fork := forks[len(forks)-1-i]
+		if i == 0 {
+			end = b.build(sub, fork)
+			continue
+		}
+		right := b.state()
+		b.link(fork, right)
+		leftEnd, rightEnd := end, b.build(sub, right)
+		end = b.state()
+		b.link(leftEnd, end)
+		b.link(rightEnd, end)
+	}
+	return end
+}
+
+func (b *builder) intern(r *Regex) int {
+	index, known := b.setOf[r]
+	if !known {
+		key := fmt.Sprint([]Range(r.Set))
+		if index, known = b.setIndex[key]; !known {
+			index = len(b.sets)
+			b.sets = append(b.sets, r.Set)
+		}
+		b.setOf[r], b.setIndex[key] = index, index
+	}
+	if len(b.sets) > maxSets {
+		panic(limit.Refusal("more than the limit of %d different characters and classes", maxSets))
+	}
+	return index
+}

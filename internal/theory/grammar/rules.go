@@ -1,0 +1,145 @@
+package grammar
+
+import (
+	"slices"
+
+	"lispkit/internal/support/limit"
+	"lispkit/lexer/source"
+)
+
+// rules is a grammar in the form that transformations work on: grouped by left side.
+type rules struct {
+	order []Symbol
+	of    map[Symbol][][]Symbol
+	names names
+	file  *source.File
+	size  struct{ productions, symbols int }
+}
+
+func rulesOf(g *Grammar) *rules {
+	r := &rules{of: map[Symbol][][]Symbol{}, names: names{}, file: g.File}
+	for _, p := range g.Productions {
+		if r.of[p.Left] == nil {
+			r.order = append(r.order, p.Left)
+		}
+		r.of[p.Left] = append(r.of[p.Left], p.Right)
+		r.size.productions, r.size.symbols = r.size.productions+1, r.size.symbols+len(p.Right)
+		for _, s := range append(body(p.Right), p.Left) {
+			r.names[s.Name] = 0
+		}
+	}
+	return r
+}
+
+// transform applies steps to a copy of g. A step refuses by panicking with a diagnostic.
+func transform(g *Grammar, steps ...func(*rules)) (result *Grammar, err error) {
+	defer limit.Catch(&err)
+	r := rulesOf(g)
+	for _, step := range steps {
+		step(r)
+		r.prune()
+	}
+	return r.grammar(), nil
+}
+
+func (r *rules) grammar() *Grammar {
+	g := &Grammar{File: r.file}
+	for _, left := range r.order {
+		for _, right := range r.of[left] {
+			g.Productions = append(g.Productions, Production{left, right})
+		}
+	}
+	return g
+}
+
+func (r *rules) analyse() *Analysis { return numberSymbols(r.grammar()) }
+
+// alternatives collects right sides, without repeats and within the limits.
+type alternatives struct {
+	list    [][]Symbol
+	seen    map[string]bool
+	symbols int
+}
+
+func (a *alternatives) add(parts ...[]Symbol) {
+	right := slices.Concat(parts...)
+	if a.seen == nil {
+		a.seen = map[string]bool{}
+	}
+	if key := Join(right); !a.seen[key] {
+		a.seen[key], a.list = true, append(a.list, right)
+	}
+	a.spend(len(right))
+}
+
+// spend counts symbols handled. Repeats count too, so that the work is bounded as well as the result.
+func (a *alternatives) spend(symbols int) {
+	a.symbols += symbols
+	checkSize(len(a.list), a.symbols/10, 0)
+}
+
+func checkSize(productions, symbols, names int) {
+	if productions > maxProductions || symbols > maxSymbols || names > maxNames {
+		panic(limit.Refusal("the result would be larger than the limit of %d productions, %d names or %d symbols", maxProductions, maxNames, maxSymbols))
+	}
+}
+
+func (r *rules) set(left Symbol, rights ...[]Symbol) {
+	r.size.productions += len(rights) - len(r.of[left])
+	for _, right := range rights {
+		r.size.symbols += len(right)
+	}
+	for _, right := range r.of[left] {
+		r.size.symbols -= len(right)
+	}
+	checkSize(r.size.productions, r.size.symbols, len(r.names))
+	r.of[left] = rights
+}
+
+// insert adds a new non-terminal after another.
+func (r *rules) insert(after, left Symbol, rights ...[]Symbol) {
+	r.order = slices.Insert(r.order, slices.Index(r.order, after)+1, left)
+	r.set(left, rights...)
+}
+
+// rewrite replaces each right side of left by what each adds.
+func (r *rules) rewrite(left Symbol, each func(right []Symbol, out *alternatives)) {
+	var out alternatives
+	for _, right := range r.of[left] {
+		each(right, &out)
+	}
+	r.set(left, out.list...)
+}
+
+// prune drops the non-terminals left without rules, which would read back as
+// terminals, and the productions that use them.
+func (r *rules) prune() {
+	for {
+		if len(r.of[r.order[0]]) == 0 {
+			panic(limit.Refusal("no rule is left for %s: the grammar has no sentences", r.order[0]))
+		}
+		before := len(r.order)
+		if r.order = slices.DeleteFunc(r.order, func(s Symbol) bool { return len(r.of[s]) == 0 }); len(r.order) == before {
+			return
+		}
+		for _, left := range r.order {
+			r.set(left, slices.DeleteFunc(slices.Clone(r.of[left]), func(right []Symbol) bool {
+				return slices.ContainsFunc(right, func(s Symbol) bool { return s.Kind == Nonterminal && len(r.of[s]) == 0 })
+			})...)
+		}
+	}
+}
+
+// refuseAt gives up because of an action.
+func (r *rules) refuseAt(action Symbol, hint, format string, args ...any) {
+	panic(r.file.Errorf(action.Span(), format, args...).WithHint(hint))
+}
+
+// withoutActions is a step that refuses a grammar with actions.
+func withoutActions(form string) func(*rules) {
+	return func(r *rules) {
+		if actions := r.grammar().Actions(); len(actions) > 0 {
+			r.refuseAt(actions[0], "remove the actions first", "%s has no place for actions, so it cannot carry this one", form)
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package grammar_test
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lispkit/internal/support/seeded"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
+)
+
+type transformation = func(*grammar.Grammar) (*grammar.Grammar, error)
+
+func substituteA(g *grammar.Grammar) (*grammar.Grammar, error) { return grammar.Substitute(g, "A") }
+
+func TestKnownTransformations(t *testing.T) {
+	doubling := "A0 -> a | b"
+	for i := range 40 {
+		doubling = fmt.Sprintf("A%d -> A%d a | A%[2]d b; ", i+1, i) + doubling
+	}
+	nullables := "S ->"
+	for i := range 40 {
+		nullables += fmt.Sprintf(" t%d A", i)
+	}
+	for _, c := range []struct {
+		op         transformation
+		text, want string
+	}{
+		{grammar.RemoveLeftRecursion, "S -> A a | b; A -> A c | S d | ε", "S -> A a | b; A -> b d A' | A'; A' -> c A' | a d A' | ε"},
+		{grammar.RemoveLeftRecursion, "E -> E + T @{x} | T; T -> a", "E -> T E'; E' -> + T @{x} E' | ε; T -> a"},
+		{grammar.RemoveLeftRecursion, "<a b> -> <a b> '|' | '<a b>'", "<a b> -> '<a b>' <a b'>; <a b'> -> '|' <a b'> | ε"},
+		{grammar.RemoveLeftRecursion, "E -> @{x} E a | b", "g:1:6: error: this action cannot be carried"},
+		{grammar.LeftFactor, "S -> i E t S | i E t S e S | a", "S -> i E t S S' | a; S' -> e S | ε"},
+		{grammar.RemoveEpsilon, "S -> a A; A -> b | @{x}", "S -> a A | a @{x}; A -> b"},
+		{grammar.RemoveUseless, "S -> a | A B; A -> a; B -> B b", "S -> a"},
+		{grammar.RemoveUseless, "S -> S a", "lispkit: error: no rule is left for S"},
+		{substituteA, "S -> A c; A -> a | ε", "S -> a c | c"},
+		{grammar.Postfix, "S -> a @{x} b @{y} | a @{x} c", "S -> a S_1 b @{y} | a S_1 c; S_1 -> @{x}"},
+		{grammar.Chomsky, "S -> a @{x}", "g:1:8: error: Chomsky normal form has no place for actions"},
+		{grammar.Greibach, doubling, "lispkit: error: the result would be larger than the limit"},
+		{grammar.RemoveEpsilon, nullables + "; A -> a | ε", "lispkit: error: the result would be larger than the limit"},
+		{substituteA, nullables + "; A -> a | ε", "lispkit: error: the result would be larger than the limit"},
+	} {
+		g, err := c.op(read(c.text))
+		if err != nil && !strings.HasPrefix(err.Error(), c.want) || err == nil && oneLine(g) != c.want {
+			t.Errorf("%.50s:\n got %v %v\nwant %s", c.text, g, err, c.want)
+		}
+	}
+}
+
+// shapes reports whether each right side, with n for a non-terminal, t for a
+// terminal and @ for an action, matches pattern. An empty one may instead
+// belong to a start symbol that no right side has.
+func shapes(pattern string) func(*grammar.Grammar) bool {
+	re := regexp.MustCompile("^(" + pattern + ")$")
+	return func(g *grammar.Grammar) bool {
+		startUsed := slices.ContainsFunc(g.Productions, func(p grammar.Production) bool { return slices.Contains(p.Right, g.Start()) })
+		return !slices.ContainsFunc(g.Productions, func(p grammar.Production) bool {
+			shape := ""
+			for _, s := range p.Right {
+				shape += string("tn@"[s.Kind])
+			}
+			return !re.MatchString(shape) && (strings.Trim(shape, "@") != "" || p.Left != g.Start() || startUsed)
+		})
+	}
+}
+
+func TestTransformationsKeepTheTranslationAndLeaveTheirForm(t *testing.T) {
+	for name, c := range map[string]struct {
+		op      transformation
+		carries bool
+		inForm  func(*grammar.Grammar) bool
+	}{
+		"left-recursion": {grammar.RemoveLeftRecursion, true, func(g *grammar.Grammar) bool { return grammar.Analyse(g).LeftRecursive() == nil }},
+		"left-factor": {grammar.LeftFactor, true, func(g *grammar.Grammar) bool {
+			starts := map[string]bool{}
+			for _, p := range g.Productions {
+				starts[p.Left.Name+" "+grammar.Join(p.Right[:min(len(p.Right), 1)])] = true
+			}
+			return len(starts) == len(g.Productions)
+		}},
+		"epsilon": {grammar.RemoveEpsilon, true, shapes(".*[nt].*")},
+		"useless": {grammar.RemoveUseless, true, func(g *grammar.Grammar) bool {
+			return grammar.Analyse(g).Unproductive() == nil && grammar.Analyse(g).Unreachable() == nil
+		}},
+		"substitute": {substituteA, true, func(g *grammar.Grammar) bool {
+			uses := func(inA bool) bool {
+				return slices.ContainsFunc(g.Productions, func(p grammar.Production) bool {
+					return (p.Left.Name == "A") == inA && slices.Contains(p.Right, nonterminal("A"))
+				})
+			}
+			return uses(true) || !uses(false)
+		}},
+		"postfix":  {grammar.Postfix, true, shapes("[nt]*@*")},
+		"chomsky":  {grammar.Chomsky, false, shapes("t|nn")},
+		"greibach": {grammar.Greibach, false, shapes("tn*")},
+	} {
+		t.Run(name, func(t *testing.T) {
+			compared := 0
+			seeded.Check(t, 500, func(t *rapid.T) {
+				d := seeded.NewDice(t)
+				g := randomGrammar(d, c.carries && d.IntN(2) == 0)
+				result, err := c.op(g)
+				_, hasSentences := grammar.Analyse(g).Shortest()
+				if err != nil {
+					excused := strings.Contains(err.Error(), "cannot be carried") && g.Actions() != nil ||
+						strings.Contains(err.Error(), "no sentences") && !hasSentences ||
+						strings.Contains(err.Error(), "limit") && name == "greibach" || strings.Contains(err.Error(), "no non-terminal A")
+					if !excused {
+						t.Fatalf("%s%v", g, err)
+					}
+					return
+				}
+				again := read(result.String())
+				if again.String() != result.String() || !c.inForm(again) {
+					t.Fatalf("%sbecame\n%swhich is not in form, or reads back as\n%s", g, result, again)
+				}
+				if want, got := language(g), language(again); want != nil && got != nil {
+					if compared++; !slices.Equal(got, want) {
+						t.Fatalf("%sbecame\n%sgot %q, want %q", g, result, got, want)
+					}
+				}
+			})
+			if compared < 250 {
+				t.Errorf("only %d grammars were compared", compared)
+			}
+		})
+	}
+}
+
+func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
+	seeded.Check(t, 500, func(t *rapid.T) {
+		d := seeded.NewDice(t)
+		format, rules := seeded.Pick(d, "%s -> %s %s", "%s -> %[3]s %[2]s"), []string{"S -> c c c"}
+		for _, left := range strings.Split("SSSAABB", "") {
+			rules = append(rules, fmt.Sprintf(format, left, seeded.Pick(d, "", "a", "b", "c", "a b"), seeded.Pick(d, "", "S", "A", "B")))
+		}
+		g := read(strings.Join(rules, "\n"))
+		text, want := seeded.Must(grammar.ToRegex(g)).String(), language(g)
+		dfa := seeded.Must(automata.Compile(seeded.Must(automata.Parse(source.NewFile("re", text)))))
+		back := read(grammar.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }).String())
+		if number, _ := back.Type(); number != 3 || !slices.Equal(language(back), want) {
+			t.Fatalf("%sgives %s, and back\n%s", g, text, back)
+		}
+	})
+}

@@ -1,0 +1,20 @@
+// Package dialect holds LispKit's grammars, in the format that "lispkit grammar" reads.
+package dialect
+
+import (
+	"embed"
+
+	"lispkit/lexer/source"
+)
+
+//go:embed *.grammar
+var files embed.FS
+
+// File returns the grammar called lispkit, strict or original, and nil for any other name.
+func File(name string) *source.File {
+	text, err := files.ReadFile(name + ".grammar")
+	if err != nil {
+		return nil
+	}
+	return source.NewFile(name, string(text))
+}
