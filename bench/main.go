@@ -57,7 +57,8 @@ func measure(runs int, commands [][]string) ([]measurement, error) {
 		// Linux counts this program's own memory into its children's. GNU time is small, so ask it, if it is there.
 		var report strings.Builder
 		timed := exec.Command("time", append([]string{"-f", "%M"}, commands[i]...)...)
-		if timed.Stderr = &report; timed.Run() == nil {
+		timed.Stderr = &report
+		if timed.Run() == nil {
 			if kilobytes, err := strconv.ParseFloat(strings.TrimSpace(report.String()), 64); err == nil {
 				medians[i].memory = kilobytes / 1024
 			}

@@ -49,7 +49,9 @@ func (m *machine) equal(s *site, a, b Value) bool {
 		if last < 0 {
 			return true
 		}
-		a, b, tails = tails[last][0].value(), tails[last][1].value(), tails[:last]
+		a = tails[last][0].value()
+		b = tails[last][1].value()
+		tails = tails[:last]
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/scope"
-	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
@@ -16,7 +15,6 @@ type compiler struct {
 	code []instruction
 	free slot // the first slot not in use
 	size slot // the most slots ever in use
-
 }
 
 // returned, in place of a slot to leave a value in, means that the value is the function's result.
@@ -221,11 +219,13 @@ func (c *compiler) arithmetic(e *ast.Binary, dest slot) {
 	first, steps := scope.Chain(e)
 	for i, step := range steps {
 		c.guard.Step(c.script.File, step.Range())
-		in := instruction{op: opAdd + opcode(step.Op-lexer.Plus), a: dest, b: dest, site: c.site(step, step.Op.Text())}
+		in := instruction{op: arithmeticOps[step.Op].plain, a: dest, b: dest, site: c.site(step, step.Op.Text())}
 		k, isSmall := c.smallConstant(step.Right)
 		switch {
 		case isSmall:
-			if in.op, in.k = in.op+opAddK-opAdd, k; i == 0 {
+			in.op = arithmeticOps[step.Op].withConstant
+			in.k = k
+			if i == 0 {
 				in.b = c.operand(first, dest)
 			}
 		case i == 0:

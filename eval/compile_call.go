@@ -47,11 +47,14 @@ func (c *compiler) builtin(e *ast.Call, dest slot) {
 		in.op = opCons
 		in.b, in.c = c.operands(e.Args[0], e.Args[1], dest)
 	case lexer.Car.Text():
-		in.op, in.b = opCar, c.operand(e.Args[0], dest)
+		in.op = opCar
+		in.b = c.operand(e.Args[0], dest)
 	case lexer.Cdr.Text():
-		in.op, in.b = opCdr, c.operand(e.Args[0], dest)
+		in.op = opCdr
+		in.b = c.operand(e.Args[0], dest)
 	default:
-		in.op, in.b = opAtom, c.operand(e.Args[0], dest)
+		in.op = opAtom
+		in.b = c.operand(e.Args[0], dest)
 	}
 	c.emit(in)
 }
@@ -64,7 +67,9 @@ func (c *compiler) functionCall(e *ast.Call, dest slot) {
 	if name, ok := e.Func.(*ast.Name); ok {
 		in.site.who = name.Text
 		if fn := c.variable(name).fn; fn != nil && fn.arity == len(e.Args) {
-			known, in.op, in.k = fn, opCall, fn.constant()
+			known = fn
+			in.op = opCall
+			in.k = fn.constant()
 		}
 	}
 	if known != nil && known.static {
@@ -137,7 +142,8 @@ func (c *compiler) tailCall(in instruction, parts []ast.Expr) {
 		in.op, in.a = opLoop, 0
 	default:
 		last := moves[len(moves)-1]
-		in.op, in.a, in.b, moves = opLoop, last.a, last.b, moves[:len(moves)-1]
+		moves = moves[:len(moves)-1]
+		in.op, in.a, in.b = opLoop, last.a, last.b
 	}
 	c.code = append(append(c.code, moves...), in)
 }

@@ -12,7 +12,8 @@ func (c *compiler) branch(cond ast.Expr, s *site, yes, no ast.Expr, dest slot) {
 		scratch = c.reserve()
 	}
 	in, inverted := c.test(cond, s, scratch)
-	if c.free = free; inverted {
+	c.free = free
+	if inverted {
 		yes, no = no, yes
 	}
 	test := c.emit(in)

@@ -11,14 +11,20 @@ import (
 func (c *compiler) let(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		v := c.variable(b.Name)
-		if k, ok := c.constant(b.Value); ok {
+		k, isConstant := c.constant(b.Value)
+		lambda, isLambda := b.Value.(*ast.Lambda)
+		if isLambda {
+			v.fn = c.lambda(lambda, b.Name.Text)
+		}
+		switch {
+		case isConstant:
 			v.place = constantPlace(k)
-		} else if e, ok := b.Value.(*ast.Lambda); !ok {
+		case !isLambda:
 			v.slot = c.reserve()
 			c.expr(b.Value, v.slot)
-		} else if v.fn = c.lambda(e, b.Name.Text); v.fn.static {
+		case v.fn.static:
 			v.place = constantPlace(newClosure(v.fn).value())
-		} else {
+		default:
 			v.slot = c.reserve()
 			c.closure(v.fn, v.slot)
 		}
@@ -52,18 +58,21 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 // else but constants, they are constants too.
 func (c *compiler) mutual(bindings []*ast.Binding) {
 	for _, b := range bindings {
-		c.variable(b.Name).place = constantPlace(newClosure(c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)).value())
+		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)
+		c.variable(b.Name).place = constantPlace(newClosure(fn).value())
 	}
 	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
 	for _, b := range bindings {
 		v := c.variable(b.Name)
-		if v.fn.static = static; !static {
+		v.fn.static = static
+		if !static {
 			v.place = place{slot: c.reserve(), fn: v.fn}
 		}
 	}
 	for _, b := range bindings {
 		v := c.variable(b.Name)
-		if c.body(b.Value.(*ast.Lambda), v.fn, v); !static {
+		c.body(b.Value.(*ast.Lambda), v.fn, v)
+		if !static {
 			c.closure(v.fn, v.slot)
 		}
 	}
@@ -113,7 +122,8 @@ func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
 			v.slot = 0 // a frame starts with the closure that runs in it
 		default:
 			fn.captures = append(fn.captures, capture{v.kind == inClosure, v.slot})
-			v.kind, v.slot = inClosure, nth(len(fn.captures))
+			v.kind = inClosure
+			v.slot = nth(len(fn.captures))
 		}
 	}
 

@@ -62,7 +62,8 @@ func (m *machine) errorAt(s *site, part int, format string, args ...any) *source
 	case s != nil && s.file != nil:
 		d.Location = s.location(part)
 	case len(calls) > 0:
-		d.Location, calls = calls[len(calls)-1].site.location(wholeNode), calls[:len(calls)-1]
+		d.Location = calls[len(calls)-1].site.location(wholeNode)
+		calls = calls[:len(calls)-1]
 	default:
 		d.Location = m.entry
 	}
@@ -85,7 +86,8 @@ func foldCalls(calls []call) []source.Call {
 		case len(sites) == maxListed:
 			unlisted++
 		default:
-			sites, folded = append(sites, s), append(folded, source.Call{Location: s.location(wholeNode), Count: 1})
+			sites = append(sites, s)
+			folded = append(folded, source.Call{Location: s.location(wholeNode), Count: 1})
 		}
 	}
 	if unlisted > 0 {

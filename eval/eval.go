@@ -103,7 +103,8 @@ func (m *machine) runEntry(u *unit, entry *ast.Entry) (result Value, err error) 
 			if v.boxed {
 				value = *value.cell()
 			}
-			v.place, v.boxed = constantPlace(value), false
+			v.place = constantPlace(value)
+			v.boxed = false
 		}
 	}
 	return result, nil

@@ -1,6 +1,10 @@
 package eval
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"lispkit/lexer"
+)
 
 // instruction is one step of the machine. Its operands a, b and c are slots
 // of the current frame, and k is a constant.
@@ -62,6 +66,24 @@ const (
 	opTraced // show a call's result, and go on after the call k
 	opHalt   // end the run with b
 )
+
+// arithmeticOps gives each operator its instruction, and the one for a constant on the right.
+var arithmeticOps = [...]struct{ plain, withConstant opcode }{
+	lexer.Plus:    {opAdd, opAddK},
+	lexer.Minus:   {opSubtract, opSubtractK},
+	lexer.Star:    {opMultiply, opMultiplyK},
+	lexer.Slash:   {opDivide, opDivideK},
+	lexer.Percent: {opRemainder, opRemainderK},
+}
+
+// operators is the way back.
+var operators = [...]lexer.Kind{
+	opAdd: lexer.Plus, opAddK: lexer.Plus,
+	opSubtract: lexer.Minus, opSubtractK: lexer.Minus,
+	opMultiply: lexer.Star, opMultiplyK: lexer.Star,
+	opDivide: lexer.Slash, opDivideK: lexer.Slash,
+	opRemainder: lexer.Percent, opRemainderK: lexer.Percent,
+}
 
 const instructionSize = slot(unsafe.Sizeof(instruction{}))
 

@@ -30,14 +30,23 @@ func halves(a, b int64) bool { return uint64(a+1<<31)|uint64(b+1<<31) < 1<<32 }
 
 func multiply(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	return int64(lo), int64(hi)-a>>63&b-b>>63&a == int64(lo)>>63
+	high := int64(hi) // of the unsigned product, so correct it for each negative factor
+	if a < 0 {
+		high -= b
+	}
+	if b < 0 {
+		high -= a
+	}
+	return int64(lo), high == int64(lo)>>63
 }
 
 func divide(a, b int64) (quotient, remainder int64, ok bool) {
 	if b == 0 || b == -1 && a == math.MinInt64 {
 		return 0, 0, false
 	}
-	if quotient, remainder = a/b, a%b; remainder != 0 && remainder^b < 0 {
+	quotient = a / b
+	remainder = a % b
+	if remainder != 0 && remainder^b < 0 {
 		return quotient - 1, remainder + b, true
 	}
 	return quotient, remainder, true
@@ -108,7 +117,8 @@ func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
 		n.Mul(a, b)
 	default:
 		var rest big.Int
-		if n.QuoRem(a, b, &rest); rest.Sign()*b.Sign() < 0 {
+		n.QuoRem(a, b, &rest)
+		if rest.Sign()*b.Sign() < 0 {
 			n.Sub(n, big.NewInt(1))
 			rest.Add(&rest, b)
 		}

@@ -162,7 +162,8 @@ func grow[T Value | call](m *machine, old []T, length int) []T {
 
 // spend counts allocation or long work, and now and then checks the limits.
 func (m *machine) spend(n int) {
-	if m.fuel -= n; m.fuel < 0 {
+	m.fuel -= n
+	if m.fuel < 0 {
 		m.poll()
 	}
 }

@@ -81,7 +81,8 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 	var tails []*pair
 	for {
 		for ; v.isPair(); v = v.pair().head {
-			if tails = append(tails, v.pair().tail); !visit("(", Value{}) {
+			tails = append(tails, v.pair().tail)
+			if !visit("(", Value{}) {
 				return
 			}
 		}
@@ -97,7 +98,8 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 			return
 		}
 		next := tails[len(tails)-1]
-		v, tails[len(tails)-1] = next.head, next.tail
+		v = next.head
+		tails[len(tails)-1] = next.tail
 	}
 }
 

@@ -1,7 +1,5 @@
 package eval
 
-import "lispkit/lexer"
-
 // step runs one instruction that allocates, fails, or is otherwise too much
 // for execute, and returns where to go on. It hands m back as well: with
 // nothing to keep across the call, execute stays in registers.
@@ -9,9 +7,9 @@ func (m *machine) step(in *instruction, f frame) (*machine, *instruction, frame)
 	holds := true
 	switch in.op {
 	case opAdd, opSubtract, opMultiply, opDivide, opRemainder:
-		*f.at(in.a) = m.arithmetic(in.site, lexer.Plus+lexer.Kind(in.op-opAdd), *f.at(in.b), *f.at(in.c))
+		*f.at(in.a) = m.arithmetic(in.site, operators[in.op], *f.at(in.b), *f.at(in.c))
 	case opAddK, opSubtractK, opMultiplyK, opDivideK, opRemainderK:
-		*f.at(in.a) = m.arithmetic(in.site, lexer.Plus+lexer.Kind(in.op-opAddK), *f.at(in.b), in.k)
+		*f.at(in.a) = m.arithmetic(in.site, operators[in.op], *f.at(in.b), in.k)
 
 	case opCar, opCdr:
 		m.notAPair(in.site, *f.at(in.b))

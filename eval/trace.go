@@ -34,7 +34,9 @@ func (m *machine) traceCall(fn *function, f frame) {
 		line += "  [tail call]"
 	} else {
 		// It will return to a copy of its call, which is followed by the instruction that shows the result.
-		top.from = &[]instruction{*top.from, {op: opTraced, k: Value{p: unsafe.Pointer(top.from)}}}[0]
+		original := Value{p: unsafe.Pointer(top.from)}
+		detour := []instruction{*top.from, {op: opTraced, k: original}}
+		top.from = &detour[0]
 	}
 	m.traceLine(line)
 	m.tracer.depth++

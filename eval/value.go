@@ -114,7 +114,10 @@ func (v Value) Text() (string, bool) {
 // Items yields the items of a list, and nothing for any other value.
 func (v Value) Items() iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		for rest := v; rest.isPair() && yield(rest.pair().head); rest = rest.pair().tail.value() {
+		for rest := v; rest.isPair(); rest = rest.pair().tail.value() {
+			if !yield(rest.pair().head) {
+				return
+			}
 		}
 	}
 }

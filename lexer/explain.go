@@ -21,7 +21,9 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	d := s.file.Errorf(t.Span, "unexpected '%s'", text).WithHint(foreign(text))
 	switch {
 	case kind == badString:
-		d.Message, d.Awaits, d.Span.End = "this string is never closed", `"`, d.Span.Start+1
+		d.Message = "this string is never closed"
+		d.Awaits = `"`
+		d.Span.End = d.Span.Start + 1
 		d.Hint = `end it with "; there are no escapes, so a string cannot hold a " itself`
 		if strings.ContainsAny(text, "“”") {
 			d.Hint = `end it with the ASCII character ", not a curly quote`
@@ -29,23 +31,28 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	case kind == badQuotes && first == '\'':
 		d.Message, d.Hint = "strings take double quotes", `write "a"; there are no single characters or symbols`
 	case kind == badQuotes:
-		d.Message, d.Hint = "curly quotes do not make a string", lookalike('"')
+		d.Message = "curly quotes do not make a string"
+		d.Hint = lookalike('"')
 	case kind == badNumber:
 		d.Message, d.Hint = "there are no decimal numbers, only integers", "scale it up: 314 can stand for 3.14 in hundredths"
 	case kind == badComment:
-		d.Message, d.Hint = fmt.Sprintf("'%s' does not start a comment", text[:2]), commentHint
+		d.Message = fmt.Sprintf("'%s' does not start a comment", text[:2])
+		d.Hint = commentHint
 		d.Span.End = d.Span.Start + 2
 		if first == '(' && !strings.HasSuffix(text, "*)") {
-			d.Message, d.Hint = "'(*' starts neither a product nor a comment", "arithmetic is infix, as in 2 * 3; "+commentHint
+			d.Message = "'(*' starts neither a product nor a comment"
+			d.Hint = "arithmetic is infix, as in 2 * 3; " + commentHint
 		} else if text[1] == '/' {
 			d.Hint += "; to divide, use one /, which rounds down"
 		}
 	case first == 0:
 		d.Message, d.Hint = "unexpected NUL byte: this looks like a binary file", "a LispKit program is plain text"
 	case ascii(first) != 0:
-		d.Message, d.Hint = fmt.Sprintf("unexpected '%c' (%U)", first, first), lookalike(ascii(first))
+		d.Message = fmt.Sprintf("unexpected '%c' (%U)", first, first)
+		d.Hint = lookalike(ascii(first))
 	case !unicode.IsPrint(first) || unicode.IsMark(first):
-		d.Message, d.Hint = fmt.Sprintf("unexpected character %U", first), "it may be invisible in your editor; delete it"
+		d.Message = fmt.Sprintf("unexpected character %U", first)
+		d.Hint = "it may be invisible in your editor; delete it"
 	}
 	return d
 }

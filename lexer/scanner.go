@@ -42,7 +42,10 @@ func (s *Scanner) Next() Token {
 // All yields the remaining tokens, up to but not including EOF.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for t := s.Next(); t.Kind != EOF && yield(t); t = s.Next() {
+		for t := s.Next(); t.Kind != EOF; t = s.Next() {
+			if !yield(t) {
+				return
+			}
 		}
 	}
 }

@@ -28,7 +28,8 @@ func (p *parser) entry(first bool) {
 	start := p.tok
 	entry := &ast.Entry{Expr: p.exp()}
 	if p.tok.Kind == lexer.Equals {
-		entry.Expr, entry.Bindings = nil, p.def(start, entry.Expr)
+		entry.Bindings = p.def(start, entry.Expr)
+		entry.Expr = nil
 	}
 	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF {
 		p.fail(p.expected("an operator or '$'"))
@@ -240,7 +241,11 @@ func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 // Seq_Exp ::= Exp Sep_Exp | ε
 // Sep_Exp ::= , Exp Sep_Exp | ε
 func (p *parser) seqExp() (args []ast.Expr) {
-	for more := p.tok.Kind != lexer.RParen || p.afterGap; more; more = p.accept(lexer.Comma) {
+	if p.tok.Kind == lexer.RParen && !p.afterGap {
+		return nil
+	}
+	args = append(args, p.exp())
+	for p.accept(lexer.Comma) {
 		args = append(args, p.exp())
 	}
 	return args

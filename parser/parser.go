@@ -94,7 +94,8 @@ type (
 func catch[T skipEntry | giveUp](f func()) (caught bool) {
 	defer func() {
 		r := recover()
-		if _, caught = r.(T); r != nil && !caught {
+		_, caught = r.(T)
+		if r != nil && !caught {
 			panic(r)
 		}
 	}()
@@ -121,7 +122,8 @@ func (p *parser) advance() lexer.Token {
 	p.prev, p.afterGap = p.tok, false
 	for {
 		p.tok = p.scanner.Next()
-		if p.tokens++; p.guard.Tick() {
+		p.tokens++
+		if p.guard.Tick() {
 			if err := p.guard.Reserve(p.tokens * codePerToken); err != nil {
 				p.Entries = nil
 				p.errors = source.Errors{limit.Stopped(source.Location{File: p.File, Span: p.tok.Span}, err)}
@@ -153,7 +155,8 @@ func (p *parser) lexicalError() {
 }
 
 func (p *parser) report(d *source.Diagnostic) {
-	if p.errors = append(p.errors, d); len(p.errors) >= source.MaxErrors {
+	p.errors = append(p.errors, d)
+	if len(p.errors) >= source.MaxErrors {
 		panic(giveUp{})
 	}
 }
@@ -195,7 +198,8 @@ func (p *parser) from(start source.Pos) ast.Extent {
 
 // reach notes that the tree is at least this deep.
 func (p *parser) reach(depth int) {
-	if p.deepest = max(p.deepest, depth); depth > maxNesting {
+	p.deepest = max(p.deepest, depth)
+	if depth > maxNesting {
 		p.report(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of 100,000").
 			WithHint("a long list can be written flat, as list(1, 2, 3)"))
 		panic(giveUp{})

@@ -25,9 +25,11 @@ func (a *app) rootCommand() *cobra.Command {
 		Example: rootExamples,
 		Args:    cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			r.hasText, r.args = cmd.Flags().Changed("eval"), args
+			r.hasText = cmd.Flags().Changed("eval")
+			r.args = args
 			if !r.hasText && len(args) > 0 {
-				if r.path, r.args = args[0], args[1:]; r.path == "" {
+				r.path, r.args = args[0], args[1:]
+				if r.path == "" {
 					return errors.New("the file name is empty")
 				}
 			}

@@ -33,7 +33,8 @@ func Graphs(out *Writer, graphs ...Graph) {
 		for i, n := range g.Nodes {
 			label, style := dotString(n.Label, `\n`), "shape=circle"
 			if g.Boxes {
-				label, style = dotString(n.Label+"\n", `\l`), "shape=box"
+				label = dotString(n.Label+"\n", `\l`)
+				style = "shape=box"
 			}
 			if n.Accepting {
 				style += ", peripheries=2"

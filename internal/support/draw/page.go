@@ -77,7 +77,8 @@ func (p *Page) hang(lead string, indent int, text string) {
 
 // Verbatim keeps the layout of what write writes.
 func (p *Page) Verbatim(write func()) {
-	if p.started = true; p.Markdown {
+	p.started = true
+	if p.Markdown {
 		p.Print("````\n")
 		defer p.Print("````\n")
 	}

@@ -26,7 +26,8 @@ func (p *Page) Table(t Table) {
 			for _, cell := range row {
 				p.Print("| ", escapeMarkdown(cell), " ")
 			}
-			if p.Print("|\n"); i == 0 {
+			p.Print("|\n")
+			if i == 0 {
 				p.Print(strings.Repeat("|---", len(row)), "|\n")
 			}
 		}
@@ -37,7 +38,8 @@ func (p *Page) Table(t Table) {
 	for _, row := range all {
 		for i, cell := range row {
 			if more := runewidth.StringWidth(Escape(cell)) - widths[i]; more > 0 {
-				widths[i], total = widths[i]+more, total+more
+				widths[i] += more
+				total += more
 			}
 		}
 		if t.Labels > 0 && total+len(gap)*len(widths) > p.Width {
@@ -65,7 +67,8 @@ func (p *Page) list(t Table) {
 				continue
 			}
 			if columns[cell] == nil {
-				entries, width = append(entries, cell), max(width, runewidth.StringWidth(cell))
+				entries = append(entries, cell)
+				width = max(width, runewidth.StringWidth(cell))
 			}
 			columns[cell] = append(columns[cell], t.Header[t.Labels+i])
 		}

@@ -29,9 +29,11 @@ func Box[T any](out *Writer, root T, branches func(T) (string, []T)) {
 			switch {
 			case next.depth > maxLevels:
 			case i == len(children)-1:
-				next.prefix, next.below = r.below+"└── ", r.below+"    "
+				next.prefix = r.below + "└── "
+				next.below = r.below + "    "
 			default:
-				next.prefix, next.below = r.below+"├── ", r.below+"│   "
+				next.prefix = r.below + "├── "
+				next.below = r.below + "│   "
 			}
 			stack = append(stack, next)
 		}

@@ -15,7 +15,8 @@ func (s Size) String() string {
 	value, unit := float64(s), "B"
 	for _, larger := range []string{"KiB", "MiB", "GiB", "TiB"} {
 		if value >= 1024 {
-			value, unit = value/1024, larger
+			value /= 1024
+			unit = larger
 		}
 	}
 	return fmt.Sprintf("%.4g %s", value, unit)
@@ -27,7 +28,8 @@ func (s *Size) Set(text string) error {
 	scale := 1.0
 	for i, unit := range []string{"K", "M", "G", "T"} {
 		if number, ok := strings.CutSuffix(text, unit); ok {
-			text, scale = number, math.Pow(1024, float64(i+1))
+			text = number
+			scale = math.Pow(1024, float64(i+1))
 			break
 		}
 	}

@@ -72,7 +72,8 @@ func (n *NFA) RemoveEpsilon() ([]Important, error) {
 			continue
 		}
 		closure := n.closure([]int{s}, seen)
-		if work += n.cost(closure); work > maxWork/10 {
+		work += n.cost(closure)
+		if work > maxWork/10 {
 			return nil, limit.Refusal("removing the ε-moves takes more than the limit of %d steps", maxWork/10)
 		}
 		states = append(states, Important{s, closure, n.Moves(closure), n.accepts(closure)})

@@ -194,7 +194,8 @@ func (p *parser) atom() *Regex {
 }
 
 func (p *parser) group(start source.Pos) *Regex {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail(start, "", "parentheses are nested deeper than the limit of %d", maxNesting)
 	}
 	r := p.union()

@@ -70,7 +70,8 @@ func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
 	default:
 		r.definition()
 	}
-	if r.space(); r.rest() != "" && !r.accept("#") {
+	r.space()
+	if r.rest() != "" && !r.accept("#") {
 		start := r.pos
 		r.pos = r.end
 		r.fail(start, ruleHint, "unexpected text at the end of the line")
@@ -116,11 +117,13 @@ func (r *rulesReader) definition() {
 		r.fail(start, "", "%s is defined twice", name)
 	}
 	r.definitions[name] = &Regex{} // so that a fault here is not reported again at each use
-	if r.space(); r.rest() == "" {
+	r.space()
+	if r.rest() == "" {
 		r.fail(start, hint, "%s has no pattern", name)
 	}
 	r.definitions[name] = r.pattern()
-	if start = r.pos; r.accept("/") || r.accept("$") {
+	start = r.pos
+	if r.accept("/") || r.accept("$") {
 		r.fail(start, "for the character itself, quote it", "only a rule can look ahead, not a definition")
 	}
 }
@@ -156,7 +159,8 @@ func (r *rulesReader) rule() {
 	rule.At = source.Location{File: r.file, Span: source.Span{Start: start, End: r.pos}}
 	r.space()
 	start = r.pos
-	if rule.Kind = r.word(); rule.Kind == "" || len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|" {
+	rule.Kind = r.word()
+	if rule.Kind == "" || len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|" {
 		r.fail(start, ruleHint, "expected the kind of token after the pattern")
 	}
 	r.rules = append(r.rules, rule)

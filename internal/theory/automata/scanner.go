@@ -149,14 +149,16 @@ func headLength(head, context *DFA, match string, budget *int) int {
 	var ends []int
 	state := head.Starts[0]
 	for i, r := range match {
-		if state = head.Step(state, r); head.Accepting(state) {
+		state = head.Step(state, r)
+		if head.Accepting(state) {
 			ends = append(ends, i+utf8.RuneLen(r))
 		}
 	}
 	*budget -= 10 * len(match)
 	for _, end := range slices.Backward(ends) {
 		path, ok := context.Match(match[end:])
-		if *budget -= 10 * len(path); ok || *budget < 0 {
+		*budget -= 10 * len(path)
+		if ok || *budget < 0 {
 			return end
 		}
 	}

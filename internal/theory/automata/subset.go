@@ -88,7 +88,8 @@ func (d *DFA) Match(text string) (path []int, accepted bool) {
 	state := d.Starts[0]
 	path = []int{state}
 	for _, r := range text {
-		if state = d.Step(state, r); state == None {
+		state = d.Step(state, r)
+		if state == None {
 			break
 		}
 		path = append(path, state)

@@ -49,7 +49,8 @@ func (t *Table) Longest(state int32, text string, pos int) (accept int32, end, l
 			class = int32(t.Alphabet.Class(r))
 			pos += size
 		}
-		if state = rows[state+2+class]; state == 0 {
+		state = rows[state+2+class]
+		if state == 0 {
 			break
 		}
 		if a := rows[state]; a != None {

@@ -103,7 +103,8 @@ func (b *builder) pattern(p Pattern, start int) (end int) {
 
 // build adds r's automaton, which begins at start, and returns its final state.
 func (b *builder) build(r *Regex, start int) (end int) {
-	if b.visits++; len(b.States) > maxNFAStates || b.visits > 4*maxNFAStates {
+	b.visits++
+	if len(b.States) > maxNFAStates || b.visits > 4*maxNFAStates {
 		panic(limit.Refusal("the NFA needs more than the limit of %d states", maxNFAStates))
 	}
 	switch r.Op {
@@ -165,7 +166,8 @@ func (b *builder) intern(r *Regex) int {
 	index, known := b.setOf[r]
 	if !known {
 		key := fmt.Sprint([]Range(r.Set))
-		if index, known = b.setIndex[key]; !known {
+		index, known = b.setIndex[key]
+		if !known {
 			index = len(b.sets)
 			b.sets = append(b.sets, r.Set)
 		}

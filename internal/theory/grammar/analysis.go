@@ -33,7 +33,8 @@ func numberSymbols(g *Grammar) *Analysis {
 	a := &Analysis{Grammar: g, id: map[Symbol]int{}}
 	number := func(s Symbol) int {
 		if _, known := a.id[s]; !known {
-			a.id[s], a.symbols = len(a.symbols), append(a.symbols, s)
+			a.id[s] = len(a.symbols)
+			a.symbols = append(a.symbols, s)
 		}
 		return a.id[s]
 	}
@@ -88,7 +89,8 @@ func (a *Analysis) reach(from []int, next func(p int) []int) []bool {
 	visit := func(symbols []int) {
 		for _, s := range symbols {
 			if !seen[s] {
-				seen[s], queue = true, append(queue, s)
+				seen[s] = true
+				queue = append(queue, s)
 			}
 		}
 	}

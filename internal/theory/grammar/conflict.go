@@ -35,7 +35,8 @@ func (t *LL1) Explain(c Cell) Explanation {
 	for _, p := range productions {
 		starts := t.newSet()
 		t.addFirst(starts, p)
-		if e.ByFirst = append(e.ByFirst, starts.has(terminal)); starts.has(terminal) {
+		e.ByFirst = append(e.ByFirst, starts.has(terminal))
+		if starts.has(terminal) {
 			byFirst++
 		}
 		if len(t.bodies[p]) == 0 {
@@ -62,7 +63,8 @@ func (t *LL1) Explain(c Cell) Explanation {
 	}
 	e.Example = t.example(r.symbols())
 	for ; mustFollow && r != nil && r.node%2 == 1 && e.Origin == nil; r = r.before {
-		if e.Chain = append(e.Chain, t.symbols[r.node/2]); r.before != nil && r.before.node%2 == 0 {
+		e.Chain = append(e.Chain, t.symbols[r.node/2])
+		if r.before != nil && r.before.node%2 == 0 {
 			e.Origin = &t.Productions[r.production]
 		}
 	}

@@ -25,9 +25,11 @@ func (e *expander) alternatives(open *token, depth int) (all [][]Symbol) {
 	var right []Symbol
 	for len(e.tokens) > 0 {
 		t := e.tokens[0]
-		switch e.tokens = e.tokens[1:]; {
+		e.tokens = e.tokens[1:]
+		switch {
 		case t.kind == barToken:
-			all, right = append(all, right), nil
+			all = append(all, right)
+			right = nil
 		case t.isEpsilon():
 		case open != nil && t.is(closerOf(*open)):
 			return append(all, right)

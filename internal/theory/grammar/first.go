@@ -29,7 +29,8 @@ func (a *Analysis) members(b bitset) (terminals []Symbol) {
 
 func (a *Analysis) findFirst() {
 	for s := range a.symbols {
-		if a.first = append(a.first, a.newSet()); a.isTerminal(s) {
+		a.first = append(a.first, a.newSet())
+		if a.isTerminal(s) {
 			a.first[s].put(s)
 		}
 	}

@@ -18,7 +18,8 @@ func NewLL1(a *Analysis) *LL1 {
 		row := make([][]int, len(a.Terminals))
 		for _, p := range a.byLeft[a.id[left]] {
 			guide := a.newSet()
-			if a.addFirst(guide, p); a.length(a.bodies[p]) == 0 {
+			a.addFirst(guide, p)
+			if a.length(a.bodies[p]) == 0 {
 				guide.include(a.follow[a.id[left]])
 			}
 			for t := range row {

@@ -69,7 +69,8 @@ func newLR0(a *Analysis) (*LR0, error) {
 			return cmp.Or(x.Production-y.Production, x.Dot-y.Dot)
 		}))
 		if _, ok := known[key]; !ok {
-			known[key], m.States = len(m.States), append(m.States, State{Items: kernel})
+			known[key] = len(m.States)
+			m.States = append(m.States, State{Items: kernel})
 		}
 		return known[key]
 	}
@@ -97,7 +98,8 @@ func newLR0(a *Analysis) (*LR0, error) {
 			edges = append(edges, Edge{a.symbols[s], state(kernels[s])})
 		}
 		m.States[i] = State{closure, edges}
-		if items += len(closure); len(m.States) > maxStates || items > maxItems || len(m.States)*len(a.symbols) > maxCells {
+		items += len(closure)
+		if len(m.States) > maxStates || items > maxItems || len(m.States)*len(a.symbols) > maxCells {
 			return nil, limit.Refusal("the LR(0) automaton is larger than the limit of %d states, %d items or %d cells", maxStates, maxItems, maxCells)
 		}
 	}

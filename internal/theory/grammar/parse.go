@@ -80,7 +80,8 @@ func (t *Tree) Derivation(leftmost bool) iter.Seq[[]Symbol] {
 		for form := []*Tree{t}; ; {
 			symbols, next := make([]Symbol, len(form)), -1
 			for i, node := range form {
-				if symbols[i] = node.Symbol; node.Symbol.Kind == Nonterminal && (next < 0 || !leftmost) {
+				symbols[i] = node.Symbol
+				if node.Symbol.Kind == Nonterminal && (next < 0 || !leftmost) {
 					next = i
 				}
 			}

@@ -25,7 +25,8 @@ func Postfix(g *Grammar) (*Grammar, error) {
 							r.insert(last, markers[key], actions)
 							last = markers[key]
 						}
-						result, actions = append(result, markers[key]), nil
+						result = append(result, markers[key])
+						actions = nil
 					}
 					result = append(result, s)
 				}

@@ -25,7 +25,9 @@ func (t *LL1) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 		case Expand:
 			for _, s := range slices.Backward(t.Productions[move.Target].Right) {
 				child := &Tree{Symbol: s}
-				if stack, nodes = append(stack, s), append(nodes, child); s.Kind != Action {
+				stack = append(stack, s)
+				nodes = append(nodes, child)
+				if s.Kind != Action {
 					parent.Children = append(parent.Children, child)
 				}
 			}

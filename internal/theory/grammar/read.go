@@ -40,7 +40,8 @@ func Read(file *source.File, syntax Syntax) (g *Grammar, err error) {
 		var line []token
 		start := pos
 		line, pos = scanLine(file, pos, syntax.Letters)
-		if tokens += len(line); tokens > 2*maxSymbols {
+		tokens += len(line)
+		if tokens > 2*maxSymbols {
 			return nil, r.tooLarge(line[0].span)
 		}
 		r.line(line, span(file.Text[start:], isSpace))
@@ -121,7 +122,8 @@ func numberLength(line []token) (n int) {
 		if !isNumber && (t.kind != punctuationToken || !strings.Contains("().:[]-", t.text)) {
 			break
 		}
-		n, digits = n+1, digits || isNumber
+		n++
+		digits = digits || isNumber
 	}
 	if !digits {
 		return 0
@@ -174,7 +176,8 @@ func (r *reader) productions() {
 		for _, right := range e.alternatives(nil, 0) {
 			r.Productions = append(r.Productions, Production{e.left, right})
 		}
-		if helpers = append(helpers, e.helpers...); len(r.Productions)+len(helpers) > maxProductions || len(r.names) > maxNames {
+		helpers = append(helpers, e.helpers...)
+		if len(r.Productions)+len(helpers) > maxProductions || len(r.names) > maxNames {
 			panic(r.tooLarge(rule.left[0].span))
 		}
 	}

@@ -68,7 +68,8 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 	work := 0
 	for i, x := range slices.Backward(order) {
 		loop := equations[x][x]
-		if delete(equations[x], x); loop.Regex != nil && !loop.isEpsilon() {
+		delete(equations[x], x)
+		if loop.Regex != nil && !loop.isEpsilon() {
 			for y, t := range equations[x] {
 				equations[x][y] = product(term{automata.Repeat(automata.Star, loop.Regex), loop.size + 1}, t)
 			}
@@ -79,7 +80,8 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 				continue
 			}
 			delete(equations[user], x)
-			if work += len(equations[x]); work > 10*maxRegexSize {
+			work += len(equations[x])
+			if work > 10*maxRegexSize {
 				return nil, limit.Refusal("solving the equations takes more than the limit of %d steps", 10*maxRegexSize)
 			}
 			for y, t := range equations[x] {
@@ -97,7 +99,8 @@ func FromDFA(d *automata.DFA, name func(state int) string) *Grammar {
 	states := make([]Symbol, len(d.States))
 	isState := map[string]bool{}
 	for i := range states {
-		states[i], isState[name(i)] = Symbol{Kind: Nonterminal, Name: name(i)}, true
+		states[i] = Symbol{Kind: Nonterminal, Name: name(i)}
+		isState[name(i)] = true
 	}
 	terminals := make([][]Symbol, len(d.Alphabet.Classes))
 	for i, class := range d.Alphabet.Classes {

@@ -23,7 +23,8 @@ func rulesOf(g *Grammar) *rules {
 			r.order = append(r.order, p.Left)
 		}
 		r.of[p.Left] = append(r.of[p.Left], p.Right)
-		r.size.productions, r.size.symbols = r.size.productions+1, r.size.symbols+len(p.Right)
+		r.size.productions++
+		r.size.symbols += len(p.Right)
 		for _, s := range append(body(p.Right), p.Left) {
 			r.names[s.Name] = 0
 		}
@@ -67,7 +68,8 @@ func (a *alternatives) add(parts ...[]Symbol) {
 		a.seen = map[string]bool{}
 	}
 	if key := Join(right); !a.seen[key] {
-		a.seen[key], a.list = true, append(a.list, right)
+		a.seen[key] = true
+		a.list = append(a.list, right)
 	}
 	a.spend(len(right))
 }
@@ -119,7 +121,8 @@ func (r *rules) prune() {
 			panic(limit.Refusal("no rule is left for %s: the grammar has no sentences", r.order[0]))
 		}
 		before := len(r.order)
-		if r.order = slices.DeleteFunc(r.order, func(s Symbol) bool { return len(r.of[s]) == 0 }); len(r.order) == before {
+		r.order = slices.DeleteFunc(r.order, func(s Symbol) bool { return len(r.of[s]) == 0 })
+		if len(r.order) == before {
 			return
 		}
 		for _, left := range r.order {

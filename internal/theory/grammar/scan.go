@@ -81,7 +81,8 @@ func scanLine(file *source.File, pos int, letters bool) (line []token, next int)
 		case actionToken:
 			t.text = t.text[2 : size-1]
 		}
-		line, pos = append(line, t), pos+size
+		line = append(line, t)
+		pos += size
 	}
 }
 
@@ -146,7 +147,8 @@ func closingQuote(open rune) rune {
 func scanAction(text string) (tokenKind, int, string) {
 	inString := false
 	for i := range len(text) {
-		if inString = inString != (text[i] == '"'); text[i] == '}' && !inString {
+		inString = inString != (text[i] == '"')
+		if text[i] == '}' && !inString {
 			return actionToken, i + 1, ""
 		}
 	}

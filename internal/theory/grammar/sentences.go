@@ -34,7 +34,8 @@ func (p *phrases[T]) add(text phrase, way T, same func(T) bool) (added bool) {
 	if len(known) == 2 || slices.ContainsFunc(known, same) {
 		return false
 	}
-	if p.ways[text] = append(known, way); known == nil {
+	p.ways[text] = append(known, way)
+	if known == nil {
 		p.order = append(p.order, text)
 	}
 	return true
@@ -95,7 +96,8 @@ func (e *enumerator) findContexts() {
 		whole := addLengths(e.context[e.lefts[p]], e.length(e.bodies[p]))
 		for _, s := range e.bodies[p] {
 			if whole < huge && whole-e.shortest[s] < e.context[s] {
-				e.context[s], changed = whole-e.shortest[s], true
+				e.context[s] = whole - e.shortest[s]
+				changed = true
 			}
 		}
 		return changed
@@ -104,7 +106,8 @@ func (e *enumerator) findContexts() {
 
 func (e *enumerator) record(s, length int, text phrase, t *Tree) bool {
 	if e.derived[s][length] == nil {
-		e.derived[s][length], e.lengths[s] = &phrases[*Tree]{}, append(e.lengths[s], length)
+		e.derived[s][length] = &phrases[*Tree]{}
+		e.lengths[s] = append(e.lengths[s], length)
 	}
 	return e.derived[s][length].add(text, t, func(u *Tree) bool {
 		return t.production == u.production && slices.Equal(t.Children, u.Children)
@@ -112,7 +115,8 @@ func (e *enumerator) record(s, length int, text phrase, t *Tree) bool {
 }
 
 func (e *enumerator) spend(n, length int) {
-	if e.work += n; e.work > maxSentenceWork {
+	e.work += n
+	if e.work > maxSentenceWork {
 		panic(limit.Refusal("stopped at the limit of %d steps, before the sentences of length %d", maxSentenceWork, length))
 	}
 }

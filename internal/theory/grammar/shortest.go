@@ -14,7 +14,8 @@ const (
 )
 
 func (a *Analysis) findShortest() {
-	a.shortest, a.shortcut = slices.Repeat([]int{endless}, len(a.symbols)), make([]int, len(a.symbols))
+	a.shortest = slices.Repeat([]int{endless}, len(a.symbols))
+	a.shortcut = make([]int, len(a.symbols))
 	for t := range a.Terminals {
 		a.shortest[t] = 1
 	}
@@ -99,7 +100,8 @@ func nearest(start int, goal func(node int) bool, edges func(from int, add func(
 		done[r.node] = true
 		edges(r.node, func(next route) {
 			if next.length != endless && !done[next.node] {
-				next.length, next.before = addLengths(next.length, r.length), r
+				next.length = addLengths(next.length, r.length)
+				next.before = r
 				heap.Push(queue, &next)
 			}
 		})

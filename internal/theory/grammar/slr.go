@@ -130,7 +130,8 @@ func (t *SLR) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 			stack, nodes, states = stack[:rest], nodes[:rest], states[:rest+1]
 		}
 		states = append(states, t.edges[states[len(stack)]][t.id[node.Symbol]])
-		stack, nodes = append(stack, node.Symbol), append(nodes, node)
+		stack = append(stack, node.Symbol)
+		nodes = append(nodes, node)
 	}
 	return nil, tooManySteps(input)
 }

@@ -45,7 +45,8 @@ func (p Program) parse(ctx context.Context, in *eval.Interpreter) (scripts parse
 	}
 	if p.File != nil {
 		script, err := parser.Parse(ctx, p.File, p.Options)
-		if scripts.main = []*ast.Script{script}; err != nil {
+		scripts.main = []*ast.Script{script}
+		if err != nil {
 			return scripts, WithUnbound(ctx, in, err, scripts.all()...)
 		}
 	}
@@ -103,7 +104,8 @@ func (p Program) Run(ctx context.Context, in *eval.Interpreter, show func(eval.V
 	var last eval.Value
 	var at source.Span
 	err = in.Run(ctx, script, func(v eval.Value) error {
-		if last, at, pending = v, pending[0].Span, pending[1:]; applies && len(pending) == 0 {
+		last, at, pending = v, pending[0].Span, pending[1:]
+		if applies && len(pending) == 0 {
 			return nil
 		}
 		return Locate(show(v), p.File, at)

@@ -29,7 +29,8 @@ func (p Printer) excerpt(b *strings.Builder, at source.Location, tint color.Attr
 		if cut := head(marked, maxLine/3); cut != marked {
 			marked, after = cut, "…"
 		}
-		before, after = tail(before, maxLine/3), head(after, maxLine/3)
+		before = tail(before, maxLine/3)
+		after = head(after, maxLine/3)
 	}
 	before = visible(before, 0)
 	indent := runewidth.StringWidth(before)
@@ -45,7 +46,8 @@ func (p Printer) excerpt(b *strings.Builder, at source.Location, tint color.Attr
 
 func head(s string, n int) string {
 	for i := range s {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return s[:i] + "…"
 		}
 	}

@@ -75,7 +75,8 @@ func Colour(text string, cursor source.Pos) (marks []assist.Mark) {
 			word, _ := firstWord(piece)
 			end := source.Pos(offset + strings.IndexByte(piece, ':') + len(word))
 			marks = append(marks, assist.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: assist.Command})
-			code, start = code[c.start:], start+c.start
+			code = code[c.start:]
+			start += c.start
 			if c.err != nil || c.takes == aFile {
 				code = ""
 			}

@@ -96,7 +96,8 @@ func readCommand(text string) *invocation {
 	c := &invocation{argument: argument{forced: forced, format: ast.Lisp}}
 	c.command, c.err = findCommand(name)
 	if format, exp := firstWord(rest); c.takes == aTree && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
-		c.format, rest = ast.Format(format), exp
+		c.format = ast.Format(format)
+		rest = exp
 	}
 	c.text = strings.TrimSpace(rest)
 	c.start = len(line) - len(strings.TrimLeftFunc(rest, unicode.IsSpace))

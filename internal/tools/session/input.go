@@ -81,7 +81,8 @@ func (s *Session) take(text string) {
 }
 
 func (s *Session) remember(text string) {
-	if text = strings.TrimRight(text, " \t\n"); text != "" {
+	text = strings.TrimRight(text, " \t\n")
+	if text != "" {
 		s.options.Remember(strings.TrimLeft(text, "\n"))
 	}
 }
@@ -113,7 +114,8 @@ func (s *Session) parsePiece(text string) piece {
 	}
 	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.lines}
 	script, err := parser.Parse(context.Background(), file, s.parserOptions())
-	p.script, p.errs = script, source.Diagnostics(err)
+	p.script = script
+	p.errs = source.Diagnostics(err)
 	if p.unfinished() && p.errs[0].Awaits == lexer.Dollar.Text() { // it is optional here, in both dialects
 		p.errs = nil
 	}

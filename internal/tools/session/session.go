@@ -94,7 +94,9 @@ func (o *output) Write(p []byte) (n int, err error) {
 
 func (s *Session) reset() {
 	s.in = eval.New(s.options.Limits)
-	s.log, s.ledger, s.files = nil, newLedger(), nil
+	s.log = nil
+	s.ledger = newLedger()
+	s.files = nil
 	s.traceAsAsked()
 }
 

@@ -75,7 +75,8 @@ func (l *layout) value(v eval.Value, closers int) {
 				l.write(" ")
 			} else {
 				l.text.WriteString("\n" + strings.Repeat(" ", indent))
-				l.column, l.lines = indent, l.lines-1
+				l.column = indent
+				l.lines--
 			}
 		}
 		if l.chars <= 0 || l.lines <= 1 {
@@ -88,13 +89,16 @@ func (l *layout) value(v eval.Value, closers int) {
 	}
 	for next := range v.Items() {
 		if count > 0 {
-			if place(0); l.cut {
+			place(0)
+			if l.cut {
 				return
 			}
 		}
-		item, count = next, count+1
+		item = next
+		count++
 	}
-	if place(closers + 1); !l.cut {
+	place(closers + 1)
+	if !l.cut {
 		l.write(")")
 	}
 }

@@ -101,7 +101,8 @@ func viewDFA(d *automata.DFA, stage Stage, accept func(rule int) string) *automa
 		row := state{name: letters(i), accept: accept(s.Accept), members: each(s.Members, strconv.Itoa), next: make([][]int, len(s.Next))}
 		if stage == MinimalDFA {
 			v.title, v.members = "Minimal DFA", "merges"
-			row.name, row.members = letters(s.Members[0]), each(s.Members, letters)
+			row.name = letters(s.Members[0])
+			row.members = each(s.Members, letters)
 		}
 		for class, to := range s.Next {
 			if to != automata.None {
@@ -158,7 +159,8 @@ func (v *automaton) table() draw.Table {
 	if v.members != "" {
 		t.Header = append(t.Header, v.members)
 	}
-	t.Labels, t.Header = len(t.Header), append(t.Header, v.labels()...)
+	t.Labels = len(t.Header)
+	t.Header = append(t.Header, v.labels()...)
 	for _, s := range v.states {
 		row := []string{s.start + accepting[:min(len(s.accept), 1)], s.name}
 		if hasKinds {
@@ -194,7 +196,8 @@ func (v *automaton) graph() draw.Graph {
 				if i, drawn := edgeTo[to]; drawn {
 					g.Edges[i].Label += " " + labels[symbol]
 				} else {
-					edgeTo[to], g.Edges = len(g.Edges), append(g.Edges, draw.Edge{From: from, To: to, Label: labels[symbol]})
+					edgeTo[to] = len(g.Edges)
+					g.Edges = append(g.Edges, draw.Edge{From: from, To: to, Label: labels[symbol]})
 				}
 			}
 		}
@@ -222,7 +225,8 @@ type transitionJSON struct {
 func (v *automaton) json() automatonJSON {
 	j := automatonJSON{Start: v.name(0), Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
 	for _, s := range v.states {
-		if j.States = append(j.States, s.name); s.start == "^" {
+		j.States = append(j.States, s.name)
+		if s.start == "^" {
 			j.LineStart = s.name
 		}
 		if s.accept != "" {

@@ -96,7 +96,8 @@ func ll1JSON(t *grammar.LL1) checkJSON {
 		conflict := conflictJSON{Nonterminal: c.Nonterminal.Name, Terminal: jsonName(c.Terminal), Productions: each(t.At(c), production)}
 		if i < maxExplained {
 			e := t.Explain(c)
-			conflict.Cause, conflict.Input = string(e.Cause), exampleJSON(e.Example, c.Terminal)
+			conflict.Cause = string(e.Cause)
+			conflict.Input = exampleJSON(e.Example, c.Terminal)
 		}
 		j.Conflicts = append(j.Conflicts, conflict)
 	}

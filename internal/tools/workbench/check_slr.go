@@ -81,7 +81,8 @@ func slrRow(t *grammar.SLR, state int) (row [][]string) {
 		}))
 	}
 	for _, to := range t.Gotos(state) {
-		if row = append(row, nil); to > 0 {
+		row = append(row, nil)
+		if to > 0 {
 			row[len(row)-1] = []string{strconv.Itoa(to)}
 		}
 	}

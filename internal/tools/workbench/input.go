@@ -51,7 +51,8 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 		case in.Lexer == nil && isDigits(text):
 			terminal = cmp.Or(terminal, loose["num"], loose["number"], loose["int"], loose["integer"])
 		}
-		s.terminals, s.spans = append(s.terminals, cmp.Or(terminal, grammar.Symbol{Name: text})), append(s.spans, t.Span)
+		s.terminals = append(s.terminals, cmp.Or(terminal, grammar.Symbol{Name: text}))
+		s.spans = append(s.spans, t.Span)
 		return true
 	})
 	// People write the end marker, and ε for no input.

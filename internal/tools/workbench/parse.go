@@ -102,7 +102,8 @@ func (o *Output) Parse(g *grammar.Grammar, method Method, input Input) error {
 			Tree       *treeJSON  `json:"tree,omitempty"`
 		}{Accepted: accepted, Steps: p.trace.steps}
 		if accepted {
-			result.Derivation, result.Tree = derivation(tree, method), newTreeJSON(tree)
+			result.Derivation = derivation(tree, method)
+			result.Tree = newTreeJSON(tree)
 		}
 		writeJSON(o, result)
 	case Dot:
@@ -111,7 +112,8 @@ func (o *Output) Parse(g *grammar.Grammar, method Method, input Input) error {
 		}
 	default:
 		o.Heading("Steps of the " + method.title() + " parser")
-		if o.steps(p.trace); accepted {
+		o.steps(p.trace)
+		if accepted {
 			o.accepted(tree, method)
 		}
 	}
@@ -121,7 +123,8 @@ func (o *Output) Parse(g *grammar.Grammar, method Method, input Input) error {
 func derivation(tree *grammar.Tree, method Method) (forms []string) {
 	total := 0
 	for form := range tree.Derivation(method == LL1) {
-		if total += len(form); total > maxInForms {
+		total += len(form)
+		if total > maxInForms {
 			return append(forms, elided)
 		}
 		forms = append(forms, grammar.Join(form))

@@ -76,7 +76,8 @@ func stages(r *automata.Regex, only Stage, steps bool) (views []*automaton, err 
 	}
 	if wanted(Subsets) {
 		v := viewDFA(dfa, Subsets, acceptMark)
-		if views = append(views, v); steps {
+		views = append(views, v)
+		if steps {
 			v.steps = subsetSteps(nfa, dfa, v.labels())
 		}
 	}
@@ -95,7 +96,8 @@ func subsetSteps(nfa *automata.NFA, dfa *automata.DFA, symbols []string) []strin
 			if to := s.Next[class]; to != automata.None {
 				step := fmt.Sprintf("%s on %s: ε-closure(%s) = %s = %s", letters(from), symbols[class], numbers(kernel), numbers(dfa.States[to].Members), letters(to))
 				if to == found {
-					step, found = step+", new", found+1
+					step += ", new"
+					found++
 				}
 				steps = append(steps, step)
 			}

@@ -22,7 +22,8 @@ func (o *Output) Sentences(g *grammar.Grammar, maxLength int) error {
 	shortest, exists := a.Shortest()
 	enough := func(int) bool { return false }
 	if maxLength == AnyLength {
-		maxLength, enough = shortest+enoughLengths, func(count int) bool { return count >= enoughSentences }
+		maxLength = shortest + enoughLengths
+		enough = func(count int) bool { return count >= enoughSentences }
 	}
 	type sentenceJSON struct {
 		Sentence []string    `json:"sentence"`
@@ -36,9 +37,11 @@ func (o *Output) Sentences(g *grammar.Grammar, maxLength int) error {
 			if len(s.Trees) == 1 {
 				s.Trees = nil
 			} else if roomAfter(s.Trees, maxSteps) < 0 {
-				s.Trees, tooLarge = nil, fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxSteps)
+				s.Trees = nil
+				tooLarge = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxSteps)
 			}
-			switch count++; o.format {
+			count++
+			switch o.format {
 			case JSON:
 				j := sentenceJSON{Sentence: jsonNames(s.Symbols)}
 				for _, tree := range s.Trees {

@@ -49,7 +49,8 @@ const elided = "…"
 func (t *trace) lastOf(n int, text func(i int) string) []string {
 	texts, from := []string{}, 0
 	if !t.whole && n > maxInCell {
-		texts, from = append(texts, elided), n-maxInCell
+		texts = append(texts, elided)
+		from = n - maxInCell
 	}
 	for i := from; i < n; i++ {
 		texts = append(texts, text(i))

@@ -88,7 +88,8 @@ func (t *translator) follow(g *grammar.Grammar, s *sentence, step grammar.Step) 
 	switch step.Verb {
 	case grammar.Match, grammar.Shift:
 		text := s.file.Slice(s.spans[step.Position])
-		if t.lexeme = eval.String(text); isDigits(text) {
+		t.lexeme = eval.String(text)
+		if isDigits(text) {
 			n, _ := new(big.Int).SetString(text, 10)
 			t.lexeme = eval.BigInt(n)
 		}
