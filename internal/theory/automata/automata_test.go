@@ -83,7 +83,7 @@ func TestEveryStageAgreesWithRegexp(t *testing.T) {
 		text := randomRegex(seeded.NewDice(t), 4)
 		want, nfa := oracle(text), nfaOf(text)
 		important := seeded.Must(nfa.RemoveEpsilon())
-		dfas := []*automata.DFA{seeded.Must(nfa.Determinise()), minimal(text), minimal(parse(text).String())}
+		dfas := []*automata.DFA{seeded.Must(nfa.Determinise()), minimal(text), minimal(automata.Write(parse(text)))}
 		for _, s := range all {
 			for i, dfa := range dfas {
 				if _, got := dfa.Match(s); got != want.MatchString(s) {
@@ -191,8 +191,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if witness, differ, _ := automata.Distinguish(dfa, minimal(r.String())); differ {
-			t.Fatalf("%q prints as %q, which differs on %q", text, r, witness)
+		if witness, differ, _ := automata.Distinguish(dfa, minimal(automata.Write(r))); differ {
+			t.Fatalf("%q prints as %q, which differs on %q", text, automata.Write(r), witness)
 		}
 	})
 }

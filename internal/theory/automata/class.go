@@ -36,9 +36,9 @@ func (p *parser) class(start source.Pos) Set {
 		ranges = append(ranges, p.member()...)
 	}
 	if negated {
-		return newSet(ranges).negate()
+		return NewSet(ranges).Negate()
 	}
-	return newSet(ranges)
+	return NewSet(ranges)
 }
 
 // member = "[:" name ":]" | character [ "-" character ]
@@ -52,12 +52,12 @@ func (p *parser) member() Set {
 		return namedSet(name[2:])
 	}
 	first := p.character()
-	lo, isChar := first.only()
+	lo, isChar := first.Only()
 	if rest := p.rest(); !isChar || len(rest) < 2 || rest[0] != '-' || rest[1] == ']' {
 		return first
 	}
 	p.next()
-	hi, isChar := p.character().only()
+	hi, isChar := p.character().Only()
 	if !isChar || hi < lo {
 		p.fail(start, "for a hyphen, put it last", "a range must go from a character to a later one")
 	}
@@ -68,7 +68,7 @@ func (p *parser) member() Set {
 func (p *parser) character() Set {
 	start := p.pos
 	if !p.accept(`\`) {
-		return single(p.next())
+		return Single(p.next())
 	}
 	if p.rest() == "" {
 		p.fail(start, `for the character itself, write \\`, `nothing follows this '\'`)
@@ -77,13 +77,13 @@ func (p *parser) character() Set {
 	var set Set
 	switch c {
 	case 'n', 't', 'r', 'f', 'v':
-		return single(rune(controls[strings.IndexRune(controlLetters, c)]))
+		return Single(rune(Controls[strings.IndexRune(ControlLetters, c)]))
 	case 'x':
 		code, err := strconv.ParseInt(p.argument(2), 16, 32)
 		if err != nil || !utf8.ValidRune(rune(code)) {
 			p.fail(start, `write \x41 or \x{20AC}`, "this is not the code of a character")
 		}
-		return single(rune(code))
+		return Single(rune(code))
 	case 'd', 'D':
 		set = namedSet("digit")
 	case 's', 'S':
@@ -99,12 +99,12 @@ func (p *parser) character() Set {
 		if table == nil {
 			p.fail(start, `write a category such as \p{L} or a script such as \p{Greek}`, "Unicode has no class named '%s'", name)
 		}
-		set = tableSet(table)
+		set = TableSet(table)
 	default:
-		return single(c)
+		return Single(c)
 	}
 	if unicode.IsUpper(c) {
-		return set.negate()
+		return set.Negate()
 	}
 	return set
 }

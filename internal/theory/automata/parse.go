@@ -182,7 +182,7 @@ func (p *parser) atom() *Regex {
 	case '[':
 		set = p.class(start)
 	case '.':
-		set = single('\n').negate()
+		set = Single('\n').Negate()
 	default:
 		p.pos = start
 		set = p.character()

@@ -10,8 +10,6 @@
 // column and not a hundred thousand. The package knows nothing of LispKit.
 package automata
 
-import "strings"
-
 // Op is the operator at the root of a Regex.
 type Op uint8
 
@@ -37,7 +35,7 @@ type Regex struct {
 func Literal(text string) *Regex {
 	var parts []*Regex
 	for _, r := range text {
-		parts = append(parts, &Regex{Op: Chars, Set: single(r)})
+		parts = append(parts, &Regex{Op: Chars, Set: Single(r)})
 	}
 	return Join(Concat, parts...)
 }
@@ -55,37 +53,3 @@ func Join(op Op, parts ...*Regex) *Regex {
 
 // Repeat applies Star, Plus or Optional to r.
 func Repeat(op Op, r *Regex) *Regex { return &Regex{Op: op, Subs: []*Regex{r}} }
-
-// String writes r in the notation that Parse reads.
-func (r *Regex) String() string {
-	var b strings.Builder
-	r.write(&b, 0)
-	return b.String()
-}
-
-func (r *Regex) write(b *strings.Builder, outer int) {
-	binding := [...]int{Union: 1, Concat: 2, Star: 3, Plus: 3, Optional: 3, Epsilon: 4, Chars: 4}[r.Op]
-	if binding < outer {
-		b.WriteByte('(')
-		defer b.WriteByte(')')
-	}
-	switch r.Op {
-	case Epsilon:
-		b.WriteString("ε")
-	case Chars:
-		if c, ok := r.Set.only(); ok && strings.ContainsRune(`|*+?()[]{}."^$/`, c) {
-			b.WriteByte('\\')
-		}
-		b.WriteString(r.Set.String())
-	case Concat, Union:
-		for i, sub := range r.Subs {
-			if i > 0 && r.Op == Union {
-				b.WriteByte('|')
-			}
-			sub.write(b, binding)
-		}
-	case Star, Plus, Optional:
-		r.Subs[0].write(b, binding+1)
-		b.WriteByte("*+?"[r.Op-Star])
-	}
-}

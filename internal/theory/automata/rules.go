@@ -8,16 +8,6 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Skip is the kind of a rule whose matches are dropped.
-const Skip = "skip"
-
-// Rule is a line of a rules file below the %%.
-type Rule struct {
-	Pattern
-	Kind string
-	At   source.Location
-}
-
 // ReadRules reads definitions ("name pattern"), a %% line, and rules ("pattern KIND").
 func ReadRules(file *source.File) ([]Rule, error) {
 	r := &rulesReader{parser: parser{file: file, inRules: true, definitions: map[string]*Regex{}}}
@@ -164,4 +154,13 @@ func (r *rulesReader) rule() {
 		r.fail(start, ruleHint, "expected the kind of token after the pattern")
 	}
 	r.rules = append(r.rules, rule)
+}
+
+// ReadScanner reads a rules file and builds its automata.
+func ReadScanner(file *source.File) (*Scanner, error) {
+	rules, err := ReadRules(file)
+	if err != nil {
+		return nil, err
+	}
+	return NewScanner(rules)
 }

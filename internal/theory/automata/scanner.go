@@ -8,6 +8,16 @@ import (
 	"lispkit/lexer/source"
 )
 
+// Skip is the kind of a rule whose matches are dropped.
+const Skip = "skip"
+
+// Rule is a pattern, and the kind of token that it makes.
+type Rule struct {
+	Pattern
+	Kind string
+	At   source.Location
+}
+
 // Scanner is the automata of a rules file. Their Accept fields index Rules.
 type Scanner struct {
 	Rules        []Rule
@@ -18,16 +28,12 @@ type Scanner struct {
 	parts map[int][2]*DFA // for a rule r1/r2, the automata of r1 and r2
 }
 
-// NewScanner reads a rules file and builds its automata.
-func NewScanner(file *source.File) (*Scanner, error) {
-	rules, err := ReadRules(file)
-	if err != nil {
-		return nil, err
-	}
+// NewScanner builds the automata of rules, of which there must be some.
+func NewScanner(rules []Rule) (*Scanner, error) {
 	s := &Scanner{Rules: rules, parts: map[int][2]*DFA{}}
 	if err := s.build(); err != nil {
 		d := source.Diagnostics(err)[0]
-		d.File = file
+		d.File = rules[0].At.File
 		return nil, d
 	}
 	return s, nil

@@ -14,9 +14,11 @@ type Range struct{ Lo, Hi rune }
 // Set is a set of characters, as sorted ranges that do not touch.
 type Set []Range
 
-func single(r rune) Set { return Set{{r, r}} }
+// Single is the set of one character.
+func Single(r rune) Set { return Set{{r, r}} }
 
-func newSet(ranges []Range) Set {
+// NewSet joins ranges, which it reorders.
+func NewSet(ranges []Range) Set {
 	slices.SortFunc(ranges, func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) })
 	var s Set
 	for _, r := range ranges {
@@ -34,7 +36,8 @@ func (s Set) extend(r Range) Set {
 	return append(s, r)
 }
 
-func tableSet(t *unicode.RangeTable) Set {
+// TableSet converts a Unicode class.
+func TableSet(t *unicode.RangeTable) Set {
 	var s Set
 	add := func(lo, hi, stride rune) {
 		if stride == 1 {
@@ -54,7 +57,8 @@ func tableSet(t *unicode.RangeTable) Set {
 	return s
 }
 
-func (s Set) negate() Set {
+// Negate returns the other characters.
+func (s Set) Negate() Set {
 	var out Set
 	next := rune(0)
 	for _, r := range s {
@@ -69,7 +73,8 @@ func (s Set) negate() Set {
 	return out
 }
 
-func (s Set) only() (rune, bool) { return s[0].Lo, len(s) == 1 && s[0].Lo == s[0].Hi }
+// Only returns the one character of s, if it has just one.
+func (s Set) Only() (rune, bool) { return s[0].Lo, len(s) == 1 && s[0].Lo == s[0].Hi }
 
 // Visible lists the characters of s, if all can be seen and there are at most limit.
 func (s Set) Visible(limit int) ([]rune, bool) {
@@ -99,12 +104,12 @@ func (s Set) sample() rune {
 
 // String writes a character as itself and a larger set in brackets.
 func (s Set) String() string {
-	if c, ok := s.only(); ok && c != ' ' {
+	if c, ok := s.Only(); ok && c != ' ' {
 		return escape(c, `\εϵ`)
 	}
 	var b strings.Builder
 	b.WriteByte('[')
-	if rest := s.negate(); s[len(s)-1].Hi == unicode.MaxRune && len(rest) > 0 {
+	if rest := s.Negate(); s[len(s)-1].Hi == unicode.MaxRune && len(rest) > 0 {
 		b.WriteByte('^')
 		s = rest
 	}
@@ -122,9 +127,9 @@ func (s Set) String() string {
 }
 
 func escape(c rune, special string) string {
-	switch i := strings.IndexRune(controls, c); {
+	switch i := strings.IndexRune(Controls, c); {
 	case i >= 0:
-		return `\` + controlLetters[i:i+1]
+		return `\` + ControlLetters[i:i+1]
 	case strings.ContainsRune(special, c):
 		return `\` + string(c)
 	case !unicode.IsPrint(c):
@@ -133,5 +138,5 @@ func escape(c rune, special string) string {
 	return string(c)
 }
 
-// The control characters that have an escape, and their letters.
-const controls, controlLetters = "\n\t\r\f\v", "ntrfv"
+// Controls are the control characters that have an escape, and ControlLetters their letters.
+const Controls, ControlLetters = "\n\t\r\f\v", "ntrfv"

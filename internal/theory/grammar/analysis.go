@@ -7,75 +7,81 @@ type Analysis struct {
 	Terminals    []Symbol // in order of first appearance, then End
 	Nonterminals []Symbol // in the order of their rules
 
-	symbols []Symbol
-	id      map[Symbol]int
-	lefts   []int   // for each production
-	bodies  [][]int // for each production, without actions
-	byLeft  [][]int // for each symbol, its productions
+	Symbols []Symbol // by number
+	ID      map[Symbol]int
+	Lefts   []int   // for each production
+	Bodies  [][]int // for each production, without actions
+	ByLeft  [][]int // for each symbol, its productions
 
-	shortest  []int // for each symbol, the length of its shortest string, or endless
-	shortcut  []int // and the production that starts deriving it
+	Shortest   []int // for each symbol, the length of its shortest string, or endless
+	FirstSets  []Set // without ε: see Nullable
+	FollowSets []Set
+
+	shortcut  []int // for each symbol, the production that starts deriving its shortest string
 	reachable []bool
-	first     []bitset // without ε: see nullable
-	follow    []bitset
 }
 
 // Analyse numbers the symbols of g and computes their sets.
 func Analyse(g *Grammar) *Analysis {
-	a := numberSymbols(g)
+	a := Number(g)
 	a.findFirst()
 	a.findFollow()
 	return a
 }
 
-// numberSymbols is Analyse without FIRST and FOLLOW.
-func numberSymbols(g *Grammar) *Analysis {
-	a := &Analysis{Grammar: g, id: map[Symbol]int{}}
+// Number is Analyse without FIRST and FOLLOW.
+func Number(g *Grammar) *Analysis {
+	a := &Analysis{Grammar: g, ID: map[Symbol]int{}}
 	number := func(s Symbol) int {
-		if _, known := a.id[s]; !known {
-			a.id[s] = len(a.symbols)
-			a.symbols = append(a.symbols, s)
+		if _, known := a.ID[s]; !known {
+			a.ID[s] = len(a.Symbols)
+			a.Symbols = append(a.Symbols, s)
 		}
-		return a.id[s]
+		return a.ID[s]
 	}
 	for _, p := range g.Productions {
-		for _, s := range only(Terminal, p.Right) {
+		for _, s := range Only(Terminal, p.Right) {
 			number(s)
 		}
 	}
 	terminals := number(End()) + 1
 	for _, p := range g.Productions {
-		a.lefts = append(a.lefts, number(p.Left))
+		a.Lefts = append(a.Lefts, number(p.Left))
 	}
 	for _, p := range g.Productions {
 		var ids []int
-		for _, s := range body(p.Right) {
+		for _, s := range Body(p.Right) {
 			ids = append(ids, number(s))
 		}
-		a.bodies = append(a.bodies, ids)
+		a.Bodies = append(a.Bodies, ids)
 	}
-	a.byLeft = make([][]int, len(a.symbols))
-	for p, left := range a.lefts {
-		a.byLeft[left] = append(a.byLeft[left], p)
+	a.ByLeft = make([][]int, len(a.Symbols))
+	for p, left := range a.Lefts {
+		a.ByLeft[left] = append(a.ByLeft[left], p)
 	}
-	a.Terminals, a.Nonterminals = a.symbols[:terminals:terminals], a.symbols[terminals:]
+	a.Terminals, a.Nonterminals = a.Symbols[:terminals:terminals], a.Symbols[terminals:]
 	a.findShortest()
-	a.reachable = a.reach([]int{a.start()}, func(p int) []int { return a.bodies[p] })
+	a.reachable = a.reach([]int{a.StartID()}, func(p int) []int { return a.Bodies[p] })
 	return a
 }
 
-func (a *Analysis) start() int            { return a.lefts[0] }
-func (a *Analysis) end() int              { return len(a.Terminals) - 1 }
-func (a *Analysis) isTerminal(s int) bool { return s < len(a.Terminals) }
+// StartID is the number of the start symbol.
+func (a *Analysis) StartID() int { return a.Lefts[0] }
 
-// untilStable applies update to every production, again and again, until it reports no change.
-func (a *Analysis) untilStable(update func(p int) (changed bool)) {
+// EndID is the number of End.
+func (a *Analysis) EndID() int { return len(a.Terminals) - 1 }
+
+// IsTerminal is true of End too.
+func (a *Analysis) IsTerminal(s int) bool { return s < len(a.Terminals) }
+
+// UntilStable applies update to every production, again and again, until it reports no change.
+func (a *Analysis) UntilStable(update func(p int) (changed bool)) {
 	// Going down and up by turns carries news along a chain in one round, whichever way it points.
 	for changed, down := true, false; changed; down = !down {
 		changed = false
-		for i := range a.bodies {
+		for i := range a.Bodies {
 			if !down {
-				i = len(a.bodies) - 1 - i
+				i = len(a.Bodies) - 1 - i
 			}
 			changed = update(i) || changed
 		}
@@ -84,7 +90,7 @@ func (a *Analysis) untilStable(update func(p int) (changed bool)) {
 
 // reach marks the symbols from, and all that next leads to from their productions.
 func (a *Analysis) reach(from []int, next func(p int) []int) []bool {
-	seen := make([]bool, len(a.symbols))
+	seen := make([]bool, len(a.Symbols))
 	var queue []int
 	visit := func(symbols []int) {
 		for _, s := range symbols {
@@ -95,7 +101,7 @@ func (a *Analysis) reach(from []int, next func(p int) []int) []bool {
 		}
 	}
 	for visit(from); len(queue) > 0; queue = queue[1:] {
-		for _, p := range a.byLeft[queue[0]] {
+		for _, p := range a.ByLeft[queue[0]] {
 			visit(next(p))
 		}
 	}
@@ -104,7 +110,7 @@ func (a *Analysis) reach(from []int, next func(p int) []int) []bool {
 
 func (a *Analysis) nonterminalsWhere(test func(s int) bool) (found []Symbol) {
 	for _, s := range a.Nonterminals {
-		if test(a.id[s]) {
+		if test(a.ID[s]) {
 			found = append(found, s)
 		}
 	}

@@ -117,7 +117,7 @@ func TestFirstAndFollowAgreeWithDerivation(t *testing.T) {
 			}
 			gotFirst, nullable := a.First(s)
 			if sorted(spell(gotFirst)) != first || nullable != vanishes(s.Name) || sorted(spell(a.Follow(s))) != follow {
-				t.Fatalf("%s%s: got %v %v %v, want %s %v %s", g, s, gotFirst, nullable, a.Follow(s), first, vanishes(s.Name), follow)
+				t.Fatalf("%s%s: got %v %v %v, want %s %v %s", grammar.Write(g), s, gotFirst, nullable, a.Follow(s), first, vanishes(s.Name), follow)
 			}
 		}
 	})
@@ -178,7 +178,7 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 				trace, accepted := run(g, p, text)
 				expected, inLanguage := want[text]
 				if len(trace)-len(text) <= maxActions && (accepted != inLanguage || accepted && trace != expected) {
-					t.Fatalf("%s%T on %q: got %q %v, want %q %v", g, p, text, trace, accepted, expected, inLanguage)
+					t.Fatalf("%s%T on %q: got %q %v, want %q %v", grammar.Write(g), p, text, trace, accepted, expected, inLanguage)
 				}
 			}
 			if ll1.Conflicts == nil {
@@ -217,14 +217,14 @@ func TestSentences(t *testing.T) {
 				text, shape := leaves(s.Trees[0])
 				otherText, otherShape := leaves(s.Trees[len(s.Trees)-1])
 				if text != spell(s.Symbols) || otherText != text || len(s.Trees) == 2 && (deterministic || shape == otherShape) {
-					t.Fatalf("%swrong trees for %s: %s and %s", g, text, shape, otherShape)
+					t.Fatalf("%swrong trees for %s: %s and %s", grammar.Write(g), text, shape, otherShape)
 				}
 			}
 			return true
 		})
 		want := slices.DeleteFunc(allStrings(maxLength), func(s string) bool { return !slices.Contains(inLanguage, s) })
 		if err != nil || !slices.Equal(got, want) {
-			t.Fatalf("%sgot %q, %v, want %q", g, got, err, want)
+			t.Fatalf("%sgot %q, %v, want %q", grammar.Write(g), got, err, want)
 		}
 	})
 }

@@ -21,10 +21,10 @@ func (r *rules) splitLong() {
 				out.add(right)
 				return
 			}
-			link := r.names.numbered(left)
+			link := r.names.Numbered(left)
 			out.add([]Symbol{right[0], link})
 			for right = right[1:]; len(right) > 2; right = right[1:] {
-				next := r.names.numbered(left)
+				next := r.names.Numbered(left)
 				r.insert(last, link, []Symbol{right[0], next})
 				last, link = link, next
 			}
@@ -39,12 +39,12 @@ func (r *rules) wrapTerminals(from int) {
 	wrappers := map[Symbol]Symbol{}
 	wrap := func(t Symbol) Symbol {
 		if _, known := wrappers[t]; !known {
-			s, ok := Symbol{}, !strings.ContainsFunc(t.Name, func(c rune) bool { return !isWordChar(c) })
+			s, ok := Symbol{}, !strings.ContainsFunc(t.Name, func(c rune) bool { return !IsWordChar(c) })
 			if ok {
-				s, ok = r.names.take("T_", t.Name)
+				s, ok = r.names.Take("T_", t.Name)
 			}
 			if !ok {
-				s = r.names.numbered(Symbol{Name: "T"})
+				s = r.names.Numbered(Symbol{Name: "T"})
 			}
 			wrappers[t] = s
 			r.insert(r.order[len(r.order)-1], s, []Symbol{t})

@@ -2,74 +2,39 @@ package grammar
 
 import (
 	"slices"
-	"strings"
-	"unicode"
-
-	"lispkit/lexer/source"
 )
 
 // Type returns the place of g in Chomsky's hierarchy, by the form of its rules, and what that is called.
 func (g *Grammar) Type() (number int, name string) {
 	switch {
-	case g.Contextual != nil && g.contracts:
+	case g.Contextual != nil && g.Contracts:
 		return 0, "unrestricted"
 	case g.Contextual != nil:
 		return 1, "context-sensitive"
-	case g.nonlinear(rightLinear) == nil:
+	case g.Nonlinear(RightLinear) == nil:
 		return 3, "regular, right-linear"
-	case g.nonlinear(leftLinear) == nil:
+	case g.Nonlinear(LeftLinear) == nil:
 		return 3, "regular, left-linear"
 	}
 	return 2, "context-free"
 }
 
-type side bool
+// Side is where a linear grammar has its non-terminals.
+type Side bool
 
-const leftLinear, rightLinear side = false, true
+// The sides.
+const LeftLinear, RightLinear Side = false, true
 
-// nonlinear returns a production with a non-terminal anywhere but at the given end, or nil.
-func (g *Grammar) nonlinear(end side) *Production {
+// Nonlinear returns a production with a non-terminal anywhere but at the given end, or nil.
+func (g *Grammar) Nonlinear(end Side) *Production {
 	for _, p := range g.Productions {
-		symbols := body(p.Right)
-		if end == rightLinear {
+		symbols := Body(p.Right)
+		if end == RightLinear {
 			slices.Reverse(symbols)
 		}
-		if len(symbols) > 1 && len(only(Nonterminal, symbols[1:])) > 0 {
+		if len(symbols) > 1 && len(Only(Nonterminal, symbols[1:])) > 0 {
 			return &p
 		}
 	}
 	return nil
-}
-
-// classifyContextual handles a grammar with several symbols in some left side, and reports whether it is one.
-func (r *reader) classifyContextual() bool {
-	isNonterminal := func(t token) bool {
-		return r.nonterminals[t.text] || t.text[0] == '<' || strings.ContainsFunc(t.text, unicode.IsUpper)
-	}
-	for _, rule := range slices.Backward(r.rules) {
-		if len(rule.left) == 1 {
-			continue
-		}
-		at := token{span: source.Span{Start: rule.left[0].span.Start, End: rule.left[len(rule.left)-1].span.End}}
-		if !slices.ContainsFunc(rule.left, isNonterminal) {
-			r.fail(at, "a name of several words goes in angle brackets: <two words>", "this left side has several symbols, but no non-terminal")
-		}
-		r.Contextual = &source.Location{File: r.File, Span: at.span}
-	}
-	if r.Contextual == nil {
-		return false
-	}
-
-	// Type 1 lets only the start vanish, and only if no right side has it.
-	start := r.rules[0].left[0].text
-	startUsed := slices.ContainsFunc(r.rules, func(x rule) bool {
-		return slices.ContainsFunc(x.right, func(t token) bool { return t.text == start })
-	})
-	for _, rule := range r.rules {
-		for _, right := range (&expander{reader: r, left: r.symbol(rule.left[0]), tokens: rule.right}).alternatives(nil, 0) {
-			excused := len(rule.left) == 1 && rule.left[0].text == start && !startUsed
-			r.contracts = r.contracts || len(body(right)) < len(rule.left) && !excused
-		}
-	}
-	return true
 }

@@ -29,26 +29,26 @@ type Explanation struct {
 // Explain examines a conflict.
 func (t *LL1) Explain(c Cell) Explanation {
 	var e Explanation
-	left, terminal, productions := t.id[c.Nonterminal], t.id[c.Terminal], t.At(c)
+	left, terminal, productions := t.ID[c.Nonterminal], t.ID[c.Terminal], t.At(c)
 	byFirst := 0
 	firstWith := map[int]int{}
 	for _, p := range productions {
-		starts := t.newSet()
-		t.addFirst(starts, p)
-		e.ByFirst = append(e.ByFirst, starts.has(terminal))
-		if starts.has(terminal) {
+		starts := t.NewSet()
+		t.AddFirst(starts, p)
+		e.ByFirst = append(e.ByFirst, starts.Has(terminal))
+		if starts.Has(terminal) {
 			byFirst++
 		}
-		if len(t.bodies[p]) == 0 {
+		if len(t.Bodies[p]) == 0 {
 			continue
 		}
-		if q, shared := firstWith[t.bodies[p][0]]; shared && e.Prefix == nil {
-			e.Prefix = commonPrefix(body(t.Productions[p].Right), body(t.Productions[q].Right))
+		if q, shared := firstWith[t.Bodies[p][0]]; shared && e.Prefix == nil {
+			e.Prefix = SharedPrefix(Body(t.Productions[p].Right), Body(t.Productions[q].Right))
 		}
-		firstWith[t.bodies[p][0]] = p
+		firstWith[t.Bodies[p][0]] = p
 	}
 	switch {
-	case t.canLead(productions...)[left]:
+	case t.CanLead(productions...)[left]:
 		e.Cause = LeftRecursion
 	case e.Prefix != nil:
 		e.Cause = CommonPrefix
@@ -61,11 +61,11 @@ func (t *LL1) Explain(c Cell) Explanation {
 	if r == nil {
 		return e
 	}
-	e.Example = t.example(r.symbols())
-	for ; mustFollow && r != nil && r.node%2 == 1 && e.Origin == nil; r = r.before {
-		e.Chain = append(e.Chain, t.symbols[r.node/2])
-		if r.before != nil && r.before.node%2 == 0 {
-			e.Origin = &t.Productions[r.production]
+	e.Example = t.Example(r.Symbols())
+	for ; mustFollow && r != nil && r.Node%2 == 1 && e.Origin == nil; r = r.Before {
+		e.Chain = append(e.Chain, t.Symbols[r.Node/2])
+		if r.Before != nil && r.Before.Node%2 == 0 {
+			e.Origin = &t.Productions[r.Production]
 		}
 	}
 	slices.Reverse(e.Chain)
@@ -75,7 +75,7 @@ func (t *LL1) Explain(c Cell) Explanation {
 // routeTo finds the least input after which goal is on top of the stack and,
 // if mustFollow, terminal can come after it. A node of the search is twice a
 // non-terminal, plus one if terminal can come after it there.
-func (t *LL1) routeTo(goal, terminal int, mustFollow bool) *route {
+func (t *LL1) routeTo(goal, terminal int, mustFollow bool) *Route {
 	node := func(s int, followed bool) int {
 		if followed {
 			return 2*s + 1
@@ -83,28 +83,20 @@ func (t *LL1) routeTo(goal, terminal int, mustFollow bool) *route {
 		return 2 * s
 	}
 	isGoal := func(n int) bool { return n/2 == goal && (n%2 == 1 || !mustFollow) }
-	return nearest(node(t.start(), terminal == t.end()), isGoal, func(from int, add func(route)) {
-		for _, p := range t.byLeft[from/2] {
-			symbols := t.bodies[p]
+	return Nearest(node(t.StartID(), terminal == t.EndID()), isGoal, func(from int, add func(Route)) {
+		for _, p := range t.ByLeft[from/2] {
+			symbols := t.Bodies[p]
 			lengths := make([]int, len(symbols)+1)
 			for i, s := range symbols {
-				lengths[i+1] = addLengths(lengths[i], t.shortest[s])
+				lengths[i+1] = AddLengths(lengths[i], t.Shortest[s])
 			}
 			followed := from%2 == 1
 			for i, s := range slices.Backward(symbols) {
-				if !t.isTerminal(s) {
-					add(route{node: node(s, followed), length: lengths[i], read: symbols[:i], production: p})
+				if !t.IsTerminal(s) {
+					add(Route{Node: node(s, followed), Length: lengths[i], Read: symbols[:i], Production: p})
 				}
-				followed = t.first[s].has(terminal) || followed && t.nullable(s)
+				followed = t.FirstSets[s].Has(terminal) || followed && t.Nullable(s)
 			}
 		}
 	})
-}
-
-func commonPrefix(a, b []Symbol) []Symbol {
-	n := 0
-	for n < min(len(a), len(b)) && a[n].like(b[n]) {
-		n++
-	}
-	return a[:n:n]
 }

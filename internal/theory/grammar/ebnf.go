@@ -59,7 +59,7 @@ func (e *expander) bracketed(open token, depth int) []Symbol {
 	if open.is("(") && len(inside) == 1 {
 		return inside[0]
 	}
-	helper := e.names.numbered(e.left)
+	helper := e.names.Numbered(e.left)
 	for _, right := range inside {
 		if open.is("{") {
 			right = append(right, helper)

@@ -28,7 +28,7 @@ func (r *rules) removeEpsilon() {
 				variants = longer.list
 			}
 			for _, v := range variants {
-				if len(body(v)) > 0 && !slices.Equal(v, []Symbol{left}) {
+				if len(Body(v)) > 0 && !slices.Equal(v, []Symbol{left}) {
 					out.add(v)
 				}
 			}
@@ -38,7 +38,7 @@ func (r *rules) removeEpsilon() {
 	switch {
 	case !nullable:
 	case r.uses(start):
-		newStart := r.names.primed(start)
+		newStart := r.names.Primed(start)
 		r.order = slices.Insert(r.order, 0, newStart)
 		r.set(newStart, []Symbol{start}, actions)
 	default:
@@ -56,7 +56,7 @@ func (r *rules) uses(s Symbol) bool {
 func (r *rules) vanishing() map[Symbol][]Symbol {
 	a := r.analyse()
 	vanishes := map[Symbol][]Symbol{}
-	a.untilStable(func(i int) bool {
+	a.UntilStable(func(i int) bool {
 		p := a.Productions[i]
 		var actions []Symbol
 		for _, s := range p.Right {
@@ -70,7 +70,7 @@ func (r *rules) vanishing() map[Symbol][]Symbol {
 			checkSize(0, len(actions), 0)
 		}
 		earlier, known := vanishes[p.Left]
-		if known && !slices.EqualFunc(earlier, actions, Symbol.like) {
+		if known && !slices.EqualFunc(earlier, actions, Symbol.Like) {
 			r.refuseAt(slices.Concat(actions, earlier)[0], "the translation is ambiguous; leave one of the ways",
 				"the actions cannot be carried: %s derives ε in several ways, with different actions", p.Left)
 		}

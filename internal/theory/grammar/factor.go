@@ -29,13 +29,13 @@ func (r *rules) factor(left Symbol) {
 		default:
 			prefix := right
 			for _, other := range group {
-				prefix = commonPrefix(prefix, other)
+				prefix = SharedPrefix(prefix, other)
 			}
 			for i := range group {
 				group[i] = group[i][len(prefix):]
 			}
 			slices.SortStableFunc(group, func(a, b []Symbol) int { return min(len(b), 1) - min(len(a), 1) }) // ε last
-			rest := r.names.primed(left)
+			rest := r.names.Primed(left)
 			r.insert(last, rest, group...)
 			last = rest
 			out.add(prefix, []Symbol{rest})

@@ -2,15 +2,20 @@ package grammar
 
 import "slices"
 
-// bitset is a set of terminals.
-type bitset []uint64
+// Set is a set of terminals.
+type Set []uint64
 
-func (a *Analysis) newSet() bitset { return make(bitset, len(a.Terminals)/64+1) }
+// NewSet returns an empty set.
+func (a *Analysis) NewSet() Set { return make(Set, len(a.Terminals)/64+1) }
 
-func (b bitset) has(t int) bool { return b[t/64]>>(t%64)&1 != 0 }
-func (b bitset) put(t int)      { b[t/64] |= 1 << (t % 64) }
+// Has reports whether t is in the set.
+func (b Set) Has(t int) bool { return b[t/64]>>(t%64)&1 != 0 }
 
-func (b bitset) include(other bitset) (grew bool) {
+// Put adds t.
+func (b Set) Put(t int) { b[t/64] |= 1 << (t % 64) }
+
+// Include adds the members of other.
+func (b Set) Include(other Set) (grew bool) {
 	for i, word := range other {
 		grew = grew || word&^b[i] != 0
 		b[i] |= word
@@ -18,9 +23,9 @@ func (b bitset) include(other bitset) (grew bool) {
 	return grew
 }
 
-func (a *Analysis) members(b bitset) (terminals []Symbol) {
+func (a *Analysis) members(b Set) (terminals []Symbol) {
 	for t, s := range a.Terminals {
-		if b.has(t) {
+		if b.Has(t) {
 			terminals = append(terminals, s)
 		}
 	}
@@ -28,41 +33,41 @@ func (a *Analysis) members(b bitset) (terminals []Symbol) {
 }
 
 func (a *Analysis) findFirst() {
-	for s := range a.symbols {
-		a.first = append(a.first, a.newSet())
-		if a.isTerminal(s) {
-			a.first[s].put(s)
+	for s := range a.Symbols {
+		a.FirstSets = append(a.FirstSets, a.NewSet())
+		if a.IsTerminal(s) {
+			a.FirstSets[s].Put(s)
 		}
 	}
-	a.untilStable(func(p int) bool { return a.addFirst(a.first[a.lefts[p]], p) })
+	a.UntilStable(func(p int) bool { return a.AddFirst(a.FirstSets[a.Lefts[p]], p) })
 }
 
-// addFirst adds to set the terminals that a production can start with.
-func (a *Analysis) addFirst(set bitset, p int) (grew bool) {
+// AddFirst adds to set the terminals that a production can start with.
+func (a *Analysis) AddFirst(set Set, p int) (grew bool) {
 	for _, s := range a.leftCorners(p) {
-		grew = set.include(a.first[s]) || grew
+		grew = set.Include(a.FirstSets[s]) || grew
 	}
 	return grew
 }
 
 func (a *Analysis) findFollow() {
-	for range a.symbols {
-		a.follow = append(a.follow, a.newSet())
+	for range a.Symbols {
+		a.FollowSets = append(a.FollowSets, a.NewSet())
 	}
-	a.follow[a.start()].put(a.end())
-	after := a.newSet()
-	a.untilStable(func(p int) (grew bool) {
+	a.FollowSets[a.StartID()].Put(a.EndID())
+	after := a.NewSet()
+	a.UntilStable(func(p int) (grew bool) {
 		// The rules of an unreachable symbol are in no derivation, so they say nothing of what follows what.
-		if !a.reachable[a.lefts[p]] {
+		if !a.reachable[a.Lefts[p]] {
 			return false
 		}
-		copy(after, a.follow[a.lefts[p]])
-		for _, s := range slices.Backward(a.bodies[p]) {
-			grew = a.follow[s].include(after) || grew
-			if !a.nullable(s) {
+		copy(after, a.FollowSets[a.Lefts[p]])
+		for _, s := range slices.Backward(a.Bodies[p]) {
+			grew = a.FollowSets[s].Include(after) || grew
+			if !a.Nullable(s) {
 				clear(after)
 			}
-			after.include(a.first[s])
+			after.Include(a.FirstSets[s])
 		}
 		return grew
 	})
@@ -70,8 +75,32 @@ func (a *Analysis) findFollow() {
 
 // First returns the terminals that can start what s derives, and whether it can derive ε.
 func (a *Analysis) First(s Symbol) (terminals []Symbol, nullable bool) {
-	return a.members(a.first[a.id[s]]), a.nullable(a.id[s])
+	return a.members(a.FirstSets[a.ID[s]]), a.Nullable(a.ID[s])
 }
 
 // Follow returns the terminals that can come right after s.
-func (a *Analysis) Follow(s Symbol) []Symbol { return a.members(a.follow[a.id[s]]) }
+func (a *Analysis) Follow(s Symbol) []Symbol { return a.members(a.FollowSets[a.ID[s]]) }
+
+// leftCorners returns the symbols of a production that only nullable ones precede.
+func (a *Analysis) leftCorners(p int) []int {
+	for i, s := range a.Bodies[p] {
+		if !a.Nullable(s) {
+			return a.Bodies[p][:i+1]
+		}
+	}
+	return a.Bodies[p]
+}
+
+// CanLead marks the symbols that can come first in what the productions derive.
+func (a *Analysis) CanLead(productions ...int) []bool {
+	var corners []int
+	for _, p := range productions {
+		corners = append(corners, a.leftCorners(p)...)
+	}
+	return a.reach(corners, a.leftCorners)
+}
+
+// LeftRecursive lists the non-terminals that can derive a string starting with themselves.
+func (a *Analysis) LeftRecursive() []Symbol {
+	return a.nonterminalsWhere(func(s int) bool { return a.CanLead(a.ByLeft[s]...)[s] })
+}

@@ -6,15 +6,16 @@ package grammar
 
 import (
 	"slices"
+	"strings"
 
 	"lispkit/lexer/source"
 )
 
 // The largest grammar that is read, or that a transformation may make.
 const (
-	maxProductions = 20_000
-	maxSymbols     = 300_000 // in all right sides
-	maxNames       = 5_000
+	MaxProductions = 20_000
+	MaxSymbols     = 300_000 // in all right sides
+	MaxNames       = 5_000
 )
 
 // Kind is the kind of a symbol.
@@ -33,7 +34,7 @@ type Symbol struct {
 	Kind   Kind
 	Name   string     // for an action, the text between its braces
 	At     source.Pos // where an action's text starts
-	quoted bool       // a terminal that would be misread without quotes
+	Quoted bool       // a terminal that would be misread without quotes
 }
 
 // End is the terminal after the last of the input.
@@ -44,8 +45,8 @@ func (s Symbol) Span() source.Span {
 	return source.Span{Start: s.At - 2, End: s.At + source.Pos(len(s.Name)) + 1}
 }
 
-// like is equality, except that it takes two actions with the same text as one.
-func (s Symbol) like(t Symbol) bool { return s.Kind == t.Kind && s.Name == t.Name }
+// Like is equality, except that it takes two actions with the same text as one.
+func (s Symbol) Like(t Symbol) bool { return s.Kind == t.Kind && s.Name == t.Name }
 
 // Production is Left -> Right.
 type Production struct {
@@ -61,7 +62,7 @@ type Grammar struct {
 	// Contextual is the first left side of several symbols, if there is one.
 	// The grammar is then of type 0 or 1, and has no Productions.
 	Contextual *source.Location
-	contracts  bool // some rule makes a string shorter
+	Contracts  bool // some rule makes a string shorter
 }
 
 // Start returns the start symbol.
@@ -70,16 +71,56 @@ func (g *Grammar) Start() Symbol { return g.Productions[0].Left }
 // Actions lists the actions, in order.
 func (g *Grammar) Actions() (actions []Symbol) {
 	for _, p := range g.Productions {
-		actions = append(actions, only(Action, p.Right)...)
+		actions = append(actions, Only(Action, p.Right)...)
 	}
 	return actions
 }
 
-func only(kind Kind, symbols []Symbol) []Symbol {
+// Only returns the symbols of one kind.
+func Only(kind Kind, symbols []Symbol) []Symbol {
 	return slices.DeleteFunc(slices.Clone(symbols), func(s Symbol) bool { return s.Kind != kind })
 }
 
-// body returns a right side without its actions.
-func body(right []Symbol) []Symbol {
+// Body returns a right side without its actions.
+func Body(right []Symbol) []Symbol {
 	return slices.DeleteFunc(slices.Clone(right), func(s Symbol) bool { return s.Kind == Action })
 }
+
+// SharedPrefix returns what a and b both start with.
+func SharedPrefix(a, b []Symbol) []Symbol {
+	n := 0
+	for n < min(len(a), len(b)) && a[n].Like(b[n]) {
+		n++
+	}
+	return a[:n:n]
+}
+
+// Epsilon is how the empty string is written.
+const Epsilon = "ε"
+
+// String writes s as a grammar file would.
+func (s Symbol) String() string {
+	switch {
+	case s.Kind == Action:
+		return "@{" + s.Name + "}"
+	case !s.Quoted:
+		return s.Name
+	case strings.Contains(s.Name, "'"):
+		return `"` + s.Name + `"`
+	}
+	return "'" + s.Name + "'"
+}
+
+// Join writes symbols with spaces between them, and none as ε.
+func Join(symbols []Symbol) string {
+	if len(symbols) == 0 {
+		return Epsilon
+	}
+	words := make([]string, len(symbols))
+	for i, s := range symbols {
+		words[i] = s.String()
+	}
+	return strings.Join(words, " ")
+}
+
+func (p Production) String() string { return p.Left.String() + " -> " + Join(p.Right) }

@@ -16,7 +16,7 @@ func read(text string) *grammar.Grammar {
 }
 
 func oneLine(g *grammar.Grammar) string {
-	return strings.ReplaceAll(strings.TrimSpace(g.String()), "\n", "; ")
+	return strings.ReplaceAll(strings.TrimSpace(grammar.Write(g)), "\n", "; ")
 }
 
 // randomGrammar is small, and so is full of ε-rules, cycles, left recursion

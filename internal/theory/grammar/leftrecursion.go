@@ -7,7 +7,7 @@ func RemoveLeftRecursion(g *Grammar) (*Grammar, error) {
 	// The textbook method is only sure to work without ε-rules and cycles. It
 	// usually works anyway, and then changes much less, so it is tried first.
 	result, err := transform(g, (*rules).removeLeftRecursion)
-	if err == nil && len(numberSymbols(result).LeftRecursive()) == 0 {
+	if err == nil && len(Number(result).LeftRecursive()) == 0 {
 		return result, nil
 	}
 	return transform(g, (*rules).removeEpsilon, (*rules).removeUnits, (*rules).removeLeftRecursion)
@@ -24,11 +24,11 @@ func (r *rules) removeLeftRecursion() {
 	a := r.analyse()
 	leadsTo := map[Symbol][]bool{}
 	for _, left := range a.Nonterminals {
-		leadsTo[left] = a.canLead(a.byLeft[a.id[left]]...)
+		leadsTo[left] = a.CanLead(a.ByLeft[a.ID[left]]...)
 	}
 	for i, left := range a.Nonterminals {
 		for _, earlier := range a.Nonterminals[:i] {
-			if leadsTo[earlier][a.id[left]] && leadsTo[left][a.id[earlier]] {
+			if leadsTo[earlier][a.ID[left]] && leadsTo[left][a.ID[earlier]] {
 				r.expandLeading(left, earlier)
 			}
 		}
@@ -71,7 +71,7 @@ func (r *rules) removeDirect(left Symbol) {
 		r.set(left, betas...)
 		return
 	}
-	tail := r.names.primed(left)
+	tail := r.names.Primed(left)
 	for _, rights := range [][][]Symbol{alphas, betas} {
 		for i, right := range rights {
 			rights[i] = append(slices.Clip(right), tail)

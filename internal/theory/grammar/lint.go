@@ -13,7 +13,7 @@ func (r *reader) lint() {
 	for _, rule := range slices.Backward(r.rules) {
 		name := rule.left[0].text
 		folded[fold(name)] = name
-		singleLetters = singleLetters && utf8.RuneCountInString(strings.TrimRight(name, primes)) == 1
+		singleLetters = singleLetters && utf8.RuneCountInString(strings.TrimRight(name, Primes)) == 1
 	}
 	seen := map[string]bool{}
 	for _, rule := range r.rules {
@@ -24,7 +24,7 @@ func (r *reader) lint() {
 			seen[t.text] = true
 			r.Warnings = append(r.Warnings, r.File.CheckEncoding(t.span)...)
 			const quote = "; if you mean a terminal, put it in quotes"
-			long := utf8.RuneCountInString(strings.Trim(t.text, "<>"+primes)) > 1
+			long := utf8.RuneCountInString(strings.Trim(t.text, "<>"+Primes)) > 1
 			switch near := folded[fold(t.text)]; {
 			case near != "" && (long || t.text[0] == '<' || near[0] == '<'):
 				r.warn(t, "did you mean "+near+"?"+quote[1:], "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)

@@ -13,17 +13,17 @@ type Cell struct{ Nonterminal, Terminal Symbol }
 // NewLL1 puts each production under the terminals that it can start with and,
 // if it can vanish, under those that can follow its left side.
 func NewLL1(a *Analysis) *LL1 {
-	table := &LL1{Analysis: a, cells: make([][][]int, len(a.symbols))}
+	table := &LL1{Analysis: a, cells: make([][][]int, len(a.Symbols))}
 	for _, left := range a.Nonterminals {
 		row := make([][]int, len(a.Terminals))
-		for _, p := range a.byLeft[a.id[left]] {
-			guide := a.newSet()
-			a.addFirst(guide, p)
-			if a.length(a.bodies[p]) == 0 {
-				guide.include(a.follow[a.id[left]])
+		for _, p := range a.ByLeft[a.ID[left]] {
+			guide := a.NewSet()
+			a.AddFirst(guide, p)
+			if a.Length(a.Bodies[p]) == 0 {
+				guide.Include(a.FollowSets[a.ID[left]])
 			}
 			for t := range row {
-				if guide.has(t) {
+				if guide.Has(t) {
 					row[t] = append(row[t], p)
 				}
 			}
@@ -33,13 +33,13 @@ func NewLL1(a *Analysis) *LL1 {
 				table.Conflicts = append(table.Conflicts, Cell{left, a.Terminals[t]})
 			}
 		}
-		table.cells[a.id[left]] = row
+		table.cells[a.ID[left]] = row
 	}
 	return table
 }
 
 // Row returns, for each of Terminals, the indices of the productions in its cell.
-func (t *LL1) Row(nonterminal Symbol) [][]int { return t.cells[t.id[nonterminal]] }
+func (t *LL1) Row(nonterminal Symbol) [][]int { return t.cells[t.ID[nonterminal]] }
 
 // At returns the indices of the productions in a cell.
-func (t *LL1) At(c Cell) []int { return t.Row(c.Nonterminal)[t.id[c.Terminal]] }
+func (t *LL1) At(c Cell) []int { return t.Row(c.Nonterminal)[t.ID[c.Terminal]] }

@@ -38,10 +38,10 @@ type LR0 struct {
 }
 
 func (m *LR0) itemBody(item Item) []int {
-	if item.Production == len(m.bodies) {
-		return m.lefts[:1]
+	if item.Production == len(m.Bodies) {
+		return m.Lefts[:1]
 	}
-	return m.bodies[item.Production]
+	return m.Bodies[item.Production]
 }
 
 // Production returns the production of an item.
@@ -58,11 +58,11 @@ func (m *LR0) IsComplete(item Item) bool { return item.Dot == len(m.itemBody(ite
 // Describe writes an item with its dot.
 func (m *LR0) Describe(item Item) string {
 	p := m.Production(item)
-	return Production{p.Left, slices.Insert(body(p.Right), item.Dot, Symbol{Name: "•"})}.String()
+	return Production{p.Left, slices.Insert(Body(p.Right), item.Dot, Symbol{Name: "•"})}.String()
 }
 
 func newLR0(a *Analysis) (*LR0, error) {
-	m := &LR0{Analysis: a, augmented: Production{rulesOf(a.Grammar).names.primed(a.Start()), []Symbol{a.Start()}}}
+	m := &LR0{Analysis: a, augmented: Production{NamesOf(a.Grammar).Primed(a.Start()), []Symbol{a.Start()}}}
 	known, items := map[string]int{}, 0
 	state := func(kernel []Item) int {
 		key := fmt.Sprint(slices.SortedFunc(slices.Values(kernel), func(x, y Item) int {
@@ -87,7 +87,7 @@ func newLR0(a *Analysis) (*LR0, error) {
 			next := m.itemBody(item)[item.Dot]
 			if kernels[next] == nil {
 				order = append(order, next)
-				for _, p := range a.byLeft[next] {
+				for _, p := range a.ByLeft[next] {
 					closure = append(closure, Item{Production: p})
 				}
 			}
@@ -95,11 +95,11 @@ func newLR0(a *Analysis) (*LR0, error) {
 		}
 		var edges []Edge
 		for _, s := range order {
-			edges = append(edges, Edge{a.symbols[s], state(kernels[s])})
+			edges = append(edges, Edge{a.Symbols[s], state(kernels[s])})
 		}
 		m.States[i] = State{closure, edges}
 		items += len(closure)
-		if len(m.States) > maxStates || items > maxItems || len(m.States)*len(a.symbols) > maxCells {
+		if len(m.States) > maxStates || items > maxItems || len(m.States)*len(a.Symbols) > maxCells {
 			return nil, limit.Refusal("the LR(0) automaton is larger than the limit of %d states, %d items or %d cells", maxStates, maxItems, maxCells)
 		}
 	}

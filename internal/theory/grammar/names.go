@@ -3,13 +3,26 @@ package grammar
 import (
 	"strconv"
 	"strings"
+	"unicode"
 )
 
-// names is the names in use, from which new non-terminals must differ.
+// Names is the names in use, from which new non-terminals must differ.
 // Each has the last number that was put after it.
-type names map[string]int
+type Names map[string]int
 
-func (n names) take(base, suffix string) (Symbol, bool) {
+// NamesOf returns the names that g uses.
+func NamesOf(g *Grammar) Names {
+	n := Names{}
+	for _, p := range g.Productions {
+		for _, s := range append(Body(p.Right), p.Left) {
+			n[s.Name] = 0
+		}
+	}
+	return n
+}
+
+// Take makes a non-terminal named base and then suffix, unless that name is in use.
+func (n Names) Take(base, suffix string) (Symbol, bool) {
 	name := base + suffix
 	if inside, ok := strings.CutSuffix(base, ">"); ok {
 		name = inside + suffix + ">"
@@ -21,22 +34,30 @@ func (n names) take(base, suffix string) (Symbol, bool) {
 	return Symbol{Kind: Nonterminal, Name: name}, !used
 }
 
-// primed adds primes to a name, as in E'.
-func (n names) primed(from Symbol) Symbol {
+// Primed adds primes to a name, as in E'.
+func (n Names) Primed(from Symbol) Symbol {
 	for count := 1; count <= 3; count++ {
-		if s, ok := n.take(from.Name, strings.Repeat("'", count)); ok {
+		if s, ok := n.Take(from.Name, strings.Repeat("'", count)); ok {
 			return s
 		}
 	}
-	return n.numbered(from)
+	return n.Numbered(from)
 }
 
-// numbered makes A_1, then A_2 and so on.
-func (n names) numbered(from Symbol) Symbol {
+// Numbered makes A_1, then A_2 and so on.
+func (n Names) Numbered(from Symbol) Symbol {
 	for {
 		n[from.Name]++
-		if s, ok := n.take(strings.TrimRight(from.Name, primes), "_"+strconv.Itoa(n[from.Name])); ok {
+		if s, ok := n.Take(strings.TrimRight(from.Name, Primes), "_"+strconv.Itoa(n[from.Name])); ok {
 			return s
 		}
 	}
+}
+
+// Primes are what may end a name.
+const Primes = "'′’"
+
+// IsWordChar reports whether r can be in a name.
+func IsWordChar(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) || r == '_'
 }

@@ -51,19 +51,20 @@ type Stuck struct {
 
 func (*Stuck) Error() string { return "the parser is stuck" }
 
-// stepLimit is far more than a sensible grammar needs. ε-rules can need exponentially many.
-func stepLimit(input []Symbol) int { return 1_000_000 + 100*len(input) }
+// StepLimit is far more than a sensible grammar needs. ε-rules can need exponentially many.
+func StepLimit(input []Symbol) int { return 1_000_000 + 100*len(input) }
 
-func tooManySteps(input []Symbol) error {
-	return limit.Refusal("parsing takes more than the limit of %d steps", stepLimit(input))
+// TooManySteps is the error past StepLimit.
+func TooManySteps(input []Symbol) error {
+	return limit.Refusal("parsing takes more than the limit of %d steps", StepLimit(input))
 }
 
-// lookahead returns the number of the terminal at position; false if the grammar has none such.
-func (a *Analysis) lookahead(input []Symbol, position int) (int, bool) {
+// Lookahead returns the number of the terminal at position; false if the grammar has none such.
+func (a *Analysis) Lookahead(input []Symbol, position int) (int, bool) {
 	if position == len(input) {
-		return a.end(), true
+		return a.EndID(), true
 	}
-	t, known := a.id[input[position]]
+	t, known := a.ID[input[position]]
 	return t, known
 }
 

@@ -21,7 +21,7 @@ func Postfix(g *Grammar) (*Grammar, error) {
 						out.spend(len(result))
 						key := Join(result) + Join(actions)
 						if _, known := markers[key]; !known {
-							markers[key] = r.names.numbered(left)
+							markers[key] = r.names.Numbered(left)
 							r.insert(last, markers[key], actions)
 							last = markers[key]
 						}

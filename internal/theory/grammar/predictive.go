@@ -9,7 +9,7 @@ import (
 func (t *LL1) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 	root := &Tree{Symbol: t.Start()}
 	stack, nodes := []Symbol{End(), t.Start()}, []*Tree{nil, root}
-	for position, steps := 0, 0; steps < stepLimit(input); steps++ {
+	for position, steps := 0, 0; steps < StepLimit(input); steps++ {
 		top := len(stack) - 1
 		move, stuck := t.predict(stack[top], input, position)
 		if err := observe(Step{Move: move, Stack: stack, Position: position}); err != nil || stuck != nil {
@@ -34,15 +34,15 @@ func (t *LL1) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 			slices.Reverse(parent.Children)
 		}
 	}
-	return nil, tooManySteps(input)
+	return nil, TooManySteps(input)
 }
 
 func (t *LL1) predict(top Symbol, input []Symbol, position int) (Move, *Stuck) {
-	next, known := t.lookahead(input, position)
+	next, known := t.Lookahead(input, position)
 	switch {
 	case top.Kind == Action:
 		return Move{Verb: Act}, nil
-	case top.Kind != Nonterminal && (!known || t.id[top] != next):
+	case top.Kind != Nonterminal && (!known || t.ID[top] != next):
 		return Move{Verb: Reject}, &Stuck{Position: position, Expected: []Symbol{top}}
 	case top == End():
 		return Move{Verb: Accept}, nil

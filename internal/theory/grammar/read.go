@@ -28,20 +28,20 @@ type reader struct {
 	arrow        string
 	rules        []rule
 	nonterminals map[string]bool
-	names        names
+	names        Names
 }
 
 // Read reads a grammar as people copy it from slides. Where a file could mean
 // two things, it gives an error, or takes the likelier and adds a warning.
 func Read(file *source.File, syntax Syntax) (g *Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{Grammar: &Grammar{File: file}, Syntax: syntax, nonterminals: map[string]bool{}, names: names{}}
+	r := &reader{Grammar: &Grammar{File: file}, Syntax: syntax, nonterminals: map[string]bool{}, names: Names{}}
 	for pos, tokens := 0, 0; pos < len(file.Text); {
 		var line []token
 		start := pos
 		line, pos = scanLine(file, pos, syntax.Letters)
 		tokens += len(line)
-		if tokens > 2*maxSymbols {
+		if tokens > 2*MaxSymbols {
 			return nil, r.tooLarge(line[0].span)
 		}
 		r.line(line, span(file.Text[start:], isSpace))
@@ -68,7 +68,7 @@ func Read(file *source.File, syntax Syntax) (g *Grammar, err error) {
 const ruleHint = "a rule is written A -> b C | ε, with ->, →, ::= or ="
 
 func (r *reader) tooLarge(at source.Span) *source.Diagnostic {
-	return r.File.Errorf(at, "the grammar is larger than the limit of %d productions, %d names or %d symbols", maxProductions, maxNames, maxSymbols)
+	return r.File.Errorf(at, "the grammar is larger than the limit of %d productions, %d names or %d symbols", MaxProductions, MaxNames, MaxSymbols)
 }
 
 func (r *reader) fail(t token, hint, format string, args ...any) {
@@ -177,7 +177,7 @@ func (r *reader) productions() {
 			r.Productions = append(r.Productions, Production{e.left, right})
 		}
 		helpers = append(helpers, e.helpers...)
-		if len(r.Productions)+len(helpers) > maxProductions || len(r.names) > maxNames {
+		if len(r.Productions)+len(helpers) > MaxProductions || len(r.names) > MaxNames {
 			panic(r.tooLarge(rule.left[0].span))
 		}
 	}
@@ -191,5 +191,5 @@ func (r *reader) symbol(t token) Symbol {
 	case t.kind == wordToken && r.nonterminals[t.text]:
 		return Symbol{Kind: Nonterminal, Name: t.text}
 	}
-	return Symbol{Name: t.text, quoted: r.nonterminals[t.text] || needsQuotes(t.text)}
+	return Symbol{Name: t.text, Quoted: r.nonterminals[t.text] || NeedsQuotes(t.text)}
 }

@@ -109,9 +109,9 @@ func FuzzRead(f *testing.F) {
 		}
 		for _, op := range []transformation{grammar.LeftFactor, grammar.RemoveLeftRecursion, grammar.Chomsky, grammar.Postfix} {
 			if result, err := op(g); err == nil {
-				again, err := grammar.Read(&source.File{Name: "g", Text: result.String()}, plain)
-				if err != nil || again.String() != result.String() {
-					t.Fatalf("%q does not read back: %v %v", result, again, err)
+				again, err := grammar.Read(&source.File{Name: "g", Text: grammar.Write(result)}, plain)
+				if err != nil || grammar.Write(again) != grammar.Write(result) {
+					t.Fatalf("%q does not read back: %v %v", grammar.Write(result), again, err)
 				}
 			}
 		}

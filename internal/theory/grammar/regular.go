@@ -37,16 +37,16 @@ func combine(op automata.Op, t, u term) term {
 // Arden's rule: X = aX | b has the solution X = a*b.
 func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 	defer limit.Catch(&err)
-	end := side(g.nonlinear(rightLinear) == nil)
-	if p := g.nonlinear(end); p != nil {
-		return nil, limit.Refusal("the grammar is neither right-linear, because of %s, nor left-linear, because of %s", g.nonlinear(rightLinear), p)
+	end := Side(g.Nonlinear(RightLinear) == nil)
+	if p := g.Nonlinear(end); p != nil {
+		return nil, limit.Refusal("the grammar is neither right-linear, because of %s, nor left-linear, because of %s", g.Nonlinear(RightLinear), p)
 	}
 	if g, err = transform(g, withoutActions("a regular expression"), (*rules).removeUseless); err != nil {
 		return nil, err
 	}
 	// A left-linear grammar is solved the same way, with every product reversed.
 	product := func(t, u term) term {
-		if end == leftLinear {
+		if end == LeftLinear {
 			t, u = u, t
 		}
 		return combine(automata.Concat, t, u)
@@ -59,8 +59,8 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 		equations[x] = map[Symbol]term{}
 	}
 	for _, p := range g.Productions {
-		unknown, text := append(only(Nonterminal, p.Right), End())[0], ""
-		for _, s := range only(Terminal, p.Right) {
+		unknown, text := append(Only(Nonterminal, p.Right), End())[0], ""
+		for _, s := range Only(Terminal, p.Right) {
 			text += s.Name
 		}
 		equations[p.Left][unknown] = combine(automata.Union, equations[p.Left][unknown], term{automata.Literal(text), len(text) + 1})
@@ -94,7 +94,7 @@ func ToRegex(g *Grammar) (regex *automata.Regex, err error) {
 
 // FromDFA returns the right-linear grammar of an automaton: a non-terminal for
 // each state, with the given name. A class that is too large to list is one terminal.
-func FromDFA(d *automata.DFA, name func(state int) string) *Grammar {
+func FromDFA(d *automata.DFA, name func(state int) string, needsQuotes func(string) bool) *Grammar {
 	const maxListed = 100
 	states := make([]Symbol, len(d.States))
 	isState := map[string]bool{}
@@ -109,7 +109,7 @@ func FromDFA(d *automata.DFA, name func(state int) string) *Grammar {
 			words = strings.Split(string(chars), "")
 		}
 		for _, word := range words {
-			terminals[i] = append(terminals[i], Symbol{Name: word, quoted: isState[word] || needsQuotes(word)})
+			terminals[i] = append(terminals[i], Symbol{Name: word, Quoted: isState[word] || needsQuotes(word)})
 		}
 	}
 	g := &Grammar{}

@@ -11,13 +11,13 @@ import (
 type rules struct {
 	order []Symbol
 	of    map[Symbol][][]Symbol
-	names names
+	names Names
 	file  *source.File
 	size  struct{ productions, symbols int }
 }
 
 func rulesOf(g *Grammar) *rules {
-	r := &rules{of: map[Symbol][][]Symbol{}, names: names{}, file: g.File}
+	r := &rules{of: map[Symbol][][]Symbol{}, names: NamesOf(g), file: g.File}
 	for _, p := range g.Productions {
 		if r.of[p.Left] == nil {
 			r.order = append(r.order, p.Left)
@@ -25,9 +25,6 @@ func rulesOf(g *Grammar) *rules {
 		r.of[p.Left] = append(r.of[p.Left], p.Right)
 		r.size.productions++
 		r.size.symbols += len(p.Right)
-		for _, s := range append(body(p.Right), p.Left) {
-			r.names[s.Name] = 0
-		}
 	}
 	return r
 }
@@ -53,7 +50,7 @@ func (r *rules) grammar() *Grammar {
 	return g
 }
 
-func (r *rules) analyse() *Analysis { return numberSymbols(r.grammar()) }
+func (r *rules) analyse() *Analysis { return Number(r.grammar()) }
 
 // alternatives collects right sides, without repeats and within the limits.
 type alternatives struct {
@@ -81,8 +78,8 @@ func (a *alternatives) spend(symbols int) {
 }
 
 func checkSize(productions, symbols, names int) {
-	if productions > maxProductions || symbols > maxSymbols || names > maxNames {
-		panic(limit.Refusal("the result would be larger than the limit of %d productions, %d names or %d symbols", maxProductions, maxNames, maxSymbols))
+	if productions > MaxProductions || symbols > MaxSymbols || names > MaxNames {
+		panic(limit.Refusal("the result would be larger than the limit of %d productions, %d names or %d symbols", MaxProductions, MaxNames, MaxSymbols))
 	}
 }
 

@@ -46,14 +46,7 @@ func isEpsilonWord(word string) bool {
 	return false
 }
 
-const (
-	primes     = "'′’"
-	standAlone = "()[]{},→"
-)
-
-func isWordChar(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) || r == '_'
-}
+const standAlone = "()[]{},→"
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
@@ -101,13 +94,13 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 			return 0, size, `this quote is never closed; the character itself is written "'" or '"'`
 		}
 		return quotedToken, end + size, ""
-	case isWordChar(first):
+	case IsWordChar(first):
 		if !letters {
-			size = span(text, isWordChar)
-		} else if n := span(text[:min(len(text), 8)], isWordChar); isEpsilonWord(text[:n]) {
+			size = span(text, IsWordChar)
+		} else if n := span(text[:min(len(text), 8)], IsWordChar); isEpsilonWord(text[:n]) {
 			size = n
 		}
-		return wordToken, size + span(text[size:], func(r rune) bool { return strings.ContainsRune(primes, r) }), ""
+		return wordToken, size + span(text[size:], func(r rune) bool { return strings.ContainsRune(Primes, r) }), ""
 	case bracketedName(text) > 0:
 		return wordToken, bracketedName(text), ""
 	case strings.HasPrefix(text, "||") && !letters:
@@ -123,7 +116,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	}
 	for i, r := range text[size:] {
 		rest := text[size+i:]
-		if isSpace(r) || isWordChar(r) || unicode.IsControl(r) || closingQuote(r) != 0 || strings.ContainsRune(standAlone+"|∣#", r) ||
+		if isSpace(r) || IsWordChar(r) || unicode.IsControl(r) || closingQuote(r) != 0 || strings.ContainsRune(standAlone+"|∣#", r) ||
 			strings.HasPrefix(rest, "@{") || bracketedName(rest) > 0 {
 			return punctuationToken, size + i, ""
 		}
@@ -161,15 +154,15 @@ func bracketedName(text string) int {
 	if first, _ := utf8.DecodeRuneInString(inside); !ok || !unicode.IsLetter(first) {
 		return 0
 	}
-	n := span(inside, func(r rune) bool { return isWordChar(r) || strings.ContainsRune(" -"+primes, r) })
+	n := span(inside, func(r rune) bool { return IsWordChar(r) || strings.ContainsRune(" -"+Primes, r) })
 	if !strings.HasPrefix(inside[n:], ">") || inside[n-1] == ' ' || inside[n-1] == '-' {
 		return 0
 	}
 	return n + 2
 }
 
-// needsQuotes reports whether a terminal with this name would be read as something else.
-func needsQuotes(name string) bool {
+// NeedsQuotes reports whether a terminal with this name would be read as something else.
+func NeedsQuotes(name string) bool {
 	kind, size, problem := scanToken(name, false)
 	t := token{kind: kind, text: name}
 	return problem != "" || size < len(name) || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||

@@ -54,21 +54,21 @@ type enumerator struct {
 // alphabetical order, until it returns false. A grammar without sentences yields nothing.
 func (a *Analysis) Sentences(maxLength int, yield func([]Sentence) bool) (err error) {
 	defer limit.Catch(&err)
-	e := &enumerator{Analysis: a, lengths: make([][]int, len(a.symbols))}
-	for range a.symbols {
+	e := &enumerator{Analysis: a, lengths: make([][]int, len(a.Symbols))}
+	for range a.Symbols {
 		e.derived = append(e.derived, map[int]*phrases[*Tree]{})
 	}
 	alphabet := slices.SortedFunc(slices.Values(a.Terminals), func(s, t Symbol) int {
 		return cmp.Or(strings.Compare(strings.ToLower(s.Name), strings.ToLower(t.Name)), strings.Compare(s.Name, t.Name))
 	})
 	for code, t := range alphabet {
-		e.record(a.id[t], 1, phrase(rune(code)), &Tree{Symbol: t})
+		e.record(a.ID[t], 1, phrase(rune(code)), &Tree{Symbol: t})
 	}
 	e.findContexts()
-	for n := a.shortest[a.start()]; n <= min(maxLength, huge-1); n++ {
+	for n := a.Shortest[a.StartID()]; n <= min(maxLength, huge-1); n++ {
 		e.extend(n)
 		var sentences []Sentence
-		if found := e.derived[a.start()][n]; found != nil {
+		if found := e.derived[a.StartID()][n]; found != nil {
 			for _, text := range slices.Sorted(slices.Values(found.order)) {
 				s := Sentence{Trees: found.ways[text]}
 				for _, code := range text {
@@ -84,19 +84,14 @@ func (a *Analysis) Sentences(maxLength int, yield func([]Sentence) bool) (err er
 	return nil
 }
 
-// Shortest returns the length of the shortest sentence, if there is any.
-func (a *Analysis) Shortest() (int, bool) {
-	return a.shortest[a.start()], a.shortest[a.start()] != endless
-}
-
 func (e *enumerator) findContexts() {
-	e.context = slices.Repeat([]int{endless}, len(e.symbols))
-	e.context[e.start()] = 0
-	e.untilStable(func(p int) (changed bool) {
-		whole := addLengths(e.context[e.lefts[p]], e.length(e.bodies[p]))
-		for _, s := range e.bodies[p] {
-			if whole < huge && whole-e.shortest[s] < e.context[s] {
-				e.context[s] = whole - e.shortest[s]
+	e.context = slices.Repeat([]int{endless}, len(e.Symbols))
+	e.context[e.StartID()] = 0
+	e.UntilStable(func(p int) (changed bool) {
+		whole := AddLengths(e.context[e.Lefts[p]], e.Length(e.Bodies[p]))
+		for _, s := range e.Bodies[p] {
+			if whole < huge && whole-e.Shortest[s] < e.context[s] {
+				e.context[s] = whole - e.Shortest[s]
 				changed = true
 			}
 		}
@@ -125,20 +120,20 @@ func (e *enumerator) spend(n, length int) {
 // n has room for. Through ε and unit rules these depend on each other.
 func (e *enumerator) extend(n int) {
 	clock := 0
-	changed, tried := make([]int, len(e.symbols)), make([]int, len(e.bodies))
-	e.untilStable(func(p int) (grew bool) {
-		left := e.lefts[p]
-		stale := tried[p] == 0 || slices.ContainsFunc(e.bodies[p], func(s int) bool { return changed[s] >= tried[p] })
+	changed, tried := make([]int, len(e.Symbols)), make([]int, len(e.Bodies))
+	e.UntilStable(func(p int) (grew bool) {
+		left := e.Lefts[p]
+		stale := tried[p] == 0 || slices.ContainsFunc(e.Bodies[p], func(s int) bool { return changed[s] >= tried[p] })
 		length := n - e.context[left]
-		if !stale || e.length(e.bodies[p]) > length {
+		if !stale || e.Length(e.Bodies[p]) > length {
 			return false
 		}
 		clock++
 		tried[p] = clock
-		all := e.products(e.bodies[p], length, n)
+		all := e.products(e.Bodies[p], length, n)
 		for _, text := range all.order {
 			for _, children := range all.ways[text] {
-				if e.record(left, length, text, &Tree{e.symbols[left], children, p}) {
+				if e.record(left, length, text, &Tree{e.Symbols[left], children, p}) {
 					changed[left], grew = clock, true
 				}
 			}
@@ -152,9 +147,9 @@ func (e *enumerator) products(symbols []int, length, n int) *phrases[[]*Tree] {
 	never := func([]*Tree) bool { return false }
 	prefixes := map[int]*phrases[[]*Tree]{0: {}} // by length
 	prefixes[0].add("", nil, never)
-	rest := e.length(symbols)
+	rest := e.Length(symbols)
 	for i, s := range symbols {
-		rest -= e.shortest[s]
+		rest -= e.Shortest[s]
 		longer := map[int]*phrases[[]*Tree]{}
 		for _, have := range slices.Sorted(maps.Keys(prefixes)) {
 			e.spend(1+len(e.lengths[s])/16, n)

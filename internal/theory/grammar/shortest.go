@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"container/heap"
 	"slices"
 )
 
@@ -14,32 +13,34 @@ const (
 )
 
 func (a *Analysis) findShortest() {
-	a.shortest = slices.Repeat([]int{endless}, len(a.symbols))
-	a.shortcut = make([]int, len(a.symbols))
+	a.Shortest = slices.Repeat([]int{endless}, len(a.Symbols))
+	a.shortcut = make([]int, len(a.Symbols))
 	for t := range a.Terminals {
-		a.shortest[t] = 1
+		a.Shortest[t] = 1
 	}
-	a.untilStable(func(p int) bool {
-		n, left := a.length(a.bodies[p]), a.lefts[p]
-		shorter := n < a.shortest[left]
+	a.UntilStable(func(p int) bool {
+		n, left := a.Length(a.Bodies[p]), a.Lefts[p]
+		shorter := n < a.Shortest[left]
 		if shorter {
-			a.shortest[left], a.shortcut[left] = n, p
+			a.Shortest[left], a.shortcut[left] = n, p
 		}
 		return shorter
 	})
 }
 
-func (a *Analysis) nullable(s int) bool { return a.shortest[s] == 0 }
+// Nullable reports whether a symbol can derive ε.
+func (a *Analysis) Nullable(s int) bool { return a.Shortest[s] == 0 }
 
-// length returns the length of the shortest string that symbols derive.
-func (a *Analysis) length(symbols []int) (n int) {
+// Length returns the length of the shortest string that symbols derive.
+func (a *Analysis) Length(symbols []int) (n int) {
 	for _, s := range symbols {
-		n = addLengths(n, a.shortest[s])
+		n = AddLengths(n, a.Shortest[s])
 	}
 	return n
 }
 
-func addLengths(m, n int) int {
+// AddLengths adds lengths without overflow.
+func AddLengths(m, n int) int {
 	if m == endless || n == endless {
 		return endless
 	}
@@ -53,15 +54,16 @@ type Example struct {
 	Read   []Symbol // that part, unless it is too long to show
 }
 
-func (a *Analysis) example(symbols []int) Example {
-	e := Example{Exists: true, Length: a.length(symbols)}
+// Example spells out the shortest string that symbols derive.
+func (a *Analysis) Example(symbols []int) Example {
+	e := Example{Exists: true, Length: a.Length(symbols)}
 	var spell func(symbols []int)
 	spell = func(symbols []int) {
 		for _, s := range symbols {
-			if a.isTerminal(s) {
-				e.Read = append(e.Read, a.symbols[s])
-			} else if !a.nullable(s) {
-				spell(a.bodies[a.shortcut[s]])
+			if a.IsTerminal(s) {
+				e.Read = append(e.Read, a.Symbols[s])
+			} else if !a.Nullable(s) {
+				spell(a.Bodies[a.shortcut[s]])
 			}
 		}
 	}
@@ -71,53 +73,7 @@ func (a *Analysis) example(symbols []int) Example {
 	return e
 }
 
-// route is a way to a node of some graph, told backwards.
-type route struct {
-	node, length int
-	before       *route
-	read         []int // the symbols passed on the last edge
-	production   int   // and the production it is in, if any
-}
-
-func (r *route) symbols() (all []int) {
-	for ; r != nil; r = r.before {
-		all = slices.Concat(r.read, all)
-	}
-	return all
-}
-
-// nearest is Dijkstra's algorithm. It returns the shortest route from start to a goal, or nil.
-func nearest(start int, goal func(node int) bool, edges func(from int, add func(route))) *route {
-	queue, done := &routes{{node: start}}, map[int]bool{}
-	for queue.Len() > 0 {
-		r := heap.Pop(queue).(*route)
-		if goal(r.node) {
-			return r
-		}
-		if done[r.node] {
-			continue
-		}
-		done[r.node] = true
-		edges(r.node, func(next route) {
-			if next.length != endless && !done[next.node] {
-				next.length = addLengths(next.length, r.length)
-				next.before = r
-				heap.Push(queue, &next)
-			}
-		})
-	}
-	return nil
-}
-
-type routes []*route
-
-func (q *routes) Len() int           { return len(*q) }
-func (q *routes) Less(i, j int) bool { return (*q)[i].length < (*q)[j].length }
-func (q *routes) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *routes) Push(r any)         { *q = append(*q, r.(*route)) }
-
-func (q *routes) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+// ShortestSentence returns the length of the shortest sentence, if there is any.
+func (a *Analysis) ShortestSentence() (int, bool) {
+	return a.Shortest[a.StartID()], a.Shortest[a.StartID()] != endless
 }

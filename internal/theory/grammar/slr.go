@@ -29,7 +29,7 @@ func NewSLR(a *Analysis) (*SLR, error) {
 	for i, state := range t.States {
 		t.edges = append(t.edges, map[int]int{})
 		for _, e := range state.Edges {
-			t.edges[i][a.id[e.Symbol]] = e.To
+			t.edges[i][a.ID[e.Symbol]] = e.To
 		}
 		for _, item := range state.Items {
 			if t.IsComplete(item) {
@@ -51,10 +51,10 @@ func (t *SLR) moves(state, terminal int) (moves []Move) {
 	}
 	for _, p := range t.complete[state] {
 		if p == len(t.Productions) {
-			if terminal == t.end() {
+			if terminal == t.EndID() {
 				moves = append(moves, Move{Accept, p})
 			}
-		} else if t.follow[t.lefts[p]].has(terminal) {
+		} else if t.FollowSets[t.Lefts[p]].Has(terminal) {
 			moves = append(moves, Move{Reduce, p})
 		}
 	}
@@ -80,14 +80,14 @@ func (t *SLR) Gotos(state int) []int {
 }
 
 // At returns the moves in a cell.
-func (t *SLR) At(c StateCell) []Move { return t.moves(c.State, t.id[c.Terminal]) }
+func (t *SLR) At(c StateCell) []Move { return t.moves(c.State, t.ID[c.Terminal]) }
 
 // Items returns the items of a cell's state that ask for a move in that cell.
 func (t *SLR) Items(c StateCell) []Item {
 	moves := t.At(c)
 	return slices.DeleteFunc(slices.Clone(t.States[c.State].Items), func(item Item) bool {
 		if symbols := t.itemBody(item); item.Dot < len(symbols) {
-			return symbols[item.Dot] != t.id[c.Terminal]
+			return symbols[item.Dot] != t.ID[c.Terminal]
 		}
 		return !slices.ContainsFunc(moves, func(m Move) bool { return m.Verb != Shift && m.Target == item.Production })
 	})
@@ -95,16 +95,16 @@ func (t *SLR) Items(c StateCell) []Item {
 
 // Reach finds a shortest input that leads to a state.
 func (t *SLR) Reach(state int) Example {
-	r := nearest(0, func(n int) bool { return n == state }, func(from int, add func(route)) {
+	r := Nearest(0, func(n int) bool { return n == state }, func(from int, add func(Route)) {
 		for _, e := range t.States[from].Edges {
-			s := t.id[e.Symbol]
-			add(route{node: e.To, length: t.shortest[s], read: []int{s}})
+			s := t.ID[e.Symbol]
+			add(Route{Node: e.To, Length: t.Shortest[s], Read: []int{s}})
 		}
 	})
 	if r == nil {
 		return Example{}
 	}
-	return t.example(r.symbols())
+	return t.Example(r.Symbols())
 }
 
 // Parse is the shift-reduce parser.
@@ -112,7 +112,7 @@ func (t *SLR) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 	var stack []Symbol
 	var nodes []*Tree
 	states := []int{0}
-	for position, steps := 0, 0; steps < stepLimit(input); steps++ {
+	for position, steps := 0, 0; steps < StepLimit(input); steps++ {
 		move, stuck := t.decide(states[len(stack)], input, position)
 		if err := observe(Step{move, stack, states, position}); err != nil || stuck != nil {
 			return nil, cmp.Or[error](err, stuck)
@@ -125,20 +125,20 @@ func (t *SLR) Parse(input []Symbol, observe func(Step) error) (*Tree, error) {
 			node = &Tree{Symbol: input[position]}
 			position++
 		default:
-			rest := len(stack) - len(t.bodies[move.Target])
+			rest := len(stack) - len(t.Bodies[move.Target])
 			node = &Tree{Symbol: t.Productions[move.Target].Left, Children: slices.Clone(nodes[rest:])}
 			stack, nodes, states = stack[:rest], nodes[:rest], states[:rest+1]
 		}
-		states = append(states, t.edges[states[len(stack)]][t.id[node.Symbol]])
+		states = append(states, t.edges[states[len(stack)]][t.ID[node.Symbol]])
 		stack = append(stack, node.Symbol)
 		nodes = append(nodes, node)
 	}
-	return nil, tooManySteps(input)
+	return nil, TooManySteps(input)
 }
 
 func (t *SLR) decide(state int, input []Symbol, position int) (Move, *Stuck) {
 	var moves []Move
-	if next, known := t.lookahead(input, position); known {
+	if next, known := t.Lookahead(input, position); known {
 		moves = t.moves(state, next)
 	}
 	if len(moves) == 1 {

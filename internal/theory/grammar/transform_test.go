@@ -107,23 +107,23 @@ func TestTransformationsKeepTheTranslationAndLeaveTheirForm(t *testing.T) {
 				d := seeded.NewDice(t)
 				g := randomGrammar(d, c.carries && d.IntN(2) == 0)
 				result, err := c.op(g)
-				_, hasSentences := grammar.Analyse(g).Shortest()
+				_, hasSentences := grammar.Analyse(g).ShortestSentence()
 				if err != nil {
 					excused := strings.Contains(err.Error(), "cannot be carried") && g.Actions() != nil ||
 						strings.Contains(err.Error(), "no sentences") && !hasSentences ||
 						strings.Contains(err.Error(), "limit") && name == "greibach" || strings.Contains(err.Error(), "no non-terminal A")
 					if !excused {
-						t.Fatalf("%s%v", g, err)
+						t.Fatalf("%s%v", grammar.Write(g), err)
 					}
 					return
 				}
-				again := read(result.String())
-				if again.String() != result.String() || !c.inForm(again) {
-					t.Fatalf("%sbecame\n%swhich is not in form, or reads back as\n%s", g, result, again)
+				again := read(grammar.Write(result))
+				if grammar.Write(again) != grammar.Write(result) || !c.inForm(again) {
+					t.Fatalf("%sbecame\n%swhich is not in form, or reads back as\n%s", grammar.Write(g), grammar.Write(result), grammar.Write(again))
 				}
 				if want, got := language(g), language(again); want != nil && got != nil {
 					if compared++; !slices.Equal(got, want) {
-						t.Fatalf("%sbecame\n%sgot %q, want %q", g, result, got, want)
+						t.Fatalf("%sbecame\n%sgot %q, want %q", grammar.Write(g), grammar.Write(result), got, want)
 					}
 				}
 			})
@@ -142,11 +142,11 @@ func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
 			rules = append(rules, fmt.Sprintf(format, left, seeded.Pick(d, "", "a", "b", "c", "a b"), seeded.Pick(d, "", "S", "A", "B")))
 		}
 		g := read(strings.Join(rules, "\n"))
-		text, want := seeded.Must(grammar.ToRegex(g)).String(), language(g)
+		text, want := automata.Write(seeded.Must(grammar.ToRegex(g))), language(g)
 		dfa := seeded.Must(automata.Compile(seeded.Must(automata.Parse(source.NewFile("re", text)))))
-		back := read(grammar.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }).String())
+		back := read(grammar.Write(grammar.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }, grammar.NeedsQuotes)))
 		if number, _ := back.Type(); number != 3 || !slices.Equal(language(back), want) {
-			t.Fatalf("%sgives %s, and back\n%s", g, text, back)
+			t.Fatalf("%sgives %s, and back\n%s", grammar.Write(g), text, grammar.Write(back))
 		}
 	})
 }

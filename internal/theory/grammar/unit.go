@@ -12,7 +12,7 @@ func (r *rules) removeUnits() {
 		var visit func(s Symbol, before, after []Symbol)
 		visit = func(s Symbol, before, after []Symbol) {
 			if met, ok := around[s]; ok {
-				if !slices.EqualFunc(met[0], before, Symbol.like) || !slices.EqualFunc(met[1], after, Symbol.like) {
+				if !slices.EqualFunc(met[0], before, Symbol.Like) || !slices.EqualFunc(met[1], after, Symbol.Like) {
 					r.refuseAt(slices.Concat(before, after, met[0], met[1])[0], "the translation is ambiguous; leave one of the ways",
 						"the actions cannot be carried: %s derives %s in several ways, with different actions", left, s)
 				}
@@ -20,7 +20,7 @@ func (r *rules) removeUnits() {
 			}
 			around[s] = [2][]Symbol{before, after}
 			for _, right := range original[s] {
-				if symbols := body(right); len(symbols) == 1 && symbols[0].Kind == Nonterminal {
+				if symbols := Body(right); len(symbols) == 1 && symbols[0].Kind == Nonterminal {
 					i := slices.Index(right, symbols[0])
 					visit(right[i], slices.Concat(before, right[:i]), slices.Concat(right[i+1:], after))
 				} else {

@@ -110,7 +110,7 @@ func (o *Output) overview(a *grammar.Analysis, numbered bool) {
 	number, name := a.Type()
 	o.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", draw.Plural(len(a.Productions), "production"), number, name))
 	o.Verbatim(func() {
-		text := a.String()
+		text := grammar.Write(a.Grammar)
 		if numbered {
 			var b strings.Builder
 			for i, p := range a.Productions {

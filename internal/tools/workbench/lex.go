@@ -12,7 +12,7 @@ type Lexer func(*source.File) report.TokenStream
 
 // ReadRules builds the scanner of a rules file.
 func (o *Output) ReadRules(file *source.File) (*automata.Scanner, error) {
-	s, err := automata.NewScanner(file)
+	s, err := automata.ReadScanner(file)
 	if err == nil {
 		o.warnings(s.Warnings)
 	}

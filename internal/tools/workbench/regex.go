@@ -171,7 +171,7 @@ func (o *Output) Match(r Regex, text string, stage Stage) error {
 
 	chars, last := []rune(text), path[len(path)-1]
 	for i := range path[1:] {
-		path[i+1] = "-" + automata.Literal(string(chars[i])).String() + "-> " + path[i+1]
+		path[i+1] = "-" + automata.Write(automata.Literal(string(chars[i]))) + "-> " + path[i+1]
 	}
 	o.Line(strings.Join(path, " "))
 	switch {
@@ -233,5 +233,5 @@ func (o *Output) RightLinear(r Regex) error {
 	if err != nil {
 		return r.located(err)
 	}
-	return o.grammar(grammar.FromDFA(dfa, func(s int) string { return letters(dfa.States[s].Members[0]) }))
+	return o.grammar(grammar.FromDFA(dfa, func(s int) string { return letters(dfa.States[s].Members[0]) }, grammar.NeedsQuotes))
 }

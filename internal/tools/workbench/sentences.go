@@ -19,7 +19,7 @@ const enoughSentences, enoughLengths = 20, 40
 // Sentences lists the sentences of g up to a length.
 func (o *Output) Sentences(g *grammar.Grammar, maxLength int) error {
 	a := grammar.Analyse(g)
-	shortest, exists := a.Shortest()
+	shortest, exists := a.ShortestSentence()
 	enough := func(int) bool { return false }
 	if maxLength == AnyLength {
 		maxLength = shortest + enoughLengths

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
 )
 
@@ -24,9 +25,9 @@ func (o *Output) Transform(g *grammar.Grammar, steps []Transformation, toRegex b
 	case o.format == Dot:
 		return noPicture("an expression")
 	case o.format == JSON:
-		writeJSON(o, object[string]{{"regex", regex.String()}})
+		writeJSON(o, object[string]{{"regex", automata.Write(regex)}})
 	default:
-		o.Verbatim(func() { o.Print(regex.String(), "\n") })
+		o.Verbatim(func() { o.Print(automata.Write(regex), "\n") })
 	}
 	return nil
 }
@@ -41,7 +42,7 @@ func (o *Output) grammar(g *grammar.Grammar) error {
 			Productions []string `json:"productions"`
 		}{g.Start().Name, each(g.Productions, grammar.Production.String)})
 	default:
-		o.Verbatim(func() { o.Print(g.String()) })
+		o.Verbatim(func() { o.Print(grammar.Write(g)) })
 	}
 	return nil
 }
