@@ -11,17 +11,19 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/support/seeded"
 	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/ll"
+	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/tools/dialect"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
-func table(t *testing.T, name string) *grammar.LL1 {
-	g, err := grammar.Read(dialect.File(name), grammar.Syntax{})
+func table(t *testing.T, name string) *ll.LL1 {
+	g, err := bnf.Read(dialect.File(name), bnf.Syntax{})
 	if err != nil || len(g.Warnings) > 0 {
 		t.Fatal(err, g)
 	}
-	return grammar.NewLL1(grammar.Analyse(g))
+	return ll.NewLL1(grammar.Analyse(g))
 }
 
 func TestOnlyTheOriginalGrammarHasAConflict(t *testing.T) {
@@ -33,7 +35,7 @@ func TestOnlyTheOriginalGrammarHasAConflict(t *testing.T) {
 }
 
 // derive expands s at random, and by ever shorter right sides once depth runs out.
-func derive(d seeded.Dice, g *grammar.LL1, s grammar.Symbol, depth int) (words []string) {
+func derive(d seeded.Dice, g *ll.LL1, s grammar.Symbol, depth int) (words []string) {
 	if s.Kind != grammar.Nonterminal {
 		return []string{s.Name}
 	}
@@ -51,7 +53,7 @@ func derive(d seeded.Dice, g *grammar.LL1, s grammar.Symbol, depth int) (words [
 	return words
 }
 
-func tableAccepts(g *grammar.LL1, words []string) bool {
+func tableAccepts(g *ll.LL1, words []string) bool {
 	input := make([]grammar.Symbol, len(words))
 	for i, word := range words {
 		input[i] = grammar.Symbol{Name: word}
@@ -89,7 +91,7 @@ func lisp(script *ast.Script) string {
 }
 
 func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
-	tables := map[bool]*grammar.LL1{false: table(t, "lispkit"), true: table(t, "strict")}
+	tables := map[bool]*ll.LL1{false: table(t, "lispkit"), true: table(t, "strict")}
 	verdicts := map[[2]bool]int{}
 	seeded.Check(t, 6000, func(t *rapid.T) {
 		d := seeded.NewDice(t)

@@ -8,6 +8,7 @@ import (
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/regular"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -16,7 +17,7 @@ import (
 const builtinRules = "lispkit"
 
 func (a *app) regexCommand() *cobra.Command {
-	var stage workbench.Stage
+	var stage regular.Stage
 	var steps, toGrammar bool
 	var text, other string
 	cmd := &cobra.Command{
@@ -29,34 +30,35 @@ func (a *app) regexCommand() *cobra.Command {
 		Args: expecting(1, 1),
 	}
 	flags := cmd.Flags()
-	flags.Var(oneOf(&stage, "STAGE", workbench.NFA, workbench.NoEpsilon, workbench.Subsets, workbench.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
+	flags.Var(oneOf(&stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
 	flags.BoolVar(&steps, "steps", false, "show each ε-closure and each round of refinement")
 	flags.StringVar(&text, "match", "", "run the automaton on `TEXT`")
 	flags.StringVar(&other, "equal", "", "compare with the expression `RE2`")
 	flags.BoolVar(&toGrammar, "grammar", false, "write a right-linear grammar")
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "grammar")
-	return a.teach(cmd, nil, func(_ context.Context, out *workbench.Output, args []string) error {
-		regex, err := out.ReadRegex(args[0])
+	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
+		out := regular.Bench{Output: output}
+		re, err := out.ReadRegex(args[0])
 		switch {
 		case err != nil:
 			return err
 		case flags.Changed("match"):
-			return out.Match(regex, text, stage)
+			return out.Match(re, text, stage)
 		case flags.Changed("equal"):
 			second, err := out.ReadRegex(other)
 			if err != nil {
 				return err
 			}
-			return out.Equal(regex, second)
+			return out.Equal(re, second)
 		case toGrammar:
-			return out.RightLinear(regex)
+			return out.RightLinear(re)
 		}
-		return out.Stages(regex, stage, steps)
+		return out.Stages(re, stage, steps)
 	})
 }
 
 func (a *app) lexCommand() *cobra.Command {
-	var stage workbench.Stage
+	var stage regular.Stage
 	cmd := &cobra.Command{
 		Use:   "lex RULES [FILE]",
 		Short: "Scan a text with Lex-style rules",
@@ -66,8 +68,9 @@ func (a *app) lexCommand() *cobra.Command {
   lispkit lex examples/grammars/tokens.rules --stage min`,
 		Args: expecting(1, 2),
 	}
-	cmd.Flags().Var(oneOf(&stage, "STAGE", workbench.Subsets, workbench.MinimalDFA), "stage", "show the automaton instead: dfa or min")
-	return a.teach(cmd, nil, func(_ context.Context, out *workbench.Output, args []string) error {
+	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
+	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
+		out := regular.Bench{Output: output}
 		if stage != "" {
 			scanner, err := a.scanner(out, args[0])
 			if err == nil {
@@ -87,7 +90,7 @@ func (a *app) lexCommand() *cobra.Command {
 	})
 }
 
-func (a *app) scanner(out *workbench.Output, rules string) (*automata.Scanner, error) {
+func (a *app) scanner(out regular.Bench, rules string) (*automata.Scanner, error) {
 	if rules == builtinRules {
 		return out.ReadRules(source.NewFile(rules, lexer.Rules()))
 	}
@@ -98,7 +101,7 @@ func (a *app) scanner(out *workbench.Output, rules string) (*automata.Scanner, e
 	return out.ReadRules(file)
 }
 
-func (a *app) lexer(out *workbench.Output, rules string) (workbench.Lexer, error) {
+func (a *app) lexer(out regular.Bench, rules string) (workbench.Lexer, error) {
 	if rules == builtinRules {
 		return report.Scan, nil // the same DFA, with the interpreter's own error messages
 	}

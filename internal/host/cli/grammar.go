@@ -9,21 +9,25 @@ import (
 	"github.com/spf13/cobra"
 
 	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/transform"
 	"lispkit/internal/tools/dialect"
 	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/contextfree"
+	"lispkit/internal/tools/workbench/regular"
 	"lispkit/lexer/source"
 )
 
 // grammarFlags are the flags that the grammar commands share.
 type grammarFlags struct {
 	*app
-	syntax grammar.Syntax
-	method workbench.Method
+	syntax bnf.Syntax
+	method contextfree.Method
 	rules  string
 }
 
 func (a *app) grammarCommand() *cobra.Command {
-	f := &grammarFlags{app: a, method: workbench.LL1}
+	f := &grammarFlags{app: a, method: contextfree.LL1}
 	cmd := &cobra.Command{
 		Use:   "grammar",
 		Short: "Check, repair and run context-free grammars",
@@ -43,10 +47,11 @@ func (a *app) grammarCommand() *cobra.Command {
 }
 
 // grammarWork is a command whose first argument has been read as a grammar.
-type grammarWork func(ctx context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error
+type grammarWork func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error
 
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
-	return f.teach(cmd, timeout, func(ctx context.Context, out *workbench.Output, args []string) (err error) {
+	return f.teach(cmd, timeout, func(ctx context.Context, output *workbench.Output, args []string) (err error) {
+		out := contextfree.Bench{Output: output}
 		file := dialect.File(args[0])
 		if file == nil {
 			if file, err = f.read(args[0]); err != nil {
@@ -55,7 +60,7 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 		}
 		g, err := out.ReadGrammar(file, f.syntax)
 		if err == nil && cmd.Name() != "check" {
-			err = workbench.ContextFree(g)
+			err = contextfree.ContextFree(g)
 		}
 		if err != nil {
 			return err
@@ -65,7 +70,7 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 }
 
 func (f *grammarFlags) addMethod(cmd *cobra.Command) {
-	cmd.Flags().Var(oneOf(&f.method, "METHOD", workbench.LL1, workbench.SLR), "method", "ll1 (top-down) or slr (bottom-up)")
+	cmd.Flags().Var(oneOf(&f.method, "METHOD", contextfree.LL1, contextfree.SLR), "method", "ll1 (top-down) or slr (bottom-up)")
 }
 
 func (f *grammarFlags) addInput(cmd *cobra.Command) {
@@ -76,14 +81,14 @@ func (f *grammarFlags) addInput(cmd *cobra.Command) {
 }
 
 // input reads the second argument.
-func (f *grammarFlags) input(out *workbench.Output, args []string) (in workbench.Input, err error) {
+func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfree.Input, err error) {
 	rules := f.rules
 	if rules == "" && dialect.File(args[0]) != nil {
 		rules = builtinRules
 	}
-	in = workbench.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
+	in = contextfree.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
 	if rules != "" {
-		in.Lexer, err = f.lexer(out, rules)
+		in.Lexer, err = f.lexer(regular.Bench(out), rules)
 	}
 	if args[1] == "-" && args[0] != "-" && err == nil {
 		in.File, err = f.read("-")
@@ -94,7 +99,7 @@ func (f *grammarFlags) input(out *workbench.Output, args []string) (in workbench
 func (f *grammarFlags) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
 	f.addMethod(cmd)
-	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
 		return out.Check(g, f.method)
 	})
 }
@@ -102,7 +107,7 @@ func (f *grammarFlags) checkCommand() *cobra.Command {
 func (f *grammarFlags) parseCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
 	f.addInput(cmd)
-	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error {
 		in, err := f.input(out, args)
 		if err != nil {
 			return err
@@ -119,7 +124,7 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 	f.addInput(cmd)
 	cmd.Flags().BoolVar(&steps, "steps", false, "show both stacks at each step")
 	limits.register(cmd.Flags())
-	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, out *workbench.Output, g *grammar.Grammar, args []string) error {
+	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error {
 		in, err := f.input(out, args)
 		if err != nil {
 			return err
@@ -129,12 +134,12 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 }
 
 func (f *grammarFlags) transformCommand() *cobra.Command {
-	var steps []workbench.Transformation
+	var steps []contextfree.Transformation
 	var toRegex bool
 	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	add := func(name, usage string, step workbench.Transformation) {
+	add := func(name, usage string, step contextfree.Transformation) {
 		flags.BoolFunc(name, usage, func(value string) error {
 			on, err := strconv.ParseBool(value)
 			if on {
@@ -143,19 +148,19 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 			return err
 		})
 	}
-	add("left-recursion", "remove left recursion", grammar.RemoveLeftRecursion)
-	add("left-factor", "factor out common prefixes", grammar.LeftFactor)
-	add("epsilon", "remove ε-rules", grammar.RemoveEpsilon)
-	add("useless", "remove useless symbols", grammar.RemoveUseless)
+	add("left-recursion", "remove left recursion", transform.RemoveLeftRecursion)
+	add("left-factor", "factor out common prefixes", transform.LeftFactor)
+	add("epsilon", "remove ε-rules", transform.RemoveEpsilon)
+	add("useless", "remove useless symbols", transform.RemoveUseless)
 	flags.Func("substitute", "replace the non-terminal `A` by its alternatives", func(name string) error {
-		steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return grammar.Substitute(g, name) })
+		steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return transform.Substitute(g, name) })
 		return nil
 	})
-	add("chomsky", "convert to Chomsky normal form", grammar.Chomsky)
-	add("greibach", "convert to Greibach normal form", grammar.Greibach)
-	add("postfix", "move actions to the ends of rules", grammar.Postfix)
+	add("chomsky", "convert to Chomsky normal form", transform.Chomsky)
+	add("greibach", "convert to Greibach normal form", transform.Greibach)
+	add("postfix", "move actions to the ends of rules", transform.Postfix)
 	flags.BoolVar(&toRegex, "regex", false, "at the end, solve a left- or right-linear grammar")
-	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
 		return out.Transform(g, steps, toRegex)
 	})
 }
@@ -163,9 +168,9 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 func (f *grammarFlags) sentencesCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: expecting(1, 1)}
 	maxLength := cmd.Flags().Uint16("max-length", 0, "list all of at most `N` terminals")
-	return f.withGrammar(cmd, nil, func(_ context.Context, out *workbench.Output, g *grammar.Grammar, _ []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
 		if !cmd.Flags().Changed("max-length") {
-			return out.Sentences(g, workbench.AnyLength)
+			return out.Sentences(g, contextfree.AnyLength)
 		}
 		return out.Sentences(g, int(*maxLength))
 	})

@@ -11,10 +11,11 @@ import (
 
 	"lispkit/internal/support/seeded"
 	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )
 
-func parse(text string) *automata.Regex { return seeded.Must(automata.Parse(&source.File{Text: text})) }
+func parse(text string) *automata.Regex { return seeded.Must(regex.Parse(&source.File{Text: text})) }
 func nfaOf(text string) *automata.NFA {
 	return seeded.Must(automata.Thompson(automata.Pattern{Regex: parse(text)}))
 }
@@ -83,7 +84,7 @@ func TestEveryStageAgreesWithRegexp(t *testing.T) {
 		text := randomRegex(seeded.NewDice(t), 4)
 		want, nfa := oracle(text), nfaOf(text)
 		important := seeded.Must(nfa.RemoveEpsilon())
-		dfas := []*automata.DFA{seeded.Must(nfa.Determinise()), minimal(text), minimal(automata.Write(parse(text)))}
+		dfas := []*automata.DFA{seeded.Must(nfa.Determinise()), minimal(text), minimal(regex.Write(parse(text)))}
 		for _, s := range all {
 			for i, dfa := range dfas {
 				if _, got := dfa.Match(s); got != want.MatchString(s) {
@@ -165,7 +166,7 @@ func TestBadAndExplosiveExpressions(t *testing.T) {
 		"(a{1000}){1000}":         "limit of 100000 states",
 		"(a|b)*a(a|b){30}":        "limit of 50000 states",
 	} {
-		r, err := automata.Parse(&source.File{Text: text})
+		r, err := regex.Parse(&source.File{Text: text})
 		if err == nil {
 			_, err = automata.Compile(r)
 		}
@@ -180,7 +181,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		r, err := automata.Parse(source.NewFile("f", text))
+		r, err := regex.Parse(source.NewFile("f", text))
 		if err != nil {
 			return
 		}
@@ -191,8 +192,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if witness, differ, _ := automata.Distinguish(dfa, minimal(automata.Write(r))); differ {
-			t.Fatalf("%q prints as %q, which differs on %q", text, automata.Write(r), witness)
+		if witness, differ, _ := automata.Distinguish(dfa, minimal(regex.Write(r))); differ {
+			t.Fatalf("%q prints as %q, which differs on %q", text, regex.Write(r), witness)
 		}
 	})
 }

@@ -1,6 +1,5 @@
 // Package automata turns regular expressions into scanners, one stage to a file:
 //
-//	parse.go     text to Regex
 //	thompson.go  Regex to NFA
 //	subset.go    NFA to DFA
 //	minimise.go  DFA to minimal DFA

@@ -10,7 +10,12 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/internal/support/seeded"
+	"lispkit/internal/theory/bruteforce"
 	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/ll"
+	"lispkit/internal/theory/lr"
+	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/transform"
 )
 
 func nonterminal(name string) grammar.Symbol {
@@ -24,7 +29,7 @@ func TestKnownSetsAndTables(t *testing.T) {
 			t.Errorf("got %s, want %s", text, want)
 		}
 	}
-	table := func(text string) *grammar.LL1 { return grammar.NewLL1(grammar.Analyse(read(text))) }
+	table := func(text string) *ll.LL1 { return ll.NewLL1(grammar.Analyse(bruteforce.Read(text))) }
 
 	g := table("E -> T E'; E' -> + T E' | ε; T -> F T'; T' -> * F T' | ε; F -> ( E ) | a")
 	expect("[+ * ) $] []", g.Follow(nonterminal("F")), g.Conflicts)
@@ -33,16 +38,16 @@ func TestKnownSetsAndTables(t *testing.T) {
 	first, nullable := g.First(nonterminal("S"))
 	expect("[c a d] false [c $] [c a] [{S c} {S a}]", first, nullable, g.Follow(nonterminal("B")), g.Follow(nonterminal("D")), g.Conflicts)
 
-	expect("[0]", table("S -> A; A -> a | ε").At(grammar.Cell{Nonterminal: nonterminal("S"), Terminal: grammar.End()}))
+	expect("[0]", table("S -> A; A -> a | ε").At(ll.Cell{Nonterminal: nonterminal("S"), Terminal: grammar.End()}))
 	first, nullable = table("B -> B b | ε").First(nonterminal("B"))
 	expect("[b] true", first, nullable)
 
 	g = table("S -> a | A B; A -> a; B -> B b; C -> S c")
 	expect("[B] [A C] [$]", g.Unproductive(), g.Unreachable(), g.Follow(nonterminal("S")))
 
-	slr := seeded.Must(grammar.NewSLR(grammar.Analyse(read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id"))))
+	slr := seeded.Must(lr.NewSLR(grammar.Analyse(bruteforce.Read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id"))))
 	expect("12 []", len(slr.States), slr.Conflicts)
-	slr = seeded.Must(grammar.NewSLR(grammar.Analyse(read("S -> L = R | R; L -> * R | id; R -> L"))))
+	slr = seeded.Must(lr.NewSLR(grammar.Analyse(bruteforce.Read("S -> L = R | R; L -> * R | id; R -> L"))))
 	expect("[{2 =}] [id]", slr.Conflicts, slr.Reach(2).Read)
 
 	for text, want := range map[string]string{
@@ -71,7 +76,7 @@ func forms(g *grammar.Grammar, start string, keep func(form string) []string) []
 				if p.Left.Name != all[i][at:at+1] {
 					continue
 				}
-				for _, form := range keep(all[i][:at] + spell(p.Right) + all[i][at+1:]) {
+				for _, form := range keep(all[i][:at] + bruteforce.Spell(p.Right) + all[i][at+1:]) {
 					if !seen[form] {
 						seen[form], all = true, append(all, form)
 					}
@@ -88,14 +93,14 @@ func forms(g *grammar.Grammar, start string, keep func(form string) []string) []
 func TestFirstAndFollowAgreeWithDerivation(t *testing.T) {
 	const window = 5
 	seeded.Check(t, 300, func(t *rapid.T) {
-		g := randomGrammar(seeded.NewDice(t), false)
+		g := bruteforce.RandomGrammar(seeded.NewDice(t), false)
 		a := grammar.Analyse(g)
 		vanishes := func(s string) bool {
 			return slices.Contains(forms(g, s, func(form string) []string {
 				if len(form) > 7 || strings.ContainsAny(form, "abc") {
 					return nil
 				}
-				return []string{sorted(form)}
+				return []string{bruteforce.Sorted(form)}
 			}), "")
 		}
 		inContext := forms(g, "S$", func(form string) (windows []string) {
@@ -116,8 +121,8 @@ func TestFirstAndFollowAgreeWithDerivation(t *testing.T) {
 				}
 			}
 			gotFirst, nullable := a.First(s)
-			if sorted(spell(gotFirst)) != first || nullable != vanishes(s.Name) || sorted(spell(a.Follow(s))) != follow {
-				t.Fatalf("%s%s: got %v %v %v, want %s %v %s", grammar.Write(g), s, gotFirst, nullable, a.Follow(s), first, vanishes(s.Name), follow)
+			if bruteforce.Sorted(bruteforce.Spell(gotFirst)) != first || nullable != vanishes(s.Name) || bruteforce.Sorted(bruteforce.Spell(a.Follow(s))) != follow {
+				t.Fatalf("%s%s: got %v %v %v, want %s %v %s", bnf.Write(g), s, gotFirst, nullable, a.Follow(s), first, vanishes(s.Name), follow)
 			}
 		}
 	})
@@ -136,7 +141,7 @@ func run(g *grammar.Grammar, p grammar.Parser, text string) (trace string, accep
 		case grammar.Act:
 			trace += s.Stack[len(s.Stack)-1].Name
 		case grammar.Reduce:
-			trace += spell(slices.DeleteFunc(slices.Clone(g.Productions[s.Target].Right), func(s grammar.Symbol) bool { return s.Kind != grammar.Action }))
+			trace += bruteforce.Spell(slices.DeleteFunc(slices.Clone(g.Productions[s.Target].Right), func(s grammar.Symbol) bool { return s.Kind != grammar.Action }))
 		default:
 		}
 		return nil
@@ -146,7 +151,7 @@ func run(g *grammar.Grammar, p grammar.Parser, text string) (trace string, accep
 	}
 	for _, leftmost := range []bool{true, false} {
 		if err == nil {
-			if forms := slices.Collect(tree.Derivation(leftmost)); spell(forms[len(forms)-1]) != text {
+			if forms := slices.Collect(tree.Derivation(leftmost)); bruteforce.Spell(forms[len(forms)-1]) != text {
 				panic("the derivation does not end in " + text)
 			}
 		}
@@ -157,28 +162,28 @@ func run(g *grammar.Grammar, p grammar.Parser, text string) (trace string, accep
 func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 	both := 0
 	seeded.Check(t, 3000, func(t *rapid.T) {
-		g := randomGrammar(seeded.NewDice(t), true)
-		postfix := seeded.Must(grammar.Postfix(g))
-		ll1, slr := grammar.NewLL1(grammar.Analyse(g)), seeded.Must(grammar.NewSLR(grammar.Analyse(postfix)))
+		g := bruteforce.RandomGrammar(seeded.NewDice(t), true)
+		postfix := seeded.Must(transform.Postfix(g))
+		ll1, slr := ll.NewLL1(grammar.Analyse(g)), seeded.Must(lr.NewSLR(grammar.Analyse(postfix)))
 		if ll1.Conflicts != nil && slr.Conflicts != nil || len(ll1.Unproductive()) > 0 {
 			return
 		}
-		want, traces := map[string]string{}, language(g)
+		want, traces := map[string]string{}, bruteforce.Language(g)
 		if traces == nil {
 			return
 		}
 		for _, trace := range traces {
-			want[terminalsOf(trace)] = trace
+			want[bruteforce.TerminalsOf(trace)] = trace
 		}
 		if ll1.Conflicts == nil && slr.Conflicts == nil && len(want) > 1 {
 			both++
 		}
-		for _, text := range allStrings(maxLength) {
+		for _, text := range bruteforce.AllStrings(bruteforce.MaxLength) {
 			check := func(g *grammar.Grammar, p grammar.Parser) {
 				trace, accepted := run(g, p, text)
 				expected, inLanguage := want[text]
-				if len(trace)-len(text) <= maxActions && (accepted != inLanguage || accepted && trace != expected) {
-					t.Fatalf("%s%T on %q: got %q %v, want %q %v", grammar.Write(g), p, text, trace, accepted, expected, inLanguage)
+				if len(trace)-len(text) <= bruteforce.MaxActions && (accepted != inLanguage || accepted && trace != expected) {
+					t.Fatalf("%s%T on %q: got %q %v, want %q %v", bnf.Write(g), p, text, trace, accepted, expected, inLanguage)
 				}
 			}
 			if ll1.Conflicts == nil {
@@ -207,24 +212,24 @@ func leaves(tree *grammar.Tree) (text, shape string) {
 
 func TestSentences(t *testing.T) {
 	seeded.Check(t, 1000, func(t *rapid.T) {
-		g := seeded.Must(grammar.LeftFactor(randomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
-		a, inLanguage := grammar.Analyse(g), language(g)
-		deterministic := grammar.NewLL1(a).Conflicts == nil || seeded.Must(grammar.NewSLR(a)).Conflicts == nil
+		g := seeded.Must(transform.LeftFactor(bruteforce.RandomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
+		a, inLanguage := grammar.Analyse(g), bruteforce.Language(g)
+		deterministic := ll.NewLL1(a).Conflicts == nil || seeded.Must(lr.NewSLR(a)).Conflicts == nil
 		got := []string{}
-		err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
+		err := a.Sentences(bruteforce.MaxLength, func(sentences []grammar.Sentence) bool {
 			for _, s := range sentences {
-				got = append(got, spell(s.Symbols))
+				got = append(got, bruteforce.Spell(s.Symbols))
 				text, shape := leaves(s.Trees[0])
 				otherText, otherShape := leaves(s.Trees[len(s.Trees)-1])
-				if text != spell(s.Symbols) || otherText != text || len(s.Trees) == 2 && (deterministic || shape == otherShape) {
-					t.Fatalf("%swrong trees for %s: %s and %s", grammar.Write(g), text, shape, otherShape)
+				if text != bruteforce.Spell(s.Symbols) || otherText != text || len(s.Trees) == 2 && (deterministic || shape == otherShape) {
+					t.Fatalf("%swrong trees for %s: %s and %s", bnf.Write(g), text, shape, otherShape)
 				}
 			}
 			return true
 		})
-		want := slices.DeleteFunc(allStrings(maxLength), func(s string) bool { return !slices.Contains(inLanguage, s) })
+		want := slices.DeleteFunc(bruteforce.AllStrings(bruteforce.MaxLength), func(s string) bool { return !slices.Contains(inLanguage, s) })
 		if err != nil || !slices.Equal(got, want) {
-			t.Fatalf("%sgot %q, %v, want %q", grammar.Write(g), got, err, want)
+			t.Fatalf("%sgot %q, %v, want %q", bnf.Write(g), got, err, want)
 		}
 	})
 }
@@ -234,9 +239,9 @@ func BenchmarkCheck1000(b *testing.B) {
 	for i := range 500 {
 		rules = append(rules, fmt.Sprintf("N%d -> N%d t%d N%d | ε", i, (i+1)%500, i, i*7%500))
 	}
-	g := read(strings.Join(rules, "\n"))
+	g := bruteforce.Read(strings.Join(rules, "\n"))
 	for b.Loop() {
-		table := grammar.NewLL1(grammar.Analyse(g))
+		table := ll.NewLL1(grammar.Analyse(g))
 		for _, c := range table.Conflicts[:100] {
 			table.Explain(c)
 		}

@@ -1,7 +1,6 @@
-// Package grammar reads, analyses and transforms context-free grammars, and
-// parses with them. It knows nothing of LispKit: to it, an action is just text.
-//
-// There is one algorithm to a file. Each returns data, and leaves printing to others.
+// Package grammar is context-free grammars and what can be known of them: FIRST
+// and FOLLOW, useless symbols, sentences, and the steps and trees that every
+// parser gives. It knows nothing of LispKit: to it, an action is just text.
 package grammar
 
 import (

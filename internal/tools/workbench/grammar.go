@@ -2,41 +2,21 @@ package workbench
 
 import (
 	"lispkit/internal/theory/grammar"
-	"lispkit/lexer/source"
+	"lispkit/internal/theory/notation/bnf"
 )
 
-// ReadGrammar reads a grammar and shows its warnings.
-func (o *Output) ReadGrammar(file *source.File, syntax grammar.Syntax) (*grammar.Grammar, error) {
-	g, err := grammar.Read(file, syntax)
-	if err == nil {
-		o.warnings(g.Warnings)
+// Grammar writes g so that it can be read back.
+func (o *Output) Grammar(g *grammar.Grammar) error {
+	switch o.Format {
+	case Dot:
+		return NoPicture("a grammar")
+	case JSON:
+		WriteJSON(o, struct {
+			Start       string   `json:"start"`
+			Productions []string `json:"productions"`
+		}{g.Start().Name, Each(g.Productions, grammar.Production.String)})
+	default:
+		o.Verbatim(func() { o.Print(bnf.Write(g)) })
 	}
-	return g, err
+	return nil
 }
-
-// ContextFree refuses a grammar of type 0 or 1.
-func ContextFree(g *grammar.Grammar) error {
-	if g.Contextual == nil {
-		return nil
-	}
-	return &source.Diagnostic{Location: *g.Contextual, Message: "this needs a context-free grammar, with one symbol on the left of each rule"}
-}
-
-func symbolTexts(symbols []grammar.Symbol) []string {
-	return each(symbols, func(s grammar.Symbol) string {
-		if s.Name == "," { // or it would be lost among the commas of a set
-			return "','"
-		}
-		return s.String()
-	})
-}
-
-// jsonName leaves out quotes, except where the name alone means something else.
-func jsonName(s grammar.Symbol) string {
-	if s.Name == grammar.End().Name || s.Name == grammar.Epsilon {
-		return s.String()
-	}
-	return s.Name
-}
-
-func jsonNames(symbols []grammar.Symbol) []string { return each(symbols, jsonName) }

@@ -1,6 +1,6 @@
-// Package workbench shows the algorithms of internal/theory/automata and
-// internal/theory/grammar at work. Beyond displaying them, it only matches
-// input to terminals and runs a grammar's actions.
+// Package workbench is the output that the workbench's commands share. Those
+// for automata are in regular, and those for grammars in contextfree. They
+// display what the theory computes, and compute little themselves.
 //
 // Each command returns ErrNo when its answer is no, and any other error when
 // its input is unusable.
@@ -15,21 +15,23 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/report"
 	"lispkit/lexer/source"
 )
 
 // ErrNo is the answer no. As the cause of a diagnostic, it comes with a reason.
 var ErrNo = errors.New("no")
 
-func answer(yes bool) error {
+// Answer is nil for yes, and ErrNo for no.
+func Answer(yes bool) error {
 	if yes {
 		return nil
 	}
 	return ErrNo
 }
 
-// no makes the diagnostics of err reasons for the answer no.
-func no(err error) error {
+// No makes the diagnostics of err reasons for the answer no.
+func No(err error) error {
 	all := source.Diagnostics(err)
 	for _, d := range all {
 		d.Cause = errors.Join(d.Cause, ErrNo)
@@ -51,8 +53,8 @@ const (
 // Output is where a command writes.
 type Output struct {
 	*draw.Page
-	format Format
-	warn   func(error)
+	Format Format
+	Warn   func(error)
 }
 
 // NewOutput writes results to w, and gives warnings to warn.
@@ -60,13 +62,15 @@ func NewOutput(w io.Writer, format Format, width int, warn func(error)) *Output 
 	return &Output{draw.NewPage(w, format == Markdown, width), format, warn}
 }
 
-func (o *Output) warnings(all source.Errors) {
+// Warnings shows all, if there are any.
+func (o *Output) Warnings(all source.Errors) {
 	if len(all) > 0 {
-		o.warn(all)
+		o.Warn(all)
 	}
 }
 
-func noPicture(what string) error {
+// NoPicture refuses the dot format.
+func NoPicture(what string) error {
 	return fmt.Errorf("--format dot draws automata and trees, and %s is neither", what)
 }
 
@@ -79,31 +83,36 @@ func encode[T any](value T, indent string) []byte {
 	return b.Bytes()
 }
 
-func writeJSON[T any](o *Output, value T) { o.Print(string(encode(value, "  "))) }
+// WriteJSON writes value, indented.
+func WriteJSON[T any](o *Output, value T) { o.Print(string(encode(value, "  "))) }
 
-// object is a JSON object that keeps its keys in order.
-type object[T any] []member[T]
+// Object is a JSON object that keeps its keys in order.
+type Object[T any] []member[T]
 
 type member[T any] struct {
 	key   string
 	value T
 }
 
-func (o *object[T]) put(key string, value T) { *o = append(*o, member[T]{key, value}) }
+// Put adds a member.
+func (o *Object[T]) Put(key string, value T) { *o = append(*o, member[T]{key, value}) }
 
-func (o object[T]) MarshalJSON() ([]byte, error) {
+// MarshalJSON writes the members in order.
+func (o Object[T]) MarshalJSON() ([]byte, error) {
 	b := []byte("{")
 	for i, m := range o {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = append(append(append(b, encode(m.key, "")...), ':'), encode(m.value, "")...)
+		b = append(b, encode(m.key, "")...)
+		b = append(b, ':')
+		b = append(b, encode(m.value, "")...)
 	}
 	return append(b, '}'), nil
 }
 
-// each maps a list to its texts. The result is never nil, so JSON shows it as [].
-func each[T any](list []T, text func(T) string) []string {
+// Each maps a list to its texts. The result is never nil, so JSON shows it as [].
+func Each[T any](list []T, text func(T) string) []string {
 	texts := make([]string, len(list))
 	for i, item := range list {
 		texts[i] = text(item)
@@ -111,11 +120,16 @@ func each[T any](list []T, text func(T) string) []string {
 	return texts
 }
 
-func set(members []string) string { return "{" + strings.Join(members, ", ") + "}" }
+// Set writes members in braces.
+func Set(members []string) string { return "{" + strings.Join(members, ", ") + "}" }
 
-// maxCells bounds a table, which can be far larger than its automaton.
-const maxCells = 5_000_000
+// MaxCells bounds a table, which can be far larger than its automaton.
+const MaxCells = 5_000_000
 
-func tooLargeToShow(what string) error {
-	return fmt.Errorf("%s would be larger than the limit of %d entries", what, maxCells)
+// TooLargeToShow is the error past MaxCells.
+func TooLargeToShow(what string) error {
+	return fmt.Errorf("%s would be larger than the limit of %d entries", what, MaxCells)
 }
+
+// Lexer splits a text into tokens.
+type Lexer func(*source.File) report.TokenStream

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )
 
@@ -31,7 +31,7 @@ func main() {
 }
 
 func generate(rules string) ([]byte, error) {
-	scanner, err := automata.ReadScanner(source.NewFile("lispkit.rules", rules))
+	scanner, err := regex.ReadScanner(source.NewFile("lispkit.rules", rules))
 	if err != nil {
 		return nil, err
 	}

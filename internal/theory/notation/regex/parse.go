@@ -1,0 +1,225 @@
+// Package regex reads and writes regular expressions, and reads the rules files that are made of them.
+package regex
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/automata"
+	"lispkit/lexer/source"
+)
+
+const (
+	maxNesting = 1000
+	maxRepeat  = 1000
+)
+
+// Parse reads the whole of file as a regular expression in Lex notation.
+func Parse(file *source.File) (r *automata.Regex, err error) {
+	defer limit.Catch(&err)
+	p := &parser{file: file, end: source.Pos(len(file.Text))}
+	if p.accept("^") {
+		p.fail(0, anchorHint, "'^' is an anchor, which only a lex rule can have")
+	}
+	r = p.pattern()
+	if p.accept("$") {
+		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
+	}
+	return r, nil
+}
+
+const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`
+
+type parser struct {
+	file        *source.File
+	pos, end    source.Pos
+	depth       int
+	inRules     bool // there, a space or a '/' ends the expression
+	definitions map[string]*automata.Regex
+}
+
+func (p *parser) rest() string { return p.file.Text[p.pos:p.end] }
+
+func (p *parser) accept(text string) bool {
+	found := strings.HasPrefix(p.rest(), text)
+	if found {
+		p.pos += source.Pos(len(text))
+	}
+	return found
+}
+
+func (p *parser) next() rune {
+	r, size := utf8.DecodeRuneInString(p.rest())
+	p.pos += source.Pos(size)
+	return r
+}
+
+// fail reports the text read since start.
+func (p *parser) fail(start source.Pos, hint, format string, args ...any) {
+	panic(p.file.Errorf(source.Span{Start: start, End: p.pos}, format, args...).WithHint(hint))
+}
+
+// ends reports whether the pattern is over when rest remains.
+func (p *parser) ends(rest string) bool {
+	r, _ := utf8.DecodeRuneInString(rest)
+	return rest == "" || p.inRules && unicode.IsSpace(r)
+}
+
+func (p *parser) pattern() *automata.Regex {
+	r := p.union()
+	if p.accept(")") {
+		p.fail(p.pos-1, `for the character itself, write \)`, "this ')' closes nothing")
+	}
+	return r
+}
+
+// union = concat { "|" concat }
+func (p *parser) union() *automata.Regex {
+	parts := []*automata.Regex{p.concat()}
+	for p.accept("|") {
+		parts = append(parts, p.concat())
+	}
+	return automata.Join(automata.Union, parts...)
+}
+
+// concat = { repeat }
+func (p *parser) concat() *automata.Regex {
+	var parts []*automata.Regex
+	for {
+		rest := p.rest()
+		if p.ends(rest) || rest[0] == '|' || rest[0] == ')' ||
+			rest[0] == '$' && p.ends(rest[1:]) || rest[0] == '/' && p.inRules {
+			return automata.Join(automata.Concat, parts...)
+		}
+		parts = append(parts, p.repeat())
+	}
+}
+
+// repeat = atom { "*" | "+" | "?" | "{" m [ "," [ n ] ] "}" }
+func (p *parser) repeat() *automata.Regex {
+	r := p.atom()
+	for range maxNesting {
+		rest := p.rest()
+		switch {
+		case p.accept("*"), p.accept("∗"):
+			r = automata.Repeat(automata.Star, r)
+		case p.accept("+"):
+			r = automata.Repeat(automata.Plus, r)
+		case p.accept("?"):
+			r = automata.Repeat(automata.Optional, r)
+		case len(rest) > 1 && rest[0] == '{' && strings.ContainsRune("0123456789,", rune(rest[1])):
+			r = p.counted(r)
+		default:
+			return r
+		}
+	}
+	p.fail(p.pos-1, "", "more than %d repetition operators in a row", maxNesting)
+	return nil
+}
+
+// counted spells r{2,4} as r r r? r?.
+func (p *parser) counted(r *automata.Regex) *automata.Regex {
+	start := p.pos
+	low, high, ranged := strings.Cut(p.braces(), ",")
+	count := func(digits string) int {
+		n, err := strconv.Atoi(digits)
+		if err != nil || n < 0 || n > maxRepeat {
+			p.fail(start, "write {3}, {2,} or {2,5}", "a count must be a number from 0 to the limit of %d", maxRepeat)
+		}
+		return n
+	}
+	var parts []*automata.Regex
+	for range count(low) {
+		parts = append(parts, r)
+	}
+	switch {
+	case !ranged:
+	case high == "":
+		parts = append(parts, automata.Repeat(automata.Star, r))
+	case count(high) < count(low):
+		p.fail(start, "", "the smaller count must come first")
+	default:
+		for range count(high) - count(low) {
+			parts = append(parts, automata.Repeat(automata.Optional, r))
+		}
+	}
+	return automata.Join(automata.Concat, parts...)
+}
+
+// braces reads {text}.
+func (p *parser) braces() string {
+	start := p.pos
+	p.next()
+	text, _, closed := strings.Cut(p.rest(), "}")
+	if !closed {
+		p.fail(start, `for the character itself, write \{`, "this '{' is never closed")
+	}
+	p.pos += source.Pos(len(text) + 1)
+	return text
+}
+
+// atom = "(" union ")" | "{" name "}" | class | quoted | escape | "." | "ε" | character
+func (p *parser) atom() *automata.Regex {
+	start := p.pos
+	var set automata.Set
+	switch c := p.next(); c {
+	case '(':
+		return p.group(start)
+	case '{':
+		p.pos = start
+		name := p.braces()
+		if p.definitions[name] == nil {
+			p.fail(start, "a rules file defines names above its %% line, each before it is used", "{%s} is not defined", name)
+		}
+		return p.definitions[name]
+	case '"':
+		return p.quoted(start)
+	case 'ε', 'ϵ':
+		return &automata.Regex{Op: automata.Epsilon}
+	case '*', '+', '?':
+		p.fail(start, `for the character itself, write \`+string(c), "there is nothing for '%c' to repeat", c)
+	case '[':
+		set = p.class(start)
+	case '.':
+		set = automata.Single('\n').Negate()
+	default:
+		p.pos = start
+		set = p.character()
+	}
+	if len(set) == 0 {
+		p.fail(start, "", "this class matches no character")
+	}
+	return &automata.Regex{Op: automata.Chars, Set: set}
+}
+
+func (p *parser) group(start source.Pos) *automata.Regex {
+	p.depth++
+	if p.depth > maxNesting {
+		p.fail(start, "", "parentheses are nested deeper than the limit of %d", maxNesting)
+	}
+	r := p.union()
+	p.depth--
+	if !p.accept(")") {
+		hint := `for the character itself, write \(`
+		if p.inRules && p.rest() != "" {
+			hint = `a space or a '/' ends the pattern; as characters they are " " and "/"`
+		}
+		p.pos = start + 1
+		p.fail(start, hint, "this '(' is never closed")
+	}
+	return r
+}
+
+func (p *parser) quoted(start source.Pos) *automata.Regex {
+	var parts []*automata.Regex
+	for !p.accept(`"`) {
+		if p.rest() == "" {
+			p.fail(start, `for the character itself, write \"`, "this quoted text is never closed")
+		}
+		parts = append(parts, &automata.Regex{Op: automata.Chars, Set: p.character()})
+	}
+	return automata.Join(automata.Concat, parts...)
+}

@@ -1,0 +1,126 @@
+package contextfree
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// Input is a text to parse, and how to make terminals of it.
+type Input struct {
+	File    *source.File
+	Lexer   workbench.Lexer // nil for terminals separated by spaces
+	LispKit bool            // the lexer is LispKit's
+	Letters bool            // without a lexer, each character is a terminal
+}
+
+// sentence is an Input as terminals, each with its place.
+type sentence struct {
+	file      *source.File
+	terminals []grammar.Symbol
+	spans     []source.Span
+}
+
+// read matches tokens to terminals. One that matches none becomes a terminal
+// that no table has, so that the parser stops there.
+func (in Input) read(a *grammar.Analysis) (*sentence, error) {
+	exact, loose := map[string]grammar.Symbol{}, map[string]grammar.Symbol{}
+	for _, t := range slices.Backward(a.Terminals[:len(a.Terminals)-1]) {
+		exact[t.Name], loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t, t
+	}
+	tokens := words(in.File, in.Letters, exact)
+	if in.Lexer != nil {
+		tokens = in.Lexer(in.File)
+	}
+	s := &sentence{file: in.File}
+	err := report.EachToken(tokens, func(t automata.Token) bool {
+		text := in.File.Slice(t.Span)
+		terminal := cmp.Or(exact[t.Kind], loose[strings.ToLower(t.Kind)], exact[text], exact["<"+text+">"])
+		switch {
+		case in.LispKit:
+			terminal = cmp.Or(exact[lispKitTerminal(t.Kind, text)], terminal)
+		case in.Lexer == nil && isDigits(text):
+			terminal = cmp.Or(terminal, loose["num"], loose["number"], loose["int"], loose["integer"])
+		}
+		s.terminals = append(s.terminals, cmp.Or(terminal, grammar.Symbol{Name: text}))
+		s.spans = append(s.spans, t.Span)
+		return true
+	})
+	// People write the end marker, and ε for no input.
+	if n := len(s.terminals) - 1; n >= 0 && s.terminals[n] != exact[s.terminals[n].Name] &&
+		(s.terminals[n].Name == grammar.End().Name || n == 0 && s.terminals[n].Name == grammar.Epsilon) {
+		s.terminals, s.spans = s.terminals[:n], s.spans[:n]
+	}
+	return s, workbench.No(err)
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// lispKitTerminal names a token as the built-in grammars do.
+func lispKitTerminal(kind, text string) string {
+	const variable, constant = "var", "exp_const"
+	for k := lexer.Int; k.IsConstant(); k++ {
+		if kind == k.String() {
+			return constant
+		}
+	}
+	if kind == lexer.Name.String() && text != constant { // so that a printed sentence reads back
+		return variable
+	}
+	return text
+}
+
+// words splits at spaces, or into letters. A terminal such as <two words> stays whole.
+func words(file *source.File, letters bool, terminals map[string]grammar.Symbol) report.TokenStream {
+	return func(yield func(automata.Token, *source.Diagnostic) bool) {
+		for rest := strings.TrimLeftFunc(file.Text, unicode.IsSpace); rest != ""; {
+			size := len(rest)
+			if i := strings.IndexFunc(rest, unicode.IsSpace); i >= 0 && !letters {
+				size = i
+			} else if letters {
+				_, size = utf8.DecodeRuneInString(rest)
+			}
+			if end := strings.IndexByte(rest[:min(len(rest), 100)], '>'); rest[0] == '<' && terminals[rest[:end+1]].Name != "" {
+				size = max(size, end+1)
+			}
+			start := len(file.Text) - len(rest)
+			if !yield(automata.Token{Span: source.Span{Start: source.Pos(start), End: source.Pos(start + size)}}, nil) {
+				return
+			}
+			rest = strings.TrimLeftFunc(rest[size:], unicode.IsSpace)
+		}
+	}
+}
+
+// stuck explains where and why a parser stopped.
+func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
+	end := source.Pos(len(strings.TrimRightFunc(s.file.Text, unicode.IsSpace)))
+	at, found := source.Span{Start: end, End: end}, "the end of the input"
+	if e.Position < len(s.spans) {
+		at = s.spans[e.Position]
+		found = "'" + draw.Shorten(s.file.Slice(at), 30) + "'"
+	}
+	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", workbench.Set(symbolTexts(e.Expected)), found)
+	switch {
+	case len(e.Choices) > 1:
+		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
+		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
+		d.Hint = "'lispkit grammar check' explains why"
+	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
+		d.Hint = found + " is no terminal of the grammar; separate terminals with spaces, or scan the text with --lex RULES"
+	}
+	if len(e.Expected) == 1 && len(e.Choices) < 2 {
+		d.Message = "rejected: expected " + e.Expected[0].String() + ", found " + found
+	}
+	return workbench.No(d)
+}

@@ -1,0 +1,118 @@
+package contextfree
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/workbench"
+)
+
+const (
+	maxSteps  = 20_000 // that are shown
+	maxInCell = 24     // symbols of a stack or an input; showing all would be quadratic
+)
+
+func describeMove(a *grammar.Analysis, m grammar.Move) string {
+	switch m.Verb {
+	case grammar.Expand:
+		return a.Productions[m.Target].String()
+	case grammar.Reduce:
+		return "reduce " + a.Productions[m.Target].String()
+	case grammar.Shift:
+		return "shift " + strconv.Itoa(m.Target)
+	default:
+		return map[grammar.Verb]string{grammar.Match: "match", grammar.Act: "run", grammar.Accept: "accept", grammar.Reject: "error"}[m.Verb]
+	}
+}
+
+type stepJSON struct {
+	Stack  []string  `json:"stack"`
+	Input  []string  `json:"input"`
+	Values *[]string `json:"values,omitempty"`
+	Action string    `json:"action"`
+}
+
+// trace is the steps of a parser.
+type trace struct {
+	analysis *grammar.Analysis
+	input    []grammar.Symbol
+	steps    []stepJSON
+	whole    bool // no cell is cut
+}
+
+const elided = "…"
+
+// lastOf returns the texts of the end of a list of n items.
+func (t *trace) lastOf(n int, text func(i int) string) []string {
+	texts, from := []string{}, 0
+	if !t.whole && n > maxInCell {
+		texts = append(texts, elided)
+		from = n - maxInCell
+	}
+	for i := from; i < n; i++ {
+		texts = append(texts, text(i))
+	}
+	return texts
+}
+
+func (t *trace) record(s grammar.Step) error {
+	if len(t.steps) == maxSteps || t.whole && len(t.steps)*(len(t.input)+len(s.Stack)) > workbench.MaxCells {
+		return fmt.Errorf("there are too many steps to show: the limit is %d, and fewer for JSON", maxSteps)
+	}
+	step := stepJSON{Action: describeMove(t.analysis, s.Move)}
+	if s.Verb == grammar.Match || s.Verb == grammar.Act {
+		step.Action += " " + s.Stack[len(s.Stack)-1].String()
+	}
+	step.Stack = t.lastOf(len(s.Stack)+len(s.States), func(i int) string {
+		switch {
+		case s.States == nil && s.Stack[i].Kind == grammar.Action && !t.whole:
+			return "@{" + draw.Shorten(s.Stack[i].Name, 8) + "}"
+		case s.States == nil:
+			return s.Stack[i].String()
+		case i%2 == 0:
+			return strconv.Itoa(s.States[i/2])
+		}
+		return s.Stack[i/2].String()
+	})
+	// The input is cut at its far end, so it is listed backwards and turned round.
+	step.Input = t.lastOf(len(t.input)-s.Position+1, func(i int) string {
+		if i == 0 {
+			return grammar.End().String()
+		}
+		return t.input[len(t.input)-i].String()
+	})
+	slices.Reverse(step.Input)
+	t.steps = append(t.steps, step)
+	return nil
+}
+
+// steps writes a trace, with the top of each stack on the right.
+func (o Bench) steps(t *trace) {
+	table := draw.Table{Header: []string{"stack", "input", "action"}}
+	if len(t.steps) > 0 && t.steps[0].Values != nil {
+		table.Header = []string{"stack", "input", "values", "action"}
+	}
+	room := workbench.MaxCells
+	if !o.Markdown {
+		room = max(o.Width/len(table.Header), 16)
+	}
+	top := func(stack []string) string {
+		text := []rune(strings.Join(stack, " "))
+		if len(text) > room {
+			return elided + string(text[len(text)-room+1:])
+		}
+		return string(text)
+	}
+	for _, s := range t.steps {
+		row := []string{top(s.Stack), draw.Shorten(strings.Join(s.Input, " "), room*3/4)}
+		if s.Values != nil {
+			row = append(row, top(*s.Values))
+		}
+		table.Rows = append(table.Rows, append(row, s.Action))
+	}
+	o.Table(table)
+}

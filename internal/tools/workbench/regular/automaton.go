@@ -1,0 +1,253 @@
+// Package regular shows regular expressions, automata and scanners at work.
+package regular
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/workbench"
+)
+
+// Bench writes what the commands for automata show.
+type Bench struct{ *workbench.Output }
+
+// Stage is the value of --stage.
+type Stage string
+
+// The stages, in order.
+const (
+	NFA        Stage = "nfa"
+	NoEpsilon  Stage = "noeps"
+	Subsets    Stage = "dfa"
+	MinimalDFA Stage = "min"
+)
+
+// automaton is any stage, in the one shape that is printed.
+type automaton struct {
+	stage   Stage
+	title   string
+	symbols []string
+	members string // the heading for the states that each stands for, if any
+	states  []state
+	steps   []string
+}
+
+type state struct {
+	name    string
+	start   string // how it is a start state, if it is
+	accept  string // its kind of token, or accepting
+	members []string
+	next    [][]int // by symbol
+}
+
+const accepting = "*"
+
+// letters names the states of a DFA: A to Z, then AA.
+func letters(n int) string {
+	if n < 26 {
+		return string(rune('A' + n))
+	}
+	return letters(n/26-1) + letters(n%26)
+}
+
+func stateSet(names []string) string { return "{" + strings.Join(names, ",") + "}" }
+
+func numbers(states []int) string { return stateSet(workbench.Each(states, strconv.Itoa)) }
+
+func acceptMark(rule int) string {
+	if rule == automata.None {
+		return ""
+	}
+	return accepting
+}
+
+func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
+
+func viewNFA(n *automata.NFA) *automaton {
+	v := &automaton{stage: NFA, title: "Thompson NFA", symbols: append(classNames(n.Alphabet), grammar.Epsilon)}
+	for i, s := range n.States {
+		next := append(make([][]int, len(n.Alphabet.Classes)), s.Epsilon)
+		for _, class := range s.Classes {
+			next[class] = []int{s.To}
+		}
+		v.states = append(v.states, state{name: strconv.Itoa(i), accept: acceptMark(s.Accept), next: next})
+	}
+	v.states[0].start = "→"
+	return v
+}
+
+func viewNoEpsilon(n *automata.NFA, important []automata.Important) *automaton {
+	v := &automaton{stage: NoEpsilon, title: "NFA without ε-moves", symbols: classNames(n.Alphabet)}
+	index := map[int]int{}
+	for i, s := range important {
+		index[s.State] = i
+	}
+	for _, s := range important {
+		for _, targets := range s.Next {
+			for i := range targets {
+				targets[i] = index[targets[i]]
+			}
+		}
+		v.states = append(v.states, state{name: strconv.Itoa(s.State), accept: acceptMark(s.Accept), next: s.Next})
+	}
+	v.states[0].start = "→"
+	return v
+}
+
+// viewDFA names a minimal DFA's states after their first members.
+func viewDFA(d *automata.DFA, stage Stage, accept func(rule int) string) *automaton {
+	v := &automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), members: "NFA states"}
+	for i, s := range d.States {
+		row := state{name: letters(i), accept: accept(s.Accept), members: workbench.Each(s.Members, strconv.Itoa), next: make([][]int, len(s.Next))}
+		if stage == MinimalDFA {
+			v.title, v.members = "Minimal DFA", "merges"
+			row.name = letters(s.Members[0])
+			row.members = workbench.Each(s.Members, letters)
+		}
+		for class, to := range s.Next {
+			if to != automata.None {
+				row.next[class] = s.Next[class : class+1]
+			}
+		}
+		v.states = append(v.states, row)
+	}
+	v.states[d.Starts[len(d.Starts)-1]].start = "^"
+	v.states[d.Starts[0]].start = "→"
+	return v
+}
+
+func (v *automaton) name(state int) string { return v.states[state].name }
+
+func (o Bench) automata(views []*automaton) {
+	switch o.Format {
+	case workbench.Dot:
+		var graphs []draw.Graph
+		for _, v := range views {
+			graphs = append(graphs, v.graph())
+		}
+		draw.Graphs(o.Writer, graphs...)
+	case workbench.JSON:
+		var all workbench.Object[automatonJSON]
+		for _, v := range views {
+			all.Put(string(v.stage), v.json())
+		}
+		if len(views) == 1 {
+			workbench.WriteJSON(o.Output, views[0].json())
+		} else {
+			workbench.WriteJSON(o.Output, all)
+		}
+	default:
+		for _, v := range views {
+			o.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
+			for _, step := range v.steps {
+				o.Item(step)
+			}
+			if v.steps != nil {
+				o.Break()
+			}
+			o.Table(v.table())
+		}
+	}
+}
+
+func (v *automaton) table() draw.Table {
+	t := draw.Table{Header: []string{"", "state"}}
+	hasKinds := slices.ContainsFunc(v.states, func(s state) bool { return s.accept != "" && s.accept != accepting })
+	if hasKinds {
+		t.Header = append(t.Header, "token")
+	}
+	if v.members != "" {
+		t.Header = append(t.Header, v.members)
+	}
+	t.Labels = len(t.Header)
+	t.Header = append(t.Header, v.labels()...)
+	for _, s := range v.states {
+		row := []string{s.start + accepting[:min(len(s.accept), 1)], s.name}
+		if hasKinds {
+			row = append(row, s.accept)
+		}
+		if v.members != "" {
+			row = append(row, stateSet(s.members))
+		}
+		for _, targets := range s.next {
+			row = append(row, strings.Join(workbench.Each(targets, v.name), ","))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+// labels returns the symbols, cut short: a class such as \p{L} has hundreds of ranges.
+func (v *automaton) labels() []string {
+	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(s, 24) })
+}
+
+func (v *automaton) graph() draw.Graph {
+	g, labels := draw.Graph{Title: v.title}, v.labels()
+	for from, s := range v.states {
+		node := draw.Node{Label: s.name, Start: s.start != "", Accepting: s.accept != ""}
+		if node.Accepting && s.accept != accepting {
+			node.Label += "\n" + s.accept
+		}
+		g.Nodes = append(g.Nodes, node)
+		edgeTo := map[int]int{}
+		for symbol, targets := range s.next {
+			for _, to := range targets {
+				if i, drawn := edgeTo[to]; drawn {
+					g.Edges[i].Label += " " + labels[symbol]
+				} else {
+					edgeTo[to] = len(g.Edges)
+					g.Edges = append(g.Edges, draw.Edge{From: from, To: to, Label: labels[symbol]})
+				}
+			}
+		}
+	}
+	return g
+}
+
+type automatonJSON struct {
+	States      []string                   `json:"states"`
+	Start       string                     `json:"start"`
+	LineStart   string                     `json:"line_start,omitempty"`
+	Accepting   []string                   `json:"accepting"`
+	Transitions []transitionJSON           `json:"transitions"`
+	Members     workbench.Object[[]string] `json:"members,omitempty"`
+	Kinds       workbench.Object[string]   `json:"kinds,omitempty"`
+	Steps       []string                   `json:"steps,omitempty"`
+}
+
+type transitionJSON struct {
+	From   string `json:"from"`
+	Symbol string `json:"symbol"`
+	To     string `json:"to"`
+}
+
+func (v *automaton) json() automatonJSON {
+	j := automatonJSON{Start: v.name(0), Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
+	for _, s := range v.states {
+		j.States = append(j.States, s.name)
+		if s.start == "^" {
+			j.LineStart = s.name
+		}
+		if s.accept != "" {
+			j.Accepting = append(j.Accepting, s.name)
+		}
+		if cmp.Or(s.accept, accepting) != accepting {
+			j.Kinds.Put(s.name, s.accept)
+		}
+		if v.members != "" {
+			j.Members.Put(s.name, s.members)
+		}
+		for symbol, targets := range s.next {
+			for _, to := range targets {
+				j.Transitions = append(j.Transitions, transitionJSON{s.name, v.symbols[symbol], v.name(to)})
+			}
+		}
+	}
+	return j
+}

@@ -1,0 +1,67 @@
+package regular
+
+import (
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/regex"
+	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// ReadRules builds the scanner of a rules file.
+func (o Bench) ReadRules(file *source.File) (*automata.Scanner, error) {
+	s, err := regex.ReadScanner(file)
+	if err == nil {
+		o.Warnings(s.Warnings)
+	}
+	return s, err
+}
+
+// LexStage shows a scanner's DFA, or its minimal one.
+func (o Bench) LexStage(s *automata.Scanner, stage Stage) {
+	dfa := s.Minimal
+	if stage == Subsets {
+		dfa = s.DFA
+	}
+	v := viewDFA(dfa, stage, func(rule int) string {
+		if rule == automata.None {
+			return ""
+		}
+		return s.Rules[rule].Kind
+	})
+	o.automata([]*automaton{v})
+}
+
+// Lex lists the tokens of file.
+func (o Bench) Lex(lex workbench.Lexer, file *source.File) error {
+	type tokenJSON struct {
+		Line   int    `json:"line"`
+		Column int    `json:"column"`
+		Kind   string `json:"kind"`
+		Text   string `json:"text"`
+	}
+	list := []tokenJSON{}
+	table := draw.Table{Header: []string{"position", "kind", "text"}}
+	var err error
+	switch o.Format {
+	case workbench.Dot:
+		return workbench.NoPicture("a list of tokens")
+	case workbench.JSON:
+		err = report.EachToken(lex(file), func(t automata.Token) bool {
+			at := file.Position(t.Span.Start)
+			list = append(list, tokenJSON{at.Line, at.Column, t.Kind, file.Slice(t.Span)})
+			return true
+		})
+		workbench.WriteJSON(o.Output, list)
+	case workbench.Markdown:
+		err = report.EachToken(lex(file), func(t automata.Token) bool {
+			table.Rows = append(table.Rows, []string{file.Position(t.Span.Start).String(), t.Kind, file.Slice(t.Span)})
+			return true
+		})
+		o.Table(table)
+	default:
+		err = report.Tokens(o.Writer, file, lex(file))
+	}
+	return workbench.No(err)
+}
