@@ -18,7 +18,7 @@ func jsonPieces(file *source.File, n Node) []piece {
 		return slices.Concat([]piece{text(open)}, slices.Concat(fields...), []piece{text("}")})
 	}
 	raw := func(key, value string) []piece { return []piece{text(`,"` + key + `":` + value)} }
-	quoted := func(key, value string) []piece { return raw(key, draw.JSONString(value)) }
+	quoted := func(key, value string) []piece { return raw(key, draw.JSON(value, "")) }
 	child := func(key string, value Node) []piece { return append(raw(key, ""), piece{node: value}) }
 	list := func(key string, items []Node) []piece { return listOf(`,"`+key+`":[`, ",", "]", items) }
 

@@ -25,7 +25,7 @@ func Formats() []Format { return []Format{Lisp, Tree, Dot, JSON, LKC} }
 
 // Fprint prints every entry of s. It stops at the first error from w.
 func Fprint(w io.Writer, s *Script, format Format) error {
-	out := draw.NewWriter(w)
+	out := draw.NewWriter(draw.Escaping(w))
 	entries := nodes(s.Entries)
 	switch format {
 	case Lisp:

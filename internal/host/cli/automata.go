@@ -27,7 +27,8 @@ func (a *app) regexCommand() *cobra.Command {
   lispkit regex '(a|b)*abb' --match babb
   lispkit regex '(ad|a)*ab' --equal 'a(da|a)*b'
   lispkit regex 'a|bc*' --stage min --format dot | dot -Tpng -o min.png`,
-		Args: expecting(1, 1),
+		Args:              expecting(1, 1),
+		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	flags := cmd.Flags()
 	flags.Var(oneOf(&stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
@@ -66,7 +67,8 @@ func (a *app) lexCommand() *cobra.Command {
 		Example: `  lispkit lex lispkit examples/factorial.lk
   echo '12 + 3' | lispkit lex examples/grammars/tokens.rules
   lispkit lex examples/grammars/tokens.rules --stage min`,
-		Args: expecting(1, 2),
+		Args:              expecting(1, 2),
+		ValidArgsFunction: offerBuiltIn(builtinRules),
 	}
 	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
 	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"syscall"
-	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -52,7 +51,12 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	root.SetVersionTemplate("lispkit {{.Version}}\n")
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	root.SetArgs(respell(root, args))
+	if isCompletion(args) {
+		offerChoices(root)
+		root.SetArgs(args)
+	} else {
+		root.SetArgs(arrange(root, args))
+	}
 	if cmd, err := root.ExecuteC(); err != nil {
 		a.report(&source.Diagnostic{Message: err.Error(), Hint: usageHint(cmd, err)})
 		return statusUnusable
@@ -76,38 +80,6 @@ func usageHint(cmd *cobra.Command, err error) string {
 		}
 	}
 	return fmt.Sprintf("see '%s --help'", cmd.CommandPath())
-}
-
-// respell lets -ast stand for --ast, and -5 be an argument, not a flag.
-func respell(root *cobra.Command, args []string) []string {
-	cmd, _, _ := root.Find(args)
-	cmd.InitDefaultHelpFlag()
-	cmd.InitDefaultVersionFlag()
-	cmd.Flags().AddFlagSet(root.PersistentFlags())
-	guard := " " // what can go before a dash without changing the argument's meaning
-	if cmd.Name() == "regex" {
-		guard = `\`
-	}
-	args = append([]string{}, args...)
-	for i := 0; i < len(args) && args[i] != "--"; i++ {
-		if len(args[i]) < 2 || args[i][0] != '-' {
-			continue
-		}
-		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
-		flag := cmd.Flags().Lookup(name)
-		switch {
-		case flag != nil && args[i][1] != '-':
-			args[i] = "-" + args[i]
-		case args[i][1] != '-' && !unicode.IsLetter(rune(args[i][1])):
-			args[i] = guard + args[i]
-		case len(name) == 1:
-			flag = cmd.Flags().ShorthandLookup(name)
-		}
-		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
-			i++ // its value, whatever that looks like
-		}
-	}
-	return args
 }
 
 func (a *app) report(err error) {

@@ -14,6 +14,7 @@ import (
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
 )
 
 // choice is a flag that takes one of a few words.
@@ -30,9 +31,13 @@ func oneOf[T ~string](value *T, name string, allowed ...T) pflag.Value {
 func (c choice[T]) String() string { return string(*c.value) }
 func (c choice[T]) Type() string   { return c.name }
 
+func (c choice[T]) choices() []string {
+	return workbench.Each(c.allowed, func(word T) string { return string(word) })
+}
+
 func (c choice[T]) Set(text string) error {
 	if !slices.Contains(c.allowed, T(text)) {
-		return fmt.Errorf("expected one of: %s", strings.Trim(fmt.Sprint(c.allowed), "[]"))
+		return fmt.Errorf("expected one of: %s", strings.Join(c.choices(), " "))
 	}
 	*c.value = T(text)
 	return nil

@@ -50,6 +50,7 @@ func (a *app) grammarCommand() *cobra.Command {
 type grammarWork func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error
 
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
+	cmd.ValidArgsFunction = offerBuiltIn(dialect.Names()...)
 	return f.teach(cmd, timeout, func(ctx context.Context, output *workbench.Output, args []string) (err error) {
 		out := contextfree.Bench{Output: output}
 		file := dialect.File(args[0])

@@ -8,6 +8,8 @@ import (
 	"lispkit/ast"
 )
 
+const evalFlag = "eval"
+
 const rootExamples = `  lispkit                                  start the REPL
   lispkit examples/factorial.lk            run a script
   lispkit -e 'sum(range(1, 101))'          run some text
@@ -22,10 +24,11 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Run LispKit programs",
 		Long: "Run a LispKit script: FILE, or standard input if FILE is -. Without FILE, a terminal gets the REPL.\n" +
 			"Each ARG is a LispKit expression, and the script's last entry is applied to them.",
-		Example: rootExamples,
-		Args:    cobra.ArbitraryArgs,
+		Example:           rootExamples,
+		Args:              cobra.ArbitraryArgs,
+		ValidArgsFunction: offerScripts,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			r.hasText = cmd.Flags().Changed("eval")
+			r.hasText = cmd.Flags().Changed(evalFlag)
 			r.args = args
 			if !r.hasText && len(args) > 0 {
 				r.path, r.args = args[0], args[1:]
@@ -42,7 +45,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVarP(&r.text, "eval", "e", "", "run `TEXT` in place of a file")
+	flags.StringVarP(&r.text, evalFlag, "e", "", "run `TEXT` in place of a file")
 	flags.StringArrayVarP(&r.libraries, "load", "l", nil, "load the definitions of `FILE` first (repeatable)")
 	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
 	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json and lkc")

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"slices"
-	"strings"
 )
 
 // Graph is an automaton to be drawn by Graphviz.
@@ -50,14 +49,4 @@ func Graphs(out *Writer, graphs ...Graph) {
 		out.Print("  }\n")
 	}
 	out.Print("}\n")
-}
-
-// dotString quotes s. Its line ends become lineEnd, which also says how to align the lines.
-func dotString(s, lineEnd string) string {
-	lines := strings.Split(s, "\n")
-	for i, line := range lines {
-		line = strings.ReplaceAll(Escape(line), `\`, `\\`)
-		lines[i] = strings.ReplaceAll(strings.ReplaceAll(line, `"`, `\"`), "&", "&amp;")
-	}
-	return `"` + strings.Join(lines, lineEnd) + `"`
 }

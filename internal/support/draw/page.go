@@ -50,9 +50,9 @@ func (p *Page) wrapped(indent, text string) {
 	case !p.Markdown:
 		p.hang(indent, len(indent)+4, Escape(text))
 	case indent == "":
-		p.Print(escapeMarkdown(text), "\n\n")
+		p.Print(escapeMarkdownLine(text), "\n\n")
 	default:
-		p.Print("- ", escapeMarkdown(text), "\n")
+		p.Print("- ", escapeMarkdownLine(text), "\n")
 	}
 }
 
@@ -76,24 +76,23 @@ func (p *Page) hang(lead string, indent int, text string) {
 }
 
 // Verbatim keeps the layout of what write writes.
-func (p *Page) Verbatim(write func()) {
+func (p *Page) Verbatim(write func(*Writer)) {
 	p.started = true
+	var text strings.Builder
+	var to io.Writer = p.Writer
+	if p.Markdown { // the fence must be longer than any run of backquotes in the text
+		to = &text
+	}
+	out := NewWriter(Escaping(to))
+	write(out)
+	_ = out.Flush() // the page keeps the error
 	if p.Markdown {
-		p.Print("````\n")
-		defer p.Print("````\n")
-	}
-	write()
-}
-
-func escapeMarkdown(text string) string {
-	var b strings.Builder
-	for _, r := range Escape(text) {
-		if strings.ContainsRune("\\`*_[]<|~$&#", r) {
-			b.WriteByte('\\')
+		fence := "````"
+		for strings.Contains(text.String(), fence) {
+			fence += fence
 		}
-		b.WriteRune(r)
+		p.Print(fence, "\n", text.String(), fence, "\n")
 	}
-	return b.String()
 }
 
 // pad fills text with spaces to a width.

@@ -4,12 +4,9 @@ package draw
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
-	"unicode"
 )
 
 // Writer buffers output and keeps the first error, so that printing code
@@ -44,34 +41,6 @@ func (w *Writer) OK() bool { return w.err == nil }
 // Flush writes what is buffered and returns the first error.
 func (w *Writer) Flush() error { return w.buf.Flush() }
 
-// Escape spells out line ends and the other characters that would upset a terminal.
-func Escape(s string) string { return escape(s, IsControl) }
-
-// EscapeLines is Escape for text whose line ends and tabs are meant.
-func EscapeLines(s string) string {
-	return escape(s, func(r rune) bool { return IsControl(r) && r != '\n' && r != '\t' })
-}
-
-func escape(s string, unsafe func(rune) bool) string {
-	if !strings.ContainsFunc(s, unsafe) {
-		return s
-	}
-	var b strings.Builder
-	for _, r := range s {
-		if unsafe(r) {
-			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
-// IsControl reports whether a terminal would obey r rather than show it.
-func IsControl(r rune) bool {
-	return unicode.IsControl(r) || r > 0xff && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
 // Shorten puts s on one line of at most n characters.
 func Shorten(s string, n int) string {
 	if head := []rune(s[:min(len(s), 4*n+4)]); len(head) > n {
@@ -86,10 +55,4 @@ func Plural(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
-}
-
-// JSONString quotes s for JSON.
-func JSONString(s string) string {
-	quoted, _ := json.Marshal(s) // a string always marshals
-	return string(quoted)
 }

@@ -139,4 +139,7 @@ func escape(c rune, special string) string {
 }
 
 // Controls are the control characters that have an escape, and ControlLetters their letters.
-const Controls, ControlLetters = "\n\t\r\f\v", "ntrfv"
+const (
+	Controls       = "\n\t\r\f\v"
+	ControlLetters = "ntrfv"
+)

@@ -47,7 +47,10 @@ func RandomGrammar(d seeded.Dice, actions bool) *grammar.Grammar {
 }
 
 // The most terminals, and actions, in a string of Language.
-const MaxLength, MaxActions = 4, 9
+const (
+	MaxLength  = 4
+	MaxActions = 9
+)
 
 // IsAction tells the actions of a trace, which are digits, from its terminals.
 func IsAction(r rune) bool { return r <= '9' }

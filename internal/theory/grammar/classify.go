@@ -23,7 +23,10 @@ func (g *Grammar) Type() (number int, name string) {
 type Side bool
 
 // The sides.
-const LeftLinear, RightLinear Side = false, true
+const (
+	LeftLinear  Side = false
+	RightLinear Side = true
+)
 
 // Nonlinear returns a production with a non-terminal anywhere but at the given end, or nil.
 func (g *Grammar) Nonlinear(end Side) *Production {

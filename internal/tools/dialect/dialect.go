@@ -10,6 +10,9 @@ import (
 //go:embed *.grammar
 var files embed.FS
 
+// Names lists the grammars.
+func Names() []string { return []string{"lispkit", "original", "strict"} }
+
 // File returns the grammar called lispkit, strict or original, and nil for any other name.
 func File(name string) *source.File {
 	text, err := files.ReadFile(name + ".grammar")

@@ -32,7 +32,7 @@ func EachToken(tokens TokenStream, visit func(automata.Token) bool) error {
 func Tokens(w io.Writer, file *source.File, tokens TokenStream) error {
 	out := draw.NewWriter(w)
 	err := EachToken(tokens, func(t automata.Token) bool {
-		out.Print(file.Position(t.Span.Start).String(), "\t", t.Kind, "\t", draw.Escape(file.Slice(t.Span)), "\n")
+		out.Print(file.Position(t.Span.Start).String(), "\t", draw.Escape(t.Kind), "\t", draw.Escape(file.Slice(t.Span)), "\n")
 		return out.OK()
 	})
 	return cmp.Or(out.Flush(), err)

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/bnf"
 )
@@ -16,7 +17,7 @@ func (o *Output) Grammar(g *grammar.Grammar) error {
 			Productions []string `json:"productions"`
 		}{g.Start().Name, Each(g.Productions, grammar.Production.String)})
 	default:
-		o.Verbatim(func() { o.Print(bnf.Write(g)) })
+		o.Verbatim(func(w *draw.Writer) { w.Print(bnf.Write(g)) })
 	}
 	return nil
 }

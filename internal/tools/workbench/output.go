@@ -7,8 +7,6 @@
 package workbench
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -74,17 +72,8 @@ func NoPicture(what string) error {
 	return fmt.Errorf("--format dot draws automata and trees, and %s is neither", what)
 }
 
-func encode[T any](value T, indent string) []byte {
-	var b bytes.Buffer
-	e := json.NewEncoder(&b)
-	e.SetEscapeHTML(false)
-	e.SetIndent("", indent)
-	_ = e.Encode(value) // it is given only strings, numbers and their containers
-	return b.Bytes()
-}
-
 // WriteJSON writes value, indented.
-func WriteJSON[T any](o *Output, value T) { o.Print(string(encode(value, "  "))) }
+func WriteJSON[T any](o *Output, value T) { o.Print(draw.JSON(value, "  "), "\n") }
 
 // Object is a JSON object that keeps its keys in order.
 type Object[T any] []member[T]
@@ -104,9 +93,9 @@ func (o Object[T]) MarshalJSON() ([]byte, error) {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = append(b, encode(m.key, "")...)
+		b = append(b, draw.JSON(m.key, "")...)
 		b = append(b, ':')
-		b = append(b, encode(m.value, "")...)
+		b = append(b, draw.JSON(m.value, "")...)
 	}
 	return append(b, '}'), nil
 }

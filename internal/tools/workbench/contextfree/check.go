@@ -111,7 +111,7 @@ func newCheckJSON(a *grammar.Analysis, method Method, conflicts int) checkJSON {
 func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 	number, name := a.Type()
 	o.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", draw.Plural(len(a.Productions), "production"), number, name))
-	o.Verbatim(func() {
+	o.Verbatim(func(w *draw.Writer) {
 		text := bnf.Write(a.Grammar)
 		if numbered {
 			var b strings.Builder
@@ -121,7 +121,7 @@ func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 			text = b.String()
 		}
 		for line := range strings.Lines(text) {
-			o.Print("  ", draw.Escape(strings.TrimSuffix(line, "\n")), "\n")
+			w.Print("  ", draw.Escape(strings.TrimSuffix(line, "\n")), "\n")
 		}
 	})
 	if o.Markdown {

@@ -28,11 +28,11 @@ func (o Bench) checkSLR(a *grammar.Analysis) error {
 	o.overview(a, true)
 
 	o.Heading("LR(0) automaton: " + draw.Plural(len(t.States), "state"))
-	o.Verbatim(func() {
+	o.Verbatim(func(w *draw.Writer) {
 		for i, state := range t.States {
 			label := "I" + strconv.Itoa(i)
 			for _, item := range state.Items {
-				o.Printf("  %-6s%s\n", label, draw.Escape(t.Describe(item)))
+				w.Printf("  %-6s%s\n", label, draw.Escape(t.Describe(item)))
 				label = ""
 			}
 		}

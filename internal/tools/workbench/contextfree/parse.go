@@ -143,7 +143,7 @@ func (o Bench) accepted(tree *grammar.Tree, method Method) {
 		o.Item("⇒ " + form)
 	}
 	o.Heading("Parse tree")
-	o.Verbatim(func() { draw.Box(o.Writer, tree, branches) })
+	o.Verbatim(func(w *draw.Writer) { draw.Box(w, tree, branches) })
 	o.Break()
 	o.Line("accepted")
 }

@@ -96,9 +96,9 @@ func (o Bench) sentence(s grammar.Sentence) {
 		out.Print([]string{"ambiguous; one tree:\n", "and another:\n"}[i])
 		draw.Box(out, tree, branches)
 		_ = out.Flush() // a Builder does not fail
-		o.Verbatim(func() {
+		o.Verbatim(func(w *draw.Writer) {
 			for line := range strings.Lines(b.String()) {
-				o.Print("    ", line)
+				w.Print("    ", line)
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package contextfree
 
 import (
+	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/internal/theory/transform"
@@ -29,7 +30,7 @@ func (o Bench) Transform(g *grammar.Grammar, steps []Transformation, toRegex boo
 	case o.Format == workbench.JSON:
 		workbench.WriteJSON(o.Output, map[string]string{"regex": regex.Write(re)})
 	default:
-		o.Verbatim(func() { o.Print(regex.Write(re), "\n") })
+		o.Verbatim(func(w *draw.Writer) { w.Print(regex.Write(re), "\n") })
 	}
 	return nil
 }

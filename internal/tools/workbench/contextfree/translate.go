@@ -156,10 +156,11 @@ func (o Bench) Translate(ctx context.Context, g *grammar.Grammar, method Method,
 }
 
 func (o Bench) translation(ctx context.Context, values []eval.Value, steps []stepJSON) (err error) {
+	inMemory := o.Format != workbench.Text
+	if inMemory && len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells {
+		return workbench.TooLargeToShow("the translation")
+	}
 	if o.Format == workbench.JSON {
-		if len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells { // JSON is built in memory
-			return workbench.TooLargeToShow("the translation")
-		}
 		workbench.WriteJSON(o.Output, struct {
 			Values []string   `json:"values"`
 			Steps  []stepJSON `json:"steps,omitempty"`
@@ -170,14 +171,14 @@ func (o Bench) translation(ctx context.Context, values []eval.Value, steps []ste
 		}), steps})
 		return err
 	}
-	o.Verbatim(func() {
+	o.Verbatim(func(w *draw.Writer) {
 		for i := 0; i < len(values) && err == nil; i++ {
 			if i > 0 {
-				o.Print(" ")
+				w.Print(" ")
 			}
-			err = values[i].Display(ctx, o.Writer)
+			err = values[i].Display(ctx, w)
 		}
-		o.Print("\n")
+		w.Print("\n")
 	})
 	return err
 }

@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// arrange sorts a command line into the command's name, its flags, "--" and
+// its arguments. That lets -5 be an argument, and no argument is ever altered.
+func arrange(root *cobra.Command, args []string) []string {
+	cmd := findCommand(root, args)
+	line := readLine(cmd, args)
+	depth := len(strings.Fields(cmd.CommandPath())) - 1
+	depth = min(depth, len(line.words))
+	arranged := slices.Concat(line.words[:depth], line.flags)
+	if line.lacksValue { // or the "--" would be taken for it
+		return arranged
+	}
+	return slices.Concat(arranged, []string{"--"}, line.words[depth:])
+}
+
+// yields marks a subcommand that gives way to a script of its name, which ran before it existed.
+const yields = "yields"
+
+func findCommand(root *cobra.Command, args []string) *cobra.Command {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd(args...)
+	cmd, _, _ := root.Find(args)
+	if cmd == root {
+		return root
+	}
+	top := cmd
+	for top.Parent() != root {
+		top = top.Parent()
+	}
+	if _, ok := top.Annotations[yields]; ok {
+		if info, err := os.Stat(top.Name()); err == nil && !info.IsDir() {
+			return root
+		}
+	}
+	// Beside -e every word is an expression, unless the subcommand has an -e of its own.
+	line := readLine(root, args)
+	if line.evalAt == 0 || line.evalAt > 0 && cmd.Flags().Lookup(evalFlag) == nil && readLine(cmd, args).evalAt > 0 {
+		return root
+	}
+	return cmd
+}
+
+// commandLine is arguments, sorted.
+type commandLine struct {
+	flags, words []string
+	lacksValue   bool // the last flag does
+	evalAt       int  // how many words come before -e, or -1
+}
+
+var flagLike = regexp.MustCompile(`^--?[a-zA-Z][\w-]*(=|$)`)
+
+func readLine(cmd *cobra.Command, args []string) commandLine {
+	cmd.InitDefaultHelpFlag()
+	cmd.InitDefaultVersionFlag()
+	line := commandLine{evalAt: -1}
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		if arg == "--" {
+			line.words = append(line.words, args[i+1:]...)
+			break
+		}
+		arg, flag, hasValue := readFlag(cmd, arg)
+		if flag == nil && !flagLike.MatchString(arg) {
+			line.words = append(line.words, arg)
+			continue
+		}
+		if line.evalAt < 0 && (arg == "-e" || arg == "--"+evalFlag || flag != nil && flag.Name == evalFlag) {
+			line.evalAt = len(line.words)
+		}
+		line.flags = append(line.flags, arg)
+		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
+			i++ // its value, whatever that looks like
+			line.lacksValue = i == len(args)
+			line.flags = append(line.flags, args[i:min(i+1, len(args))]...)
+		}
+	}
+	return line
+}
+
+// readFlag finds the flag that arg is, or the last of several short ones. It lets -ast stand for --ast.
+func readFlag(cmd *cobra.Command, arg string) (spelled string, flag *pflag.Flag, hasValue bool) {
+	rest, isFlag := strings.CutPrefix(arg, "-")
+	if !isFlag {
+		return arg, nil, false
+	}
+	rest, isLong := strings.CutPrefix(rest, "-")
+	name, _, hasValue := strings.Cut(rest, "=")
+	if flag := cmd.Flags().Lookup(name); flag != nil || isLong {
+		return "--" + rest, flag, hasValue
+	}
+	for i := range len(rest) {
+		flag = cmd.Flags().ShorthandLookup(rest[i : i+1])
+		if flag == nil || flag.NoOptDefVal == "" || strings.HasPrefix(rest[i+1:], "=") {
+			return arg, flag, i+1 < len(rest)
+		}
+	}
+	return arg, flag, false
+}
