@@ -4,28 +4,31 @@ import (
 	"math"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/internal/scope"
+	"lispkit/internal/value"
+	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
 // compiler makes the code of one function, or of one entry.
 type compiler struct {
 	*unit
-	fn   *function // nil for an entry
-	code []instruction
-	free slot // the first slot not in use
-	size slot // the most slots ever in use
+	fn   *vm.Function // nil for an entry
+	code []vm.Instruction
+	free vm.Slot // the first slot not in use
+	size vm.Slot // the most slots ever in use
 }
 
 // returned, in place of a slot to leave a value in, means that the value is the function's result.
-const returned slot = -1
+const returned vm.Slot = -1
 
 // place is where the code being compiled finds a variable.
 type place struct {
 	kind  placeKind
-	slot  slot
-	value Value     // of a constant
-	fn    *function // if the variable is known to hold a closure of it
+	slot  vm.Slot
+	value value.Value  // of a constant
+	fn    *vm.Function // if the variable is known to hold a closure of it
 }
 
 type placeKind uint8
@@ -36,42 +39,38 @@ const (
 	constant
 )
 
-func constantPlace(v Value) place {
-	p := place{kind: constant, value: v}
-	if v.has(tagFunc) {
-		p.fn = v.closure().function()
-	}
-	return p
+func constantPlace(v value.Value) place {
+	return place{kind: constant, value: v, fn: vm.FunctionOf(v)}
 }
 
-func (c *compiler) emit(in instruction) int {
+func (c *compiler) emit(in vm.Instruction) int {
 	c.code = append(c.code, in)
 	return len(c.code) - 1
 }
 
 // land makes the jump at index i lead to the next instruction emitted.
 func (c *compiler) land(i int) {
-	if len(c.code)-i > math.MaxInt32/int(instructionSize) {
+	if len(c.code)-i > math.MaxInt32/int(vm.InstructionSize) {
 		panic(c.script.File.Errorf(source.Span{}, "a branch of an if is too long to compile"))
 	}
-	c.code[i].a = slot(len(c.code)-i) * instructionSize
+	c.code[i].A = vm.Slot(len(c.code)-i) * vm.InstructionSize
 }
 
-func (c *compiler) reserve() slot {
-	c.free += valueSize
+func (c *compiler) reserve() vm.Slot {
+	c.free += vm.ValueSize
 	c.size = max(c.size, c.free)
-	return c.free - valueSize
+	return c.free - vm.ValueSize
 }
 
-func (c *compiler) site(node ast.Expr, who string) *site {
+func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	if c.in.hidden {
-		return &site{inPrelude: true}
+		return &vm.Site{InPrelude: true}
 	}
-	return &site{file: c.script.File, node: node, who: who}
+	return &vm.Site{File: c.script.File, Node: node, Who: who}
 }
 
 // expr emits the code that leaves e's value in dest, which it may also use along the way.
-func (c *compiler) expr(e ast.Expr, dest slot) {
+func (c *compiler) expr(e ast.Expr, dest vm.Slot) {
 	c.guard.Step(c.script.File, e.Range())
 	free := c.free
 	if k, ok := c.constant(e); ok {
@@ -96,16 +95,16 @@ func (c *compiler) expr(e ast.Expr, dest slot) {
 	c.free = free
 }
 
-func (c *compiler) load(k Value, dest slot) {
+func (c *compiler) load(k value.Value, dest vm.Slot) {
 	if dest == returned {
-		c.emit(instruction{op: opReturnK, k: k})
+		c.emit(vm.Instruction{Op: vm.OpReturnK, K: k})
 	} else {
-		c.emit(instruction{op: opConstant, a: dest, k: k})
+		c.emit(vm.Instruction{Op: vm.OpConstant, A: dest, K: k})
 	}
 }
 
 // simple is expr for what can make no tail call.
-func (c *compiler) simple(e ast.Expr, dest slot) {
+func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	if dest == returned {
 		result := c.reserve()
 		if s, ok := c.local(e); ok {
@@ -113,14 +112,14 @@ func (c *compiler) simple(e ast.Expr, dest slot) {
 		} else {
 			c.simple(e, result)
 		}
-		c.emit(instruction{op: opReturn, b: result})
+		c.emit(vm.Instruction{Op: vm.OpReturn, B: result})
 		return
 	}
 	switch e := e.(type) {
 	case *ast.Name:
 		c.name(e, dest)
 	case *ast.Negate:
-		c.emit(instruction{op: opMultiplyK, a: dest, b: c.operand(e.Operand, dest), k: Int(-1), site: c.site(e, "-")})
+		c.emit(vm.Instruction{Op: vm.OpMultiplyK, A: dest, B: c.operand(e.Operand, dest), K: value.Int(-1), Site: c.site(e, "-")})
 	case *ast.Binary:
 		c.arithmetic(e, dest)
 	case *ast.Call:
@@ -133,7 +132,7 @@ func (c *compiler) simple(e ast.Expr, dest slot) {
 }
 
 // operand returns a slot with e's value: its own if it is a local, else scratch.
-func (c *compiler) operand(e ast.Expr, scratch slot) slot {
+func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	if s, ok := c.local(e); ok {
 		return s
 	}
@@ -142,7 +141,7 @@ func (c *compiler) operand(e ast.Expr, scratch slot) slot {
 }
 
 // second is operand for the right side of an operation whose left side is in first.
-func (c *compiler) second(e ast.Expr, first, scratch slot) slot {
+func (c *compiler) second(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	free := c.free
 	if first == scratch {
 		scratch = c.reserve()
@@ -152,7 +151,7 @@ func (c *compiler) second(e ast.Expr, first, scratch slot) slot {
 	return s
 }
 
-func (c *compiler) local(e ast.Expr) (slot, bool) {
+func (c *compiler) local(e ast.Expr) (vm.Slot, bool) {
 	name, ok := e.(*ast.Name)
 	if !ok {
 		return 0, false
@@ -161,52 +160,52 @@ func (c *compiler) local(e ast.Expr) (slot, bool) {
 	return v.slot, v.kind == inFrame && !v.boxed
 }
 
-func (c *compiler) name(e *ast.Name, dest slot) {
+func (c *compiler) name(e *ast.Name, dest vm.Slot) {
 	v := c.variable(e)
 	from := v.slot
 	switch {
 	case v.kind == inClosure:
-		c.emit(instruction{op: opCaptured, a: dest, b: from})
+		c.emit(vm.Instruction{Op: vm.OpCaptured, A: dest, B: from})
 		from = dest
 	case !v.boxed:
-		c.emit(instruction{op: opMove, a: dest, b: from})
+		c.emit(vm.Instruction{Op: vm.OpMove, A: dest, B: from})
 	}
 	if v.boxed {
-		c.emit(instruction{op: opReadCell, a: dest, b: from, site: c.site(e, e.Text)})
+		c.emit(vm.Instruction{Op: vm.OpReadCell, A: dest, B: from, Site: c.site(e, e.Text)})
 	}
 }
 
 // constant returns the value of e, if that is known before e runs.
-func (c *compiler) constant(e ast.Expr) (Value, bool) {
+func (c *compiler) constant(e ast.Expr) (value.Value, bool) {
 	switch e := e.(type) {
 	case *ast.Int:
 		if v, ok := c.integers[e]; ok {
 			return v, true
 		}
-		return parseInt(e.Decimal)
+		return value.ParseInt(e.Decimal)
 	case *ast.String:
-		return String(e.Value), true
+		return value.String(e.Value), true
 	case *ast.Bool:
-		return Bool(e.Value), true
+		return value.Bool(e.Value), true
 	case *ast.Nil:
-		return List(), true
+		return value.List(), true
 	case *ast.Operator:
-		return operatorValue(e.Op), true
+		return vm.OperatorValue(e.Op), true
 	case *ast.Name:
 		v := c.variable(e)
 		return v.value, v.kind == constant
 	}
-	return Value{}, false
+	return value.Value{}, false
 }
 
 // smallConstant is constant for an integer that fits a word.
-func (c *compiler) smallConstant(e ast.Expr) (Value, bool) {
+func (c *compiler) smallConstant(e ast.Expr) (value.Value, bool) {
 	v, ok := c.constant(e)
-	return v, ok && v.small()
+	return v, ok && v.Small()
 }
 
 // operands evaluates two expressions, from left to right.
-func (c *compiler) operands(left, right ast.Expr, scratch slot) (x, y slot) {
+func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot) {
 	if _, ok := c.constant(left); ok { // it can wait, and then holds no slot during a call on the right
 		y = c.operand(right, scratch)
 		return c.second(left, y, scratch), y
@@ -215,23 +214,32 @@ func (c *compiler) operands(left, right ast.Expr, scratch slot) (x, y slot) {
 	return x, c.second(right, x, scratch)
 }
 
-func (c *compiler) arithmetic(e *ast.Binary, dest slot) {
+// arithmeticOps gives each operator its instruction, and the one for a constant on the right.
+var arithmeticOps = [...]struct{ plain, withConstant vm.Opcode }{
+	lexer.Plus:    {vm.OpAdd, vm.OpAddK},
+	lexer.Minus:   {vm.OpSubtract, vm.OpSubtractK},
+	lexer.Star:    {vm.OpMultiply, vm.OpMultiplyK},
+	lexer.Slash:   {vm.OpDivide, vm.OpDivideK},
+	lexer.Percent: {vm.OpRemainder, vm.OpRemainderK},
+}
+
+func (c *compiler) arithmetic(e *ast.Binary, dest vm.Slot) {
 	first, steps := scope.Chain(e)
 	for i, step := range steps {
 		c.guard.Step(c.script.File, step.Range())
-		in := instruction{op: arithmeticOps[step.Op].plain, a: dest, b: dest, site: c.site(step, step.Op.Text())}
+		in := vm.Instruction{Op: arithmeticOps[step.Op].plain, A: dest, B: dest, Site: c.site(step, step.Op.Text())}
 		k, isSmall := c.smallConstant(step.Right)
 		switch {
 		case isSmall:
-			in.op = arithmeticOps[step.Op].withConstant
-			in.k = k
+			in.Op = arithmeticOps[step.Op].withConstant
+			in.K = k
 			if i == 0 {
-				in.b = c.operand(first, dest)
+				in.B = c.operand(first, dest)
 			}
 		case i == 0:
-			in.b, in.c = c.operands(first, step.Right, dest)
+			in.B, in.C = c.operands(first, step.Right, dest)
 		default:
-			in.c = c.second(step.Right, dest, dest)
+			in.C = c.second(step.Right, dest, dest)
 		}
 		c.emit(in)
 	}

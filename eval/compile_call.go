@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/lexer"
 )
 
@@ -14,14 +15,14 @@ func (c *compiler) builtinName(e *ast.Call) string {
 	case *ast.Operator:
 		return callee.Op.Text()
 	case *ast.Name:
-		if fn := c.variable(callee).fn; fn != nil && !fn.user && (fn.native == nil && fn.arity == len(e.Args) || fn.arity < 0) {
-			return fn.name
+		if fn := c.variable(callee).fn; fn != nil && !fn.User && (!fn.IsNative() && fn.Arity == len(e.Args) || fn.Arity < 0) {
+			return fn.Name
 		}
 	}
 	return ""
 }
 
-func (c *compiler) call(e *ast.Call, dest slot) {
+func (c *compiler) call(e *ast.Call, dest vm.Slot) {
 	switch _, isOperator := e.Func.(*ast.Operator); {
 	case c.isTest(e):
 		c.branch(e, nil, &ast.Bool{Value: true}, &ast.Bool{}, dest)
@@ -33,46 +34,46 @@ func (c *compiler) call(e *ast.Call, dest slot) {
 }
 
 // builtin emits cons, car, cdr, atom or list.
-func (c *compiler) builtin(e *ast.Call, dest slot) {
+func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	name := c.builtinName(e)
-	in := instruction{a: dest, site: c.site(e, name)}
+	in := vm.Instruction{A: dest, Site: c.site(e, name)}
 	switch name {
 	case preludeList:
-		in.op, in.b = opList, c.free
+		in.Op, in.B = vm.OpList, c.free
 		for _, arg := range e.Args {
 			c.expr(arg, c.reserve())
 		}
-		in.c = c.free
+		in.C = c.free
 	case lexer.Cons.Text():
-		in.op = opCons
-		in.b, in.c = c.operands(e.Args[0], e.Args[1], dest)
+		in.Op = vm.OpCons
+		in.B, in.C = c.operands(e.Args[0], e.Args[1], dest)
 	case lexer.Car.Text():
-		in.op = opCar
-		in.b = c.operand(e.Args[0], dest)
+		in.Op = vm.OpCar
+		in.B = c.operand(e.Args[0], dest)
 	case lexer.Cdr.Text():
-		in.op = opCdr
-		in.b = c.operand(e.Args[0], dest)
+		in.Op = vm.OpCdr
+		in.B = c.operand(e.Args[0], dest)
 	default:
-		in.op = opAtom
-		in.b = c.operand(e.Args[0], dest)
+		in.Op = vm.OpAtom
+		in.B = c.operand(e.Args[0], dest)
 	}
 	c.emit(in)
 }
 
 // functionCall builds the callee's frame on top of this one: its closure, then its arguments.
-func (c *compiler) functionCall(e *ast.Call, dest slot) {
-	in := instruction{op: opCallValue, a: dest, c: slot(len(e.Args)), site: c.site(e, "")}
+func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
+	in := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.Slot(len(e.Args)), Site: c.site(e, "")}
 	parts := append([]ast.Expr{e.Func}, e.Args...)
-	var known *function
+	var known *vm.Function
 	if name, ok := e.Func.(*ast.Name); ok {
-		in.site.who = name.Text
-		if fn := c.variable(name).fn; fn != nil && fn.arity == len(e.Args) {
+		in.Site.Who = name.Text
+		if fn := c.variable(name).fn; fn != nil && fn.Arity == len(e.Args) {
 			known = fn
-			in.op = opCall
-			in.k = fn.constant()
+			in.Op = vm.OpCall
+			in.K = fn.Constant()
 		}
 	}
-	if known != nil && known.static {
+	if known != nil && known.Static {
 		parts[0] = nil
 	}
 	if dest == returned {
@@ -80,15 +81,15 @@ func (c *compiler) functionCall(e *ast.Call, dest slot) {
 		return
 	}
 
-	if dest+valueSize == c.free {
+	if dest+vm.ValueSize == c.free {
 		c.free = dest // nothing is in it yet
 	}
-	in.b = c.free
+	in.B = c.free
 	for i := 0; i < len(parts); i++ {
 		to := c.reserve()
 		if x, ok := c.local(parts[i]); ok && i+1 < len(parts) {
 			if y, ok := c.local(parts[i+1]); ok {
-				c.emit(instruction{op: opMoveTwo, a: to, b: x, c: y})
+				c.emit(vm.Instruction{Op: vm.OpMoveTwo, A: to, B: x, C: y})
 				c.reserve()
 				i++
 				continue
@@ -104,12 +105,12 @@ func (c *compiler) functionCall(e *ast.Call, dest slot) {
 // tailCall builds the callee's frame in place of this one. Each part is
 // computed above the frame and moved down at the end, or, where nothing after
 // it needs the old value, straight into its slot.
-func (c *compiler) tailCall(in instruction, parts []ast.Expr) {
+func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 	base := c.free
 	ends := make([]int, len(parts))
 	for i, part := range parts {
 		to := c.reserve()
-		if s, ok := c.local(part); ok && s == nth(i) {
+		if s, ok := c.local(part); ok && s == vm.Nth(i) {
 			parts[i] = nil
 		} else if part != nil {
 			c.expr(part, to)
@@ -117,33 +118,33 @@ func (c *compiler) tailCall(in instruction, parts []ast.Expr) {
 		ends[i] = len(c.code)
 	}
 
-	var moves []instruction
+	var moves []vm.Instruction
 	later := reads{}
 	for i, part := range slices.Backward(parts) {
 		if i+1 < len(parts) {
 			later.add(c.code[ends[i]:ends[i+1]])
 		}
-		switch to := nth(i); {
+		switch to := vm.Nth(i); {
 		case part == nil:
 		case to < base && !later[to] && c.endsInOneWrite(part):
-			c.code[ends[i]-1].a = to
+			c.code[ends[i]-1].A = to
 		default:
-			moves = append(moves, instruction{op: opMove, a: to, b: base + to})
+			moves = append(moves, vm.Instruction{Op: vm.OpMove, A: to, B: base + to})
 		}
 	}
 	slices.Reverse(moves)
 
 	switch {
-	case in.op == opCallValue:
-		in.op = opTailValue
-	case in.function() != c.fn:
-		in.op = opTail
+	case in.Op == vm.OpCallValue:
+		in.Op = vm.OpTailValue
+	case in.Function() != c.fn:
+		in.Op = vm.OpTail
 	case len(moves) == 0:
-		in.op, in.a = opLoop, 0
+		in.Op, in.A = vm.OpLoop, 0
 	default:
 		last := moves[len(moves)-1]
 		moves = moves[:len(moves)-1]
-		in.op, in.a, in.b = opLoop, last.a, last.b
+		in.Op, in.A, in.B = vm.OpLoop, last.A, last.B
 	}
 	c.code = append(append(c.code, moves...), in)
 }
@@ -160,16 +161,16 @@ func (c *compiler) endsInOneWrite(e ast.Expr) bool {
 }
 
 // reads is the slots that some code may read.
-type reads map[slot]bool
+type reads map[vm.Slot]bool
 
-func (r reads) add(code []instruction) {
+func (r reads) add(code []vm.Instruction) {
 	for _, in := range code {
 		// An operand that is no slot only makes this err on the safe side.
-		r[in.b], r[in.c] = true, true
+		r[in.B], r[in.C] = true, true
 		r[0] = true // the way to the captured variables
-		if in.op == opClosure {
-			for _, from := range in.function().captures {
-				r[from.slot] = true
+		if in.Op == vm.OpClosure {
+			for _, from := range in.Function().Captures {
+				r[from.Slot] = true
 			}
 		}
 	}

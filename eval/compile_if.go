@@ -2,11 +2,13 @@ package eval
 
 import (
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
+	"lispkit/internal/value"
 	"lispkit/lexer"
 )
 
 // branch emits if cond then yes else no.
-func (c *compiler) branch(cond ast.Expr, s *site, yes, no ast.Expr, dest slot) {
+func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.Slot) {
 	free, scratch := c.free, dest
 	if dest == returned {
 		scratch = c.reserve()
@@ -23,7 +25,7 @@ func (c *compiler) branch(cond ast.Expr, s *site, yes, no ast.Expr, dest slot) {
 		c.expr(no, dest)
 		return
 	}
-	skip := c.emit(instruction{op: opJump})
+	skip := c.emit(vm.Instruction{Op: vm.OpJump})
 	c.land(test)
 	c.expr(no, dest)
 	c.land(skip)
@@ -41,7 +43,7 @@ func (c *compiler) isTest(e *ast.Call) bool {
 // test evaluates the operands of cond and returns the instruction that decides
 // it, or its opposite. A comparison decides without making a boolean;
 // anything else is checked for being one, at s.
-func (c *compiler) test(cond ast.Expr, s *site, scratch slot) (in instruction, inverted bool) {
+func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instruction, inverted bool) {
 	if e, ok := cond.(*ast.Call); ok {
 		switch name := c.builtinName(e); name {
 		case lexer.Eq.Text():
@@ -53,25 +55,25 @@ func (c *compiler) test(cond ast.Expr, s *site, scratch slot) (in instruction, i
 			return in, !inverted
 		case lexer.Leq.Text():
 			if k, ok := c.smallConstant(e.Args[1]); ok {
-				return instruction{op: opIfLeqK, b: c.operand(e.Args[0], scratch), k: k, site: c.site(e, name)}, false
+				return vm.Instruction{Op: vm.OpIfLeqK, B: c.operand(e.Args[0], scratch), K: k, Site: c.site(e, name)}, false
 			}
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
-			return instruction{op: opIfLeq, b: x, c: y, site: c.site(e, name)}, false
+			return vm.Instruction{Op: vm.OpIfLeq, B: x, C: y, Site: c.site(e, name)}, false
 		case preludeLess: // lt(x, y) is the opposite of leq(y, x)
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			swapped := &ast.Call{Extent: e.Extent, Func: e.Func, Args: []ast.Expr{e.Args[1], e.Args[0]}}
-			return instruction{op: opIfLeq, b: y, c: x, site: c.site(swapped, name)}, true
+			return vm.Instruction{Op: vm.OpIfLeq, B: y, C: x, Site: c.site(swapped, name)}, true
 		}
 	}
-	return instruction{op: opIfTrue, b: c.operand(cond, scratch), site: s}, false
+	return vm.Instruction{Op: vm.OpIfTrue, B: c.operand(cond, scratch), Site: s}, false
 }
 
-func (c *compiler) equality(s *site, left, right ast.Expr, scratch slot) instruction {
+func (c *compiler) equality(s *vm.Site, left, right ast.Expr, scratch vm.Slot) vm.Instruction {
 	for _, sides := range [][2]ast.Expr{{left, right}, {right, left}} {
-		if k, ok := c.constant(sides[1]); ok && (k.small() || k.has(tagBool) || k.same(List())) {
-			return instruction{op: opIfSame, b: c.operand(sides[0], scratch), k: k}
+		if k, ok := c.constant(sides[1]); ok && (k.Small() || k.Has(value.TagBool) || k.Same(value.List())) {
+			return vm.Instruction{Op: vm.OpIfSame, B: c.operand(sides[0], scratch), K: k}
 		}
 	}
 	x, y := c.operands(left, right, scratch)
-	return instruction{op: opIfEq, b: x, c: y, site: s}
+	return vm.Instruction{Op: vm.OpIfEq, B: x, C: y, Site: s}
 }

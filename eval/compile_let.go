@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/internal/scope"
+	"lispkit/internal/value"
 )
 
 // let gives each variable a slot, unless it is a constant.
@@ -22,8 +24,8 @@ func (c *compiler) let(bindings []*ast.Binding) {
 		case !isLambda:
 			v.slot = c.reserve()
 			c.expr(b.Value, v.slot)
-		case v.fn.static:
-			v.place = constantPlace(newClosure(v.fn).value())
+		case v.fn.Static:
+			v.place = constantPlace(v.fn.Alone())
 		default:
 			v.slot = c.reserve()
 			c.closure(v.fn, v.slot)
@@ -39,14 +41,14 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	for _, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
 			v.slot = c.reserve()
-			c.emit(instruction{op: opNewCell, a: v.slot})
+			c.emit(vm.Instruction{Op: vm.OpNewCell, A: v.slot})
 		}
 	}
 	c.mutual(lambdas)
 	for i, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
 			scratch := c.reserve()
-			c.emit(instruction{op: opSetCell, a: v.slot, b: c.operand(b.Value, scratch)})
+			c.emit(vm.Instruction{Op: vm.OpSetCell, A: v.slot, B: c.operand(b.Value, scratch)})
 			c.free = scratch
 		} else {
 			c.let(rest[i : i+1])
@@ -59,12 +61,12 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 func (c *compiler) mutual(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)
-		c.variable(b.Name).place = constantPlace(newClosure(fn).value())
+		c.variable(b.Name).place = constantPlace(fn.Alone())
 	}
 	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
 	for _, b := range bindings {
 		v := c.variable(b.Name)
-		v.fn.static = static
+		v.fn.Static = static
 		if !static {
 			v.place = place{slot: c.reserve(), fn: v.fn}
 		}
@@ -78,7 +80,7 @@ func (c *compiler) mutual(bindings []*ast.Binding) {
 	}
 	for i, b := range bindings {
 		if !static && i < len(bindings)-1 { // the last has seen all the others
-			c.emit(instruction{op: opRecapture, a: c.variable(b.Name).slot})
+			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot})
 		}
 	}
 }
@@ -87,31 +89,32 @@ func (c *compiler) isStatic(e *ast.Lambda) bool {
 	return !slices.ContainsFunc(c.captures(e), func(v *variable) bool { return v.kind != constant })
 }
 
-func (c *compiler) newFunction(e *ast.Lambda, name string) *function {
-	fn := &function{arity: len(e.Params), name: name, user: !c.in.hidden}
+func (c *compiler) newFunction(e *ast.Lambda, name string) *vm.Function {
+	fn := &vm.Function{User: !c.in.hidden}
+	fn.Signature = value.Signature{Name: name, Arity: len(e.Params)}
 	for _, param := range e.Params {
-		fn.params = append(fn.params, param.Text)
+		fn.Params = append(fn.Params, param.Text)
 	}
 	return fn
 }
 
-func (c *compiler) lambda(e *ast.Lambda, name string) *function {
+func (c *compiler) lambda(e *ast.Lambda, name string) *vm.Function {
 	fn := c.newFunction(e, name)
-	fn.static = c.isStatic(e)
+	fn.Static = c.isStatic(e)
 	c.body(e, fn, nil)
 	return fn
 }
 
-func (c *compiler) closure(fn *function, dest slot) {
-	if fn.static {
-		c.load(newClosure(fn).value(), dest)
+func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
+	if fn.Static {
+		c.load(fn.Alone(), dest)
 	} else {
-		c.emit(instruction{op: opClosure, a: dest, k: fn.constant()})
+		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant()})
 	}
 }
 
 // body compiles e into fn. If a letrec binds it, self is that variable.
-func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
+func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 	captured := c.captures(e)
 	outer := make([]place, len(captured))
 	for i, v := range captured {
@@ -121,9 +124,9 @@ func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
 		case v == self:
 			v.slot = 0 // a frame starts with the closure that runs in it
 		default:
-			fn.captures = append(fn.captures, capture{v.kind == inClosure, v.slot})
+			fn.Captures = append(fn.Captures, vm.Capture{InClosure: v.kind == inClosure, Slot: v.slot})
 			v.kind = inClosure
-			v.slot = nth(len(fn.captures))
+			v.slot = vm.Nth(len(fn.Captures))
 		}
 	}
 
@@ -133,7 +136,7 @@ func (c *compiler) body(e *ast.Lambda, fn *function, self *variable) {
 		c.variable(param).slot = inner.reserve()
 	}
 	inner.expr(e.Body, returned)
-	fn.entry, fn.size = &inner.code[0], inner.size
+	fn.Entry, fn.Size = &inner.code[0], inner.size
 
 	for i, v := range captured {
 		v.place = outer[i]

@@ -2,9 +2,8 @@
 //
 // A script goes through three steps. Resolving ties each name to its binding
 // and finds the errors that need no running (package scope). Compiling turns the
-// tree into instructions for a register machine (compile*.go, instruction.go).
-// Running is one loop over those instructions (execute.go), with calls on a
-// stack of its own (machine.go), so that no program can overflow Go's.
+// tree into instructions for a register machine (compile*.go). Running them is
+// the work of package vm.
 //
 // An entry is compiled only once the entries before it have run, so every
 // earlier definition is a constant to the compiler.
@@ -21,13 +20,15 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/internal/scope"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 
 // DefaultMaxDepth is the limit on calls in progress when none is given.
-const DefaultMaxDepth = 2_000_000
+const DefaultMaxDepth = vm.DefaultMaxDepth
 
 // Limits bound a run. A zero field gives the default. Time is bounded by the context.
 type Limits struct {
@@ -39,8 +40,8 @@ type Limits struct {
 // number of interpreters may run at once.
 type Interpreter struct {
 	limits  Limits
-	globals map[string]Value
-	prelude map[string]Value // loaded when first needed
+	globals map[string]value.Value
+	prelude map[string]value.Value // loaded when first needed
 	trace   io.Writer
 	hidden  bool // it runs the prelude, whose insides errors do not show
 }
@@ -48,7 +49,7 @@ type Interpreter struct {
 // New returns an interpreter without definitions.
 func New(limits Limits) *Interpreter {
 	limits.MaxDepth = cmp.Or(max(limits.MaxDepth, 0), DefaultMaxDepth)
-	return &Interpreter{limits: limits, globals: map[string]Value{}}
+	return &Interpreter{limits: limits, globals: map[string]value.Value{}}
 }
 
 // Check reports the errors that can be found without running scripts, taken in order.
@@ -66,11 +67,11 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	}
 	u.makeVariables()
 	m := in.newMachine(ctx)
-	defer m.release()
+	defer m.Release()
 	for _, entry := range script.Entries {
-		v, err := m.runEntry(u, entry)
+		v, err := u.run(m, entry)
 		if err == nil && entry.Expr != nil {
-			err = result(v)
+			err = result(Value{v})
 		}
 		if err != nil {
 			return err
@@ -84,27 +85,25 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	return nil
 }
 
-// runEntry compiles and runs an entry, after which what it defines is constant.
-func (m *machine) runEntry(u *unit, entry *ast.Entry) (result Value, err error) {
+func (in *Interpreter) newMachine(ctx context.Context) *vm.Machine {
+	return vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace})
+}
+
+// run compiles and runs an entry, after which what it defines is constant.
+func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err error) {
 	defer limit.Catch(&err)
-	m.entry = source.Location{File: u.script.File, Span: entry.Span}
 	c := &compiler{unit: u}
-	if dest := c.reserve(); entry.Expr != nil {
+	dest := c.reserve()
+	if entry.Expr != nil {
 		c.expr(entry.Expr, dest)
 	} else {
 		c.letrec(entry.Bindings)
 	}
-	c.emit(instruction{op: opHalt})
-	m.prepare(c.size)
-	result = m.execute(&c.code[0])
+	c.emit(vm.Instruction{Op: vm.OpHalt})
+	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span})
 	for _, b := range entry.Bindings {
 		if v := u.variable(b.Name); v.kind != constant {
-			value := *frameOf(m.stack).at(v.slot)
-			if v.boxed {
-				value = *value.cell()
-			}
-			v.place = constantPlace(value)
-			v.boxed = false
+			*v = variable{place: constantPlace(m.Variable(v.slot, v.boxed))}
 		}
 	}
 	return result, nil
@@ -125,16 +124,13 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Value, err error) {
 	defer limit.Catch(&err)
 	m := in.newMachine(ctx)
-	defer m.release()
-	m.prepare(nth(1 + len(args)))
-	copy(m.stack, append([]Value{fn}, args...))
-	code := []instruction{{op: opCallValue, c: slot(len(args)), site: &site{}}, {op: opHalt}}
-	return m.execute(&code[0]), nil
+	defer m.Release()
+	return Value{m.Call(fn.v, unwrap(args))}, nil
 }
 
 // Define binds name for the scripts that run later.
 func (in *Interpreter) Define(name string, v Value) {
-	in.globals[name] = v
+	in.globals[name] = v.v
 }
 
 // Lookup returns the value of a definition or of a prelude function.
@@ -143,7 +139,7 @@ func (in *Interpreter) Lookup(name string) (Value, bool) {
 	if !ok {
 		v, ok = in.loadPrelude()[name]
 	}
-	return v, ok
+	return Value{v}, ok
 }
 
 // Names lists the definitions in alphabetical order, without the prelude.

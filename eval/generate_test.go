@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"lispkit/internal/support/seeded"
+	"lispkit/internal/value"
 )
 
 // edges are the integers around each boundary of the fast paths, and the tags.
 var edges = strings.Fields(fmt.Sprint(`0 1 ~1 2 ~7 2147483647 2147483648 ~2147483648 ~2147483649 3037000500 4294967296
 	9223372036854775807 9223372036854775808 ~9223372036854775807 ~9223372036854775808 ~9223372036854775809
-	18446744073709551616 ~`, -tagBig, " ~", -tagList, " ~", -tagFunc, " ~", -tagCell))
+	18446744073709551616 ~`, -value.TagBig, " ~", -value.TagList, " ~", -value.TagFunc, " ~", -value.TagCell))
 
 // sort is the type that a generated expression usually has. One of 0 or more is a function of so many integers.
 type sort int

@@ -53,7 +53,7 @@ func TestLimits(t *testing.T) {
 		"repeated squaring":   {Limits{}, square + "square(2, 24)", "2^24 bits"},
 		"the largest integer": {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
 		"one more":            {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
-		"a huge literal":      {Limits{}, strings.Repeat("9", maxIntDigits+1), "2^24 bits"},
+		"a huge literal":      {Limits{}, strings.Repeat("9", 5_050_447), "2^24 bits"},
 		"a long literal":      {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
 		"a flat chain":        {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
 		"deep lets":           {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},

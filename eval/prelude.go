@@ -6,6 +6,8 @@ import (
 	"maps"
 	"strings"
 
+	"lispkit/eval/internal/vm"
+	"lispkit/internal/value"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -29,16 +31,16 @@ func Prelude() map[string]string {
 	return help
 }
 
-func (in *Interpreter) loadPrelude() map[string]Value {
+func (in *Interpreter) loadPrelude() map[string]value.Value {
 	if in.prelude != nil {
 		return in.prelude
 	}
 	// The user's limits are not the prelude's: it is small, and must load.
 	const unlimited = 1 << 62
 	loader := New(Limits{MaxMemory: unlimited})
-	loader.hidden, loader.prelude = true, map[string]Value{}
-	loader.Define(preludeList, listFunction())
-	loader.Define("needs", needsFunction())
+	loader.hidden, loader.prelude = true, map[string]value.Value{}
+	loader.globals[preludeList] = vm.ListFunction()
+	loader.globals["needs"] = vm.NeedsFunction()
 	script, err := parser.Parse(context.Background(), &source.File{Name: "prelude.lk", Text: preludeSource}, parser.Options{MaxMemory: unlimited})
 	if err == nil {
 		_, err = loader.Eval(context.Background(), script)
@@ -47,7 +49,7 @@ func (in *Interpreter) loadPrelude() map[string]Value {
 		panic("the prelude is broken: " + err.Error())
 	}
 	public := Prelude()
-	maps.DeleteFunc(loader.globals, func(name string, _ Value) bool { return public[name] == "" })
+	maps.DeleteFunc(loader.globals, func(name string, _ value.Value) bool { return public[name] == "" })
 	in.prelude = loader.globals
 	return in.prelude
 }

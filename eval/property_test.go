@@ -8,10 +8,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/internal/support/seeded"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -49,25 +51,25 @@ func compare(t rapid.TB, in *Interpreter, text string) fault {
 }
 
 // opcodes adds those that can be reached from in.
-func opcodes(in *instruction, seen map[*instruction]bool, used map[opcode]bool) {
-	for ; !seen[in]; in = in.next() {
-		seen[in], used[in.op] = true, true
+func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opcode]bool) {
+	for ; !seen[in]; in = jump(in, vm.InstructionSize) {
+		seen[in], used[in.Op] = true, true
 		switch {
-		case in.op == opClosure, in.op == opCall, in.op == opTail:
-			opcodes(in.function().entry, seen, used)
-		case in.k.has(tagFunc):
-			opcodes(in.k.closure().function().entry, seen, used)
-		case opJump <= in.op && in.op <= opIfLeqK:
-			opcodes(in.jump(in.a), seen, used)
+		case in.Op == vm.OpClosure, in.Op == vm.OpCall, in.Op == vm.OpTail:
+			opcodes(in.Function().Entry, seen, used)
+		case vm.FunctionOf(in.K) != nil:
+			opcodes(vm.FunctionOf(in.K).Entry, seen, used)
+		case vm.OpJump <= in.Op && in.Op <= vm.OpIfLeqK:
+			opcodes(jump(in, in.A), seen, used)
 		}
-		if opTail <= in.op && in.op <= opReturnK {
+		if vm.OpTail <= in.Op && in.Op <= vm.OpReturnK {
 			return
 		}
 	}
 }
 
 func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
-	outcomes, used := map[fault]int{}, map[opcode]bool{opTraced: true, opHalt: true}
+	outcomes, used := map[fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
 	prelude := New(Limits{}).loadPrelude()
 	seeded.Check(t, 5000, func(t *rapid.T) {
 		g := generator{Dice: seeded.NewDice(t)}
@@ -77,12 +79,12 @@ func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 		}
 		outcomes[compare(t, in, g.script())]++
 		for _, v := range in.globals {
-			if v.has(tagFunc) {
-				opcodes(v.closure().function().entry, map[*instruction]bool{}, used)
+			if vm.FunctionOf(v) != nil {
+				opcodes(vm.FunctionOf(v).Entry, map[*vm.Instruction]bool{}, used)
 			}
 		}
 	})
-	for op := range opHalt {
+	for op := range vm.OpHalt {
 		if !used[op] {
 			t.Errorf("no program used opcode %d", op)
 		}
@@ -116,4 +118,8 @@ func FuzzRun(f *testing.F) {
 			compare(t, in, text)
 		}
 	})
+}
+
+func jump(in *vm.Instruction, bytes vm.Slot) *vm.Instruction {
+	return (*vm.Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))
 }

@@ -8,6 +8,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/scope"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 
@@ -22,13 +23,13 @@ type unit struct {
 	in        *Interpreter
 	script    *ast.Script
 	names     *scope.Names
-	variables []variable         // for each of names.Bindings
-	integers  map[*ast.Int]Value // the literals too long to read twice
+	variables []variable               // for each of names.Bindings
+	integers  map[*ast.Int]value.Value // the literals too long to read twice
 	guard     limit.Guard
 }
 
 func (in *Interpreter) newUnit(ctx context.Context) *unit {
-	return &unit{in: in, integers: map[*ast.Int]Value{}, guard: limit.New(ctx, in.limits.MaxMemory)}
+	return &unit{in: in, integers: map[*ast.Int]value.Value{}, guard: limit.New(ctx, in.limits.MaxMemory)}
 }
 
 func (u *unit) resolve(ctx context.Context, scripts ...*ast.Script) (err error) {
@@ -43,8 +44,8 @@ func (u *unit) makeVariables() {
 	for i, b := range u.names.Bindings {
 		u.variables[i].boxed = b.ReadEarly
 		if b.Kind >= scope.Earlier {
-			value, _ := u.in.Lookup(b.Name.Text)
-			u.variables[i].place = constantPlace(value)
+			known, _ := u.in.Lookup(b.Name.Text)
+			u.variables[i].place = constantPlace(known.v)
 		}
 	}
 }
@@ -66,13 +67,13 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	if len(e.Decimal) < 100 {
 		return nil
 	}
-	var v Value
+	var v value.Value
 	var fits bool
-	if err := u.guard.Await(func() { v, fits = parseInt(e.Decimal) }); err != nil {
+	if err := u.guard.Await(func() { v, fits = value.ParseInt(e.Decimal) }); err != nil {
 		panic(limit.Stopped(source.Location{File: file, Span: e.Span}, err))
 	}
 	if !fits {
-		return file.Errorf(e.Span, tooLarge)
+		return file.Errorf(e.Span, "%v", value.TooLarge)
 	}
 	u.integers[e] = v
 	return nil

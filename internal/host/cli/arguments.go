@@ -2,7 +2,6 @@ package cli
 
 import (
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -58,7 +57,14 @@ type commandLine struct {
 	evalAt       int  // how many words come before -e, or -1
 }
 
-var flagLike = regexp.MustCompile(`^--?[a-zA-Z][\w-]*(=|$)`)
+// looksLikeFlag reports whether arg is dashes and a word, as a misspelt flag would be.
+func looksLikeFlag(arg string) bool {
+	const letters = "abcdefghijklmnopqrstuvwxyz"
+	name, _, _ := strings.Cut(strings.ToLower(arg), "=")
+	name, dashed := strings.CutPrefix(name, "-")
+	name = strings.TrimPrefix(name, "-")
+	return dashed && strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789-_") == ""
+}
 
 func readLine(cmd *cobra.Command, args []string) commandLine {
 	cmd.InitDefaultHelpFlag()
@@ -71,7 +77,7 @@ func readLine(cmd *cobra.Command, args []string) commandLine {
 			break
 		}
 		arg, flag, hasValue := readFlag(cmd, arg)
-		if flag == nil && !flagLike.MatchString(arg) {
+		if flag == nil && !looksLikeFlag(arg) {
 			line.words = append(line.words, arg)
 			continue
 		}

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -65,9 +64,6 @@ func (e *escaping) Write(p []byte) (int, error) {
 	return len(p), err
 }
 
-// blockMark matches the start of a line up to what would make it a list, a quotation or a rule.
-var blockMark = regexp.MustCompile(`^([-+>=]|\d+[.)]( |$))`)
-
 func escapeMarkdown(text string) string {
 	inline := func(r rune) bool { return strings.ContainsRune("\\`*_[]<|~$&#", r) }
 	return replace(Escape(text), inline, func(r rune) string { return `\` + string(r) })
@@ -79,9 +75,12 @@ func escapeMarkdownLine(text string) string {
 	if rest, ok := strings.CutPrefix(text, " "); ok {
 		return "&#32;" + rest
 	}
-	if blockMark.MatchString(text) {
-		mark := strings.IndexFunc(text, func(r rune) bool { return r < '0' || r > '9' })
-		return text[:mark] + `\` + text[mark:]
+	// These would start a list, a quotation or a rule.
+	rest := strings.TrimLeft(text, "0123456789")
+	number := text[:len(text)-len(rest)]
+	word, _, _ := strings.Cut(rest, " ")
+	if number == "" && strings.IndexAny(text, "-+>=") == 0 || number != "" && (word == "." || word == ")") {
+		return number + `\` + rest
 	}
 	return text
 }

@@ -3,8 +3,9 @@ package session
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lispkit/internal/tools/assist"
 	"lispkit/lexer"
@@ -44,7 +45,7 @@ func endOfEntries(text string) int {
 		afterBlank = afterBlank || lineEnds > 1
 		if lineEnds > 0 {
 			line := int(previous.Span.End) + strings.LastIndexByte(gap, '\n') + 1
-			if commandLine.MatchString(text[line:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
+			if interrupts(text[line:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
 				return line
 			}
 		}
@@ -55,8 +56,12 @@ func endOfEntries(text string) int {
 	return len(text)
 }
 
-// commandLine matches a command below other text, where a bare colon is more likely another language's cons.
-var commandLine = regexp.MustCompile(`^[ \t]*:[a-zA-Z?]`)
+// interrupts reports whether a line below other text is a command. A bare colon there is more likely another language's cons.
+func interrupts(line string) bool {
+	rest, ok := strings.CutPrefix(strings.TrimLeft(line, " \t"), ":")
+	first, _ := utf8.DecodeRuneInString(rest)
+	return ok && (unicode.IsLetter(first) || first == '?')
+}
 
 // continues reports whether a line that starts with such a token belongs to the complete entry above it.
 func continues(first lexer.Kind, afterBlank bool) bool {

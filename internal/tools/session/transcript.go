@@ -1,9 +1,10 @@
 package session
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lispkit/internal/tools/assist"
 )
@@ -11,11 +12,17 @@ import (
 // Banner is the first line of a session in a terminal.
 const Banner = "LispKit. Type :help for help, and Ctrl-D to leave."
 
-var (
-	firstPrompt  = regexp.MustCompile(`^\s*lispkit>[ \x{a0}]?`)
-	laterPrompt  = regexp.MustCompile(`^[\s\x{a0}]*(\.\.\.|in|end|then|else|\))>[ \x{a0}]?`)
-	stringPrompt = regexp.MustCompile(`^[\s\x{a0}]+">[ \x{a0}]?`)
-)
+// promptOf returns the prompt that line starts with, if it has one of these labels.
+func promptOf(line string, labels ...string) string {
+	label, rest, found := strings.Cut(line, ">")
+	if !found || !slices.Contains(labels, strings.TrimLeftFunc(label, unicode.IsSpace)) {
+		return ""
+	}
+	if space, size := utf8.DecodeRuneInString(rest); unicode.IsSpace(space) {
+		rest = rest[size:]
+	}
+	return line[:len(line)-len(rest)]
+}
 
 // Transcript finds what was typed in lines that may be copied from a session.
 // Once it has met a prompt, a line without one is output.
@@ -28,7 +35,7 @@ type Transcript struct {
 func TranscriptAfter(text string) Transcript { return Transcript{inString: assist.InString(text)} }
 
 // HasPrompt reports whether a line starts as an entry of a transcript does.
-func HasPrompt(line string) bool { return firstPrompt.MatchString(line) }
+func HasPrompt(line string) bool { return promptOf(line, "lispkit") != "" }
 
 // Role is what a line of a transcript is.
 type Role uint8
@@ -58,16 +65,17 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 }
 
 func (t *Transcript) prompt(line string) (string, Role) {
-	switch {
-	case t.inString && stringPrompt.MatchString(line) && t.begun:
-		return stringPrompt.FindString(line), Continues
+	later := promptOf(line, "...", "in", "end", "then", "else", ")")
+	switch quote := promptOf(line, `"`); {
 	case t.inString && !t.begun:
 		return "", Plain
-	case firstPrompt.MatchString(line):
+	case t.inString && quote != "" && quote[0] != '"':
+		return quote, Continues
+	case HasPrompt(line):
 		t.inString = false
-		return firstPrompt.FindString(line), Starts
-	case laterPrompt.MatchString(line):
-		return laterPrompt.FindString(line), Continues
+		return promptOf(line, "lispkit"), Starts
+	case later != "":
+		return later, Continues
 	case t.begun, line == Banner, strings.HasPrefix(line, "```"):
 		return "", Output
 	}

@@ -1,6 +1,8 @@
-package eval
+package value
 
 import (
+	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
@@ -16,17 +18,16 @@ const (
 	maxIntDigits = 5_050_446 // of 2^maxIntBits
 	// Work on numbers larger than this takes long enough to keep Ctrl-C waiting.
 	slowBits = 1 << 18
-
-	tooLarge = "the integer is larger than the size limit of 2^24 bits"
 )
 
-// These return false if the result does not fit, or needs care.
+// Add returns false if the sum does not fit a word.
+func Add(a, b int64) (int64, bool) { return a + b, (a^(a+b))&(b^(a+b)) >= 0 }
 
-func add(a, b int64) (int64, bool)      { return a + b, (a^(a+b))&(b^(a+b)) >= 0 }
-func subtract(a, b int64) (int64, bool) { return a - b, (a^b)&(a^(a-b)) >= 0 }
+// Subtract returns false if the difference does not fit a word.
+func Subtract(a, b int64) (int64, bool) { return a - b, (a^b)&(a^(a-b)) >= 0 }
 
-// halves reports whether a and b each fit half a word, so that their product fits one.
-func halves(a, b int64) bool { return uint64(a+1<<31)|uint64(b+1<<31) < 1<<32 }
+// Halves reports whether a and b each fit half a word, so that their product fits one.
+func Halves(a, b int64) bool { return uint64(a+1<<31)|uint64(b+1<<31) < 1<<32 }
 
 func multiply(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
@@ -52,59 +53,73 @@ func divide(a, b int64) (quotient, remainder int64, ok bool) {
 	return quotient, remainder, true
 }
 
-// arithmetic is + - * / % for any operands. The machine has already tried the common case.
-func (m *machine) arithmetic(s *site, op lexer.Kind, a, b Value) Value {
-	if a.small() && b.small() {
-		var n int64
-		var ok bool
-		switch op {
-		case lexer.Plus:
-			n, ok = add(a.n, b.n)
-		case lexer.Minus:
-			n, ok = subtract(a.n, b.n)
-		case lexer.Star:
-			n, ok = multiply(a.n, b.n)
-		case lexer.Slash:
-			n, _, ok = divide(a.n, b.n)
-		default:
-			_, n, ok = divide(a.n, b.n)
-		}
-		if ok {
-			return Int(n)
+// Arithmetic is + - * / % for any operands. Long work ends with ctx.
+func Arithmetic(ctx context.Context, op lexer.Kind, a, b Value) (Value, error) {
+	if a.Small() && b.Small() {
+		if n, ok := smallArithmetic(op, a.N, b.N); ok {
+			return Int(n), nil
 		}
 	}
-	m.needIntegers(s, a, b)
-	if (op == lexer.Slash || op == lexer.Percent) && b.same(Int(0)) {
-		panic(m.errorAt(s, operator, "division by zero: %s %s 0", a.Brief(30), op.Text()))
+	if err := needIntegers(a, b); err != nil {
+		return Value{}, err
 	}
-	return m.bigArithmetic(s, op, a.big(), b.big())
+	if (op == lexer.Slash || op == lexer.Percent) && b.Same(Int(0)) {
+		return Value{}, Undefined(fmt.Sprintf("division by zero: %s %s 0", a.Brief(30), op.Text()))
+	}
+	return bigArithmetic(ctx, op, a.Big(), b.Big())
 }
 
-func (m *machine) needIntegers(s *site, a, b Value) {
-	if a.Kind() != IntKind {
-		m.mismatch(s, 0, "an integer", a)
+func smallArithmetic(op lexer.Kind, a, b int64) (n int64, ok bool) {
+	switch op {
+	case lexer.Plus:
+		n, ok = Add(a, b)
+	case lexer.Minus:
+		n, ok = Subtract(a, b)
+	case lexer.Star:
+		n, ok = multiply(a, b)
+	case lexer.Slash:
+		n, _, ok = divide(a, b)
+	default:
+		_, n, ok = divide(a, b)
 	}
-	if b.Kind() != IntKind {
-		m.mismatch(s, 1, "an integer", b)
-	}
+	return n, ok
 }
 
-func (m *machine) bigArithmetic(s *site, op lexer.Kind, a, b *big.Int) Value {
+func needIntegers(a, b Value) error {
+	for i, v := range []Value{a, b} {
+		if v.Kind() != IntKind {
+			return &Mismatch{Operand: i, Need: "an integer", Got: v}
+		}
+	}
+	return nil
+}
+
+// Leq is leq.
+func Leq(a, b Value) (bool, error) {
+	if a.Small() && b.Small() {
+		return a.N <= b.N, nil
+	}
+	if err := needIntegers(a, b); err != nil {
+		return false, err
+	}
+	return a.Big().Cmp(b.Big()) <= 0, nil
+}
+
+func bigArithmetic(ctx context.Context, op lexer.Kind, a, b *big.Int) (Value, error) {
 	size := a.BitLen() + b.BitLen()
 	if op == lexer.Star && size > maxIntBits+1 {
-		panic(m.errorAt(s, operator, tooLarge))
+		return Value{}, TooLarge
 	}
-	m.spend(2 + size/64)
 	n := new(big.Int)
 	if op == lexer.Plus || op == lexer.Minus || min(a.BitLen(), b.BitLen()) < 1024 || size < slowBits {
 		compute(n, op, a, b)
-	} else if err := limit.Await(m.ctx, func() { compute(n, op, a, b) }); err != nil {
-		m.stopped(err)
+	} else if err := limit.Await(ctx, func() { compute(n, op, a, b) }); err != nil {
+		return Value{}, err
 	}
 	if n.BitLen() > maxIntBits {
-		panic(m.errorAt(s, operator, tooLarge))
+		return Value{}, TooLarge
 	}
-	return bigValue(n)
+	return BigInt(n), nil
 }
 
 func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
@@ -128,14 +143,8 @@ func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
 	}
 }
 
-// compare orders two integers as cmp.Compare does.
-func (m *machine) compare(s *site, a, b Value) int {
-	m.needIntegers(s, a, b)
-	return a.big().Cmp(b.big())
-}
-
-// parseInt reads a literal, unless it is over the size limit.
-func parseInt(decimal string) (Value, bool) {
+// ParseInt reads a literal, unless it is over the size limit.
+func ParseInt(decimal string) (Value, bool) {
 	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
 		return Int(n), true
 	}
@@ -147,7 +156,7 @@ func parseInt(decimal string) (Value, bool) {
 	if negative {
 		n.Neg(n)
 	}
-	return bigValue(n), n.BitLen() <= maxIntBits
+	return BigInt(n), n.BitLen() <= maxIntBits
 }
 
 // parseDigits works by halves, since SetString takes quadratic time.

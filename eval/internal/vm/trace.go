@@ -1,4 +1,4 @@
-package eval
+package vm
 
 import (
 	"cmp"
@@ -23,31 +23,31 @@ type tracer struct {
 }
 
 // traceCall shows the call just entered.
-func (m *machine) traceCall(fn *function, f frame) {
-	args := make([]string, fn.arity)
+func (m *Machine) traceCall(fn *Function, f frame) {
+	args := make([]string, fn.Arity)
 	for i := range args {
-		args[i] = draw.Escape(f.at(nth(1 + i)).Brief(maxTraceValue))
+		args[i] = draw.Escape(f.at(Nth(1 + i)).Brief(maxTraceValue))
 	}
-	line := cmp.Or(fn.name, "lambda") + "(" + strings.Join(args, ", ") + ")"
-	if top := &m.calls[m.depth-1]; top.from.next().op == opTraced {
+	line := cmp.Or(fn.Name, "lambda") + "(" + strings.Join(args, ", ") + ")"
+	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced {
 		m.tracer.depth--
 		line += "  [tail call]"
 	} else {
 		// It will return to a copy of its call, which is followed by the instruction that shows the result.
-		original := Value{p: unsafe.Pointer(top.from)}
-		detour := []instruction{*top.from, {op: opTraced, k: original}}
+		original := Value{P: unsafe.Pointer(top.from)}
+		detour := []Instruction{*top.from, {Op: OpTraced, K: original}}
 		top.from = &detour[0]
 	}
 	m.traceLine(line)
 	m.tracer.depth++
 }
 
-func (m *machine) traceResult(v Value) {
+func (m *Machine) traceResult(v Value) {
 	m.tracer.depth--
 	m.traceLine("= " + draw.Escape(v.Brief(maxTraceValue)))
 }
 
-func (m *machine) traceLine(line string) {
+func (m *Machine) traceLine(line string) {
 	depth := m.tracer.depth
 	if depth > maxTraceIndent {
 		line = fmt.Sprintf("[%d] %s", depth, line)

@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"bufio"
@@ -28,8 +28,8 @@ func (v Value) Brief(n int) string {
 	v.walk(func(piece string, atom Value) bool {
 		switch {
 		case piece != "":
-		case atom.has(tagBig) && atom.big().BitLen() > slowBits/4:
-			piece = fmt.Sprintf("<about %.0f digits>", math.Ceil(float64(atom.big().BitLen())*math.Log10(2)))
+		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits/4:
+			piece = fmt.Sprintf("<about %.0f digits>", math.Ceil(float64(atom.Big().BitLen())*math.Log10(2)))
 		default:
 			piece = atom.atomText()
 		}
@@ -56,7 +56,7 @@ func (v Value) print(ctx context.Context, w io.Writer, quoted bool) (err error) 
 		case piece != "":
 		case isString && !quoted:
 			piece = text
-		case atom.has(tagBig) && atom.big().BitLen() > slowBits:
+		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits:
 			digits := new(string)
 			if err = limit.Await(ctx, func() { *digits = atom.atomText() }); err != nil {
 				err = limit.Stopped(source.Location{}, err)
@@ -78,10 +78,10 @@ func (v Value) print(ctx context.Context, w io.Writer, quoted bool) (err error) 
 // walk visits the printed form of v piece by piece: punctuation, or else ""
 // and a value that is not a pair. It keeps its own stack, since lists can nest very deep.
 func (v Value) walk(visit func(punctuation string, atom Value) bool) {
-	var tails []*pair
+	var tails []*Pair
 	for {
-		for ; v.isPair(); v = v.pair().head {
-			tails = append(tails, v.pair().tail)
+		for ; v.IsPair(); v = v.Pair().Head {
+			tails = append(tails, v.Pair().Tail)
 			if !visit("(", Value{}) {
 				return
 			}
@@ -89,7 +89,7 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 		if !visit("", v) {
 			return
 		}
-		for ; len(tails) > 0 && tails[len(tails)-1] == &empty; tails = tails[:len(tails)-1] {
+		for ; len(tails) > 0 && tails[len(tails)-1] == &Empty; tails = tails[:len(tails)-1] {
 			if !visit(")", Value{}) {
 				return
 			}
@@ -98,27 +98,39 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 			return
 		}
 		next := tails[len(tails)-1]
-		v = next.head
-		tails[len(tails)-1] = next.tail
+		v = next.Head
+		tails[len(tails)-1] = next.Tail
 	}
 }
 
 func (v Value) atomText() string {
 	switch v.Kind() {
 	case IntKind:
-		if v.small() {
-			return strconv.FormatInt(v.n, 10)
+		if v.Small() {
+			return strconv.FormatInt(v.N, 10)
 		}
-		return v.big().String()
+		return v.Big().String()
 	case BoolKind:
-		return strconv.FormatBool(v.isTrue())
+		return strconv.FormatBool(v.IsTrue())
 	case StringKind:
 		text, _ := v.Text()
 		return `"` + text + `"`
 	case FuncKind:
-		fn := v.closure().function()
-		return "<function " + fn.name + "(" + strings.Join(fn.params, ", ") + ")>"
+		fn := v.Signature()
+		return "<function " + fn.Name + "(" + strings.Join(fn.Params, ", ") + ")>"
 	default:
 		return "nil"
 	}
+}
+
+// Describe names v in an error.
+func Describe(v Value) string {
+	const maxShown = 50
+	switch {
+	case v.Same(List()):
+		return "the empty list nil"
+	case v.Kind() == FuncKind:
+		return v.Brief(maxShown)
+	}
+	return "the " + v.Kind().String() + " " + v.Brief(maxShown)
 }

@@ -1,0 +1,90 @@
+package vm
+
+import (
+	"lispkit/internal/value"
+	"lispkit/lexer"
+)
+
+func (m *Machine) cons(s *Site, head, tail Value) Value {
+	m.spend(1)
+	v, err := value.Cons(head, tail)
+	m.check(s, err)
+	return v
+}
+
+func (m *Machine) split(s *Site, v Value) (car, cdr Value) {
+	if s.InPrelude && v.Kind() != value.ListKind {
+		m.mismatch(s, 0, "a list", v) // to its caller, the prelude takes empty lists too
+	}
+	car, cdr, err := value.Split(v)
+	m.check(s, err)
+	return car, cdr
+}
+
+func (m *Machine) equal(s *Site, a, b Value) bool {
+	holds, err := value.Equal(a, b, func() { m.spend(1) })
+	m.check(s, err)
+	return holds
+}
+
+func (m *Machine) leq(s *Site, a, b Value) bool {
+	holds, err := value.Leq(a, b)
+	m.check(s, err)
+	return holds
+}
+
+func (m *Machine) arithmetic(s *Site, op lexer.Kind, a, b Value) Value {
+	v, err := value.Arithmetic(m.ctx, op, a, b)
+	m.check(s, err)
+	m.spend(v.Weight())
+	return v
+}
+
+// OperatorValue is an operator as a function, as in map(car, lists).
+func OperatorValue(op lexer.Kind) Value {
+	s := &Site{Who: op.Text()}
+	define := func(run func(m *Machine, args []Value) Value, params ...string) Value {
+		return native(op.Text(), params, run)
+	}
+	switch op {
+	case lexer.Cons:
+		return define(func(m *Machine, args []Value) Value { return m.cons(s, args[0], args[1]) }, "x", "l")
+	case lexer.Car:
+		return define(func(m *Machine, args []Value) Value {
+			car, _ := m.split(s, args[0])
+			return car
+		}, "l")
+	case lexer.Cdr:
+		return define(func(m *Machine, args []Value) Value {
+			_, cdr := m.split(s, args[0])
+			return cdr
+		}, "l")
+	case lexer.Eq:
+		return define(func(m *Machine, args []Value) Value { return value.Bool(m.equal(s, args[0], args[1])) }, "a", "b")
+	case lexer.Leq:
+		return define(func(m *Machine, args []Value) Value { return value.Bool(m.leq(s, args[0], args[1])) }, "a", "b")
+	default:
+		return define(func(_ *Machine, args []Value) Value { return value.Bool(args[0].IsAtom()) }, "x")
+	}
+}
+
+func (m *Machine) list(items []Value) Value {
+	m.spend(len(items))
+	return value.List(items...)
+}
+
+// ListFunction is list, which takes any number of arguments.
+func ListFunction() Value {
+	v := native("list", []string{"..."}, (*Machine).list)
+	closureOf(v).function().Arity = -1
+	return v
+}
+
+// NeedsFunction is needs(what, value), with which the prelude rejects an argument.
+func NeedsFunction() Value {
+	return native("needs", []string{"what", "value"}, func(m *Machine, args []Value) Value {
+		what, _ := args[0].Text()
+		m.mismatch(&Site{InPrelude: true}, wholeNode, what, args[1])
+		return Value{}
+	})
+}

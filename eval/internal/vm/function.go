@@ -1,0 +1,101 @@
+package vm
+
+import (
+	"context"
+	"unsafe"
+
+	"lispkit/internal/value"
+)
+
+// Function is what all closures of one lambda share.
+type Function struct {
+	value.Signature // first, where a value looks for it
+	Entry           *Instruction
+	Size            Slot // of its frame
+	Captures        []Capture
+	Static          bool // it never reads its closure, so a caller that knows it need not pass one
+	User            bool // neither built in nor of the prelude
+	native          func(m *Machine, args []Value) Value
+}
+
+// Capture is where a new closure finds a value to copy: in the frame, or in the running closure.
+type Capture struct {
+	InClosure bool
+	Slot      Slot
+}
+
+// Constant lets an instruction hold fn.
+func (fn *Function) Constant() Value { return Value{P: unsafe.Pointer(fn)} }
+
+// Function returns the function that K holds.
+func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
+
+// closure is an array of values: its function, then copies of what it captures.
+type closure frame
+
+func newClosure(fn *Function) closure {
+	values := make([]Value, 1+len(fn.Captures))
+	values[0] = fn.Constant()
+	return closure(frameOf(values))
+}
+
+func (c closure) function() *Function { return (*Function)(c.at(0).P) }
+func (c closure) at(s Slot) *Value    { return frame(c).at(s) }
+func (c closure) value() Value        { return Value{P: c.p, N: value.TagFunc} }
+
+func (c closure) fill(f frame) Value {
+	for i, from := range c.function().Captures {
+		source := f
+		if from.InClosure {
+			source = frame(closureOf(*f.at(0)))
+		}
+		*c.at(Nth(1 + i)) = *source.at(from.Slot)
+	}
+	return c.value()
+}
+
+// Foreign makes a LispKit function of a Go one, which must not keep the slice of its arguments.
+func Foreign(name string, params []string, fn func(ctx context.Context, args []Value) (Value, error)) Value {
+	return native(name, params, func(m *Machine, args []Value) Value {
+		v, err := fn(m.ctx, args)
+		if err != nil {
+			d := m.errorAt(nil, wholeNode, "%s: %v", name, err)
+			d.Cause = err
+			panic(d)
+		}
+		m.spend(fullFuel / 64) // there is no telling how much it allocated
+		return v
+	})
+}
+
+func native(name string, params []string, run func(m *Machine, args []Value) Value) Value {
+	fn := &Function{Size: Nth(1 + len(params)), native: run}
+	fn.Signature = value.Signature{Name: name, Params: params, Arity: len(params)}
+	fn.Entry = &[]Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}[0]
+	return newClosure(fn).value()
+}
+
+// FunctionOf returns the function of a closure, and nil for any other value.
+func FunctionOf(v Value) *Function {
+	if !v.Has(value.TagFunc) {
+		return nil
+	}
+	return closureOf(v).function()
+}
+
+// Alone returns the closure of a function that captures nothing.
+func (fn *Function) Alone() Value { return newClosure(fn).value() }
+
+// IsNative reports whether fn is written in Go.
+func (fn *Function) IsNative() bool { return fn.native != nil }
+
+func closureOf(v Value) closure { return closure{p: v.P} }
+
+func cellOf(v Value) *Value { return (*Value)(v.P) }
+
+// newCell returns a cell that is not set: it holds itself.
+func newCell() Value {
+	cell := new(Value)
+	*cell = Value{P: unsafe.Pointer(cell), N: value.TagCell}
+	return *cell
+}

@@ -1,0 +1,223 @@
+// Package vm is the evaluator's register machine. One loop runs the
+// instructions (execute.go), with calls on a stack of its own (machine.go), so
+// that no program can overflow Go's.
+package vm
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"sync/atomic"
+	"unsafe"
+
+	"lispkit/internal/support/limit"
+	"lispkit/internal/value"
+	"lispkit/lexer/source"
+)
+
+// Machine is the state of one run. Compiled code keeps none of its own.
+type Machine struct {
+	depth int    // calls in progress
+	calls []call // those calls, and room for more
+	stack []Value
+	// A call whose frame would end past limit takes the slow path. It is the
+	// end of the stack, or 0 to catch every call: that is how a run is
+	// cancelled or traced at no cost to the others.
+	limit     atomic.Uintptr
+	fuel      int // how much more may be allocated before the heap is measured
+	arguments int // of the Go function about to run
+
+	tracer  *tracer
+	entry   source.Location // what is being run
+	ctx     context.Context
+	limits  Options
+	guard   limit.Guard
+	release func() bool
+}
+
+// call is a call in progress.
+type call struct {
+	from  *Instruction // where to return
+	frame frame        // and to which frame
+	site  *Site        // where it was made, or the last tail call that replaced it
+}
+
+// Value is what a slot holds.
+type Value = value.Value
+
+// DefaultMaxDepth is the limit on calls in progress when none is given.
+const DefaultMaxDepth = 2_000_000
+
+const (
+	fullFuel = 1 << 15 // in pairs, or their worth of work
+
+	// The stack may hold this many values for each call that the limits allow.
+	// At the default depth that is 512 MB, however large the frames.
+	valuesPerCall = 16
+)
+
+// Options bound and observe a run.
+type Options struct {
+	MaxDepth  int
+	MaxMemory int64
+	Trace     io.Writer // nil for none
+}
+
+// New returns a machine for one run, which must end with Release.
+func New(ctx context.Context, o Options) *Machine {
+	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel}
+	m.release = context.AfterFunc(ctx, func() { m.limit.Store(0) })
+	if o.Trace != nil {
+		m.tracer = &tracer{out: o.Trace}
+	}
+	return m
+}
+
+// Release lets go of the run's context.
+func (m *Machine) Release() { m.release() }
+
+// Run runs the code of an entry in a frame of the given size. An error unwinds to limit.Catch.
+func (m *Machine) Run(code []Instruction, size Slot, at source.Location) Value {
+	m.entry = at
+	m.prepare(size)
+	return m.execute(&code[0])
+}
+
+// Variable reads a slot of the entry that has just run, or the cell in that slot.
+func (m *Machine) Variable(s Slot, boxed bool) Value {
+	v := *frameOf(m.stack).at(s)
+	if boxed {
+		return *cellOf(v)
+	}
+	return v
+}
+
+// Call applies a function.
+func (m *Machine) Call(fn Value, args []Value) Value {
+	m.prepare(Nth(1 + len(args)))
+	m.stack[0] = fn
+	copy(m.stack[1:], args)
+	code := []Instruction{{Op: OpCallValue, C: Slot(len(args)), Site: &Site{}}, {Op: OpHalt}}
+	return m.execute(&code[0])
+}
+
+// prepare makes room for a first frame of the given size.
+func (m *Machine) prepare(size Slot) {
+	if need := int(size / ValueSize); need >= len(m.stack) {
+		m.stack = make([]Value, need+256)
+	}
+	m.resetLimit()
+}
+
+func (m *Machine) resetLimit() {
+	if m.tracer == nil {
+		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
+	}
+	// In this order, so that the store cannot undo a cancellation.
+	if m.ctx.Err() != nil {
+		m.poll()
+	}
+}
+
+// replaceCall notes a tail call. Those of the prelude leave the user's call in view.
+func (m *Machine) replaceCall(s *Site) {
+	if s.File != nil {
+		m.calls[m.depth-1].site = s
+	}
+}
+
+// enter is the slow path of every kind of call. It returns the callee's first instruction and frame.
+func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
+	tail := in.Op != OpCall && in.Op != OpCallValue
+	if !tail {
+		f = f.from(in.B)
+	}
+	fn := in.Function()
+	if fn == nil {
+		fn = m.callee(in.Site, *f.at(0), int(in.C))
+	}
+	f = m.makeRoom(in.Site, f, fn.Size)
+	if !tail {
+		m.push(in, f.from(-in.B))
+	} else if in.Op != OpLoop {
+		m.replaceCall(in.Site)
+	}
+	m.resetLimit()
+	if m.tracer != nil && fn.User {
+		m.traceCall(fn, f)
+	}
+	return fn.Entry, f
+}
+
+func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
+	if !v.Has(value.TagFunc) {
+		m.notAFunction(s, v)
+	}
+	fn := closureOf(v).function()
+	if fn.Arity >= 0 && fn.Arity != arguments {
+		m.wrongArity(s, v, arguments)
+	}
+	m.arguments = arguments
+	return fn
+}
+
+func (m *Machine) push(in *Instruction, caller frame) {
+	if m.depth == len(m.calls) {
+		if m.depth >= m.limits.MaxDepth {
+			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
+		}
+		m.calls = grow(m, m.calls, min(2*m.depth+32, m.limits.MaxDepth))
+	}
+	m.calls[m.depth] = call{in, caller, in.Site}
+	m.depth++
+}
+
+// makeRoom moves the stack, if it must, so that f can have the given size.
+func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
+	bottom := frameOf(m.stack).address(0)
+	index := func(f frame) int { return int((f.address(0) - bottom) / uintptr(ValueSize)) }
+	need := index(f) + int(size/ValueSize) + 1
+	if need <= len(m.stack) {
+		return f
+	}
+	length := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
+	if need > length {
+		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
+	}
+	// Sizes are counted down from the largest, so the last move is not of nearly all of it.
+	for length/4 >= need {
+		length /= 4
+	}
+	m.stack = grow(m, m.stack, length)
+	for i, c := range m.calls[:m.depth] {
+		m.calls[i].frame = frameOf(m.stack[index(c.frame):])
+	}
+	return frameOf(m.stack[index(f):])
+}
+
+func grow[T Value | call](m *Machine, old []T, length int) []T {
+	if length > fullFuel {
+		if err := m.guard.Reserve(int64(length) * int64(unsafe.Sizeof(old[0]))); err != nil {
+			m.stopped(err)
+		}
+	}
+	larger := make([]T, length)
+	copy(larger, old)
+	return larger
+}
+
+// spend counts allocation or long work, and now and then checks the limits.
+func (m *Machine) spend(n int) {
+	m.fuel -= n
+	if m.fuel < 0 {
+		m.poll()
+	}
+}
+
+func (m *Machine) poll() {
+	m.fuel = fullFuel
+	if err := m.guard.Check(); err != nil {
+		m.stopped(err)
+	}
+}

@@ -1,0 +1,173 @@
+// Package value is LispKit's values: how they are held, what the operators do
+// with them, and how they print. The evaluator and the SECD machine share it.
+package value
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+	"unsafe"
+)
+
+// Value is a LispKit value, which never changes. The zero Value is the integer 0.
+//
+// It is two words, so it travels in registers. If P is nil, N is an integer;
+// otherwise N is a tag that says what P points at.
+type Value struct {
+	_ [0]func() // == would compare addresses, so forbid it
+	P unsafe.Pointer
+	N int64
+}
+
+// Kind is the type of a value.
+type Kind uint8
+
+// The kinds of value.
+const (
+	IntKind Kind = iota
+	BoolKind
+	StringKind
+	ListKind
+	FuncKind
+)
+
+func (k Kind) String() string {
+	return [...]string{"integer", "boolean", "string", "list", "function"}[k]
+}
+
+// The tags. They are negative and rare as integers, so that one comparison usually decides.
+const (
+	TagBig    = iota - 1<<30 // *big.Int that does not fit an int64
+	TagBool                  // &truth[0] or &truth[1]
+	TagString                // *string
+	TagList                  // *pair
+	TagFunc                  // closure
+	TagCell                  // *Value: a letrec variable that may be read before it is set
+)
+
+// Pair is a list. Tails are always lists, so they need no tag.
+type Pair struct {
+	Head Value
+	Tail *Pair
+}
+
+// Empty is the empty list. Only its address matters.
+var Empty Pair
+
+// truth is the booleans, likewise.
+var truth [2]byte
+
+// Int returns n as a value.
+func Int(n int64) Value { return Value{N: n} }
+
+// BigInt returns n, which must not change afterwards.
+func BigInt(n *big.Int) Value {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return Value{P: unsafe.Pointer(n), N: TagBig}
+}
+
+// Bool returns b as a value.
+func Bool(b bool) Value {
+	if b {
+		return Value{P: unsafe.Pointer(&truth[1]), N: TagBool}
+	}
+	return Value{P: unsafe.Pointer(&truth[0]), N: TagBool}
+}
+
+// String returns s as a value.
+func String(s string) Value { return Value{P: unsafe.Pointer(&s), N: TagString} }
+
+// List returns the list of items.
+func List(items ...Value) Value {
+	list := &Empty
+	for _, item := range slices.Backward(items) {
+		list = &Pair{item, list}
+	}
+	return list.Value()
+}
+
+// Kind returns the type of v.
+func (v Value) Kind() Kind {
+	if v.Small() {
+		return IntKind
+	}
+	return Kind(v.N - TagBig)
+}
+
+// Text returns the string that v is, if it is one.
+func (v Value) Text() (string, bool) {
+	if !v.Has(TagString) {
+		return "", false
+	}
+	return *(*string)(v.P), true
+}
+
+// Items yields the items of a list, and nothing for any other value.
+func (v Value) Items() iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for rest := v; rest.IsPair(); rest = rest.Pair().Tail.Value() {
+			if !yield(rest.Pair().Head) {
+				return
+			}
+		}
+	}
+}
+
+// Small reports whether v is an integer that fits a word, which is then N.
+func (v Value) Small() bool { return v.P == nil }
+
+// Has reports whether v has a tag.
+func (v Value) Has(tag int64) bool { return v.N == tag && v.P != nil }
+
+// Same reports whether v and w are held alike, which makes them equal.
+func (v Value) Same(w Value) bool { return v.N == w.N && v.P == w.P }
+
+// IsTrue is false of all but true.
+func (v Value) IsTrue() bool { return v.P == unsafe.Pointer(&truth[1]) }
+
+// IsFalse is false of all but false.
+func (v Value) IsFalse() bool { return v.P == unsafe.Pointer(&truth[0]) }
+
+// IsPair reports whether v is a list that is not empty.
+func (v Value) IsPair() bool { return v.Has(TagList) && v.Pair() != &Empty }
+
+// IsAtom is atom.
+func (v Value) IsAtom() bool { return v.Small() || v.N < TagList }
+
+// Pair returns the list that v must be.
+func (v Value) Pair() *Pair { return (*Pair)(v.P) }
+
+// Value returns the list that starts at p.
+func (p *Pair) Value() Value { return Value{P: unsafe.Pointer(p), N: TagList} }
+
+// Big returns the integer that v must be. It must not be changed.
+func (v Value) Big() *big.Int {
+	if v.Small() {
+		return big.NewInt(v.N)
+	}
+	return (*big.Int)(v.P)
+}
+
+// Weight is about how many pairs take as much memory as the digits or the characters of v.
+func (v Value) Weight() int {
+	if text, ok := v.Text(); ok {
+		return 1 + len(text)/16
+	}
+	if v.Has(TagBig) {
+		return 2 + v.Big().BitLen()/64
+	}
+	return 0
+}
+
+// Signature is what shows of a function.
+type Signature struct {
+	Name   string
+	Params []string
+	Arity  int // -1 if it takes any number of arguments
+}
+
+// Signature returns that of the function that v must be. Whatever else a
+// closure holds, it starts with a value that points at its signature.
+func (v Value) Signature() *Signature { return (*Signature)((*Value)(v.P).P) }
