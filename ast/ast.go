@@ -11,9 +11,10 @@ import (
 
 // Script is a parsed file.
 type Script struct {
-	File    *source.File
-	Entries []*Entry
-	Strict  bool // parsed in the strict dialect, which has no prelude
+	File     *source.File
+	Entries  []*Entry
+	Strict   bool // parsed in the strict dialect, which has no prelude
+	Original bool // and with spaces between arguments
 }
 
 // Node is an Expr, an *Entry or a *Binding.

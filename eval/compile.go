@@ -64,7 +64,7 @@ func (c *compiler) reserve() vm.Slot {
 
 func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	if c.in.hidden {
-		return &vm.Site{InPrelude: true}
+		return &vm.Site{Node: node, InPrelude: true}
 	}
 	return &vm.Site{File: c.script.File, Node: node, Who: who}
 }

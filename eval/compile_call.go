@@ -69,6 +69,7 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 		in.Site.Who = name.Text
 		if fn := c.variable(name).fn; fn != nil && fn.Arity == len(e.Args) {
 			known = fn
+			in.Site.Callee = fn
 			in.Op = vm.OpCall
 			in.K = fn.Constant()
 		}

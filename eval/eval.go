@@ -21,6 +21,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
+	"lispkit/internal/hint"
 	"lispkit/internal/scope"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/value"
@@ -43,6 +44,7 @@ type Interpreter struct {
 	globals map[string]value.Value
 	prelude map[string]value.Value // loaded when first needed
 	trace   io.Writer
+	traced  []string
 	hidden  bool // it runs the prelude, whose insides errors do not show
 }
 
@@ -74,6 +76,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 			err = result(Value{v})
 		}
 		if err != nil {
+			hint.Adapt(err, script.File, hint.DialectOf(script.Strict, script.Original))
 			return err
 		}
 	}
@@ -86,7 +89,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 }
 
 func (in *Interpreter) newMachine(ctx context.Context) *vm.Machine {
-	return vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace})
+	return vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace, TraceOnly: in.traced})
 }
 
 // run compiles and runs an entry, after which what it defines is constant.
@@ -147,4 +150,10 @@ func (in *Interpreter) Names() []string { return slices.Sorted(maps.Keys(in.glob
 
 // Trace makes later runs write each call of the user's functions, and its
 // result, to w. A nil w ends tracing.
-func (in *Interpreter) Trace(w io.Writer) { in.trace = w }
+func (in *Interpreter) Trace(w io.Writer) { in.TraceOnly(w) }
+
+// TraceOnly is Trace for the functions with some names, or for all if there are none.
+func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
+	in.trace = w
+	in.traced = append([]string(nil), names...)
+}

@@ -126,19 +126,19 @@ func (g generator) operation(s sort, depth int) string {
 		arity := g.IntN(4)
 		return sub(sort(arity)) + "(" + g.exprs(arity, integer, depth) + ")"
 	case s == integer:
-		return seeded.Pick(g.Dice, "car(", "length(", "sum(", "foldl("+sub(2)+", 0, ") + sub(list) + ")"
+		return seeded.Pick(g.Dice, "car(", "compare("+sub(list)+", ", "length(", "sum(", "foldl("+sub(2)+", 0, ") + sub(list) + ")"
 	case s == boolean && choice < 4:
 		return seeded.Pick(g.Dice, "eq(", "leq(", "lt(") + g.exprs(2, integer, depth) + ")"
 	case s == boolean && choice < 6:
 		return "eq(" + g.exprs(2, g.anySort(), depth) + ")"
 	case s == boolean:
-		return seeded.Pick(g.Dice, "not("+sub(boolean), "null("+sub(list), "atom("+sub(g.anySort())) + ")"
+		return seeded.Pick(g.Dice, "not("+sub(boolean), "null("+sub(list), "any(atom, "+sub(list), "atom("+sub(g.anySort())) + ")"
 	case choice < 3:
 		return "cons(" + sub(integer) + ", " + sub(list) + ")"
 	case choice < 5:
 		return "list(" + g.exprs(g.IntN(4), integer, depth) + ")"
 	}
-	return seeded.Pick(g.Dice, "cdr(", "sort(", "map("+sub(1)+", ", "foldr(cons, nil, ") + sub(list) + ")"
+	return seeded.Pick(g.Dice, "cdr(", "sort(", "take(2, ", "drop(1, ", "sortBy("+sub(1)+", ", "map("+sub(1)+", ", "foldr(cons, nil, ") + sub(list) + ")"
 }
 
 func (g generator) bindings(recursive bool, depth int) (string, generator) {

@@ -19,7 +19,7 @@ func evalText(ctx context.Context, in *Interpreter, text string) string {
 	if err != nil {
 		return err.Error()
 	}
-	return v.Brief(100)
+	return v.Brief(200)
 }
 
 const (
@@ -45,20 +45,24 @@ func TestLimits(t *testing.T) {
 		"tail calls": {
 			Limits{MaxDepth: 1}, "f = lambda(n) if eq(n, 0) then 7 else let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(100000)", "7",
 		},
-		"a growing list":      {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
-		"growing closures":    {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
-		"growing numbers":     {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
-		"a growing stack":     {Limits{MaxMemory: 64 << 20}, count + "count(1900000)", "--max-memory"},
-		"garbage is not live": {Limits{MaxMemory: 64 << 20}, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(3000000, nil)", "0"},
-		"repeated squaring":   {Limits{}, square + "square(2, 24)", "2^24 bits"},
-		"the largest integer": {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
-		"one more":            {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
-		"a huge literal":      {Limits{}, strings.Repeat("9", 5_050_447), "2^24 bits"},
-		"a long literal":      {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
-		"a flat chain":        {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
-		"deep lets":           {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
-		"a deep literal":      {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
-		"eq a million deep":   {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
+		"a growing list":         {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
+		"growing closures":       {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
+		"growing numbers":        {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
+		"a doubling string":      {Limits{MaxMemory: 64 << 20}, `f = lambda(s) f(implode(list(s, s))) $ f("ab")`, "--max-memory"},
+		"showing too much":       {Limits{MaxMemory: 64 << 20}, shared + "show(shared)", "--max-memory"},
+		"exploding too much":     {Limits{MaxMemory: 64 << 20}, `f = lambda(s n) if eq(n, 0) then s else f(implode(list(s, s)), n - 1) $ explode(f("a", 23))`, "--max-memory"},
+		"compare a million deep": {Limits{}, nest + "compare(nest(1000000, 1), nest(1000000, 2))", "-1"},
+		"a growing stack":        {Limits{MaxMemory: 64 << 20}, count + "count(1900000)", "--max-memory"},
+		"garbage is not live":    {Limits{MaxMemory: 64 << 20}, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(3000000, nil)", "0"},
+		"repeated squaring":      {Limits{}, square + "square(2, 24)", "2^24 bits"},
+		"the largest integer":    {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
+		"one more":               {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
+		"a huge literal":         {Limits{}, strings.Repeat("9", 5_050_447), "2^24 bits"},
+		"a long literal":         {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
+		"a flat chain":           {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
+		"deep lets":              {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
+		"a deep literal":         {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
+		"eq a million deep":      {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := evalText(t.Context(), New(c.limits), c.text)
@@ -72,8 +76,10 @@ func TestLimits(t *testing.T) {
 func TestPreludeTakesAMillionItemsAndNoStack(t *testing.T) {
 	got := evalText(t.Context(), New(Limits{MaxDepth: 50}), `l = range(0, 1000000) $ list(
 		length(append(l, l)), sum(map(abs, l)), car(reverse(l)), length(filter(atom, l)), foldl(max, 0, l),
-		foldr(min, 5, l), nth(l, 999999), member(-1, l), eq(sort(reverse(l)), l))`)
-	if want := "(2000000 499999500000 999999 1000000 999999 0 999999 false true)"; got != want {
+		foldr(min, 5, l), nth(l, 999999), member(-1, l), eq(sort(reverse(l)), l),
+		length(take(999999, l)), drop(999999, l), length(concat(zip(l, l))), any(null, l), all(atom, l),
+		car(sortBy(lambda(x) -x, l)), length(explode(implode(map(show, l)))))`)
+	if want := "(2000000 499999500000 999999 1000000 999999 0 999999 false true 999999 (999999) 2000000 false true 999999 5888890)"; got != want {
 		t.Fatalf("got %s, want %s", got, want)
 	}
 }
@@ -94,6 +100,10 @@ func TestEndlessWorkStopsWithItsContext(t *testing.T) {
 		square + "h = square(3, 22) $ f = lambda(n) f(h * h / h) $ f(0)",
 		shared + "eq(shared, shared)",
 		shared + "shared",
+		shared + "compare(shared, shared)",
+		shared + "sort(list(shared, shared))",
+		shared + "expect(shared, shared)",
+		shared + "show(shared)",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		err := New(Limits{}).Run(ctx, mustParse(text), func(v Value) error { return v.Print(ctx, io.Discard) })

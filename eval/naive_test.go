@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"lispkit/ast"
@@ -29,6 +30,16 @@ func (env *naiveEnv) find(name string) *any {
 		}
 	}
 	return nil
+}
+
+// isUsers reports whether name is bound inside the two frames of the library.
+func (env *naiveEnv) isUsers(name string) bool {
+	for ; env != nil && env.names["needs"] == nil; env = env.outer {
+		if env.names[name] != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // fault is the words that the real evaluator's error must have. tooLong is no verdict.
@@ -115,7 +126,7 @@ func (n *naive) bind(bindings []*ast.Binding, env *naiveEnv, recursive, definiti
 		if recursive {
 			scope = inner
 		}
-		if earlier := env.find(name); definition && earlier != nil {
+		if earlier := env.find(name); definition && earlier != nil && (!slices.Contains(laterNames, name) || env.isUsers(name)) {
 			scope = &naiveEnv{map[string]*any{name: earlier}, inner}
 		}
 		if *inner.names[name] == nil {
@@ -214,9 +225,7 @@ func (n *naive) run(scripts ...*ast.Script) (printed []string, stopped fault) {
 			stopped = r.(fault)
 		}
 	}()
-	list := any(&naiveFunc{-1, func(args []any) any { return args }})
-	needs := any(&naiveFunc{2, func([]any) any { panic(fault("needs")) }})
-	env := &naiveEnv{names: map[string]*any{"list": &list, "needs": &needs}}
+	env := &naiveEnv{names: naiveLibrary()}
 	for _, script := range scripts {
 		for _, entry := range script.Entries {
 			if entry.Expr == nil {
@@ -224,6 +233,9 @@ func (n *naive) run(scripts ...*ast.Script) (printed []string, stopped fault) {
 			} else {
 				printed = append(printed, naiveText(n.eval(entry.Expr, env)))
 			}
+		}
+		if script == naivePrelude { // the Go versions are a second opinion on those written in LispKit
+			env = &naiveEnv{naiveLibrary(), env}
 		}
 	}
 	return printed, ""

@@ -20,7 +20,7 @@ const preludeList, preludeNull, preludeNot, preludeLess = "list", "null", "not",
 
 // Prelude describes each function of the prelude, by name.
 func Prelude() map[string]string {
-	help := map[string]string{preludeList: "list(…): the list of its arguments, of which there may be any number."}
+	help := map[string]string{}
 	for line := range strings.Lines(preludeSource) {
 		if comment, ok := strings.CutPrefix(line, "# "); ok {
 			if name, _, ok := strings.Cut(comment, "("); ok && !strings.Contains(name, " ") {
@@ -39,8 +39,9 @@ func (in *Interpreter) loadPrelude() map[string]value.Value {
 	const unlimited = 1 << 62
 	loader := New(Limits{MaxMemory: unlimited})
 	loader.hidden, loader.prelude = true, map[string]value.Value{}
-	loader.globals[preludeList] = vm.ListFunction()
-	loader.globals["needs"] = vm.NeedsFunction()
+	for _, fn := range vm.Library() {
+		loader.globals[fn.Signature().Name] = fn
+	}
 	script, err := parser.Parse(context.Background(), &source.File{Name: "prelude.lk", Text: preludeSource}, parser.Options{MaxMemory: unlimited})
 	if err == nil {
 		_, err = loader.Eval(context.Background(), script)

@@ -2,10 +2,12 @@ package lexer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"lispkit/internal/hint"
 	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )
@@ -18,50 +20,91 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 		kind = ruleKinds[rule]
 	}
 	first, _ := utf8.DecodeRuneInString(text)
-	d := s.file.Errorf(t.Span, "unexpected '%s'", text).WithHint(foreign(text))
-	switch {
+	d := s.file.Errorf(t.Span, "unexpected '%s'", text)
+	advice := foreign(text).With()
+	switch inPlace := s.inPlace(t.Span, first); {
+	case inPlace != nil:
+		d.Message = fmt.Sprintf("unexpected '%c'", first)
+		d.Span.End = d.Span.Start + source.Pos(utf8.RuneLen(first))
+		advice = inPlace
 	case kind == badString:
 		d.Message = "this string is never closed"
 		d.Awaits = `"`
 		d.Span.End = d.Span.Start + 1
-		d.Hint = `end it with "; there are no escapes, so a string cannot hold a " itself`
+		advice = hint.CloseString.With()
 		if strings.ContainsAny(text, "“”") {
-			d.Hint = `end it with the ASCII character ", not a curly quote`
+			advice = hint.CloseStringInASCII.With()
 		}
 	case kind == badQuotes && first == '\'':
-		d.Message, d.Hint = "strings take double quotes", `write "a"; there are no single characters or symbols`
+		d.Message = "strings take double quotes"
+		advice = hint.DoubleQuotes.With().Replacing(t.Span, requote(text))
 	case kind == badQuotes:
 		d.Message = "curly quotes do not make a string"
-		d.Hint = lookalike('"')
+		advice = hint.Lookalike.With(`"`).Replacing(t.Span, requote(text))
 	case kind == badNumber:
-		d.Message, d.Hint = "there are no decimal numbers, only integers", "scale it up: 314 can stand for 3.14 in hundredths"
+		d.Message = "there are no decimal numbers, only integers"
+		advice = hint.ScaleUp.With()
 	case kind == badComment:
-		d.Message = fmt.Sprintf("'%s' does not start a comment", text[:2])
-		d.Hint = commentHint
 		d.Span.End = d.Span.Start + 2
-		if first == '(' && !strings.HasSuffix(text, "*)") {
-			d.Message = "'(*' starts neither a product nor a comment"
-			d.Hint = "arithmetic is infix, as in 2 * 3; " + commentHint
-		} else if text[1] == '/' {
-			d.Hint += "; to divide, use one /, which rounds down"
-		}
+		d.Message, advice = explainComment(text, d.Span)
 	case first == 0:
-		d.Message, d.Hint = "unexpected NUL byte: this looks like a binary file", "a LispKit program is plain text"
+		d.Message = "unexpected NUL byte: this looks like a binary file"
+		advice = hint.PlainText.With()
 	case ascii(first) != 0:
 		d.Message = fmt.Sprintf("unexpected '%c' (%U)", first, first)
-		d.Hint = lookalike(ascii(first))
+		advice = hint.Lookalike.With(string(ascii(first))).Replacing(t.Span, string(ascii(first)))
 	case !unicode.IsPrint(first) || unicode.IsMark(first):
 		d.Message = fmt.Sprintf("unexpected character %U", first)
-		d.Hint = "it may be invisible in your editor; delete it"
+		advice = hint.Invisible.With().Replacing(t.Span, "")
 	}
-	return d
+	return advice.On(d)
 }
 
-const commentHint = "comments start with # and run to the end of the line"
-
-func lookalike(c rune) string {
-	return fmt.Sprintf("type the ASCII character %c instead; PDFs and word processors replace it", c)
+func requote(text string) string {
+	runes := []rune(text)
+	return `"` + string(runes[1:len(runes)-1]) + `"`
 }
+
+func explainComment(text string, opener source.Span) (message string, advice *hint.Hint) {
+	message = fmt.Sprintf("'%s' does not start a comment", text[:2])
+	rest := strings.TrimSpace(text[2:])
+	switch {
+	case text[0] == '(' && strings.IndexAny(rest, ",)") == 0:
+		return "expected an expression, found '*'", hint.OperatorAsValue.With("*")
+	case text[0] == '(' && !strings.HasSuffix(text, "*)"):
+		return "'(*' starts neither a product nor a comment", hint.CommentsOrProduct.With()
+	case text[1] == '/':
+		return message, hint.CommentsOrDivision.With()
+	case text[0] == ';':
+		return message, hint.Comments.With().Replacing(opener, "#")
+	}
+	return message, hint.Comments.With()
+}
+
+// inPlace explains a character by what touches it, or returns nil.
+func (s *Scanner) inPlace(at source.Span, c rune) *hint.Hint {
+	before, after := s.file.Text[:at.Start], s.file.Text[int(at.Start)+utf8.RuneLen(c):]
+	word := before[len(strings.TrimRightFunc(before, isNamePart)):]
+	isName := strings.TrimLeft(word, "0123456789") == word && word != "" && !slices.Contains(Reserved(), word)
+	line, _, _ := strings.Cut(after[:min(len(after), 40)], "\n")
+	index, _, closed := strings.Cut(line, "]")
+	switch {
+	case c == '\\' && strings.HasPrefix(after, `"`):
+		return hint.NoBackslash.With()
+	case c == '\\' && (strings.Contains(line, "->") || strings.Contains(line, ".")):
+		return hint.Function.With()
+	case (c == '\'' || c == '’' || c == '′' || c == '?') && isName, c == '?' && word == Atom.Text():
+		return hint.NameCharacters.With()
+	case c == '[' && isName && closed && strings.Contains(index, ":"):
+		return hint.Slice.With()
+	case c == '[' && isName && word != "list" && closed && index != "" && !strings.ContainsAny(index, ",:["):
+		whole := source.Span{Start: at.Start - source.Pos(len(word)), End: at.End + source.Pos(len(index)) + 1}
+		return hint.Index.With(word, index).Replacing(whole, "nth("+word+", "+index+")")
+	}
+	return nil
+}
+
+func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
 // ascii returns the character that r is a typographic form of, or 0.
 func ascii(r rune) rune {
@@ -84,50 +127,50 @@ func ascii(r rune) rune {
 }
 
 // foreign returns the LispKit for another language's symbol.
-func foreign(symbol string) string {
+func foreign(symbol string) hint.Advice {
 	switch symbol {
 	case "<=", "≤":
-		return "compare integers with leq(a, b)"
+		return hint.AtMost
 	case ">=", "≥":
-		return "for a >= b, write leq(b, a)"
+		return hint.AtLeast
 	case "<":
-		return "for a < b, write lt(a, b); leq(a, b) means a <= b"
+		return hint.Less
 	case ">":
-		return "for a > b, write lt(b, a); leq(b, a) means a >= b"
+		return hint.Greater
 	case "==":
-		return "compare values with eq(a, b)"
+		return hint.Equal
 	case "!=", "<>", "/=", "≠":
-		return "write not(eq(a, b))"
+		return hint.Unequal
 	case "!", "¬":
-		return "negate a boolean with not(b)"
+		return hint.Not
 	case "&&", "&", "∧":
-		return "for a && b, write if a then b else false"
+		return hint.Both
 	case "||", "|", "∨":
-		return "for a || b, write if a then true else b"
-	case "->", "=>", "→", `\`:
-		return "a function is written lambda(x) x + 1"
+		return hint.Either
+	case "->", "=>", "→":
+		return hint.Function
 	case ":=":
-		return "bind a name with a plain =, as in x = 1"
+		return hint.Assign
 	case "**", "^":
-		return "there is no power operator; multiply, or define a function"
+		return hint.Power
 	case "++":
-		return "join lists with append(a, b)"
+		return hint.JoinLists
 	case "::", ":":
-		return "put an item before a list with cons(x, l); lambda and if take no colon"
+		return hint.Prepend
 	case "[", "]":
-		return "write a list as list(1, 2) or cons(1, cons(2, nil))"
+		return hint.Brackets
 	case "{", "}":
-		return "group with ( ), or name things with let … in … end"
+		return hint.Braces
 	case ";":
-		return "separate entries with $ and bindings with and; " + commentHint
+		return hint.Semicolon
 	case "'", "`":
-		return `there is no quote operator: write list(1, 2) for a list and "a" for a string`
+		return hint.Quote
 	case "~":
-		return "~ goes directly before digits, as in ~3; negate anything else with -x"
+		return hint.TildeBeforeDigits
 	case ".":
-		return "numbers are integers, and there are no dotted pairs"
+		return hint.Dot
 	case "?":
-		return "a name has only letters, digits and _; choose with if c then a else b"
+		return hint.Choose
 	}
 	return ""
 }

@@ -3,8 +3,10 @@ package parser
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"lispkit/ast"
+	"lispkit/internal/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -14,8 +16,7 @@ import (
 func (p *parser) fail(d *source.Diagnostic) {
 	// After a lexical error, a syntax error is most likely its echo.
 	if !p.illegal {
-		d.Hint = cmp.Or(p.habitHint(), d.Hint, p.tokenHint())
-		p.report(d)
+		p.report(cmp.Or(p.habitHint(), hint.Of(d), p.tokenHint()).On(d))
 	}
 	panic(skipEntry{})
 }
@@ -51,6 +52,9 @@ func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 }
 
 func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
+	if p.spaces {
+		p.unclosed("another argument or ')'")
+	}
 	d := p.expected("',' or ')' after this argument")
 	if !startsExp(p.tok.Kind) {
 		p.fail(p.withOpener(d))
@@ -59,52 +63,70 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 		d = p.withOpener(d)
 	}
 	_, inner := args[len(args)-1].(*ast.Operator)
-	if _, outer := callee.(*ast.Operator); inner && outer {
-		p.fail(d.WithHint("calls are not written in prefix form: for (car (cdr l)) write car(cdr(l))"))
+	_, outer := callee.(*ast.Operator)
+	switch callee.(type) {
+	case *ast.Int, *ast.String, *ast.Bool, *ast.Nil:
+		p.fail(hint.PrintedList.With().On(d))
+	}
+	if inner && outer {
+		p.fail(hint.PrefixCall.With().On(d))
 	}
 	example := "f(a, b)"
-	if next := *p.scanner; len(args) == 1 && next.Next().Kind == lexer.RParen {
+	if len(args) == 1 && p.peek() == lexer.RParen {
 		example = fmt.Sprintf("%s(%s, %s)", p.short(callee.Range()), p.short(args[0].Range()), p.short(p.tok.Span))
 	}
-	p.fail(d.WithHint("separate arguments with commas: " + example))
+	p.commaExample = cmp.Or(p.commaExample, example)
+	p.fail(hint.Commas.With(example).Inserting(p.prev.Span.End, ",").On(d))
 }
 
 func (p *parser) noOperand() {
 	d := p.expected("an expression")
-	switch kind := p.tok.Kind; {
+	kind, prev := p.tok.Kind, p.prev.Kind
+	endsArgument := func(k lexer.Kind) bool { return k == lexer.Comma || k == lexer.RParen }
+	beforePrev := strings.TrimSpace(p.File.Text[:p.prev.Span.Start])
+	var advice *hint.Hint
+	switch {
 	case kind == lexer.If, kind == lexer.Lambda:
 		d.Message = fmt.Sprintf("'%s' cannot be an operand as it stands", kind.Text())
-		d.Hint = fmt.Sprintf("put parentheses around it: (%s …)", kind.Text())
-	case kind == lexer.RParen && p.prev.Kind == lexer.Comma:
-		d.Hint = "remove the comma after the last argument"
-	case kind == lexer.RParen && p.prev.Kind == lexer.LParen:
-		d.Hint = "the empty list is written nil"
-	case p.prev.Kind == lexer.LParen && lexer.Plus <= kind && kind <= lexer.Percent:
-		d.Hint = fmt.Sprintf("arithmetic is infix: write 1 %s 2, not (%[1]s 1 2)", kind.Text())
-	case kind == lexer.Dollar && (p.prev.Kind == lexer.Dollar || p.prev.Kind == lexer.EOF):
-		d.Hint = "an entry cannot be empty; remove this $"
+		advice = hint.Parenthesise.With()
+	case kind == lexer.RParen && prev == lexer.Comma:
+		advice = hint.LastComma.With().Replacing(p.prev.Span, "")
+	case kind == lexer.RParen && prev == lexer.LParen:
+		advice = hint.EmptyList.With().Replacing(source.Span{Start: p.prev.Span.Start, End: p.tok.Span.End}, "nil")
+	case isInfix(kind) && (prev == lexer.LParen || prev == lexer.Comma) && endsArgument(p.peek()):
+		advice = hint.OperatorAsValue.With(kind.Text()).Replacing(p.tok.Span, "lambda(a b) a "+kind.Text()+" b")
+	case prev == lexer.Minus && endsArgument(kind) && (strings.HasSuffix(beforePrev, "(") || strings.HasSuffix(beforePrev, ",")):
+		advice = hint.OperatorAsValue.With("-").Replacing(p.prev.Span, "lambda(a b) a - b")
+	case prev == lexer.LParen && isInfix(kind):
+		advice = hint.PrefixArithmetic.With(kind.Text())
+	case kind == lexer.Dollar && (prev == lexer.Dollar || prev == lexer.EOF):
+		advice = hint.EmptyEntry.With().Replacing(p.tok.Span, "")
 	case kind == lexer.EOF && len(p.open) > 0:
 		d = p.withOpener(d)
+		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
+	case prev == lexer.EOF, prev == lexer.Dollar:
+		advice = hint.Missing.With()
 	default:
-		d.Hint = "something is missing before this"
-		if p.prev.Kind != lexer.EOF {
-			d.Hint = fmt.Sprintf("a value must follow '%s'", p.short(p.prev.Span))
-		}
+		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
 	}
-	p.fail(d)
+	p.fail(advice.On(d))
 }
 
 func (p *parser) notAName(start lexer.Token, left ast.Expr) *source.Diagnostic {
 	d := p.File.Errorf(p.from(start.Span.Start).Span, "only a name can be defined with '='")
 	switch left.(type) {
 	case *ast.Call:
-		d.Hint = functionHint + "; " + compareHint
+		if params, ok := p.equation(start); ok && start.Kind == lexer.Name {
+			return hint.DefineFunction.With(p.text(start), params).On(d)
+		}
+		return hint.DefineOrCompare.With("f", "x").On(d)
 	case *ast.Operator, *ast.Bool, *ast.Nil:
-		d.Hint = reservedHint(p.short(left.Range()))
-	default:
-		d.Hint = compareHint
+		return hint.Reserved.With(p.short(left.Range())).On(d)
 	}
-	return d
+	if h := p.hyphenated(start); h != nil && h.Fix.Span == d.Span {
+		return h.On(d)
+	}
+	return hint.Equal.With().On(d)
 }
 
 func (p *parser) short(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }

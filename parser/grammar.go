@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lispkit/ast"
+	"lispkit/internal/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -17,7 +18,8 @@ func (p *parser) script() {
 		if catch[skipEntry](func() { p.entry(first) }) {
 			p.recoverEntry()
 		}
-		p.bound, p.illegal, p.head = p.bound[:0], false, lexer.Token{}
+		p.bound, p.head = p.bound[:0], lexer.Token{}
+		p.illegal, p.garbled = false, false
 		p.accept(lexer.Dollar)
 	}
 	p.strictEnd()
@@ -31,7 +33,7 @@ func (p *parser) entry(first bool) {
 		entry.Bindings = p.def(start, entry.Expr)
 		entry.Expr = nil
 	}
-	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF {
+	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF || p.garbled {
 		p.fail(p.expected("an operator or '$'"))
 	}
 	entry.Extent = p.from(start.Span.Start)
@@ -65,9 +67,10 @@ func (p *parser) prog() ast.Expr {
 
 // Bind ::= var = Exp X
 func (p *parser) bind() *ast.Binding {
+	before := p.prev
 	name := p.variable()
 	if !p.accept(lexer.Equals) {
-		p.fail(p.expected("'=' after this name").WithHint(p.bindingHint(name.Text)))
+		p.fail(p.bindingHint(before, p.prev).On(p.expected("'=' after this name")))
 	}
 	value := p.exp()
 	return &ast.Binding{Extent: p.from(name.Span.Start), Name: name, Value: value}
@@ -86,8 +89,9 @@ func (p *parser) x(first *ast.Binding) []*ast.Binding {
 func (p *parser) exp() (e ast.Expr) {
 	p.reach(p.depth)
 	p.depth++
-	p.expStart = p.tok.Span.Start
-	switch p.tok.Kind {
+	first := p.tok
+	p.expStart = first.Span.Start
+	switch first.Kind {
 	case lexer.Lambda:
 		e = p.lambda()
 	case lexer.If:
@@ -96,13 +100,17 @@ func (p *parser) exp() (e ast.Expr) {
 		e = p.expA()
 	}
 	p.depth--
+	p.lastForm = first.Kind
+	if p.lastExp.End != p.prev.Span.End {
+		p.lastExp = p.from(first.Span.Start).Span
+	}
 	return e
 }
 
 func (p *parser) lambda() ast.Expr {
 	start := p.advance().Span.Start
 	if p.tok.Kind != lexer.LParen {
-		p.fail(p.expected("'(' after 'lambda'").WithHint("parameters go in parentheses: lambda(x y) x + y"))
+		p.fail(hint.Parameters.With().On(p.expected("'(' after 'lambda'")))
 	}
 	p.begin(lexer.RParen)
 	params := p.seqVar()
@@ -153,7 +161,7 @@ func (p *parser) t1(start source.Pos, left ast.Expr) ast.Expr {
 		op := p.tok
 		switch {
 		case op.Kind == lexer.Percent:
-			p.extension(op.Span, "the operator %")
+			p.extensionWith(op.Span, "the operator %", hint.Remainder.With())
 			p.advance()
 		case op.Kind == lexer.Star, op.Kind == lexer.Slash:
 			p.advance()
@@ -174,7 +182,7 @@ func (p *parser) binary(start source.Pos, left ast.Expr, op lexer.Token, right a
 func (p *parser) f() ast.Expr {
 	first := p.tok
 	if first.Kind == lexer.Minus {
-		p.extension(first.Span, "unary minus")
+		p.extensionWith(first.Span, "unary minus", hint.Negative.With())
 		p.reach(p.depth)
 		p.depth++
 		p.advance()
@@ -186,7 +194,7 @@ func (p *parser) f() ast.Expr {
 	p.deepest = p.depth - 1
 	e := p.y(first, p.p())
 	p.deepest = max(p.deepest, outer)
-	p.head = first
+	p.head, p.endsOperand = first, true
 	p.strictOperand(first, e, whole)
 	return e
 }
@@ -220,14 +228,20 @@ func startsOperand(k lexer.Kind) bool {
 	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
 }
 
+func isInfix(k lexer.Kind) bool { return lexer.Plus <= k && k <= lexer.Percent }
+
 func startsExp(k lexer.Kind) bool { return startsOperand(k) || k == lexer.If || k == lexer.Lambda }
 
 // Y ::= ( Seq_Exp ) Y | ε
 func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 	for calls := 0; p.tok.Kind == lexer.LParen && !p.afterGap; calls++ {
+		if p.startsNextArgument(first, calls) {
+			break
+		}
 		p.strictCall(first, calls)
 		p.reach(p.deepest + 1) // each call pushes what came before one level down
 		p.begin(lexer.RParen)
+		p.open[len(p.open)-1].arguments = true
 		args := p.seqExp()
 		if p.tok.Kind != lexer.RParen {
 			p.afterArgument(callee, args)
@@ -241,6 +255,9 @@ func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 // Seq_Exp ::= Exp Sep_Exp | ε
 // Sep_Exp ::= , Exp Sep_Exp | ε
 func (p *parser) seqExp() (args []ast.Expr) {
+	if p.spaces {
+		return p.spacedExp()
+	}
 	if p.tok.Kind == lexer.RParen && !p.afterGap {
 		return nil
 	}
@@ -266,7 +283,7 @@ func (p *parser) seqVar() (params []*ast.Name) {
 // var
 func (p *parser) variable() *ast.Name {
 	if p.tok.Kind != lexer.Name {
-		p.fail(p.expected("a name").WithHint(p.nameHint()))
+		p.fail(p.nameHint().On(p.expected("a name")))
 	}
 	name := p.nameOf(p.tok)
 	p.strictName(name)

@@ -126,3 +126,36 @@ func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
 		}
 	}
 }
+
+func TestOriginalDialectAcceptsJustWhatItsTableDoes(t *testing.T) {
+	original := table(t, "original")
+	conflict := original.Conflicts[0] // settled for Y ::= ( Seq_Exp ), which comes first
+	original.Row(conflict.Nonterminal)[original.ID[conflict.Terminal]] = original.At(conflict)[:1]
+	accepted := 0
+	seeded.Check(t, 4000, func(t *rapid.T) {
+		d := seeded.NewDice(t)
+		words := derive(d, original, original.Start(), 4+d.IntN(9))
+		for range max(d.IntN(5)-2, 0) {
+			i := d.IntN(len(words) + 1)
+			words = slices.Delete(words, i, min(i+d.IntN(2), len(words)))
+			words = slices.Insert(words, i, seeded.Pick(d, nil, []string{","}, []string{seeded.Pick(d, original.Terminals...).Name})...)
+		}
+		text := strings.ReplaceAll(strings.Join(words, " "), "exp_const", "1") + " $"
+		script, err := parser.Parse(t.Context(), source.NewFile("f", text), parser.Options{Original: true})
+		if want := tableAccepts(original, words); (err == nil) != want {
+			t.Fatalf("%s: the table says %v, the parser %v", text, want, err)
+		}
+		if err != nil {
+			return
+		}
+		accepted++
+		// Without the flag it is the same program, or else one error that names the flag.
+		strict, err := parser.Parse(t.Context(), source.NewFile("f", text), parser.Options{Strict: true})
+		if errs := source.Diagnostics(err); err == nil && lisp(strict) != lisp(script) || err != nil && (len(errs) > 1 || !strings.Contains(errs[0].Hint, "--original")) {
+			t.Fatalf("%s: without the flag, %v", text, err)
+		}
+	})
+	if accepted < 1000 || accepted > 3500 {
+		t.Errorf("%d cases were accepted", accepted)
+	}
+}

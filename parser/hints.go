@@ -1,165 +1,161 @@
 package parser
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
-	"lispkit/internal/support/suggest"
+	"lispkit/internal/hint"
 	"lispkit/lexer"
+	"lispkit/lexer/source"
 )
-
-const (
-	functionHint = "a function is defined as f = lambda(x) x + 1"
-	compareHint  = "to compare values, write eq(a, b)"
-)
-
-func reservedHint(word string) string { return "'" + word + "' is reserved; choose another name" }
-
-// habitHint recognises a misspelt keyword or another language. Such a hint
-// outranks the others, which would only describe the damage.
-func (p *parser) habitHint() string {
-	for _, open := range p.open {
-		if word := p.word(open.inner); open.Kind == lexer.LParen && (word == "define" || word == "defun") {
-			return "LispKit is not written in prefix form: for (define x 1) write x = 1; " + functionHint
-		}
-	}
-	open := p.innermost()
-	if strings.HasPrefix(strings.TrimSpace(p.File.Slice(p.File.Line(p.prev.Span.Start))), "--") {
-		return "comments start with #, not --"
-	}
-	if awaited := open.awaits.Text(); p.word(p.tok) != "" {
-		candidates := []string{awaited}
-		if open.awaits == lexer.In || open.awaits == lexer.EOF {
-			candidates = append(candidates, "and")
-		}
-		if hint := misspelt(p.word(p.tok), candidates...); hint != "" {
-			return hint
-		}
-	}
-	if hint := foreignWord(p.word(p.tok)); hint != "" && !p.startsLine() {
-		return hint
-	}
-
-	// A keyword gone wrong reads as a name, so the error comes just after it.
-	head := p.word(p.head)
-	if head == "" || p.tok.Kind == lexer.EOF || p.head.Span.Start < open.Span.Start {
-		return ""
-	}
-	switch head {
-	case "def", "define", "defun", "fun", "fn", "func", "function", "λ":
-		return functionHint
-	case "var", "val", "const":
-		return "write x = 1 to define a name, or let x = 1 in … end for a local one"
-	case "return":
-		return "there is no return: a function's value is its body"
-	}
-	// Among arguments, "len x" is more likely a missing comma than a let.
-	if keyword := strings.ToLower(head); open.Kind == lexer.LParen && len(head) < 5 && keyword != "let" && keyword != "if" {
-		return ""
-	}
-	return misspelt(head, "let", "letrec", "lambda", "if")
-}
-
-func misspelt(word string, keywords ...string) string {
-	switch keyword := suggest.Closest(word, slices.Values(keywords)); {
-	case keyword == "":
-		return ""
-	case strings.EqualFold(word, keyword):
-		return fmt.Sprintf("keywords are lower case: write '%s', not '%s'", keyword, word)
-	default:
-		return fmt.Sprintf("is '%s' a misspelling of '%s'?", word, keyword)
-	}
-}
-
-// foreignWord explains a word that other languages put between operands.
-func foreignWord(word string) string {
-	switch word {
-	case "or":
-		return "for a or b, write if a then true else b"
-	case "mod":
-		return "the remainder is a % b"
-	case "div":
-		return "a / b divides and rounds down"
-	case "elif", "elsif", "elseif":
-		return "write else if"
-	case "where":
-		return "local names come first: let x = 1 in … end"
-	}
-	return ""
-}
 
 // tokenHint explains a lookahead that cannot follow a complete expression.
-func (p *parser) tokenHint() string {
+func (p *parser) tokenHint() *hint.Hint {
 	open, kind := p.innermost(), p.tok.Kind
-	next := *p.scanner
+	isGroup := open.Kind == lexer.LParen && !open.arguments
 	switch {
 	case kind == lexer.Name && p.prev.Kind == lexer.Int && p.prev.Span.End == p.tok.Span.Start:
-		return "a number has only decimal digits, and a name starts with a letter; to multiply, write 2 * x"
-	case kind == lexer.Int && strings.HasPrefix(p.File.Slice(p.tok.Span), "~"):
-		return "~ only marks a negative number; subtract with -"
+		return hint.OnlyDigits.With()
+	case kind == lexer.Int && strings.HasPrefix(p.text(p.tok), "~") && !p.startsLine():
+		return hint.TildeIsNoMinus.With()
 	case kind == lexer.Equals && open.Kind == lexer.EOF:
-		return compareHint + "; before another definition, end this entry with $"
+		return hint.EndEntryOrCompare.With()
 	case kind == lexer.Equals:
-		return compareHint
-	case open.awaits == lexer.In && (kind == lexer.Comma || kind == lexer.Name && next.Next().Kind == lexer.Equals):
-		return "join bindings with and: let x = 1 and y = 2 in … end"
+		return hint.Equal.With()
+	case open.Kind == lexer.LParen && p.belongsFurtherOut():
+		return hint.AddCloser.With(")").Inserting(p.prev.Span.End, ")")
+	case open.awaits == lexer.In && kind == lexer.Comma:
+		return hint.JoinBindings.With().Replacing(p.tok.Span, " and")
+	case open.awaits == lexer.In && kind == lexer.Name && p.peek() == lexer.Equals:
+		return hint.JoinBindings.With().Inserting(p.tok.Span.Start, "and ")
 	case open.awaits == lexer.In && (kind == lexer.Dollar || kind == lexer.EOF):
-		return "a let goes on with in … end; to define a name for later entries, write just x = 5"
-	case kind == lexer.And:
-		return "and only joins bindings; for a and b, write if a then b else false"
-	case open.awaits == lexer.Else:
-		return "an if needs both branches, since it has a value either way: if c then a else b"
-	case open.awaits == lexer.Then:
-		return "write if c then a else b"
-	case open.Kind == lexer.LParen && open.inner.Kind == lexer.Minus && startsExp(kind):
-		return "arithmetic is infix: write 1 - 2, not (- 1 2)"
-	case open.Kind == lexer.LParen && kind == lexer.Comma:
-		return "there are no tuples; write list(a, b)"
+		return hint.LetGoesOn.With()
+	case kind == lexer.And && !p.bindingFollows():
+		return hint.AndIsNoOperator.With()
+	case open.awaits == lexer.Else && !startsExp(kind):
+		return hint.BothBranches.With()
+	case open.awaits == lexer.Then, open.awaits == lexer.Else:
+		return hint.Choose.With()
+	case isGroup && open.inner.Kind == lexer.Minus && startsExp(kind):
+		return hint.PrefixArithmetic.With("-")
+	case isGroup && open.inner.Kind.IsConstant() && startsOperand(kind):
+		return hint.PrintedList.With()
+	case isGroup && kind == lexer.Comma:
+		return hint.Tuple.With()
 	case open.Kind == lexer.EOF && startsExp(kind) && p.startsLine():
-		return "end the entry above with $"
+		return hint.EndEntry.With().Inserting(p.prev.Span.End, " $")
 	case startsExp(kind) && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
-		return fmt.Sprintf("to call a function, put its arguments in parentheses after it: %s(…)", p.short(p.prev.Span))
-	case kind == lexer.End && open.awaits != lexer.In:
-		return "only let and letrec close with end; if and lambda do not"
+		return hint.Call.With(p.short(p.prev.Span))
+	case kind == lexer.End && (open.Kind == lexer.EOF || p.lastForm == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
+		return hint.OnlyLetEnds.With().Replacing(p.tok.Span, "")
 	case kind == lexer.RParen && open.Kind == lexer.EOF:
-		return "this ')' closes nothing"
-	case open.awaits == lexer.End:
-		return "every let and letrec closes with end"
+		return hint.ClosesNothing.With().Replacing(p.tok.Span, "")
+	case open.awaits == lexer.End && (p.belongsFurtherOut() || kind == lexer.Comma):
+		return hint.LetEnds.With().Inserting(p.prev.Span.End, " end")
 	}
-	return ""
+	return nil
 }
 
-func (p *parser) bindingHint(name string) string {
+// belongsFurtherOut reports whether the lookahead would fit once the innermost constructs were closed.
+func (p *parser) belongsFurtherOut() bool {
+	kind := p.tok.Kind
+	for _, outer := range p.open {
+		if kind == outer.awaits {
+			return true
+		}
+	}
+	return kind == lexer.Dollar || kind == lexer.EOF || kind == lexer.And && p.bindingFollows()
+}
+
+// bindingFollows reports whether a name and an = come after the lookahead.
+func (p *parser) bindingFollows() bool {
+	next := p.ahead(2)
+	return next[0].Kind == lexer.Name && next[1].Kind == lexer.Equals
+}
+
+// bindingHint explains why no = follows the name of a binding. It came after the token before.
+func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
+	word, kind := p.text(name), p.tok.Kind
+	params, isEquation := p.equation(name)
 	switch {
-	case name == "rec":
-		return "letrec is one word"
-	case p.tok.Kind == lexer.LParen, p.tok.Kind == lexer.Name:
-		return functionHint
+	case word == "rec" && kind == lexer.Name && before.Kind == lexer.Let:
+		return hint.LetrecIsOneWord.With().Replacing(source.Span{Start: before.Span.Start, End: name.Span.End}, "letrec")
+	case declaresValue(word) && kind == lexer.Name:
+		return hint.Without.With(word).Replacing(source.Span{Start: name.Span.Start, End: p.tok.Span.Start}, "")
+	case declaresFunction(word) && kind == lexer.Name:
+		return hint.DefineFunction.With("f", "x")
+	case isEquation:
+		return hint.DefineFunction.With(word, params)
+	case p.hyphenated(name) != nil:
+		return p.hyphenated(name)
+	case before.Kind == lexer.And && (kind == lexer.LParen || !startsExp(kind) && p.lastForm == lexer.Lambda):
+		return hint.AndIsNoOperator.With()
 	}
-	return "a binding is name = value"
+	return hint.Binding.With()
 }
 
-func (p *parser) nameHint() string {
-	switch text := p.tok.Kind.Text(); {
-	case p.tok.Kind == lexer.In && p.prev.Kind == lexer.And:
-		return "remove the and after the last binding"
-	case slices.Contains(lexer.Reserved(), text):
-		return reservedHint(text)
-	case p.innermost().Kind == lexer.LParen:
-		return "parameters are names in parentheses: lambda(x y) x + y"
+// nameHint explains a lookahead that stands where a name must.
+func (p *parser) nameHint() *hint.Hint {
+	kind := p.tok.Kind
+	isWord := kind.IsKeyword() || kind.IsOperator() || kind.IsConstant() && kind.Text() != ""
+	inParameters := p.innermost().Kind == lexer.LParen
+	switch {
+	case isWord && (p.peek() == lexer.Equals || inParameters && p.parametersGoOn()):
+		return hint.Reserved.With(kind.Text())
+	case inParameters && kind == lexer.Minus && p.hyphenated(p.prev) != nil:
+		return p.hyphenated(p.prev)
+	case inParameters:
+		return hint.Parameters.With()
+	case p.prev.Kind == lexer.And && (kind == lexer.In || kind == lexer.Dollar):
+		return hint.LastAnd.With().Replacing(p.prev.Span, "")
+	case p.prev.Kind == lexer.And && startsExp(kind):
+		return hint.AndIsNoOperator.With()
+	case kind == lexer.In:
+		return hint.NeedsBinding.With()
 	}
-	return "bindings are written let x = 1 and y = 2 in … end"
+	return hint.Binding.With()
 }
+
+// parametersGoOn reports whether only names come between the lookahead and a ')'.
+func (p *parser) parametersGoOn() bool {
+	for _, t := range p.ahead(maxAhead) {
+		if t.Kind != lexer.Name && t.Kind != lexer.Comma {
+			return t.Kind == lexer.RParen
+		}
+	}
+	return false
+}
+
+// maxAhead is how many tokens a hint looks at.
+const maxAhead = 200
+
+// tokensFrom returns n tokens from a place on, without comments, and with EOF for those that are lacking.
+func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
+	tokens := make([]lexer.Token, 0, n)
+	scanner := lexer.NewScanner(&source.File{Text: p.File.Text[start:]})
+	for len(tokens) < n {
+		if t := scanner.Next(); t.Kind != lexer.Comment {
+			t.Span = source.Span{Start: start + t.Span.Start, End: start + t.Span.End}
+			tokens = append(tokens, t)
+		}
+	}
+	return tokens
+}
+
+func (p *parser) ahead(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
+
+func (p *parser) peek() lexer.Kind { return p.ahead(1)[0].Kind }
+
+func (p *parser) text(t lexer.Token) string { return p.File.Slice(t.Span) }
 
 // word returns the text of t if it is a name.
 func (p *parser) word(t lexer.Token) string {
 	if t.Kind != lexer.Name {
 		return ""
 	}
-	return p.File.Slice(t.Span)
+	return p.text(t)
 }
 
-func (p *parser) startsLine() bool {
-	return strings.Contains(p.File.Text[p.prev.Span.End:p.tok.Span.Start], "\n")
-}
+// gap is the blanks and comments before the lookahead.
+func (p *parser) gap() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
+
+func (p *parser) startsLine() bool { return strings.Contains(p.gap(), "\n") }

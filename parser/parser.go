@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
+	"lispkit/internal/hint"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -32,56 +33,77 @@ const (
 // Options are the dialect and the limits. The zero value gives the defaults.
 type Options struct {
 	Strict    bool
+	Original  bool  // the strict dialect, but with spaces between arguments in place of commas
 	MaxMemory int64 // bytes of heap in the process; 0 means 2 GiB
 }
 
 // Parse parses file. With an error, which is a source.Errors, it still returns
 // the entries that it could read, so that their names can be checked too.
 func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script, error) {
-	p := &parser{
-		Script:  &ast.Script{File: file, Strict: options.Strict},
-		scanner: lexer.NewScanner(file),
-		guard:   limit.New(ctx, options.MaxMemory),
-	}
+	p := newParser(ctx, file, options)
 	if len(file.Text) > source.MaxSize {
 		return p.Script, source.Errors{file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)}
 	}
-	catch[giveUp](func() {
-		p.advance()
-		p.script()
-	})
+	p.run()
 	if nul := source.Pos(strings.IndexByte(file.Text, 0)); nul >= 0 && len(p.errors) > 2 {
 		// One line says more about a binary file than twenty errors.
 		p.Entries = nil
 		p.errors = source.Errors{p.scanner.Explain(lexer.Token{Kind: lexer.Illegal, Span: source.Span{Start: nul, End: nul + 1}})}
 	}
-	return p.Script, p.errors.Err()
+	p.foldCommaErrors(ctx, options)
+	err := p.errors.Err()
+	hint.Adapt(err, file, hint.DialectOf(p.Strict, p.Original))
+	return p.Script, err
+}
+
+func newParser(ctx context.Context, file *source.File, options Options) *parser {
+	return &parser{
+		Script:  &ast.Script{File: file, Strict: options.Strict || options.Original, Original: options.Original},
+		scanner: lexer.NewScanner(file),
+		guard:   limit.New(ctx, options.MaxMemory),
+		spaces:  options.Original,
+	}
+}
+
+func (p *parser) run() {
+	catch[giveUp](func() {
+		p.advance()
+		p.script()
+	})
 }
 
 type parser struct {
 	*ast.Script
-	scanner   *lexer.Scanner
-	guard     limit.Guard
-	errors    source.Errors
-	tok, prev lexer.Token
-	tokens    int64
+	scanner      *lexer.Scanner
+	guard        limit.Guard
+	errors       source.Errors
+	tok, prev    lexer.Token
+	tokens       int64
+	spaces       bool         // arguments have no commas between them
+	gaps         []source.Pos // where they then lack one
+	commaExample string       // the first call that lacked one, mended
 
 	depth, deepest int        // the nesting here, and the most within the current operand
 	expStart       source.Pos // where the strict dialect last allowed a whole Exp
 
 	// What is known of the current entry, for its errors.
-	open     []opener
-	head     lexer.Token   // the first token of the last complete operand
-	bound    []lexer.Token // the names seen before an '='
-	illegal  bool          // it has a lexical error
-	afterGap bool          // and that was just before tok
+	open        []opener
+	head        lexer.Token   // the first token of the last complete operand
+	endsOperand bool          // and that ended just before tok
+	lastExp     source.Span   // the innermost expression that ended last
+	lastForm    lexer.Kind    // the first token of the outermost
+	bound       []lexer.Token // the names seen before an '='
+	illegal     bool          // it has a lexical error
+	garbled     bool          // one that leaves its other tokens and its names in doubt
+	afterGap    bool          // a lexical error was just before tok
 }
 
 // opener is a token, such as let, whose construct still awaits another.
 type opener struct {
 	lexer.Token
-	awaits lexer.Kind
-	inner  lexer.Token // the token after it
+	awaits    lexer.Kind
+	inner     lexer.Token // the token after it
+	arguments bool        // it is the ( of a call
 }
 
 // What the parser unwinds with: to the end of the entry, or of the script.
@@ -119,7 +141,8 @@ func (p *parser) recoverEntry() {
 
 // advance consumes the lookahead and returns it.
 func (p *parser) advance() lexer.Token {
-	p.prev, p.afterGap = p.tok, false
+	p.prev = p.tok
+	p.afterGap, p.endsOperand = false, false
 	for {
 		p.tok = p.scanner.Next()
 		p.tokens++
@@ -135,7 +158,7 @@ func (p *parser) advance() lexer.Token {
 			p.lexicalError()
 			continue
 		case lexer.Comment:
-			p.extension(p.tok.Span, "a comment")
+			p.strictComment()
 			continue
 		case lexer.Equals:
 			if p.prev.Kind == lexer.Name {
@@ -148,8 +171,11 @@ func (p *parser) advance() lexer.Token {
 
 func (p *parser) lexicalError() {
 	// A closing bracket adds nothing to the error about its opening one.
-	if text := p.File.Slice(p.tok.Span); !p.illegal || text != "]" && text != "}" {
-		p.report(p.scanner.Explain(p.tok))
+	closes := p.illegal && (p.text(p.tok) == "]" || p.text(p.tok) == "}")
+	if !closes && !p.garbled {
+		d := p.scanner.Explain(p.tok)
+		p.garbled = hint.Of(d).Gives(hint.NameCharacters, hint.NoBackslash, hint.Function, hint.Slice)
+		p.report(d)
 	}
 	p.illegal, p.afterGap = true, true
 }
@@ -172,7 +198,7 @@ func (p *parser) accept(kind lexer.Kind) bool {
 // begin consumes the token that opens a construct.
 func (p *parser) begin(awaits lexer.Kind) lexer.Token {
 	t := p.advance()
-	p.open = append(p.open, opener{t, awaits, p.tok})
+	p.open = append(p.open, opener{Token: t, awaits: awaits, inner: p.tok})
 	return t
 }
 
@@ -200,8 +226,7 @@ func (p *parser) from(start source.Pos) ast.Extent {
 func (p *parser) reach(depth int) {
 	p.deepest = max(p.deepest, depth)
 	if depth > maxNesting {
-		p.report(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of 100,000").
-			WithHint("a long list can be written flat, as list(1, 2, 3)"))
+		p.report(hint.WriteFlat.With().On(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of 100,000")))
 		panic(giveUp{})
 	}
 }

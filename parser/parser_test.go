@@ -74,7 +74,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed, true)
 	}
 	f.Fuzz(func(t *testing.T, text string, strict bool) {
-		script, err := parse(text, parser.Options{Strict: strict})
+		script, err := parse(text, parser.Options{Strict: strict, Original: strict && len(text)%2 == 0})
 		if err != nil {
 			var b strings.Builder
 			if (report.Printer{Out: &b}).Print(err); !strings.HasPrefix(b.String(), "f:") || strings.Contains(b.String(), "\x1b") {

@@ -1,10 +1,12 @@
 package parser
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
 	"lispkit/ast"
+	"lispkit/internal/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -12,8 +14,19 @@ import (
 // extension reports, in the strict dialect, a construct that it lacks.
 func (p *parser) extension(at source.Span, what string) {
 	if p.Strict {
-		p.report(p.File.Errorf(at, "%s needs the default dialect", what).
-			WithHint("--strict allows only the course's grammar; leave it out to use this"))
+		p.extensionWith(at, what, hint.OnlyCourse.With())
+	}
+}
+
+func (p *parser) extensionWith(at source.Span, what string, instead *hint.Hint) {
+	if p.Strict {
+		p.report(instead.On(p.File.Errorf(at, "%s needs the default dialect", what)))
+	}
+}
+
+func (p *parser) strictComment() {
+	if p.Strict {
+		p.extensionWith(p.tok.Span, "a comment", cmp.Or(hashHint(p.text(p.tok)), hint.OnlyCourse.With()))
 	}
 }
 
@@ -36,7 +49,7 @@ func (p *parser) strictEnd() {
 		p.extension(source.Span{}, "an empty program")
 		return
 	}
-	d := p.expected("'$' to end the program").WithHint("leaving out the final $ needs the default dialect")
+	d := hint.FinalDollar.With().Inserting(p.prev.Span.End, " $").On(p.expected("'$' to end the program"))
 	d.Awaits = lexer.Dollar.Text()
 	p.report(d)
 }
@@ -48,7 +61,7 @@ func (p *parser) strictOperand(first lexer.Token, e ast.Expr, atStart bool) {
 		return
 	}
 	_, bare := e.(*ast.Operator)
-	whole := atStart && (p.tok.Kind < lexer.Plus || p.tok.Kind > lexer.Percent)
+	whole := atStart && !isInfix(p.tok.Kind)
 	switch {
 	case bare && first.Kind.IsOperator():
 		p.extension(first.Span, "the operator "+first.Kind.Text()+" as a value")

@@ -30,10 +30,12 @@ type Options struct {
 	In, Out, Err         *os.File
 	Colour, ColourErrors bool // for Out, and for Err
 
-	Strict  bool
-	Trace   bool
-	Limits  eval.Limits
-	Timeout time.Duration // for each entry; 0 means none
+	Strict    bool
+	Original  bool // the strict dialect, with spaces between arguments
+	Trace     bool
+	TraceOnly []string // if there are any, these functions are traced, and no others
+	Limits    eval.Limits
+	Timeout   time.Duration // for each entry; 0 means none
 
 	Libraries []string     // files whose definitions are loaded first
 	Script    *source.File // then run, if not nil
@@ -65,7 +67,8 @@ func Run(o Options) error {
 	options := session.Options{
 		Out: o.Out, Err: o.Err,
 		Colour: report.Colour(o.Colour), ColourErrors: report.Colour(o.ColourErrors),
-		Strict: o.Strict, Trace: o.Trace, Limits: o.Limits, Timeout: o.Timeout,
+		Strict: o.Strict, Original: o.Original, Trace: o.Trace, TraceOnly: o.TraceOnly,
+		Limits: o.Limits, Timeout: o.Timeout,
 		Width:   func() int { return terminal.SizeOf(o.Out).Columns },
 		Files:   files.Disk{},
 		Edit:    func(text string) (string, error) { return editOutside(o, r, text) },

@@ -3,6 +3,7 @@ package scope
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"lispkit/ast"
 	"lispkit/internal/support/limit"
@@ -12,14 +13,15 @@ import (
 type resolver struct {
 	*Names
 	Options
-	script  *ast.Script
-	user    *Binding // the definition whose right side is open, if any
-	inScope map[string]*Binding
-	outside map[string]*Binding // those met so far
-	lambdas []*ast.Lambda       // the open ones
-	coming  map[string]int      // the names of the let bindings whose right sides are open
-	guard   limit.Guard
-	errors  source.Errors
+	script   *ast.Script
+	user     *Binding // the definition whose right side is open, if any
+	function string   // the name of the innermost recursive function that is open, if any
+	inScope  map[string]*Binding
+	outside  map[string]*Binding // those met so far
+	lambdas  []*ast.Lambda       // the open ones
+	coming   map[string]int      // the names of the let bindings whose right sides are open
+	guard    limit.Guard
+	errors   source.Errors
 }
 
 // Resolve resolves scripts, each of which sees the definitions of those
@@ -198,8 +200,11 @@ func (r *resolver) countComing(names []*ast.Name, change int) {
 func (r *resolver) definition(entry *ast.Entry) {
 	earlier := map[*ast.Binding]*Binding{}
 	for _, b := range entry.Bindings {
-		if !IsLambda(b.Value) && !isLiteral(b.Value) {
-			earlier[b] = r.lookup(b.Name.Text)
+		if IsLambda(b.Value) || isLiteral(b.Value) {
+			continue
+		}
+		if old := r.lookup(b.Name.Text); old != nil && (old.Kind != Prelude || isInFirstPrelude(b.Name.Text)) {
+			earlier[b] = old
 		}
 	}
 	names := namesOf(entry.Bindings)
@@ -220,6 +225,13 @@ func (r *resolver) definition(entry *ast.Entry) {
 	}
 }
 
+// isInFirstPrelude is true of the names whose old value a definition sees. One that
+// came later must not change what take = list(1, lambda() take) meant before it.
+func isInFirstPrelude(name string) bool {
+	const names = " list not null lt abs min max length sum reverse append map filter foldl foldr range nth member sort compose "
+	return strings.Contains(names, " "+name+" ")
+}
+
 // recursive visits the bindings of a letrec in the order in which they get their values.
 func (r *resolver) recursive(bindings []*ast.Binding, visit func(*ast.Binding)) {
 	literals, lambdas, rest := Schedule(bindings)
@@ -227,7 +239,12 @@ func (r *resolver) recursive(bindings []*ast.Binding, visit func(*ast.Binding)) 
 		r.Of[b.Name].unset = true
 	}
 	for _, b := range slices.Concat(literals, lambdas, rest) {
+		outer := r.function
+		if IsLambda(b.Value) {
+			r.function = b.Name.Text
+		}
 		visit(b)
+		r.function = outer
 		r.Of[b.Name].unset = false
 	}
 }

@@ -86,10 +86,11 @@ func smallArithmetic(op lexer.Kind, a, b int64) (n int64, ok bool) {
 }
 
 func needIntegers(a, b Value) error {
-	for i, v := range []Value{a, b} {
-		if v.Kind() != IntKind {
-			return &Mismatch{Operand: i, Need: "an integer", Got: v}
-		}
+	if a.Kind() != IntKind {
+		return &Mismatch{Operand: 0, Need: "an integer", Got: a, Other: b}
+	}
+	if b.Kind() != IntKind {
+		return &Mismatch{Operand: 1, Need: "an integer", Got: b, Other: a}
 	}
 	return nil
 }

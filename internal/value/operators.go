@@ -1,21 +1,57 @@
 package value
 
-import "iter"
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"lispkit/internal/hint"
+	"lispkit/lexer"
+)
 
 // Mismatch is the error of an operand that is not what is needed.
 type Mismatch struct {
 	Operand int // from 0
 	Need    string
 	Got     Value
+	Other   Value // the other operand of arithmetic or leq
 }
 
 func (m *Mismatch) Error() string { return "needs " + m.Need + ", but got " + Describe(m.Got) }
+
+// Hint returns advice on the mismatch, if there is any for the operator or keyword that met it.
+func (m *Mismatch) Hint(who string) *hint.Hint {
+	kind := m.Got.Kind()
+	both := kind == m.Other.Kind()
+	switch {
+	case kind == FuncKind:
+		return hint.CallIt.With()
+	case who == lexer.Cons.Text():
+		return hint.NoDottedPairs.With()
+	case who == lexer.If.Text():
+		return hint.Conditions.With()
+	case kind == StringKind && (m.Need == "a list" || m.Need == "a non-empty list"):
+		return hint.Explode.With()
+	case (who == lexer.Car.Text() || who == lexer.Cdr.Text()) && kind == ListKind:
+		return hint.TestForEnd.With()
+	case who == lexer.Plus.Text() && both && kind == ListKind:
+		return hint.JoinLists.With()
+	case who == lexer.Plus.Text() && both && kind == StringKind:
+		return hint.JoinStrings.With()
+	case (who == lexer.Leq.Text() || who == "lt") && both && kind != BoolKind:
+		return hint.OrderStrings.With()
+	}
+	return nil
+}
 
 // Incomparable is the error of two values that cannot be compared.
 type Incomparable struct{ A, B Value }
 
 func (e *Incomparable) Error() string {
-	return "cannot compare two functions: " + Describe(e.A) + " and " + Describe(e.B)
+	if e.A.Kind() != e.B.Kind() {
+		return "cannot compare " + Describe(e.A) + " with " + Describe(e.B)
+	}
+	return "cannot compare two " + e.A.Kind().String() + "s: " + Describe(e.A) + " and " + Describe(e.B)
 }
 
 // Undefined is the error of an operation that has no result.
@@ -57,6 +93,41 @@ func Equal(a, b Value, step func()) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// Compare orders integers, strings by code point, and lists item by item. It calls step as Equal does.
+func Compare(a, b Value, step func()) (int, error) {
+	for x, y := range sideBySide(a, b, step) {
+		order := 0
+		switch kind := x.Kind(); {
+		case x.Small() && y.Small():
+			order = cmp.Compare(x.N, y.N)
+		case kind != y.Kind(), kind == BoolKind, kind == FuncKind:
+			return 0, &Incomparable{x, y}
+		case kind == IntKind:
+			order = x.Big().Cmp(y.Big())
+		case kind == StringKind:
+			order = strings.Compare(*(*string)(x.P), *(*string)(y.P))
+		case x.IsPair(): // and y has ended
+			order = 1
+		case y.IsPair():
+			order = -1
+		}
+		if order != 0 {
+			return order, nil
+		}
+	}
+	return 0, nil
+}
+
+// FirstDifference returns the parts in which two unequal values first differ.
+func FirstDifference(a, b Value, step func()) (Value, Value) {
+	for x, y := range sideBySide(a, b, step) {
+		if equal, _ := Equal(x, y, step); !equal {
+			return x, y
+		}
+	}
+	return a, b
 }
 
 // sideBySide walks two values from the left, and yields each place where they

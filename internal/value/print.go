@@ -28,6 +28,9 @@ func (v Value) Brief(n int) string {
 	v.walk(func(piece string, atom Value) bool {
 		switch {
 		case piece != "":
+		case atom.Has(TagString): // it may be far too long to copy
+			whole, _ := atom.Text()
+			piece = `"` + whole[:min(len(whole), utf8.UTFMax*(n+1))] + `"`
 		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits/4:
 			piece = fmt.Sprintf("<about %.0f digits>", math.Ceil(float64(atom.Big().BitLen())*math.Log10(2)))
 		default:
@@ -56,6 +59,10 @@ func (v Value) print(ctx context.Context, w io.Writer, quoted bool) (err error) 
 		case piece != "":
 		case isString && !quoted:
 			piece = text
+		case isString: // in parts, as it may be far too long to copy
+			_ = out.WriteByte('"') // the last write returns any failure
+			_, _ = out.WriteString(text)
+			piece = `"`
 		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits:
 			digits := new(string)
 			if err = limit.Await(ctx, func() { *digits = atom.atomText() }); err != nil {

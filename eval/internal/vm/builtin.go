@@ -14,7 +14,7 @@ func (m *Machine) cons(s *Site, head, tail Value) Value {
 
 func (m *Machine) split(s *Site, v Value) (car, cdr Value) {
 	if s.InPrelude && v.Kind() != value.ListKind {
-		m.mismatch(s, 0, "a list", v) // to its caller, the prelude takes empty lists too
+		m.mismatch(s, &value.Mismatch{Need: "a list", Got: v}) // to its caller, the prelude takes empty lists too
 	}
 	car, cdr, err := value.Split(v)
 	m.check(s, err)
@@ -71,20 +71,4 @@ func OperatorValue(op lexer.Kind) Value {
 func (m *Machine) list(items []Value) Value {
 	m.spend(len(items))
 	return value.List(items...)
-}
-
-// ListFunction is list, which takes any number of arguments.
-func ListFunction() Value {
-	v := native("list", []string{"..."}, (*Machine).list)
-	closureOf(v).function().Arity = -1
-	return v
-}
-
-// NeedsFunction is needs(what, value), with which the prelude rejects an argument.
-func NeedsFunction() Value {
-	return native("needs", []string{"what", "value"}, func(m *Machine, args []Value) Value {
-		what, _ := args[0].Text()
-		m.mismatch(&Site{InPrelude: true}, wholeNode, what, args[1])
-		return Value{}
-	})
 }

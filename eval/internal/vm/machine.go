@@ -62,6 +62,7 @@ type Options struct {
 	MaxDepth  int
 	MaxMemory int64
 	Trace     io.Writer // nil for none
+	TraceOnly []string  // the functions to trace; nil for all
 }
 
 // New returns a machine for one run, which must end with Release.
@@ -69,7 +70,7 @@ func New(ctx context.Context, o Options) *Machine {
 	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel}
 	m.release = context.AfterFunc(ctx, func() { m.limit.Store(0) })
 	if o.Trace != nil {
-		m.tracer = &tracer{out: o.Trace}
+		m.tracer = &tracer{out: o.Trace, only: o.TraceOnly}
 	}
 	return m
 }
@@ -144,7 +145,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 		m.replaceCall(in.Site)
 	}
 	m.resetLimit()
-	if m.tracer != nil && fn.User {
+	if m.tracer != nil && m.tracer.shows(fn) {
 		m.traceCall(fn, f)
 	}
 	return fn.Entry, f

@@ -1,5 +1,7 @@
 package vm
 
+import "lispkit/internal/value"
+
 // step runs one instruction that allocates, fails, or is otherwise too much
 // for execute, and returns where to go on. It hands m back as well: with
 // nothing to keep across the call, execute stays in registers.
@@ -30,7 +32,7 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		m.readTooEarly(in.Site)
 
 	case OpIfTrue:
-		m.mismatch(in.Site, 0, "a boolean", *f.at(in.B))
+		m.mismatch(in.Site, &value.Mismatch{Need: "a boolean", Got: *f.at(in.B)})
 	case OpIfEq:
 		holds = m.equal(in.Site, *f.at(in.B), *f.at(in.C))
 	case OpIfLeq:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -19,7 +20,12 @@ const (
 // call takes the slow path, so the fast path needs no test for it.
 type tracer struct {
 	out   io.Writer
+	only  []string // the functions to show; nil for all
 	depth int
+}
+
+func (t *tracer) shows(fn *Function) bool {
+	return fn.User && (t.only == nil || slices.Contains(t.only, fn.Name))
 }
 
 // traceCall shows the call just entered.

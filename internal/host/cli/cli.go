@@ -17,6 +17,7 @@ import (
 
 	"lispkit/internal/host/files"
 	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/program"
 	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
@@ -96,7 +97,7 @@ func (a *app) conclude(err error, failure int) {
 		return
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
-	case errors.Is(err, files.ErrUnreadable):
+	case errors.Is(err, files.ErrUnreadable), errors.Is(err, program.ErrNoSuchFunction):
 		a.status = statusUnusable
 	case errors.Is(err, workbench.ErrNo):
 		a.status = statusFailed

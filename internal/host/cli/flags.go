@@ -15,6 +15,7 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/workbench"
+	"lispkit/parser"
 )
 
 // choice is a flag that takes one of a few words.
@@ -41,6 +42,18 @@ func (c choice[T]) Set(text string) error {
 	}
 	*c.value = T(text)
 	return nil
+}
+
+// dialectFlags are the flags of whatever reads LispKit code.
+type dialectFlags struct{ strict, original bool }
+
+func (d *dialectFlags) register(flags *pflag.FlagSet) {
+	flags.BoolVar(&d.strict, "strict", false, "accept only the course's grammar")
+	flags.BoolVar(&d.original, "original", false, "accept only the course's first grammar, with spaces between arguments")
+}
+
+func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {
+	return parser.Options{Strict: d.strict, Original: d.original, MaxMemory: int64(memory)}
 }
 
 // limitFlags are the flags of whatever runs LispKit code.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -52,9 +53,10 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
 	flags.BoolVar(&r.tokens, "tokens", false, "print the tokens")
 	flags.BoolVar(&r.check, "check", false, "report errors, but do not run")
-	flags.BoolVar(&r.strict, "strict", false, "accept only the course's grammar")
+	r.dialectFlags.register(flags)
 	flags.BoolVar(&r.trace, "trace", false, "show calls and their results on standard error")
-	r.register(flags)
+	flags.StringSliceVar(&r.traceOnly, "trace-only", nil, "show only the calls of the functions `NAME,...`")
+	r.limitFlags.register(flags)
 	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive")
 	return cmd
 }
@@ -62,6 +64,9 @@ func (a *app) rootCommand() *cobra.Command {
 func (r *runner) validate() error {
 	if len(r.args) > 0 && r.onlyReads() {
 		return errors.New("--ast, --tokens and --check take one file, and a format is written --ast=FORMAT")
+	}
+	for i, name := range r.traceOnly {
+		r.traceOnly[i] = strings.TrimSpace(name)
 	}
 	return r.limitFlags.validate()
 }

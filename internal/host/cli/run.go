@@ -7,6 +7,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
+	"lispkit/internal/hint"
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/limit"
@@ -21,12 +22,13 @@ import (
 type runner struct {
 	*app
 	limitFlags
-	path, text      string
-	hasText         bool
-	args, libraries []string
-	format          ast.Format
+	dialectFlags
+	path, text                 string
+	hasText                    bool
+	args, libraries, traceOnly []string
+	format                     ast.Format
 
-	tokens, check, strict, trace, interactive bool
+	tokens, check, trace, interactive bool
 }
 
 func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
@@ -50,12 +52,14 @@ func (r *runner) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options := parser.Options{Strict: r.strict, MaxMemory: int64(r.memory)}
-	p := program.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options}
+	options := r.parserOptions(r.memory)
+	p := program.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly}
 	in := eval.New(r.limits())
 	switch {
 	case r.tokens:
-		return report.Tokens(limit.Writer(ctx, r.stdout), file, report.Scan(file))
+		err := report.Tokens(limit.Writer(ctx, r.stdout), file, report.Scan(file))
+		hint.Adapt(err, file, hint.DialectOf(r.strict, r.original))
+		return err
 	case r.format != "":
 		script, err := parser.Parse(ctx, file, options)
 		if err != nil {
@@ -64,8 +68,8 @@ func (r *runner) run(ctx context.Context) error {
 		return program.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	case r.check:
 		return p.Check(ctx, in)
-	case r.trace:
-		in.Trace(r.stderr)
+	case r.trace, r.traceOnly != nil:
+		in.TraceOnly(r.stderr, r.traceOnly...)
 	}
 	out := bufio.NewWriter(r.stdout)
 	_, err = p.Run(ctx, in, func(v eval.Value) error {
@@ -79,7 +83,8 @@ func (r *runner) converse() (err error) {
 	options := repl.Options{
 		In: r.stdin, Out: r.stdout, Err: r.stderr,
 		Colour: bool(r.colour.on(r.stdout)), ColourErrors: bool(r.colour.on(r.stderr)),
-		Strict: r.strict, Trace: r.trace, Limits: r.limits(), Timeout: r.timeout,
+		Strict: r.strict, Original: r.original, Trace: r.trace, TraceOnly: r.traceOnly,
+		Limits: r.limits(), Timeout: r.timeout,
 		Libraries: r.libraries, Args: r.args,
 	}
 	if r.colour == auto && !terminal.Is(r.stdin) {

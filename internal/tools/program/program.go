@@ -21,12 +21,20 @@ type Program struct {
 	File      *source.File
 	Args      []string // expressions that File's last entry is applied to
 	Options   parser.Options
+	Traced    []string // names that must be bound somewhere
 }
 
 // parsed is a Program's scripts.
 type parsed struct{ libraries, main, args []*ast.Script }
 
 func (p parsed) all() []*ast.Script { return slices.Concat(p.libraries, p.main, p.args) }
+
+func (p parsed) texts() (texts []string) {
+	for _, script := range p.all() {
+		texts = append(texts, script.File.Text)
+	}
+	return texts
+}
 
 func (p Program) parse(ctx context.Context, in *eval.Interpreter) (scripts parsed, err error) {
 	// A library holds definitions and an argument is a bare expression, so neither can be strict.
@@ -79,6 +87,9 @@ func (p Program) Run(ctx context.Context, in *eval.Interpreter, show func(eval.V
 	scripts, err := p.parse(ctx, in)
 	if err == nil && len(scripts.all()) > 1 { // a lone script is checked as it is run
 		err = in.Check(ctx, scripts.all()...)
+	}
+	if err == nil {
+		err = CheckTraced(p.Traced, scripts.texts()...)
 	}
 	if err != nil {
 		return nil, err

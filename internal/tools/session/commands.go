@@ -11,6 +11,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/program"
 	"lispkit/internal/tools/report"
 	"lispkit/lexer/source"
 )
@@ -30,7 +31,7 @@ func commands() []command {
 		{"save", "FILE", "write a script that rebuilds your definitions; :save! overwrites", aFile, (*Session).save},
 		{editCommand, "", "open the last entry in your editor, then run it", nothing, (*Session).edit},
 		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
-		{"trace", "EXP", "evaluate, showing calls and their results", anExpression, (*Session).trace},
+		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},
 		{"reset", "", "forget all definitions", nothing, (*Session).forget},
 		{"quit", "", "leave; so does Ctrl-D", nothing, (*Session).leave},
 	}
@@ -109,7 +110,14 @@ func (s *Session) time(ctx context.Context, a argument) error {
 }
 
 func (s *Session) trace(ctx context.Context, a argument) error {
-	s.in.Trace(s.out)
+	texts := []string{a.script.File.Text}
+	for _, entry := range s.log {
+		texts = append(texts, entry.text)
+	}
+	if err := program.CheckTraced(a.only, texts...); err != nil {
+		return err
+	}
+	s.in.TraceOnly(s.out, a.only...)
 	defer s.traceAsAsked()
 	return s.each(ctx, a.script, s.show)
 }

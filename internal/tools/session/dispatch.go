@@ -9,6 +9,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/assist"
 )
 
 // command is a line that starts with a colon.
@@ -26,6 +27,7 @@ const (
 	aFile
 	anExpression // which may go on over several lines
 	aTree        // an expression, perhaps after a format
+	aTrace       // an expression, perhaps after "only" and some names
 )
 
 // argument is what follows a command's name.
@@ -33,6 +35,7 @@ type argument struct {
 	text   string
 	forced bool        // the name ended with !
 	format ast.Format  // for :ast
+	only   []string    // for :trace
 	script *ast.Script // for anExpression
 }
 
@@ -99,9 +102,30 @@ func readCommand(text string) *invocation {
 		c.format = ast.Format(format)
 		rest = exp
 	}
+	if c.takes == aTrace {
+		c.only, rest = cutOnly(rest)
+	}
 	c.text = strings.TrimSpace(rest)
 	c.start = len(line) - len(strings.TrimLeftFunc(rest, unicode.IsSpace))
 	return c
+}
+
+// cutOnly takes "only f, g" from the start of text. No expression starts so.
+func cutOnly(text string) (names []string, rest string) {
+	word, rest := firstWord(text)
+	for more := word == "only"; more; {
+		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+		after := strings.TrimLeftFunc(rest, assist.IsNamePart)
+		if after == rest {
+			break
+		}
+		names = append(names, rest[:len(rest)-len(after)])
+		rest, more = strings.CutPrefix(after, ",")
+	}
+	if names == nil {
+		return nil, text
+	}
+	return names, rest
 }
 
 // goesOn reports whether the argument is an expression, which may take further lines.

@@ -51,7 +51,7 @@ func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
 		s.println(introduction)
 		for _, c := range commands() {
-			s.println(fmt.Sprintf("  %-18s %s", c.synopsis(), c.help))
+			s.println(fmt.Sprintf("  %-21s %s", c.synopsis(), c.help))
 		}
 		s.println("\nThe prelude:\n" + wrap(slices.Sorted(maps.Keys(eval.Prelude())), s.options.Width()))
 		return nil

@@ -29,10 +29,12 @@ type Options struct {
 	Colour, ColourErrors report.Colour // for Out, and for Err
 	Width                func() int    // of Out
 
-	Strict  bool
-	Trace   bool
-	Limits  eval.Limits
-	Timeout time.Duration // for each entry; 0 means none
+	Strict    bool
+	Original  bool // the strict dialect, with spaces between arguments
+	Trace     bool
+	TraceOnly []string // if there are any, these functions are traced, and no others
+	Limits    eval.Limits
+	Timeout   time.Duration // for each entry; 0 means none
 
 	Files    Files
 	Edit     func(text string) (string, error) // lets the user change text in an editor
@@ -62,6 +64,7 @@ type Session struct {
 
 // New returns a session without definitions.
 func New(o Options) *Session {
+	o.Strict = o.Strict || o.Original
 	if o.Width == nil {
 		o.Width = func() int { return 80 }
 	}
@@ -101,15 +104,15 @@ func (s *Session) reset() {
 }
 
 func (s *Session) traceAsAsked() {
-	if s.options.Trace {
-		s.in.Trace(s.errs.Out)
+	if s.options.Trace || len(s.options.TraceOnly) > 0 {
+		s.in.TraceOnly(s.errs.Out, s.options.TraceOnly...)
 	} else {
 		s.in.Trace(nil)
 	}
 }
 
 func (s *Session) parserOptions() parser.Options {
-	return parser.Options{Strict: s.options.Strict, MaxMemory: s.options.Limits.MaxMemory}
+	return parser.Options{Strict: s.options.Strict, Original: s.options.Original, MaxMemory: s.options.Limits.MaxMemory}
 }
 
 // println ignores failure, which s.out keeps.
@@ -141,7 +144,7 @@ func (s *Session) run(ctx context.Context, script *ast.Script) {
 }
 
 func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error) error {
-	one := &ast.Script{File: script.File, Entries: []*ast.Entry{entry}, Strict: script.Strict}
+	one := &ast.Script{File: script.File, Entries: []*ast.Entry{entry}, Strict: script.Strict, Original: script.Original}
 	v, err := s.in.Eval(ctx, one)
 	if err != nil {
 		return err

@@ -167,8 +167,8 @@ func TestCompletion(t *testing.T) {
 	s.in.Define("legs", eval.Int(4))
 	for text, want := range map[string][]string{
 		"1 + le":                             {"legs", "length", "leq", "let", "letrec"},
-		"lambda(zebra zoo) z":                {"zebra", "zoo"},
-		"let zip = let zap = 1 in 2 end + z": {"zip"},
+		"lambda(zebra zoo) z":                {"zebra", "zip", "zoo"},
+		"let zed = let zap = 1 in 2 end + z": {"zed", "zip"},
 		"let zed = 1\n  :he":                 {":help "},
 		"let zed = 1\nin ze":                 {"zed"},
 		"é":                                  nil,

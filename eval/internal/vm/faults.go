@@ -1,0 +1,170 @@
+package vm
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/hint"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/value"
+	"lispkit/lexer"
+)
+
+// subject names what failed. For the prelude's own code, that is the function
+// that the user called, or passed to another.
+func (m *Machine) subject(s *Site) string {
+	if !s.InPrelude {
+		return quoted(s.Who)
+	}
+	calls := m.visibleCalls()
+	called := quoted("")
+	if len(calls) > 0 {
+		called = quoted(calls[len(calls)-1].site.Who)
+	}
+	if passed := m.passedFunction(); passed != nil {
+		return fmt.Sprintf("%s, which %s calls on each item,", quoted(passed.Name), called)
+	}
+	return called
+}
+
+func quoted(who string) string {
+	if who == "" {
+		return "this call"
+	}
+	return "'" + who + "'"
+}
+
+// passedFunction returns the function that the prelude is applying to an item, as length in map(length, l).
+func (m *Machine) passedFunction() *Function {
+	for _, c := range slices.Backward(m.calls[len(m.visibleCalls()):m.depth]) {
+		if call, ok := c.site.Node.(*ast.Call); ok && c.from.Op == OpCallValue && slices.ContainsFunc(call.Args, isItem) {
+			return FunctionOf(*c.frame.at(c.from.B))
+		}
+	}
+	return nil
+}
+
+// isItem reports whether e, in the prelude, is an item of the caller's list.
+func isItem(e ast.Expr) bool {
+	call, ok := e.(*ast.Call)
+	if !ok {
+		return false
+	}
+	op, ok := call.Func.(*ast.Operator)
+	return ok && op.Op == lexer.Car
+}
+
+// check fails if an operator has.
+func (m *Machine) check(s *Site, err error) {
+	if err != nil {
+		m.fail(s, err)
+	}
+}
+
+func (m *Machine) fail(s *Site, err error) {
+	switch err := err.(type) {
+	case *value.Mismatch:
+		m.mismatch(s, err)
+	case *value.Incomparable:
+		panic(m.errorAt(s, wholeNode, "%s %v", m.subject(s), err))
+	case value.Undefined:
+		panic(m.errorAt(s, operator, "%v", err))
+	}
+	m.stopped(err)
+}
+
+const eachItem = " as each item of its list"
+
+// mismatch fails because an operand is not what is needed.
+func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
+	if s.InPrelude && s.Node != nil {
+		_, isIf := s.Node.(*ast.If)
+		switch part := s.part(e.Operand); {
+		case isItem(part):
+			e.Need = strings.TrimSuffix(e.Need, " as its second argument") + eachItem
+		case isIf && !isName(part):
+			e.Need += " from its function for each item"
+		}
+	}
+	d := m.errorAt(s, e.Operand, "%s %v", m.subject(s), e)
+	fn := FunctionOf(e.Got)
+	isNull := fn != nil && !fn.User && fn.Name == "null" && strings.Contains(e.Need, "list")
+	advice := e.Hint(s.Who)
+	switch callee := m.misusedCallee(s, e); {
+	case callee != nil && isNull:
+		advice = hint.CalledAsOrNil.With(callee.Name, strings.Join(callee.Params, ", "))
+	case isNull:
+		advice = hint.NullIsATest.With()
+	case advice.Gives(hint.Explode):
+	case callee != nil:
+		advice = hint.CalledAs.With(callee.Name, strings.Join(callee.Params, ", "))
+	case s.File == nil:
+		advice = nil
+	}
+	panic(advice.On(d))
+}
+
+func isName(e ast.Expr) bool {
+	_, ok := e.(*ast.Name)
+	return ok
+}
+
+// misusedCallee returns the prelude function that the user called, if the order of its arguments could be at fault.
+func (m *Machine) misusedCallee(s *Site, e *value.Mismatch) *Function {
+	calls := m.visibleCalls()
+	if !s.InPrelude || len(calls) == 0 || m.passedFunction() != nil || strings.Contains(e.Need, "item") || strings.Contains(e.Need, "index") {
+		return nil
+	}
+	fn := calls[len(calls)-1].site.Callee
+	if fn == nil || fn.User || fn.Arity < 2 || fn.Params[0] == "a" { // a and b are of one kind
+		return nil
+	}
+	return fn
+}
+
+// needs fails because the argument of a built-in function is not what is needed.
+func (m *Machine) needs(need string, got Value) {
+	m.mismatch(&Site{InPrelude: true}, &value.Mismatch{Operand: wholeNode, Need: need, Got: got})
+}
+
+func (m *Machine) notAFunction(s *Site, v Value) {
+	if s.File == nil {
+		m.mismatch(&Site{InPrelude: s.InPrelude}, &value.Mismatch{Operand: wholeNode, Need: "a function", Got: v})
+	}
+	d := m.errorAt(s, operator, "only a function can be called, and this is %s", value.Describe(v))
+	if v.Kind() == value.IntKind {
+		d = hint.MultiplyOrComma.With().On(d)
+	}
+	panic(d)
+}
+
+func (m *Machine) wrongArity(s *Site, v Value, given int) {
+	giver, arity := "was given", v.Signature().Arity
+	if s.InPrelude {
+		giver = m.subject(s) + " gives it"
+	}
+	d := m.errorAt(s, wholeNode, "%s takes %s, but %s %d", value.Describe(v), draw.Plural(arity, "argument"), giver, given)
+	if !s.InPrelude && 0 < given && given < arity {
+		d = hint.AllArguments.With().On(d)
+	}
+	panic(d)
+}
+
+func (m *Machine) readTooEarly(s *Site) {
+	panic(hint.InOrder.With().On(m.errorAt(s, wholeNode, "'%s' is used before it has a value", s.Who)))
+}
+
+func (m *Machine) tooDeep(s *Site, why string) {
+	panic(hint.BaseCase.With().On(m.errorAt(s, wholeNode, "recursion too deep: %s (--max-depth)", why)))
+}
+
+// stopped fails because of the context, the heap or the trace's output.
+func (m *Machine) stopped(cause error) {
+	at := m.errorAt(nil, wholeNode, "")
+	d := limit.Stopped(at.Location, cause)
+	d.Calls = at.Calls
+	panic(d)
+}

@@ -1,0 +1,172 @@
+package vm
+
+import (
+	"context"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispkit/internal/hint"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/value"
+)
+
+// Library returns the functions of the prelude that cannot be written in LispKit, or would be slow.
+func Library() []Value {
+	list := native("list", []string{"..."}, (*Machine).list)
+	list.Signature().Arity = -1
+	return []Value{
+		list,
+		native("compare", []string{"a", "b"}, compare),
+		native("sort", []string{"l"}, sort),
+		native("explode", []string{"s"}, explode),
+		native("implode", []string{"l"}, implode),
+		native("ord", []string{"c"}, ord),
+		native("chr", []string{"n"}, chr),
+		native("show", []string{"x"}, show),
+		native("kind", []string{"x"}, kind),
+		native("error", []string{"message"}, fail),
+		native("expect", []string{"actual", "wanted"}, expect),
+		// These are the prelude's own.
+		native("sortByKeys", []string{"keys", "l"}, sortByKeys),
+		native("needs", []string{"what", "value"}, needs),
+	}
+}
+
+func (m *Machine) tick() { m.spend(1) }
+
+// reserve checks that there is room for so many bytes, before they are allocated.
+func (m *Machine) reserve(bytes int) {
+	if bytes < fullFuel {
+		m.spend(1 + bytes/16)
+	} else if err := m.guard.Reserve(int64(bytes)); err != nil {
+		m.stopped(err)
+	}
+}
+
+func (m *Machine) text(v Value, need string) string {
+	text, ok := v.Text()
+	if !ok {
+		m.needs(need, v)
+	}
+	return text
+}
+
+// length returns that of a list.
+func (m *Machine) length(v Value) (n int) {
+	if v.Kind() != value.ListKind {
+		m.needs("a list", v)
+	}
+	for range v.Items() {
+		n++
+	}
+	m.spend(n)
+	return n
+}
+
+func compare(m *Machine, args []Value) Value {
+	order, err := value.Compare(args[0], args[1], m.tick)
+	m.check(&Site{InPrelude: true}, err)
+	return value.Int(int64(order))
+}
+
+func explode(m *Machine, args []Value) Value {
+	text, list := m.text(args[0], "a string"), value.List()
+	for text != "" {
+		_, size := utf8.DecodeLastRuneInString(text)
+		list = m.cons(nil, value.String(text[len(text)-size:]), list)
+		text = text[:len(text)-size]
+	}
+	return list
+}
+
+func implode(m *Machine, args []Value) Value {
+	m.length(args[0])
+	size := 0
+	for item := range args[0].Items() {
+		size += len(m.text(item, "a string"+eachItem))
+	}
+	m.reserve(size)
+	var b strings.Builder
+	b.Grow(size)
+	for item := range args[0].Items() {
+		text, _ := item.Text()
+		b.WriteString(text)
+	}
+	return value.String(b.String())
+}
+
+func ord(m *Machine, args []Value) Value {
+	const need = "a string of one character"
+	text := m.text(args[0], need)
+	r, size := utf8.DecodeRuneInString(text)
+	if text == "" || size < len(text) {
+		m.needs(need, args[0])
+	}
+	return value.Int(int64(r))
+}
+
+func chr(m *Machine, args []Value) Value {
+	n := args[0]
+	if !n.Small() || n.N < 0 || n.N > unicode.MaxRune || !utf8.ValidRune(rune(n.N)) {
+		m.needs("the code of a character", n)
+	}
+	m.tick()
+	return value.String(string(rune(n.N)))
+}
+
+func show(m *Machine, args []Value) Value {
+	text := &boundedText{m: m}
+	if err := args[0].Print(m.ctx, text); err != nil {
+		m.stopped(context.Cause(m.ctx))
+	}
+	return value.String(text.b.String())
+}
+
+// boundedText collects text within the heap limit.
+type boundedText struct {
+	m *Machine
+	b strings.Builder
+}
+
+func (t *boundedText) Write(p []byte) (int, error) {
+	if t.b.Len()+len(p) > t.b.Cap() {
+		t.m.reserve(2*t.b.Cap() + len(p))
+		t.b.Grow(len(p))
+	}
+	return t.b.Write(p)
+}
+
+func kind(m *Machine, args []Value) Value {
+	m.tick()
+	return value.String(args[0].Kind().String())
+}
+
+func fail(m *Machine, args []Value) Value {
+	const maxMessage = 1000
+	message := args[0].Brief(maxMessage)
+	if text, ok := args[0].Text(); ok && text != "" {
+		message = draw.Shorten(text, maxMessage)
+	}
+	panic(m.errorAt(nil, wholeNode, "%s", message))
+}
+
+func expect(m *Machine, args []Value) Value {
+	const maxShown = 200
+	actual, wanted := args[0], args[1]
+	if m.equal(&Site{InPrelude: true}, actual, wanted) {
+		return value.Bool(true)
+	}
+	d := m.errorAt(nil, wholeNode, "expected %s, but got %s", wanted.Brief(maxShown), actual.Brief(maxShown))
+	if len(d.Message) > maxShown/2 && actual.IsPair() && wanted.IsPair() { // too long to compare by eye
+		x, y := value.FirstDifference(actual, wanted, m.tick)
+		d = hint.FirstDifference.With(x.Brief(40), y.Brief(40)).On(d)
+	}
+	panic(d)
+}
+
+func needs(m *Machine, args []Value) Value {
+	what, _ := args[0].Text()
+	m.needs(what, args[1])
+	return Value{}
+}

@@ -1,0 +1,101 @@
+package vm
+
+import (
+	"fmt"
+	"slices"
+
+	"lispkit/ast"
+	"lispkit/lexer/source"
+)
+
+// Site is a place in compiled code that can fail, or that calls.
+type Site struct {
+	File      *source.File // nil if the user did not write it
+	Node      ast.Expr
+	Who       string // the operator, keyword or function name that errors speak of
+	InPrelude bool
+	Callee    *Function // of a call, if it is known
+}
+
+// The parts of a site that an error can point at, besides its operands 0, 1, ….
+const (
+	wholeNode = -1
+	operator  = -2
+)
+
+func (s *Site) location(part int) source.Location {
+	if n, ok := s.Node.(*ast.Binary); ok && part == operator {
+		return source.Location{File: s.File, Span: source.Span{Start: n.OpPos, End: n.OpPos + 1}}
+	}
+	return source.Location{File: s.File, Span: s.part(part).Range()}
+}
+
+func (s *Site) part(part int) ast.Expr {
+	switch n := s.Node.(type) {
+	case *ast.Binary:
+		if part >= 0 {
+			return []ast.Expr{n.Left, n.Right}[part]
+		}
+	case *ast.Call:
+		if part == operator {
+			return n.Func
+		}
+		if part >= 0 {
+			return n.Args[part]
+		}
+	case *ast.If:
+		return n.Cond
+	}
+	return s.Node
+}
+
+// visibleCalls returns the calls in progress up to the last that the user wrote.
+func (m *Machine) visibleCalls() []call {
+	calls := m.calls[:m.depth]
+	for len(calls) > 0 && calls[len(calls)-1].site.File == nil {
+		calls = calls[:len(calls)-1]
+	}
+	return calls
+}
+
+// errorAt makes an error at s or, if the user did not write s, at the call that led there.
+func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source.Diagnostic {
+	d := &source.Diagnostic{Message: fmt.Sprintf(format, args...)}
+	calls := m.visibleCalls()
+	switch {
+	case s != nil && s.File != nil:
+		d.Location = s.location(part)
+	case len(calls) > 0:
+		d.Location = calls[len(calls)-1].site.location(wholeNode)
+		calls = calls[:len(calls)-1]
+	default:
+		d.Location = m.entry
+	}
+	d.Calls = foldCalls(calls)
+	return d
+}
+
+// foldCalls lists each call site once, innermost first, with a count.
+func foldCalls(calls []call) []source.Call {
+	const maxListed = 10
+	var sites []*Site
+	var folded []source.Call
+	unlisted := 0
+	for _, c := range slices.Backward(calls) {
+		s := c.site
+		switch i := slices.Index(sites, s); {
+		case s.File == nil:
+		case i >= 0:
+			folded[i].Count++
+		case len(sites) == maxListed:
+			unlisted++
+		default:
+			sites = append(sites, s)
+			folded = append(folded, source.Call{Location: s.location(wholeNode), Count: 1})
+		}
+	}
+	if unlisted > 0 {
+		folded = append(folded, source.Call{Count: unlisted})
+	}
+	return folded
+}

@@ -1,0 +1,195 @@
+package parser
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"lispkit/internal/hint"
+	"lispkit/internal/support/suggest"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// habitHint recognises a misspelt keyword or another language. Such a hint
+// outranks the others, which would only describe the damage.
+func (p *parser) habitHint() *hint.Hint {
+	for _, open := range p.open {
+		if word := p.word(open.inner); open.Kind == lexer.LParen && (word == "define" || word == "defun") {
+			return hint.PrefixDefine.With()
+		}
+	}
+	if strings.HasPrefix(strings.TrimSpace(p.File.Slice(p.File.Line(p.prev.Span.Start))), "--") {
+		return hint.CommentsNotDashes.With()
+	}
+	return cmp.Or(hashHint(strings.TrimLeft(p.gap(), " \t")), p.lookaheadHabit(), p.headHabit())
+}
+
+// hashHint recognises Scheme's #t and #f, where text starts with a comment.
+func hashHint(text string) *hint.Hint {
+	word, isComment := strings.CutPrefix(text, "#")
+	if end := strings.IndexFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }); end >= 0 {
+		word = word[:end]
+	}
+	switch {
+	case !isComment:
+		return nil
+	case slices.Contains([]string{"t", "f", "true", "false"}, strings.ToLower(word)):
+		return hint.HashBoolean.With()
+	case strings.IndexAny(text[1:], `(\'`) == 0:
+		return hint.HashHides.With()
+	}
+	return nil
+}
+
+func (p *parser) lookaheadHabit() *hint.Hint {
+	open := p.innermost()
+	if p.tok.Kind == lexer.If && !p.startsLine() {
+		return p.conditionLast()
+	}
+	if p.tok.Kind != lexer.Name {
+		return nil
+	}
+	keywords := []string{open.awaits.Text()}
+	if (open.awaits == lexer.In || open.awaits == lexer.EOF) && p.bindingFollows() {
+		keywords = append(keywords, lexer.And.Text())
+	}
+	if h := p.misspelt(p.tok, keywords...); h != nil {
+		return h
+	}
+	switch word := p.text(p.tok); {
+	case word == "elif", word == "elsif", word == "elseif":
+		return hint.ElseIf.With().Replacing(p.tok.Span, "else if")
+	case word == "where":
+		return hint.Where.With()
+	case p.startsLine():
+	case word == "or":
+		return hint.Either.With()
+	case word == "mod":
+		return hint.Remainder.With().Replacing(p.tok.Span, "%")
+	case word == "div":
+		return hint.Divide.With().Replacing(p.tok.Span, "/")
+	}
+	return nil
+}
+
+// headHabit looks at the operand before the error. A keyword gone wrong reads as a name, so the error comes just after it.
+func (p *parser) headHabit() *hint.Hint {
+	head, open := p.word(p.head), p.innermost()
+	if head == "" || p.tok.Kind == lexer.EOF || p.head.Span.Start < open.Span.Start || !p.endsOperand {
+		return nil
+	}
+	params, isEquation := p.equation(p.head)
+	switch {
+	case declaresFunction(head), head == "λ":
+		return hint.DefineFunction.With("f", "x")
+	case declaresValue(head):
+		return hint.Define.With()
+	case head == "return":
+		return hint.Return.With().Replacing(source.Span{Start: p.head.Span.Start, End: p.head.Span.End}, "")
+	case head == "while":
+		return hint.While.With()
+	case head == "for", head == "foreach":
+		return hint.For.With()
+	case isEquation && p.tok.Kind == lexer.Name && open.Kind == lexer.EOF:
+		return hint.DefineFunction.With(head, params)
+	case p.prev != p.head && p.prev.Kind == lexer.RParen && len(head) >= 5:
+		return p.misspelt(p.head, lexer.Lambda.Text())
+	case p.tok.Kind == lexer.Name && p.peek() == lexer.Equals:
+		return p.misspelt(p.head, lexer.Let.Text(), lexer.Letrec.Text())
+	}
+	return cmp.Or(p.misspelt(p.head, lexer.If.Text()), p.misspelt(p.head, lexer.Lambda.Text()))
+}
+
+func declaresFunction(word string) bool {
+	return slices.Contains([]string{"def", "define", "defun", "fun", "fn", "func", "function"}, word)
+}
+
+func declaresValue(word string) bool {
+	return slices.Contains([]string{"var", "val", "const", "mut", "int", "bool"}, word)
+}
+
+func (p *parser) misspelt(t lexer.Token, keywords ...string) *hint.Hint {
+	word := p.text(t)
+	keyword := suggest.Closest(word, slices.Values(keywords))
+	switch plain := norm.NFKC.String(word); {
+	case slices.Contains(keywords, plain):
+		return hint.Retype.With(plain).Replacing(t.Span, plain)
+	case keyword == "":
+		return nil
+	case strings.EqualFold(word, keyword):
+		return hint.LowerCase.With(keyword, word).Replacing(t.Span, keyword)
+	}
+	return hint.Misspelt.With(keyword, word).Replacing(t.Span, keyword)
+}
+
+// equation recognises f(x, y) = … and f x y = …, and returns the parameters.
+// Without the parentheses, the evidence is that the right side uses one of them.
+func (p *parser) equation(name lexer.Token) (params string, ok bool) {
+	tokens := p.tokensFrom(name.Span.End, maxAhead)
+	equals := slices.IndexFunc(tokens, func(t lexer.Token) bool {
+		return t.Kind != lexer.Name && t.Kind != lexer.Comma && t.Kind != lexer.LParen && t.Kind != lexer.RParen
+	})
+	if equals < 1 || tokens[equals].Kind != lexer.Equals || strings.Contains(p.File.Text[name.Span.End:tokens[equals].Span.End], "\n") {
+		return "", false
+	}
+	var names []string
+	for _, t := range tokens[:equals] {
+		if t.Kind == lexer.Name {
+			names = append(names, p.text(t))
+		}
+	}
+	used, lets := tokens[0].Kind == lexer.LParen, 0
+	for _, t := range tokens[equals:] {
+		if t.Kind == lexer.Let || t.Kind == lexer.Letrec {
+			lets++
+		}
+		if t.Kind == lexer.In {
+			lets--
+		}
+		if t.Kind == lexer.Dollar || lets < 0 {
+			break
+		}
+		used = used || slices.Contains(names, p.word(t))
+	}
+	isLet := lets < 0 && len(p.open) == 0 // an in with no let: the first word was meant as that
+	return strings.Join(names, " "), used && !isLet
+}
+
+// hyphenated recognises a name such as my-list, from its first word.
+func (p *parser) hyphenated(first lexer.Token) *hint.Hint {
+	whole := first.Span
+	snake, camel := p.text(first), p.text(first)
+	tokens := p.tokensFrom(whole.End, 20)
+	for ; len(tokens) > 1 && tokens[0].Kind == lexer.Minus; tokens = tokens[2:] {
+		word := []rune(p.text(tokens[1]))
+		if len(word) == 0 || !unicode.IsLetter(word[0]) || tokens[1].Span.Start != whole.End+1 {
+			break
+		}
+		whole.End = tokens[1].Span.End
+		snake += "_" + string(word)
+		camel += string(unicode.ToUpper(word[0])) + string(word[1:])
+	}
+	if whole == first.Span {
+		return nil
+	}
+	return hint.NoHyphens.With(snake, camel).Replacing(whole, snake)
+}
+
+// conditionLast recognises Python's a if c else b, at its if.
+func (p *parser) conditionLast() *hint.Hint {
+	tokens := p.ahead(maxAhead)
+	middle := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Kind.IsKeyword() || t.Kind == lexer.Dollar })
+	if middle < 1 || tokens[middle].Kind != lexer.Else || p.lastExp.End != p.prev.Span.End {
+		return nil
+	}
+	condition := source.Span{Start: tokens[0].Span.Start, End: tokens[middle-1].Span.End}
+	otherwise := "…"
+	if next := tokens[middle+1:]; len(next) > 1 && startsOperand(next[0].Kind) && next[1].Kind != lexer.LParen && !isInfix(next[1].Kind) {
+		otherwise = p.short(next[0].Span)
+	}
+	return hint.ConditionFirst.With(p.short(condition), p.short(p.lastExp), otherwise)
+}
