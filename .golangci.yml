@@ -20,7 +20,7 @@ linters:
           files: ["**/internal/theory/**", "!**/notation/**", "!**/bruteforce/*", "!$test"]
           deny: [{pkg: lispkit/internal/theory/notation, desc: no algorithm knows of notations}]
         interpreter:
-          files: ["**/lexer/**", "**/parser/*", "**/ast/*", "**/eval/**", "**/internal/scope/*", "**/internal/hint/*", "**/internal/value/*", "!$test"]
+          files: ["**/lexer/**", "**/parser/*", "**/ast/*", "**/eval/**", "**/internal/scope/*", "**/internal/prelude/*", "**/internal/hint/*", "**/internal/value/*", "!$test"]
           deny: [{pkg: lispkit/internal/tools, desc: the interpreter can be read by itself}]
         portable:
           files: [$all, "!**/internal/host/**", "!**/repl/*", "!**/main.go", "!**/seeded/*", "!$test"]

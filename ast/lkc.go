@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/haskell"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -42,14 +43,14 @@ func lkcPieces(file *source.File, n Node) []piece {
 	case *Binding:
 		return listOf("(", ",", ")", []Node{n.Name, n.Value})
 	case *Name:
-		return []piece{text("VAR " + haskellString(n.Text))}
+		return []piece{text("VAR " + haskell.Quote(n.Text))}
 	case *Int:
 		if n.Decimal[0] == '-' {
 			return []piece{text("NUM (" + n.Decimal + ")")}
 		}
 		return []piece{text("NUM " + n.Decimal)}
 	case *String:
-		return []piece{text("STRI " + haskellString(n.Value))}
+		return []piece{text("STRI " + haskell.Quote(n.Value))}
 	case *Bool:
 		if n.Value {
 			return []piece{text("BOO True")}
@@ -92,32 +93,4 @@ func applied(constructor string, args ...Expr) []piece {
 		}
 	}
 	return pieces
-}
-
-const controlNames = "NUL SOH STX ETX EOT ENQ ACK a b t n v f r SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US"
-
-func haskellString(s string) string {
-	var b strings.Builder
-	b.WriteByte('"')
-	previous := ' '
-	for _, r := range s {
-		// \& ends an escape that the next character would prolong.
-		if previous > 127 && '0' <= r && r <= '9' || previous == '\x0e' && r == 'H' {
-			b.WriteString(`\&`)
-		}
-		switch {
-		case r < ' ':
-			b.WriteString(`\` + strings.Fields(controlNames)[r])
-		case r == 127:
-			b.WriteString(`\DEL`)
-		case r > 127:
-			b.WriteString(`\` + strconv.Itoa(int(r)))
-		case r == '\\':
-			b.WriteString(`\\`)
-		default:
-			b.WriteRune(r)
-		}
-		previous = r
-	}
-	return b.String() + `"`
 }

@@ -182,7 +182,8 @@ func (c *compiler) constant(e ast.Expr) (value.Value, bool) {
 		if v, ok := c.integers[e]; ok {
 			return v, true
 		}
-		return value.ParseInt(e.Decimal)
+		v, err := value.ParseInt(&c.guard, e.Decimal)
+		return v, err == nil
 	case *ast.String:
 		return value.String(e.Value), true
 	case *ast.Bool:

@@ -5,6 +5,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
+	"lispkit/internal/prelude"
 	"lispkit/lexer"
 )
 
@@ -26,7 +27,7 @@ func (c *compiler) call(e *ast.Call, dest vm.Slot) {
 	switch _, isOperator := e.Func.(*ast.Operator); {
 	case c.isTest(e):
 		c.branch(e, nil, &ast.Bool{Value: true}, &ast.Bool{}, dest)
-	case isOperator, c.builtinName(e) == preludeList:
+	case isOperator, c.builtinName(e) == prelude.List:
 		c.simple(e, dest)
 	default:
 		c.functionCall(e, dest)
@@ -38,7 +39,7 @@ func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	name := c.builtinName(e)
 	in := vm.Instruction{A: dest, Site: c.site(e, name)}
 	switch name {
-	case preludeList:
+	case prelude.List:
 		in.Op, in.B = vm.OpList, c.free
 		for _, arg := range e.Args {
 			c.expr(arg, c.reserve())

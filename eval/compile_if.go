@@ -3,6 +3,7 @@ package eval
 import (
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
+	"lispkit/internal/prelude"
 	"lispkit/internal/value"
 	"lispkit/lexer"
 )
@@ -34,7 +35,7 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 // isTest reports whether e is one of the calls that test compiles in line.
 func (c *compiler) isTest(e *ast.Call) bool {
 	switch c.builtinName(e) {
-	case lexer.Eq.Text(), lexer.Leq.Text(), preludeNull, preludeNot, preludeLess:
+	case lexer.Eq.Text(), lexer.Leq.Text(), prelude.Null, prelude.Not, prelude.Less:
 		return true
 	}
 	return false
@@ -48,9 +49,9 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 		switch name := c.builtinName(e); name {
 		case lexer.Eq.Text():
 			return c.equality(c.site(e, name), e.Args[0], e.Args[1], scratch), false
-		case preludeNull:
+		case prelude.Null:
 			return c.equality(nil, e.Args[0], &ast.Nil{}, scratch), false
-		case preludeNot:
+		case prelude.Not:
 			in, inverted = c.test(e.Args[0], c.site(e, name), scratch)
 			return in, !inverted
 		case lexer.Leq.Text():
@@ -59,7 +60,7 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 			}
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			return vm.Instruction{Op: vm.OpIfLeq, B: x, C: y, Site: c.site(e, name)}, false
-		case preludeLess: // lt(x, y) is the opposite of leq(y, x)
+		case prelude.Less: // lt(x, y) is the opposite of leq(y, x)
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			swapped := &ast.Call{Extent: e.Extent, Func: e.Func, Args: []ast.Expr{e.Args[1], e.Args[0]}}
 			return vm.Instruction{Op: vm.OpIfLeq, B: y, C: x, Site: c.site(swapped, name)}, true

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"lispkit/internal/sample"
 	"lispkit/internal/support/seeded"
 	"lispkit/lexer"
 )
@@ -159,7 +160,7 @@ func TestLibraryAgreesWithTheNaiveEvaluator(t *testing.T) {
 		arg = func(shape rune) string {
 			switch shape {
 			case 'I':
-				return seeded.Pick(d, fmt.Sprint(d.IntN(9)), fmt.Sprint(d.IntN(9)), "955", "57000", seeded.Pick(d, edges...))
+				return seeded.Pick(d, fmt.Sprint(d.IntN(9)), fmt.Sprint(d.IntN(9)), "955", "57000", seeded.Pick(d, sample.Edges...))
 			case 'S':
 				return `"` + seeded.Pick(d, "", "a", "B", "ab", "é", "ｚ", "😀", "a😀b") + `"`
 			case 'L':

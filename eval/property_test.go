@@ -14,6 +14,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
+	"lispkit/internal/prelude"
+	"lispkit/internal/sample"
 	"lispkit/internal/support/seeded"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -28,7 +30,7 @@ func mustParse(text string) *ast.Script {
 }
 
 var (
-	naivePrelude = mustParse(preludeSource)
+	naivePrelude = prelude.Parse()
 	functionText = regexp.MustCompile(`<function[^>]*>`)
 )
 
@@ -70,14 +72,14 @@ func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opco
 
 func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 	outcomes, used := map[fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
-	prelude := New(Limits{}).loadPrelude()
+	loaded := New(Limits{}).loadPrelude()
 	seeded.Check(t, 5000, func(t *rapid.T) {
-		g := generator{Dice: seeded.NewDice(t)}
+		d := seeded.NewDice(t)
 		in := New(Limits{})
-		if in.prelude = prelude; g.IntN(5) == 0 {
+		if in.prelude = loaded; d.IntN(5) == 0 {
 			in.Trace(io.Discard) // which takes the slow path of every call
 		}
-		outcomes[compare(t, in, g.script())]++
+		outcomes[compare(t, in, sample.Script(d))]++
 		for _, v := range in.globals {
 			if vm.FunctionOf(v) != nil {
 				opcodes(vm.FunctionOf(v).Entry, map[*vm.Instruction]bool{}, used)
@@ -96,7 +98,7 @@ func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 
 func TestIntegerEdgesInEveryOperandShape(t *testing.T) {
 	in := New(Limits{})
-	operands := append(slices.Clone(edges), "nil", `"s"`, "true")
+	operands := append(slices.Clone(sample.Edges), "nil", `"s"`, "true")
 	for _, op := range []string{"A + B", "A - B", "A * B", "A / B", "A % B", "-A - B", "leq(A, B)", "lt(A, B)", "eq(A, B)"} {
 		for _, a := range operands {
 			for _, b := range operands {

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -67,13 +68,12 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	if len(e.Decimal) < 100 {
 		return nil
 	}
-	var v value.Value
-	var fits bool
-	if err := u.guard.Await(func() { v, fits = value.ParseInt(e.Decimal) }); err != nil {
-		panic(limit.Stopped(source.Location{File: file, Span: e.Span}, err))
+	v, err := value.ParseInt(&u.guard, e.Decimal)
+	if errors.Is(err, value.TooLarge) {
+		return file.Errorf(e.Span, "%v", err)
 	}
-	if !fits {
-		return file.Errorf(e.Span, "%v", value.TooLarge)
+	if err != nil {
+		panic(limit.Stopped(source.Location{File: file, Span: e.Span}, err))
 	}
 	u.integers[e] = v
 	return nil

@@ -145,3 +145,12 @@ const (
 	BaseCase        Advice = "check that the recursion reaches its base case; a call in tail position takes no space"
 	FirstDifference Advice = "they first differ where it has {1} in place of {2}"
 )
+
+// The SECD machine.
+const (
+	NoTranslation Advice = "the machine has only the course's operators; define your own {1} with those, if it can be"
+	NoTailCalls   Advice = "the SECD machine has no tail calls, so each round of a loop stays on the dump"
+	NestALet      Advice = "bind {1} in a let of its own, around the other: `let {1} = … in let y = … in … end end`"
+	RightToLeft   Advice = "the list has the right instructions in another order; operands, arguments and bindings are compiled from right to left"
+	Addresses     Advice = "this is {1}; an address counts frames from the innermost, then names from the left, both from 0"
+)

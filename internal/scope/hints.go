@@ -47,7 +47,7 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 			if b.Name.Text != name.Text || entry.Span.Start <= name.Span.Start {
 				continue
 			}
-			if r.user != nil && mentions(r.script.File.Slice(b.Span), r.user.Name.Text) {
+			if r.user.Name != nil && mentions(r.script.File.Slice(b.Span), r.user.Name.Text) {
 				return hint.JoinWithAnd.With(r.user.Name.Text, name.Text)
 			}
 			return hint.DefinedLater.With()

@@ -14,7 +14,7 @@ type resolver struct {
 	*Names
 	Options
 	script   *ast.Script
-	user     *Binding // the definition whose right side is open, if any
+	user     *Binding // the definition whose right side is open
 	function string   // the name of the innermost recursive function that is open, if any
 	inScope  map[string]*Binding
 	outside  map[string]*Binding // those met so far
@@ -30,6 +30,7 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 	defer limit.Catch(&err)
 	names = &Names{
 		Of:       map[*ast.Name]*Binding{},
+		Needs:    map[*ast.Entry][]*Binding{},
 		Captures: map[*ast.Lambda][]*Binding{},
 	}
 	r := &resolver{
@@ -43,13 +44,21 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 	for _, r.script = range scripts {
 		for _, entry := range r.script.Entries {
 			if entry.Expr != nil {
-				r.expr(entry.Expr)
+				r.expression(entry)
 			} else {
 				r.definition(entry)
 			}
 		}
 	}
 	return names, r.errors.Err()
+}
+
+func (r *resolver) expression(entry *ast.Entry) {
+	r.user = &Binding{} // only to collect what it needs
+	r.expr(entry.Expr)
+	if r.user.Needs != nil {
+		r.Needs[entry] = r.user.Needs
+	}
 }
 
 func (r *resolver) expr(e ast.Expr) {
@@ -112,7 +121,7 @@ func (r *resolver) use(name *ast.Name) {
 		return
 	}
 	r.Of[name] = b
-	if r.user != nil && b.Kind >= Definition && b.neededBy != r.user {
+	if b.Kind >= Definition && b.neededBy != r.user {
 		b.neededBy = r.user
 		r.user.Needs = append(r.user.Needs, b)
 	}
@@ -172,7 +181,7 @@ func (r *resolver) lambda(e *ast.Lambda) {
 }
 
 func (r *resolver) let(e *ast.Let) {
-	names := namesOf(e.Bindings)
+	names := NamesOf(e.Bindings)
 	r.declare(Local, names)
 	if !e.Rec {
 		r.countComing(names, +1)
@@ -207,7 +216,7 @@ func (r *resolver) definition(entry *ast.Entry) {
 			earlier[b] = old
 		}
 	}
-	names := namesOf(entry.Bindings)
+	names := NamesOf(entry.Bindings)
 	r.declare(Definition, names)
 	r.bind(names)
 	r.recursive(entry.Bindings, func(b *ast.Binding) {
@@ -219,7 +228,6 @@ func (r *resolver) definition(entry *ast.Entry) {
 		r.expr(b.Value)
 		r.inScope[b.Name.Text] = own
 	})
-	r.user = nil
 	for _, name := range names {
 		r.Of[name].settled = true
 	}
@@ -249,7 +257,8 @@ func (r *resolver) recursive(bindings []*ast.Binding, visit func(*ast.Binding)) 
 	}
 }
 
-func namesOf(bindings []*ast.Binding) []*ast.Name {
+// NamesOf returns the left sides of bindings.
+func NamesOf(bindings []*ast.Binding) []*ast.Name {
 	names := make([]*ast.Name, len(bindings))
 	for i, b := range bindings {
 		names[i] = b.Name

@@ -54,6 +54,8 @@ type Names struct {
 	Of map[*ast.Name]*Binding
 	// Captures lists what each lambda uses from around it, but for the globals of earlier entries.
 	Captures map[*ast.Lambda][]*Binding
+	// Needs lists the globals that each expression entry uses.
+	Needs map[*ast.Entry][]*Binding
 }
 
 // Outside is what scripts can use without binding it.
@@ -63,6 +65,15 @@ type Outside interface {
 	// All lists the names, for suggestions.
 	All() []string
 }
+
+// Anything is an Outside that has every name, for a script that is known to be right.
+type Anything struct{}
+
+// Kind is always Earlier.
+func (Anything) Kind(string) Kind { return Earlier }
+
+// All lists nothing.
+func (Anything) All() []string { return nil }
 
 // Options are the surroundings of the scripts.
 type Options struct {

@@ -17,7 +17,8 @@ const (
 	maxIntBits   = 1 << 24
 	maxIntDigits = 5_050_446 // of 2^maxIntBits
 	// Work on numbers larger than this takes long enough to keep Ctrl-C waiting.
-	slowBits = 1 << 18
+	slowBits   = 1 << 18
+	slowDigits = 2000
 )
 
 // Add returns false if the sum does not fit a word.
@@ -144,25 +145,33 @@ func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
 	}
 }
 
-// ParseInt reads a literal, unless it is over the size limit.
-func ParseInt(decimal string) (Value, bool) {
+// ParseInt reads a literal, unless it is over the size limit or the guard stops it.
+func ParseInt(guard *limit.Guard, decimal string) (Value, error) {
 	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
-		return Int(n), true
+		return Int(n), nil
 	}
 	digits, negative := strings.CutPrefix(decimal, "-")
 	if len(digits) > maxIntDigits {
-		return Value{}, false
+		return Value{}, TooLarge
 	}
-	n := parseDigits(digits)
+	n := new(big.Int)
+	if len(digits) < slowDigits {
+		n = parseDigits(digits)
+	} else if err := guard.Await(func() { n.Set(parseDigits(digits)) }); err != nil {
+		return Value{}, err
+	}
+	if n.BitLen() > maxIntBits {
+		return Value{}, TooLarge
+	}
 	if negative {
 		n.Neg(n)
 	}
-	return BigInt(n), n.BitLen() <= maxIntBits
+	return BigInt(n), nil
 }
 
 // parseDigits works by halves, since SetString takes quadratic time.
 func parseDigits(digits string) *big.Int {
-	if len(digits) < 2000 {
+	if len(digits) < slowDigits {
 		n, _ := new(big.Int).SetString(digits, 10)
 		return n
 	}

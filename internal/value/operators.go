@@ -155,3 +155,16 @@ func sideBySide(a, b Value, step func()) iter.Seq2[Value, Value] {
 		}
 	}
 }
+
+// OperatorParams names the parameters of an operator that is used as a function.
+func OperatorParams(op lexer.Kind) []string {
+	switch op {
+	case lexer.Cons:
+		return []string{"x", "l"}
+	case lexer.Car, lexer.Cdr:
+		return []string{"l"}
+	case lexer.Eq, lexer.Leq:
+		return []string{"a", "b"}
+	}
+	return []string{"x"}
+}

@@ -23,11 +23,16 @@ func (v Value) String() string {
 }
 
 // Brief returns v as it prints, cut to at most n characters.
-func (v Value) Brief(n int) string {
+func (v Value) Brief(n int) string { return v.BriefWith(n, functionText) }
+
+// BriefWith is Brief with another way to show a function.
+func (v Value) BriefWith(n int, function func(*Signature) string) string {
 	var text []rune
 	v.walk(func(piece string, atom Value) bool {
 		switch {
 		case piece != "":
+		case atom.Has(TagFunc):
+			piece = function(atom.Signature())
 		case atom.Has(TagString): // it may be far too long to copy
 			whole, _ := atom.Text()
 			piece = `"` + whole[:min(len(whole), utf8.UTFMax*(n+1))] + `"`
@@ -123,8 +128,7 @@ func (v Value) atomText() string {
 		text, _ := v.Text()
 		return `"` + text + `"`
 	case FuncKind:
-		fn := v.Signature()
-		return "<function " + fn.Name + "(" + strings.Join(fn.Params, ", ") + ")>"
+		return functionText(v.Signature())
 	default:
 		return "nil"
 	}
@@ -140,4 +144,8 @@ func Describe(v Value) string {
 		return v.Brief(maxShown)
 	}
 	return "the " + v.Kind().String() + " " + v.Brief(maxShown)
+}
+
+func functionText(s *Signature) string {
+	return "<function " + s.Name + "(" + strings.Join(s.Params, ", ") + ")>"
 }

@@ -171,3 +171,17 @@ type Signature struct {
 // Signature returns that of the function that v must be. Whatever else a
 // closure holds, it starts with a value that points at its signature.
 func (v Value) Signature() *Signature { return (*Signature)((*Value)(v.P).P) }
+
+// held is a closure whose contents are of a Go type.
+type held[T any] struct {
+	signature Value
+	contents  T
+}
+
+// Closure makes a function for a machine other than the evaluator's.
+func Closure[T any](s *Signature, contents T) Value {
+	return Value{P: unsafe.Pointer(&held[T]{Value{P: unsafe.Pointer(s)}, contents}), N: TagFunc}
+}
+
+// Contents returns what Closure was given, which must have been a T.
+func Contents[T any](v Value) *T { return &(*held[T])(v.P).contents }

@@ -43,28 +43,28 @@ func (m *Machine) arithmetic(s *Site, op lexer.Kind, a, b Value) Value {
 // OperatorValue is an operator as a function, as in map(car, lists).
 func OperatorValue(op lexer.Kind) Value {
 	s := &Site{Who: op.Text()}
-	define := func(run func(m *Machine, args []Value) Value, params ...string) Value {
-		return native(op.Text(), params, run)
+	define := func(run func(m *Machine, args []Value) Value) Value {
+		return native(op.Text(), value.OperatorParams(op), run)
 	}
 	switch op {
 	case lexer.Cons:
-		return define(func(m *Machine, args []Value) Value { return m.cons(s, args[0], args[1]) }, "x", "l")
+		return define(func(m *Machine, args []Value) Value { return m.cons(s, args[0], args[1]) })
 	case lexer.Car:
 		return define(func(m *Machine, args []Value) Value {
 			car, _ := m.split(s, args[0])
 			return car
-		}, "l")
+		})
 	case lexer.Cdr:
 		return define(func(m *Machine, args []Value) Value {
 			_, cdr := m.split(s, args[0])
 			return cdr
-		}, "l")
+		})
 	case lexer.Eq:
-		return define(func(m *Machine, args []Value) Value { return value.Bool(m.equal(s, args[0], args[1])) }, "a", "b")
+		return define(func(m *Machine, args []Value) Value { return value.Bool(m.equal(s, args[0], args[1])) })
 	case lexer.Leq:
-		return define(func(m *Machine, args []Value) Value { return value.Bool(m.leq(s, args[0], args[1])) }, "a", "b")
+		return define(func(m *Machine, args []Value) Value { return value.Bool(m.leq(s, args[0], args[1])) })
 	default:
-		return define(func(_ *Machine, args []Value) Value { return value.Bool(args[0].IsAtom()) }, "x")
+		return define(func(_ *Machine, args []Value) Value { return value.Bool(args[0].IsAtom()) })
 	}
 }
 

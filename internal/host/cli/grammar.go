@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"strconv"
 	"time"
 
@@ -28,21 +27,13 @@ type grammarFlags struct {
 
 func (a *app) grammarCommand() *cobra.Command {
 	f := &grammarFlags{app: a, method: contextfree.LL1}
-	cmd := &cobra.Command{
-		Use:   "grammar",
-		Short: "Check, repair and run context-free grammars",
-		Long:  "In each command, G is a file, - for standard input, or one of the built-in lispkit, strict and original.",
-		Example: `  lispkit grammar check original
+	cmd := group("grammar", "Check, repair and run context-free grammars", `  lispkit grammar check original
   lispkit grammar parse strict 'let x = 1 in x end'
   lispkit grammar transform expr.grammar --left-recursion | lispkit grammar check -`,
-		Args: cobra.ArbitraryArgs,
-		RunE: func(*cobra.Command, []string) error {
-			return errors.New("expected check, parse, transform, translate or sentences")
-		},
-	}
+		f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand())
+	cmd.Long = "In each command, G is a file, - for standard input, or one of the built-in lispkit, strict and original."
 	cmd.PersistentFlags().BoolVar(&f.syntax.Letters, "letters", false, "read each letter as a symbol, as in S -> aSb")
 	cmd.PersistentFlags().BoolVar(&f.syntax.EBNF, "ebnf", false, "read [ ] { } ( ) as EBNF")
-	cmd.AddCommand(f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand())
 	return cmd
 }
 

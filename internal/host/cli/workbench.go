@@ -6,22 +6,46 @@ import (
 	"errors"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/workbench"
 )
 
+// outputWork is the work of a command that takes --format.
+type outputWork func(ctx context.Context, out *workbench.Output, args []string) error
+
+// group makes a command that only holds others.
+func group(name, short, example string, commands ...*cobra.Command) *cobra.Command {
+	names := workbench.Each(commands, (*cobra.Command).Name)
+	cmd := &cobra.Command{Use: name, Short: short, Example: example, Args: cobra.ArbitraryArgs}
+	cmd.RunE = func(*cobra.Command, []string) error { return errors.New("expected " + orList(names)) }
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+func orList(words []string) string {
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+func addFormat(flags *pflag.FlagSet, format *workbench.Format, allowed ...workbench.Format) {
+	value := choice[workbench.Format]{format, "FORMAT", allowed}
+	flags.Var(value, "format", orList(value.choices()))
+}
+
 // teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
-func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work func(context.Context, *workbench.Output, []string) error) *cobra.Command {
+func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work outputWork) *cobra.Command {
 	format := workbench.Text
-	cmd.Flags().Var(oneOf(&format, "FORMAT", workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot), "format", "text, markdown, json or dot")
+	addFormat(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot)
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(), a.report)
+			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(100), a.report)
 			err := work(ctx, out, args)
 			return cmp.Or(out.Flush(), err)
 		}), statusUnusable)
@@ -29,14 +53,14 @@ func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work func(contex
 	return cmd
 }
 
-func (a *app) width() int {
+func (a *app) width(usual int) int {
 	if terminal.Is(a.stdout) {
 		return terminal.SizeOf(a.stdout).Columns
 	}
 	if columns, _ := strconv.Atoi(os.Getenv("COLUMNS")); columns > 0 {
 		return columns
 	}
-	return 100
+	return usual
 }
 
 // expecting checks the number of arguments, and gives the usage if it is wrong.

@@ -44,6 +44,10 @@ func (p Printer) diagnostic(b *strings.Builder, d *source.Diagnostic) {
 	fmt.Fprintln(b, paint(place(d.Location)+":", color.Bold), paint(label, tint, color.Bold), paint(draw.Escape(d.Message), color.Bold))
 	p.excerpt(b, d.Location, tint)
 	for _, note := range d.Notes {
+		if note.File == nil {
+			fmt.Fprintln(b, " ", draw.Escape(note.Message))
+			continue
+		}
 		fmt.Fprintln(b, place(note.Location)+":", paint("note:", color.FgCyan, color.Bold), draw.Escape(note.Message))
 		p.excerpt(b, note.Location, color.FgCyan)
 	}

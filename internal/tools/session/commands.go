@@ -13,7 +13,10 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/program"
 	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/secd"
+	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
+	"lispkit/parser"
 )
 
 const editCommand = "edit"
@@ -32,6 +35,7 @@ func commands() []command {
 		{editCommand, "", "open the last entry in your editor, then run it", nothing, (*Session).edit},
 		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
 		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},
+		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", aRun, (*Session).secd},
 		{"reset", "", "forget all definitions", nothing, (*Session).forget},
 		{"quit", "", "leave; so does Ctrl-D", nothing, (*Session).leave},
 	}
@@ -120,6 +124,25 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 	s.in.TraceOnly(s.out, a.only...)
 	defer s.traceAsAsked()
 	return s.each(ctx, a.script, s.show)
+}
+
+func (s *Session) secd(ctx context.Context, a argument) error {
+	memory := s.options.Limits.MaxMemory
+	file := &source.File{Name: "<definitions>", Text: strings.Join(s.rebuild(mentionsIt(a.script.File.Text)), " $\n")}
+	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: memory})
+	if err != nil {
+		return err
+	}
+	out := workbench.NewOutput(draw.Escaping(limit.Writer(ctx, s.out)), workbench.Text, s.options.Width(), s.Report)
+	defer func() { _ = out.Flush() }() // s.out keeps a failure
+	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, a.script, definitions)}
+	if a.steps {
+		return bench.Run(ctx, s.options.Limits, secd.DefaultSteps)
+	}
+	if err := bench.WriteCode(); err != nil {
+		return err
+	}
+	return bench.Run(ctx, s.options.Limits, 0)
 }
 
 func (s *Session) forget(context.Context, argument) error {

@@ -28,6 +28,7 @@ const (
 	anExpression // which may go on over several lines
 	aTree        // an expression, perhaps after a format
 	aTrace       // an expression, perhaps after "only" and some names
+	aRun         // an expression, perhaps after "steps"
 )
 
 // argument is what follows a command's name.
@@ -36,6 +37,7 @@ type argument struct {
 	forced bool        // the name ended with !
 	format ast.Format  // for :ast
 	only   []string    // for :trace
+	steps  bool        // for :secd
 	script *ast.Script // for anExpression
 }
 
@@ -47,8 +49,11 @@ func hinted(hint, format string, args ...any) error {
 
 // findCommand takes a name or a unique prefix.
 func findCommand(name string) (command, error) {
-	if name == "?" {
+	switch name {
+	case "?":
 		name = "help"
+	case "s": // which scripts had for :save before there was a :secd
+		name = "save"
 	}
 	var found command
 	var names, matches []string
@@ -101,6 +106,9 @@ func readCommand(text string) *invocation {
 	if format, exp := firstWord(rest); c.takes == aTree && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
 		c.format = ast.Format(format)
 		rest = exp
+	}
+	if word, exp := firstWord(rest); c.takes == aRun && word == "steps" && strings.TrimSpace(exp) != "" {
+		c.steps, rest = true, exp
 	}
 	if c.takes == aTrace {
 		c.only, rest = cutOnly(rest)

@@ -103,8 +103,7 @@ type logged struct {
 }
 
 // rebuild returns the definitions in order, with the expressions whose values they used as it.
-func (s *Session) rebuild() (entries []string) {
-	needsIt := false
+func (s *Session) rebuild(needsIt bool) (entries []string) {
 	for _, e := range slices.Backward(s.log) {
 		switch {
 		case !e.expression:
@@ -131,7 +130,7 @@ func mentionsIt(text string) bool {
 }
 
 func (s *Session) save(_ context.Context, a argument) error {
-	entries := s.rebuild()
+	entries := s.rebuild(false)
 	if len(entries) == 0 {
 		return errors.New("there are no definitions to save")
 	}

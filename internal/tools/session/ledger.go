@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/internal/prelude"
 	"lispkit/internal/scope"
 	"lispkit/lexer/source"
 )
@@ -32,15 +33,9 @@ func newLedger() ledger {
 	return ledger{current: map[string]*definition{}, users: map[string][]*definition{}}
 }
 
-// anyName lets a script that has already run use whatever it likes.
-type anyName struct{}
-
-func (anyName) Kind(string) scope.Kind { return scope.Earlier }
-func (anyName) All() []string          { return nil }
-
 // record notes the definitions of a script that has run, and returns their names.
 func (l *ledger) record(script *ast.Script) (names []string) {
-	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: anyName{}, MaxMemory: 1 << 62}, script)
+	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
 	var added []*definition
 	for _, entry := range script.Entries {
 		added = append(added, l.addGroup(script.File, entry.Bindings, resolved)...)

@@ -331,3 +331,8 @@ func FuzzFeed(f *testing.F) {
 		}
 	})
 }
+
+func TestSECDTakesOnlyTheDefinitionsThatItNeeds(t *testing.T) {
+	screen := converse(t, Options{}, "k = 2", "unused = explode", "f = lambda(x) k * x", "k = 5", "20 + 1", ":secd f(it)", ":s")
+	contains(t, screen, "-- f(x)", "Mult", "\n]\n42\n", "the usage is :save")
+}

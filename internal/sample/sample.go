@@ -1,4 +1,5 @@
-package eval
+// Package sample writes random LispKit programs, for the tests of whatever reads or runs them.
+package sample
 
 import (
 	"fmt"
@@ -9,8 +10,8 @@ import (
 	"lispkit/internal/value"
 )
 
-// edges are the integers around each boundary of the fast paths, and the tags.
-var edges = strings.Fields(fmt.Sprint(`0 1 ~1 2 ~7 2147483647 2147483648 ~2147483648 ~2147483649 3037000500 4294967296
+// Edges are the integers around each boundary of the fast paths, and the tags.
+var Edges = strings.Fields(fmt.Sprint(`0 1 ~1 2 ~7 2147483647 2147483648 ~2147483648 ~2147483649 3037000500 4294967296
 	9223372036854775807 9223372036854775808 ~9223372036854775807 ~9223372036854775808 ~9223372036854775809
 	18446744073709551616 ~`, -value.TagBig, " ~", -value.TagList, " ~", -value.TagFunc, " ~", -value.TagCell))
 
@@ -94,7 +95,7 @@ func (g generator) leaf(s sort) string {
 	case names != nil && g.IntN(4) > 0:
 		return seeded.Pick(g.Dice, names...)
 	case s == integer && g.IntN(4) == 0:
-		return seeded.Pick(g.Dice, edges...)
+		return seeded.Pick(g.Dice, Edges...)
 	case s == integer:
 		return fmt.Sprint(1 + g.IntN(9))
 	case s == boolean:
@@ -166,7 +167,9 @@ func (g generator) recursion(depth int) string {
 	return fmt.Sprintf("letrec p = %s and q = %s in p(3, %s) end", body(), body(), g.exprs(2, integer, 0))
 }
 
-func (g generator) script() string {
+// Script returns some definitions, and then two expressions.
+func Script(d seeded.Dice) string {
+	g := generator{Dice: d}
 	text := ""
 	for range g.IntN(4) {
 		bindings, inner := g.bindings(g.IntN(3) == 0, 2)

@@ -1,0 +1,250 @@
+package secd
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"lispkit/internal/hint"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/haskell"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/support/suggest"
+	"lispkit/internal/value"
+	"lispkit/lexer/source"
+)
+
+const maxNesting = 100_000
+
+type reader struct {
+	file     *source.File
+	pos      int
+	depth    int
+	closures int
+	guard    limit.Guard
+}
+
+// Read reads one or more lists of instructions in Haskell's spelling. It
+// passes over GHCi's prompts, and what GHCi says of types and times.
+func Read(ctx context.Context, file *source.File, maxMemory int64) (programs []Program, err error) {
+	defer limit.Catch(&err)
+	r := &reader{file: file, guard: limit.New(ctx, maxMemory)}
+	for r.skipGHCi(); r.rest() != "" || programs == nil; r.skipGHCi() {
+		programs = append(programs, Program{Code: r.code()})
+	}
+	return programs, nil
+}
+
+// Each yields programs as Compile does.
+func Each(programs []Program) iter.Seq2[Program, error] {
+	return func(yield func(Program, error) bool) {
+		for _, p := range programs {
+			if !yield(p, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (r *reader) skipGHCi() {
+	for {
+		r.space()
+		line, _, _ := strings.Cut(r.rest(), "\n")
+		prompt, _, isPrompt := strings.Cut(line, ">")
+		isPrompt = isPrompt && !strings.ContainsAny(prompt, `["`)
+		if !isPrompt && !strings.HasPrefix(line, "it ::") && !strings.HasPrefix(line, "```") && !strings.HasSuffix(line, " bytes)") {
+			return
+		}
+		r.pos += len(line)
+	}
+}
+
+// code = "[" [ instruction { "," instruction } ] "]"
+func (r *reader) code() Code {
+	r.expect("[", "'[' to start a list of instructions")
+	if r.depth > maxNesting {
+		r.fail(r.pos-1, "the code is nested deeper than the limit of 100,000")
+	}
+	r.depth++
+	code := Code{}
+	for !r.accept("]") {
+		if len(code) > 0 {
+			r.expect(",", "',' or ']'")
+		}
+		code = append(code, r.instruction())
+	}
+	r.depth--
+	return code
+}
+
+func (r *reader) instruction() Instruction {
+	in := Instruction{read: true}
+	in.Op = Op(r.oneOf("an instruction", opNames...))
+	start := r.pos - len(in.Op.String())
+	in.At = r.since(start)
+	r.guard.Step(r.file, in.At.Span)
+	switch in.Op {
+	case Ld:
+		r.expect("(", "an address, such as (0,1)")
+		in.Address.Frame = r.index()
+		r.expect(",", "',' in the address")
+		in.Address.Position = r.index()
+		r.expect(")", "')' after the address")
+		in.At = r.since(start)
+	case Ldc:
+		r.parenthesised(func() { in.Constant = r.constant() })
+		in.At = r.since(start)
+	case Ldf:
+		r.closures++
+		in.Signature = &value.Signature{Name: "c" + strconv.Itoa(r.closures), Params: []string{"..."}, Arity: -1}
+		r.parenthesised(func() { in.Body = r.code() })
+	case Sel:
+		r.parenthesised(func() { in.Body = r.code() })
+		r.parenthesised(func() { in.Else = r.code() })
+	}
+	return in
+}
+
+func (r *reader) parenthesised(read func()) {
+	open := 0
+	for r.accept("(") {
+		open++
+	}
+	read()
+	for range open {
+		r.expect(")", "')'")
+	}
+}
+
+func (r *reader) constant() (v value.Value) {
+	constants := []string{"NUM", "BOO", "STRI", "NIL"}
+	switch constants[r.oneOf("a constant: NUM, BOO, STRI or NIL", constants...)] {
+	case "NUM":
+		r.parenthesised(func() { v = r.integer() })
+	case "BOO":
+		r.parenthesised(func() { v = value.Bool(r.oneOf("True or False", "False", "True") == 1) })
+	case "STRI":
+		r.parenthesised(func() { v = r.text() })
+	default:
+		v = value.List()
+	}
+	return v
+}
+
+func (r *reader) integer() value.Value {
+	sign := ""
+	if r.accept("-") {
+		sign = "-"
+	}
+	digits := r.digits()
+	return parseInt(&r.guard, sign+digits, r.since(r.pos-len(digits)))
+}
+
+func (r *reader) index() int {
+	digits := r.digits()
+	n, err := strconv.ParseInt(digits, 10, 31)
+	if err != nil {
+		r.fail(r.pos-len(digits), "this is too large for an address")
+	}
+	return int(n)
+}
+
+func (r *reader) digits() string {
+	digits := r.word()
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+		r.expected("a number")
+	}
+	r.pos += len(digits)
+	return digits
+}
+
+func (r *reader) text() value.Value {
+	r.space()
+	if !strings.HasPrefix(r.rest(), `"`) {
+		r.expected("a string")
+	}
+	text, size, ok := haskell.Unquote(r.rest())
+	start := r.pos
+	r.pos += size
+	if !ok {
+		r.fail(start, "this string is not closed, or has an escape that Haskell does not show")
+	}
+	return value.String(text)
+}
+
+// oneOf reads one of some words, and returns its index.
+func (r *reader) oneOf(what string, words ...string) int {
+	word := r.word()
+	i := slices.Index(words, word)
+	if i >= 0 {
+		r.pos += len(word)
+		return i
+	}
+	d := r.errorHere(what)
+	if near := suggest.Closest(word, slices.Values(words)); near != "" {
+		d = hint.DidYouMean.With(near).On(d)
+	}
+	panic(d)
+}
+
+func (r *reader) rest() string { return r.file.Text[r.pos:] }
+
+// space skips blanks and comments.
+func (r *reader) space() {
+	for {
+		r.pos = len(r.file.Text) - len(strings.TrimLeftFunc(r.rest(), unicode.IsSpace))
+		if !strings.HasPrefix(r.rest(), "--") {
+			return
+		}
+		comment, _, _ := strings.Cut(r.rest(), "\n")
+		r.pos += len(comment)
+	}
+}
+
+// word returns the letters and digits that come next, without taking them.
+func (r *reader) word() string {
+	r.space()
+	after := strings.TrimLeftFunc(r.rest(), func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) })
+	return r.rest()[:len(r.rest())-len(after)]
+}
+
+func (r *reader) accept(mark string) bool {
+	r.space()
+	found := strings.HasPrefix(r.rest(), mark)
+	if found {
+		r.pos += len(mark)
+	}
+	return found
+}
+
+func (r *reader) expect(mark, what string) {
+	if !r.accept(mark) {
+		r.expected(what)
+	}
+}
+
+func (r *reader) expected(what string) { panic(r.errorHere(what)) }
+
+func (r *reader) errorHere(what string) *source.Diagnostic {
+	found := r.word()
+	if r.rest() == "" {
+		end := source.Pos(len(strings.TrimRightFunc(r.file.Text, unicode.IsSpace)))
+		return r.file.Errorf(source.Span{Start: end, End: end}, "expected %s, found the end of the code", what)
+	}
+	if found == "" {
+		found = string([]rune(r.rest()[:min(len(r.rest()), 4)])[0])
+	}
+	at := source.Span{Start: source.Pos(r.pos), End: source.Pos(min(r.pos+len(found), len(r.file.Text)))}
+	return r.file.Errorf(at, "expected %s, found '%s'", what, draw.Shorten(found, 30))
+}
+
+func (r *reader) since(start int) source.Location {
+	return source.Location{File: r.file, Span: source.Span{Start: source.Pos(start), End: source.Pos(r.pos)}}
+}
+
+func (r *reader) fail(start int, message string) {
+	panic(&source.Diagnostic{Location: r.since(start), Message: message})
+}
