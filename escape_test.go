@@ -38,7 +38,7 @@ func commandsShowing(t *testing.T, text string, formats ...string) (commands [][
 }
 
 func TestNoControlCharacterReachesTheTerminal(t *testing.T) {
-	for _, args := range commandsShowing(t, "a\x1b[2J\u009b\u202eb", "text", "markdown", "json", "dot") {
+	for _, args := range commandsShowing(t, "a\x1b[2J\u009b\u202eb", "text", "markdown", "json", "dot", "latex") {
 		if stdout, stderr, _ := lispkit("", args...); stdout+stderr == "" || strings.ContainsAny(stdout+stderr, "\x1b\u009b\u202e") {
 			t.Errorf("%q printed %q", args, stdout+stderr)
 		}
@@ -62,5 +62,21 @@ func TestGraphvizTakesAnyLabel(t *testing.T) {
 	}
 	if drawn < 4 {
 		t.Errorf("only %d pictures were drawn", drawn)
+	}
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		t.Skip("this test needs pdflatex")
+	}
+	document := "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
+	for _, args := range append(commandsShowing(t, `#$%&_{~^\<|[é漢`, "latex"), []string{"regex", `(a|[ -#])*\\`, "--steps", "--format", "latex"}) {
+		stdout, _, _ := lispkit("", args...)
+		document += stdout
+	}
+	tex := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", writeFile(t, "d.tex", document+"\\end{document}\n"))
+	tex.Dir = t.TempDir()
+	if out, err := tex.CombinedOutput(); err != nil || strings.Count(document, "tikzpicture") < 10 {
+		t.Errorf("%v\n%s", err, out)
 	}
 }

@@ -13,15 +13,16 @@ type Format string
 
 // The formats.
 const (
-	Lisp Format = "lisp" // (* a (+ b c))
-	Tree Format = "tree" // drawn with box characters
-	Dot  Format = "dot"  // for Graphviz
-	JSON Format = "json" // with source ranges
-	LKC  Format = "lkc"  // as the course's Haskell type shows it
+	Lisp  Format = "lisp"  // (* a (+ b c))
+	Tree  Format = "tree"  // drawn with box characters
+	Dot   Format = "dot"   // for Graphviz
+	JSON  Format = "json"  // with source ranges
+	LKC   Format = "lkc"   // as the course's Haskell type shows it
+	LaTeX Format = "latex" // a picture in TikZ
 )
 
 // Formats lists the formats.
-func Formats() []Format { return []Format{Lisp, Tree, Dot, JSON, LKC} }
+func Formats() []Format { return []Format{Lisp, Tree, Dot, JSON, LKC, LaTeX} }
 
 // Fprint prints every entry of s. It stops at the first error from w.
 func Fprint(w io.Writer, s *Script, format Format) error {
@@ -36,6 +37,12 @@ func Fprint(w io.Writer, s *Script, format Format) error {
 		for _, e := range entries {
 			draw.Box(out, e, branches)
 		}
+	case LaTeX:
+		page := draw.NewPage(out, draw.LaTeX, 0)
+		for _, e := range entries {
+			draw.Tree(page, e, branches)
+		}
+		_ = page.Flush() // out keeps the error
 	case Dot:
 		draw.Dot(out, entries, branches)
 	case JSON:

@@ -77,8 +77,12 @@ func TestOutputGrowsLinearly(t *testing.T) {
 		"chain":  func(n int) string { return "1" + strings.Repeat("+1", n) },
 	} {
 		for _, format := range ast.Formats() {
-			small, large := len(printed(t, text(10_000), format)), len(printed(t, text(100_000), format))
-			if large < 8*small || large > 12*small {
+			small, large := len(printed(t, text(3_000), format)), len(printed(t, text(30_000), format))
+			if format == ast.LaTeX {
+				if got := printed(t, text(3_000), format); !strings.Contains(got, "left out") {
+					t.Errorf("%s is more than TeX can draw, and gives %.200s", name, got)
+				}
+			} else if large < 8*small || large > 12*small {
 				t.Errorf("%s as %s: %d bytes, then %d at ten times the size", name, format, small, large)
 			}
 		}

@@ -5,111 +5,115 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lispkit/internal/theory/automata"
-	"lispkit/internal/tools/report"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/regular"
-	"lispkit/lexer"
-	"lispkit/lexer/source"
 )
 
-// builtinRules stands for LispKit's own token rules, in place of a file.
-const builtinRules = "lispkit"
+// languageFlags are the flags that regex and automaton share.
+type languageFlags struct {
+	regular.Options
+	text, other string
+	toGrammar   bool
+}
+
+func (f *languageFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
+	flags.BoolVar(&f.Steps, "steps", false, "show each ε-closure and each round of refinement")
+	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")
+	flags.StringVar(&f.text, "match", "", "run the automaton on `TEXT`")
+	flags.StringVar(&f.other, "equal", "", "compare with the expression `RE2`")
+	flags.BoolVar(&f.toGrammar, "grammar", false, "write a right-linear grammar")
+	flags.BoolVar(&f.Textbook, "textbook", false, "read and write expressions as textbooks do, with + for a union")
+	flags.StringVar(&f.Alphabet, "alphabet", "", "the `SYMBOLS` of Σ and of a complete DFA, as in ab or 0,1")
+}
+
+// answer does what is asked of one language.
+func (f *languageFlags) answer(cmd *cobra.Command, out regular.Bench, l regular.Language) error {
+	switch {
+	case cmd.Flags().Changed("match"):
+		return out.Match(l, f.text)
+	case f.toGrammar:
+		return out.RightLinear(l)
+	}
+	return out.Stages(l)
+}
 
 func (a *app) regexCommand() *cobra.Command {
-	var stage regular.Stage
-	var steps, toGrammar bool
-	var text, other string
+	var f languageFlags
 	cmd := &cobra.Command{
 		Use:   "regex RE",
 		Short: "Take a regular expression to its NFA and minimal DFA",
 		Example: `  lispkit regex '(a|b)*abb' --steps
-  lispkit regex '(a|b)*abb' --match babb
+  lispkit regex --textbook '(0+1)*01' --match 1101
   lispkit regex '(ad|a)*ab' --equal 'a(da|a)*b'
   lispkit regex 'a|bc*' --stage min --format dot | dot -Tpng -o min.png`,
 		Args:              expecting(1, 1),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags := cmd.Flags()
-	flags.Var(oneOf(&stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
-	flags.BoolVar(&steps, "steps", false, "show each ε-closure and each round of refinement")
-	flags.StringVar(&text, "match", "", "run the automaton on `TEXT`")
-	flags.StringVar(&other, "equal", "", "compare with the expression `RE2`")
-	flags.BoolVar(&toGrammar, "grammar", false, "write a right-linear grammar")
+	f.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "grammar")
 	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
-		out := regular.Bench{Output: output}
-		re, err := out.ReadRegex(args[0])
+		out := regular.Bench{Output: output, Options: f.Options}
+		if cmd.Flags().Changed("equal") {
+			args = append(args, f.other)
+		}
+		all, err := out.ReadRegexes(nil, args...)
 		switch {
 		case err != nil:
 			return err
-		case flags.Changed("match"):
-			return out.Match(re, text, stage)
-		case flags.Changed("equal"):
-			second, err := out.ReadRegex(other)
+		case len(all) == 2:
+			return out.Equal(all[0], all[1])
+		}
+		return f.answer(cmd, out, all[0])
+	})
+}
+
+func (a *app) automatonCommand() *cobra.Command {
+	var f languageFlags
+	cmd := &cobra.Command{
+		Use:   "automaton FILE",
+		Short: "Convert a finite automaton, or mark it against a model answer",
+		Long:  "FILE is a transition table, a JFLAP file, or what --format json writes; - is standard input.",
+		Example: `  lispkit automaton examples/automata/ends-ab.txt --steps
+  lispkit automaton examples/automata/ends-ab.txt --regex
+  lispkit automaton answer.jff --equal '(a|b)*ab'`,
+		Args:        expecting(1, 1),
+		Annotations: map[string]string{yields: ""},
+	}
+	f.register(cmd)
+	toRegex := cmd.Flags().Bool("regex", false, "find its expression, by removing states; --steps shows each removal")
+	otherFile := cmd.Flags().String("equal-file", "", "compare with the automaton in `FILE2`")
+	cmd.MarkFlagsMutuallyExclusive("match", "equal", "equal-file", "grammar", "regex")
+	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
+		out := regular.Bench{Output: output, Options: f.Options}
+		l, err := a.automaton(out, args[0])
+		switch {
+		case err != nil:
+			return err
+		case *toRegex:
+			return out.ToRegex(l)
+		case cmd.Flags().Changed("equal"):
+			others, err := out.ReadRegexes(&l, f.other)
 			if err != nil {
 				return err
 			}
-			return out.Equal(re, second)
-		case toGrammar:
-			return out.RightLinear(re)
-		}
-		return out.Stages(re, stage, steps)
-	})
-}
-
-func (a *app) lexCommand() *cobra.Command {
-	var stage regular.Stage
-	cmd := &cobra.Command{
-		Use:   "lex RULES [FILE]",
-		Short: "Scan a text with Lex-style rules",
-		Long:  "List the tokens of FILE, or of standard input. RULES is a file, or lispkit for the interpreter's own.",
-		Example: `  lispkit lex lispkit examples/factorial.lk
-  echo '12 + 3' | lispkit lex examples/grammars/tokens.rules
-  lispkit lex examples/grammars/tokens.rules --stage min`,
-		Args:              expecting(1, 2),
-		ValidArgsFunction: offerBuiltIn(builtinRules),
-	}
-	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
-	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
-		out := regular.Bench{Output: output}
-		if stage != "" {
-			scanner, err := a.scanner(out, args[0])
-			if err == nil {
-				out.LexStage(scanner, stage)
+			return out.Equal(l, others[0])
+		case cmd.Flags().Changed("equal-file"):
+			other, err := a.automaton(out, *otherFile)
+			if err != nil {
+				return err
 			}
-			return err
+			return out.Equal(l, other)
 		}
-		lex, err := a.lexer(out, args[0])
-		if err != nil {
-			return err
-		}
-		file, err := a.read(append(args, "-")[1])
-		if err != nil {
-			return err
-		}
-		return out.Lex(lex, file)
+		return f.answer(cmd, out, l)
 	})
 }
 
-func (a *app) scanner(out regular.Bench, rules string) (*automata.Scanner, error) {
-	if rules == builtinRules {
-		return out.ReadRules(source.NewFile(rules, lexer.Rules()))
-	}
-	file, err := a.read(rules)
+func (a *app) automaton(out regular.Bench, path string) (regular.Language, error) {
+	file, err := a.read(path)
 	if err != nil {
-		return nil, err
+		return regular.Language{}, err
 	}
-	return out.ReadRules(file)
-}
-
-func (a *app) lexer(out regular.Bench, rules string) (workbench.Lexer, error) {
-	if rules == builtinRules {
-		return report.Scan, nil // the same DFA, with the interpreter's own error messages
-	}
-	scanner, err := a.scanner(out, rules)
-	if err != nil {
-		return nil, err
-	}
-	return scanner.Scan, nil
+	return out.ReadAutomaton(file)
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"time"
@@ -8,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/notation"
 	"lispkit/internal/theory/transform"
 	"lispkit/internal/tools/dialect"
 	"lispkit/internal/tools/workbench"
@@ -20,9 +21,10 @@ import (
 // grammarFlags are the flags that the grammar commands share.
 type grammarFlags struct {
 	*app
-	syntax bnf.Syntax
-	method contextfree.Method
-	rules  string
+	syntax     notation.Options
+	ebnf, full bool
+	method     contextfree.Method
+	rules      string
 }
 
 func (a *app) grammarCommand() *cobra.Command {
@@ -33,7 +35,9 @@ func (a *app) grammarCommand() *cobra.Command {
 		f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand())
 	cmd.Long = "In each command, G is a file, - for standard input, or one of the built-in lispkit, strict and original."
 	cmd.PersistentFlags().BoolVar(&f.syntax.Letters, "letters", false, "read each letter as a symbol, as in S -> aSb")
-	cmd.PersistentFlags().BoolVar(&f.syntax.EBNF, "ebnf", false, "read [ ] { } ( ) as EBNF")
+	cmd.PersistentFlags().BoolVar(&f.ebnf, "ebnf", false, "read [ ] { } ( ) and * + ? as EBNF")
+	cmd.PersistentFlags().Var(oneOf(&f.syntax.Notation, "NOTATION", notation.BNF, notation.EBNF, notation.Yacc), "notation", "read G as bnf, ebnf or yacc, whatever it looks like")
+	cmd.PersistentFlags().StringVar(&f.syntax.Start, "start", "", "start from the non-terminal `A`, and not the first")
 	return cmd
 }
 
@@ -43,7 +47,10 @@ type grammarWork func(ctx context.Context, out contextfree.Bench, g *grammar.Gra
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
 	cmd.ValidArgsFunction = offerBuiltIn(dialect.Names()...)
 	return f.teach(cmd, timeout, func(ctx context.Context, output *workbench.Output, args []string) (err error) {
-		out := contextfree.Bench{Output: output}
+		out := contextfree.Bench{Output: output, Full: f.full}
+		if f.ebnf {
+			f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
+		}
 		file := dialect.File(args[0])
 		if file == nil {
 			if file, err = f.read(args[0]); err != nil {
@@ -61,12 +68,14 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 	})
 }
 
-func (f *grammarFlags) addMethod(cmd *cobra.Command) {
-	cmd.Flags().Var(oneOf(&f.method, "METHOD", contextfree.LL1, contextfree.SLR), "method", "ll1 (top-down) or slr (bottom-up)")
+func (f *grammarFlags) addMethod(cmd *cobra.Command, more ...contextfree.Method) {
+	methods := []contextfree.Method{contextfree.LL1, contextfree.LR0, contextfree.SLR, contextfree.LALR, contextfree.LR1}
+	value := choice[contextfree.Method]{&f.method, "METHOD", append(methods, more...)}
+	cmd.Flags().Var(value, "method", orList(value.choices()))
 }
 
-func (f *grammarFlags) addInput(cmd *cobra.Command) {
-	f.addMethod(cmd)
+func (f *grammarFlags) addInput(cmd *cobra.Command, methods ...contextfree.Method) {
+	f.addMethod(cmd, methods...)
 	cmd.Flags().StringVar(&f.rules, "lex", "", "scan INPUT with the rules file `RULES`, or with lispkit")
 	cmd.Long = cmd.Short + ".\nINPUT is terminals separated by spaces, or - for standard input. For a built-in grammar it is LispKit."
 	cmd.Args = expecting(2, 2)
@@ -80,7 +89,7 @@ func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfr
 	}
 	in = contextfree.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
 	if rules != "" {
-		in.Lexer, err = f.lexer(regular.Bench(out), rules)
+		in.Lexer, err = f.lexer(regular.Bench{Output: out.Output}, rules, "")
 	}
 	if args[1] == "-" && args[0] != "-" && err == nil {
 		in.File, err = f.read("-")
@@ -91,6 +100,7 @@ func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfr
 func (f *grammarFlags) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
 	f.addMethod(cmd)
+	cmd.Flags().BoolVar(&f.full, "full", false, "show the table, however large")
 	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
 		return out.Check(g, f.method)
 	})
@@ -98,7 +108,7 @@ func (f *grammarFlags) checkCommand() *cobra.Command {
 
 func (f *grammarFlags) parseCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
-	f.addInput(cmd)
+	f.addInput(cmd, contextfree.Earley)
 	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error {
 		in, err := f.input(out, args)
 		if err != nil {
@@ -128,6 +138,7 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 func (f *grammarFlags) transformCommand() *cobra.Command {
 	var steps []contextfree.Transformation
 	var toRegex bool
+	var written regular.Notation
 	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
 	flags := cmd.Flags()
 	flags.SortFlags = false
@@ -152,8 +163,12 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 	add("greibach", "convert to Greibach normal form", transform.Greibach)
 	add("postfix", "move actions to the ends of rules", transform.Postfix)
 	flags.BoolVar(&toRegex, "regex", false, "at the end, solve a left- or right-linear grammar")
+	flags.BoolVar(&written.Textbook, "textbook", false, "write that expression as textbooks do")
 	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
-		return out.Transform(g, steps, toRegex)
+		if toRegex {
+			return out.Transform(g, steps, written.Write)
+		}
+		return out.Transform(g, steps, nil)
 	})
 }
 

@@ -49,7 +49,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.StringVarP(&r.text, evalFlag, "e", "", "run `TEXT` in place of a file")
 	flags.StringArrayVarP(&r.libraries, "load", "l", nil, "load the definitions of `FILE` first (repeatable)")
 	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
-	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json and lkc")
+	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json, lkc and latex")
 	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
 	flags.BoolVar(&r.tokens, "tokens", false, "print the tokens")
 	flags.BoolVar(&r.check, "check", false, "report errors, but do not run")

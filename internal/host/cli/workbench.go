@@ -42,7 +42,7 @@ func addFormat(flags *pflag.FlagSet, format *workbench.Format, allowed ...workbe
 // teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
 func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work outputWork) *cobra.Command {
 	format := workbench.Text
-	addFormat(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot)
+	addFormat(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
 			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(100), a.report)

@@ -7,17 +7,35 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-// Page writes headings, paragraphs and tables, as plain text or as Markdown.
+// Style is the markup of a page.
+type Style uint8
+
+// The styles.
+const (
+	Plain Style = iota
+	Markdown
+	LaTeX
+)
+
+// Page writes headings, paragraphs, tables and trees.
 type Page struct {
 	*Writer
-	Markdown bool
-	Width    int // for plain text
-	started  bool
+	Style   Style
+	Width   int // for plain text
+	started bool
 }
 
 // NewPage starts a page on w.
-func NewPage(w io.Writer, markdown bool, width int) *Page {
-	return &Page{Writer: NewWriter(w), Markdown: markdown, Width: width}
+func NewPage(w io.Writer, style Style, width int) *Page {
+	return &Page{Writer: NewWriter(w), Style: style, Width: width}
+}
+
+// begin comes before anything is written.
+func (p *Page) begin() {
+	if !p.started && p.Style == LaTeX {
+		p.Print(latexPreamble)
+	}
+	p.started = true
 }
 
 // Break separates what follows from what came before.
@@ -25,16 +43,29 @@ func (p *Page) Break() {
 	if p.started {
 		p.Print("\n")
 	}
-	p.started = true
+	p.begin()
 }
 
 // Heading starts a section.
 func (p *Page) Heading(text string) {
 	p.Break()
-	if p.Markdown {
+	switch p.Style {
+	case Markdown:
 		p.Print("### ", escapeMarkdown(text), "\n\n")
-	} else {
+	case LaTeX:
+		p.Print("\\subsubsection*{", escapeLaTeX(text), "}\n")
+	default:
 		p.Line(text)
+	}
+}
+
+// Tree draws a tree: in LaTeX as a picture, and otherwise with box characters.
+func Tree[T any](p *Page, root T, branches func(T) (string, []T)) {
+	if p.Style == LaTeX {
+		p.begin()
+		TikZTree(p.Writer, root, branches)
+	} else {
+		p.Verbatim(func(w *Writer) { Box(w, root, branches) })
 	}
 }
 
@@ -45,9 +76,11 @@ func (p *Page) Line(text string) { p.wrapped("", text) }
 func (p *Page) Item(text string) { p.wrapped("  ", text) }
 
 func (p *Page) wrapped(indent, text string) {
-	p.started = true
+	p.begin()
 	switch {
-	case !p.Markdown:
+	case p.Style == LaTeX:
+		p.Print("\\noindent", strings.Repeat("\\quad", len(indent)/2), " ", escapeLaTeX(text), "\\par\n")
+	case p.Style == Plain:
 		p.hang(indent, len(indent)+4, Escape(text))
 	case indent == "":
 		p.Print(escapeMarkdownLine(text), "\n\n")
@@ -77,16 +110,19 @@ func (p *Page) hang(lead string, indent int, text string) {
 
 // Verbatim keeps the layout of what write writes.
 func (p *Page) Verbatim(write func(*Writer)) {
-	p.started = true
+	p.begin()
 	var text strings.Builder
 	var to io.Writer = p.Writer
-	if p.Markdown { // the fence must be longer than any run of backquotes in the text
+	if p.Style != Plain {
 		to = &text
 	}
 	out := NewWriter(Escaping(to))
 	write(out)
 	_ = out.Flush() // the page keeps the error
-	if p.Markdown {
+	if p.Style == LaTeX {
+		p.latexLines(text.String())
+	}
+	if p.Style == Markdown { // the fence must be longer than any run of backquotes in the text
 		fence := "````"
 		for strings.Contains(text.String(), fence) {
 			fence += fence

@@ -19,9 +19,13 @@ const gap = "  "
 
 // Table writes t.
 func (p *Page) Table(t Table) {
-	p.started = true
+	p.begin()
+	if p.Style == LaTeX {
+		p.latexTable(t)
+		return
+	}
 	all := append([][]string{t.Header}, t.Rows...)
-	if p.Markdown {
+	if p.Style == Markdown {
 		for i, row := range all {
 			for _, cell := range row {
 				p.Print("| ", escapeMarkdown(cell), " ")
@@ -59,7 +63,11 @@ func (p *Page) Table(t Table) {
 // list writes each entry of a row once, with the columns that have it.
 func (p *Page) list(t Table) {
 	for _, row := range t.Rows {
-		p.hang(gap, 6, Escape(strings.TrimSpace(strings.Join(row[:t.Labels], " "))))
+		lead, labels := gap, row[:t.Labels]
+		if len(labels) > 1 && labels[0] != "" { // a mark stays with what it marks
+			lead, labels = gap+Escape(labels[0])+" ", labels[1:]
+		}
+		p.hang(lead, 6, Escape(strings.TrimSpace(strings.Join(labels, " "))))
 		var entries []string
 		columns, width := map[string][]string{}, 0
 		for i, cell := range row[t.Labels:] {

@@ -1,8 +1,11 @@
 package automata
 
 import (
+	"fmt"
 	"slices"
 	"unicode"
+
+	"lispkit/internal/support/limit"
 )
 
 // Alphabet splits the characters into classes that no expression tells apart.
@@ -75,4 +78,31 @@ func newAlphabet(sets []Set) (*Alphabet, [][]int) {
 func (a *Alphabet) Class(r rune) int {
 	next, _ := slices.BinarySearch(a.Starts, r+1)
 	return int(a.ClassAt[next-1])
+}
+
+const maxSets = 5_000
+
+// setList collects the different sets that an alphabet is made from.
+type setList struct {
+	all     []Set
+	indices map[string]int
+}
+
+func (l *setList) index(s Set) int {
+	key := fmt.Sprint([]Range(s))
+	if l.indices == nil {
+		l.indices = map[string]int{}
+	}
+	if _, known := l.indices[key]; !known {
+		l.indices[key] = len(l.all)
+		l.all = append(l.all, s)
+	}
+	return l.indices[key]
+}
+
+func (l *setList) check() error {
+	if len(l.all) > maxSets {
+		return limit.Refusal("more than the limit of %d different characters and classes", maxSets)
+	}
+	return nil
 }

@@ -11,11 +11,12 @@ import (
 
 	"lispkit/internal/support/seeded"
 	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/bruteforce"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )
 
-func parse(text string) *automata.Regex { return seeded.Must(regex.Parse(&source.File{Text: text})) }
+func parse(text string) *automata.Regex { return bruteforce.Regex(text) }
 func nfaOf(text string) *automata.NFA {
 	return seeded.Must(automata.Thompson(automata.Pattern{Regex: parse(text)}))
 }
@@ -161,12 +162,12 @@ func TestBadAndExplosiveExpressions(t *testing.T) {
 		"{digit}":                 "not defined",
 		"^a":                      "anchor",
 		"a$":                      "anchor",
-		`[^\s\S]`:                 "matches no character",
+		`[^\d\D]`:                 "matches no character",
 		strings.Repeat("(", 5000): "limit of 1000",
 		"(a{1000}){1000}":         "limit of 100000 states",
 		"(a|b)*a(a|b){30}":        "limit of 50000 states",
 	} {
-		r, err := regex.Parse(&source.File{Text: text})
+		r, _, err := regex.Parse(&source.File{Text: text})
 		if err == nil {
 			_, err = automata.Compile(r)
 		}
@@ -181,7 +182,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		r, err := regex.Parse(source.NewFile("f", text))
+		r, _, err := regex.Parse(source.NewFile("f", text))
 		if err != nil {
 			return
 		}

@@ -29,17 +29,6 @@ func (n *NFA) closure(states []int, seen []bool) []int {
 	return found
 }
 
-// Moves returns, for each class, where its edges lead from states.
-func (n *NFA) Moves(states []int) [][]int {
-	to := make([][]int, len(n.Alphabet.Classes))
-	for _, s := range states {
-		for _, class := range n.States[s].Classes {
-			to[class] = append(to[class], n.States[s].To)
-		}
-	}
-	return to
-}
-
 // accepts returns the earliest pattern that one of states accepts, or None.
 func (n *NFA) accepts(states []int) int {
 	first := None
@@ -59,8 +48,10 @@ type Important struct {
 	Accept  int
 }
 
-// IsImportant reports whether a state is a start, or one that a character leads to.
-func (n *NFA) IsImportant(state int) bool { return n.States[state].entered || state < len(n.Starts) }
+// IsImportant reports whether a state is a start, or one that a character leads to, or one that a person wrote.
+func (n *NFA) IsImportant(state int) bool {
+	return n.States[state].kept || slices.Contains(n.Starts, state)
+}
 
 // RemoveEpsilon keeps the important states. Each takes over the edges of its ε-closure.
 func (n *NFA) RemoveEpsilon() ([]Important, error) {
@@ -85,7 +76,10 @@ func (n *NFA) RemoveEpsilon() ([]Important, error) {
 func (n *NFA) cost(states []int) int {
 	work := len(n.Alphabet.Classes)
 	for _, s := range states {
-		work += 1 + len(n.States[s].Classes)
+		work++
+		for _, edge := range n.States[s].Edges {
+			work += len(edge.Classes)
+		}
 	}
 	return work
 }

@@ -9,6 +9,25 @@ import (
 // Minimise merges the states that no text tells apart, by partition
 // refinement. If round is not nil, it is shown the groups of every round.
 func (d *DFA) Minimise(round func(groups [][]int)) (*DFA, error) {
+	if d.hasDead() { // a missing move must not tell a state from one that moves to a dead state
+		minimal, err := d.Complete().refine(round)
+		if err != nil {
+			return nil, err
+		}
+		for i, s := range minimal.States {
+			minimal.States[i].Members = slices.DeleteFunc(s.Members, func(member int) bool { return member == len(d.States) })
+		}
+		return minimal.Trim(), nil
+	}
+	return d.refine(round)
+}
+
+// MinimiseComplete is Minimise, but with a dead state in place of missing moves. If d lacks it, it is the state after d's last.
+func (d *DFA) MinimiseComplete(round func(groups [][]int)) (*DFA, error) {
+	return d.Complete().refine(round)
+}
+
+func (d *DFA) refine(round func(groups [][]int)) (*DFA, error) {
 	// One group for each thing accepted: starting from final and non-final
 	// would merge a keyword with the names.
 	group, count := d.split(func(s int) []int { return []int{d.States[s].Accept} }, make([]int, len(d.States)))
@@ -90,7 +109,12 @@ func Compile(r *Regex) (*DFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	dfa, err := nfa.Determinise()
+	return nfa.Minimal()
+}
+
+// Minimal takes n to its minimal DFA.
+func (n *NFA) Minimal() (*DFA, error) {
+	dfa, err := n.Determinise()
 	if err != nil {
 		return nil, err
 	}

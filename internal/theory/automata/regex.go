@@ -3,6 +3,7 @@
 //	thompson.go  Regex to NFA
 //	subset.go    NFA to DFA
 //	minimise.go  DFA to minimal DFA
+//	eliminate.go NFA back to Regex
 //	table.go     DFA to the table that a scanner runs
 //
 // The automata read classes of characters (alphabet.go), so \p{L} costs one
@@ -21,6 +22,7 @@ const (
 	Star
 	Plus
 	Optional
+	Nothing // the empty language, ∅
 )
 
 // Regex is the tree of a regular expression. Subtrees may be shared.

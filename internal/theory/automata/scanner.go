@@ -5,17 +5,29 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
 )
 
 // Skip is the kind of a rule whose matches are dropped.
 const Skip = "skip"
 
+// OwnText is the kind of a rule whose matches each have their first character as their kind.
+const OwnText = "(itself)"
+
 // Rule is a pattern, and the kind of token that it makes.
 type Rule struct {
 	Pattern
 	Kind string
 	At   source.Location
+}
+
+func (r Rule) kindOf(text string) string {
+	if r.Kind != OwnText {
+		return r.Kind
+	}
+	first, _ := utf8.DecodeRuneInString(text)
+	return draw.Escape(string(first))
 }
 
 // Scanner is the automata of a rules file. Their Accept fields index Rules.
@@ -141,7 +153,7 @@ func (s *Scanner) Scan(file *source.File) iter.Seq2[Token, *source.Diagnostic] {
 					return
 				}
 			case s.Rules[rule].Kind != Skip:
-				if !yield(Token{s.Rules[rule].Kind, span}, nil) {
+				if !yield(Token{s.Rules[rule].kindOf(file.Slice(span)), span}, nil) {
 					return
 				}
 			}

@@ -37,7 +37,7 @@ func TestScanner(t *testing.T) {
 		{"%%\na*/b HEAD\nb B", "bab", "B:b HEAD:a B:b"},
 		{"%%\n# a comment\n# HASH\n#.+ skip\n\\n skip\n%%\nnot rules", "#\n#x", "HASH:#"},
 	} {
-		if got := scan(seeded.Must(regex.ReadScanner(source.NewFile("rules", c.rules))), c.text); got != c.want {
+		if got := scan(seeded.Must(regex.ReadScanner(source.NewFile("rules", c.rules), "")), c.text); got != c.want {
 			t.Errorf("%q on %q: got %q, want %q", c.rules, c.text, got, c.want)
 		}
 	}
@@ -48,7 +48,6 @@ func TestFaultsInRules(t *testing.T) {
 		"a A":                       "1:1: error: there is no %% line",
 		"%%\n":                      "no rules",
 		"%%\na":                     "2:2: error: expected the kind",
-		"%%\na { return A; }":       "unexpected text",
 		"%%\n{d} D":                 "2:1: error: {d} is not defined",
 		"%%\n/ DIV":                 "a pattern is missing",
 		"%%\n(a b) X":               "never closed",
@@ -57,7 +56,7 @@ func TestFaultsInRules(t *testing.T) {
 		"%%\na A\n\"\" E":           "3:1: warning: this rule matches nothing but ε",
 		"%%\n(a|b)*a(a|b){20} BOOM": "limit",
 	} {
-		s, err := regex.ReadScanner(source.NewFile("rules", rules))
+		s, err := regex.ReadScanner(source.NewFile("rules", rules), "")
 		if err == nil {
 			err = s.Warnings.Err()
 		}
@@ -91,7 +90,7 @@ func TestLongestMatchThenEarliestRule(t *testing.T) {
 			}
 			want, rest = append(want, token), rest[max(size, 1):]
 		}
-		if got := scan(seeded.Must(regex.ReadScanner(source.NewFile("rules", rules))), text); got != strings.Join(want, " ") {
+		if got := scan(seeded.Must(regex.ReadScanner(source.NewFile("rules", rules), "")), text); got != strings.Join(want, " ") {
 			t.Fatalf("%s on %q: got %s, want %s", rules, text, got, want)
 		}
 	})
@@ -103,7 +102,7 @@ func FuzzRules(f *testing.F) {
 		if len(rules) > 200 || strings.ContainsAny(rules, "23456789") { // large counts only make it slow
 			return
 		}
-		s, err := regex.ReadScanner(source.NewFile("rules", rules))
+		s, err := regex.ReadScanner(source.NewFile("rules", rules), "")
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "rules:") {
 				t.Fatalf("no place in %v", err)

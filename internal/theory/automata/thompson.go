@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"fmt"
 	"slices"
 
 	"lispkit/internal/support/limit"
@@ -9,24 +8,7 @@ import (
 
 const (
 	maxNFAStates = 100_000
-	maxSets      = 5_000
 )
-
-// NFA is an automaton from Thompson's construction.
-type NFA struct {
-	Alphabet *Alphabet
-	States   []NFAState
-	Starts   []int // see Pattern.LineStart
-}
-
-// NFAState has either one edge on some classes or any number of ε-edges.
-type NFAState struct {
-	Classes []int
-	To      int
-	Epsilon []int
-	Accept  int  // the pattern matched here, or None
-	entered bool // by an edge that reads a character
-}
 
 // Pattern is one of the expressions that an automaton looks for.
 type Pattern struct {
@@ -36,18 +18,23 @@ type Pattern struct {
 	// LineStart allows a match only where a line starts. If any pattern has
 	// it, the automaton has a second start state for such places.
 	LineStart bool
+	// Symbols are put in the alphabet, even if the expression lacks them.
+	Symbols []Set
 }
 
 // Thompson builds the NFA of patterns. States are numbered from left to right,
 // and a concatenation shares one state between its parts, as in the textbooks.
 func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
 	defer limit.Catch(&err)
-	b := &builder{setOf: map[*Regex]int{}, setIndex: map[string]int{}, edges: map[int]int{}}
+	b := &builder{setOf: map[*Regex]int{}, edges: map[int]int{}}
 	b.Starts = []int{b.state()}
 	if slices.ContainsFunc(patterns, func(p Pattern) bool { return p.LineStart }) {
 		b.Starts = append(b.Starts, b.state())
 	}
 	for i, p := range patterns {
+		for _, s := range p.Symbols {
+			b.sets.index(s)
+		}
 		start := 0
 		if len(patterns) > 1 || p.LineStart {
 			start = b.state()
@@ -61,24 +48,23 @@ func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
 		b.States[end].Accept = i
 	}
 	var classes [][]int
-	b.Alphabet, classes = newAlphabet(b.sets)
+	b.Alphabet, classes = newAlphabet(b.sets.all)
 	for from, set := range b.edges {
-		b.States[from].Classes = classes[set]
+		b.States[from].Edges[0].Classes = classes[set]
 	}
 	return &b.NFA, nil
 }
 
 type builder struct {
 	NFA
-	sets     []Set
-	setOf    map[*Regex]int
-	setIndex map[string]int
-	edges    map[int]int // the set on the edge out of a state
-	visits   int
+	sets   setList
+	setOf  map[*Regex]int
+	edges  map[int]int // the set on the edge out of a state
+	visits int
 }
 
 func (b *builder) state() int {
-	b.States = append(b.States, NFAState{To: None, Accept: None})
+	b.States = append(b.States, NFAState{Accept: None})
 	return len(b.States) - 1
 }
 
@@ -94,7 +80,7 @@ func (b *builder) pattern(p Pattern, start int) (end int) {
 	head := b.state()
 	end = b.build(p.Regex, head)
 	for _, s := range b.closure([]int{head}, make([]bool, len(b.States))) {
-		if b.States[s].To != None {
+		if b.States[s].Edges != nil {
 			b.link(start, s)
 		}
 	}
@@ -111,9 +97,12 @@ func (b *builder) build(r *Regex, start int) (end int) {
 	case Epsilon:
 		end = b.state()
 		b.link(start, end)
+	case Nothing:
+		end = b.state()
 	case Chars:
 		end = b.state()
-		b.States[start].To, b.States[end].entered = end, true
+		b.States[start].Edges = []Edge{{To: end}}
+		b.States[end].kept = true
 		b.edges[start] = b.intern(r)
 	case Concat:
 		end = start
@@ -163,18 +152,11 @@ func (b *builder) union(subs []*Regex, start int) (end int) {
 }
 
 func (b *builder) intern(r *Regex) int {
-	index, known := b.setOf[r]
-	if !known {
-		key := fmt.Sprint([]Range(r.Set))
-		index, known = b.setIndex[key]
-		if !known {
-			index = len(b.sets)
-			b.sets = append(b.sets, r.Set)
-		}
-		b.setOf[r], b.setIndex[key] = index, index
+	if _, known := b.setOf[r]; !known {
+		b.setOf[r] = b.sets.index(r.Set)
 	}
-	if len(b.sets) > maxSets {
-		panic(limit.Refusal("more than the limit of %d different characters and classes", maxSets))
+	if err := b.sets.check(); err != nil {
+		panic(err)
 	}
-	return index
+	return b.setOf[r]
 }

@@ -8,8 +8,10 @@ import (
 	"strings"
 
 	"lispkit/internal/support/seeded"
+	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )
 
@@ -121,3 +123,9 @@ func Spell(symbols []grammar.Symbol) (text string) {
 
 // Sorted sorts the characters of text.
 func Sorted(text string) string { return string(slices.Sorted(slices.Values([]byte(text)))) }
+
+// Regex reads an expression that is known to be right.
+func Regex(text string) *automata.Regex {
+	r, _, err := regex.Parse(&source.File{Text: text})
+	return seeded.Must(r, err)
+}

@@ -17,15 +17,17 @@ type Analysis struct {
 	FirstSets  []Set // without ε: see Nullable
 	FollowSets []Set
 
-	shortcut  []int // for each symbol, the production that starts deriving its shortest string
-	reachable []bool
+	shortcut        []int // for each symbol, the production that starts deriving its shortest string
+	reachable       []bool
+	productiveFirst []Set // found when first needed
 }
 
 // Analyse numbers the symbols of g and computes their sets.
 func Analyse(g *Grammar) *Analysis {
 	a := Number(g)
-	a.findFirst()
-	a.findFollow()
+	a.FirstSets = a.firstSets(everyProduction)
+	// The rules of an unreachable symbol are in no derivation, so they say nothing of what follows what.
+	a.FollowSets = a.followSets(func(p int) bool { return a.reachable[a.Lefts[p]] })
 	return a
 }
 

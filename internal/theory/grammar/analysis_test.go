@@ -45,9 +45,9 @@ func TestKnownSetsAndTables(t *testing.T) {
 	g = table("S -> a | A B; A -> a; B -> B b; C -> S c")
 	expect("[B] [A C] [$]", g.Unproductive(), g.Unreachable(), g.Follow(nonterminal("S")))
 
-	slr := seeded.Must(lr.NewSLR(grammar.Analyse(bruteforce.Read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id"))))
+	slr := seeded.Must(lr.NewTable(grammar.Analyse(bruteforce.Read("E -> E + T | T; T -> T * F | F; F -> ( E ) | id")), lr.SLR))
 	expect("12 []", len(slr.States), slr.Conflicts)
-	slr = seeded.Must(lr.NewSLR(grammar.Analyse(bruteforce.Read("S -> L = R | R; L -> * R | id; R -> L"))))
+	slr = seeded.Must(lr.NewTable(grammar.Analyse(bruteforce.Read("S -> L = R | R; L -> * R | id; R -> L")), lr.SLR))
 	expect("[{2 =}] [id]", slr.Conflicts, slr.Reach(2).Read)
 
 	for text, want := range map[string]string{
@@ -164,7 +164,7 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 	seeded.Check(t, 3000, func(t *rapid.T) {
 		g := bruteforce.RandomGrammar(seeded.NewDice(t), true)
 		postfix := seeded.Must(transform.Postfix(g))
-		ll1, slr := ll.NewLL1(grammar.Analyse(g)), seeded.Must(lr.NewSLR(grammar.Analyse(postfix)))
+		ll1, slr := ll.NewLL1(grammar.Analyse(g)), seeded.Must(lr.NewTable(grammar.Analyse(postfix), lr.SLR))
 		if ll1.Conflicts != nil && slr.Conflicts != nil || len(ll1.Unproductive()) > 0 {
 			return
 		}
@@ -214,7 +214,7 @@ func TestSentences(t *testing.T) {
 	seeded.Check(t, 1000, func(t *rapid.T) {
 		g := seeded.Must(transform.LeftFactor(bruteforce.RandomGrammar(seeded.NewDice(t), false))) // which drops repeated productions
 		a, inLanguage := grammar.Analyse(g), bruteforce.Language(g)
-		deterministic := ll.NewLL1(a).Conflicts == nil || seeded.Must(lr.NewSLR(a)).Conflicts == nil
+		deterministic := ll.NewLL1(a).Conflicts == nil || seeded.Must(lr.NewTable(a, lr.SLR)).Conflicts == nil
 		got := []string{}
 		err := a.Sentences(bruteforce.MaxLength, func(sentences []grammar.Sentence) bool {
 			for _, s := range sentences {

@@ -2,44 +2,35 @@ package grammar
 
 import "slices"
 
-// Set is a set of terminals.
-type Set []uint64
-
-// NewSet returns an empty set.
-func (a *Analysis) NewSet() Set { return make(Set, len(a.Terminals)/64+1) }
-
-// Has reports whether t is in the set.
-func (b Set) Has(t int) bool { return b[t/64]>>(t%64)&1 != 0 }
-
-// Put adds t.
-func (b Set) Put(t int) { b[t/64] |= 1 << (t % 64) }
-
-// Include adds the members of other.
-func (b Set) Include(other Set) (grew bool) {
-	for i, word := range other {
-		grew = grew || word&^b[i] != 0
-		b[i] |= word
-	}
-	return grew
-}
-
-func (a *Analysis) members(b Set) (terminals []Symbol) {
-	for t, s := range a.Terminals {
-		if b.Has(t) {
-			terminals = append(terminals, s)
-		}
-	}
-	return terminals
-}
-
-func (a *Analysis) findFirst() {
-	for s := range a.Symbols {
-		a.FirstSets = append(a.FirstSets, a.NewSet())
+// firstSets returns FIRST of each symbol, by the productions that count.
+func (a *Analysis) firstSets(counts func(p int) bool) []Set {
+	sets := make([]Set, len(a.Symbols))
+	for s := range sets {
+		sets[s] = a.NewSet()
 		if a.IsTerminal(s) {
-			a.FirstSets[s].Put(s)
+			sets[s].Put(s)
 		}
 	}
-	a.UntilStable(func(p int) bool { return a.AddFirst(a.FirstSets[a.Lefts[p]], p) })
+	a.UntilStable(func(p int) (grew bool) {
+		if !counts(p) {
+			return false
+		}
+		for _, s := range a.leftCorners(p) {
+			grew = sets[a.Lefts[p]].Include(sets[s]) || grew
+		}
+		return grew
+	})
+	return sets
+}
+
+func everyProduction(int) bool { return true }
+
+// ProductiveFirst is FIRST of a symbol without the productions that derive no string.
+func (a *Analysis) ProductiveFirst(s int) Set {
+	if a.productiveFirst == nil {
+		a.productiveFirst = a.firstSets(a.IsProductive)
+	}
+	return a.productiveFirst[s]
 }
 
 // AddFirst adds to set the terminals that a production can start with.
@@ -50,20 +41,21 @@ func (a *Analysis) AddFirst(set Set, p int) (grew bool) {
 	return grew
 }
 
-func (a *Analysis) findFollow() {
-	for range a.Symbols {
-		a.FollowSets = append(a.FollowSets, a.NewSet())
+// followSets returns FOLLOW of each symbol, by the productions that count.
+func (a *Analysis) followSets(counts func(p int) bool) []Set {
+	sets := make([]Set, len(a.Symbols))
+	for s := range sets {
+		sets[s] = a.NewSet()
 	}
-	a.FollowSets[a.StartID()].Put(a.EndID())
+	sets[a.StartID()].Put(a.EndID())
 	after := a.NewSet()
 	a.UntilStable(func(p int) (grew bool) {
-		// The rules of an unreachable symbol are in no derivation, so they say nothing of what follows what.
-		if !a.reachable[a.Lefts[p]] {
+		if !counts(p) {
 			return false
 		}
-		copy(after, a.FollowSets[a.Lefts[p]])
+		copy(after, sets[a.Lefts[p]])
 		for _, s := range slices.Backward(a.Bodies[p]) {
-			grew = a.FollowSets[s].Include(after) || grew
+			grew = sets[s].Include(after) || grew
 			if !a.Nullable(s) {
 				clear(after)
 			}
@@ -71,15 +63,29 @@ func (a *Analysis) findFollow() {
 		}
 		return grew
 	})
+	return sets
+}
+
+// FollowsOnlyInVain returns, for each of Nonterminals, what follows it only in
+// the rules of symbols that the start cannot reach. Many textbooks count those.
+func (a *Analysis) FollowsOnlyInVain() (terminals [][]Symbol) {
+	loose := a.followSets(everyProduction)
+	for s := len(a.Terminals); s < len(a.Symbols); s++ {
+		for i, word := range a.FollowSets[s] {
+			loose[s][i] &^= word
+		}
+		terminals = append(terminals, a.Members(loose[s]))
+	}
+	return terminals
 }
 
 // First returns the terminals that can start what s derives, and whether it can derive ε.
 func (a *Analysis) First(s Symbol) (terminals []Symbol, nullable bool) {
-	return a.members(a.FirstSets[a.ID[s]]), a.Nullable(a.ID[s])
+	return a.Members(a.FirstSets[a.ID[s]]), a.Nullable(a.ID[s])
 }
 
 // Follow returns the terminals that can come right after s.
-func (a *Analysis) Follow(s Symbol) []Symbol { return a.members(a.FollowSets[a.ID[s]]) }
+func (a *Analysis) Follow(s Symbol) []Symbol { return a.Members(a.FollowSets[a.ID[s]]) }
 
 // leftCorners returns the symbols of a production that only nullable ones precede.
 func (a *Analysis) leftCorners(p int) []int {

@@ -49,8 +49,9 @@ func (s Symbol) Like(t Symbol) bool { return s.Kind == t.Kind && s.Name == t.Nam
 
 // Production is Left -> Right.
 type Production struct {
-	Left  Symbol
-	Right []Symbol
+	Left       Symbol
+	Right      []Symbol
+	Precedence Precedence
 }
 
 // Grammar is a list of productions. The left side of the first is the start.
@@ -58,6 +59,8 @@ type Grammar struct {
 	Productions []Production
 	File        *source.File
 	Warnings    source.Errors
+	Precedence  map[Symbol]Precedence // of the terminals that have one
+	Aliases     map[string]Symbol     // other spellings of terminals
 	// Contextual is the first left side of several symbols, if there is one.
 	// The grammar is then of type 0 or 1, and has no Productions.
 	Contextual *source.Location
@@ -66,6 +69,20 @@ type Grammar struct {
 
 // Start returns the start symbol.
 func (g *Grammar) Start() Symbol { return g.Productions[0].Left }
+
+// StartAt makes a non-terminal the start, by putting its productions first.
+func (g *Grammar) StartAt(name string) (exists bool) {
+	var first, others []Production
+	for _, p := range g.Productions {
+		if p.Left.Name == name || p.Left.Name == "<"+name+">" {
+			first = append(first, p)
+		} else {
+			others = append(others, p)
+		}
+	}
+	g.Productions = append(first, others...)
+	return first != nil
+}
 
 // Actions lists the actions, in order.
 func (g *Grammar) Actions() (actions []Symbol) {
@@ -83,6 +100,11 @@ func Only(kind Kind, symbols []Symbol) []Symbol {
 // Body returns a right side without its actions.
 func Body(right []Symbol) []Symbol {
 	return slices.DeleteFunc(slices.Clone(right), func(s Symbol) bool { return s.Kind == Action })
+}
+
+// Dotted writes p without its actions, and with a dot after so many symbols.
+func (p Production) Dotted(dot int) string {
+	return Production{Left: p.Left, Right: slices.Insert(Body(p.Right), dot, Symbol{Name: "•"})}.String()
 }
 
 // SharedPrefix returns what a and b both start with.

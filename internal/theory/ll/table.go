@@ -46,3 +46,15 @@ func (t *LL1) Row(nonterminal grammar.Symbol) [][]int { return t.cells[t.ID[nont
 
 // At returns the indices of the productions in a cell.
 func (t *LL1) At(c Cell) []int { return t.Row(c.Nonterminal)[t.ID[c.Terminal]] }
+
+// Size is about how many words the table takes to show.
+func (t *LL1) Size() (size int) {
+	for _, row := range t.cells {
+		for _, cell := range row {
+			for _, p := range cell {
+				size += 1 + len(t.Bodies[p])
+			}
+		}
+	}
+	return size
+}

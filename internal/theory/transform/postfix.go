@@ -9,6 +9,9 @@ import (
 // Postfix leaves actions only at the ends of rules, where a bottom-up parser
 // can run them. Any other moves to an ε-rule of a new non-terminal.
 func Postfix(g *grammar.Grammar) (*grammar.Grammar, error) {
+	if g.Precedence != nil { // it has no actions, and must keep that
+		return g, nil
+	}
 	return apply(g, func(r *rules) {
 		for _, left := range slices.Clone(r.order) {
 			// Alternatives that start alike share a marker, or the parser would have to choose between them there.

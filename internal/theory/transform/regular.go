@@ -9,31 +9,6 @@ import (
 	"lispkit/internal/theory/grammar"
 )
 
-const maxRegexSize = 100_000
-
-// term is a regular expression and its size, which sharing would make slow to count. The zero term is ∅.
-type term struct {
-	*automata.Regex
-	size int
-}
-
-func (t term) isEpsilon() bool { return t.Regex != nil && t.Op == automata.Epsilon }
-
-// combine is t|u or tu, without the parts that add nothing.
-func combine(op automata.Op, t, u term) term {
-	switch {
-	case op == automata.Concat && (t.Regex == nil || u.Regex == nil):
-		return term{}
-	case t.Regex == nil, t.isEpsilon() && (op == automata.Concat || u.isEpsilon()):
-		return u
-	case u.Regex == nil, u.isEpsilon() && op == automata.Concat:
-		return t
-	case t.size+u.size > maxRegexSize:
-		panic(limit.Refusal("the expression would be larger than the limit of %d symbols", maxRegexSize))
-	}
-	return term{automata.Join(op, t.Regex, u.Regex), t.size + u.size}
-}
-
 // ToRegex solves a left- or right-linear grammar as a system of equations, by
 // Arden's rule: X = aX | b has the solution X = a*b.
 func ToRegex(g *grammar.Grammar) (regex *automata.Regex, err error) {
@@ -46,34 +21,32 @@ func ToRegex(g *grammar.Grammar) (regex *automata.Regex, err error) {
 		return nil, err
 	}
 	// A left-linear grammar is solved the same way, with every product reversed.
-	product := func(t, u term) term {
+	product := func(t, u automata.Term) automata.Term {
 		if end == grammar.LeftLinear {
 			t, u = u, t
 		}
-		return combine(automata.Concat, t, u)
+		return automata.Combine(automata.Concat, t, u)
 	}
 
 	// equations[X][Y] is the coefficient of Y in X, and Y is End for the constant.
 	order := rulesOf(g).order
-	equations := map[grammar.Symbol]map[grammar.Symbol]term{}
+	equations := map[grammar.Symbol]map[grammar.Symbol]automata.Term{}
 	for _, x := range order {
-		equations[x] = map[grammar.Symbol]term{}
+		equations[x] = map[grammar.Symbol]automata.Term{}
 	}
 	for _, p := range g.Productions {
 		unknown, text := append(grammar.Only(grammar.Nonterminal, p.Right), grammar.End())[0], ""
 		for _, s := range grammar.Only(grammar.Terminal, p.Right) {
 			text += s.Name
 		}
-		equations[p.Left][unknown] = combine(automata.Union, equations[p.Left][unknown], term{automata.Literal(text), len(text) + 1})
+		equations[p.Left][unknown] = automata.Combine(automata.Union, equations[p.Left][unknown], automata.Term{Regex: automata.Literal(text), Size: len(text) + 1})
 	}
 	work := 0
 	for i, x := range slices.Backward(order) {
 		loop := equations[x][x]
 		delete(equations[x], x)
-		if loop.Regex != nil && !loop.isEpsilon() {
-			for y, t := range equations[x] {
-				equations[x][y] = product(term{automata.Repeat(automata.Star, loop.Regex), loop.size + 1}, t)
-			}
+		for y, t := range equations[x] {
+			equations[x][y] = product(loop.Star(), t)
 		}
 		for _, user := range order[:i] {
 			through, uses := equations[user][x]
@@ -82,11 +55,11 @@ func ToRegex(g *grammar.Grammar) (regex *automata.Regex, err error) {
 			}
 			delete(equations[user], x)
 			work += len(equations[x])
-			if work > 10*maxRegexSize {
-				return nil, limit.Refusal("solving the equations takes more than the limit of %d steps", 10*maxRegexSize)
+			if work > 10*automata.MaxTermSize {
+				return nil, limit.Refusal("solving the equations takes more than the limit of %d steps", 10*automata.MaxTermSize)
 			}
 			for y, t := range equations[x] {
-				equations[user][y] = combine(automata.Union, equations[user][y], product(through, t))
+				equations[user][y] = automata.Combine(automata.Union, equations[user][y], product(through, t))
 			}
 		}
 	}
@@ -126,6 +99,9 @@ func FromDFA(d *automata.DFA, name func(state int) string, needsQuotes func(stri
 		if d.Accepting(i) {
 			g.Productions = append(g.Productions, grammar.Production{Left: states[i]})
 		}
+	}
+	if g.Productions == nil { // the empty language still needs a rule
+		g.Productions = []grammar.Production{{Left: states[0], Right: states[:1]}}
 	}
 	return g
 }

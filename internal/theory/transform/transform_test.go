@@ -16,7 +16,6 @@ import (
 	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/internal/theory/transform"
-	"lispkit/lexer/source"
 )
 
 type transformation = func(*grammar.Grammar) (*grammar.Grammar, error)
@@ -147,7 +146,7 @@ func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
 		}
 		g := bruteforce.Read(strings.Join(rules, "\n"))
 		text, want := regex.Write(seeded.Must(transform.ToRegex(g))), bruteforce.Language(g)
-		dfa := seeded.Must(automata.Compile(seeded.Must(regex.Parse(source.NewFile("re", text)))))
+		dfa := seeded.Must(automata.Compile(bruteforce.Regex(text)))
 		back := bruteforce.Read(bnf.Write(transform.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }, bnf.NeedsQuotes)))
 		if number, _ := back.Type(); number != 3 || !slices.Equal(bruteforce.Language(back), want) {
 			t.Fatalf("%sgives %s, and back\n%s", bnf.Write(g), text, bnf.Write(back))

@@ -168,7 +168,7 @@ func (b Bench) writeSteps(states []State) {
 		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), spaced(s.Stack), spaced(s.Environment), listed(s.Control), spaced(s.Dump)})
 	}
 	b.Break()
-	if b.Markdown {
+	if b.Style != draw.Plain {
 		table.Header = append(table.Header, "saves")
 		for i, s := range states {
 			table.Rows[i] = append(table.Rows[i], s.Saves)

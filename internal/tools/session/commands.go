@@ -24,7 +24,7 @@ const editCommand = "edit"
 func commands() []command {
 	return []command{
 		{"help", "[NAME]", "list the commands, or explain a keyword, operator or function", someText, (*Session).help},
-		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json or lkc", aTree, (*Session).printTree},
+		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", aTree, (*Session).printTree},
 		{"tokens", "EXP", "print the tokens", someText, (*Session).printTokens},
 		{"env", "", "list your definitions", nothing, (*Session).printDefinitions},
 		{"print", "[EXP]", "print a value in full; without EXP, the last one", anExpression, (*Session).printAll},

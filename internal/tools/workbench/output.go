@@ -46,6 +46,7 @@ const (
 	Markdown Format = "markdown"
 	JSON     Format = "json"
 	Dot      Format = "dot"
+	LaTeX    Format = "latex"
 )
 
 // Output is where a command writes.
@@ -57,7 +58,8 @@ type Output struct {
 
 // NewOutput writes results to w, and gives warnings to warn.
 func NewOutput(w io.Writer, format Format, width int, warn func(error)) *Output {
-	return &Output{draw.NewPage(w, format == Markdown, width), format, warn}
+	style := map[Format]draw.Style{Markdown: draw.Markdown, LaTeX: draw.LaTeX}[format]
+	return &Output{draw.NewPage(w, style, width), format, warn}
 }
 
 // Warnings shows all, if there are any.

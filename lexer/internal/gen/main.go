@@ -31,7 +31,7 @@ func main() {
 }
 
 func generate(rules string) ([]byte, error) {
-	scanner, err := regex.ReadScanner(source.NewFile("lispkit.rules", rules))
+	scanner, err := regex.ReadScanner(source.NewFile("lispkit.rules", rules), "")
 	if err != nil {
 		return nil, err
 	}

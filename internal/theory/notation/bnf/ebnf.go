@@ -2,53 +2,101 @@ package bnf
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
 )
 
-const maxNesting = 200
+const maxNesting, maxRange = 200, 1000
 
-// expander splits a rule's right side into alternatives. In EBNF, each pair
-// of brackets becomes a helper non-terminal.
+// expander splits a rule's right side into alternatives. In EBNF, each
+// option, repetition or choice becomes a helper non-terminal.
 type expander struct {
 	*reader
 	left    grammar.Symbol
 	tokens  []token
+	at      int
 	helpers []grammar.Production
 }
+
+// choice is some right sides.
+type choice = [][]grammar.Symbol
 
 func closerOf(t token) string {
 	if t.kind != punctuationToken {
 		return ""
 	}
-	return map[string]string{"(": ")", "[": "]", "{": "}"}[t.text]
+	switch t.text {
+	case "(":
+		return ")"
+	case "[":
+		return "]"
+	case "{":
+		return "}"
+	}
+	return ""
 }
 
 // alternatives reads up to the bracket that closes open, or to the end if open is nil.
-func (e *expander) alternatives(open *token, depth int) (all [][]grammar.Symbol) {
-	var right []grammar.Symbol
-	for len(e.tokens) > 0 {
-		t := e.tokens[0]
-		e.tokens = e.tokens[1:]
-		switch {
-		case t.kind == barToken:
-			all = append(all, right)
-			right = nil
-		case t.isEpsilon():
-		case open != nil && t.is(closerOf(*open)):
-			return append(all, right)
-		case e.EBNF && closerOf(t) != "":
-			right = append(right, e.bracketed(t, depth+1)...)
-		case e.EBNF && (t.is(")") || t.is("]") || t.is("}")):
-			e.fail(t, "as a terminal, write '"+t.text+"'", "this '%s' closes nothing", t.text)
-		default:
-			right = append(right, e.symbol(t))
+func (e *expander) alternatives(open *token, depth int) (all choice) {
+	var factors []choice
+	for {
+		if e.at == len(e.tokens) && open != nil {
+			e.fail(*open, "as a terminal, write '"+open.text+"'", "this '%s' is never closed", open.text)
+		}
+		ends := e.at == len(e.tokens) || open != nil && e.tokens[e.at].is(closerOf(*open))
+		if !ends && e.tokens[e.at].kind != barToken {
+			factors = append(factors, e.repeated(e.factor(depth)))
+			continue
+		}
+		all = append(all, e.sequence(factors)...)
+		factors = nil
+		e.at++
+		if ends {
+			return all
 		}
 	}
-	if open != nil {
-		e.fail(*open, "as a terminal, write '"+open.text+"'", "this '%s' is never closed", open.text)
+}
+
+// sequence joins factors. A range that is all of an alternative needs no helper.
+func (e *expander) sequence(factors []choice) choice {
+	if len(factors) == 1 {
+		return factors[0]
 	}
-	return append(all, right)
+	var right []grammar.Symbol
+	for _, f := range factors {
+		right = append(right, e.single(f)...)
+	}
+	return choice{right}
+}
+
+// single makes one right side of a choice.
+func (e *expander) single(c choice) []grammar.Symbol {
+	if len(c) == 1 {
+		return c[0]
+	}
+	return e.helper(c, false, false)
+}
+
+func (e *expander) factor(depth int) choice {
+	rest := e.tokens[e.at:]
+	t := rest[0]
+	if chars, size := e.rangeAt(rest); chars != nil {
+		e.at += size
+		return e.characters(chars, t)
+	}
+	e.at++
+	switch {
+	case e.isEmpty(e.tokens, e.at-1), e.commas && t.is(","):
+		return choice{nil}
+	case e.EBNF && isOpener(t):
+		return choice{e.bracketed(t, depth+1)}
+	case e.EBNF && isCloser(t):
+		e.fail(t, "as a terminal, write '"+t.text+"'", "this '%s' closes nothing", t.text)
+	}
+	return choice{{e.symbol(t)}}
 }
 
 func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
@@ -56,22 +104,125 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 		e.fail(open, "", "brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	inside := e.alternatives(&open, depth)
-	if len(e.tokens) > 0 && e.File.Text[e.tokens[0].span.Start-1:][:1] == closerOf(open) &&
-		slices.ContainsFunc([]string{"*", "+", "?"}, e.tokens[0].is) {
-		e.warn(e.tokens[0], "repeat with { } and make optional with [ ]; as a terminal, put it in quotes", "this '%s' is read as a terminal", e.tokens[0].text)
+	if open.is("(") {
+		return e.single(inside)
 	}
-	if open.is("(") && len(inside) == 1 {
-		return inside[0]
+	return e.helper(inside, open.is("{"), true)
+}
+
+// repeated applies the postfix operator that comes next, if one does.
+func (e *expander) repeated(operand choice) choice {
+	if !e.EBNF || e.at == len(e.tokens) || !isPostfix(e.tokens, e.at) {
+		return operand
 	}
+	op := e.tokens[e.at]
+	if isInfix(e.tokens, e.at) && !e.Letters && !op.is("?") && !e.quotes {
+		e.warn(op, "to repeat, put a space after it; as a terminal, put spaces around it", "this %s is read as a terminal", op.text)
+		return operand
+	}
+	e.at++
+	if op.is("+") {
+		once := e.single(operand)
+		return choice{slices.Concat(once, e.helper(choice{once}, true, true))}
+	}
+	return choice{e.helper(operand, op.is("*"), true)}
+}
+
+func (e *expander) helper(inside choice, repeats, mayBeEmpty bool) []grammar.Symbol {
 	helper := e.names.Numbered(e.left)
 	for _, right := range inside {
-		if open.is("{") {
-			right = append(right, helper)
+		if repeats {
+			right = append(slices.Clip(right), helper)
 		}
 		e.helpers = append(e.helpers, grammar.Production{Left: helper, Right: right})
+		e.spend(len(right))
 	}
-	if !open.is("(") {
+	if mayBeEmpty {
 		e.helpers = append(e.helpers, grammar.Production{Left: helper})
 	}
 	return []grammar.Symbol{helper}
+}
+
+// spend counts symbols as they are made: ranges and nested + can make very many.
+func (e *expander) spend(symbols int) {
+	e.made += symbols
+	if e.made > 2*grammar.MaxSymbols {
+		panic(TooLarge(e.File, e.tokens[0].span))
+	}
+}
+
+func isRange(t token) bool { return t.is("...") || t.is("..") || t.is("…") }
+
+func characterOf(t token) (rune, bool) {
+	c, size := utf8.DecodeRuneInString(t.text)
+	return c, size == len(t.text) && size > 0 && (t.kind == wordToken || t.kind == quotedToken)
+}
+
+// rangeAt reads "a" ... "z" or [a-z] in EBNF, and a | ... | z anywhere. It returns pairs of first and last characters.
+func (e *expander) rangeAt(tokens []token) (pairs []rune, size int) {
+	between := func(first, last token) []rune {
+		lo, isFirst := characterOf(first)
+		hi, isLast := characterOf(last)
+		if !isFirst || !isLast || lo >= hi || first.kind == wordToken && e.nonterminals[first.text] {
+			return nil
+		}
+		return []rune{lo, hi}
+	}
+	startsAlternative := e.at == 0 || e.tokens[e.at-1].kind == barToken || isOpener(e.tokens[e.at-1])
+	switch class := classAt(tokens); {
+	case class != nil && e.EBNF:
+		return class, slices.IndexFunc(tokens, isCloser) + 1
+	case len(tokens) > 2 && isRange(tokens[1]) && (e.EBNF || tokens[0].kind == quotedToken && tokens[2].kind == quotedToken):
+		return between(tokens[0], tokens[2]), 3
+	case len(tokens) > 4 && startsAlternative && tokens[1].kind == barToken && isRange(tokens[2]) && tokens[3].kind == barToken &&
+		(len(tokens) == 5 || tokens[5].kind == barToken || isCloser(tokens[5])):
+		return between(tokens[0], tokens[4]), 5
+	}
+	return nil, 0
+}
+
+// classAt reads a class such as [a-zA-Z_], which has a range and no spaces.
+func classAt(tokens []token) (pairs []rune) {
+	if !tokens[0].is("[") {
+		return nil
+	}
+	var inside strings.Builder
+	for i := 1; i < min(len(tokens), 40) && tokens[i].span.Start == tokens[i-1].span.End && tokens[i].kind != quotedToken; i++ {
+		if tokens[i].is("]") {
+			return classOf([]rune(inside.String()))
+		}
+		inside.WriteString(tokens[i].text)
+	}
+	return nil
+}
+
+func classOf(chars []rune) (pairs []rune) {
+	hasRange := false
+	for len(chars) > 0 && chars[0] != '^' {
+		if len(chars) > 2 && chars[1] == '-' && chars[0] < chars[2] {
+			pairs = append(pairs, chars[0], chars[2])
+			chars, hasRange = chars[3:], true
+		} else {
+			pairs = append(pairs, chars[0], chars[0])
+			chars = chars[1:]
+		}
+	}
+	if !hasRange || len(chars) > 0 {
+		return nil
+	}
+	return pairs
+}
+
+func (e *expander) characters(pairs []rune, first token) (c choice) {
+	for ; len(pairs) > 0; pairs = pairs[2:] {
+		if pairs[1]-pairs[0] >= maxRange {
+			e.fail(first, "give it a name, and leave that a terminal", "this range has more than the limit of %d characters", maxRange)
+		}
+		for char := pairs[0]; char <= pairs[1]; char++ {
+			e.names[string(char)] = 0
+			c = append(c, []grammar.Symbol{e.symbol(token{quotedToken, string(char), source.Span{}})})
+		}
+	}
+	e.spend(len(c))
+	return c
 }

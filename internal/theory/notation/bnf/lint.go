@@ -19,11 +19,11 @@ func (r *reader) lint() {
 	}
 	seen := map[string]bool{}
 	for _, rule := range r.rules {
-		for _, t := range rule.right {
-			if t.kind != wordToken && t.kind != punctuationToken || t.isEpsilon() || r.nonterminals[t.text] || seen[t.text] {
+		for i, t := range rule.right {
+			if t.kind != wordToken && t.kind != punctuationToken || r.isEmpty(rule.right, i) || r.nonterminals[t.text] || seen[t.text] {
 				continue
 			}
-			seen[t.text] = true
+			seen[t.text] = !slices.Contains(couldBeEmpty, t.text) || isWhole(rule.right, i)
 			r.Warnings = append(r.Warnings, r.File.CheckEncoding(t.span)...)
 			const quote = "; if you mean a terminal, put it in quotes"
 			long := utf8.RuneCountInString(strings.Trim(t.text, "<>"+grammar.Primes)) > 1
@@ -33,8 +33,10 @@ func (r *reader) lint() {
 			case singleLetters && long && r.spellsNonterminals(t.text):
 				singleLetters = false
 				r.warn(t, "to read each letter as a symbol, add --letters", "%s is read as one terminal", t.text)
-			case t.isEpsilonLookalike():
+			case t.isEpsilonLookalike(), slices.Contains(emptyMarks, t.text), seemsEmpty(rule.right, i):
 				r.warn(t, "the empty string is ε, eps or epsilon"+quote, "%s is read as a terminal", t.text)
+			case r.commas && t.is("-"):
+				r.warn(t, "ISO's exceptions are not context-free; list what is left"+quote, "- is read as a terminal")
 			case t.is("||"):
 				r.warn(t, "for an empty alternative, write | ε |"+quote, "|| is read as one terminal")
 			case t.is("$"):
@@ -42,12 +44,25 @@ func (r *reader) lint() {
 			}
 		}
 	}
-	for _, mark := range []string{";", "."} {
-		if len(r.rules) > 1 && !slices.ContainsFunc(r.rules, func(x rule) bool { return endsOpen(x) || !x.right[len(x.right)-1].is(mark) }) {
-			first := r.rules[0].right
-			r.warn(first[len(first)-1], "a rule needs nothing to end it", "every rule ends with '%s', which is read as a terminal", mark)
+}
+
+// couldBeEmpty are what some people write for ε, and others as terminals.
+var couldBeEmpty = []string{"empty", "Empty", "EMPTY", "lambda", "null", "NULL", "^", "~", "@"}
+
+// seemsEmpty reports whether such a token is a whole alternative, and not one of a list of operators or constants.
+func seemsEmpty(right []token, i int) bool {
+	t := right[i]
+	if !slices.Contains(couldBeEmpty, t.text) || !isWhole(right, i) {
+		return false
+	}
+	for k, other := range right {
+		isOperator := other.kind == punctuationToken && t.kind == punctuationToken
+		isConstant := strings.EqualFold(other.text, "true") && strings.EqualFold(t.text, "null")
+		if k != i && isWhole(right, k) && (isOperator || isConstant) {
+			return false
 		}
 	}
+	return true
 }
 
 func fold(name string) string { return strings.ToLower(strings.Trim(name, "<>")) }

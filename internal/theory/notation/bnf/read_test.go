@@ -26,7 +26,7 @@ func TestRead(t *testing.T) {
 		{plain, "S→a S|ϵ", "S -> a S | ε", ""},
 		{plain, "E->+T|(E)\nT->a,b==c&&d", "E -> + T | ( E ); T -> a , b == c && d", ""},
 		{plain, "S = id = E\nE = eps | epsilon |", "S -> id = E; E -> ε | ε | ε", ""},
-		{plain, "1) S ::= a |\nb\n(2) S ::= c # d\n3. T ::= x\n   y\n | z", "S -> a | b | c; T -> x y | z", ""},
+		{plain, "1) S ::= a |\nb\n(2) S ::= c # a note\n3. T ::= x\n   y\n | z", "S -> a | b | c; T -> x y | z", ""},
 		{plain, "<an if> ::= if <an if> '$' \"|\" 'eps' < x > “q”", "<an if> -> if <an if> '$' '|' 'eps' < x > q", ""},
 		{plain, "E' -> 'E' E'' E\nE'' -> \"'\"\nE -> e", `E' -> 'E' E'' E; E'' -> "'"; E -> e`, ""},
 		{plain, "S -> @{ \"}\" }a@{1 +\n 2}", "S -> @{ \"}\" } a @{1 +;  2}", ""},
@@ -45,8 +45,8 @@ func TestRead(t *testing.T) {
 		{plain, "S -> a $", "S -> a '$'", "not as the end of the input"},
 		{plain, "S -> a | \xe5", "S -> a | å", "read as Windows-1252"},
 		{plain, "S -> a | λ", "S -> a | λ", "λ is read as a terminal"},
-		{plain, "S -> A .\nA -> a .", "S -> A .; A -> a .", "every rule ends with '.'"},
-		{ebnf, "S -> (a b)*", "S -> a b *", "'*' is read as a terminal"},
+		{plain, "S -> a ;", "S -> a ;", "every rule ends with ';'"},
+		{plain, "S -> for ( E ; E ) ;\nE -> a ;", "S -> for ( E ; E ) ;; E -> a ;", "every rule ends with ';'"},
 	} {
 		g, err := bnf.Read(source.NewFile("g", c.text), c.syntax)
 		if err != nil {
@@ -61,13 +61,11 @@ func TestUnclearFilesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                     "no rules",
 		"My grammar\nS -> a":   "1:1: error: expected a rule",
-		"S => a":               "'=>' is not an arrow",
-		"S --> a":              "'-->' is not an arrow",
 		"S ::= A\nA -> a":      "2:3: error: this looks like a new rule",
 		"S -> A\nA: a":         "2:2: error: this looks like a new rule",
 		"S -> A  A -> a":       "1:11: error: a second arrow",
 		"S = a |\n   id = E":   "could be a new rule, or more of the one above",
-		"if-stmt -> a":         "'-' cannot be in the left side",
+		"if+stmt -> a":         "'+' cannot be in the left side",
 		"my rule -> a":         "no non-terminal",
 		"S -> a\n -> b":        "no left side",
 		"S -> 'a":              "never closed",

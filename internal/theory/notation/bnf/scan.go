@@ -1,6 +1,7 @@
 package bnf
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,11 +29,19 @@ type token struct {
 
 func (t token) is(text string) bool { return t.kind == punctuationToken && t.text == text }
 
-func (t token) isArrow() bool { return t.is("::=") || t.is("->") || t.is("→") || t.is("=") }
+// arrows are what may follow a left side.
+var arrows = []string{"::=", "->", "→", "=", "::==", "-->", "==>", "=>", ":=", "⟶", "⇒", "⟹", "−>", "–>", "—>", ":"}
 
-// looksLikeArrow also knows the arrows that are not accepted, to name them in an error.
-func (t token) looksLikeArrow() bool {
-	return t.isArrow() || t.kind == punctuationToken && strings.Contains(" --> => ==> := ::== : ⟶ ⇒ −> –> —> ", " "+t.text+" ")
+func (t token) isArrow() bool { return t.kind == punctuationToken && slices.Contains(arrows, t.text) }
+
+// arrowAt returns the longest arrow that text starts with.
+func arrowAt(text string) (longest string) {
+	for _, arrow := range arrows {
+		if strings.HasPrefix(text, arrow) && len(arrow) > len(longest) {
+			longest = arrow
+		}
+	}
+	return longest
 }
 
 func (t token) isEpsilon() bool {
@@ -47,6 +56,23 @@ func isEpsilonWord(word string) bool {
 	return false
 }
 
+// emptyMarks are ε when they are a whole alternative.
+var emptyMarks = []string{"%empty", `$\varepsilon$`, `$\epsilon$`, `\varepsilon`, `\epsilon`, `\eps`, "<empty>", "<epsilon>", "<eps>", "<ε>", "Ɛ", "ℇ", "𝛆", "𝛜"}
+
+// isEmpty reports whether a token of a right side is the empty string.
+func (r *reader) isEmpty(right []token, i int) bool {
+	t := right[i]
+	return t.isEpsilon() || t.kind == wordToken && slices.Contains(emptyMarks, t.text) && isWhole(right, i) && !r.nonterminals[t.text]
+}
+
+// isWhole reports whether a token is all of an alternative, but for actions.
+func isWhole(right []token, i int) bool {
+	bounds := func(k int) bool {
+		return k < 0 || k == len(right) || right[k].kind == barToken || right[k].kind == actionToken
+	}
+	return bounds(i-1) && bounds(i+1)
+}
+
 const standAlone = "()[]{},→"
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
@@ -57,27 +83,58 @@ func span(text string, in func(rune) bool) int {
 }
 
 // scanLine reads the tokens of the line at pos, and returns where the next
-// line starts. Only an action goes on over a line end.
-func scanLine(file *source.File, pos int, letters bool) (line []token, next int) {
-	for text := file.Text; ; {
-		pos += span(text[pos:], func(r rune) bool { return r != '\n' && isSpace(r) })
+// line starts. Only an action or a comment goes on over a line end.
+func (r *reader) scanLine(pos int) (line []token, next int) {
+	text := r.File.Text
+	r.inRule = false
+	for {
+		pos += span(text[pos:], func(c rune) bool { return c != '\n' && isSpace(c) })
 		if pos == len(text) || text[pos] == '\n' {
 			return line, pos + 1
 		}
-		kind, size, problem := scanToken(text[pos:], letters)
+		if size := r.comment(text[pos:], line); size > 0 {
+			pos += size
+			continue
+		}
+		kind, size, problem := scanToken(text[pos:], r.Letters)
+		if arrow := r.arrowAfter(line, text[pos:]); arrow != "" {
+			kind, size = punctuationToken, len(arrow)
+		}
 		t := token{kind, text[pos : pos+size], source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}}
 		if problem != "" {
-			panic(file.Errorf(t.span, "%s", problem))
+			panic(r.File.Errorf(t.span, "%s", problem))
 		}
-		switch _, quote := utf8.DecodeRuneInString(t.text); kind {
-		case quotedToken:
-			t.text = t.text[quote : size-quote]
-		case actionToken:
-			t.text = t.text[2 : size-1]
-		}
-		line = append(line, t)
+		r.inRule = r.inRule || t.is(r.arrow) || kind == barToken
+		line = append(line, unwrapped(t))
 		pos += size
 	}
+}
+
+// arrowAfter returns the arrow that text starts with, where a line could have its arrow. The first such fixes the file's.
+func (r *reader) arrowAfter(line []token, text string) string {
+	arrow := arrowAt(text)
+	switch {
+	case r.inRule || arrow == "":
+		return ""
+	case r.arrow == "" && len(line) > numberLength(line) || r.arrow == "" && r.lone != nil:
+		r.arrow = arrow
+	case r.arrow == "=" && arrow == "=" && !r.Letters && strings.HasPrefix(text, "=="):
+		return ""
+	}
+	return arrow
+}
+
+func unwrapped(t token) token {
+	_, opener := utf8.DecodeRuneInString(t.text)
+	_, closer := utf8.DecodeLastRuneInString(t.text)
+	switch t.kind {
+	case quotedToken:
+		t.text = t.text[opener : len(t.text)-closer]
+	case actionToken:
+		t.text = t.text[2 : len(t.text)-1]
+	default:
+	}
+	return t
 }
 
 func scanToken(text string, letters bool) (kind tokenKind, size int, problem string) {
@@ -89,12 +146,15 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 		return commentToken, span(text, func(r rune) bool { return r != '\n' }), ""
 	case strings.HasPrefix(text, "@{"):
 		return scanAction(text)
-	case closingQuote(first) != 0:
-		end := size + span(text[size:], func(r rune) bool { return r != '\n' && r != closingQuote(first) })
-		if !strings.HasPrefix(text[end:], string(closingQuote(first))) {
+	case closingQuotes(first) != "":
+		end := size + span(text[size:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(first), r) })
+		closer, closerSize := utf8.DecodeRuneInString(text[end:])
+		if end == len(text) || closer == '\n' {
 			return 0, size, `this quote is never closed; the character itself is written "'" or '"'`
 		}
-		return quotedToken, end + size, ""
+		return quotedToken, end + closerSize, ""
+	case emptyMarkAt(text) > 0:
+		return wordToken, emptyMarkAt(text), ""
 	case grammar.IsWordChar(first):
 		if !letters {
 			size = span(text, grammar.IsWordChar)
@@ -117,7 +177,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	}
 	for i, r := range text[size:] {
 		rest := text[size+i:]
-		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuote(r) != 0 || strings.ContainsRune(standAlone+"|∣#", r) ||
+		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuotes(r) != "" || strings.ContainsRune(standAlone+"|∣#", r) ||
 			strings.HasPrefix(rest, "@{") || bracketedName(rest) > 0 {
 			return punctuationToken, size + i, ""
 		}
@@ -125,14 +185,28 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	return punctuationToken, len(text), ""
 }
 
-func closingQuote(open rune) rune {
+// closingQuotes allows for word processors, which often turn a quote the wrong way.
+func closingQuotes(open rune) string {
 	switch open {
 	case '\'', '"':
-		return open
-	case '‘':
-		return '’'
-	case '“':
-		return '”'
+		return string(open)
+	case '‘', '’':
+		return "‘’"
+	case '“', '”', '„':
+		return "“”"
+	}
+	return ""
+}
+
+// emptyMarkAt returns the length of a mark such as %empty, which would otherwise be several tokens.
+func emptyMarkAt(text string) int {
+	if !strings.ContainsAny(text[:1], `%$\`) {
+		return 0
+	}
+	for _, mark := range emptyMarks {
+		if rest, ok := strings.CutPrefix(text, mark); ok && span(rest, grammar.IsWordChar) == 0 {
+			return len(mark)
+		}
 	}
 	return 0
 }
@@ -167,5 +241,16 @@ func NeedsQuotes(name string) bool {
 	kind, size, problem := scanToken(name, false)
 	t := token{kind: kind, text: name}
 	return problem != "" || size < len(name) || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
-		t.isEpsilon() || t.isArrow() && name != "=" || name == "$" || name == "||"
+		t.isEpsilon() || slices.Contains([]string{"::=", "->", "→"}, name) || name == "$" || name == "||"
+}
+
+// Terminal returns the terminal with a name, which is written in quotes if it must be.
+func Terminal(name string) grammar.Symbol {
+	return grammar.Symbol{Name: name, Quoted: NeedsQuotes(name)}
+}
+
+// IsName reports whether a non-terminal can have this name.
+func IsName(name string) bool {
+	kind, _, _ := scanToken(name, false)
+	return kind == wordToken && !NeedsQuotes(name)
 }

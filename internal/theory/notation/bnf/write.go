@@ -1,14 +1,47 @@
 package bnf
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
 )
 
 // Write writes g so that Read reads it back.
 func Write(g *grammar.Grammar) string {
+	text := write(g)
+	doubts := doubtsOn(text)
+	if doubts == 0 {
+		return text
+	}
+	// Some terminals would be taken for comments, or for EBNF, or would get a warning.
+	careful := &grammar.Grammar{Productions: slices.Clone(g.Productions)}
+	for i, p := range g.Productions {
+		right := slices.Clone(p.Right)
+		for k, s := range right {
+			isPlainWord := span(s.Name, grammar.IsWordChar) == len(s.Name) && !slices.Contains(couldBeEmpty, s.Name) && !slices.Contains(emptyMarks, s.Name)
+			right[k].Quoted = s.Quoted || s.Kind == grammar.Terminal && !isPlainWord
+		}
+		careful.Productions[i].Right = right
+	}
+	if quoted := write(careful); doubtsOn(quoted) < doubts {
+		return quoted
+	}
+	return text
+}
+
+// doubtsOn counts the warnings on reading text back. Reading it as something else counts as many.
+func doubtsOn(text string) int {
+	again, err := Read(&source.File{Text: text}, Syntax{})
+	if err != nil || write(again) != text {
+		return source.MaxErrors + 1
+	}
+	return len(again.Warnings)
+}
+
+func write(g *grammar.Grammar) string {
 	var order []grammar.Symbol
 	rightsOf := map[grammar.Symbol][]string{}
 	for _, p := range g.Productions {

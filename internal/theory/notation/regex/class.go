@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +26,38 @@ func namedSet(name string) automata.Set {
 	return s
 }
 
+// classes = class { ( "{-}" | "{+}" ) class }
+func (p *parser) classes(start source.Pos) automata.Set {
+	set := p.class(start)
+	for {
+		switch start := p.pos; {
+		case p.accept("{+}["):
+			set = automata.NewSet(append(set, p.class(start)...))
+		case p.accept("{-}["):
+			set = automata.NewSet(append(set.Negate(), p.class(start)...)).Negate()
+		default:
+			return set
+		}
+	}
+}
+
+// folded adds the other case of each ASCII letter, if case is to be ignored.
+func (p *parser) folded(set automata.Set) automata.Set {
+	if !p.foldsCase {
+		return set
+	}
+	ranges := slices.Clone(set)
+	for _, r := range set {
+		for _, letters := range []string{"azA", "AZa"} {
+			lo, hi, shift := max(r.Lo, rune(letters[0])), min(r.Hi, rune(letters[1])), rune(letters[2])-rune(letters[0])
+			if lo <= hi {
+				ranges = append(ranges, automata.Range{Lo: lo + shift, Hi: hi + shift})
+			}
+		}
+	}
+	return automata.NewSet(ranges)
+}
+
 // class = "[" [ "^" ] member { member } "]"
 func (p *parser) class(start source.Pos) automata.Set {
 	negated := p.accept("^")
@@ -36,10 +69,11 @@ func (p *parser) class(start source.Pos) automata.Set {
 		}
 		ranges = append(ranges, p.member()...)
 	}
+	set := p.folded(automata.NewSet(ranges))
 	if negated {
-		return automata.NewSet(ranges).Negate()
+		return set.Negate()
 	}
-	return automata.NewSet(ranges)
+	return set
 }
 
 // member = "[:" name ":]" | character [ "-" character ]
@@ -47,10 +81,14 @@ func (p *parser) member() automata.Set {
 	start := p.pos
 	if name, _, ok := strings.Cut(p.rest()[:min(len(p.rest()), 12)], ":]"); ok && strings.HasPrefix(name, "[:") {
 		p.pos += source.Pos(len(name) + 2)
-		if named[name[2:]] == "" {
-			p.fail(start, "", "there is no class named %s", name[2:])
+		name, negated := strings.CutPrefix(name[2:], "^")
+		if named[name] == "" {
+			p.fail(start, "", "there is no class named %s", name)
 		}
-		return namedSet(name[2:])
+		if negated {
+			return namedSet(name).Negate()
+		}
+		return namedSet(name)
 	}
 	first := p.character()
 	lo, isChar := first.Only()
@@ -61,6 +99,9 @@ func (p *parser) member() automata.Set {
 	hi, isChar := p.character().Only()
 	if !isChar || hi < lo {
 		p.fail(start, "for a hyphen, put it last", "a range must go from a character to a later one")
+	}
+	if p.flex && lo <= 0x80 && hi == 0xff { // flex reads bytes, and those are the bytes of all other characters
+		hi = unicode.MaxRune
 	}
 	return automata.Set{{Lo: lo, Hi: hi}}
 }
@@ -73,6 +114,9 @@ func (p *parser) character() automata.Set {
 	}
 	if p.rest() == "" {
 		p.fail(start, `for the character itself, write \\`, `nothing follows this '\'`)
+	}
+	if set := p.escapeOfC(start); set != nil {
+		return set
 	}
 	c := p.next()
 	var set automata.Set
@@ -108,6 +152,41 @@ func (p *parser) character() automata.Set {
 		return set.Negate()
 	}
 	return set
+}
+
+// escapeOfC reads what flex reads differently after a backslash, or returns nil.
+func (p *parser) escapeOfC(start source.Pos) automata.Set {
+	c, at := p.peek(), source.Span{Start: start, End: p.pos + 1}
+	switch {
+	case !p.inRules && (c == 'b' || '0' <= c && c <= '9'):
+		p.warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
+	case !p.inRules:
+	case c == 'a', c == 'b':
+		return automata.Single('\a' + p.next() - 'a')
+	case '0' <= c && c <= '7':
+		return p.code("01234567", 3, 8)
+	case p.flex && p.accept("x"):
+		if set := p.code("0123456789abcdefABCDEF", 2, 16); set != nil {
+			return set
+		}
+		return automata.Single('x')
+	case p.flex && strings.ContainsRune("dDsSwWpP", c):
+		p.warn(at, "write a class, such as [0-9] or [ \\t\\n]", `to flex, \%c is just %[1]c`, c)
+		return automata.Single(p.next())
+	}
+	return nil
+}
+
+// code reads at most so many digits as the code of a character, or returns nil if there is none.
+func (p *parser) code(digits string, most, base int) automata.Set {
+	text := p.rest()[:min(len(p.rest()), most)]
+	text = text[:len(text)-len(strings.TrimLeft(text, digits))]
+	n, err := strconv.ParseInt(text, base, 32)
+	if err != nil {
+		return nil
+	}
+	p.pos += source.Pos(len(text))
+	return automata.Single(rune(n))
 }
 
 // argument reads {text}, or else n characters.

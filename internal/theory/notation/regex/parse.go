@@ -17,8 +17,9 @@ const (
 	maxRepeat  = 1000
 )
 
-// Parse reads the whole of file as a regular expression in Lex notation.
-func Parse(file *source.File) (r *automata.Regex, err error) {
+// Parse reads the whole of file as a regular expression in Lex notation. It
+// warns where that is probably not what was meant.
+func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
 	p := &parser{file: file, end: source.Pos(len(file.Text))}
 	if p.accept("^") {
@@ -28,7 +29,12 @@ func Parse(file *source.File) (r *automata.Regex, err error) {
 	if p.accept("$") {
 		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
 	}
-	return r, nil
+	if doubt := p.doubt(); doubt != nil {
+		p.warnings = append(p.warnings, doubt)
+	} else if i := source.Pos(strings.Index(file.Text, " | ")); i >= 0 {
+		p.warn(source.Span{Start: i, End: i + 1}, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
+	}
+	return r, p.warnings, nil
 }
 
 const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`
@@ -37,8 +43,15 @@ type parser struct {
 	file        *source.File
 	pos, end    source.Pos
 	depth       int
-	inRules     bool // there, a space or a '/' ends the expression
-	definitions map[string]*automata.Regex
+	inRules     bool                       // there, a space or a '/' ends the expression
+	definitions map[string]*automata.Regex // those that have been read
+	written     map[string]source.Span     // where each is written
+	warnings    source.Errors
+	literals    []source.Span // the characters that stand for themselves, unquoted
+
+	flex        bool // the file is flex's, in which ε and \d mean nothing special
+	foldsCase   bool
+	dotTakesAll bool
 }
 
 func (p *parser) rest() string { return p.file.Text[p.pos:p.end] }
@@ -49,6 +62,21 @@ func (p *parser) accept(text string) bool {
 		p.pos += source.Pos(len(text))
 	}
 	return found
+}
+
+func (p *parser) peek() rune {
+	r, _ := utf8.DecodeRuneInString(p.rest())
+	return r
+}
+
+func (p *parser) space() {
+	p.pos = p.end - source.Pos(len(strings.TrimLeftFunc(p.rest(), unicode.IsSpace)))
+}
+
+func (p *parser) warn(at source.Span, hint, format string, args ...any) {
+	if len(p.warnings) < source.MaxErrors {
+		p.warnings = append(p.warnings, p.file.Warnf(at, format, args...).WithHint(hint))
+	}
 }
 
 func (p *parser) next() rune {
@@ -104,7 +132,7 @@ func (p *parser) repeat() *automata.Regex {
 	for range maxNesting {
 		rest := p.rest()
 		switch {
-		case p.accept("*"), p.accept("∗"):
+		case p.accept("*"), !p.flex && p.accept("∗"):
 			r = automata.Repeat(automata.Star, r)
 		case p.accept("+"):
 			r = automata.Repeat(automata.Plus, r)
@@ -170,24 +198,32 @@ func (p *parser) atom() *automata.Regex {
 		return p.group(start)
 	case '{':
 		p.pos = start
-		name := p.braces()
-		if p.definitions[name] == nil {
-			p.fail(start, "a rules file defines names above its %% line, each before it is used", "{%s} is not defined", name)
-		}
-		return p.definitions[name]
+		return p.defined(p.braces(), start)
 	case '"':
 		return p.quoted(start)
 	case 'ε', 'ϵ':
-		return &automata.Regex{Op: automata.Epsilon}
+		if !p.flex {
+			return &automata.Regex{Op: automata.Epsilon}
+		}
+		set = automata.Single(c)
 	case '*', '+', '?':
 		p.fail(start, `for the character itself, write \`+string(c), "there is nothing for '%c' to repeat", c)
 	case '[':
-		set = p.class(start)
+		set = p.classes(start)
 	case '.':
 		set = automata.Single('\n').Negate()
+		if p.dotTakesAll {
+			set = automata.Set(nil).Negate()
+		}
 	default:
 		p.pos = start
-		set = p.character()
+		set = p.folded(p.character())
+		if c != '\\' && !p.inRules {
+			p.literals = append(p.literals, source.Span{Start: start, End: p.pos})
+		}
+	}
+	if p.file.Text[start:p.pos] == noCharacter && !p.flex {
+		return &automata.Regex{Op: automata.Nothing}
 	}
 	if len(set) == 0 {
 		p.fail(start, "", "this class matches no character")
@@ -195,10 +231,55 @@ func (p *parser) atom() *automata.Regex {
 	return &automata.Regex{Op: automata.Chars, Set: set}
 }
 
-func (p *parser) group(start source.Pos) *automata.Regex {
+func (p *parser) enter(start source.Pos) {
 	p.depth++
 	if p.depth > maxNesting {
 		p.fail(start, "", "parentheses are nested deeper than the limit of %d", maxNesting)
+	}
+}
+
+// defined reads a definition where it is first used, so that flex's may come in any order.
+func (p *parser) defined(name string, use source.Pos) *automata.Regex {
+	at, isWritten := p.written[name]
+	if r, isRead := p.definitions[name]; r != nil {
+		return r
+	} else if isRead {
+		p.fail(use, "a regular expression cannot be recursive", "{%s} is defined by itself", name)
+	} else if !isWritten {
+		p.fail(use, "a rules file defines names above its %% line, each before it is used", "{%s} is not defined", name)
+	}
+	p.enter(use)
+	pos, end := p.pos, p.end
+	p.definitions[name] = nil
+	p.pos, p.end = at.Start, at.End
+	r := p.definitionPattern(name)
+	p.pos, p.end = pos, end
+	p.depth--
+	return r
+}
+
+// options reads the i and the s of flex's (?i:…).
+func (p *parser) options(start source.Pos) {
+	letters, _, found := strings.Cut(p.rest()[1:], ":")
+	if !found || strings.Trim(letters, "is-") != "" {
+		p.next()
+		p.fail(start, "", "of flex's (?…), only the options i and s are supported")
+	}
+	p.pos += source.Pos(len(letters) + 2)
+	on, off, _ := strings.Cut(letters, "-")
+	p.foldsCase = (p.foldsCase || strings.Contains(on, "i")) && !strings.Contains(off, "i")
+	p.dotTakesAll = (p.dotTakesAll || strings.Contains(on, "s")) && !strings.Contains(off, "s")
+	p.definitions = map[string]*automata.Regex{} // they read differently now
+}
+
+func (p *parser) group(start source.Pos) *automata.Regex {
+	p.enter(start)
+	if p.flex && p.peek() == '?' {
+		outer := *p
+		defer func() {
+			p.foldsCase, p.dotTakesAll, p.definitions = outer.foldsCase, outer.dotTakesAll, outer.definitions
+		}()
+		p.options(start)
 	}
 	r := p.union()
 	p.depth--
@@ -219,7 +300,7 @@ func (p *parser) quoted(start source.Pos) *automata.Regex {
 		if p.rest() == "" {
 			p.fail(start, `for the character itself, write \"`, "this quoted text is never closed")
 		}
-		parts = append(parts, &automata.Regex{Op: automata.Chars, Set: p.character()})
+		parts = append(parts, &automata.Regex{Op: automata.Chars, Set: p.folded(p.character())})
 	}
 	return automata.Join(automata.Concat, parts...)
 }

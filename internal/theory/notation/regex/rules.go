@@ -9,9 +9,18 @@ import (
 	"lispkit/lexer/source"
 )
 
-// ReadRules reads definitions ("name pattern"), a %% line, and rules ("pattern KIND").
-func ReadRules(file *source.File) ([]automata.Rule, error) {
-	r := &rulesReader{parser: parser{file: file, inRules: true, definitions: map[string]*automata.Regex{}}}
+// Notation is a notation for rules. The empty one leaves the choice to the file.
+type Notation string
+
+// The notations.
+const (
+	Plain Notation = "plain"
+	Flex  Notation = "flex"
+)
+
+// readPlain reads definitions ("name pattern"), a %% line, and rules ("pattern KIND").
+func readPlain(file *source.File) ([]automata.Rule, source.Errors, error) {
+	r := newRulesReader(file)
 	var lines []source.Span
 	divider := -1
 	for pos := source.Pos(0); int(pos) < len(file.Text); {
@@ -27,8 +36,7 @@ func ReadRules(file *source.File) ([]automata.Rule, error) {
 		pos = line.End + 1
 	}
 	if divider < 0 {
-		return nil, file.Errorf(source.Span{}, "there is no %%%% line").
-			WithHint("put %% on a line between the definitions and the rules, even if there are no definitions")
+		return nil, nil, noDivider(file)
 	}
 	var errs source.Errors
 	for i, line := range lines {
@@ -37,16 +45,31 @@ func ReadRules(file *source.File) ([]automata.Rule, error) {
 		}
 	}
 	if len(errs) == 0 && len(r.rules) == 0 {
-		return nil, file.Errorf(source.Span{}, "there are no rules below the %%%% line").WithHint(ruleHint)
+		return nil, nil, noRules(file)
 	}
-	return r.rules, errs.Err()
+	return r.rules, r.warnings, errs.Err()
 }
+
+func noDivider(file *source.File) error {
+	return file.Errorf(source.Span{}, "there is no %%%% line").
+		WithHint("put %% on a line between the definitions and the rules, even if there are no definitions")
+}
+
+func noRules(file *source.File) error {
+	return file.Errorf(source.Span{}, "there are no rules below the %%%% line").WithHint(ruleHint)
+}
+
+const definitionHint = "above the %% line, write a name and a pattern, as in digit [0-9]"
 
 const ruleHint = `a rule is a pattern and one word, as in [0-9]+ NUMBER; a space in a pattern is written " "`
 
 type rulesReader struct {
 	parser
 	rules []automata.Rule
+}
+
+func newRulesReader(file *source.File) rulesReader {
+	return rulesReader{parser: parser{file: file, inRules: true, definitions: map[string]*automata.Regex{}, written: map[string]source.Span{}}}
 }
 
 func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
@@ -79,10 +102,6 @@ func isComment(line string, amongRules bool) bool {
 	return len(fields) != 2 || fields[1] != automata.Skip && fields[1] != strings.ToUpper(fields[1])
 }
 
-func (r *rulesReader) space() {
-	r.pos = r.end - source.Pos(len(strings.TrimLeftFunc(r.rest(), unicode.IsSpace)))
-}
-
 func (r *rulesReader) word() string {
 	start := r.pos
 	for !r.ends(r.rest()) {
@@ -98,29 +117,95 @@ func isName(word string) bool {
 }
 
 func (r *rulesReader) definition() {
-	const hint = "above the %% line, write a name and a pattern, as in digit [0-9]"
 	start := r.pos
 	name := r.word()
 	switch {
 	case !isName(name):
-		r.fail(start, hint, "expected the name of a definition")
+		r.fail(start, definitionHint, "expected the name of a definition")
 	case r.definitions[name] != nil:
 		r.fail(start, "", "%s is defined twice", name)
 	}
 	r.definitions[name] = &automata.Regex{} // so that a fault here is not reported again at each use
 	r.space()
 	if r.rest() == "" {
-		r.fail(start, hint, "%s has no pattern", name)
+		r.fail(start, definitionHint, "%s has no pattern", name)
 	}
-	r.definitions[name] = r.pattern()
-	start = r.pos
-	if r.accept("/") || r.accept("$") {
-		r.fail(start, "for the character itself, quote it", "only a rule can look ahead, not a definition")
-	}
+	r.written[name] = source.Span{Start: r.pos, End: r.end}
+	r.definitionPattern(name)
 }
 
-// rule = [ "^" ] pattern [ "/" pattern ] [ "$" ] KIND
+// definitionPattern leaves out an anchor at either end, which the rule that uses it takes over.
+func (p *parser) definitionPattern(name string) *automata.Regex {
+	p.accept("^")
+	r := p.pattern()
+	p.accept("$")
+	if start := p.pos; p.accept("/") {
+		p.fail(start, "for the character itself, quote it", "only a rule can look ahead, not a definition")
+	}
+	p.definitions[name] = r
+	return r
+}
+
+// anchors reports whether a pattern starts with ^ and whether it ends with $, itself or through a definition.
+func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd bool) {
+	lineStart = strings.HasPrefix(pattern, "^")
+	lineEnd = strings.HasSuffix(pattern, "$") && !strings.HasSuffix(pattern, `\$`)
+	through := func(name string) (bool, bool) {
+		at, ok := r.written[name]
+		if !ok || depth > 8 {
+			return false, false
+		}
+		text, _, _ := strings.Cut(r.file.Slice(at), " #")
+		return r.anchors(strings.TrimSpace(text), depth+1)
+	}
+	if name, _, ok := strings.Cut(pattern, "}"); ok && pattern[0] == '{' {
+		lineStart, _ = through(name[1:])
+	}
+	if open := strings.LastIndexByte(pattern, '{'); open >= 0 && strings.HasSuffix(pattern, "}") {
+		_, lineEnd = through(pattern[open+1 : len(pattern)-1])
+	}
+	return lineStart, lineEnd
+}
+
+// startConditions reads flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
+func (r *rulesReader) startConditions() (atEOF bool) {
+	start := r.pos
+	inside, after, closed := strings.Cut(strings.TrimPrefix(r.rest(), "<"), ">")
+	isList := strings.HasPrefix(r.rest(), "<") && closed && (inside == "*" || isName(strings.NewReplacer(",", "", " ", "").Replace(inside)))
+	// In a plain file, <b> is more likely a tag to be matched.
+	if isList && (r.flex || inside == strings.ToUpper(inside) && len(inside) > 1 && !r.ends(after)) {
+		r.pos += source.Pos(len(inside) + 2)
+		if inside != "*" && inside != "INITIAL" || strings.TrimSpace(after) == "{" {
+			r.fail(start, `to match the text itself, put it in quotes`, "start conditions are not supported")
+		}
+	}
+	return r.accept("<<EOF>>")
+}
+
+// rule = pattern KIND
 func (r *rulesReader) rule() {
+	if r.startConditions() {
+		r.pos = r.end
+		return
+	}
+	rule := r.rulePattern()
+	r.space()
+	start := r.pos
+	rule.Kind = r.word()
+	pattern := r.file.Slice(rule.At.Span)
+	switch {
+	case rule.Kind == "" || len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|":
+		r.fail(start, ruleHint, "expected the kind of token after the pattern")
+	case rule.Kind == "REJECT" && !strings.Contains(strings.ToUpper(pattern), rule.Kind):
+		r.fail(start, "for a kind of token, choose another name", "flex's REJECT is not supported")
+	case rule.Kind == ";" && strings.Trim(pattern, `"\[]`) != ";": // flex's action that does nothing
+		rule.Kind = automata.Skip
+	}
+	r.rules = append(r.rules, rule)
+}
+
+// pattern = [ "^" ] union [ "/" union ] [ "$" ]
+func (r *rulesReader) rulePattern() automata.Rule {
 	const hint = `'^', '/' and '$' are operators; as characters they are "^", "/" and "$"`
 	start := r.pos
 	part := func() *automata.Regex {
@@ -132,13 +217,16 @@ func (r *rulesReader) rule() {
 		return re
 	}
 	var rule automata.Rule
-	rule.LineStart = r.accept("^")
+	r.accept("^")
 	rule.Regex = part()
 	var context []*automata.Regex
 	if r.accept("/") {
 		context = append(context, part())
 	}
-	if r.accept("$") {
+	r.accept("$")
+	var lineEnd bool
+	rule.LineStart, lineEnd = r.anchors(r.file.Text[start:r.pos], 0)
+	if lineEnd {
 		context = append(context, automata.Literal("\n"))
 	}
 	if r.accept("/") {
@@ -148,20 +236,22 @@ func (r *rulesReader) rule() {
 		rule.Context = automata.Join(automata.Concat, context...)
 	}
 	rule.At = source.Location{File: r.file, Span: source.Span{Start: start, End: r.pos}}
-	r.space()
-	start = r.pos
-	rule.Kind = r.word()
-	if rule.Kind == "" || len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|" {
-		r.fail(start, ruleHint, "expected the kind of token after the pattern")
-	}
-	r.rules = append(r.rules, rule)
+	return rule
 }
 
 // ReadScanner reads a rules file and builds its automata.
-func ReadScanner(file *source.File) (*automata.Scanner, error) {
-	rules, err := ReadRules(file)
+func ReadScanner(file *source.File, notation Notation) (*automata.Scanner, error) {
+	read := readPlain
+	if notation == Flex || notation == "" && isFlex(file) {
+		read = readFlex
+	}
+	rules, warnings, err := read(file)
 	if err != nil {
 		return nil, err
 	}
-	return automata.NewScanner(rules)
+	s, err := automata.NewScanner(rules)
+	if err == nil {
+		s.Warnings = append(warnings, s.Warnings...)
+	}
+	return s, err
 }

@@ -6,6 +6,7 @@ import (
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/lr"
 	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/tools/workbench"
 )
@@ -15,13 +16,23 @@ type Method string
 
 // The methods.
 const (
-	LL1 Method = "ll1"
-	SLR Method = "slr"
+	LL1    Method = "ll1"
+	LR0    Method = "lr0"
+	SLR    Method = "slr"
+	LALR   Method = "lalr"
+	LR1    Method = "lr1"
+	Earley Method = "earley" // which has no table
 )
 
+func (m Method) isBottomUp() bool { return m != LL1 && m != Earley }
+
+func (m Method) bottomUp() lr.Method {
+	return map[Method]lr.Method{LR0: lr.LR0, SLR: lr.SLR, LALR: lr.LALR, LR1: lr.LR1}[m]
+}
+
 func (m Method) title() string {
-	if m == SLR {
-		return "SLR(1)"
+	if m.isBottomUp() {
+		return m.bottomUp().String()
 	}
 	return "LL(1)"
 }
@@ -42,6 +53,11 @@ type checkJSON struct {
 	Table         tableJSON                  `json:"table"`
 	Deterministic bool                       `json:"deterministic"`
 	Conflicts     []conflictJSON             `json:"conflicts"`
+	ConflictCount int                        `json:"conflict_count"`
+	StateCount    int                        `json:"state_count,omitempty"`
+	Settled       []settledJSON              `json:"settled,omitempty"`
+	NoSentences   bool                       `json:"no_sentences,omitempty"`
+	Summarised    bool                       `json:"summarised,omitempty"`
 }
 
 // tableJSON has, by row and column, the entries of each cell that is not empty.
@@ -62,8 +78,8 @@ func (o Bench) Check(g *grammar.Grammar, method Method) error {
 		return o.classify(g)
 	}
 	a := grammar.Analyse(g)
-	if method == SLR {
-		return o.checkSLR(a)
+	if method.isBottomUp() {
+		return o.checkLR(a, method)
 	}
 	return o.checkLL1(a)
 }
@@ -93,11 +109,13 @@ func firstSet(a *grammar.Analysis, s grammar.Symbol, names func([]grammar.Symbol
 	return names(terminals)
 }
 
-func newCheckJSON(a *grammar.Analysis, method Method, conflicts int) checkJSON {
+func newCheckJSON(a *grammar.Analysis, method Method, conflicts int, summarised bool) checkJSON {
+	_, hasSentences := a.ShortestSentence()
 	j := checkJSON{
 		Method: method, Start: a.Start().Name, Productions: workbench.Each(a.Productions, grammar.Production.String),
 		Unproductive: jsonNames(a.Unproductive()), Unreachable: jsonNames(a.Unreachable()),
 		Deterministic: conflicts == 0, Conflicts: []conflictJSON{},
+		ConflictCount: conflicts, NoSentences: !hasSentences, Summarised: summarised,
 	}
 	j.Type, _ = a.Type()
 	for _, s := range a.Nonterminals {
@@ -124,7 +142,7 @@ func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 			w.Print("  ", draw.Escape(strings.TrimSuffix(line, "\n")), "\n")
 		}
 	})
-	if o.Markdown {
+	if o.Style != draw.Plain {
 		o.Heading("FIRST and FOLLOW")
 		t := draw.Table{Header: []string{"", "FIRST", "FOLLOW"}}
 		for _, s := range a.Nonterminals {
@@ -149,6 +167,11 @@ func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 		for _, s := range unreachable {
 			o.Item(s.Name + " is unreachable: no derivation of a sentence uses it")
 		}
+		for i, lacking := range a.FollowsOnlyInVain() {
+			if lacking != nil {
+				o.Item(fmt.Sprintf("FOLLOW(%s) lacks %s, which many textbooks would add from the rules of unreachable symbols", a.Nonterminals[i], workbench.Set(symbolTexts(lacking))))
+			}
+		}
 	}
 }
 
@@ -170,15 +193,21 @@ func exampleJSON(e grammar.Example, lookahead grammar.Symbol) []string {
 	return jsonNames(append(e.Read, lookahead))
 }
 
-func (o Bench) verdict(method Method, conflicts int) error {
+func (o Bench) verdict(a *grammar.Analysis, method Method, conflicts, settled int) error {
 	o.Break()
 	if conflicts > maxExplained {
 		o.Line(fmt.Sprintf("The other %d conflicts are shown only in the table.", conflicts-maxExplained))
 	}
-	if conflicts == 0 {
-		o.Line("The grammar is " + method.title() + ".")
-	} else {
+	switch {
+	case conflicts > 0:
 		o.Line("The grammar is not " + method.title() + ": " + draw.Plural(conflicts, "conflict") + ".")
+	case settled > 0:
+		o.Line("The grammar is " + method.title() + " once precedence has settled " + draw.Plural(settled, "conflict") + ".")
+	default:
+		o.Line("The grammar is " + method.title() + ".")
+	}
+	if _, exists := a.ShortestSentence(); !exists {
+		o.Line("It has no sentence at all: " + a.Start().Name + " derives no string of terminals.")
 	}
 	return workbench.Answer(conflicts == 0)
 }

@@ -15,24 +15,19 @@ func (o Bench) checkLL1(a *grammar.Analysis) error {
 		return fmt.Errorf("%w; --method slr has an automaton", workbench.NoPicture("an LL(1) table"))
 	}
 	t := ll.NewLL1(a)
+	summarised := o.isTooLarge(t.Size())
 	if o.Format == workbench.JSON {
-		workbench.WriteJSON(o.Output, ll1JSON(t))
+		workbench.WriteJSON(o.Output, ll1JSON(t, summarised))
 		return workbench.Answer(len(t.Conflicts) == 0)
 	}
 	o.overview(a, false)
 
-	rights := workbench.Each(a.Productions, func(p grammar.Production) string { return grammar.Join(p.Right) })
-	table := draw.Table{Header: append([]string{""}, workbench.Each(a.Terminals, grammar.Symbol.String)...), Labels: 1}
-	for _, s := range a.Nonterminals {
-		row := append(make([]string, 0, len(table.Header)), s.Name)
-		for _, cell := range t.Row(s) {
-			row = append(row, strings.Join(workbench.Each(cell, func(p int) string { return rights[p] }), " | "))
-		}
-		table.Rows = append(table.Rows, row)
-	}
 	o.Heading("LL(1) table: the right side to choose, for each non-terminal and next terminal")
-	o.Table(table)
-
+	if summarised {
+		o.Item(summary)
+	} else {
+		o.Table(ll1Table(t))
+	}
 	for _, c := range t.Conflicts[:min(len(t.Conflicts), maxExplained)] {
 		o.explainLL1(t, c)
 	}
@@ -40,7 +35,20 @@ func (o Bench) checkLL1(a *grammar.Analysis) error {
 		o.Break()
 		o.Line("Left-recursive: " + strings.Join(symbolTexts(recursive), ", "))
 	}
-	return o.verdict(LL1, len(t.Conflicts))
+	return o.verdict(a, LL1, len(t.Conflicts), 0)
+}
+
+func ll1Table(t *ll.LL1) draw.Table {
+	rights := workbench.Each(t.Productions, func(p grammar.Production) string { return grammar.Join(p.Right) })
+	table := draw.Table{Header: append([]string{""}, workbench.Each(t.Terminals, grammar.Symbol.String)...), Labels: 1}
+	for _, s := range t.Nonterminals {
+		row := append(make([]string, 0, len(table.Header)), s.Name)
+		for _, cell := range t.Row(s) {
+			row = append(row, strings.Join(workbench.Each(cell, func(p int) string { return rights[p] }), " | "))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
 }
 
 func (o Bench) explainLL1(t *ll.LL1, c ll.Cell) {
@@ -82,10 +90,13 @@ func (o Bench) explainLL1(t *ll.LL1, c ll.Cell) {
 	}
 }
 
-func ll1JSON(t *ll.LL1) checkJSON {
-	j := newCheckJSON(t.Analysis, LL1, len(t.Conflicts))
+func ll1JSON(t *ll.LL1, summarised bool) checkJSON {
+	j := newCheckJSON(t.Analysis, LL1, len(t.Conflicts), summarised)
 	production := func(p int) string { return j.Productions[p] }
 	for _, s := range t.Nonterminals {
+		if summarised {
+			break
+		}
 		var row workbench.Object[[]string]
 		for i, cell := range t.Row(s) {
 			if cell != nil {
@@ -94,7 +105,7 @@ func ll1JSON(t *ll.LL1) checkJSON {
 		}
 		j.Table.Put(s.Name, row)
 	}
-	for i, c := range t.Conflicts {
+	for i, c := range listed(t.Conflicts, summarised) {
 		conflict := conflictJSON{Nonterminal: c.Nonterminal.Name, Terminal: jsonName(c.Terminal), Productions: workbench.Each(t.At(c), production)}
 		if i < maxExplained {
 			e := t.Explain(c)

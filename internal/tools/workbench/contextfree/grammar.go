@@ -3,17 +3,20 @@ package contextfree
 
 import (
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/notation"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
 
 // Bench writes what the commands for grammars show.
-type Bench struct{ *workbench.Output }
+type Bench struct {
+	*workbench.Output
+	Full bool // no table is summarised, however large
+}
 
 // ReadGrammar reads a grammar and shows its warnings.
-func (o Bench) ReadGrammar(file *source.File, syntax bnf.Syntax) (*grammar.Grammar, error) {
-	g, err := bnf.Read(file, syntax)
+func (o Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
+	g, err := notation.ReadGrammar(file, options)
 	if err == nil {
 		o.Warnings(g.Warnings)
 	}

@@ -38,6 +38,9 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 	for _, t := range slices.Backward(a.Terminals[:len(a.Terminals)-1]) {
 		exact[t.Name], loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t, t
 	}
+	for spelling, t := range a.Aliases {
+		exact[spelling] = cmp.Or(exact[spelling], t)
+	}
 	tokens := words(in.File, in.Letters, exact)
 	if in.Lexer != nil {
 		tokens = in.Lexer(in.File)
@@ -115,7 +118,7 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 	case len(e.Choices) > 1:
 		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
 		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
-		d.Hint = "'lispkit grammar check' explains why"
+		d.Hint = "'lispkit grammar check' explains why; 'grammar parse --method earley' takes any grammar"
 	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
 		d.Hint = found + " is no terminal of the grammar; separate terminals with spaces, or scan the text with --lex RULES"
 	}

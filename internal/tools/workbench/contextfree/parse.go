@@ -18,8 +18,8 @@ const maxInForms = 2_000_000
 // newParser builds the table of a method, and warns if it has conflicts.
 func (o Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, err error) {
 	conflicts := 0
-	if method == SLR {
-		t, err := lr.NewSLR(a)
+	if method.isBottomUp() {
+		t, err := lr.NewTable(a, method.bottomUp())
 		if err != nil {
 			return nil, err
 		}
@@ -85,8 +85,23 @@ func newTreeJSON(t *grammar.Tree) *treeJSON {
 	return j
 }
 
+type parseJSON struct {
+	Accepted   bool       `json:"accepted"`
+	Steps      []stepJSON `json:"steps"`
+	Derivation []string   `json:"derivation,omitempty"`
+	Tree       *treeJSON  `json:"tree,omitempty"`
+
+	// From Earley's parser.
+	Sets      [][]string  `json:"sets,omitempty"`
+	Ambiguous *bool       `json:"ambiguous,omitempty"`
+	Trees     []*treeJSON `json:"trees,omitempty"`
+}
+
 // Parse shows a parser's steps on the input, then the derivation and the tree.
 func (o Bench) Parse(g *grammar.Grammar, method Method, input Input) error {
+	if method == Earley {
+		return o.parseByEarley(g, input)
+	}
 	p, err := o.newParsing(g, method, input)
 	if err != nil {
 		return err
@@ -98,12 +113,7 @@ func (o Bench) Parse(g *grammar.Grammar, method Method, input Input) error {
 	accepted := err == nil
 	switch o.Format {
 	case workbench.JSON:
-		result := struct {
-			Accepted   bool       `json:"accepted"`
-			Steps      []stepJSON `json:"steps"`
-			Derivation []string   `json:"derivation,omitempty"`
-			Tree       *treeJSON  `json:"tree,omitempty"`
-		}{Accepted: accepted, Steps: p.trace.steps}
+		result := parseJSON{Accepted: accepted, Steps: p.trace.steps}
 		if accepted {
 			result.Derivation = derivation(tree, method)
 			result.Tree = newTreeJSON(tree)
@@ -117,7 +127,7 @@ func (o Bench) Parse(g *grammar.Grammar, method Method, input Input) error {
 		o.Heading("Steps of the " + method.title() + " parser")
 		o.steps(p.trace)
 		if accepted {
-			o.accepted(tree, method)
+			o.accepted([]*grammar.Tree{tree}, method)
 		}
 	}
 	return err
@@ -125,7 +135,7 @@ func (o Bench) Parse(g *grammar.Grammar, method Method, input Input) error {
 
 func derivation(tree *grammar.Tree, method Method) (forms []string) {
 	total := 0
-	for form := range tree.Derivation(method == LL1) {
+	for form := range tree.Derivation(!method.isBottomUp()) {
 		total += len(form)
 		if total > maxInForms {
 			return append(forms, elided)
@@ -135,15 +145,25 @@ func derivation(tree *grammar.Tree, method Method) (forms []string) {
 	return forms
 }
 
-func (o Bench) accepted(tree *grammar.Tree, method Method) {
-	forms := derivation(tree, method)
-	o.Heading(map[Method]string{LL1: "Leftmost derivation", SLR: "Rightmost derivation"}[method])
+func (o Bench) accepted(trees []*grammar.Tree, method Method) {
+	forms := derivation(trees[0], method)
+	if method.isBottomUp() {
+		o.Heading("Rightmost derivation")
+	} else {
+		o.Heading("Leftmost derivation")
+	}
 	o.Item(forms[0])
 	for _, form := range forms[1:] {
 		o.Item("⇒ " + form)
 	}
-	o.Heading("Parse tree")
-	o.Verbatim(func(w *draw.Writer) { draw.Box(w, tree, branches) })
+	for i, tree := range trees {
+		o.Heading([]string{"Parse tree", "Another parse tree"}[i])
+		draw.Tree(o.Page, tree, branches)
+	}
 	o.Break()
-	o.Line("accepted")
+	if len(trees) > 1 {
+		o.Line("accepted, and ambiguous")
+	} else {
+		o.Line("accepted")
+	}
 }

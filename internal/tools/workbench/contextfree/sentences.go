@@ -85,12 +85,16 @@ func roomAfter(trees []*grammar.Tree, room int) int {
 
 func (o Bench) sentence(s grammar.Sentence) {
 	text := cmp.Or(strings.Join(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }), " "), grammar.Epsilon)
-	if o.Markdown {
+	if o.Style != draw.Plain {
 		o.Item(text)
 	} else {
 		o.Print(draw.Escape(text), "\n") // never wrapped: one sentence, one line
 	}
 	for i, tree := range s.Trees {
+		if o.Style == draw.LaTeX {
+			draw.Tree(o.Page, tree, branches)
+			continue
+		}
 		var b strings.Builder
 		out := draw.NewWriter(&b)
 		out.Print([]string{"ambiguous; one tree:\n", "and another:\n"}[i])

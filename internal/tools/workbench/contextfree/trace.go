@@ -97,7 +97,7 @@ func (o Bench) steps(t *trace) {
 		table.Header = []string{"stack", "input", "values", "action"}
 	}
 	room := workbench.MaxCells
-	if !o.Markdown {
+	if o.Style == draw.Plain {
 		room = max(o.Width/len(table.Header), 16)
 	}
 	top := func(stack []string) string {

@@ -123,7 +123,7 @@ func (o Bench) Translate(ctx context.Context, g *grammar.Grammar, method Method,
 	if len(t.actions) == 0 && err == nil {
 		o.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}`})
 	}
-	if method == SLR && err == nil {
+	if method.isBottomUp() && err == nil {
 		g, err = transform.Postfix(g)
 	}
 	if err != nil {

@@ -4,28 +4,27 @@ package regular
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
-	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/notation/fsm"
 	"lispkit/internal/tools/workbench"
 )
 
 // Bench writes what the commands for automata show.
-type Bench struct{ *workbench.Output }
+type Bench struct {
+	*workbench.Output
+	Options
+}
 
-// Stage is the value of --stage.
-type Stage string
-
-// The stages, in order.
-const (
-	NFA        Stage = "nfa"
-	NoEpsilon  Stage = "noeps"
-	Subsets    Stage = "dfa"
-	MinimalDFA Stage = "min"
-)
+// Options are what those commands can be asked for.
+type Options struct {
+	Notation
+	Stage    Stage
+	Steps    bool
+	Complete bool // the DFAs have a dead state
+}
 
 // automaton is any stage, in the one shape that is printed.
 type automaton struct {
@@ -35,6 +34,7 @@ type automaton struct {
 	members string // the heading for the states that each stands for, if any
 	states  []state
 	steps   []string
+	remarks []string
 }
 
 type state struct {
@@ -45,19 +45,7 @@ type state struct {
 	next    [][]int // by symbol
 }
 
-const accepting = "*"
-
-// letters names the states of a DFA: A to Z, then AA.
-func letters(n int) string {
-	if n < 26 {
-		return string(rune('A' + n))
-	}
-	return letters(n/26-1) + letters(n%26)
-}
-
-func stateSet(names []string) string { return "{" + strings.Join(names, ",") + "}" }
-
-func numbers(states []int) string { return stateSet(workbench.Each(states, strconv.Itoa)) }
+const startMark, lineStartMark, accepting = "→", "^", "*"
 
 func acceptMark(rule int) string {
 	if rule == automata.None {
@@ -68,47 +56,13 @@ func acceptMark(rule int) string {
 
 func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
 
-func viewNFA(n *automata.NFA) *automaton {
-	v := &automaton{stage: NFA, title: "Thompson NFA", symbols: append(classNames(n.Alphabet), grammar.Epsilon)}
-	for i, s := range n.States {
-		next := append(make([][]int, len(n.Alphabet.Classes)), s.Epsilon)
-		for _, class := range s.Classes {
-			next[class] = []int{s.To}
-		}
-		v.states = append(v.states, state{name: strconv.Itoa(i), accept: acceptMark(s.Accept), next: next})
-	}
-	v.states[0].start = "→"
-	return v
-}
-
-func viewNoEpsilon(n *automata.NFA, important []automata.Important) *automaton {
-	v := &automaton{stage: NoEpsilon, title: "NFA without ε-moves", symbols: classNames(n.Alphabet)}
-	index := map[int]int{}
-	for i, s := range important {
-		index[s.State] = i
-	}
-	for _, s := range important {
-		for _, targets := range s.Next {
-			for i := range targets {
-				targets[i] = index[targets[i]]
-			}
-		}
-		v.states = append(v.states, state{name: strconv.Itoa(s.State), accept: acceptMark(s.Accept), next: s.Next})
-	}
-	v.states[0].start = "→"
-	return v
-}
-
-// viewDFA names a minimal DFA's states after their first members.
-func viewDFA(d *automata.DFA, stage Stage, accept func(rule int) string) *automaton {
+func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, accept func(rule int) string) *automaton {
 	v := &automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), members: "NFA states"}
+	if stage == MinimalDFA {
+		v.title, v.members = "Minimal DFA", "merges"
+	}
 	for i, s := range d.States {
-		row := state{name: letters(i), accept: accept(s.Accept), members: workbench.Each(s.Members, strconv.Itoa), next: make([][]int, len(s.Next))}
-		if stage == MinimalDFA {
-			v.title, v.members = "Minimal DFA", "merges"
-			row.name = letters(s.Members[0])
-			row.members = workbench.Each(s.Members, letters)
-		}
+		row := state{name: name(i), accept: accept(s.Accept), members: workbench.Each(s.Members, member), next: make([][]int, len(s.Next))}
 		for class, to := range s.Next {
 			if to != automata.None {
 				row.next[class] = s.Next[class : class+1]
@@ -116,8 +70,8 @@ func viewDFA(d *automata.DFA, stage Stage, accept func(rule int) string) *automa
 		}
 		v.states = append(v.states, row)
 	}
-	v.states[d.Starts[len(d.Starts)-1]].start = "^"
-	v.states[d.Starts[0]].start = "→"
+	v.states[d.Starts[len(d.Starts)-1]].start = lineStartMark
+	v.states[d.Starts[0]].start = startMark
 	return v
 }
 
@@ -143,16 +97,39 @@ func (o Bench) automata(views []*automaton) {
 		}
 	default:
 		for _, v := range views {
-			o.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
-			for _, step := range v.steps {
-				o.Item(step)
-			}
-			if v.steps != nil {
-				o.Break()
-			}
-			o.Table(v.table())
+			o.automaton(v)
 		}
 	}
+}
+
+func (o Bench) automaton(v *automaton) {
+	o.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
+	notes := slices.Concat(v.steps, v.remarks)
+	for _, note := range notes {
+		o.Item(note)
+	}
+	if len(notes) > 0 {
+		o.Break()
+	}
+	o.Table(v.table())
+	if o.Style == draw.LaTeX {
+		draw.TikZGraph(o.Writer, v.graph())
+		return
+	}
+	if legend := v.legend(); legend != "" {
+		o.Break()
+		o.Verbatim(func(w *draw.Writer) { w.Print(legend) })
+	}
+}
+
+// legend gives the whole of each symbol that is cut short, so that the table can be read back.
+func (v *automaton) legend() (text string) {
+	for i, label := range v.labels() {
+		if label != fsm.Label(v.symbols[i]) {
+			text += "  " + strings.TrimSuffix(label, "…") + fsm.LegendSign + v.symbols[i] + "\n"
+		}
+	}
+	return text
 }
 
 func (v *automaton) table() draw.Table {
@@ -184,7 +161,7 @@ func (v *automaton) table() draw.Table {
 
 // labels returns the symbols, cut short: a class such as \p{L} has hundreds of ranges.
 func (v *automaton) labels() []string {
-	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(s, 24) })
+	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), 24) })
 }
 
 func (v *automaton) graph() draw.Graph {
@@ -228,10 +205,13 @@ type transitionJSON struct {
 }
 
 func (v *automaton) json() automatonJSON {
-	j := automatonJSON{Start: v.name(0), Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
+	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
 	for _, s := range v.states {
 		j.States = append(j.States, s.name)
-		if s.start == "^" {
+		if s.start == startMark {
+			j.Start = s.name
+		}
+		if s.start == lineStartMark {
 			j.LineStart = s.name
 		}
 		if s.accept != "" {

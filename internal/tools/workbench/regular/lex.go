@@ -1,6 +1,8 @@
 package regular
 
 import (
+	"strconv"
+
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/regex"
@@ -10,8 +12,8 @@ import (
 )
 
 // ReadRules builds the scanner of a rules file.
-func (o Bench) ReadRules(file *source.File) (*automata.Scanner, error) {
-	s, err := regex.ReadScanner(file)
+func (o Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.Scanner, error) {
+	s, err := regex.ReadScanner(file, notation)
 	if err == nil {
 		o.Warnings(s.Warnings)
 	}
@@ -20,11 +22,11 @@ func (o Bench) ReadRules(file *source.File) (*automata.Scanner, error) {
 
 // LexStage shows a scanner's DFA, or its minimal one.
 func (o Bench) LexStage(s *automata.Scanner, stage Stage) {
-	dfa := s.Minimal
+	dfa, name, member := s.Minimal, firstMember(s.Minimal, letters), letters
 	if stage == Subsets {
-		dfa = s.DFA
+		dfa, name, member = s.DFA, letters, strconv.Itoa
 	}
-	v := viewDFA(dfa, stage, func(rule int) string {
+	v := viewDFA(dfa, stage, name, member, func(rule int) string {
 		if rule == automata.None {
 			return ""
 		}
@@ -54,7 +56,7 @@ func (o Bench) Lex(lex workbench.Lexer, file *source.File) error {
 			return true
 		})
 		workbench.WriteJSON(o.Output, list)
-	case workbench.Markdown:
+	case workbench.Markdown, workbench.LaTeX:
 		err = report.EachToken(lex(file), func(t automata.Token) bool {
 			table.Rows = append(table.Rows, []string{file.Position(t.Span.Start).String(), t.Kind, file.Slice(t.Span)})
 			return true

@@ -1,0 +1,76 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/regex"
+	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/regular"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+// builtinRules stands for LispKit's own token rules, in place of a file.
+const builtinRules = "lispkit"
+
+func (a *app) lexCommand() *cobra.Command {
+	var stage regular.Stage
+	var notation regex.Notation
+	cmd := &cobra.Command{
+		Use:   "lex RULES [FILE]",
+		Short: "Scan a text with Lex-style rules, or with a flex file",
+		Long:  "List the tokens of FILE, or of standard input. RULES is a file, or lispkit for the interpreter's own.",
+		Example: `  lispkit lex lispkit examples/factorial.lk
+  echo '12 + 3' | lispkit lex examples/grammars/tokens.rules
+  lispkit lex examples/grammars/tokens.rules --stage min`,
+		Args:              expecting(1, 2),
+		ValidArgsFunction: offerBuiltIn(builtinRules),
+	}
+	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
+	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation", "read RULES as plain or flex, whatever it looks like")
+	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
+		out := regular.Bench{Output: output}
+		if stage != "" {
+			scanner, err := a.scanner(out, args[0], notation)
+			if err == nil {
+				out.LexStage(scanner, stage)
+			}
+			return err
+		}
+		lex, err := a.lexer(out, args[0], notation)
+		if err != nil {
+			return err
+		}
+		file, err := a.read(append(args, "-")[1])
+		if err != nil {
+			return err
+		}
+		return out.Lex(lex, file)
+	})
+}
+
+func (a *app) scanner(out regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
+	if rules == builtinRules {
+		return out.ReadRules(source.NewFile(rules, lexer.Rules()), regex.Plain)
+	}
+	file, err := a.read(rules)
+	if err != nil {
+		return nil, err
+	}
+	return out.ReadRules(file, notation)
+}
+
+func (a *app) lexer(out regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
+	if rules == builtinRules {
+		return report.Scan, nil // the same DFA, with the interpreter's own error messages
+	}
+	scanner, err := a.scanner(out, rules, notation)
+	if err != nil {
+		return nil, err
+	}
+	return scanner.Scan, nil
+}

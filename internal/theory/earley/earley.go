@@ -1,0 +1,163 @@
+// Package earley parses with any context-free grammar.
+//
+// After each terminal it has the set of all items that the input so far could
+// be inside. Each item remembers up to two ways in which it was made, which is
+// enough for one tree, and for a second if the input is ambiguous.
+package earley
+
+import (
+	"slices"
+
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/grammar"
+)
+
+const maxWork, maxItems = 30_000_000, 2_000_000
+
+// Item is a production with a dot, begun after Origin terminals.
+type Item struct{ Production, Dot, Origin int }
+
+// Chart is the result of a parse.
+type Chart struct {
+	Sets  [][]Item        // after 0, 1, … terminals, as far as the parser came
+	Trees []*grammar.Tree // none if the input is rejected, and two if it is ambiguous
+	Stuck *grammar.Stuck  // if it is rejected
+}
+
+type node struct {
+	Item
+	ways []way
+}
+
+// way is an item with its dot one place back, and the complete item that it
+// stepped over, or nil for a terminal.
+type way struct{ before, over *node }
+
+type set struct {
+	nodes   []*node
+	index   map[Item]*node
+	waiting map[int][]*node // by the symbol after the dot
+	empty   map[int][]*node // by left side, the complete items that began here
+}
+
+type parser struct {
+	*grammar.Analysis
+	sets        []*set
+	work, items int
+}
+
+// Parse parses input.
+func Parse(a *grammar.Analysis, input []grammar.Symbol) (chart *Chart, err error) {
+	defer limit.Catch(&err)
+	p := &parser{Analysis: a}
+	p.newSet()
+	p.predict(a.StartID())
+	p.close()
+	for position := range input {
+		terminal, known := a.Lookahead(input, position)
+		scanned := p.last().waiting[terminal]
+		if !known || scanned == nil {
+			break
+		}
+		p.newSet()
+		for _, n := range scanned {
+			p.advance(way{before: n})
+		}
+		p.close()
+	}
+	return p.chart(len(input)), nil
+}
+
+func (p *parser) last() *set { return p.sets[len(p.sets)-1] }
+
+func (p *parser) newSet() {
+	if len(p.sets) > 0 {
+		p.last().index = nil // nothing more is added to it
+	}
+	p.sets = append(p.sets, &set{index: map[Item]*node{}, waiting: map[int][]*node{}, empty: map[int][]*node{}})
+}
+
+// close predicts and completes until the last set stops growing.
+func (p *parser) close() {
+	here := p.last()
+	for i := 0; i < len(here.nodes); i++ {
+		n := here.nodes[i]
+		rest := p.Bodies[n.Production][n.Dot:]
+		if len(rest) == 0 {
+			p.complete(n)
+			continue
+		}
+		if here.waiting[rest[0]] == nil {
+			p.predict(rest[0])
+		}
+		here.waiting[rest[0]] = append(here.waiting[rest[0]], n)
+		for _, done := range here.empty[rest[0]] { // these were completed before n came to wait
+			p.advance(way{n, done})
+		}
+	}
+}
+
+func (p *parser) predict(symbol int) {
+	for _, production := range p.ByLeft[symbol] {
+		if p.IsProductive(production) { // or the parser could read on where no sentence does
+			p.add(Item{Production: production, Origin: len(p.sets) - 1})
+		}
+	}
+}
+
+func (p *parser) complete(done *node) {
+	left, origin := p.Lefts[done.Production], p.sets[done.Origin]
+	if origin == p.last() {
+		origin.empty[left] = append(origin.empty[left], done)
+	}
+	for _, n := range origin.waiting[left] {
+		p.advance(way{n, done})
+	}
+}
+
+func (p *parser) advance(w way) {
+	item := w.before.Item
+	item.Dot++
+	if n := p.add(item); len(n.ways) < 2 {
+		n.ways = append(n.ways, w)
+	}
+}
+
+func (p *parser) add(item Item) *node {
+	here := p.last()
+	if here.index[item] == nil {
+		here.index[item] = &node{Item: item}
+		here.nodes = append(here.nodes, here.index[item])
+		p.items++
+	}
+	p.work++
+	if p.work > maxWork || p.items > maxItems {
+		panic(limit.Refusal("Earley's parser needs more than the limit of %d items or %d steps", maxItems, maxWork))
+	}
+	return here.index[item]
+}
+
+func (p *parser) chart(length int) *Chart {
+	c := &Chart{}
+	for _, s := range p.sets {
+		items := make([]Item, len(s.nodes))
+		for i, n := range s.nodes {
+			items[i] = n.Item
+		}
+		c.Sets = append(c.Sets, items)
+	}
+	roots := slices.DeleteFunc(slices.Clone(p.last().nodes), func(n *node) bool {
+		return n.Origin > 0 || p.Lefts[n.Production] != p.StartID() || n.Dot < len(p.Bodies[n.Production])
+	})
+	if len(c.Sets) > length && len(roots) > 0 {
+		c.Trees = p.trees(roots)
+		return c
+	}
+	c.Stuck = &grammar.Stuck{Position: len(c.Sets) - 1}
+	for t, terminal := range p.Terminals {
+		if p.last().waiting[t] != nil || t == p.EndID() && len(roots) > 0 {
+			c.Stuck.Expected = append(c.Stuck.Expected, terminal)
+		}
+	}
+	return c
+}

@@ -1,0 +1,133 @@
+package bnf
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispkit/internal/theory/grammar"
+)
+
+// What starts a comment in one file is a terminal in another. The evidence is
+// whether the words after it are symbols of the grammar.
+
+// vocabulary is the words that are surely symbols: those on a line before anything that could start a comment.
+type vocabulary struct{ all, lefts map[string]bool }
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !grammar.IsWordChar(r) })
+}
+
+func newVocabulary(text string) vocabulary {
+	v := vocabulary{map[string]bool{}, map[string]bool{}}
+	for line := range strings.Lines(text) {
+		for _, opener := range []string{"#", "//", "/*", "(*"} {
+			line, _, _ = strings.Cut(line, opener)
+		}
+		isRule := strings.ContainsAny(line, ">=:→⟶⇒")
+		if !isRule && !strings.Contains(line, "|") {
+			continue
+		}
+		for _, word := range wordsOf(line) {
+			v.all[word] = true
+			if isRule && !isNumber(word) {
+				v.lefts[word], isRule = true, false
+			}
+		}
+	}
+	return v
+}
+
+func isNumber(word string) bool { return span(word, unicode.IsDigit) == len(word) }
+
+// areSymbols reports whether text has words, and all are known.
+func (v vocabulary) areSymbols(text string) bool {
+	words := wordsOf(text)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.all[word] })
+}
+
+// comment returns the length of the comment, other than #, that text starts with after the tokens of its line.
+func (r *reader) comment(text string, line []token) int {
+	rest, _, _ := strings.Cut(text[:min(len(text), 2000)], "\n")
+	wholeLine := func() int { return span(text, func(c rune) bool { return c != '\n' }) }
+	switch {
+	case strings.HasPrefix(text, "//") && !r.isSlashes(rest[2:], line):
+		return wholeLine()
+	case strings.HasPrefix(text, "/*"):
+		return r.block(text, "/*", "*/")
+	case strings.HasPrefix(text, "(*"):
+		return r.block(text, "(*", "*)")
+	case line == nil && len(r.rules) == 0 && (strings.HasPrefix(text, "--") || text[0] == ';' || text[0] == '%'):
+		r.lineComment = text[:1] // a file that starts so has that kind throughout
+		return wholeLine()
+	case line == nil && text[:1] == r.lineComment && len(wordsOf(rest)) > 0:
+		return wholeLine()
+	}
+	return 0
+}
+
+// isSlashes reports whether a // is a terminal, given what is after it and before it.
+func (r *reader) isSlashes(after string, line []token) bool {
+	if len(line) == 0 {
+		return false
+	}
+	after, _, _ = strings.Cut(after, "#")
+	after, _, _ = strings.Cut(after, "@{")
+	operand, _, more := strings.Cut(after, "|")
+	last := line[len(line)-1]
+	startsAlternative := func(t token) bool { return t.kind == barToken || t.is(r.arrow) }
+	switch words := wordsOf(operand); {
+	case len(words) == 0: // as in op -> * | // | %, or in F -> F // ( E )
+		return more || startsAlternative(last) && !strings.Contains(after, "/")
+	case len(line) > 1 && startsAlternative(line[len(line)-2]) && last.text == r.currentLeft(line) && len(words) == 1:
+		return true // nobody means T -> T
+	}
+	return r.known.areSymbols(operand) && (more || !startsAlternative(last))
+}
+
+func (r *reader) currentLeft(line []token) string {
+	if i := slices.IndexFunc(line, func(t token) bool { return t.is(r.arrow) }); i > 0 {
+		return line[i-1].text
+	}
+	if len(r.rules) == 0 {
+		return ""
+	}
+	return r.rules[len(r.rules)-1].left[0].text
+}
+
+// block returns the length of a comment between two marks. They are terminals
+// if nothing closes them, or around non-terminals, as in a grammar of comments.
+func (r *reader) block(text, opener, closer string) int {
+	if r.unclosed[closer] {
+		return 0
+	}
+	inside, _, closed := strings.Cut(text[2:], closer)
+	r.unclosed[closer] = !closed
+	words := wordsOf(inside[:min(len(inside), 2000)])
+	isRightSide := len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !r.known.lefts[w] }) && r.inRule
+	reopens := opener == "(*" && (strings.Contains(inside, opener) || strings.HasPrefix(inside, ")"))
+	if !closed || reopens || isRightSide && strings.ToLower(words[0]) != "empty" {
+		return 0
+	}
+	return len(inside) + 4
+}
+
+// checkHash warns if what a # has dropped from a rule could have been more of it.
+func (r *reader) checkHash(comment token, before token) {
+	const hint = "as a terminal, write '#'; an action is written @{…}"
+	words := strings.Fields(comment.text)
+	isSymbol := func(word string) bool {
+		inner := wordsOf(word)
+		isLetter := len(inner) == 1 && utf8.RuneCountInString(inner[0]) == 1 && !isNumber(inner[0])
+		return len(inner) == 0 || isLetter || r.known.areSymbols(word)
+	}
+	isMarker := len(words[0]) > 1 && words[0][1] != '#' // as in #push
+	allSymbols := !slices.ContainsFunc(words[1:], func(w string) bool { return !isSymbol(w) && w[0] != '#' })
+	switch {
+	case allSymbols && (before.kind == barToken || before.is(r.arrow)):
+		r.warn(comment, hint, "this # starts a comment, so the alternative before it is empty")
+	case allSymbols && (!isMarker || len(words) > 1 || isSymbol(words[0][1:]) && len(words[0]) == 2):
+		r.warn(comment, hint, "this # starts a comment, so the rest of the line is dropped")
+	}
+}

@@ -1,0 +1,189 @@
+package bnf
+
+import (
+	"slices"
+	"strings"
+)
+
+// These look at all the rules, to learn the habits of the file.
+
+// dropTerminators removes the . or ; that ends every rule.
+func (r *reader) dropTerminators() {
+	for _, mark := range []string{";", "."} {
+		endsSo := func(x rule) bool {
+			n := len(x.right) - 1
+			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isRange(x.right[n])
+		}
+		if slices.ContainsFunc(r.rules, func(x rule) bool { return !endsSo(x) }) {
+			continue
+		}
+		last := r.rules[0].right[len(r.rules[0].right)-1]
+		inside := slices.ContainsFunc(r.rules, func(x rule) bool {
+			return slices.ContainsFunc(x.right[:len(x.right)-1], func(t token) bool { return t.is(mark) })
+		})
+		lone := len(r.rules) == 1 && !r.EBNF && !r.hasQuotes() && r.arrow != ":"
+		if inside || lone {
+			r.warn(last, "if it only ends the rule, leave it out; as a terminal, put it in quotes", "every rule ends with '%s', which is read as a terminal", mark)
+			return
+		}
+		for i := range r.rules {
+			r.rules[i].right = withoutLast(r.rules[i].right)
+		}
+		r.terminated = true
+		return
+	}
+}
+
+// withoutLast drops the last character of tokens, which may be the end of a run such as *;.
+func withoutLast(tokens []token) []token {
+	last := &tokens[len(tokens)-1]
+	last.text = last.text[:len(last.text)-1]
+	last.span.End--
+	if last.text == "" {
+		return tokens[:len(tokens)-1]
+	}
+	return tokens
+}
+
+func (r *reader) anyToken(test func(right []token, i int) bool) bool {
+	return r.findToken(test) != nil
+}
+
+func (r *reader) findToken(test func(right []token, i int) bool) *token {
+	for _, x := range r.rules {
+		for i := range x.right {
+			if test(x.right, i) {
+				return &x.right[i]
+			}
+		}
+	}
+	return nil
+}
+
+// hasQuotes reports whether the file quotes terminals as a habit, and not only where it must.
+func (r *reader) hasQuotes() bool {
+	return r.anyToken(func(right []token, i int) bool {
+		t := right[i]
+		return t.kind == quotedToken && t.text != "" && !NeedsQuotes(t.text) && !r.nonterminals[t.text]
+	})
+}
+
+func isOpener(t token) bool { return closerOf(t) != "" }
+
+func isCloser(t token) bool { return t.is(")") || t.is("]") || t.is("}") }
+
+func endsOperand(t token) bool { return t.kind == wordToken || t.kind == quotedToken || isCloser(t) }
+
+func startsOperand(t token) bool { return t.kind == wordToken || t.kind == quotedToken || isOpener(t) }
+
+// barInBrackets returns a | between a pair of bare brackets that has a symbol on each side, or nil.
+func (r *reader) barInBrackets() *token {
+	for _, x := range r.rules {
+		var open []*token // for each open bracket, such a bar in it
+		for i, t := range x.right {
+			top := len(open) - 1
+			switch {
+			case isOpener(t):
+				open = append(open, nil)
+			case top < 0:
+			case isCloser(t) && open[top] != nil:
+				return open[top]
+			case isCloser(t):
+				open = open[:top]
+			case t.kind == barToken && !isOpener(x.right[i-1]) && i+1 < len(x.right) && !isCloser(x.right[i+1]):
+				open[top] = &x.right[i]
+			}
+		}
+	}
+	return nil
+}
+
+// isPostfix reports whether a *, + or ? touches the operand before it, and so could repeat it.
+func isPostfix(right []token, i int) bool {
+	t := right[i]
+	return i > 0 && (t.is("*") || t.is("+") || t.is("?")) && endsOperand(right[i-1]) && right[i-1].span.End == t.span.Start
+}
+
+// isInfix reports whether it also touches an operand after it, as in T+T.
+func isInfix(right []token, i int) bool {
+	return i+1 < len(right) && startsOperand(right[i+1]) && right[i+1].span.Start == right[i].span.End
+}
+
+// chooseEBNF takes brackets as EBNF's where the file leaves no doubt, and warns where they might be.
+func (r *reader) chooseEBNF() {
+	if r.EBNF || r.BNF {
+		return
+	}
+	quoted := map[string]bool{}
+	r.findToken(func(right []token, i int) bool {
+		quoted[right[i].text] = quoted[right[i].text] || right[i].kind == quotedToken
+		return false
+	})
+	bothWays := r.anyToken(func(right []token, i int) bool { return isOpener(right[i]) && quoted[right[i].text] })
+	repeats := func(right []token, i int) bool { return isPostfix(right, i) && !isInfix(right, i) && !r.Letters }
+	repeatsText := r.anyToken(func(right []token, i int) bool { return repeats(right, i) && right[i-1].kind == quotedToken })
+	barePunctuation := r.anyToken(func(right []token, i int) bool {
+		t := right[i]
+		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",")
+	})
+	bar, quotes := r.barInBrackets(), r.hasQuotes()
+	if quotes && (bar != nil || r.usesCommas() && r.terminated || !barePunctuation && (bothWays || repeatsText)) {
+		r.EBNF = true
+		return
+	}
+
+	const hint = "for EBNF, add --ebnf; if these are terminals, put them in quotes"
+	postfix := r.findToken(repeats)
+	loop := r.findToken(func(right []token, i int) bool {
+		if !right[i].is("{") && !right[i].is("[") || i+2 >= len(right) {
+			return false
+		}
+		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
+		return quotes && !barePunctuation || startsWithOperator && right[i+2].kind == wordToken || classAt(right[i:]) != nil
+	})
+	switch {
+	case bar != nil:
+		r.warn(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
+	case postfix != nil:
+		r.warn(*postfix, hint, "this %s is read as a terminal", postfix.text)
+	case loop != nil:
+		r.warn(*loop, hint, "this %s is read as a terminal", loop.text)
+	}
+}
+
+// usesCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.
+func (r *reader) usesCommas() bool {
+	ends := func(right []token, i int) bool { return endsOperand(right[i]) || isPostfix(right, i) }
+	isComma := func(right []token, i int) bool { return right[i].is(",") }
+	stray := r.anyToken(func(right []token, i int) bool {
+		if isComma(right, i) {
+			return i == 0 || i == len(right)-1 || !ends(right, i-1) || !startsOperand(right[i+1])
+		}
+		return i > 0 && ends(right, i-1) && startsOperand(right[i])
+	})
+	return !stray && r.anyToken(isComma) && (r.terminated || r.hasQuotes())
+}
+
+// joinWords makes one name of several words, as ISO allows in "digit excluding zero = … ;".
+func (r *reader) joinWords() {
+	several := slices.ContainsFunc(r.rules, func(x rule) bool { return len(x.left) > 1 })
+	if !several || r.arrow != "=" || !r.terminated || r.Letters {
+		return
+	}
+	for i, x := range r.rules {
+		r.rules[i].left, r.rules[i].right = joined(x.left), joined(x.right)
+	}
+}
+
+func joined(tokens []token) (result []token) {
+	for _, t := range tokens {
+		last := len(result) - 1
+		if last < 0 || t.kind != wordToken || result[last].kind != wordToken {
+			result = append(result, t)
+			continue
+		}
+		result[last].text = "<" + strings.Trim(result[last].text, "<>") + " " + t.text + ">"
+		result[last].span.End = t.span.End
+	}
+	return result
+}

@@ -1,0 +1,185 @@
+package bnf
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
+)
+
+func (r *reader) readLines() {
+	tokens, loneIndent := 0, 0
+	for pos := 0; pos < len(r.File.Text); {
+		indent := span(r.File.Text[pos:], isSpace)
+		var line []token
+		line, pos = r.scanLine(pos)
+		line = r.withoutComment(line)
+		tokens += len(line)
+		switch {
+		case len(line) == 0 || line[0].is("```"):
+			continue
+		case tokens > 2*grammar.MaxSymbols:
+			panic(TooLarge(r.File, line[0].span))
+		case r.lone != nil && line[0].is(r.arrow) && (!r.arrowIsCommon() || loneIndent == 0):
+			line, indent = append(r.lone, line...), loneIndent
+		case r.lone != nil:
+			r.line(r.lone, loneIndent)
+		}
+		r.lone = nil
+		if len(line) == 1 && line[0].kind == wordToken && !line[0].isEpsilon() {
+			r.lone, loneIndent = line, indent
+			continue
+		}
+		for _, part := range r.splitRules(line) {
+			r.line(part, indent)
+		}
+	}
+	if r.lone != nil {
+		r.line(r.lone, loneIndent)
+	}
+}
+
+// arrowIsCommon reports whether the arrow is also an everyday terminal.
+func (r *reader) arrowIsCommon() bool { return r.arrow == "=" || r.arrow == ":" || r.arrow == ":=" }
+
+func (r *reader) withoutComment(line []token) []token {
+	n := len(line) - 1
+	if n < 0 || line[n].kind != commentToken {
+		return line
+	}
+	if n > 0 {
+		r.checkHash(line[n], line[n-1])
+	}
+	return line[:n]
+}
+
+// splitRules parts a line such as S -> a A. A -> b. into its rules.
+func (r *reader) splitRules(line []token) (parts [][]token) {
+	last, start := line[len(line)-1], 0
+	if last.is(".") && !r.arrowIsCommon() || last.is(";") && !r.arrowIsCommon() {
+		for i := 2; i+2 < len(line); i++ {
+			if line[i].is(last.text) && line[i+1].kind == wordToken && line[i+2].is(r.arrow) && i > start+1 && line[start+1].is(r.arrow) {
+				parts = append(parts, line[start:i+1])
+				start = i + 1
+			}
+		}
+	}
+	return append(parts, line[start:])
+}
+
+// line adds a line to the rules, as a new one or as more of the last.
+func (r *reader) line(line []token, indent int) {
+	isArrow := func(t token) bool { return t.is(r.arrow) }
+	arrow, number := slices.IndexFunc(line, isArrow), numberLength(line)
+	switch {
+	case arrow > 0 && line[0].kind != barToken:
+		if number >= arrow {
+			number = 0
+		}
+		r.begin(rule{left: hyphenated(line[number:arrow]), indent: indent})
+		line = line[arrow+1:]
+	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsCommon():
+		r.fail(line[0], "put the left side before its arrow", "this rule has no left side")
+	default:
+		r.checkContinuation(line, number, indent)
+	}
+	if i := slices.IndexFunc(line, isArrow); i >= 0 && !r.arrowIsCommon() {
+		r.fail(line[i], "start each rule on a new line; as a terminal, write '"+r.arrow+"'", "a second arrow in one rule")
+	}
+	last := &r.rules[len(r.rules)-1]
+	last.right = append(last.right, line...)
+}
+
+// hyphenated joins words that touch a hyphen, as if-stmt, into one in angle brackets.
+func hyphenated(tokens []token) (result []token) {
+	for i := 0; i < len(tokens); i++ {
+		whole := tokens[i]
+		for ; i+2 < len(tokens) && whole.kind == wordToken && joinsWords(tokens[i:]); i += 2 {
+			whole.text = "<" + strings.Trim(whole.text, "<>") + "-" + tokens[i+2].text + ">"
+			whole.span.End = tokens[i+2].span.End
+		}
+		result = append(result, whole)
+	}
+	return result
+}
+
+func joinsWords(t []token) bool {
+	return t[1].is("-") && t[2].kind == wordToken && t[0].span.End == t[1].span.Start && t[1].span.End == t[2].span.Start
+}
+
+// findHyphenatedNames joins, in the right sides, just the names that have a rule: a-b is otherwise a subtraction.
+func (r *reader) findHyphenatedNames() {
+	for i, x := range r.rules {
+		var right []token
+		rest := x.right
+		for _, whole := range hyphenated(rest) {
+			parts := 1
+			for parts < len(rest) && rest[parts].span.Start < whole.span.End {
+				parts++
+			}
+			if r.nonterminals[whole.text] {
+				right = append(right, whole)
+			} else {
+				right = append(right, rest[:parts]...)
+			}
+			rest = rest[parts:]
+		}
+		r.rules[i].right = right
+	}
+}
+
+// numberLength counts the tokens of a rule's number: 1, 1., 1), (1), [1], 1.2 and the like.
+func numberLength(line []token) (n int) {
+	digits := false
+	for _, t := range line {
+		isNumber := t.kind == wordToken && span(t.text, unicode.IsDigit) == len(t.text)
+		if !isNumber && (t.kind != punctuationToken || !strings.Contains("().:[]-", t.text)) {
+			break
+		}
+		n++
+		digits = digits || isNumber
+	}
+	if !digits {
+		return 0
+	}
+	return n
+}
+
+func endsOpen(r rule) bool { return len(r.right) == 0 || r.right[len(r.right)-1].kind == barToken }
+
+func (r *reader) begin(next rule) {
+	if n := len(r.rules); n > 0 && r.arrowIsCommon() && next.indent > r.rules[n-1].indent && (len(next.left) > 1 || endsOpen(r.rules[n-1])) {
+		r.fail(next.left[0], "write the terminal as '=', or use -> as the arrow", "this could be a new rule, or more of the one above")
+	}
+	for _, t := range next.left {
+		if t.kind != wordToken || t.isEpsilon() {
+			r.fail(t, "a non-terminal is a word such as Seq_Exp, or words in angle brackets such as <if-statement>",
+				"'%s' cannot be in the left side of a rule", draw.Shorten(t.text, 30))
+		}
+	}
+	r.rules = append(r.rules, next)
+}
+
+// checkContinuation looks for signs that a line without the arrow was meant as a new rule.
+func (r *reader) checkContinuation(line []token, number, indent int) {
+	other := len(line) > number+1 && line[number].kind == wordToken && line[number+1].isArrow()
+	if len(r.rules) == 0 {
+		r.fail(line[0], ruleHint+"; a comment starts with #", "expected a rule")
+	}
+	last := r.rules[len(r.rules)-1]
+	switch {
+	case line[0].kind == barToken:
+		if len(last.right) == 0 {
+			r.warn(line[0], "write ε if you mean it, or else remove this |", "nothing comes before this |, so the first alternative is ε")
+		}
+	case other && (!endsOpen(last) || !line[number+1].is("=") && !line[number+1].is(":")):
+		r.fail(line[number+1], "use one arrow throughout; as a terminal, put this in quotes",
+			"this looks like a new rule, but the first rule made '%s' the arrow", r.arrow)
+	case !endsOpen(last) && indent <= last.indent && len(r.doubts) < source.MaxErrors:
+		d := r.File.Warnf(line[0].span, "this line has no '%s', so it continues the rule above", r.arrow)
+		r.doubts = append(r.doubts, d.WithHint("if it does, indent it; if it is a new rule, it needs its arrow"))
+	}
+}

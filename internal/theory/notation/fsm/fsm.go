@@ -1,0 +1,138 @@
+// Package fsm reads finite automata: from JFLAP's files, from tables, and from the workbench's own JSON.
+package fsm
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/support/suggest"
+	"lispkit/internal/theory/automata"
+	"lispkit/lexer/source"
+)
+
+const maxStates, maxTransitions = 100_000, 2_000_000
+
+// Automaton is an NFA with its author's names.
+type Automaton struct {
+	*automata.NFA
+	Names    []string
+	Warnings source.Errors
+}
+
+// Read reads an automaton in whichever form it has. Its alphabet gains the extra symbols.
+func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
+	defer limit.Catch(&err)
+	var b *builder
+	switch text := strings.TrimSpace(file.Text); {
+	case strings.HasPrefix(text, "<"):
+		b = readJFLAP(file)
+	case strings.HasPrefix(text, "{"):
+		b = readJSON(file)
+	default:
+		b = readTable(file)
+	}
+	return b.finish(extra), nil
+}
+
+// builder collects what any of the readers finds.
+type builder struct {
+	file        *source.File
+	names       []string
+	numbers     map[string]int
+	accepting   []bool
+	starts      []int
+	symbols     []automata.Set
+	transitions []automata.Transition
+	warnings    source.Errors
+	startHint   string // how this form marks a start
+	acceptHint  string
+}
+
+func newBuilder(file *source.File, startHint, acceptHint string) *builder {
+	return &builder{file: file, numbers: map[string]int{}, startHint: startHint, acceptHint: acceptHint}
+}
+
+func (b *builder) fail(at source.Span, hint, format string, args ...any) {
+	panic(b.file.Errorf(at, format, args...).WithHint(hint))
+}
+
+func (b *builder) addState(name string, at source.Span, start, accepting bool) int {
+	if _, known := b.numbers[name]; known {
+		b.fail(at, "", "there are two states named %s", draw.Shorten(name, 30))
+	}
+	if len(b.names) == maxStates {
+		b.fail(at, "", "there are more states than the limit of %d", maxStates)
+	}
+	number := len(b.names)
+	b.numbers[name] = number
+	b.names = append(b.names, name)
+	b.accepting = append(b.accepting, accepting)
+	if start {
+		b.starts = append(b.starts, number)
+	}
+	return number
+}
+
+// addUnnamed adds a state that the author does not have, named after another.
+func (b *builder) addUnnamed(name string) int {
+	for {
+		if _, known := b.numbers[name]; !known {
+			return b.addState(name, source.Span{}, false, false)
+		}
+		name += "'"
+	}
+}
+
+func (b *builder) state(name string, at source.Span) int {
+	number, known := b.numbers[name]
+	if known {
+		return number
+	}
+	hint := "every state needs a row, even one without moves"
+	if near := suggest.Closest(name, maps.Keys(b.numbers)); strings.EqualFold(near, name) {
+		hint = "did you mean " + near + "?"
+	}
+	b.fail(at, hint, "there is no state named %s", draw.Shorten(name, 30))
+	return 0
+}
+
+func (b *builder) addMove(from, to int, on automata.Set) {
+	if len(b.transitions) == maxTransitions {
+		b.fail(source.Span{}, "", "there are more transitions than the limit of %d", maxTransitions)
+	}
+	b.transitions = append(b.transitions, automata.Transition{From: from, To: to, On: on})
+}
+
+func (b *builder) finish(extra []automata.Set) *Automaton {
+	if len(b.starts) == 0 {
+		b.fail(source.Span{}, b.startHint, "there is no start state")
+	}
+	start := b.starts[0]
+	if len(b.starts) > 1 {
+		start = b.addUnnamed("start")
+		for _, to := range b.starts {
+			b.addMove(start, to, nil)
+		}
+	}
+	if !slices.Contains(b.accepting, true) {
+		b.warnings = append(b.warnings, b.file.Warnf(source.Span{}, "no state is accepting").WithHint(b.acceptHint))
+	}
+	nfa, err := automata.NewNFA(b.accepting, start, b.transitions, append(b.symbols, extra...))
+	if err != nil {
+		b.fail(source.Span{}, "", "%s", cmp.Or(source.Diagnostics(err)...).Message)
+	}
+	return &Automaton{nfa, b.names, b.warnings}
+}
+
+// find returns where a text first stands in the file, for a reader that has no better place.
+func (b *builder) find(text string) source.Span {
+	start := strings.Index(b.file.Text, text)
+	if start < 0 {
+		return source.Span{}
+	}
+	return source.Span{Start: source.Pos(start), End: source.Pos(start + len(text))}
+}

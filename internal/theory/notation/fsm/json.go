@@ -1,0 +1,70 @@
+package fsm
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"strconv"
+
+	"lispkit/lexer/source"
+)
+
+// document is an automaton, or the stages of one, which all have its language.
+type document struct {
+	States      []string `json:"states"`
+	Start       string   `json:"start"`
+	Accepting   []string `json:"accepting"`
+	Transitions []struct {
+		From   string `json:"from"`
+		Symbol string `json:"symbol"`
+		To     string `json:"to"`
+	} `json:"transitions"`
+
+	NFA   *document `json:"nfa"`
+	NoEps *document `json:"noeps"`
+	DFA   *document `json:"dfa"`
+	Min   *document `json:"min"`
+}
+
+func readJSON(file *source.File) *builder {
+	const hint = `the fields are "states", "start", "accepting" and "transitions", as --format json writes them`
+	b := newBuilder(file, hint, hint)
+	var whole document
+	if err := json.Unmarshal([]byte(file.Text), &whole); err != nil {
+		var offset int64
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			offset = syntax.Offset
+		}
+		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			offset = wrong.Offset
+			err = errors.New("the field " + wrong.Field + " cannot be a JSON " + wrong.Value)
+		}
+		at := source.Pos(max(offset-1, 0))
+		b.fail(source.Span{Start: at, End: at}, hint, "%v", err)
+	}
+	d := cmp.Or(whole.NFA, whole.NoEps, whole.DFA, whole.Min, &whole)
+	if d.States == nil || d.Transitions == nil {
+		b.fail(source.Span{}, hint, "this JSON is not an automaton of ours")
+	}
+	state := func(name string) int {
+		if number, known := b.numbers[name]; known {
+			return number
+		}
+		b.fail(b.find(strconv.Quote(name)), `list it in "states"`, "there is no state named %q", name)
+		return 0
+	}
+	for _, name := range d.States {
+		b.addState(name, source.Span{}, name == d.Start, false)
+	}
+	for _, name := range d.Accepting {
+		b.accepting[state(name)] = true
+	}
+	for _, t := range d.Transitions {
+		sets, ok := readSymbol(cmp.Or(t.Symbol, epsilon), true)
+		if !ok {
+			b.fail(b.find(strconv.Quote(t.Symbol)), symbolHint, "%q is not a symbol", t.Symbol)
+		}
+		b.addMove(state(t.From), state(t.To), sets[0])
+	}
+	return b
+}

@@ -1,0 +1,189 @@
+// Package yacc reads the grammar in a yacc or bison file, and skips its code.
+package yacc
+
+import (
+	"slices"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
+)
+
+// alternative is a production as it is written.
+type alternative struct {
+	left  token
+	right []token // symbols, and the code of actions that are not last
+	prec  *token
+}
+
+type reader struct {
+	file         *source.File
+	tokens       []token
+	alternatives []alternative
+
+	declared      map[string]bool  // the tokens, as they are written
+	aliases       map[string]token // by the text in quotes, the token that it stands for
+	precedence    []declaration
+	start         *token
+	noDefaultPrec bool
+}
+
+// declaration is a line such as %left '+' '-'.
+type declaration struct {
+	associativity grammar.Associativity
+	symbols       []token
+}
+
+// Read reads a whole file, or just its rules.
+func Read(file *source.File) (g *grammar.Grammar, err error) {
+	defer limit.Catch(&err)
+	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}}
+	for r.peek(0).kind != end {
+		switch t := r.peek(0); {
+		case t.is("%%"), t.is(";"), t.kind == code && r.alternatives == nil:
+			r.next()
+		case t.kind == directive:
+			r.declaration()
+		case r.atRule():
+			r.rule()
+		default:
+			r.fail(t, "a rule is written name : symbols | symbols ;", "expected a rule or a declaration, found '%s'", draw.Shorten(t.text, 30))
+		}
+	}
+	if r.alternatives == nil {
+		r.fail(r.peek(0), "the rules come after the first %%", "there are no rules")
+	}
+	return r.build(), nil
+}
+
+func (r *reader) peek(n int) token { return r.tokens[min(n, len(r.tokens)-1)] }
+
+func (r *reader) next() token {
+	t := r.tokens[0]
+	if t.kind != end {
+		r.tokens = r.tokens[1:]
+	}
+	return t
+}
+
+func (r *reader) fail(t token, hint, format string, args ...any) {
+	panic(r.file.Errorf(t.span, format, args...).WithHint(hint))
+}
+
+// atRule looks for a name and a colon: the ; after the rule before may be left out.
+func (r *reader) atRule() bool {
+	return r.peek(0).kind == name && (r.peek(1).is(":") || r.peek(1).kind == label && r.peek(2).is(":"))
+}
+
+var associativities = map[string]grammar.Associativity{
+	"%left": grammar.Left, "%right": grammar.Right, "%nonassoc": grammar.NonAssociative, "%binary": grammar.NonAssociative,
+	"%precedence": grammar.Unspecified,
+}
+
+func (r *reader) declaration() {
+	keyword := r.next()
+	var symbols []token
+	for t := r.peek(0); t.kind != end && t.kind != directive && !t.is(";") && !r.atRule(); t = r.peek(0) {
+		r.next()
+		if t.isSymbol() && (t.text != "_" || !r.peek(0).is("(")) { // _("…") marks an alias for translation
+			symbols = append(symbols, t)
+		}
+	}
+	associativity, givesPrecedence := associativities[keyword.text]
+	switch {
+	case givesPrecedence:
+		r.precedence = append(r.precedence, declaration{associativity, symbols})
+		r.declare(symbols, false)
+	case keyword.is("%token"), keyword.is("%term"):
+		r.declare(symbols, true)
+	case keyword.is("%start") && len(symbols) == 1:
+		r.start = &symbols[0]
+	case keyword.is("%start"):
+		r.fail(keyword, "leave one; --start can choose another", "%%start must name one symbol")
+	case keyword.is("%no-default-prec"), keyword.is("%default-prec"):
+		r.noDefaultPrec = keyword.is("%no-default-prec")
+	}
+}
+
+func (r *reader) declare(symbols []token, withAliases bool) {
+	for i, t := range symbols {
+		r.declared[t.text] = true
+		if withAliases && t.kind == text && i > 0 && symbols[i-1].kind != text {
+			r.aliases[t.text] = symbols[i-1]
+		}
+	}
+}
+
+func (r *reader) rule() {
+	left := r.next()
+	for !r.next().is(":") {
+	}
+	r.alternative(left)
+	for r.peek(0).is("|") || r.peek(0).is(";") {
+		if r.next().is("|") {
+			r.alternative(left)
+		}
+	}
+}
+
+func (r *reader) alternative(left token) {
+	a := alternative{left: left}
+	for t := r.peek(0); !r.atRule(); t = r.peek(0) {
+		switch {
+		case t.isSymbol(), t.kind == code:
+			a.right = append(a.right, r.next())
+		case t.kind == label, t.is("%empty"), t.is("%?"):
+			r.next()
+		case t.is("=") && r.peek(1).kind == code: // the oldest yaccs have = before an action
+			r.next()
+		case t.is("%prec"):
+			r.next()
+			a.prec = new(r.next())
+			if !a.prec.isSymbol() {
+				r.fail(t, "", "a token must follow %%prec")
+			}
+		case slices.ContainsFunc([]string{"%dprec", "%merge", "%expect", "%expect-rr"}, t.is):
+			r.next()
+			r.next()
+		case t.kind == end, t.kind == directive, t.is("|"), t.is(";"):
+			r.add(a)
+			return
+		default:
+			r.fail(t, "in yacc's notation a character is quoted, as in '+'; for other notations, see --notation", "unexpected '%s' in a rule", draw.Shorten(t.text, 30))
+		}
+	}
+	r.add(a)
+}
+
+func (r *reader) add(a alternative) {
+	if last := len(a.right) - 1; last >= 0 && a.right[last].kind == code {
+		a.right = a.right[:last]
+	}
+	r.alternatives = append(r.alternatives, a)
+}
+
+// Recognise reports whether a file is surely yacc's: it has a declaration or a %% line.
+func Recognise(text string) bool {
+	for line := range strings.Lines(text) {
+		word, _, _ := strings.Cut(strings.TrimSpace(strings.ReplaceAll(line, "\t", " ")), " ")
+		if _, ok := associativities[word]; ok || slices.Contains([]string{"%%", "%{", "%token", "%start", "%union"}, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// RecogniseRules reports whether a file could be just yacc's rules. Braces
+// with no sign of C in them are more likely EBNF's, or terminals.
+func RecogniseRules(file *source.File) bool {
+	if _, err := Read(file); err != nil {
+		return false
+	}
+	return !slices.ContainsFunc(scan(file), func(t token) bool {
+		isEpsilon := t.kind == name && strings.Trim(t.text, "εϵɛƐλ") == ""
+		isCode := strings.ContainsAny(t.text, "$;") || strings.Trim(t.text, "{} \n") == "" || strings.Contains(t.text, "/*")
+		return t.kind == code && !isCode || t.kind == label || isEpsilon
+	})
+}

@@ -1,0 +1,137 @@
+package regular
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/fsm"
+	"lispkit/internal/theory/notation/regex"
+	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// Language is an expression or an automaton that the user gave.
+type Language struct {
+	label string // the expression, or the file's name
+	at    source.Location
+	nfa   *automata.NFA
+	names []string // of an automaton's states
+}
+
+// Notation says how expressions are read and written.
+type Notation struct {
+	Textbook bool
+	Alphabet string
+}
+
+func (n Notation) symbols() (sets []automata.Set) {
+	for _, c := range regex.ReadAlphabet(n.Alphabet) {
+		sets = append(sets, automata.Single(c))
+	}
+	return sets
+}
+
+// Write writes an expression.
+func (n Notation) Write(r *automata.Regex) string {
+	if n.Textbook {
+		return regex.WriteTextbook(r)
+	}
+	return regex.Write(r)
+}
+
+// ReadRegexes reads expressions that share an alphabet. If they are to be compared with an automaton, Σ has its symbols too.
+func (o Bench) ReadRegexes(beside *Language, texts ...string) (all []Language, err error) {
+	var files []*source.File
+	for _, text := range texts {
+		files = append(files, &source.File{Name: "<regex>", Text: text})
+	}
+	trees, err := o.parse(beside, files)
+	for i := 0; i < len(trees) && err == nil; i++ {
+		l := Language{label: texts[i], at: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
+		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: o.symbols()})
+		all = append(all, l)
+		err = l.located(err)
+	}
+	return all, err
+}
+
+func (o Bench) parse(beside *Language, files []*source.File) (trees []*automata.Regex, err error) {
+	if o.Textbook {
+		alphabet := regex.Alphabet{Symbols: regex.ReadAlphabet(o.Alphabet), Fixed: o.Alphabet != ""}
+		if beside != nil && !alphabet.Fixed {
+			for _, class := range beside.nfa.Alphabet.Classes {
+				chars, _ := class.Visible(1000)
+				alphabet.Symbols = append(alphabet.Symbols, chars...)
+			}
+		}
+		return regex.ParseTextbook(alphabet, files...)
+	}
+	for _, file := range files {
+		tree, warnings, err := regex.Parse(file)
+		if err != nil {
+			return nil, err
+		}
+		o.Warnings(warnings)
+		trees = append(trees, tree)
+	}
+	return trees, nil
+}
+
+// ReadAutomaton reads a table, a JFLAP file or our JSON.
+func (o Bench) ReadAutomaton(file *source.File) (Language, error) {
+	a, err := fsm.Read(file, o.symbols()...)
+	if err != nil {
+		return Language{}, err
+	}
+	o.Warnings(a.Warnings)
+	return Language{label: file.Name, at: source.Location{File: file}, nfa: a.NFA, names: a.Names}, nil
+}
+
+// located points an error of the whole language, such as its size, at it.
+func (l Language) located(err error) error {
+	return program.Locate(source.Diagnostics(err).Err(), l.at.File, l.at.Span)
+}
+
+func (l Language) isAutomaton() bool { return l.names != nil }
+
+func (l Language) stateName(state int) string {
+	if l.isAutomaton() {
+		return l.names[state]
+	}
+	return strconv.Itoa(state)
+}
+
+func (l Language) setOf(states []int) string { return stateSet(workbench.Each(states, l.stateName)) }
+
+func stateSet(names []string) string { return "{" + strings.Join(names, ",") + "}" }
+
+// dead names the state that stands for no others.
+const dead = "∅"
+
+// subsetNames names the states of the subset construction, and the dead state after them. An automaton's keep its author's names.
+func (l Language) subsetNames(d *automata.DFA) func(state int) string {
+	return func(state int) string {
+		switch {
+		case state == len(d.States) && slices.Contains(l.names, dead):
+			return "{}"
+		case state == len(d.States):
+			return dead
+		case !l.isAutomaton():
+			return letters(state)
+		case len(d.States[state].Members) == 1:
+			return l.names[d.States[state].Members[0]]
+		}
+		return l.setOf(d.States[state].Members)
+	}
+}
+
+// letters names the states of a DFA: A to Z, then AA.
+func letters(n int) string {
+	if n < 26 {
+		return string(rune('A' + n))
+	}
+	return letters(n/26-1) + letters(n%26)
+}

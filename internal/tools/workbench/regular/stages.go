@@ -1,0 +1,231 @@
+package regular
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/workbench"
+)
+
+// Stage is the value of --stage.
+type Stage string
+
+// The stages, in order.
+const (
+	NFA        Stage = "nfa"
+	NoEpsilon  Stage = "noeps"
+	Subsets    Stage = "dfa"
+	MinimalDFA Stage = "min"
+)
+
+// Stages shows the stage asked for, or else all.
+func (o Bench) Stages(l Language) error {
+	views, err := o.stages(l)
+	if err == nil {
+		o.automata(views)
+	}
+	return l.located(err)
+}
+
+// shows reports whether a stage is wanted. Unless asked for, one that would leave an automaton as it is, is not.
+func (o Bench) shows(stage Stage, l Language) bool {
+	switch {
+	case o.Stage != "":
+		return o.Stage == stage
+	case !l.isAutomaton() || o.Format == workbench.JSON:
+		return true
+	case stage == NoEpsilon:
+		return hasEpsilon(l.nfa)
+	}
+	return stage != Subsets || !l.nfa.IsDeterministic() || o.Complete
+}
+
+func hasEpsilon(n *automata.NFA) bool {
+	return slices.ContainsFunc(n.States, func(s automata.NFAState) bool { return s.Epsilon != nil })
+}
+
+func (o Bench) stages(l Language) (views []*automaton, err error) {
+	if len(l.nfa.States)*len(l.nfa.Alphabet.Classes) > workbench.MaxCells && (o.shows(NFA, l) || l.isAutomaton()) {
+		return nil, workbench.TooLargeToShow("the NFA's table")
+	}
+	if o.shows(NFA, l) {
+		views = append(views, viewNFA(l))
+	}
+	if o.shows(NoEpsilon, l) {
+		v, err := o.viewNoEpsilon(l)
+		if err != nil {
+			return nil, err
+		}
+		views = append(views, v)
+	}
+	if !o.shows(Subsets, l) && !o.shows(MinimalDFA, l) {
+		return views, nil
+	}
+	dfa, err := l.nfa.Determinise()
+	if err != nil {
+		return nil, err
+	}
+	if o.shows(Subsets, l) {
+		views = append(views, o.viewSubsets(l, dfa))
+	}
+	if o.shows(MinimalDFA, l) {
+		v, err := o.viewMinimal(l, dfa)
+		return append(views, v), err
+	}
+	return views, nil
+}
+
+func viewNFA(l Language) *automaton {
+	n := l.nfa
+	v := &automaton{stage: NFA, title: "Thompson NFA", symbols: classNames(n.Alphabet)}
+	switch {
+	case l.isAutomaton() && n.IsDeterministic():
+		v.title = "DFA as read"
+	case l.isAutomaton():
+		v.title = "NFA as read"
+	}
+	showsEpsilon := !l.isAutomaton() || hasEpsilon(n)
+	if showsEpsilon {
+		v.symbols = append(v.symbols, grammar.Epsilon)
+	}
+	for i, s := range n.States {
+		next := n.Moves([]int{i})
+		if showsEpsilon {
+			next = append(next, s.Epsilon)
+		}
+		v.states = append(v.states, state{name: l.stateName(i), accept: acceptMark(s.Accept), next: next})
+	}
+	v.states[n.Starts[0]].start = startMark
+	return v
+}
+
+func (o Bench) viewNoEpsilon(l Language) (*automaton, error) {
+	important, err := l.nfa.RemoveEpsilon()
+	if err != nil {
+		return nil, err
+	}
+	v := &automaton{stage: NoEpsilon, title: "NFA without ε-moves", symbols: classNames(l.nfa.Alphabet)}
+	index := map[int]int{}
+	for i, s := range important {
+		index[s.State] = i
+	}
+	for _, s := range important {
+		for _, targets := range s.Next {
+			for i := range targets {
+				targets[i] = index[targets[i]]
+			}
+		}
+		v.states = append(v.states, state{name: l.stateName(s.State), accept: acceptMark(s.Accept), next: s.Next})
+		if o.Steps {
+			v.steps = append(v.steps, fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.setOf(s.Closure)))
+		}
+	}
+	v.states[index[l.nfa.Starts[0]]].start = startMark
+	return v, nil
+}
+
+func (o Bench) viewSubsets(l Language, dfa *automata.DFA) *automaton {
+	name, shown := l.subsetNames(dfa), dfa
+	if o.Complete {
+		shown = dfa.Complete()
+	}
+	v := viewDFA(shown, Subsets, name, l.stateName, acceptMark)
+	if l.isAutomaton() {
+		v.members = "" // their names say it
+	}
+	if !o.Steps {
+		return v
+	}
+	v.steps = []string{fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.setOf(l.nfa.Starts), l.setOf(dfa.States[0].Members))}
+	found, symbols := 1, v.labels()
+	for from, s := range dfa.States {
+		for class, kernel := range l.nfa.Moves(s.Members) {
+			to := s.Next[class]
+			if to == automata.None {
+				continue
+			}
+			step := fmt.Sprintf("%s on %s: ε-closure(%s) = %s", name(from), symbols[class], l.setOf(kernel), l.setOf(dfa.States[to].Members))
+			if !l.isAutomaton() {
+				step += " = " + name(to)
+			}
+			if to == found {
+				step += ", new"
+				found++
+			}
+			v.steps = append(v.steps, step)
+		}
+	}
+	return v
+}
+
+func (o Bench) minimise(dfa *automata.DFA, round func([][]int)) (*automata.DFA, error) {
+	if o.Complete {
+		return dfa.MinimiseComplete(round)
+	}
+	return dfa.Minimise(round)
+}
+
+func (o Bench) viewMinimal(l Language, dfa *automata.DFA) (*automaton, error) {
+	name := l.subsetNames(dfa)
+	var rounds []string
+	var record func([][]int)
+	tooMany := func() bool { return len(rounds)*len(dfa.States) > workbench.MaxCells }
+	if o.Steps {
+		record = func(groups [][]int) {
+			if !tooMany() {
+				names := workbench.Each(groups, func(g []int) string { return stateSet(workbench.Each(g, name)) })
+				rounds = append(rounds, fmt.Sprintf("round %d: %s", len(rounds), strings.Join(names, " ")))
+			}
+		}
+	}
+	minimal, err := o.minimise(dfa, record)
+	if err != nil {
+		return nil, err
+	}
+	if tooMany() {
+		return nil, workbench.TooLargeToShow("the list of rounds")
+	}
+	v := viewDFA(minimal, MinimalDFA, firstMember(minimal, name), name, acceptMark)
+	if o.Steps {
+		v.steps = append(rounds, fmt.Sprintf("round %d: no group splits", len(rounds)))
+	}
+	v.remarks = leftOut(l, dfa, minimal)
+	return v, nil
+}
+
+// firstMember names each merged state after the first of those that it stands for.
+func firstMember(minimal *automata.DFA, name func(int) string) func(int) string {
+	return func(state int) string { return name(minimal.States[state].Members[0]) }
+}
+
+// leftOut accounts for the states that the minimal DFA has not merged.
+func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []string) {
+	missing := func(count int, d *automata.DFA) (states []int) {
+		kept := make([]bool, count+1)
+		for _, s := range d.States {
+			for _, member := range s.Members {
+				kept[member] = true
+			}
+		}
+		for i := range count {
+			if !kept[i] {
+				states = append(states, i)
+			}
+		}
+		return states
+	}
+	list := func(states []int, name func(int) string) string {
+		return draw.Shorten(strings.Join(workbench.Each(states, name), " "), 40)
+	}
+	if states := missing(len(l.nfa.States), dfa); l.isAutomaton() && states != nil {
+		remarks = append(remarks, "left out, as unreachable: "+list(states, l.stateName))
+	}
+	if states := missing(len(dfa.States), minimal); states != nil {
+		remarks = append(remarks, "left out, as dead (see --complete): "+list(states, l.subsetNames(dfa)))
+	}
+	return remarks
+}
