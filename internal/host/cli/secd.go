@@ -124,6 +124,9 @@ func (f *secdFlags) compiled(ctx context.Context, out *workbench.Output, args []
 	}
 	script, err := parser.Parse(ctx, file, f.parserOptions(f.memory))
 	if err != nil {
+		if _, notCode := secd.Read(ctx, file, int64(f.memory)); notCode == nil {
+			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").WithHint("run it with --code, or compare it with --against")
+		}
 		return bench, err
 	}
 	return secd.Bench{Output: out, File: file, Programs: secd.Compile(ctx, int64(f.memory), script)}, nil

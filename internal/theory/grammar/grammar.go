@@ -126,6 +126,8 @@ func (s Symbol) String() string {
 		return "@{" + s.Name + "}"
 	case !s.Quoted:
 		return s.Name
+	case strings.Contains(s.Name, "'") && strings.Contains(s.Name, `"`):
+		return "“" + s.Name + "”"
 	case strings.Contains(s.Name, "'"):
 		return `"` + s.Name + `"`
 	}

@@ -57,6 +57,7 @@ func TestWhatPeopleBring(t *testing.T) {
 
 		{auto, "// Don't\nS -> x | y // note\n/* two\nlines */ T -> (* it's *) z", "S -> x / S -> y / T -> z", ""},
 		{auto, "T -> T // F | F\nF -> n // m\nO -> * | // | %", "T -> T // F / T -> F / F -> n / O -> * / O -> // / O -> %", ""},
+		{auto, "E -> '//' x | 'λ'", "E -> // x / E -> λ", ""},
 		{auto, "E -> (* E E) | n", "E -> ( * E E ) / E -> n", ""},
 		{auto, "-- a title\nS -> a\n-- more\nS -> b", "S -> a / S -> b", ""},
 		{auto, "S -> x # y", "S -> x", "rest of the line is dropped"},
@@ -64,6 +65,7 @@ func TestWhatPeopleBring(t *testing.T) {
 		{auto, "S -> a # the only rule\nS -> b #note\nS -> c # (3)", "S -> a / S -> b / S -> c", ""},
 
 		{auto, "S -> A x.\nA -> .", "S -> A x / A ->", ""},
+		{auto, "S = \"a\" T ;\nT = \"b\"", "S -> a T ; / T -> b", "does not end with ';'"},
 		{auto, "S -> A x. A -> .", "S -> A x / A ->", ""},
 		{auto, "<s> ::= ( <s> )\n<s>\n | a ;\n<t>\n ::= b;", "<s> -> ( <s> ) <s> / <s> -> a / <t> -> b", ""},
 		{auto, "P -> S P | ε\nS -> id = n ;", "P -> S P / P -> / S -> id = n ;", ""},
@@ -71,6 +73,7 @@ func TestWhatPeopleBring(t *testing.T) {
 		{letters, "S => aS | b", "S -> a S / S -> b", ""},
 		{auto, "S ⟶ a", "S -> a", ""},
 		{auto, "S := id := E", "S -> id := E", ""},
+		{auto, "0 -> a = 1\n1 -> b", "0 -> a = 1 / 1 -> b", ""},
 		{auto, "1: S -> a", "S -> a", ""},
 		{auto, "e : e + e | e ? e : e | n", "e -> e + e / e -> e ? e : e / e -> n", ""},
 		{auto, "S -> ‘[‘ S ‘]’", "S -> [ S ]", ""},

@@ -14,7 +14,8 @@ func (r *reader) dropTerminators() {
 			n := len(x.right) - 1
 			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isRange(x.right[n])
 		}
-		if slices.ContainsFunc(r.rules, func(x rule) bool { return !endsSo(x) }) {
+		if others := slices.DeleteFunc(slices.Clone(r.rules), endsSo); len(others) > 0 {
+			r.warnOfForgotten(mark, others)
 			continue
 		}
 		last := r.rules[0].right[len(r.rules[0].right)-1]
@@ -31,6 +32,15 @@ func (r *reader) dropTerminators() {
 		}
 		r.terminated = true
 		return
+	}
+}
+
+// warnOfForgotten is for a file in which all but a few rules end with the mark.
+func (r *reader) warnOfForgotten(mark string, without []rule) {
+	with := len(r.rules) - len(without)
+	if with >= len(without) && r.hasQuotes() || with >= 3*len(without) {
+		hint := "end every rule with it, or none; as a terminal, put it in quotes"
+		r.warn(without[0].left[0], hint, "this rule does not end with '%s', so where others do it is read as a terminal", mark)
 	}
 }
 
@@ -178,12 +188,15 @@ func (r *reader) joinWords() {
 func joined(tokens []token) (result []token) {
 	for _, t := range tokens {
 		last := len(result) - 1
-		if last < 0 || t.kind != wordToken || result[last].kind != wordToken {
-			result = append(result, t)
-			continue
+		name := ""
+		if last >= 0 && t.kind == wordToken && result[last].kind == wordToken {
+			name = "<" + strings.Trim(result[last].text, "<>") + " " + t.text + ">"
 		}
-		result[last].text = "<" + strings.Trim(result[last].text, "<>") + " " + t.text + ">"
-		result[last].span.End = t.span.End
+		if name != "" && IsName(name) {
+			result[last].text, result[last].span.End = name, t.span.End
+		} else {
+			result = append(result, t)
+		}
 	}
 	return result
 }

@@ -98,8 +98,11 @@ func hyphenated(tokens []token) (result []token) {
 	for i := 0; i < len(tokens); i++ {
 		whole := tokens[i]
 		for ; i+2 < len(tokens) && whole.kind == wordToken && joinsWords(tokens[i:]); i += 2 {
-			whole.text = "<" + strings.Trim(whole.text, "<>") + "-" + tokens[i+2].text + ">"
-			whole.span.End = tokens[i+2].span.End
+			name := "<" + strings.Trim(whole.text, "<>") + "-" + tokens[i+2].text + ">"
+			if !IsName(name) {
+				break
+			}
+			whole.text, whole.span.End = name, tokens[i+2].span.End
 		}
 		result = append(result, whole)
 	}

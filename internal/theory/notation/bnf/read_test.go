@@ -44,9 +44,9 @@ func TestRead(t *testing.T) {
 		{plain, "S ->\n | a", "S -> ε | a", "the first alternative is ε"},
 		{plain, "S -> a $", "S -> a '$'", "not as the end of the input"},
 		{plain, "S -> a | \xe5", "S -> a | å", "read as Windows-1252"},
-		{plain, "S -> a | λ", "S -> a | λ", "λ is read as a terminal"},
-		{plain, "S -> a ;", "S -> a ;", "every rule ends with ';'"},
-		{plain, "S -> for ( E ; E ) ;\nE -> a ;", "S -> for ( E ; E ) ;; E -> a ;", "every rule ends with ';'"},
+		{plain, "S -> a | λ", "S -> a | 'λ'", "λ is read as a terminal"},
+		{plain, "S -> a ;", "S -> a ';'", "every rule ends with ';'"},
+		{plain, "S -> for ( E ; E ) ;\nE -> a ;", "S -> for '(' E ';' E ')' ';'; E -> a ';'", "every rule ends with ';'"},
 	} {
 		g, err := bnf.Read(source.NewFile("g", c.text), c.syntax)
 		if err != nil {

@@ -116,7 +116,7 @@ func (r *reader) arrowAfter(line []token, text string) string {
 	switch {
 	case r.inRule || arrow == "":
 		return ""
-	case r.arrow == "" && len(line) > numberLength(line) || r.arrow == "" && r.lone != nil:
+	case r.arrow == "" && (len(line) > numberLength(line) || len(line) > 0 && arrow != ":" || r.lone != nil):
 		r.arrow = arrow
 	case r.arrow == "=" && arrow == "=" && !r.Letters && strings.HasPrefix(text, "=="):
 		return ""

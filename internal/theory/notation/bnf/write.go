@@ -12,7 +12,7 @@ import (
 // Write writes g so that Read reads it back.
 func Write(g *grammar.Grammar) string {
 	text := write(g)
-	doubts := doubtsOn(text)
+	doubts := doubtsOn(text, text)
 	if doubts == 0 {
 		return text
 	}
@@ -21,21 +21,22 @@ func Write(g *grammar.Grammar) string {
 	for i, p := range g.Productions {
 		right := slices.Clone(p.Right)
 		for k, s := range right {
-			isPlainWord := span(s.Name, grammar.IsWordChar) == len(s.Name) && !slices.Contains(couldBeEmpty, s.Name) && !slices.Contains(emptyMarks, s.Name)
+			looksEmpty := slices.Contains(couldBeEmpty, s.Name) || slices.Contains(emptyMarks, s.Name) || token{text: s.Name}.isEpsilonLookalike()
+			isPlainWord := span(s.Name, grammar.IsWordChar) == len(s.Name) && !looksEmpty
 			right[k].Quoted = s.Quoted || s.Kind == grammar.Terminal && !isPlainWord
 		}
 		careful.Productions[i].Right = right
 	}
-	if quoted := write(careful); doubtsOn(quoted) < doubts {
+	if quoted := write(careful); doubtsOn(quoted, text) < doubts {
 		return quoted
 	}
 	return text
 }
 
 // doubtsOn counts the warnings on reading text back. Reading it as something else counts as many.
-func doubtsOn(text string) int {
+func doubtsOn(text, meant string) int {
 	again, err := Read(&source.File{Text: text}, Syntax{})
-	if err != nil || write(again) != text {
+	if err != nil || write(again) != meant {
 		return source.MaxErrors + 1
 	}
 	return len(again.Warnings)

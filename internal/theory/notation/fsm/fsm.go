@@ -30,7 +30,7 @@ func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
 	switch text := strings.TrimSpace(file.Text); {
 	case strings.HasPrefix(text, "<"):
 		b = readJFLAP(file)
-	case strings.HasPrefix(text, "{"):
+	case strings.HasPrefix(text, "{"), strings.Contains(text, `"transitions"`):
 		b = readJSON(file)
 	default:
 		b = readTable(file)

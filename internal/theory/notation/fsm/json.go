@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"strconv"
 
 	"lispkit/lexer/source"
@@ -34,6 +35,7 @@ func readJSON(file *source.File) *builder {
 		var offset int64
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			offset = syntax.Offset
+			err = fmt.Errorf("this is not well-formed JSON: %w", err)
 		}
 		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			offset = wrong.Offset
