@@ -114,7 +114,7 @@ func TestRandomRulesAgreeWithFlex(t *testing.T) {
 	folder := t.TempDir()
 	seeded.Check(t, 25, func(rt *rapid.T) {
 		d := seeded.NewDice(rt)
-		rules := "%option noyywrap\n" + seeded.Pick(d, "", "", "%option case-insensitive\n") + "D a|bc\n%%\n"
+		rules := "%{\n#define YY_USER_ACTION if (!yyleng) exit(3);\n%}\n%option noyywrap\n" + seeded.Pick(d, "", "", "%option case-insensitive\n") + "D a|bc\n%%\n"
 		for i := range 2 + d.IntN(5) {
 			// The context has a fixed length: flex is known to go wrong where both sides vary.
 			pattern := seeded.Pick(d, "", "", "", "^") + randomPattern(d, 3) + seeded.Pick(d, "", "", "", "$", "/b")
@@ -131,7 +131,8 @@ func TestRandomRulesAgreeWithFlex(t *testing.T) {
 		cmd := exec.Command("sh", "-c", "flex s.l 2>warnings && cc -w lex.yy.c && ./a.out")
 		cmd.Dir, cmd.Stdin = folder, strings.NewReader(text)
 		want, err := cmd.Output()
-		if warnings, _ := os.ReadFile(filepath.Join(folder, "warnings")); strings.Contains(string(warnings), "trailing context") {
+		loops := cmd.ProcessState.ExitCode() == 3 // on an empty match, which we never make
+		if warnings, _ := os.ReadFile(filepath.Join(folder, "warnings")); loops || strings.Contains(string(warnings), "trailing context") {
 			return
 		}
 		if got := scan(rules, text) + " "; err != nil || got != string(want) {
