@@ -38,6 +38,33 @@ func DecodeNarrow(text string) (decoded string, guessed bool) {
 	return strings.ReplaceAll(text, "\r", "\n"), guessed
 }
 
+// EncodeLike gives text the encoding, the byte-order mark and the first line end
+// of a stored file. It fails if decoding that file lost something.
+func EncodeLike(stored, text string) (encoded string, ok bool) {
+	enc := wideEncoding([]byte(stored[:min(len(stored), sample)]))
+	decoded := stored
+	if enc != nil {
+		decoded = convert(enc, stored)
+	}
+	if end := strings.IndexAny(decoded, "\r\n"); end >= 0 && strings.HasPrefix(decoded[end:], "\r\n") {
+		text = strings.ReplaceAll(text, "\n", "\r\n")
+	} else if end >= 0 {
+		text = strings.ReplaceAll(text, "\n", decoded[end:end+1])
+	}
+	if strings.HasPrefix(decoded, "\uFEFF") {
+		text = "\uFEFF" + text
+	}
+	if enc == nil && !utf8.ValidString(stored) {
+		enc = charmap.Windows1252
+	}
+	if enc == nil {
+		return text, true
+	}
+	again, _ := enc.NewEncoder().String(convert(enc, stored))
+	encoded, err := enc.NewEncoder().String(text)
+	return encoded, err == nil && again == stored
+}
+
 // Narrow passes a stream on, except UTF-16 and UTF-32, whose lines cannot be
 // found until they are decoded. It waits for four bytes, or for a short first line.
 func Narrow(stream io.Reader) io.Reader {

@@ -1,5 +1,6 @@
 // Package assist is what an editor needs to know of LispKit text, which is
-// usually half typed: its colours, its brackets, and the names to offer.
+// usually half typed: its colours, its errors, and what its names mean. The REPL,
+// the language server and the playground all ask it. It runs nothing.
 package assist
 
 import (
@@ -62,8 +63,12 @@ func (n *Nesting) Complete() bool { return n.complete && len(n.awaited) == 0 }
 
 // InString reports whether text ends inside a string.
 func InString(text string) bool {
-	var last lexer.Token
+	last := lastToken(text)
+	return last.Kind == lexer.Illegal && text[last.Span.Start] == '"'
+}
+
+func lastToken(text string) (last lexer.Token) {
 	for last = range lexer.NewScanner(&source.File{Text: text}).All() {
 	}
-	return last.Kind == lexer.Illegal && text[last.Span.Start] == '"'
+	return last
 }

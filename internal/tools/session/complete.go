@@ -1,16 +1,15 @@
 package session
 
 import (
-	"maps"
+	"context"
 	"slices"
 	"strings"
 	"unicode"
 
 	"lispkit/ast"
-	"lispkit/eval"
 	"lispkit/internal/tools/assist"
-	"lispkit/lexer"
 	"lispkit/lexer/source"
+	"lispkit/parser"
 )
 
 // Complete returns the word that text ends with, and what it could become.
@@ -57,11 +56,16 @@ func startingWith(prefix string, words []string) []string {
 
 // namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
 func (s *Session) namesInScope(entry string) []string {
-	names := slices.Concat(lexer.Reserved(), s.in.Names(), assist.BoundNames(entry))
-	if s.options.Strict {
-		return names
+	settings := assist.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
+	_, symbols := assist.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
+	if symbols == nil { // in a string, or a comment
+		return nil
 	}
-	return slices.AppendSeq(names, maps.Keys(eval.Prelude()))
+	names := s.in.Names()
+	for _, symbol := range symbols {
+		names = append(names, symbol.Name)
+	}
+	return names
 }
 
 // Colour is assist.Colour for text that may hold commands.

@@ -9,6 +9,7 @@ import (
 
 	"lispkit/eval"
 	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/assist"
 )
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
@@ -20,17 +21,12 @@ stops an entry.
 // topics explains the keywords, operators and prelude functions.
 func topics() map[string]string {
 	help := eval.Prelude()
+	maps.Copy(help, assist.OperatorHelp())
 	for words, text := range map[string]string{
 		"let in end and": "let x = 1 and y = 2 in x + y end: local names. The right sides do not see them.",
 		"letrec":         "letrec f = lambda(n) … f(n - 1) … in f(5) end: local names that may be recursive.",
 		"if then else":   "if c then a else b: a if c is true, b if it is false.",
 		"lambda":         "lambda(x y) x + y: a function. Call it with commas, as in f(1, 2).",
-		"cons":           "cons(x, l): the list of x and then the items of the list l.",
-		"car":            "car(l): the first item of a non-empty list.",
-		"cdr":            "cdr(l): a non-empty list without its first item.",
-		"eq":             "eq(a, b): whether a and b are the same in structure. Functions cannot be compared.",
-		"leq":            "leq(a, b): whether the integer a is at most b.",
-		"atom":           "atom(x): whether x is an integer, a boolean or a string. It is false of nil.",
 		"nil":            "nil: the empty list.",
 		"true false":     "true, false: the booleans.",
 		"+ - *":          "a + b, a - b, a * b: arithmetic on integers of any size. -a negates.",

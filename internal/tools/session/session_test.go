@@ -166,17 +166,17 @@ func TestCompletion(t *testing.T) {
 	s := newUser(Options{})
 	s.in.Define("legs", eval.Int(4))
 	for text, want := range map[string][]string{
-		"1 + le":                             {"legs", "length", "leq", "let", "letrec"},
-		"lambda(zebra zoo) z":                {"zebra", "zip", "zoo"},
-		"let zed = let zap = 1 in 2 end + z": {"zed", "zip"},
-		"let zed = 1\n  :he":                 {":help "},
-		"let zed = 1\nin ze":                 {"zed"},
-		"é":                                  nil,
-		":re":                                {":reload ", ":reset "},
-		":ast js":                            {"json"},
-		":help fil":                          {"filter"},
-		":load ../../../examples/qu":         {"queens.lk", "quicksort.lk"},
-		"":                                   {"  "},
+		"1 + le":                                {"legs", "length", "leq", "let", "letrec"},
+		"lambda(zebra zoo) z":                   {"zebra", "zip", "zoo"},
+		"letrec zed = let zap = 1 in 2 end + z": {"zed", "zip"},
+		"let zed = 1\n  :he":                    {":help "},
+		"let zed = 1\nin ze":                    {"zed"},
+		"é":                                     nil,
+		":re":                                   {":reload ", ":reset "},
+		":ast js":                               {"json"},
+		":help fil":                             {"filter"},
+		":load ../../../examples/qu":            {"queens.lk", "quicksort.lk"},
+		"":                                      {"  "},
 	} {
 		if _, got := s.Complete(text); !slices.Equal(got, want) {
 			t.Errorf("%q: got %q, want %q", text, got, want)

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"lispkit/internal/host/files"
+	"lispkit/internal/support/charset"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/format"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// fmtFlags are the flags of the formatter.
+type fmtFlags struct {
+	*app
+	dialectFlags
+	write, check bool
+}
+
+func (a *app) fmtCommand() *cobra.Command {
+	f := &fmtFlags{app: a}
+	cmd := &cobra.Command{
+		Use:               "fmt [FILE...]",
+		Short:             "Lay out scripts in the one style",
+		Long:              "Print each FILE in the one style. Without a FILE, or for -, read standard input.",
+		Example:           "  lispkit fmt -w *.lk\n  lispkit fmt --original handout.lk",
+		Annotations:       map[string]string{yields: ""},
+		ValidArgsFunction: offerScripts,
+	}
+	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "replace each file")
+	cmd.Flags().BoolVar(&f.check, "check", false, "list the files that would change, and fail if there are any")
+	f.register(cmd.Flags())
+	cmd.MarkFlagsMutuallyExclusive("write", "check")
+	cmd.RunE = func(_ *cobra.Command, paths []string) error {
+		if len(paths) == 0 {
+			paths = []string{"-"}
+		}
+		if f.write && slices.Contains(paths, "-") {
+			return errors.New("-w needs files, and cannot replace standard input")
+		}
+		worst := 0
+		for _, path := range paths {
+			f.conclude(f.format(path), statusFailed)
+			worst = max(worst, f.status)
+		}
+		f.status = worst
+		return nil
+	}
+	return cmd
+}
+
+func (f *fmtFlags) format(path string) error {
+	file, stored, err := f.readStored(path)
+	if err != nil {
+		return err
+	}
+	text, err := format.Source(context.Background(), file, f.parserOptions(limit.DefaultMemory))
+	switch {
+	case err != nil:
+		return err
+	case f.check && text != file.Text:
+		_, _ = fmt.Fprintln(f.stdout, draw.Escape(file.Name)) // the status says it too
+		return workbench.ErrNo
+	case f.check, f.write && text == file.Text:
+		return nil
+	case f.write:
+		encoded, ok := charset.EncodeLike(stored, text)
+		if !ok {
+			return &source.Diagnostic{Message: "cannot write " + path + " back in its encoding", Hint: "save it as UTF-8 first"}
+		}
+		return files.Replace(path, encoded)
+	}
+	_, err = f.stdout.WriteString(text)
+	return err
+}
+
+// readStored also returns the bytes of a file that is to be replaced.
+func (f *fmtFlags) readStored(path string) (*source.File, string, error) {
+	file, err := f.read(path)
+	if err != nil || !f.write {
+		return file, "", err
+	}
+	stored, err := os.ReadFile(path)
+	return source.NewFile(path, string(stored)), string(stored), err
+}

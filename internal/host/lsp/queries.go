@@ -1,0 +1,220 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"lispkit/internal/hint"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/format"
+	"lispkit/lexer/source"
+)
+
+const serverName = "lispkit"
+
+// query answers a request about a document.
+type query func(context.Context, *document, params) (json.RawMessage, error)
+
+func queries() map[string]query {
+	return map[string]query{
+		"hover":               sure((*document).hover),
+		"completion":          sure((*document).completion),
+		"signatureHelp":       sure((*document).signatureHelp),
+		"definition":          sure((*document).definition),
+		"references":          sure((*document).references),
+		"documentSymbol":      sure(func(d *document, _ params) []documentSymbol { return d.symbols(d.Outline()) }),
+		"semanticTokens/full": sure((*document).semanticTokens),
+		"codeAction":          sure((*document).quickFixes),
+		"formatting":          fallible(formatting),
+		"prepareRename":       fallible(prepareRename),
+		"rename":              fallible(rename),
+	}
+}
+
+func sure[T any](answer func(*document, params) T) query {
+	return func(_ context.Context, d *document, p params) (json.RawMessage, error) {
+		return json.Marshal(answer(d, p))
+	}
+}
+
+func fallible[T any](answer func(context.Context, *document, params) (T, error)) query {
+	return func(ctx context.Context, d *document, p params) (json.RawMessage, error) {
+		result, err := answer(ctx, d, p)
+		if err != nil {
+			return nil, refusal(codeRequestFailed, err.Error())
+		}
+		return json.Marshal(result)
+	}
+}
+
+func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
+	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: e.Message}
+	if e.Hint != "" {
+		result.Message += "\nhint: " + e.Hint
+	}
+	for _, note := range e.Notes {
+		result.Related = append(result.Related, related{d.location(note.Location), note.Message})
+	}
+	return result
+}
+
+func (d *document) diagnostics() (all []diagnostic) {
+	for _, e := range d.Errors {
+		all = append(all, d.diagnostic(e))
+	}
+	for _, name := range d.Unused() {
+		all = append(all, diagnostic{
+			Range: d.rangeOf(name.Span), Severity: severityHint, Source: serverName,
+			Message: "'" + name.Text + "' is never used", Tags: []tag{tagUnnecessary},
+		})
+	}
+	return all
+}
+
+func (d *document) location(at source.Location) location {
+	t := d.text
+	if at.File != d.File {
+		t = newText(uri(at.File.Name), at.File.Text)
+	}
+	return location{uri(at.File.Name), t.rangeOf(at.Span)}
+}
+
+func (d *document) changes(edits ...textEdit) workspaceEdit {
+	return workspaceEdit{map[uri][]textEdit{d.uri(): edits}}
+}
+
+func (d *document) quickFixes(p params) []codeAction {
+	actions := []codeAction{}
+	for _, e := range d.Errors {
+		h := hint.Of(e)
+		if h == nil || h.Fix == nil || e.Span.End < d.offset(p.Range.Start) || d.offset(p.Range.End) < e.Span.Start {
+			continue
+		}
+		old, fresh := draw.Shorten(d.File.Slice(h.Fix.Span), 30), draw.Shorten(strings.TrimSpace(h.Fix.Text), 30)
+		title := "Replace '" + old + "' with '" + fresh + "'"
+		if old == "" {
+			title = "Insert '" + fresh + "'"
+		} else if fresh == "" {
+			title = "Remove '" + old + "'"
+		}
+		actions = append(actions, codeAction{title, "quickfix", []diagnostic{d.diagnostic(e)}, d.changes(d.edit(h.Fix.Span, h.Fix.Text))})
+	}
+	return actions
+}
+
+func (d *document) hover(p params) *hover {
+	s, at, ok := d.Hover(d.offset(p.Position))
+	if !ok {
+		return nil
+	}
+	heading := s.Heading()
+	if s.Role == assist.Parameter {
+		heading += "  # a parameter"
+	}
+	help := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`).Replace(s.Help)
+	return &hover{markup{"markdown", "```lispkit\n" + heading + "\n```\n" + help}, d.rangeOf(at)}
+}
+
+func (d *document) completion(p params) []completionItem {
+	kinds := map[assist.Role]completionKind{
+		assist.Function: completesFunction, assist.Variable: completesVariable, assist.Parameter: completesVariable, assist.Reserved: completesKeyword,
+	}
+	_, symbols := d.Complete(d.offset(p.Position))
+	items := make([]completionItem, len(symbols))
+	for i, s := range symbols {
+		items[i] = completionItem{s.Name, kinds[s.Role], s.Heading(), s.Help}
+	}
+	return items
+}
+
+func (d *document) signatureHelp(p params) *signatureHelp {
+	s, argument, ok := d.Signature(d.offset(p.Position))
+	if !ok {
+		return nil
+	}
+	result, start := signature{s.Heading(), s.Help, []parameter{}}, units(s.Name+"(")
+	for _, name := range s.Params {
+		result.Parameters = append(result.Parameters, parameter{[2]int{start, start + units(name)}})
+		start += units(name + ", ")
+	}
+	return &signatureHelp{[]signature{result}, argument}
+}
+
+func (d *document) definition(p params) []location {
+	if s, _, _ := d.Hover(d.offset(p.Position)); s.At.File != nil {
+		return []location{d.location(s.At)}
+	}
+	return nil
+}
+
+func (d *document) references(p params) (all []location) {
+	if p.Context.IncludeDeclaration {
+		all = d.definition(p)
+	}
+	for _, span := range d.Uses(d.offset(p.Position)) {
+		all = append(all, location{d.uri(), d.rangeOf(span)})
+	}
+	return all
+}
+
+func (d *document) symbols(headings []assist.Heading) []documentSymbol {
+	all := make([]documentSymbol, len(headings))
+	for i, h := range headings {
+		all[i] = documentSymbol{h.Name, "", symbolVariable, d.rangeOf(h.Whole), d.rangeOf(h.At.Span), d.symbols(h.Inside)}
+		if h.Role == assist.Function {
+			all[i].Kind, all[i].Detail = symbolFunction, strings.TrimPrefix(h.Heading(), h.Name)
+		}
+	}
+	return all
+}
+
+func tokenTypes() []assist.Class {
+	return []assist.Class{
+		assist.Keyword, assist.Operator, assist.String, assist.Constant, assist.Comment,
+		assist.Class(assist.Function), assist.Class(assist.Variable), assist.Class(assist.Parameter),
+	}
+}
+
+// semanticTokens gives five numbers for each token, whose place is counted from the one before. None may span lines.
+func (d *document) semanticTokens(params) semanticTokens {
+	data, types, last := []int{}, tokenTypes(), position{}
+	for _, mark := range d.Colour() {
+		kind, start := slices.Index(types, mark.Class), mark.Span.Start
+		for line := range strings.SplitSeq(d.File.Slice(mark.Span), "\n") {
+			if at := d.position(start); kind >= 0 && line != "" {
+				if at.Line != last.Line {
+					last.Character = 0
+				}
+				data, last = append(data, at.Line-last.Line, at.Character-last.Character, units(line), kind, 0), at
+			}
+			start += source.Pos(len(line) + 1)
+		}
+	}
+	return semanticTokens{data}
+}
+
+// formatting leaves alone a file with errors, which are on show already, and one that commas would take out of its dialect.
+func formatting(ctx context.Context, d *document, _ params) ([]textEdit, error) {
+	formatted, err := format.Source(ctx, d.File, d.settings.Dialect)
+	if changes := err == nil && formatted != d.File.Text && !d.settings.Dialect.Original; changes {
+		return []textEdit{d.edit(source.Span{End: source.Pos(len(d.File.Text))}, formatted)}, nil
+	}
+	return []textEdit{}, nil
+}
+
+func prepareRename(_ context.Context, d *document, p params) (textRange, error) {
+	at, err := d.Renamable(d.offset(p.Position))
+	return d.rangeOf(at), err
+}
+
+func rename(ctx context.Context, d *document, p params) (workspaceEdit, error) {
+	spans, err := d.Rename(ctx, d.offset(p.Position), p.NewName)
+	var edits []textEdit
+	for _, span := range spans {
+		edits = append(edits, d.edit(span, p.NewName))
+	}
+	return d.changes(edits...), err
+}

@@ -1,0 +1,87 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"lispkit/lexer/source"
+)
+
+// text converts between offsets and the protocol's positions.
+type text struct {
+	file    *source.File
+	lineEnd string       // the editor's; the file has LF
+	starts  []source.Pos // of the lines
+
+	// The last conversion, so that a long line is not counted again for each token.
+	lastPos source.Pos
+	last    position
+}
+
+func newText(name uri, contents string) *text {
+	t := &text{lineEnd: "\n", starts: []source.Pos{0}}
+	if strings.Contains(contents, "\r\n") {
+		t.lineEnd = "\r\n"
+	}
+	contents = strings.ReplaceAll(strings.ReplaceAll(contents, "\r\n", "\n"), "\r", "\n")
+	t.file = &source.File{Name: string(name), Text: contents}
+	for i := range len(contents) {
+		if contents[i] == '\n' {
+			t.starts = append(t.starts, source.Pos(i+1))
+		}
+	}
+	return t
+}
+
+func units(s string) (n int) {
+	for _, r := range s {
+		n += utf16.RuneLen(r)
+	}
+	return n
+}
+
+func (t *text) position(pos source.Pos) position {
+	line, isStart := slices.BinarySearch(t.starts, pos)
+	if !isStart {
+		line--
+	}
+	if line != t.last.Line || pos < t.lastPos {
+		t.lastPos, t.last = t.starts[line], position{Line: line}
+	}
+	t.last.Character += units(t.file.Text[t.lastPos:pos])
+	t.lastPos = pos
+	return t.last
+}
+
+func (t *text) rangeOf(s source.Span) textRange {
+	return textRange{t.position(s.Start), t.position(s.End)}
+}
+
+// offset takes a position past the end of its line, or of the text, for that end.
+func (t *text) offset(p position) source.Pos {
+	if p.Line >= len(t.starts) {
+		return source.Pos(len(t.file.Text))
+	}
+	start := t.starts[max(p.Line, 0)]
+	for i, r := range t.file.Text[start:] {
+		if p.Character -= utf16.RuneLen(r); r == '\n' || p.Character < 0 {
+			return start + source.Pos(i)
+		}
+	}
+	return source.Pos(len(t.file.Text))
+}
+
+func (t *text) edit(s source.Span, with string) textEdit {
+	return textEdit{t.rangeOf(s), strings.ReplaceAll(with, "\n", t.lineEnd)}
+}
+
+// changed returns the contents after a change to a range, or to all if there is none.
+func (t *text) changed(r *textRange, with string) string {
+	if r == nil {
+		return with
+	}
+	start := t.offset(r.Start)
+	before, after := t.file.Text[:start], t.file.Text[max(start, t.offset(r.End)):]
+	return strings.ReplaceAll(before, "\n", t.lineEnd) + with + strings.ReplaceAll(after, "\n", t.lineEnd)
+}

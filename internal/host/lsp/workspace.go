@@ -1,0 +1,143 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sourcegraph/jsonrpc2"
+
+	"lispkit/internal/host/files"
+	"lispkit/internal/tools/assist"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// settings are what the user can tell the editor. One that is left out stays as it was.
+type settings struct {
+	Dialect   dialectName `json:"dialect"`
+	Libraries []string    `json:"libraries"`
+}
+
+type dialectName string
+
+// workspace is the open documents, and their surroundings.
+type workspace struct {
+	client    *jsonrpc2.Conn
+	root      string
+	dialect   parser.Options
+	libraries []string
+	open      map[uri]*document
+}
+
+type document struct {
+	*assist.Document
+	*text
+	settings assist.Settings
+}
+
+func (d *document) uri() uri { return uri(d.File.Name) }
+
+func pathOf(u uri) string {
+	parsed, err := url.Parse(string(u))
+	if err != nil || parsed.Scheme != "file" {
+		return ""
+	}
+	if bare := strings.TrimPrefix(parsed.Path, "/"); filepath.VolumeName(bare) != "" { // as in /c:/work
+		return filepath.FromSlash(strings.ToUpper(bare[:1]) + bare[1:])
+	}
+	return filepath.FromSlash(parsed.Path)
+}
+
+func uriOf(path string) uri {
+	return uri((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String())
+}
+
+func (w *workspace) configure(ctx context.Context, s *settings) {
+	if s == nil {
+		return
+	}
+	dialects := map[dialectName]parser.Options{"": w.dialect, "default": {}, "strict": {Strict: true}, "original": {Original: true}}
+	if dialect, ok := dialects[s.Dialect]; ok {
+		w.dialect = dialect
+	} else {
+		_ = w.client.Notify(ctx, "window/showMessage", message{severityError, "the dialect must be default, strict or original"}) // a lost client ends the server
+	}
+	if s.Libraries != nil {
+		w.libraries = s.Libraries
+	}
+	w.analyseAll(ctx)
+}
+
+func (w *workspace) libraryPaths() (paths []string) {
+	for _, path := range w.libraries {
+		if path = (files.Disk{}).Expand(path); !filepath.IsAbs(path) {
+			path, _ = filepath.Abs(filepath.Join(w.root, path)) // without a working folder it is then unreadable
+		}
+		paths = append(paths, path)
+	}
+	return paths
+}
+
+func (w *workspace) update(ctx context.Context, t *text) {
+	d := &document{text: t}
+	w.open[uri(t.file.Name)] = d
+	if slices.Contains(w.libraryPaths(), pathOf(uri(t.file.Name))) {
+		w.analyseAll(ctx)
+	} else {
+		w.analyse(ctx, d)
+	}
+}
+
+func (w *workspace) close(ctx context.Context, name uri) {
+	delete(w.open, name)
+	w.publish(ctx, name, nil)
+	if slices.Contains(w.libraryPaths(), pathOf(name)) {
+		w.analyseAll(ctx)
+	}
+}
+
+func (w *workspace) analyseAll(ctx context.Context) {
+	for _, name := range slices.Sorted(maps.Keys(w.open)) {
+		w.analyse(ctx, w.open[name])
+	}
+}
+
+func (w *workspace) analyse(ctx context.Context, d *document) {
+	var unreadable []diagnostic
+	d.settings = assist.Settings{Dialect: w.dialect}
+	for _, path := range w.libraryPaths() {
+		if path == pathOf(uri(d.file.Name)) { // as on the command line, it sees those before it, in the default dialect
+			d.settings.Dialect = parser.Options{}
+			break
+		}
+		if library, err := w.read(path); err != nil {
+			unreadable = append(unreadable, diagnostic{Severity: severityError, Source: serverName, Message: err.Error()})
+		} else {
+			d.settings.Libraries = append(d.settings.Libraries, library)
+		}
+	}
+	d.Document = assist.Analyse(ctx, d.file, d.settings)
+	w.publish(ctx, d.uri(), append(unreadable, d.diagnostics()...))
+}
+
+// read prefers what the editor holds. Each file is named by its URI.
+func (w *workspace) read(path string) (*source.File, error) {
+	for name, d := range w.open {
+		if pathOf(name) == path {
+			return d.file, nil
+		}
+	}
+	file, err := files.Read(path)
+	if err == nil {
+		file.Name = string(uriOf(path))
+	}
+	return file, err
+}
+
+func (w *workspace) publish(ctx context.Context, name uri, all []diagnostic) {
+	_ = w.client.Notify(ctx, "textDocument/publishDiagnostics", publication{name, append([]diagnostic{}, all...)}) // a lost client ends the server
+}
