@@ -47,7 +47,7 @@ func lispList(n Node) (atom string, items []Node, head int) {
 	case *If, *Binding:
 		head = 1
 	}
-	label, children := branches(n)
+	label, children := Branches(n)
 	if children == nil {
 		return label, nil, 0
 	}

@@ -35,16 +35,16 @@ func Fprint(w io.Writer, s *Script, format Format) error {
 		}
 	case Tree:
 		for _, e := range entries {
-			draw.Box(out, e, branches)
+			draw.Box(out, e, Branches)
 		}
 	case LaTeX:
 		page := draw.NewPage(out, draw.LaTeX, 0)
 		for _, e := range entries {
-			draw.Tree(page, e, branches)
+			draw.Tree(page, e, Branches)
 		}
 		_ = page.Flush() // out keeps the error
 	case Dot:
-		draw.Dot(out, entries, branches)
+		draw.Dot(out, entries, Branches)
 	case JSON:
 		unfold(out, listOf("[", ",\n", "]\n", entries), func(n Node) []piece { return jsonPieces(s.File, n) })
 	case LKC:

@@ -5,15 +5,15 @@ import (
 	"strings"
 )
 
-// branches describes a node for the formats that draw it: a label and what hangs below.
-func branches(n Node) (label string, children []Node) {
+// Branches describes a node for whatever draws it: a label and what hangs below.
+func Branches(n Node) (label string, children []Node) {
 	switch n := n.(type) {
 	case *Entry:
 		switch {
 		case n.Expr != nil:
-			return branches(n.Expr)
+			return Branches(n.Expr)
 		case len(n.Bindings) == 1:
-			return branches(n.Bindings[0])
+			return Branches(n.Bindings[0])
 		}
 		return "and", nodes(n.Bindings)
 	case *Binding:

@@ -22,13 +22,9 @@ import (
 	"lispkit/lexer/source"
 )
 
-const (
-	maxNesting = 100_000
-
-	// Running a script takes about this many bytes for each token, beyond its
-	// tree. Counting them early stops a hopeless parse in half the time.
-	codePerToken = 64
-)
+// Running a script takes about this many bytes for each token, beyond its
+// tree. Counting them early stops a hopeless parse in half the time.
+const codePerToken = 64
 
 // Options are the dialect and the limits. The zero value gives the defaults.
 type Options struct {
@@ -226,7 +222,7 @@ func (p *parser) from(start source.Pos) ast.Extent {
 func (p *parser) reach(depth int) {
 	p.deepest = max(p.deepest, depth)
 	if depth > maxNesting {
-		p.report(hint.WriteFlat.With().On(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of 100,000")))
+		p.report(hint.WriteFlat.With().On(p.File.Errorf(p.tok.Span, "expressions are nested deeper than the limit of %s", maxNestingText)))
 		panic(giveUp{})
 	}
 }

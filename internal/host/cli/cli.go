@@ -65,7 +65,13 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	return a.status
 }
 
+// release is set by the linker in a packaged build.
+var release string
+
 func version() string {
+	if release != "" {
+		return release
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}

@@ -51,10 +51,7 @@ func fallible[T any](answer func(context.Context, *document, params) (T, error))
 }
 
 func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
-	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: e.Message}
-	if e.Hint != "" {
-		result.Message += "\nhint: " + e.Hint
-	}
+	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: assist.Explain(e)}
 	for _, note := range e.Notes {
 		result.Related = append(result.Related, related{d.location(note.Location), note.Message})
 	}

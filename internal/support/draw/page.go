@@ -15,6 +15,7 @@ const (
 	Plain Style = iota
 	Markdown
 	LaTeX
+	Blocks // nothing is written: the parts are kept, for a web page
 )
 
 // Page writes headings, paragraphs, tables and trees.
@@ -22,6 +23,7 @@ type Page struct {
 	*Writer
 	Style   Style
 	Width   int // for plain text
+	Blocks  []Block
 	started bool
 }
 
@@ -50,6 +52,8 @@ func (p *Page) Break() {
 func (p *Page) Heading(text string) {
 	p.Break()
 	switch p.Style {
+	case Blocks:
+		p.add(HeadingBlock, Escape(text))
 	case Markdown:
 		p.Print("### ", escapeMarkdown(text), "\n\n")
 	case LaTeX:
@@ -59,12 +63,15 @@ func (p *Page) Heading(text string) {
 	}
 }
 
-// Tree draws a tree: in LaTeX as a picture, and otherwise with box characters.
+// Tree draws a tree: as a picture in the styles that have them, and otherwise with box characters.
 func Tree[T any](p *Page, root T, branches func(T) (string, []T)) {
-	if p.Style == LaTeX {
+	switch p.Style {
+	case LaTeX:
 		p.begin()
 		TikZTree(p.Writer, root, branches)
-	} else {
+	case Blocks:
+		p.addPicture(func(w *Writer) { Dot(w, []T{root}, branches) })
+	default:
 		p.Verbatim(func(w *Writer) { Box(w, root, branches) })
 	}
 }
@@ -78,6 +85,10 @@ func (p *Page) Item(text string) { p.wrapped("  ", text) }
 func (p *Page) wrapped(indent, text string) {
 	p.begin()
 	switch {
+	case p.Style == Blocks && indent == "":
+		p.add(LineBlock, Escape(text))
+	case p.Style == Blocks:
+		p.add(ItemBlock, Escape(text))
 	case p.Style == LaTeX:
 		p.Print("\\noindent", strings.Repeat("\\quad", len(indent)/2), " ", escapeLaTeX(text), "\\par\n")
 	case p.Style == Plain:
@@ -119,10 +130,12 @@ func (p *Page) Verbatim(write func(*Writer)) {
 	out := NewWriter(Escaping(to))
 	write(out)
 	_ = out.Flush() // the page keeps the error
-	if p.Style == LaTeX {
+	switch p.Style {
+	case Blocks:
+		p.add(VerbatimBlock, text.String())
+	case LaTeX:
 		p.latexLines(text.String())
-	}
-	if p.Style == Markdown { // the fence must be longer than any run of backquotes in the text
+	case Markdown: // the fence must be longer than any run of backquotes in the text
 		fence := "````"
 		for strings.Contains(text.String(), fence) {
 			fence += fence

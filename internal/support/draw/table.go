@@ -8,11 +8,12 @@ import (
 
 // Table is rows of cells under a header.
 type Table struct {
-	Header []string
-	Rows   [][]string
+	Header []string   `json:"header"`
+	Rows   [][]string `json:"rows"`
+	Marked [][2]int   `json:"marked,omitempty"` // the row and column of each cell that should stand out
 	// Labels, if not 0, is how many columns name a row. The others are then a
 	// matrix, which is listed row by row when it is too wide for a grid.
-	Labels int
+	Labels int `json:"-"`
 }
 
 const gap = "  "
@@ -20,8 +21,12 @@ const gap = "  "
 // Table writes t.
 func (p *Page) Table(t Table) {
 	p.begin()
-	if p.Style == LaTeX {
+	switch p.Style {
+	case LaTeX:
 		p.latexTable(t)
+		return
+	case Blocks:
+		p.addTable(t)
 		return
 	}
 	all := append([][]string{t.Header}, t.Rows...)

@@ -166,3 +166,11 @@ func asNodes[T ast.Node](all []T) (nodes []ast.Node) {
 	}
 	return nodes
 }
+
+// Explain is the text of an error, with its hint.
+func Explain(e *source.Diagnostic) string {
+	if e.Hint == "" {
+		return e.Message
+	}
+	return e.Message + "\nhint: " + e.Hint
+}

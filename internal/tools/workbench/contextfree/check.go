@@ -125,6 +125,18 @@ func newCheckJSON(a *grammar.Analysis, method Method, conflicts int, summarised 
 	return j
 }
 
+// addRow adds a row of a parser's table, and marks each cell that has several entries.
+func addRow(table *draw.Table, label string, cells [][]string, between string) {
+	row := []string{label}
+	for _, entries := range cells {
+		if len(entries) > 1 {
+			table.Marked = append(table.Marked, [2]int{len(table.Rows), len(row)})
+		}
+		row = append(row, strings.Join(entries, between))
+	}
+	table.Rows = append(table.Rows, row)
+}
+
 // overview writes what both methods show before their table.
 func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 	number, name := a.Type()

@@ -42,11 +42,11 @@ func ll1Table(t *ll.LL1) draw.Table {
 	rights := workbench.Each(t.Productions, func(p grammar.Production) string { return grammar.Join(p.Right) })
 	table := draw.Table{Header: append([]string{""}, workbench.Each(t.Terminals, grammar.Symbol.String)...), Labels: 1}
 	for _, s := range t.Nonterminals {
-		row := append(make([]string, 0, len(table.Header)), s.Name)
+		var cells [][]string
 		for _, cell := range t.Row(s) {
-			row = append(row, strings.Join(workbench.Each(cell, func(p int) string { return rights[p] }), " | "))
+			cells = append(cells, workbench.Each(cell, func(p int) string { return rights[p] }))
 		}
-		table.Rows = append(table.Rows, row)
+		addRow(&table, s.Name, cells, " | ")
 	}
 	return table
 }

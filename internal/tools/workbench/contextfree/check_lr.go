@@ -63,8 +63,8 @@ func itemTexts(t *lr.Table, state lr.State) []string {
 
 func (o Bench) states(t *lr.Table) {
 	const maxDrawn = 16
-	if o.Style == draw.LaTeX && len(t.States) <= maxDrawn {
-		draw.TikZGraph(o.Writer, lrGraph(t))
+	if len(t.States) <= maxDrawn {
+		o.Graph(lrGraph(t))
 	}
 	o.Verbatim(func(w *draw.Writer) {
 		for i, state := range t.States {
@@ -80,8 +80,7 @@ func (o Bench) states(t *lr.Table) {
 func (o Bench) lrTable(t *lr.Table) {
 	table := draw.Table{Header: slices.Concat([]string{"state"}, workbench.Each(t.Symbols, grammar.Symbol.String)), Labels: 1}
 	for i := range t.States {
-		cells := workbench.Each(lrRow(t, i), func(cell []string) string { return strings.Join(cell, "/") })
-		table.Rows = append(table.Rows, append([]string{strconv.Itoa(i)}, cells...))
+		addRow(&table, strconv.Itoa(i), lrRow(t, i), "/")
 	}
 	o.Heading(t.Method.String() + " table: s shifts to a state, r reduces by a production, a number is a goto")
 	o.Table(table)

@@ -111,12 +111,9 @@ func (o Bench) automaton(v *automaton) {
 	if len(notes) > 0 {
 		o.Break()
 	}
+	o.Graph(v.graph())
 	o.Table(v.table())
-	if o.Style == draw.LaTeX {
-		draw.TikZGraph(o.Writer, v.graph())
-		return
-	}
-	if legend := v.legend(); legend != "" {
+	if legend := v.legend(); legend != "" && o.Style != draw.LaTeX {
 		o.Break()
 		o.Verbatim(func(w *draw.Writer) { w.Print(legend) })
 	}

@@ -1,0 +1,61 @@
+package draw
+
+import "strings"
+
+// BlockKind says what a block is.
+type BlockKind string
+
+// The kinds.
+const (
+	HeadingBlock  BlockKind = "heading"
+	LineBlock     BlockKind = "line"
+	ItemBlock     BlockKind = "item"
+	VerbatimBlock BlockKind = "verbatim"
+	TableBlock    BlockKind = "table"
+	PictureBlock  BlockKind = "picture" // whose text is Graphviz's
+)
+
+// Block is a part of a page in the style Blocks.
+type Block struct {
+	Kind  BlockKind `json:"kind"`
+	Text  string    `json:"text"`
+	Table *Table    `json:"table,omitempty"`
+}
+
+// More than this takes a browser seconds to lay out, and cannot be read.
+const maxBlockCells, maxPictureLines = 20_000, 1200
+
+func (p *Page) add(kind BlockKind, text string) {
+	p.Blocks = append(p.Blocks, Block{Kind: kind, Text: text})
+}
+
+func (p *Page) addTable(t Table) {
+	if len(t.Rows)*len(t.Header) > maxBlockCells {
+		p.add(LineBlock, "The table is too large to show here.")
+	} else {
+		p.Blocks = append(p.Blocks, Block{Kind: TableBlock, Table: &t})
+	}
+}
+
+func (p *Page) addPicture(write func(*Writer)) {
+	var text strings.Builder
+	out := NewWriter(Escaping(&text))
+	write(out)
+	_ = out.Flush() // a builder does not fail
+	if strings.Count(text.String(), "\n") > maxPictureLines {
+		p.add(LineBlock, "The picture is too large to draw here.")
+	} else {
+		p.add(PictureBlock, text.String())
+	}
+}
+
+// Graph draws g, in the styles that have pictures.
+func (p *Page) Graph(g Graph) {
+	switch p.Style {
+	case LaTeX:
+		TikZGraph(p.Writer, g)
+	case Blocks:
+		g.Title = ""
+		p.addPicture(func(w *Writer) { Graphs(w, g) })
+	}
+}

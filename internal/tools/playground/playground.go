@@ -1,0 +1,111 @@
+// Package playground answers the requests of the web page, in JSON. It is a
+// thin face on session, assist and the workbench. playground/src/protocol.ts
+// has the same types.
+package playground
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"strings"
+
+	"lispkit/eval"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/contextfree"
+	"lispkit/internal/tools/workbench/regular"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// A tab has less room than a process.
+const maxDepth, maxMemory = 500_000, 256 << 20
+
+func limits() eval.Limits { return eval.Limits{MaxDepth: maxDepth, MaxMemory: maxMemory} }
+
+const programName = "<program>"
+
+type operation string
+
+type dialectName string
+
+type request struct {
+	Op       operation          `json:"op"`
+	Text     string             `json:"text"`  // the program, automaton or grammar
+	Input    string             `json:"input"` // what is run on it, or compared with it
+	Bytes    []byte             `json:"bytes"`
+	Cursor   int                `json:"cursor"`
+	Dialect  dialectName        `json:"dialect"`
+	IsRegex  bool               `json:"isRegex"`
+	Textbook bool               `json:"textbook"`
+	Letters  bool               `json:"letters"`
+	Stage    regular.Stage      `json:"stage"`
+	Method   contextfree.Method `json:"method"`
+}
+
+func (r request) options() parser.Options {
+	return parser.Options{Strict: r.Dialect == "strict", Original: r.Dialect == "original", MaxMemory: maxMemory}
+}
+
+func (r request) program() *source.File { return &source.File{Name: programName, Text: r.Text} }
+
+type answer struct {
+	Messages    string       `json:"messages,omitempty"` // errors and warnings, as a terminal shows them
+	Failed      bool         `json:"failed,omitempty"`
+	Text        string       `json:"text,omitempty"`
+	Blocks      []draw.Block `json:"blocks,omitempty"`
+	Path        []string     `json:"path,omitempty"`
+	Pieces      []piece      `json:"pieces,omitempty"`
+	Problems    []problem    `json:"problems,omitempty"`
+	Completions []completion `json:"completions,omitempty"`
+	Steps       []step       `json:"steps,omitempty"`
+}
+
+func (a *answer) report(err error) {
+	var text strings.Builder
+	report.Printer{Out: &text}.Print(err)
+	a.Messages += text.String()
+}
+
+// Server holds the REPL's session between requests.
+type Server struct {
+	// Out and Err get what a program prints, as it does.
+	Out, Err io.Writer
+	console  *console
+}
+
+// Serve answers one request.
+func (s *Server) Serve(ctx context.Context, text string) string {
+	var r request
+	var a answer
+	err := json.Unmarshal([]byte(text), &r)
+	if err == nil {
+		err = s.do(ctx, r, &a)
+	}
+	if err != nil && err != workbench.ErrNo { // a plain no is in the blocks already
+		a.report(err)
+	}
+	a.Failed = err != nil
+	encoded, _ := json.Marshal(a) // it has nothing that could fail
+	return string(encoded)
+}
+
+func (s *Server) do(ctx context.Context, r request, a *answer) error {
+	work := map[operation]func(context.Context, request, *answer) error{
+		"run": s.run, "enter": s.enter,
+		"check": check, "complete": complete, "format": formatted,
+		"tokens": tokens, "tree": tree, "code": code, "machine": machine,
+		"decode": decode, "stage": onBench(stage), "follow": onBench(follow), "equal": onBench(equal),
+		"analyse": onBench(analyse), "parse": onBench(parse), "transform": transformed,
+	}[r.Op]
+	if work == nil {
+		return &source.Diagnostic{Message: "there is no operation " + string(r.Op)}
+	}
+	return work(ctx, r, a)
+}
+
+func decode(_ context.Context, r request, a *answer) error {
+	a.Text = source.NewFile("", string(r.Bytes)).Text
+	return nil
+}
