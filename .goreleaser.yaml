@@ -34,4 +34,4 @@ nfpms:
       - {src: examples, dst: /usr/share/doc/lispkit/examples, type: tree}
 
 snapshot:
-  version_template: "{{ incminor .Version }}-{{ .ShortCommit }}"
+  version_template: "{{ incminor .Version }}-snapshot"
