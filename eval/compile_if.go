@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math"
+
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/prelude"
@@ -61,6 +63,9 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			return vm.Instruction{Op: vm.OpIfLeq, B: x, C: y, Site: c.site(e, name)}, false
 		case prelude.Less: // lt(x, y) is the opposite of leq(y, x)
+			if k, ok := c.smallConstant(e.Args[1]); ok && k.N > math.MinInt64 {
+				return vm.Instruction{Op: vm.OpIfLeqK, B: c.operand(e.Args[0], scratch), K: value.Int(k.N - 1), Site: c.site(e, name)}, false
+			}
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			swapped := &ast.Call{Extent: e.Extent, Func: e.Func, Args: []ast.Expr{e.Args[1], e.Args[0]}}
 			return vm.Instruction{Op: vm.OpIfLeq, B: y, C: x, Site: c.site(swapped, name)}, true

@@ -137,6 +137,7 @@ func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 	}
 	inner.expr(e.Body, returned)
 	fn.Entry, fn.Size = &inner.code[0], inner.size
+	c.unlinked = append(c.unlinked, inner.code)
 
 	for i, v := range captured {
 		v.place = outer[i]

@@ -45,7 +45,8 @@ type Interpreter struct {
 	prelude map[string]value.Value // loaded when first needed
 	trace   io.Writer
 	traced  []string
-	hidden  bool // it runs the prelude, whose insides errors do not show
+	running *vm.Machine // the innermost, while a Go function may call back
+	hidden  bool        // it runs the prelude, whose insides errors do not show
 }
 
 // New returns an interpreter without definitions.
@@ -68,8 +69,8 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 		return err
 	}
 	u.makeVariables()
-	m := in.newMachine(ctx)
-	defer m.Release()
+	m, release := in.newMachine(ctx)
+	defer release()
 	for _, entry := range script.Entries {
 		v, err := u.run(m, entry)
 		if err == nil && entry.Expr != nil {
@@ -88,8 +89,14 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	return nil
 }
 
-func (in *Interpreter) newMachine(ctx context.Context) *vm.Machine {
-	return vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace, TraceOnly: in.traced})
+func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release func()) {
+	outer := in.running
+	m = vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace, TraceOnly: in.traced, Outer: outer})
+	in.running = m
+	return m, func() {
+		m.Release()
+		in.running = outer
+	}
 }
 
 // run compiles and runs an entry, after which what it defines is constant.
@@ -103,6 +110,8 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 		c.letrec(entry.Bindings)
 	}
 	c.emit(vm.Instruction{Op: vm.OpHalt})
+	vm.Link(append(u.unlinked, c.code))
+	u.unlinked = nil
 	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span})
 	for _, b := range entry.Bindings {
 		if v := u.variable(b.Name); v.kind != constant {
@@ -123,11 +132,12 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 }
 
 // Call applies a function. An error of the call itself, such as a wrong
-// number of arguments, has no location.
+// number of arguments, has no location. If a Go function calls back with it,
+// the calls in progress around that function count towards the depth limit.
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Value, err error) {
 	defer limit.Catch(&err)
-	m := in.newMachine(ctx)
-	defer m.Release()
+	m, release := in.newMachine(ctx)
+	defer release()
 	return Value{m.Call(fn.v, unwrap(args))}, nil
 }
 

@@ -3,7 +3,9 @@ package eval
 import (
 	"context"
 	"maps"
+	"slices"
 
+	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/prelude"
 	"lispkit/internal/value"
@@ -21,7 +23,12 @@ func (in *Interpreter) loadPrelude() map[string]value.Value {
 	for _, fn := range vm.Library() {
 		loader.globals[fn.Signature().Name] = fn
 	}
-	if _, err := loader.Eval(context.Background(), prelude.Parse()); err != nil {
+	script := prelude.Parse()
+	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool {
+		_, inGo := loader.globals[e.Bindings[0].Name.Text]
+		return inGo
+	})
+	if _, err := loader.Eval(context.Background(), script); err != nil {
 		panic("the prelude is broken: " + err.Error())
 	}
 	public := prelude.Help()

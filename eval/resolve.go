@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/vm"
 	"lispkit/internal/scope"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/value"
@@ -27,6 +28,7 @@ type unit struct {
 	variables []variable               // for each of names.Bindings
 	integers  map[*ast.Int]value.Value // the literals too long to read twice
 	guard     limit.Guard
+	unlinked  [][]vm.Instruction // the code made for the current entry
 }
 
 func (in *Interpreter) newUnit(ctx context.Context) *unit {

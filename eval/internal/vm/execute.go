@@ -2,218 +2,297 @@ package vm
 
 import "lispkit/internal/value"
 
-// execute runs from in, in the stack's first frame, up to opHalt. It does not
+// execute runs from in, in the stack's first frame, up to OpHalt. It does not
 // recurse: calls in progress are in m.calls. Each case does what is common in
 // line, and leaves the rest to step.
+//
+// The jump of the switch is the costly part. So where one instruction is often
+// followed by a certain other, the code looks for that and goes straight to it.
 func (m *Machine) execute(in *Instruction) Value {
-	// On amd64 this line also puts the switch's jump inside one 32-byte block,
-	// which is worth 10%: measure after changing what comes before the loop.
-	f := frameOf(m.stack)
-	for {
-		switch in.Op {
-		case OpMove:
-			*f.at(in.A) = *f.at(in.B)
-		case OpMoveTwo:
-			*f.at(in.A), *f.at(in.A + ValueSize) = *f.at(in.B), *f.at(in.C)
-		case OpConstant:
-			*f.at(in.A) = in.K
-		case OpCaptured:
-			*f.at(in.A) = *closureOf(*f.at(0)).at(in.B)
+	f, depth := frameOf(m.stack), m.depth
+	goto dispatch
+next:
+	in = in.next()
+dispatch:
+	switch in.Op {
+	case OpMove:
+		*f.at(in.A) = *f.at(in.B)
+		goto afterArgument
+	case OpMoveTwo:
+		*f.at(in.A), *f.at(in.A + ValueSize) = *f.at(in.B), *f.at(in.C)
+		goto afterArgument
+	case OpConstant:
+		*f.at(in.A) = in.K
+		goto afterArgument
+	case OpCaptured:
+		*f.at(in.A) = *closureOf(*f.at(0)).at(in.B)
 
-		case OpAdd:
-			x, y := f.at(in.B), f.at(in.C)
-			n, ok := value.Add(x.N, y.N)
-			if !ok || !x.Small() || !y.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(n)
-		case OpSubtract:
-			x, y := f.at(in.B), f.at(in.C)
-			n, ok := value.Subtract(x.N, y.N)
-			if !ok || !x.Small() || !y.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(n)
-		case OpMultiply:
-			x, y := f.at(in.B), f.at(in.C)
-			if !value.Halves(x.N, y.N) || !x.Small() || !y.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N * y.N)
-		case OpDivide:
-			x, y := f.at(in.B), f.at(in.C)
-			if x.N < 0 || y.N <= 0 { // tags are negative too
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N / y.N)
-		case OpRemainder:
-			x, y := f.at(in.B), f.at(in.C)
-			if x.N < 0 || y.N <= 0 {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N % y.N)
-		case OpAddK:
-			x := f.at(in.B)
-			n, ok := value.Add(x.N, in.K.N)
-			if !ok || !x.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(n)
-		case OpSubtractK:
-			x := f.at(in.B)
-			n, ok := value.Subtract(x.N, in.K.N)
-			if !ok || !x.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(n)
-		case OpMultiplyK:
-			x := f.at(in.B)
-			if !value.Halves(x.N, in.K.N) || !x.Small() {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N * in.K.N)
-		case OpDivideK:
-			x := f.at(in.B)
-			if x.N < 0 || in.K.N <= 0 {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N / in.K.N)
-		case OpRemainderK:
-			x := f.at(in.B)
-			if x.N < 0 || in.K.N <= 0 {
-				goto slow
-			}
-			*f.at(in.A) = value.Int(x.N % in.K.N)
-
-		case OpCons:
-			m, in, f = m.stepCons(in, f)
-		case OpCar:
-			x := f.at(in.B)
-			if !x.IsPair() {
-				goto slow
-			}
-			*f.at(in.A) = x.Pair().Head
-		case OpCdr:
-			x := f.at(in.B)
-			if !x.IsPair() {
-				goto slow
-			}
-			*f.at(in.A) = x.Pair().Tail.Value()
-		case OpAtom:
-			*f.at(in.A) = value.Bool(f.at(in.B).IsAtom())
-		case OpReadCell:
-			x := cellOf(*f.at(in.B))
-			if x.Has(value.TagCell) {
-				goto slow
-			}
-			*f.at(in.A) = *x
-
-		case OpJump:
-			in = in.jump(in.A)
-			continue
-		case OpIfTrue:
-			if x := f.at(in.B); x.IsFalse() {
-				in = in.jump(in.A)
-				continue
-			} else if !x.IsTrue() {
-				goto slow
-			}
-		case OpIfEq:
-			if x, y := f.at(in.B), f.at(in.C); !x.Small() {
-				goto slow
-			} else if !x.Same(*y) {
-				in = in.jump(in.A)
-				continue
-			}
-		case OpIfSame:
-			if !f.at(in.B).Same(in.K) {
-				in = in.jump(in.A)
-				continue
-			}
-		case OpIfLeq:
-			if x, y := f.at(in.B), f.at(in.C); !x.Small() || !y.Small() {
-				goto slow
-			} else if x.N > y.N {
-				in = in.jump(in.A)
-				continue
-			}
-		case OpIfLeqK:
-			if x := f.at(in.B); !x.Small() {
-				goto slow
-			} else if x.N > in.K.N {
-				in = in.jump(in.A)
-				continue
-			}
-
-		case OpCall:
-			fn, depth := in.Function(), m.depth
-			if f.address(in.B+fn.Size) > m.limit.Load() {
-				goto slow
-			}
-			if uint(depth) >= uint(len(m.calls)) {
-				goto slow
-			}
-			m.calls[depth], m.depth = call{in, f, in.Site}, depth+1
-			in, f = fn.Entry, f.from(in.B)
-			continue
-		case OpCallValue:
-			x := f.at(in.B)
-			if !x.Has(value.TagFunc) {
-				goto slow
-			}
-			fn, depth := closureOf(*x).function(), m.depth
-			if fn.Arity != int(in.C) || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
-				goto slow
-			}
-			m.calls[depth], m.depth = call{in, f, in.Site}, depth+1
-			in, f = fn.Entry, f.from(in.B)
-			continue
-		case OpTail:
-			fn := in.Function()
-			if f.address(fn.Size) > m.limit.Load() {
-				goto slow
-			}
-			m.replaceCall(in.Site)
-			in = fn.Entry
-			continue
-		case OpTailValue:
-			x := f.at(0)
-			if !x.Has(value.TagFunc) {
-				goto slow
-			}
-			fn := closureOf(*x).function()
-			if fn.Arity != int(in.C) || f.address(fn.Size) > m.limit.Load() {
-				goto slow
-			}
-			m.replaceCall(in.Site)
-			in = fn.Entry
-			continue
-		case OpLoop:
-			*f.at(in.A) = *f.at(in.B)
-			if m.limit.Load() == 0 {
-				goto slow
-			}
-			in = in.Function().Entry
-			continue
-		case OpReturn:
-			v := *f.at(in.B)
-			m.depth--
-			in, f = m.calls[m.depth].from, m.calls[m.depth].frame
-			*f.at(in.A) = v
-		case OpReturnK:
-			v := in.K
-			m.depth--
-			in, f = m.calls[m.depth].from, m.calls[m.depth].frame
-			*f.at(in.A) = v
-
-		case OpHalt:
-			return *f.at(in.B)
-		default:
+	case OpAdd:
+		x, y := f.at(in.B), f.at(in.C)
+		n, ok := value.Add(x.N, y.N)
+		if !ok || !x.Small() || !y.Small() {
 			goto slow
 		}
-		in = in.next()
-		continue
-	slow:
-		m, in, f = m.step(in, f)
+		*f.at(in.A) = value.Int(n)
+		goto beforeResult
+	case OpSubtract:
+		x, y := f.at(in.B), f.at(in.C)
+		n, ok := value.Subtract(x.N, y.N)
+		if !ok || !x.Small() || !y.Small() {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(n)
+	case OpMultiply:
+		x, y := f.at(in.B), f.at(in.C)
+		if !value.Halves(x.N, y.N) || !x.Small() || !y.Small() {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N * y.N)
+	case OpDivide:
+		x, y := f.at(in.B), f.at(in.C)
+		if x.N < 0 || y.N <= 0 { // tags are negative too
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N / y.N)
+	case OpRemainder:
+		x, y := f.at(in.B), f.at(in.C)
+		if x.N < 0 || y.N <= 0 {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N % y.N)
+	case OpAddK:
+		x := f.at(in.B)
+		n, ok := value.Add(x.N, in.K.N)
+		if !ok || !x.Small() {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(n)
+		goto afterArgument
+	case OpSubtractK:
+		x := f.at(in.B)
+		n, ok := value.Subtract(x.N, in.K.N)
+		if !ok || !x.Small() {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(n)
+		goto afterArgument
+	case OpMultiplyK:
+		x := f.at(in.B)
+		if !value.Halves(x.N, in.K.N) || !x.Small() {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N * in.K.N)
+	case OpDivideK:
+		x := f.at(in.B)
+		if x.N < 0 || in.K.N <= 0 {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N / in.K.N)
+	case OpRemainderK:
+		x := f.at(in.B)
+		if x.N < 0 || in.K.N <= 0 {
+			goto slow
+		}
+		*f.at(in.A) = value.Int(x.N % in.K.N)
+
+	case OpCons, OpList, OpClosure:
+		goto allocate
+	case OpCar:
+		x := f.at(in.B)
+		if !x.IsPair() {
+			goto slow
+		}
+		*f.at(in.A) = x.Pair().Head
+		goto afterArgument
+	case OpCdr:
+		x := f.at(in.B)
+		if !x.IsPair() {
+			goto slow
+		}
+		*f.at(in.A) = x.Pair().Tail.Value()
+		goto afterArgument
+	case OpAtom:
+		*f.at(in.A) = value.Bool(f.at(in.B).IsAtom())
+	case OpReadCell:
+		x := cellOf(*f.at(in.B))
+		if x.Has(value.TagCell) {
+			goto slow
+		}
+		*f.at(in.A) = *x
+
+	case OpJump:
+		in = in.jump(in.A)
+		goto dispatch
+	case OpIfTrue:
+		if x := f.at(in.B); x.IsFalse() {
+			goto failed
+		} else if !x.IsTrue() {
+			goto slow
+		}
+	case OpIfEq:
+		if x, y := f.at(in.B), f.at(in.C); !x.Small() {
+			goto slow
+		} else if !x.Same(*y) {
+			goto failed
+		}
+	case OpIfSame:
+		if !f.at(in.B).Same(in.K) {
+			goto failed
+		}
+		goto beforeResult
+	case OpIfLeq:
+		if x, y := f.at(in.B), f.at(in.C); !x.Small() || !y.Small() {
+			goto slow
+		} else if x.N > y.N {
+			goto failed
+		}
+		goto beforeResult
+	case OpIfLeqK:
+		if x := f.at(in.B); !x.Small() {
+			goto slow
+		} else if x.N > in.K.N {
+			goto failed
+		}
+		goto beforeResult
+
+	case OpCall:
+		goto call
+	case OpCallValue:
+		x := f.at(in.B)
+		if !x.Has(value.TagFunc) {
+			goto slow
+		}
+		fn := closureOf(*x).function()
+		if fn.Arity != int(in.C) || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
+			goto slow
+		}
+		m.calls[depth], depth = call{in, f, in.Site}, depth+1
+		in, f = fn.Entry, f.from(in.B)
+		goto dispatch
+	case OpTail:
+		fn := in.Function()
+		if f.address(fn.Size) > m.limit.Load() {
+			goto slow
+		}
+		m.replaceCall(depth, in.Site)
+		in = in.To
+		goto dispatch
+	case OpTailValue:
+		x := f.at(0)
+		if !x.Has(value.TagFunc) {
+			goto slow
+		}
+		fn := closureOf(*x).function()
+		if fn.Arity != int(in.C) || f.address(fn.Size) > m.limit.Load() {
+			goto slow
+		}
+		m.replaceCall(depth, in.Site)
+		in = fn.Entry
+		goto dispatch
+	case OpLoop:
+		goto loop
+	case OpReturn:
+		goto leave
+	case OpReturnK:
+		v := in.K
+		depth--
+		in, f = m.calls[depth].from, m.calls[depth].frame
+		*f.at(in.A) = v
+
+	case OpHalt:
+		m.depth = depth
+		return *f.at(in.B)
+	default:
+		goto slow
 	}
+	goto next
+
+afterArgument:
+	in = in.next()
+	if in.Op == OpCall {
+		goto call
+	}
+	if in.Op == OpLoop {
+		goto loop
+	}
+	goto dispatch
+
+beforeResult:
+	in = in.next()
+	if in.Op == OpReturn {
+		goto leave
+	}
+	goto dispatch
+
+failed:
+	if in.A == 2*InstructionSize { // the same jump, but the processor need not wait for A
+		in = in.next().next()
+		goto dispatch
+	}
+	in = in.jump(in.A)
+	goto dispatch
+
+call:
+	{
+		callee, first := f.from(in.B), in.To
+		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
+			goto slow
+		}
+		if in.HasBaseCase { // try the callee's first test from here
+			x, y := callee.at(first.B), &first.K
+			if first.Op == OpIfLeq {
+				y = callee.at(first.C)
+			}
+			if first.Op == OpIfSame {
+				if x.Same(*y) {
+					goto baseCase
+				}
+			} else if !x.Small() || !y.Small() {
+				goto slow
+			} else if x.N <= y.N {
+				goto baseCase
+			}
+			first = first.next().next()
+		}
+		m.calls[depth] = call{in, f, in.Site}
+		in, f, depth = first, callee, depth+1
+		goto dispatch
+	}
+
+baseCase:
+	if result := in.To.next(); result.Op == OpReturn {
+		*f.at(in.A) = *f.at(in.B + result.B)
+	} else {
+		*f.at(in.A) = result.K
+	}
+	goto next
+
+loop:
+	*f.at(in.A) = *f.at(in.B)
+	if m.limit.Load() == 0 {
+		goto slow
+	}
+	in = in.To
+	goto dispatch
+
+leave:
+	{
+		result := *f.at(in.B)
+		depth--
+		in, f = m.calls[depth].from, m.calls[depth].frame
+		*f.at(in.A) = result
+		goto next
+	}
+
+allocate:
+	m.depth = depth
+	m, in, f = m.allocate(in, f)
+	depth = m.depth
+	goto dispatch
+
+slow:
+	m.depth = depth
+	m, in, f = m.step(in, f)
+	depth = m.depth
+	goto dispatch
 }

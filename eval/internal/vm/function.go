@@ -2,9 +2,12 @@ package vm
 
 import (
 	"context"
+	"errors"
 	"unsafe"
 
+	"lispkit/internal/hint"
 	"lispkit/internal/value"
+	"lispkit/lexer/source"
 )
 
 // Function is what all closures of one lambda share.
@@ -34,9 +37,17 @@ func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
 type closure frame
 
 func newClosure(fn *Function) closure {
-	values := make([]Value, 1+len(fn.Captures))
-	values[0] = fn.Constant()
-	return closure(frameOf(values))
+	var c closure
+	switch len(fn.Captures) { // Go allocates a fixed size faster
+	case 1:
+		c.p = unsafe.Pointer(new([2]Value))
+	case 2:
+		c.p = unsafe.Pointer(new([3]Value))
+	default:
+		c = closure(frameOf(make([]Value, 1+len(fn.Captures))))
+	}
+	c.at(0).P = unsafe.Pointer(fn)
+	return c
 }
 
 func (c closure) function() *Function { return (*Function)(c.at(0).P) }
@@ -58,6 +69,9 @@ func (c closure) fill(f frame) Value {
 func Foreign(name string, params []string, fn func(ctx context.Context, args []Value) (Value, error)) Value {
 	return native(name, params, func(m *Machine, args []Value) Value {
 		v, err := fn(m.ctx, args)
+		if d, ok := errors.AsType[*source.Diagnostic](err); ok && hint.Of(d).Gives(hint.BaseCase) {
+			panic(hint.BaseCase.With().On(m.errorAt(nil, wholeNode, "%s", d.Message))) // from a call back, so it is this run's too
+		}
 		if err != nil {
 			d := m.errorAt(nil, wholeNode, "%s: %v", name, err)
 			d.Cause = err

@@ -9,10 +9,12 @@ import (
 // Instruction is one step of the machine. Its operands A, B and C are slots
 // of the current frame, and K is a constant.
 type Instruction struct {
-	Op      Opcode
-	A, B, C Slot
-	K       Value
-	Site    *Site // for its errors
+	Op          Opcode
+	HasBaseCase bool // the function k starts with a comparison, and returns at once if it holds
+	A, B, C     Slot
+	K           Value
+	To          *Instruction // the entry of the function k, which saves a call a step
+	Site        *Site        // for its errors
 }
 
 // Opcode says what an instruction does.
@@ -110,3 +112,20 @@ func (f frame) slice(from, to Slot) []Value {
 	return unsafe.Slice(f.at(0), to/ValueSize)[from/ValueSize:]
 }
 func (f frame) address(s Slot) uintptr { return uintptr(f.p) + uintptr(s) }
+
+// Link completes the calls in some code, once all its functions are compiled.
+func Link(all [][]Instruction) {
+	for _, code := range all {
+		for i := range code {
+			if in := &code[i]; in.Op == OpCall || in.Op == OpTail || in.Op == OpLoop {
+				in.To = in.Function().Entry
+				in.HasBaseCase = in.To.isBaseCase()
+			}
+		}
+	}
+}
+
+func (in *Instruction) isBaseCase() bool {
+	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
+	return isTest && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
+}

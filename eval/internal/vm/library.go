@@ -27,7 +27,11 @@ func Library() []Value {
 		native("kind", []string{"x"}, kind),
 		native("error", []string{"message"}, fail),
 		native("expect", []string{"actual", "wanted"}, expect),
+		native("length", []string{"l"}, length),
+		native("reverse", []string{"l"}, reverse),
 		// These are the prelude's own.
+		native("turnOver", []string{"l"}, turnOver),
+		native("upTo", []string{"a", "b"}, upTo),
 		native("sortByKeys", []string{"keys", "l"}, sortByKeys),
 		native("needs", []string{"what", "value"}, needs),
 	}
@@ -52,11 +56,15 @@ func (m *Machine) text(v Value, need string) string {
 	return text
 }
 
-// length returns that of a list.
-func (m *Machine) length(v Value) (n int) {
+func (m *Machine) needList(v Value) {
 	if v.Kind() != value.ListKind {
 		m.needs("a list", v)
 	}
+}
+
+// length returns that of a list.
+func (m *Machine) length(v Value) (n int) {
+	m.needList(v)
 	for range v.Items() {
 		n++
 	}

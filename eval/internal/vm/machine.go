@@ -28,6 +28,11 @@ type Machine struct {
 	fuel      int // how much more may be allocated before the heap is measured
 	arguments int // of the Go function about to run
 
+	at                    *Instruction // the last to take the slow path
+	frame                 frame        // and its frame
+	entrySize             Slot
+	outerCalls, outerRuns int // in the runs whose Go functions called this one
+
 	tracer  *tracer
 	entry   source.Location // what is being run
 	ctx     context.Context
@@ -55,6 +60,8 @@ const (
 	// The stack may hold this many values for each call that the limits allow.
 	// At the default depth that is 512 MB, however large the frames.
 	valuesPerCall = 16
+
+	maxOuterRuns = 10_000 // each takes room on Go's stack
 )
 
 // Options bound and observe a run.
@@ -62,12 +69,17 @@ type Options struct {
 	MaxDepth  int
 	MaxMemory int64
 	Trace     io.Writer // nil for none
+	Outer     *Machine  // the run that this one is called back from, if any
 	TraceOnly []string  // the functions to trace; nil for all
 }
 
 // New returns a machine for one run, which must end with Release.
 func New(ctx context.Context, o Options) *Machine {
 	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel}
+	m.guard.Tidy = m.tidy
+	if o.Outer != nil {
+		m.outerCalls, m.outerRuns = o.Outer.outerCalls+o.Outer.depth, o.Outer.outerRuns+1
+	}
 	m.release = context.AfterFunc(ctx, func() { m.limit.Store(0) })
 	if o.Trace != nil {
 		m.tracer = &tracer{out: o.Trace, only: o.TraceOnly}
@@ -108,6 +120,8 @@ func (m *Machine) prepare(size Slot) {
 	if need := int(size / ValueSize); need >= len(m.stack) {
 		m.stack = make([]Value, need+256)
 	}
+	clear(m.stack[:size/ValueSize])
+	m.at, m.frame, m.entrySize = &Instruction{Op: OpHalt}, frameOf(m.stack), size
 	m.resetLimit()
 }
 
@@ -122,9 +136,9 @@ func (m *Machine) resetLimit() {
 }
 
 // replaceCall notes a tail call. Those of the prelude leave the user's call in view.
-func (m *Machine) replaceCall(s *Site) {
+func (m *Machine) replaceCall(depth int, s *Site) {
 	if s.File != nil {
-		m.calls[m.depth-1].site = s
+		m.calls[depth-1].site = s
 	}
 }
 
@@ -142,7 +156,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	if !tail {
 		m.push(in, f.from(-in.B))
 	} else if in.Op != OpLoop {
-		m.replaceCall(in.Site)
+		m.replaceCall(m.depth, in.Site)
 	}
 	m.resetLimit()
 	if m.tracer != nil && m.tracer.shows(fn) {
@@ -165,10 +179,14 @@ func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 
 func (m *Machine) push(in *Instruction, caller frame) {
 	if m.depth == len(m.calls) {
-		if m.depth >= m.limits.MaxDepth {
+		room := m.limits.MaxDepth - m.outerCalls
+		if m.outerRuns > maxOuterRuns {
+			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls back from Go in progress", maxOuterRuns))
+		}
+		if m.depth >= room {
 			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
 		}
-		m.calls = grow(m, m.calls, min(2*m.depth+32, m.limits.MaxDepth))
+		m.calls = grow(m, m.calls, min(2*m.depth+32, room))
 	}
 	m.calls[m.depth] = call{in, caller, in.Site}
 	m.depth++
@@ -176,9 +194,7 @@ func (m *Machine) push(in *Instruction, caller frame) {
 
 // makeRoom moves the stack, if it must, so that f can have the given size.
 func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
-	bottom := frameOf(m.stack).address(0)
-	index := func(f frame) int { return int((f.address(0) - bottom) / uintptr(ValueSize)) }
-	need := index(f) + int(size/ValueSize) + 1
+	need := m.indexOf(f) + int(size/ValueSize) + 1
 	if need <= len(m.stack) {
 		return f
 	}
@@ -190,11 +206,18 @@ func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
 	for length/4 >= need {
 		length /= 4
 	}
-	m.stack = grow(m, m.stack, length)
+	larger := grow(m, m.stack, length)
+	moved := func(f frame) frame { return frameOf(larger[m.indexOf(f):]) }
 	for i, c := range m.calls[:m.depth] {
-		m.calls[i].frame = frameOf(m.stack[index(c.frame):])
+		m.calls[i].frame = moved(c.frame)
 	}
-	return frameOf(m.stack[index(f):])
+	f, m.frame = moved(f), moved(m.frame)
+	m.stack = larger
+	return f
+}
+
+func (m *Machine) indexOf(f frame) int {
+	return int((f.address(0) - frameOf(m.stack).address(0)) / uintptr(ValueSize))
 }
 
 func grow[T Value | call](m *Machine, old []T, length int) []T {

@@ -33,11 +33,11 @@ func (m *Machine) sortSmall(list Value) (sorted Value, ok bool) {
 	} else if err := m.guard.Await(func() { slices.Sort(numbers) }); err != nil {
 		m.stopped(err)
 	}
-	sorted = value.List()
+	result := m.newBuilder()
 	for _, number := range slices.Backward(numbers) {
-		sorted = m.cons(nil, value.Int(number), sorted)
+		result.push(value.Int(number))
 	}
-	return sorted, true
+	return result.first.Value(), true
 }
 
 // sortBy orders a list by a list of keys. Equal keys keep their order.
@@ -65,9 +65,9 @@ func (m *Machine) sortBy(keys, list Value, what string) Value {
 		}
 		return cmp.Or(order, a.index-b.index)
 	})
-	sorted := value.List()
+	sorted := m.newBuilder()
 	for _, r := range slices.Backward(rows) {
-		sorted = m.cons(nil, r.item, sorted)
+		sorted.push(r.item)
 	}
-	return sorted
+	return sorted.first.Value()
 }

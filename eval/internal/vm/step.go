@@ -2,10 +2,11 @@ package vm
 
 import "lispkit/internal/value"
 
-// step runs one instruction that allocates, fails, or is otherwise too much
+// step runs one instruction that fails, checks the limits, or is otherwise too much
 // for execute, and returns where to go on. It hands m back as well: with
 // nothing to keep across the call, execute stays in registers.
 func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
+	m.at, m.frame = in, f
 	holds := true
 	switch in.Op {
 	case OpAdd, OpSubtract, OpMultiply, OpDivide, OpRemainder:
@@ -13,6 +14,8 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 	case OpAddK, OpSubtractK, OpMultiplyK, OpDivideK, OpRemainderK:
 		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), in.K)
 
+	case OpCons:
+		*f.at(in.A) = m.cons(in.Site, *f.at(in.B), *f.at(in.C))
 	case OpCar, OpCdr:
 		m.split(in.Site, *f.at(in.B))
 	case OpList:
@@ -59,8 +62,28 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 	return m, in.next(), f
 }
 
-// stepCons is step for the commonest allocation.
-func (m *Machine) stepCons(in *Instruction, f frame) (*Machine, *Instruction, frame) {
-	*f.at(in.A) = m.cons(in.Site, *f.at(in.B), *f.at(in.C))
-	return m, in, f
+// allocate is step for the common allocations, while there is fuel.
+func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
+	switch {
+	case m.fuel <= 0:
+		return m.step(in, f)
+	case in.Op == OpClosure:
+		m.fuel -= 1 + len(in.Function().Captures)
+		*f.at(in.A) = newClosure(in.Function()).fill(f)
+	case in.Op == OpList:
+		list := &value.Empty
+		for s := in.C - ValueSize; s >= in.B; s -= ValueSize {
+			m.fuel--
+			list = &value.Pair{Head: *f.at(s), Tail: list}
+		}
+		*f.at(in.A) = list.Value()
+	case f.at(in.C).Has(value.TagList):
+		m.fuel--
+		pair := new(value.Pair)
+		pair.Head, pair.Tail = *f.at(in.B), f.at(in.C).Pair()
+		*f.at(in.A) = pair.Value()
+	default:
+		return m.step(in, f)
+	}
+	return m, in.next(), f
 }

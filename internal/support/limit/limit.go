@@ -21,6 +21,9 @@ var ErrMemory = errors.New("out of memory")
 
 // Guard watches one piece of work.
 type Guard struct {
+	// Tidy, if set, lets go of what the work no longer needs, and returns a size that it surely does.
+	Tidy func() (bytes int64)
+
 	ctx       context.Context
 	memory    int64
 	collectAt int64
@@ -56,18 +59,35 @@ func (g *Guard) Check() error { return g.Reserve(0) }
 
 // Reserve is Check before allocating so many bytes at once.
 func (g *Guard) Reserve(bytes int64) error {
-	if g.ctx.Err() == nil && inUse()+bytes > g.collectAt {
-		// Only what survives a collection counts.
+	if used := inUse() + bytes; g.ctx.Err() == nil && used > g.collectAt {
+		if err := g.measure(used, bytes); err != nil {
+			return err
+		}
+	}
+	return context.Cause(g.ctx)
+}
+
+// measure finds what is live: only that counts.
+func (g *Guard) measure(used, wanted int64) error {
+	live, slack := wanted, g.memory/8
+	if g.Tidy != nil {
+		live += g.Tidy()
+	}
+	switch {
+	case live > g.memory:
+	case live > g.memory-slack && used < g.memory+slack: // a little more may settle it without a collection
+		g.collectAt = used + max(g.memory-live, slack/8)
+	default:
 		if err := Await(g.ctx, runtime.GC); err != nil {
 			return err
 		}
-		live := inUse() + bytes
-		if live > g.memory {
-			return fmt.Errorf("%w: the heap limit of %s was reached (--max-memory)", ErrMemory, Size(g.memory))
-		}
-		g.collectAt = max(g.memory, live+g.memory/8) // or a nearly full heap is collected without pause
+		live = inUse() + wanted
+		g.collectAt = max(g.memory, live+slack) // or a nearly full heap is collected without pause
 	}
-	return context.Cause(g.ctx)
+	if live > g.memory {
+		return fmt.Errorf("%w: the heap limit of %s was reached (--max-memory)", ErrMemory, Size(g.memory))
+	}
+	return nil
 }
 
 // Await runs work that cannot be interrupted, and stops waiting when ctx ends.
