@@ -37,14 +37,20 @@ func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
 type closure frame
 
 func newClosure(fn *Function) closure {
-	var c closure
-	switch len(fn.Captures) { // Go allocates a fixed size faster
+	values := make([]Value, 1+len(fn.Captures))
+	values[0] = fn.Constant()
+	return closure(frameOf(values))
+}
+
+// newClosure takes the common sizes from stock.
+func (m *Machine) newClosure(fn *Function) (c closure) {
+	switch len(fn.Captures) {
 	case 1:
-		c.p = unsafe.Pointer(new([2]Value))
+		c.p = unsafe.Pointer(m.closuresOfOne.take())
 	case 2:
-		c.p = unsafe.Pointer(new([3]Value))
+		c.p = unsafe.Pointer(m.closuresOfTwo.take())
 	default:
-		c = closure(frameOf(make([]Value, 1+len(fn.Captures))))
+		return newClosure(fn)
 	}
 	c.at(0).P = unsafe.Pointer(fn)
 	return c

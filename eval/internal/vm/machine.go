@@ -33,6 +33,10 @@ type Machine struct {
 	entrySize             Slot
 	outerCalls, outerRuns int // in the runs whose Go functions called this one
 
+	pairs         stock[value.Pair]
+	closuresOfOne stock[[2]Value]
+	closuresOfTwo stock[[3]Value]
+
 	tracer  *tracer
 	entry   source.Location // what is being run
 	ctx     context.Context
@@ -87,8 +91,13 @@ func New(ctx context.Context, o Options) *Machine {
 	return m
 }
 
-// Release lets go of the run's context.
-func (m *Machine) Release() { m.release() }
+// Release lets go of the run's context and goroutines.
+func (m *Machine) Release() {
+	m.release()
+	m.pairs.stop()
+	m.closuresOfOne.stop()
+	m.closuresOfTwo.stop()
+}
 
 // Run runs the code of an entry in a frame of the given size. An error unwinds to limit.Catch.
 func (m *Machine) Run(code []Instruction, size Slot, at source.Location) Value {

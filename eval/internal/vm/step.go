@@ -69,17 +69,19 @@ func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, fr
 		return m.step(in, f)
 	case in.Op == OpClosure:
 		m.fuel -= 1 + len(in.Function().Captures)
-		*f.at(in.A) = newClosure(in.Function()).fill(f)
+		*f.at(in.A) = m.newClosure(in.Function()).fill(f)
 	case in.Op == OpList:
 		list := &value.Empty
 		for s := in.C - ValueSize; s >= in.B; s -= ValueSize {
 			m.fuel--
-			list = &value.Pair{Head: *f.at(s), Tail: list}
+			pair := m.pairs.take()
+			pair.Head, pair.Tail = *f.at(s), list
+			list = pair
 		}
 		*f.at(in.A) = list.Value()
 	case f.at(in.C).Has(value.TagList):
 		m.fuel--
-		pair := new(value.Pair)
+		pair := m.pairs.take()
 		pair.Head, pair.Tail = *f.at(in.B), f.at(in.C).Pair()
 		*f.at(in.A) = pair.Value()
 	default:

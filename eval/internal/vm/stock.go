@@ -1,0 +1,71 @@
+package vm
+
+import "runtime"
+
+// stock hands out new objects, which another core allocates ahead if there is
+// one and the run needs many. Each is an object of its own to the collector,
+// so keeping one keeps no other.
+type stock[T any] struct {
+	ready        []*T
+	misses       int
+	full, wanted chan []*T
+}
+
+const (
+	batchSize     = 1 << 11
+	batches       = 8
+	missesToStart = 1 << 16
+	missesToLook  = 1 << 8
+)
+
+func (s *stock[T]) take() *T {
+	last := len(s.ready) - 1
+	if last < 0 {
+		return s.miss()
+	}
+	object := s.ready[last]
+	s.ready[last], s.ready = nil, s.ready[:last]
+	return object
+}
+
+// miss never waits: it allocates, and now and then looks for a batch.
+func (s *stock[T]) miss() *T {
+	if cap(s.ready) > 0 {
+		s.wanted <- s.ready[:batchSize]
+		s.ready = nil
+	}
+	if s.misses == missesToStart && s.full == nil && runtime.GOMAXPROCS(0) > 1 {
+		s.start()
+	}
+	if s.misses%missesToLook == 0 {
+		select {
+		case s.ready = <-s.full:
+			return s.take()
+		default:
+		}
+	}
+	s.misses++
+	return new(T)
+}
+
+func (s *stock[T]) start() {
+	full, wanted := make(chan []*T, batches), make(chan []*T, batches)
+	s.full, s.wanted = full, wanted
+	for range batches {
+		wanted <- make([]*T, batchSize)
+	}
+	go func() {
+		for batch := range wanted {
+			for i := range batch {
+				batch[batchSize-1-i] = new(T) // so that they are taken in the order of their addresses
+			}
+			full <- batch
+		}
+	}()
+}
+
+func (s *stock[T]) stop() {
+	if s.wanted != nil {
+		close(s.wanted)
+	}
+}
