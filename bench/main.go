@@ -1,7 +1,7 @@
 //go:build unix
 
-// Bench times each program of this folder against its Lua twin, on every Lua
-// that is installed, and prints Markdown tables. Run it from the repository's
+// Bench times each program of this folder against its twins, on every Lua and
+// Scheme that is installed, and prints Markdown tables. Run it from the repository's
 // root, with "go run ./bench".
 package main
 
@@ -25,7 +25,7 @@ type measurement struct {
 	time   time.Duration
 	memory float64 // peak resident MB
 	output string
-	failed bool // as gopher-lua does on deep recursion
+	failed bool // it has no twin, or fails as gopher-lua does on deep recursion
 }
 
 func peakOf(process *os.ProcessState) (megabytes float64) {
@@ -67,11 +67,16 @@ func measure(runs int, commands [][]string) ([]measurement, error) {
 	return medians, nil
 }
 
-// commandsFor returns lispkit's command, then each rival's.
-func commandsFor(lispkit string, rivals []string, ours, theirs []string) [][]string {
-	commands := [][]string{append([]string{lispkit}, ours...)}
-	for _, rival := range rivals {
-		commands = append(commands, append(strings.Fields(rival), theirs...))
+// rival is another language's command.
+type rival struct{ command, extension string }
+
+var rivals = []rival{{"lua5.4", ".lua"}, {"luajit -joff", ".lua"}, {"luajit", ".lua"}, {"glua", ".lua"}, {"chezscheme --script", ".scm"}, {"guile", ".scm"}}
+
+// commandsFor returns lispkit's command for a program, then each rival's.
+func commandsFor(lispkit, name string) [][]string {
+	commands := [][]string{{lispkit, name + ".lk"}}
+	for _, r := range rivals {
+		commands = append(commands, append(strings.Fields(r.command), name+r.extension))
 	}
 	return commands
 }
@@ -80,7 +85,7 @@ func row(name string, results []measurement) {
 	fmt.Printf("| %s | %.3g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
 	for _, r := range results[1:] {
 		if r.failed {
-			fmt.Print(" fails |")
+			fmt.Print(" |")
 		} else {
 			fmt.Printf(" %.2f, %.0f MB |", float64(results[0].time)/float64(r.time), r.memory)
 		}
@@ -88,12 +93,12 @@ func row(name string, results []measurement) {
 	fmt.Println()
 }
 
-func suite(folder, lispkit string, rivals []string, runs int) error {
+func suite(folder, lispkit string, runs int) error {
 	programs, _ := filepath.Glob(filepath.Join(folder, "*.lk"))
 	logs, counts := make([]float64, len(rivals)), make([]float64, len(rivals))
 	for _, program := range programs {
 		name := strings.TrimSuffix(program, ".lk")
-		results, err := measure(runs, commandsFor(lispkit, rivals, []string{program}, []string{name + ".lua"}))
+		results, err := measure(runs, commandsFor(lispkit, name))
 		if err != nil {
 			return err
 		}
@@ -103,7 +108,7 @@ func suite(folder, lispkit string, rivals []string, runs int) error {
 			}
 			counts[i]++
 			if r.output != results[0].output {
-				return fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i], r.output)
+				return fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i].command, r.output)
 			}
 			logs[i] += math.Log(float64(results[0].time) / float64(r.time))
 		}
@@ -111,7 +116,11 @@ func suite(folder, lispkit string, rivals []string, runs int) error {
 	}
 	fmt.Print("| **geometric mean** | |")
 	for i, sum := range logs {
-		fmt.Printf(" **%.2f** |", math.Exp(sum/counts[i]))
+		if int(counts[i]) < len(programs) {
+			fmt.Print(" |")
+		} else {
+			fmt.Printf(" **%.2f** |", math.Exp(sum/counts[i]))
+		}
 	}
 	fmt.Println()
 	return nil
@@ -127,18 +136,22 @@ func run(runs int) error {
 	if output, err := exec.Command("go", "build", "-o", lispkit, "lispkit").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	rivals := slices.DeleteFunc([]string{"lua5.4", "luajit -joff", "luajit", "glua"}, func(rival string) bool {
-		_, err := exec.LookPath(strings.Fields(rival)[0])
+	rivals = slices.DeleteFunc(rivals, func(r rival) bool {
+		_, err := exec.LookPath(strings.Fields(r.command)[0])
 		return err != nil
 	})
-	fmt.Println("|", strings.Join(append([]string{"program", "lispkit"}, rivals...), " | "), "|")
+	fmt.Print("| program | lispkit |")
+	for _, r := range rivals {
+		fmt.Printf(" %s |", strings.TrimSuffix(r.command, " --script"))
+	}
+	fmt.Println()
 	fmt.Println(strings.Repeat("|---", len(rivals)+2) + "|")
 	for _, programs := range []string{"bench", "bench/more"} {
-		if err := suite(programs, lispkit, rivals, runs); err != nil {
+		if err := suite(programs, lispkit, runs); err != nil {
 			return err
 		}
 	}
-	results, err := measure(100*runs, commandsFor(lispkit, rivals, []string{"-e", "1"}, []string{"-e", "x=1"}))
+	results, err := measure(20*runs, commandsFor(lispkit, "bench/start/nothing"))
 	if err == nil {
 		row("start-up", results)
 	}

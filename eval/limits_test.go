@@ -24,6 +24,7 @@ func evalText(ctx context.Context, in *Interpreter, text string) string {
 
 const (
 	count  = "count = lambda(n) if eq(n, 0) then 0 else 1 + count(n - 1) $ "
+	deep   = "deep = lambda(n) if eq(n, 0) then length(range(0, 1000000)) else 0 + deep(n - 1) $ "
 	nest   = "nest = lambda(n l) if eq(n, 0) then l else nest(n - 1, list(l)) $ "
 	square = "square = lambda(n k) if eq(k, 0) then n else square(n * n, k - 1) $ "
 	shared = "shared = foldl(lambda(l i) list(l, l), nil, range(0, 100)) $ "
@@ -46,6 +47,9 @@ func TestLimits(t *testing.T) {
 			Limits{MaxDepth: 1}, "f = lambda(n) if eq(n, 0) then 7 else let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(100000)", "7",
 		},
 		"a growing list":         {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
+		"garbage in dead slots":  {Limits{MaxMemory: 100 << 20}, deep + "deep(60) $ deep(50) $ deep(40) $ deep(30) $ deep(20)", "1000000"},
+		"garbage under frames":   {Limits{MaxMemory: 100 << 20}, deep + "sum(map(deep, list(90, 80, 70, 60, 50, 1, 11, 21, 31, 41, 51, 61)))", "12000000"},
+		"the ends of many lists": {Limits{MaxMemory: 40 << 20}, "length(map(lambda(i) drop(199, range(0, 200)), range(0, 100000)))", "100000"},
 		"growing closures":       {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
 		"growing numbers":        {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
 		"a doubling string":      {Limits{MaxMemory: 64 << 20}, `f = lambda(s) f(implode(list(s, s))) $ f("ab")`, "--max-memory"},
@@ -173,5 +177,30 @@ func BenchmarkScaling(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestCallsBackCountTowardsTheDepth(t *testing.T) {
+	for depth, want := range map[int]string{100: "the limit is 100 calls in progress", 0: "calls back from Go"} {
+		in := New(Limits{MaxDepth: depth})
+		in.Define("apply", Func("apply", []string{"f"}, func(ctx context.Context, args []Value) (Value, error) { return in.Call(ctx, args[0]) }))
+		if got := evalText(t.Context(), in, "f = lambda() 1 + apply(f) $ f()"); !strings.HasPrefix(got, "f:1:18: error: recursion too deep") || !strings.Contains(got, want) {
+			t.Errorf("got %.200s", got)
+		}
+		if got := evalText(t.Context(), in, "f = lambda(n) if eq(n, 0) then 0 else 1 + apply(lambda() f(n - 1)) $ f(40)"); got != "40" {
+			t.Errorf("got %.200s", got)
+		}
+	}
+}
+
+func TestARunLeavesNoGoroutine(t *testing.T) {
+	before := runtime.NumGoroutine()
+	for range 20 {
+		if got := evalText(t.Context(), New(Limits{}), "sum(map(lambda(f) f(), map(lambda(x) lambda() x, range(0, 100000))))"); got != "4999950000" {
+			t.Fatal(got)
+		}
+	}
+	if after := runtime.NumGoroutine(); after > before+10 { // the last few may still be ending
+		t.Errorf("%d goroutines, and then %d", before, after)
 	}
 }

@@ -3,7 +3,6 @@ package eval
 import (
 	"context"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -70,14 +69,22 @@ func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opco
 	}
 }
 
+// tidier clears the dead slots at each call and return, which must change no result.
+type tidier struct{ in *Interpreter }
+
+func (t tidier) Write(line []byte) (int, error) {
+	t.in.running.Tidy()
+	return len(line), nil
+}
+
 func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 	outcomes, used := map[fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
 	loaded := New(Limits{}).loadPrelude()
 	seeded.Check(t, 5000, func(t *rapid.T) {
 		d := seeded.NewDice(t)
 		in := New(Limits{})
-		if in.prelude = loaded; d.IntN(5) == 0 {
-			in.Trace(io.Discard) // which takes the slow path of every call
+		if in.prelude = loaded; d.IntN(3) == 0 {
+			in.Trace(tidier{in}) // which takes the slow path of every call
 		}
 		outcomes[compare(t, in, sample.Script(d))]++
 		for _, v := range in.globals {

@@ -10,6 +10,9 @@ import "lispkit/internal/value"
 // followed by a certain other, the code looks for that and goes straight to it.
 func (m *Machine) execute(in *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
+	// On amd64 this line also puts the switch's jump inside one 32-byte block,
+	// which is worth 5%: measure after changing what comes before the switch.
+	m.at, m.frame = in, f
 	goto dispatch
 next:
 	in = in.next()
@@ -33,7 +36,7 @@ dispatch:
 		if !ok || !x.Small() || !y.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(n)
+		f.setInt(in.A, n)
 		goto beforeResult
 	case OpSubtract:
 		x, y := f.at(in.B), f.at(in.C)
@@ -41,32 +44,32 @@ dispatch:
 		if !ok || !x.Small() || !y.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(n)
+		f.setInt(in.A, n)
 	case OpMultiply:
 		x, y := f.at(in.B), f.at(in.C)
 		if !value.Halves(x.N, y.N) || !x.Small() || !y.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N * y.N)
+		f.setInt(in.A, x.N*y.N)
 	case OpDivide:
 		x, y := f.at(in.B), f.at(in.C)
 		if x.N < 0 || y.N <= 0 { // tags are negative too
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N / y.N)
+		f.setInt(in.A, x.N/y.N)
 	case OpRemainder:
 		x, y := f.at(in.B), f.at(in.C)
 		if x.N < 0 || y.N <= 0 {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N % y.N)
+		f.setInt(in.A, x.N%y.N)
 	case OpAddK:
 		x := f.at(in.B)
 		n, ok := value.Add(x.N, in.K.N)
 		if !ok || !x.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(n)
+		f.setInt(in.A, n)
 		goto afterArgument
 	case OpSubtractK:
 		x := f.at(in.B)
@@ -74,26 +77,26 @@ dispatch:
 		if !ok || !x.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(n)
+		f.setInt(in.A, n)
 		goto afterArgument
 	case OpMultiplyK:
 		x := f.at(in.B)
 		if !value.Halves(x.N, in.K.N) || !x.Small() {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N * in.K.N)
+		f.setInt(in.A, x.N*in.K.N)
 	case OpDivideK:
 		x := f.at(in.B)
 		if x.N < 0 || in.K.N <= 0 {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N / in.K.N)
+		f.setInt(in.A, value.Quotient(x.N, in.K.N))
 	case OpRemainderK:
 		x := f.at(in.B)
 		if x.N < 0 || in.K.N <= 0 {
 			goto slow
 		}
-		*f.at(in.A) = value.Int(x.N % in.K.N)
+		f.setInt(in.A, value.Rest(x.N, in.K.N))
 
 	case OpCons, OpList, OpClosure:
 		goto allocate
@@ -268,11 +271,16 @@ baseCase:
 	goto next
 
 loop:
-	*f.at(in.A) = *f.at(in.B)
+	if in.A != in.B {
+		*f.at(in.A) = *f.at(in.B)
+	}
 	if m.limit.Load() == 0 {
 		goto slow
 	}
 	in = in.To
+	if in.Op == OpIfSame && !f.at(in.B).Same(in.K) {
+		goto failed
+	}
 	goto dispatch
 
 leave:

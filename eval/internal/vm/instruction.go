@@ -129,3 +129,12 @@ func (in *Instruction) isBaseCase() bool {
 	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
 	return isTest && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
 }
+
+// setInt stores no pointer unless it must, since the collector watches each such store.
+func (f frame) setInt(s Slot, n int64) {
+	v := f.at(s)
+	v.N = n
+	if v.P != nil {
+		v.P = nil
+	}
+}

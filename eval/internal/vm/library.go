@@ -30,7 +30,7 @@ func Library() []Value {
 		native("length", []string{"l"}, length),
 		native("reverse", []string{"l"}, reverse),
 		// These are the prelude's own.
-		native("turnOver", []string{"l"}, turnOver),
+		native("turnOnto", []string{"l", "rest"}, turnOnto),
 		native("upTo", []string{"a", "b"}, upTo),
 		native("sortByKeys", []string{"keys", "l"}, sortByKeys),
 		native("needs", []string{"what", "value"}, needs),

@@ -7,9 +7,9 @@ import (
 
 // These take the place of definitions in prelude.lk, which the SECD machine still uses.
 
-// turnOver reverses a list that nothing else can see, without making a pair.
-func turnOver(_ *Machine, args []Value) Value {
-	done := &value.Empty
+// turnOnto is reverseOnto for a list that nothing else has seen, whose pairs it reuses.
+func turnOnto(_ *Machine, args []Value) Value {
+	done := args[1].Pair()
 	for rest := args[0].Pair(); rest != &value.Empty; {
 		next := rest.Tail
 		rest.Tail = done

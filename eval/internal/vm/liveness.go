@@ -119,8 +119,8 @@ func (l *liveSlots) readCall(in *Instruction, frame Slot) {
 	}
 }
 
-// tidy clears the dead slots, and returns a number of bytes that are surely live.
-func (m *Machine) tidy() (bytes int64) {
+// Tidy clears the dead slots, and returns a number of bytes that are surely live.
+func (m *Machine) Tidy() (bytes int64) {
 	a := &liveness{m: m, known: map[*Instruction]liveSlots{}}
 	for _, c := range m.calls[:m.depth] {
 		clearDead(c.frame.slice(0, c.from.B), a.after(c.from))

@@ -80,7 +80,7 @@ type Options struct {
 // New returns a machine for one run, which must end with Release.
 func New(ctx context.Context, o Options) *Machine {
 	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel}
-	m.guard.Tidy = m.tidy
+	m.guard.Tidy = m.Tidy
 	if o.Outer != nil {
 		m.outerCalls, m.outerRuns = o.Outer.outerCalls+o.Outer.depth, o.Outer.outerRuns+1
 	}
@@ -130,7 +130,7 @@ func (m *Machine) prepare(size Slot) {
 		m.stack = make([]Value, need+256)
 	}
 	clear(m.stack[:size/ValueSize])
-	m.at, m.frame, m.entrySize = &Instruction{Op: OpHalt}, frameOf(m.stack), size
+	m.entrySize = size
 	m.resetLimit()
 }
 

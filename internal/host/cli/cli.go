@@ -39,7 +39,7 @@ type app struct {
 
 // Main runs the command and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
-	paceCollector()
+	paceCollector(0)
 	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
 	// A closed pipe becomes an error from Write, and not the death of the process.
 	signal.Ignore(syscall.SIGPIPE)

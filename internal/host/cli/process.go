@@ -46,16 +46,24 @@ func supervise(timeout time.Duration, work func(context.Context) error) error {
 // is live. With Go's own 4 MB, programs that allocate collect all the time.
 const minHeap = 16 << 20
 
-// paceCollector adjusts the collector after each cycle, unless the user has.
-func paceCollector() {
+// A large heap that is growing fast is mostly live, so collecting it often is in vain.
+const largeHeap, percentWhileGrowing = 100 << 20, 400
+
+// paceCollector adjusts the collector after each cycle, unless the user has. It is given what was live after the last.
+func paceCollector(before uint64) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
 	runtime.AddCleanup(new([32]byte), func(struct{}) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
+		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(samples)
+		live := samples[0].Value.Uint64()
 		const goMinHeap = 4 << 20 // which Go scales by the percentage
-		debug.SetGCPercent(int(max(100*minHeap/max(live[0].Value.Uint64(), goMinHeap), 100)))
-		paceCollector()
+		percent := int(max(100*minHeap/max(live, goMinHeap), 100))
+		if live > largeHeap && live > before/10*18 {
+			percent = percentWhileGrowing
+		}
+		debug.SetGCPercent(percent)
+		paceCollector(live)
 	}, struct{}{})
 }

@@ -79,7 +79,7 @@ func (m *Machine) checked(v value.Value, err error) value.Value {
 		m.failInOperator(err)
 	}
 	if v.Has(value.TagBig) {
-		m.fuel -= v.Weight()
+		m.spend(v.Weight())
 	}
 	return v
 }

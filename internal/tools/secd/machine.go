@@ -35,76 +35,78 @@ type saved struct {
 	c    Code
 }
 
-// step runs the first instruction of C. It changes nothing if that fails.
-func (m *Machine) step() {
-	in := m.next()
-	rest := m.c[1:]
-	switch in.Op {
-	case Ld:
-		m.push(m.load(in.Address))
-	case Ldc:
-		m.push(in.Constant)
-	case Ldf:
-		m.push(value.Closure(in.Signature, closure{in, m.e}))
+// run takes n steps, unless it stops first. A step that fails changes nothing.
+func (m *Machine) run(n int) {
+	for ; n > 0 && !m.done; n-- {
+		m.steps++
+		in := m.next()
+		rest := m.c[1:]
+		switch in.Op {
+		case Ld:
+			m.push(m.load(in.Address))
+		case Ldc:
+			m.push(in.Constant)
+		case Ldf:
+			m.push(value.Closure(in.Signature, closure{in, m.e}))
 
-	case Add, Sub, Mult, Div, Rem:
-		a, b := m.topTwo()
-		m.replace(2, m.checked(value.Arithmetic(m.ctx, operators[in.Op], a, b)))
-	case Cons:
-		m.replace(2, m.checked(value.Cons(m.topTwo())))
-	case Car:
-		car, _, err := value.Split(m.top())
-		m.replace(1, m.checked(car, err))
-	case Cdr:
-		_, cdr, err := value.Split(m.top())
-		m.replace(1, m.checked(cdr, err))
-	case Atom:
-		m.replace(1, value.Bool(m.top().IsAtom()))
-	case Eq:
-		a, b := m.topTwo()
-		holds, err := value.Equal(a, b, m.tick)
-		m.replace(2, m.checked(value.Bool(holds), err))
-	case Leq:
-		holds, err := value.Leq(m.topTwo())
-		m.replace(2, m.checked(value.Bool(holds), err))
+		case Add, Sub, Mult, Div, Rem:
+			a, b := m.topTwo()
+			m.replace(2, m.checked(value.Arithmetic(m.ctx, operators[in.Op], a, b)))
+		case Cons:
+			m.replace(2, m.checked(value.Cons(m.topTwo())))
+		case Car:
+			car, _, err := value.Split(m.top())
+			m.replace(1, m.checked(car, err))
+		case Cdr:
+			_, cdr, err := value.Split(m.top())
+			m.replace(1, m.checked(cdr, err))
+		case Atom:
+			m.replace(1, value.Bool(m.top().IsAtom()))
+		case Eq:
+			a, b := m.topTwo()
+			holds, err := value.Equal(a, b, m.tick)
+			m.replace(2, m.checked(value.Bool(holds), err))
+		case Leq:
+			holds, err := value.Leq(m.topTwo())
+			m.replace(2, m.checked(value.Bool(holds), err))
 
-	case Sel:
-		condition := m.condition()
-		m.pop(1)
-		m.d = append(m.d, saved{by: in, c: rest})
-		rest = in.Else
-		if condition {
-			rest = in.Body
+		case Sel:
+			condition := m.condition()
+			m.pop(1)
+			m.dump(in, nil, rest)
+			rest = in.Else
+			if condition {
+				rest = in.Body
+			}
+		case Join:
+			_, _, rest = m.restore(in)
+
+		case Ap:
+			f, args := m.callee()
+			m.save(in, m.e, rest)
+			m.e = &frame{values: args, made: f.ldf, outer: f.e}
+			rest = f.ldf.Body
+		case Rtn:
+			result := m.top()
+			m.replace(len(m.s)-m.base, result)
+			m.base, m.e, rest = m.restore(in)
+			m.calls--
+
+		case Push:
+			m.e = &frame{placeholder: true, outer: m.e}
+		case Rap:
+			f, args := m.callee()
+			m.needPlaceholder(f)
+			m.save(in, m.e.outer, rest)
+			// The closures among args have this very frame, so filling it ties the knot.
+			*m.e = frame{values: args, made: f.ldf, outer: m.e.outer}
+			rest = f.ldf.Body
+
+		case Stop:
+			m.result, m.done = m.top(), true
 		}
-	case Join:
-		rest = m.restore(in).c
-
-	case Ap:
-		f, args := m.callee()
-		m.save(in, m.e, rest)
-		m.e = &frame{values: args, made: f.ldf, outer: f.e}
-		rest = f.ldf.Body
-	case Rtn:
-		result := m.top()
-		caller := m.restore(in)
-		m.s = append(m.s[:m.base], result)
-		m.base, m.e, rest = caller.base, caller.e, caller.c
-		m.calls--
-
-	case Push:
-		m.e = &frame{placeholder: true, outer: m.e}
-	case Rap:
-		f, args := m.callee()
-		m.needPlaceholder(f)
-		m.save(in, m.e.outer, rest)
-		// The closures among args have this very frame, so filling it ties the knot.
-		*m.e = frame{values: args, made: f.ldf, outer: m.e.outer}
-		rest = f.ldf.Body
-
-	case Stop:
-		m.result, m.done = m.top(), true
+		m.c = rest
 	}
-	m.c = rest
 }
 
 func (m *Machine) load(a Address) value.Value {
@@ -129,21 +131,28 @@ func (m *Machine) load(a Address) value.Value {
 func (m *Machine) save(by *Instruction, e *frame, c Code) {
 	m.needRoomForCall()
 	m.pop(2)
-	m.d = append(m.d, saved{by, m.base, e, c})
+	m.dump(by, e, c)
 	m.base = len(m.s)
 	m.calls++
 }
 
+// dump pushes on D. It fills the item in place, which is much faster than copying one there.
+func (m *Machine) dump(by *Instruction, e *frame, c Code) {
+	m.d = append(m.d, saved{})
+	top := &m.d[len(m.d)-1]
+	top.by, top.base, top.e, top.c = by, m.base, e, c
+}
+
 // restore pops D, for Join or Rtn.
-func (m *Machine) restore(in *Instruction) saved {
+func (m *Machine) restore(in *Instruction) (base int, e *frame, c Code) {
 	last := len(m.d) - 1
 	if last < 0 || (m.d[last].by.Op == Sel) != (in.Op == Join) {
 		m.failToRestore()
 	}
-	top := m.d[last]
+	base, e, c = m.d[last].base, m.d[last].e, m.d[last].c
 	m.d[last] = saved{} // or it would keep garbage alive
 	m.d = m.d[:last]
-	return top
+	return base, e, c
 }
 
 func (m *Machine) push(v value.Value) { m.s = append(m.s, v) }
@@ -152,8 +161,8 @@ func (m *Machine) pop(n int) { m.s = m.s[:len(m.s)-n] }
 
 // replace pops n values, and pushes v.
 func (m *Machine) replace(n int, v value.Value) {
-	m.pop(n)
-	m.push(v)
+	m.pop(n - 1)
+	m.s[len(m.s)-1] = v
 }
 
 func (m *Machine) top() value.Value {

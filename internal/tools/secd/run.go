@@ -47,8 +47,10 @@ func withoutStop(code Code) Code {
 // Run runs to the end, and returns the result.
 func (m *Machine) Run() (result value.Value, err error) {
 	defer limit.Catch(&err)
+	const stride = 1 << 8
 	for !m.done {
-		m.countedStep()
+		m.spend(stride)
+		m.run(stride)
 	}
 	return m.result, nil
 }
@@ -59,7 +61,8 @@ func (m *Machine) Record(n int) (states []State, err error) {
 	for !m.done && len(states) < n {
 		states = append(states, m.state())
 		dumped := len(m.d)
-		m.countedStep()
+		m.tick()
+		m.run(1)
 		if len(m.d) > dumped {
 			states[len(states)-1].Saves = m.describeSaved(dumped)
 		}
@@ -70,14 +73,10 @@ func (m *Machine) Record(n int) (states []State, err error) {
 // Done reports whether the machine has stopped.
 func (m *Machine) Done() bool { return m.done }
 
-func (m *Machine) countedStep() {
-	m.tick()
-	m.steps++
-	m.step()
-}
+func (m *Machine) tick() { m.spend(1) }
 
-func (m *Machine) tick() {
-	m.fuel--
+func (m *Machine) spend(n int) {
+	m.fuel -= n
 	if m.fuel < 0 {
 		m.checkLimits()
 	}

@@ -1,0 +1,5 @@
+(define (grow d) (if (= d 0) '() (list (grow (- d 1)) (grow (- d 1)))))
+(define (size t) (if (null? t) 1 (+ 1 (size (car t)) (size (car (cdr t))))))
+(define (rounds k total) (if (= k 0) total (rounds (- k 1) (+ total (size (grow 16))))))
+(display (rounds 50 0))
+(newline)
