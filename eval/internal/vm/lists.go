@@ -32,7 +32,7 @@ func reverse(m *Machine, args []Value) Value {
 // upTo is range, for two integers.
 func upTo(m *Machine, args []Value) Value {
 	list, from, to := m.newBuilder(), args[0], args[1]
-	for !(from.Small() && to.Small()) && !m.leq(nil, to, from) {
+	for (!from.Small() || !to.Small()) && !m.leq(nil, to, from) {
 		to = m.arithmetic(nil, lexer.Minus, to, value.Int(1))
 		list.push(to)
 	}

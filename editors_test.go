@@ -1,4 +1,4 @@
-package editors
+package main
 
 import (
 	"os"
@@ -13,7 +13,7 @@ import (
 
 func TestTheExtensionColoursTheWordsOfTheTokenRules(t *testing.T) {
 	var words []string
-	for _, match := range regexp.MustCompile(`\(([a-z|]+)\)`).FindAllSubmatch(seeded.Must(os.ReadFile("vscode/syntaxes/lispkit.json")), -1) {
+	for _, match := range regexp.MustCompile(`\(([a-z|]+)\)`).FindAllSubmatch(seeded.Must(os.ReadFile("editors/vscode/syntaxes/lispkit.json")), -1) {
 		words = append(words, strings.Split(string(match[1]), "|")...)
 	}
 	if want := slices.Sorted(slices.Values(lexer.Reserved())); !slices.Equal(slices.Sorted(slices.Values(words)), want) {
