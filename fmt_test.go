@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"strings"
 	"testing"
 
 	"lispkit/internal/support/seeded"
@@ -25,5 +26,17 @@ func TestFormattingKeepsTheEncodingTheModeAndTheLink(t *testing.T) {
 		if got := string(seeded.Must(os.ReadFile(path))); got != want || seeded.Must(os.Stat(path)).Mode() != 0o751 || (status == 0) == (want == stored) {
 			t.Errorf("%q became %q: %s", stored, got, stderr)
 		}
+	}
+}
+
+func TestPrintingAGuessedEncodingWarns(t *testing.T) {
+	if stdout, stderr, _ := lispkit("1#\xe9", "fmt"); stdout != "1  #é\n" || !strings.Contains(stderr, "Windows-1252") {
+		t.Error(stdout, stderr)
+	}
+}
+
+func TestAColourCodeIsOneError(t *testing.T) {
+	if _, stderr, _ := lispkit("\x1b[32m1 + 2\x1b[0m", "fmt"); strings.Count(stderr, "error:") != 1 {
+		t.Error(stderr)
 	}
 }

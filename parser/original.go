@@ -3,11 +3,13 @@ package parser
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"lispkit/ast"
 	"lispkit/internal/hint"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -49,7 +51,7 @@ func (p *parser) startsNextArgument(first lexer.Token, callsBefore int) bool {
 
 // foldCommaErrors leaves one error if all that is wrong is that no call has commas.
 func (p *parser) foldCommaErrors(ctx context.Context, options Options) {
-	if len(p.errors) == 0 || p.spaces || p.errors[0].Awaits != "" {
+	if len(p.errors) == 0 || p.spaces || p.errors[0].Awaits != "" || errors.Is(p.errors[0], limit.ErrMemory) {
 		return
 	}
 	again := newParser(ctx, p.File, Options{MaxMemory: options.MaxMemory})

@@ -170,7 +170,8 @@ func (p *parser) lexicalError() {
 	closes := p.illegal && (p.text(p.tok) == "]" || p.text(p.tok) == "}")
 	if !closes && !p.garbled {
 		d := p.scanner.Explain(p.tok)
-		p.garbled = hint.Of(d).Gives(hint.NameCharacters, hint.NoBackslash, hint.Function, hint.Slice)
+		isColourCode := strings.HasPrefix(p.File.Text[p.tok.Span.Start:], "\x1b[")
+		p.garbled = isColourCode || hint.Of(d).Gives(hint.NameCharacters, hint.NoBackslash, hint.Function, hint.Slice)
 		p.report(d)
 	}
 	p.illegal, p.afterGap = true, true

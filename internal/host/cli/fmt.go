@@ -78,6 +78,9 @@ func (f *fmtFlags) format(path string) error {
 		}
 		return files.Replace(path, encoded)
 	}
+	if guessed := file.CheckEncoding(source.Span{End: source.Pos(len(file.Text))}); guessed != nil {
+		f.report(guessed[0].WithHint("this prints it as UTF-8; -w keeps its bytes"))
+	}
 	_, err = f.stdout.WriteString(text)
 	return err
 }
