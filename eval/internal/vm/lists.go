@@ -8,6 +8,7 @@ import (
 // These take the place of definitions in prelude.lk, which the SECD machine still uses.
 
 // turnOnto is reverseOnto for a list that nothing else has seen, whose pairs it reuses.
+// They must not come from a builder, or its largest blocks would end up last.
 func turnOnto(_ *Machine, args []Value) Value {
 	done := args[1].Pair()
 	for rest := args[0].Pair(); rest != &value.Empty; {

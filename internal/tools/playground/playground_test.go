@@ -30,6 +30,20 @@ func TestTheConsole(t *testing.T) {
 	}
 }
 
+func TestRunKeepsToTheDialect(t *testing.T) {
+	for _, c := range []struct{ dialect, program, want string }{
+		{"original", "let l = cons(1 nil) in l end $", "(1)"},
+		{"strict", "1 + 2", "needs the default dialect"},
+	} {
+		var out strings.Builder
+		r := request{Op: "run", Text: c.program, Dialect: dialectName(c.dialect)}
+		got := (&Server{Out: &out, Err: &out}).Serve(context.Background(), string(seeded.Must(json.Marshal(r))))
+		if got += out.String(); !strings.Contains(got, c.want) || c.dialect == "original" && strings.Contains(got, "failed") {
+			t.Errorf("%s: %s", c.dialect, got)
+		}
+	}
+}
+
 func FuzzServe(f *testing.F) {
 	for _, text := range []string{"", "\"😀\" $ f(", "S -> a S | ε", "a b\n->*p p p", "let x = length(nil) in x end", "A B -> c"} {
 		f.Add(text, "a", 3)

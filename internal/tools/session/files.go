@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ type loaded struct {
 	library bool
 }
 
-// Start runs what a command line named, before the first entry.
+// Start runs what a command line named, before the first entry. Unless p has options, it gets the session's.
 func (s *Session) Start(ctx context.Context, p program.Program) error {
 	for _, path := range p.Libraries {
 		s.files = append(s.files, loaded{path, true})
@@ -47,7 +48,7 @@ func (s *Session) Start(ctx context.Context, p program.Program) error {
 
 // runProgram returns the names that it defined.
 func (s *Session) runProgram(ctx context.Context, p program.Program) (defined []string, err error) {
-	p.Options = s.parserOptions()
+	p.Options = cmp.Or(p.Options, s.parserOptions())
 	if p.Libraries != nil {
 		p.Read = s.options.Files.Read
 	}
