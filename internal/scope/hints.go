@@ -47,7 +47,7 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 			if b.Name.Text != name.Text || entry.Span.Start <= name.Span.Start {
 				continue
 			}
-			if r.user.Name != nil && mentions(r.script.File.Slice(b.Span), r.user.Name.Text) {
+			if r.user.Name != nil && Mentions(r.script.File.Slice(b.Span), r.user.Name.Text) {
 				return hint.JoinWithAnd.With(r.user.Name.Text, name.Text)
 			}
 			return hint.DefinedLater.With()
@@ -56,7 +56,8 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 	return nil
 }
 
-func mentions(text, name string) bool {
+// Mentions reports whether one of the tokens of text is name.
+func Mentions(text, name string) bool {
 	file := &source.File{Text: text}
 	for t := range lexer.NewScanner(file).All() {
 		if file.Slice(t.Span) == name {

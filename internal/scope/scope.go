@@ -10,6 +10,7 @@
 package scope
 
 import (
+	"maps"
 	"slices"
 
 	"lispkit/ast"
@@ -74,6 +75,20 @@ func (Anything) Kind(string) Kind { return Earlier }
 
 // All lists nothing.
 func (Anything) All() []string { return nil }
+
+// OnlyPrelude is an Outside that has just the names of the prelude's help.
+type OnlyPrelude map[string]string
+
+// Kind is Prelude or Unbound.
+func (p OnlyPrelude) Kind(name string) Kind {
+	if _, ok := p[name]; ok {
+		return Prelude
+	}
+	return Unbound
+}
+
+// All lists the names.
+func (p OnlyPrelude) All() []string { return slices.Sorted(maps.Keys(p)) }
 
 // Options are the surroundings of the scripts.
 type Options struct {

@@ -115,6 +115,14 @@ func (v Value) Items() iter.Seq[Value] {
 	}
 }
 
+// Length counts the items of a list, and is 0 for any other value.
+func (v Value) Length() (n int) {
+	for range v.Items() {
+		n++
+	}
+	return n
+}
+
 // Small reports whether v is an integer that fits a word, which is then N.
 func (v Value) Small() bool { return v.P == nil }
 

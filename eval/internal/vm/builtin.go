@@ -22,7 +22,7 @@ func (m *Machine) split(s *Site, v Value) (car, cdr Value) {
 }
 
 func (m *Machine) equal(s *Site, a, b Value) bool {
-	holds, err := value.Equal(a, b, func() { m.spend(1) })
+	holds, err := value.Equal(a, b, m.tick)
 	m.check(s, err)
 	return holds
 }

@@ -63,11 +63,9 @@ func (m *Machine) needList(v Value) {
 }
 
 // length returns that of a list.
-func (m *Machine) length(v Value) (n int) {
+func (m *Machine) length(v Value) int {
 	m.needList(v)
-	for range v.Items() {
-		n++
-	}
+	n := v.Length()
 	m.spend(n)
 	return n
 }

@@ -131,11 +131,7 @@ func (m *Machine) Tidy() (bytes int64) {
 	// A list that grows for ever is here, and counting it is far quicker than a collection.
 	const searched = 8
 	for _, v := range top[:min(len(top), searched)] {
-		pairs := int64(0)
-		for range v.Items() {
-			pairs++
-		}
-		bytes = max(bytes, pairs*int64(unsafe.Sizeof(value.Pair{})))
+		bytes = max(bytes, int64(v.Length())*int64(unsafe.Sizeof(value.Pair{})))
 	}
 	return bytes
 }

@@ -15,15 +15,10 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), in.K)
 
 	case OpCons:
-		*f.at(in.A) = m.cons(in.Site, *f.at(in.B), *f.at(in.C))
+		m.cons(in.Site, *f.at(in.B), *f.at(in.C)) // which fails, or allocate would have done it
 	case OpCar, OpCdr:
 		m.split(in.Site, *f.at(in.B))
-	case OpList:
-		*f.at(in.A) = m.list(f.slice(in.B, in.C))
 
-	case OpClosure:
-		m.spend(1 + len(in.Function().Captures))
-		*f.at(in.A) = newClosure(in.Function()).fill(f)
 	case OpRecapture:
 		closureOf(*f.at(in.A)).fill(f)
 	case OpNewCell:
@@ -62,11 +57,13 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 	return m, in.next(), f
 }
 
-// allocate is step for the common allocations, while there is fuel.
+// allocate is step for the common allocations.
 func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
+	if m.fuel <= 0 {
+		m.at, m.frame = in, f
+		m.poll()
+	}
 	switch {
-	case m.fuel <= 0:
-		return m.step(in, f)
 	case in.Op == OpClosure:
 		m.fuel -= 1 + len(in.Function().Captures)
 		*f.at(in.A) = m.newClosure(in.Function()).fill(f)

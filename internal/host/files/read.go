@@ -38,10 +38,16 @@ func Stream(name string, f *os.File) (*source.File, error) {
 	return file, err
 }
 
-func unreadable(path string, err error) error {
+// reason drops the operation and the path that the system puts before it.
+func reason(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
+	return err
+}
+
+func unreadable(path string, err error) error {
+	err = reason(err)
 	d := &source.Diagnostic{Message: fmt.Sprintf("cannot read %s: %v", path, err), Cause: ErrUnreadable}
 	if errors.Is(err, fs.ErrNotExist) {
 		if near := similarFile(path); near != "" {

@@ -4,19 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 )
 
 // Replace gives a file new contents, all at once or not at all. It follows a link, and keeps the permissions.
 func Replace(path, contents string) error {
-	err := replace(path, contents)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+	if err := replace(path, contents); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, reason(err))
 	}
 	return nil
 }

@@ -49,12 +49,13 @@ func (p *Page) addPicture(write func(*Writer)) {
 	}
 }
 
-// Graph draws g, in the styles that have pictures.
-func (p *Page) Graph(g Graph) {
+// Graph draws a graph, in the styles that have pictures. The others do not make it.
+func (p *Page) Graph(graph func() Graph) {
 	switch p.Style {
 	case LaTeX:
-		TikZGraph(p.Writer, g)
+		TikZGraph(p.Writer, graph())
 	case Blocks:
+		g := graph()
 		g.Title = ""
 		p.addPicture(func(w *Writer) { Graphs(w, g) })
 	}

@@ -18,12 +18,12 @@ const (
 )
 
 // mathSigns are the characters that are not text in LaTeX's first fonts, each followed by its command.
-const mathSigns = `< < > > | | \ \backslash ^ \hat{\ } ~ \sim " '' ε \varepsilon ϵ \epsilon → \rightarrow ⇒ \Rightarrow • \bullet ∅ \emptyset ∪ \cup ` +
+const mathSigns = `< < > > | | \ \backslash ^ \hat{~} ~ \sim " '' ε \varepsilon ϵ \epsilon → \rightarrow ⇒ \Rightarrow • \bullet ∅ \emptyset ∪ \cup ` +
 	`· \cdot ∗ \ast × \times ′ ' ≤ \leq ≥ \geq ≠ \neq ¬ \neg ∧ \wedge ∨ \vee Σ \Sigma Λ \Lambda Δ \Delta Γ \Gamma α \alpha β \beta γ \gamma ` +
 	`δ \delta λ \lambda μ \mu π \pi σ \sigma τ \tau φ \varphi ω \omega`
 
 func escapeLaTeX(text string) string {
-	signs := strings.Fields(strings.ReplaceAll(mathSigns, `\hat{\ }`, `\hat{~}`))
+	signs := strings.Fields(mathSigns)
 	var b strings.Builder
 	for text = Escape(text); text != ""; {
 		if rest, ok := strings.CutPrefix(text, "->"); ok {

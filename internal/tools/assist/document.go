@@ -3,12 +3,10 @@ package assist
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"sort"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
 	"lispkit/internal/prelude"
 	"lispkit/internal/scope"
 	"lispkit/lexer"
@@ -34,19 +32,7 @@ type Document struct {
 	names    *scope.Names
 	written  []*ast.Name // all the names of File, in order
 	values   map[*ast.Name]ast.Expr
-	help     preludeHelp
-}
-
-// preludeHelp is the help for each name of the prelude.
-type preludeHelp map[string]string
-
-func (h preludeHelp) All() []string { return slices.Sorted(maps.Keys(h)) }
-
-func (h preludeHelp) Kind(name string) scope.Kind {
-	if h[name] == "" {
-		return scope.Unbound
-	}
-	return scope.Prelude
+	help     scope.OnlyPrelude
 }
 
 // Analyse reads a text, however broken.
@@ -60,7 +46,6 @@ func Analyse(ctx context.Context, file *source.File, settings Settings) *Documen
 	script, syntax := parser.Parse(ctx, file, settings.Dialect)
 	d.scripts, d.parsed = append(d.scripts, script), script.Entries
 	unbound := d.resolve(ctx)
-	hint.Adapt(unbound, file, hint.DialectOf(script.Strict, script.Original))
 	d.Errors = slices.DeleteFunc(source.Diagnostics(syntax, unbound), func(e *source.Diagnostic) bool { return e.File != file })
 	d.Errors = source.Diagnostics(d.Errors.Err())
 	if syntax != nil {

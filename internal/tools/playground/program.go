@@ -151,18 +151,7 @@ func compiled(ctx context.Context, file *source.File, r request) (all []secd.Cod
 	if err != nil {
 		return nil, err
 	}
-	for p, err := range secd.Compile(ctx, maxMemory, script) {
-		if err != nil {
-			return nil, err
-		}
-		if !p.Silent {
-			all = append(all, p.Code)
-		}
-	}
-	if all == nil {
-		err = file.Errorf(source.Span{}, "there is no expression to compile")
-	}
-	return all, err
+	return secd.Bench{File: file, Programs: secd.Compile(ctx, maxMemory, script)}.Expressions()
 }
 
 func code(ctx context.Context, r request, a *answer) error {

@@ -64,7 +64,7 @@ func follow(out *workbench.Output, r request, a *answer) error {
 		return err
 	}
 	a.Path = path.States
-	return b.Match(l, r.Input)
+	return b.ShowPath(path, r.Input)
 }
 
 // equal takes an input of several lines for an automaton.
@@ -112,7 +112,7 @@ func parse(out *workbench.Output, r request, _ *answer) error {
 		return workbench.ErrNo
 	}
 	in := contextfree.Input{File: source.NewFile("input", r.Input), Letters: r.Letters}
-	if slices.ContainsFunc(grammar.Analyse(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) { // it is one of LispKit's
+	if slices.ContainsFunc(grammar.Number(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) { // it is one of LispKit's
 		in.Lexer, in.LispKit = report.Scan, true
 	}
 	return b.Parse(g, r.Method, in)

@@ -124,17 +124,10 @@ func (m *Machine) callee() (*closure, value.Value) {
 	if args.Kind() != value.ListKind {
 		m.fail(nil, "needs a list of arguments below the function, but got %s", value.Describe(args))
 	}
-	if arity := f.Signature().Arity; arity >= 0 && arity != length(args) {
-		m.fail(nil, "calls %s, which takes %s, but was given %d", value.Describe(f), draw.Plural(arity, "argument"), length(args))
+	if arity := f.Signature().Arity; arity >= 0 && arity != args.Length() {
+		m.fail(nil, "calls %s, which takes %s, but was given %d", value.Describe(f), draw.Plural(arity, "argument"), args.Length())
 	}
 	return value.Contents[closure](f), args
-}
-
-func length(list value.Value) (n int) {
-	for range list.Items() {
-		n++
-	}
-	return n
 }
 
 func (m *Machine) needRoomForCall() {
@@ -163,7 +156,7 @@ func (m *Machine) failToLoad(e *frame) {
 	case e == nil:
 		m.fail(nil, "is outside the environment: it needs %s, but there are %d", draw.Plural(in.Address.Frame+1, "frame"), frames)
 	case !e.placeholder:
-		m.fail(nil, "is outside the environment: it needs %s in that frame, which has %d", draw.Plural(in.Address.Position+1, "value"), length(e.values))
+		m.fail(nil, "is outside the environment: it needs %s in that frame, which has %d", draw.Plural(in.Address.Position+1, "value"), e.values.Length())
 	case in.Name != "":
 		m.fail(hint.NestALet.With(in.Name), "reads '%s' before it has a value: here the right sides of a letrec get theirs all at once", in.Name)
 	}

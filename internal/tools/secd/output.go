@@ -30,7 +30,8 @@ type Bench struct {
 	Programs iter.Seq2[Program, error]
 }
 
-func (b Bench) expressions() (all []Code, err error) {
+// Expressions returns the code of each expression, of which there must be one.
+func (b Bench) Expressions() (all []Code, err error) {
 	for p, err := range b.Programs {
 		if err != nil {
 			return nil, err
@@ -48,7 +49,7 @@ func (b Bench) expressions() (all []Code, err error) {
 
 // WriteCode writes the code of each expression.
 func (b Bench) WriteCode() error {
-	all, err := b.expressions()
+	all, err := b.Expressions()
 	for i, code := range all {
 		switch b.Format {
 		case Haskell:
@@ -70,7 +71,7 @@ func (b Bench) WriteCode() error {
 
 // Against compares our code with theirs.
 func (b Bench) Against(theirs []Program, file *source.File) error {
-	ours, err := b.expressions()
+	ours, err := b.Expressions()
 	if err != nil {
 		return err
 	}

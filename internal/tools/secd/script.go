@@ -3,7 +3,6 @@ package secd
 import (
 	"context"
 	"iter"
-	"maps"
 	"slices"
 
 	"lispkit/ast"
@@ -46,23 +45,11 @@ type definition struct {
 	entry *ast.Entry
 }
 
-// builtIn lists the prelude's names for the resolver.
-type builtIn map[string]string
-
-func (b builtIn) All() []string { return slices.Collect(maps.Keys(b)) }
-
-func (b builtIn) Kind(name string) scope.Kind {
-	if _, ok := b[name]; ok {
-		return scope.Prelude
-	}
-	return scope.Unbound
-}
-
 // Compile yields the program of each expression of script, or else an error.
 // Of the definitions of the scripts before it, each takes only those that it needs.
 func Compile(ctx context.Context, maxMemory int64, script *ast.Script, before ...*ast.Script) iter.Seq2[Program, error] {
 	return func(yield func(Program, error) bool) {
-		options := scope.Options{Outside: builtIn(prelude.Help()), MaxMemory: maxMemory}
+		options := scope.Options{Outside: scope.OnlyPrelude(prelude.Help()), MaxMemory: maxMemory}
 		names, err := scope.Resolve(ctx, options, append(slices.Clip(before), script)...)
 		if err != nil {
 			yield(Program{}, err)

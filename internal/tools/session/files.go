@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"lispkit/internal/scope"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/program"
-	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
@@ -120,15 +120,7 @@ func (s *Session) rebuild(needsIt bool) (entries []string) {
 	return entries
 }
 
-func mentionsIt(text string) bool {
-	file := &source.File{Text: text}
-	for t := range lexer.NewScanner(file).All() {
-		if file.Slice(t.Span) == it {
-			return true
-		}
-	}
-	return false
-}
+func mentionsIt(text string) bool { return scope.Mentions(text, it) }
 
 func (s *Session) save(_ context.Context, a argument) error {
 	entries := s.rebuild(false)

@@ -23,7 +23,7 @@ import (
 // it is the name of the last value.
 const it = "it"
 
-// Options set up a session. Only Out, Err and Files are required.
+// Options set up a session. Only Out and Err are required, and Files to load libraries.
 type Options struct {
 	Out, Err             io.Writer
 	Colour, ColourErrors report.Colour // for Out, and for Err

@@ -137,20 +137,23 @@ func addRow(table *draw.Table, label string, cells [][]string, between string) {
 	table.Rows = append(table.Rows, row)
 }
 
+func listing(g *grammar.Grammar, numbered bool) string {
+	if !numbered {
+		return bnf.Write(g)
+	}
+	var b strings.Builder
+	for i, p := range g.Productions {
+		fmt.Fprintf(&b, "%*d  %s\n", len(fmt.Sprint(len(g.Productions))), i+1, p)
+	}
+	return b.String()
+}
+
 // overview writes what both methods show before their table.
 func (o Bench) overview(a *grammar.Analysis, numbered bool) {
 	number, name := a.Type()
 	o.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", draw.Plural(len(a.Productions), "production"), number, name))
 	o.Verbatim(func(w *draw.Writer) {
-		text := bnf.Write(a.Grammar)
-		if numbered {
-			var b strings.Builder
-			for i, p := range a.Productions {
-				fmt.Fprintf(&b, "%*d  %s\n", len(fmt.Sprint(len(a.Productions))), i+1, p)
-			}
-			text = b.String()
-		}
-		for line := range strings.Lines(text) {
+		for line := range strings.Lines(listing(a.Grammar, numbered)) {
 			w.Print("  ", draw.Escape(strings.TrimSuffix(line, "\n")), "\n")
 		}
 	})

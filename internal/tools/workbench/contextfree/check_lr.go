@@ -64,7 +64,7 @@ func itemTexts(t *lr.Table, state lr.State) []string {
 func (o Bench) states(t *lr.Table) {
 	const maxDrawn = 16
 	if len(t.States) <= maxDrawn {
-		o.Graph(lrGraph(t))
+		o.Graph(func() draw.Graph { return lrGraph(t) })
 	}
 	o.Verbatim(func(w *draw.Writer) {
 		for i, state := range t.States {

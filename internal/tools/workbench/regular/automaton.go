@@ -86,15 +86,15 @@ func (o Bench) automata(views []*automaton) {
 		}
 		draw.Graphs(o.Writer, graphs...)
 	case workbench.JSON:
+		if len(views) == 1 {
+			workbench.WriteJSON(o.Output, views[0].json())
+			return
+		}
 		var all workbench.Object[automatonJSON]
 		for _, v := range views {
 			all.Put(string(v.stage), v.json())
 		}
-		if len(views) == 1 {
-			workbench.WriteJSON(o.Output, views[0].json())
-		} else {
-			workbench.WriteJSON(o.Output, all)
-		}
+		workbench.WriteJSON(o.Output, all)
 	default:
 		for _, v := range views {
 			o.automaton(v)
@@ -111,7 +111,7 @@ func (o Bench) automaton(v *automaton) {
 	if len(notes) > 0 {
 		o.Break()
 	}
-	o.Graph(v.graph())
+	o.Graph(v.graph)
 	o.Table(v.table())
 	if legend := v.legend(); legend != "" && o.Style != draw.LaTeX {
 		o.Break()

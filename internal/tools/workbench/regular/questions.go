@@ -59,6 +59,11 @@ func (o Bench) Match(l Language, text string) error {
 	if err != nil {
 		return err
 	}
+	return o.ShowPath(path, text)
+}
+
+// ShowPath is Match for a text that has been followed already.
+func (o Bench) ShowPath(path Path, text string) error {
 	if o.Format == workbench.JSON {
 		workbench.WriteJSON(o.Output, path)
 		return workbench.Answer(path.Accepted)
