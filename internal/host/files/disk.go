@@ -32,7 +32,10 @@ func (Disk) Read(path string) (*source.File, error) { return Read(path) }
 func (Disk) Write(path, text string, overwrite bool) error {
 	mode := os.O_EXCL
 	if overwrite {
-		mode = os.O_TRUNC
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			return Replace(path, text)
+		}
+		mode = 0
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|mode, 0o666)
 	if err != nil {

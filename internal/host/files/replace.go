@@ -4,39 +4,91 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 )
 
-// Replace gives a file new contents, all at once or not at all. It follows a link, and keeps the permissions.
+// Replace gives a file new contents, or leaves it as it was.
+//
+// It writes into the file itself. Renaming a new file over it would ask only
+// the folder's permission, and would lose its owner, its ACL and its other names.
 func Replace(path, contents string) error {
-	if err := replace(path, contents); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, reason(err))
+	if err := replace(path, []byte(contents)); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
 }
 
-func replace(path, contents string) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
+func replace(path string, contents []byte) error {
 	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return reason(err)
+	case !info.Mode().IsRegular():
+		return errors.New("it is no ordinary file")
+	case info.Mode().Perm()&0o222 == 0: // which the system would let root ignore
+		return errors.New("it is read-only")
+	}
+	f, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
-		return err
+		return reason(err)
 	}
-	if !info.Mode().IsRegular() || info.Mode().Perm()&0o222 == 0 {
-		return errors.New("it is read-only, or no ordinary file")
+	defer func() { _ = f.Close() }() // what was written has been synced
+	if info.Mode()&(os.ModeSetuid|os.ModeSetgid) != 0 {
+		// Writing clears these bits, and only the owner can set them again.
+		if f.Chmod(info.Mode()) != nil {
+			return errors.New("it would lose its set-ID permission")
+		}
+		defer func() { _ = f.Chmod(info.Mode()) }() // it has just worked
 	}
-	fresh, err := os.CreateTemp(filepath.Dir(path), ".lispkit-*")
+	old, err := io.ReadAll(f)
 	if err != nil {
+		return reason(err)
+	}
+	return overwriteSafely(f, path, old, contents)
+}
+
+// stored is what overwriting needs of a file.
+type stored interface {
+	io.WriterAt
+	Truncate(size int64) error
+	Sync() error
+}
+
+// overwriteSafely keeps a copy of the old contents for as long as f may hold a mixture.
+func overwriteSafely(f stored, path string, old, contents []byte) error {
+	spare, err := spareCopy(filepath.Dir(path), path, old)
+	if err != nil {
+		spare, err = spareCopy(os.TempDir(), path, old)
+	}
+	if err != nil {
+		return fmt.Errorf("no spare copy can be made first: %w", reason(err))
+	}
+	err = reason(overwrite(f, contents))
+	if err != nil && overwrite(f, old) != nil {
+		return fmt.Errorf("%w; its old text is in %s", err, spare)
+	}
+	_ = os.Remove(spare) // it does no harm if it stays
+	return err
+}
+
+func overwrite(f stored, contents []byte) error {
+	if _, err := f.WriteAt(contents, 0); err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(fresh.Name()) }() // there is none, if all went well
-	keepOwner(fresh, info)
-	_, err = fresh.WriteString(contents)
-	if err = cmp.Or(err, fresh.Chmod(info.Mode()), fresh.Sync(), fresh.Close()); err != nil {
-		return err
+	return cmp.Or(f.Truncate(int64(len(contents))), f.Sync())
+}
+
+// spareCopy writes a file that only this user can read, and returns its name.
+func spareCopy(folder, path string, contents []byte) (string, error) {
+	f, err := os.CreateTemp(folder, fmt.Sprintf("%.40s.old-*", filepath.Base(path)))
+	if err != nil {
+		return "", err
 	}
-	return os.Rename(fresh.Name(), path)
+	_, err = f.Write(contents)
+	if err = cmp.Or(err, f.Sync(), f.Close()); err != nil {
+		_ = os.Remove(f.Name()) // the first failure is the one to report
+	}
+	return f.Name(), err
 }

@@ -198,7 +198,7 @@ func (f formatter) conditional(e *ast.If) piece {
 	for {
 		parts = append(parts, f.take(), blank(), indent(f.expr(e.Cond)), blank(), f.take(), f.hanging(e.Then), space(), f.take())
 		next, chained := e.Else.(*ast.If)
-		if !chained || f.inParentheses(next) {
+		if !chained || f.inParentheses(next) || f.hasGap() { // an if that starts a line has its own else under it
 			return group(append(parts, f.hanging(e.Else))...)
 		}
 		parts[len(parts)-2] = newLine()

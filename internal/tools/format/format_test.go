@@ -118,3 +118,12 @@ func FuzzFormat(f *testing.F) {
 		}
 	})
 }
+
+func TestAnElseStaysUnderItsOwnIf(t *testing.T) {
+	const inner = "  if b then 2\n  else if c then 3\n  else 4\n"
+	for _, gap := range []string{"  # why\n", "\n  # why\n", "\n\n"} {
+		if want := "if a then 1\nelse" + gap + inner; formatted(want, parser.Options{}) != want {
+			t.Errorf("got\n%s", formatted(want, parser.Options{}))
+		}
+	}
+}

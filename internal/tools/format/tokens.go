@@ -47,13 +47,15 @@ func (t *tokens) advance() {
 	}
 }
 
+func (t *tokens) hasGap() bool { return t.before.trailing != "" || t.before.lines != nil }
+
 // gap takes what is before the next token. Taken before a group, it does not break that group.
 func (t *tokens) gap() piece {
-	g := t.before
-	t.before = gap{}
-	if g.trailing == "" && g.lines == nil {
+	if !t.hasGap() {
 		return piece{}
 	}
+	g := t.before
+	t.before = gap{}
 	return piece{kind: gapKind, gap: &g, width: tooWide, breaks: true}
 }
 
