@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -21,6 +22,7 @@ type editor struct {
 	in        io.WriteCloser
 	out       *bufio.Reader
 	published string // the last diagnostics
+	told      string // all else that came unasked
 }
 
 func newEditor(t testing.TB) *editor {
@@ -40,6 +42,11 @@ func (e *editor) send(id, method, params string) {
 
 func (e *editor) ask(method, params string) string {
 	e.send(`"id":1,`, method, params)
+	return e.response()
+}
+
+func (e *editor) response() string {
+	e.Helper()
 	for {
 		var size int
 		if _, err := fmt.Fscanf(e.out, "Content-Length: %d\r\n\r\n", &size); err != nil {
@@ -50,7 +57,11 @@ func (e *editor) ask(method, params string) string {
 		if !strings.Contains(string(body), `"method":`) {
 			return string(body)
 		}
-		e.published = string(body)
+		if strings.Contains(string(body), "publishDiagnostics") {
+			e.published = string(body)
+		} else {
+			e.told += string(body)
+		}
 	}
 }
 
@@ -71,6 +82,23 @@ func (e *editor) has(got string, wants ...string) {
 		}
 	}
 }
+
+func (e *editor) lacks(got string, unwanted ...string) {
+	e.Helper()
+	for _, text := range unwanted {
+		if strings.Contains(got, text) {
+			e.Errorf("%s in %s", text, got)
+		}
+	}
+}
+
+const offersEverything = `{"capabilities":{"textDocument":{
+	"hover":{"contentFormat":["markdown","plaintext"]},
+	"signatureHelp":{"signatureInformation":{"parameterInformation":{"labelOffsetSupport":true}}},
+	"documentSymbol":{"hierarchicalDocumentSymbolSupport":true},
+	"codeAction":{"codeActionLiteralSupport":{"codeActionKind":{"valueSet":["quickfix"]}}},
+	"rename":{"prepareSupport":true},
+	"publishDiagnostics":{"relatedInformation":true,"tagSupport":{"valueSet":[1,2]}}}}}`
 
 func span(line, from, to int) string {
 	return fmt.Sprintf(`{"start":{"line":%d,"character":%d},"end":{"line":%[1]d,"character":%[3]d}}`, line, from, to)
@@ -99,9 +127,9 @@ func TestServerLifecycle(t *testing.T) {
 
 func TestServerAnswers(t *testing.T) {
 	e := newEditor(t)
-	e.ask("initialize", "{}")
+	e.has(e.ask("initialize", offersEverything), "prepareProvider", "codeActionKinds")
 	e.open("# Twice n.\r\nf = lambda(n) let u = 1 in 2*n end $\r\nlist(\"😀\", f(1)) $\r\ncons(1 nil) $\r\ng = lambda(k) f(")
-	e.has(e.at("hover", 2, 11), `f(n)`, "Twice n.", span(2, 11, 12))
+	e.has(e.at("hover", 2, 11), "```lispkit", `f(n)`, "Twice n.", span(2, 11, 12))
 	e.has(e.published, "separate arguments with commas", `'u' is never used","tags":[1]`)
 	e.has(e.at("hover", 2, 1), "the list of its arguments")
 	e.has(e.at("hover", 99, 99), `"result":null`)
@@ -131,6 +159,118 @@ func TestServerSettings(t *testing.T) {
 	e.send("", "workspace/didChangeConfiguration", `{"settings":{"lispkit":{"dialect":"strict"}}}`)
 	e.at("hover", 0, 0)
 	e.has(e.published, "cannot read", "--strict")
+}
+
+func TestServerReadsEveryLengthCutAnywhere(t *testing.T) {
+	e, dice := newEditor(t), rand.New(rand.NewPCG(1, 2))
+	e.ask("initialize", "{}")
+	const longest = 4000
+	var stream strings.Builder
+	var want []string
+	for length := range longest + 1 {
+		for _, end := range []string{"", "\n", "\r\n"} {
+			body, answer := fmt.Sprintf(`{"id":%d,"method":"x","params":"`, length), fmt.Sprintf(`"id":%d,"error":{"code":-32601`, length)
+			if room := length - len(body) - len(`"}`); room >= 0 {
+				body += strings.Repeat("é", room/2) + strings.Repeat("a", room%2) + `"}`
+			} else {
+				body, answer = (body + " ")[:length], `"id":null,"error":{"code":-32700`
+			}
+			header := []string{"Content-Length: %d\r\n\r\n", "content-length:%d\n\n", "Content-Type: text/json\r\nCONTENT-LENGTH: %d\r\n\r\n"}[dice.IntN(3)]
+			fmt.Fprintf(&stream, header+"%s", len(body+end), body+end)
+			want = append(want, answer)
+		}
+	}
+	go func() {
+		for rest := stream.String(); rest != ""; {
+			n := min(1+dice.IntN(1<<dice.IntN(13)), len(rest))
+			_, _ = io.WriteString(e.in, rest[:n])
+			rest = rest[n:]
+		}
+	}()
+	for _, answer := range want {
+		e.has(e.response(), answer)
+	}
+}
+
+func TestServerOutlivesBadMessages(t *testing.T) {
+	e := newEditor(t)
+	e.ask("initialize", "{}")
+	for body, want := range map[string]string{
+		`{"id":1,`:                   `"id":null,"error":{"code":-32700`,
+		`[{"id":1,"method":"x"}]`:    `"id":null,"error":{"code":-32600`,
+		`null`:                       `"id":null,"error":{"code":-32600`,
+		`{"id":{},"method":"x"}`:     `"id":null,"error":{"code":-32600`,
+		`{"id":7,"method":3}`:        `"id":7,"error":{"code":-32600`,
+		`{"id":-5,"method":"x"}`:     `"id":-5,`,
+		`{"id":"<é>","method":"x"}`:  `"id":"<é>",`,
+		`{"id":1e999,"method":"x"}`:  `"id":1e999,`,
+	} {
+		_, _ = fmt.Fprintf(e.in, "Content-Length: %d\r\n\r\n%s", len(body), body)
+		e.has(e.response(), want)
+	}
+	_, _ = io.WriteString(e.in, "Content-Length: many\r\n\r\n{}")
+	e.has(e.response(), "-32700")
+	e.has(e.ask("shutdown", "null"), `"result":null`)
+}
+
+func TestServerSendsOnlyWhatIsOffered(t *testing.T) {
+	const text = "f = lambda(n n) let u = 1 in n end $\nf(1 2)"
+	e := newEditor(t)
+	e.lacks(e.ask("initialize", `{"capabilities":{"textDocument":[],"workspace":{"applyEdit":true}}}`), "prepareProvider", "codeActionKinds")
+	e.open(text)
+	e.has(e.at("hover", 1, 0), `"kind":"plaintext","value":"f(n, n)"`)
+	e.lacks(e.published, `"tags"`, "relatedInformation")
+	e.has(e.at("signatureHelp", 1, 2), `"parameters":[{"label":"n"}`)
+	e.has(e.at("documentSymbol", 0, 0), `{"name":"u","kind":13,"location":`, `"containerName":"f"`)
+	var fixes struct{ Result []json.RawMessage }
+	if _ = json.Unmarshal([]byte(e.at("codeAction", 1, 4)), &fixes); len(fixes.Result) != 1 {
+		t.Fatal(fixes)
+	}
+	e.has(e.ask("workspace/executeCommand", string(fixes.Result[0])), `"result":null`)
+	e.has(e.told, "workspace/applyEdit", span(1, 3, 3)+`,"newText":","`)
+
+	e = newEditor(t)
+	e.ask("initialize", offersEverything)
+	e.open(text)
+	for only, want := range map[string]string{`["refactor"]`: `"result":[]`, `["quickfix.x"]`: `"result":[]`, `["source","quickfix"]`: "Insert"} {
+		e.has(e.ask("textDocument/codeAction", `{"textDocument":{"uri":"file:///a.lk"},"range":`+span(1, 4, 4)+`,"context":{"only":`+only+`}}`), want)
+	}
+	e.has(e.published, "relatedInformation")
+}
+
+func TestServerStartsWithOddSettings(t *testing.T) {
+	for options, complaint := range map[string]string{
+		`[]`: "", `null`: "", `{"other":1,"libraries":{}}`: "", `"strict"`: "must be an object",
+		`{"dialect":3}`: "dialect must be", `{"libraries":"a.lk"}`: "libraries must be", `{"libraries":[1]}`: "libraries must be",
+	} {
+		e := newEditor(t)
+		e.has(e.ask("initialize", `{"initializationOptions":`+options+`}`), "capabilities")
+		if e.has(e.told, complaint); complaint == "" && e.told != "" {
+			t.Errorf("%s: %s", options, e.told)
+		}
+	}
+}
+
+func TestServerFollowsItsLibraries(t *testing.T) {
+	one, two := writeFile(t, "lib.lk", "one = 1"), writeFile(t, "lib.lk", "two = 2 $\nbroken = (")
+	e := newEditor(t)
+	e.ask("initialize", fmt.Sprintf(`{"rootUri":null,"workspaceFolders":[{"uri":"file://%s"},{"uri":"file://%s"}],
+		"capabilities":{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}},
+		"initializationOptions":{"libraries":["lib.lk"]}}`, filepath.Dir(one), filepath.Dir(two)))
+	e.send("", "initialized", "{}")
+	_, _ = io.WriteString(e.in, "Content-Length: 22\r\n\r\n"+`{"id":1,"result":null}`)
+	e.open("one")
+	e.has(e.at("definition", 0, 0), one)
+	e.has(e.told, "client/registerCapability", `"globPattern":"**/lib.lk"`)
+
+	e.send("", "textDocument/didOpen", fmt.Sprintf(`{"textDocument":{"uri":"file://%s/b.lk","text":"two"}}`, filepath.Dir(two)))
+	e.at("hover", 0, 0)
+	e.has(e.published, "a library has an error: lib.lk:2:")
+	e.lacks(e.published, "not defined")
+
+	e.send("", "workspace/didChangeWorkspaceFolders", fmt.Sprintf(`{"event":{"removed":[{"uri":"file://%s"}]}}`, filepath.Dir(one)))
+	e.has(e.at("definition", 0, 0), `"result":null`)
+	e.has(e.told, "client/unregisterCapability")
 }
 
 // BenchmarkServer times a change to a half-typed file of 2,000 lines, and then a request.

@@ -1,8 +1,35 @@
 package lsp
 
+import "encoding/json"
+
 // The parts of the Language Server Protocol 3.17 that are used.
 
+type method string
+
+// The methods, other than those of the queries.
+const (
+	initialize             method = "initialize"
+	initialized            method = "initialized"
+	shutdown               method = "shutdown"
+	exit                   method = "exit"
+	didOpen                method = "textDocument/didOpen"
+	didChange              method = "textDocument/didChange"
+	didSave                method = "textDocument/didSave"
+	didClose               method = "textDocument/didClose"
+	publishDiagnostics     method = "textDocument/publishDiagnostics"
+	didChangeConfiguration method = "workspace/didChangeConfiguration"
+	didChangeFolders       method = "workspace/didChangeWorkspaceFolders"
+	didChangeFiles         method = "workspace/didChangeWatchedFiles"
+	executeCommand         method = "workspace/executeCommand"
+	applyEdit              method = "workspace/applyEdit"
+	showMessage            method = "window/showMessage"
+	register               method = "client/registerCapability"
+	unregister             method = "client/unregisterCapability"
+)
+
 type uri string
+
+type folder struct{ URI uri }
 
 type position struct {
 	Line      int `json:"line"`
@@ -21,25 +48,52 @@ type location struct {
 
 // params has the fields of every method, each of which reads its own.
 type params struct {
-	RootURI               uri       `json:"rootUri"`
-	InitializationOptions *settings `json:"initializationOptions"`
-	Settings              struct {
-		LispKit *settings `json:"lispkit"`
-	} `json:"settings"`
-	TextDocument struct {
-		URI  uri    `json:"uri"`
-		Text string `json:"text"`
-	} `json:"textDocument"`
+	Capabilities          offers
+	RootURI               uri
+	RootPath              string
+	WorkspaceFolders      []folder
+	Event                 struct{ Added, Removed []folder }
+	InitializationOptions json.RawMessage
+	Settings              struct{ LispKit json.RawMessage }
+	TextDocument          struct {
+		URI  uri
+		Text string
+	}
 	ContentChanges []struct {
-		Range *textRange `json:"range"`
-		Text  string     `json:"text"`
-	} `json:"contentChanges"`
-	Position position  `json:"position"`
-	Range    textRange `json:"range"`
-	NewName  string    `json:"newName"`
+		Range *textRange
+		Text  string
+	}
+	Position position
+	Range    textRange
+	NewName  string
 	Context  struct {
-		IncludeDeclaration bool `json:"includeDeclaration"`
-	} `json:"context"`
+		IncludeDeclaration bool
+		Only               []actionKind
+	}
+	Command   string
+	Arguments []workspaceEdit
+}
+
+type registrations struct {
+	Begun []registration `json:"registrations,omitempty"`
+	Ended []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol's own
+}
+
+type registration struct {
+	ID      string `json:"id"`
+	Method  method `json:"method"`
+	Options struct {
+		Watchers []watcher `json:"watchers"`
+	} `json:"registerOptions,omitzero"`
+}
+
+type watcher struct {
+	Pattern json.RawMessage `json:"globPattern"` // a string or a relativePattern
+}
+
+type relativePattern struct {
+	Base    uri    `json:"baseUri"`
+	Pattern string `json:"pattern"`
 }
 
 type severity int
@@ -72,7 +126,7 @@ type publication struct {
 	Diagnostics []diagnostic `json:"diagnostics"`
 }
 
-type message struct {
+type notice struct {
 	Type severity `json:"type"`
 	Text string   `json:"message"`
 }
@@ -86,15 +140,41 @@ type workspaceEdit struct {
 	Changes map[uri][]textEdit `json:"changes"`
 }
 
+type editRequest struct {
+	Edit workspaceEdit `json:"edit"`
+}
+
+type actionKind string
+
+const (
+	anyAction actionKind = ""
+	quickFix  actionKind = "quickfix"
+)
+
+const fixCommand = "lispkit.fix"
+
+type command struct {
+	Title     string          `json:"title"`
+	Command   string          `json:"command"`
+	Arguments []workspaceEdit `json:"arguments"`
+}
+
 type codeAction struct {
 	Title       string        `json:"title"`
-	Kind        string        `json:"kind"`
+	Kind        actionKind        `json:"kind"`
 	Diagnostics []diagnostic  `json:"diagnostics"`
 	Edit        workspaceEdit `json:"edit"`
 }
 
+type markupKind string
+
+const (
+	plainText markupKind = "plaintext"
+	markdown  markupKind = "markdown"
+)
+
 type markup struct {
-	Kind  string `json:"kind"`
+	Kind  markupKind `json:"kind"`
 	Value string `json:"value"`
 }
 
@@ -130,7 +210,7 @@ type signature struct {
 }
 
 type parameter struct {
-	Label [2]int `json:"label"` // where it is in the signature's
+	Label json.RawMessage `json:"label"` // its name, or where that is in the signature's label
 }
 
 type symbolKind int
@@ -149,28 +229,13 @@ type documentSymbol struct {
 	Children       []documentSymbol `json:"children,omitempty"`
 }
 
+type flatSymbol struct {
+	Name      string     `json:"name"`
+	Kind      symbolKind `json:"kind"`
+	Location  location   `json:"location"`
+	Container string     `json:"containerName,omitempty"`
+}
+
 type semanticTokens struct {
 	Data []int `json:"data"`
 }
-
-const (
-	codeNotInitialized = -32002
-	codeRequestFailed  = -32803
-)
-
-// capabilities is the answer to initialize. Its token types are in the order of tokenTypes.
-const capabilities = `{"serverInfo": {"name": "lispkit"}, "capabilities": {
-	"positionEncoding": "utf-16",
-	"textDocumentSync": {"openClose": true, "change": 1, "save": true},
-	"hoverProvider": true,
-	"completionProvider": {},
-	"signatureHelpProvider": {"triggerCharacters": ["(", ","]},
-	"definitionProvider": true,
-	"referencesProvider": true,
-	"documentSymbolProvider": true,
-	"codeActionProvider": {"codeActionKinds": ["quickfix"]},
-	"documentFormattingProvider": true,
-	"renameProvider": {"prepareProvider": true},
-	"semanticTokensProvider": {"full": true, "legend": {"tokenModifiers": [],
-		"tokenTypes": ["keyword", "operator", "string", "number", "comment", "function", "variable", "parameter"]}}
-}}`

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/hint"
-	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/assist"
 	"lispkit/internal/tools/format"
 	"lispkit/lexer/source"
@@ -16,59 +14,38 @@ import (
 const serverName = "lispkit"
 
 // query answers a request about a document.
-type query func(context.Context, *document, params) (json.RawMessage, error)
+type query func(context.Context, *document, params) (json.RawMessage, *refusal)
 
-func queries() map[string]query {
-	return map[string]query{
-		"hover":               sure((*document).hover),
-		"completion":          sure((*document).completion),
-		"signatureHelp":       sure((*document).signatureHelp),
-		"definition":          sure((*document).definition),
-		"references":          sure((*document).references),
-		"documentSymbol":      sure(func(d *document, _ params) []documentSymbol { return d.symbols(d.Outline()) }),
-		"semanticTokens/full": sure((*document).semanticTokens),
-		"codeAction":          sure((*document).quickFixes),
-		"formatting":          fallible(formatting),
-		"prepareRename":       fallible(prepareRename),
-		"rename":              fallible(rename),
+func queries() map[method]query {
+	return map[method]query{
+		"textDocument/hover":               sure((*document).hover),
+		"textDocument/completion":          sure((*document).completion),
+		"textDocument/signatureHelp":       sure((*document).signatureHelp),
+		"textDocument/definition":          sure((*document).definition),
+		"textDocument/references":          sure((*document).references),
+		"textDocument/documentSymbol":      sure((*document).outline),
+		"textDocument/semanticTokens/full": sure((*document).semanticTokens),
+		"textDocument/codeAction":          sure((*document).codeActions),
+		"textDocument/formatting":          fallible(formatting),
+		"textDocument/prepareRename":       fallible(prepareRename),
+		"textDocument/rename":              fallible(rename),
 	}
 }
 
 func sure[T any](answer func(*document, params) T) query {
-	return func(_ context.Context, d *document, p params) (json.RawMessage, error) {
-		return json.Marshal(answer(d, p))
+	return func(_ context.Context, d *document, p params) (json.RawMessage, *refusal) {
+		return encode(answer(d, p)), nil
 	}
 }
 
 func fallible[T any](answer func(context.Context, *document, params) (T, error)) query {
-	return func(ctx context.Context, d *document, p params) (json.RawMessage, error) {
+	return func(ctx context.Context, d *document, p params) (json.RawMessage, *refusal) {
 		result, err := answer(ctx, d, p)
 		if err != nil {
-			return nil, refusal(codeRequestFailed, err.Error())
+			return nil, &refusal{codeRequestFailed, err.Error()}
 		}
-		return json.Marshal(result)
+		return encode(result), nil
 	}
-}
-
-func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
-	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: assist.Explain(e)}
-	for _, note := range e.Notes {
-		result.Related = append(result.Related, related{d.location(note.Location), note.Message})
-	}
-	return result
-}
-
-func (d *document) diagnostics() (all []diagnostic) {
-	for _, e := range d.Errors {
-		all = append(all, d.diagnostic(e))
-	}
-	for _, name := range d.Unused() {
-		all = append(all, diagnostic{
-			Range: d.rangeOf(name.Span), Severity: severityHint, Source: serverName,
-			Message: "'" + name.Text + "' is never used", Tags: []tag{tagUnnecessary},
-		})
-	}
-	return all
 }
 
 func (d *document) location(at source.Location) location {
@@ -83,25 +60,6 @@ func (d *document) changes(edits ...textEdit) workspaceEdit {
 	return workspaceEdit{map[uri][]textEdit{d.uri(): edits}}
 }
 
-func (d *document) quickFixes(p params) []codeAction {
-	actions := []codeAction{}
-	for _, e := range d.Errors {
-		h := hint.Of(e)
-		if h == nil || h.Fix == nil || e.Span.End < d.offset(p.Range.Start) || d.offset(p.Range.End) < e.Span.Start {
-			continue
-		}
-		old, fresh := draw.Shorten(d.File.Slice(h.Fix.Span), 30), draw.Shorten(strings.TrimSpace(h.Fix.Text), 30)
-		title := "Replace '" + old + "' with '" + fresh + "'"
-		if old == "" {
-			title = "Insert '" + fresh + "'"
-		} else if fresh == "" {
-			title = "Remove '" + old + "'"
-		}
-		actions = append(actions, codeAction{title, "quickfix", []diagnostic{d.diagnostic(e)}, d.changes(d.edit(h.Fix.Span, h.Fix.Text))})
-	}
-	return actions
-}
-
 func (d *document) hover(p params) *hover {
 	s, at, ok := d.Hover(d.offset(p.Position))
 	if !ok {
@@ -111,8 +69,11 @@ func (d *document) hover(p params) *hover {
 	if s.Role == assist.Parameter {
 		heading += "  # a parameter"
 	}
+	if !d.offers.prefersMarkdown() {
+		return &hover{markup{plainText, strings.TrimSpace(heading + "\n" + s.Help)}, d.rangeOf(at)}
+	}
 	help := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`).Replace(s.Help)
-	return &hover{markup{"markdown", "```lispkit\n" + heading + "\n```\n" + help}, d.rangeOf(at)}
+	return &hover{markup{markdown, "```lispkit\n" + heading + "\n```\n" + help}, d.rangeOf(at)}
 }
 
 func (d *document) completion(p params) []completionItem {
@@ -134,7 +95,11 @@ func (d *document) signatureHelp(p params) *signatureHelp {
 	}
 	result, start := signature{s.Heading(), s.Help, []parameter{}}, units(s.Name+"(")
 	for _, name := range s.Params {
-		result.Parameters = append(result.Parameters, parameter{[2]int{start, start + units(name)}})
+		label := encode(name)
+		if d.offers.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
+			label = encode([2]int{start, start + units(name)})
+		}
+		result.Parameters = append(result.Parameters, parameter{label})
 		start += units(name + ", ")
 	}
 	return &signatureHelp{[]signature{result}, argument}
@@ -155,6 +120,22 @@ func (d *document) references(p params) (all []location) {
 		all = append(all, location{d.uri(), d.rangeOf(span)})
 	}
 	return all
+}
+
+func (d *document) outline(params) json.RawMessage {
+	symbols := d.symbols(d.Outline())
+	if d.offers.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
+		return encode(symbols)
+	}
+	return encode(d.flatten([]flatSymbol{}, symbols, ""))
+}
+
+func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, container string) []flatSymbol {
+	for _, s := range symbols {
+		flat = append(flat, flatSymbol{s.Name, s.Kind, location{d.uri(), s.Range}, container})
+		flat = d.flatten(flat, s.Children, s.Name)
+	}
+	return flat
 }
 
 func (d *document) symbols(headings []assist.Heading) []documentSymbol {

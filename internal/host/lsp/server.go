@@ -5,13 +5,11 @@
 package lsp
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
 	"io"
-	"strings"
-
-	"github.com/sourcegraph/jsonrpc2"
 
 	"lispkit/parser"
 )
@@ -30,21 +28,17 @@ const (
 type server struct {
 	workspace
 	phase phase
-	exit  chan struct{}
 }
 
 // Serve answers an editor until it leaves. Its settings override the dialect and the libraries.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, dialect parser.Options, libraries []string) error {
-	s := &server{workspace: workspace{dialect: dialect, libraries: libraries, open: map[uri]*document{}}, exit: make(chan struct{}, 1)}
-	pipe := struct {
-		io.ReadCloser
-		io.Writer
-	}{io.NopCloser(in), out}
-	stream := jsonrpc2.NewBufferedStream(pipe, jsonrpc2.VSCodeObjectCodec{})
-	conn := jsonrpc2.NewConn(ctx, stream, jsonrpc2.HandlerWithError(s.handle).SuppressErrClosed())
-	select {
-	case <-conn.DisconnectNotify():
-	case <-s.exit:
+	client := &wire{in: bufio.NewReader(in), out: out}
+	s := &server{workspace: workspace{client: client, dialect: dialect, libraries: libraries, open: map[uri]*document{}}}
+	for client.lost == nil {
+		body, err := client.read()
+		if err != nil || !s.handle(ctx, body) {
+			break
+		}
 	}
 	if s.phase != shutDown {
 		return ErrNoShutdown
@@ -52,57 +46,70 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, dialect parser.Opti
 	return nil
 }
 
-func refusal(code int64, text string) error { return &jsonrpc2.Error{Code: code, Message: text} }
-
-// handle returns any because the library asks for it.
-func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, r *jsonrpc2.Request) (any, error) {
-	var p params
-	var unreadable error
-	if r.Params != nil {
-		unreadable = json.Unmarshal(*r.Params, &p)
-	}
-	s.client = conn
-	if r.Notif {
-		s.notified(ctx, r.Method, p, unreadable == nil)
-		return nil, nil
-	}
-	query, isQuery := queries()[strings.TrimPrefix(r.Method, "textDocument/")]
+func (s *server) handle(ctx context.Context, body []byte) (goesOn bool) {
+	m, fault := decode(body)
 	switch {
-	case s.phase == starting && r.Method != "initialize":
-		return nil, refusal(codeNotInitialized, "initialize must come first")
-	case s.phase == shutDown, s.phase == running && r.Method == "initialize":
-		return nil, refusal(jsonrpc2.CodeInvalidRequest, "it is too late for "+r.Method)
-	case r.Method == "shutdown":
+	case fault != nil:
+		s.client.write(message{ID: m.ID, Error: fault})
+	case m.Method == "": // a response
+	case m.Method == exit:
+		return false
+	case m.ID == nil:
+		s.notified(ctx, m)
+	default:
+		result, fault := s.answer(ctx, m)
+		s.client.write(message{ID: m.ID, Result: result, Error: fault})
+	}
+	return true
+}
+
+func (m message) params() (p params, err error) {
+	if m.Params != nil {
+		err = json.Unmarshal(m.Params, &p)
+	}
+	return p, err
+}
+
+func (s *server) answer(ctx context.Context, m message) (json.RawMessage, *refusal) {
+	p, unreadable := m.params()
+	query, isQuery := queries()[m.Method]
+	switch {
+	case s.phase == starting && m.Method != initialize:
+		return nil, &refusal{codeNotInitialized, "initialize must come first"}
+	case s.phase == shutDown, s.phase == running && m.Method == initialize:
+		return nil, &refusal{codeInvalidRequest, "it is too late for " + string(m.Method)}
+	case m.Method == shutdown:
 		s.phase = shutDown
-		return nil, nil
-	case !isQuery && r.Method != "initialize":
-		return nil, refusal(jsonrpc2.CodeMethodNotFound, "there is no method "+r.Method)
+		return null, nil
+	case m.Method == initialize: // with the fields that could be read: Lua, for one, sends [] for {}
+		s.phase = running
+		s.begin(p)
+		return s.offers.capabilities(), nil
+	case !isQuery && m.Method != executeCommand:
+		return nil, &refusal{codeMethodNotFound, "there is no method " + string(m.Method)}
 	case unreadable != nil:
-		return nil, refusal(jsonrpc2.CodeInvalidParams, unreadable.Error())
-	case r.Method == "initialize":
-		s.phase, s.root = running, pathOf(p.RootURI)
-		s.configure(ctx, p.InitializationOptions)
-		return json.RawMessage(capabilities), nil
+		return nil, &refusal{codeInvalidParams, unreadable.Error()}
+	case m.Method == executeCommand:
+		return s.applyFix(p)
 	case s.open[p.TextDocument.URI] == nil:
-		return nil, refusal(jsonrpc2.CodeInvalidParams, "that document is not open")
+		return nil, &refusal{codeInvalidParams, "that document is not open"}
 	}
 	return query(ctx, s.open[p.TextDocument.URI], p)
 }
 
 // notified passes over what it does not know, as the protocol asks.
-func (s *server) notified(ctx context.Context, method string, p params, readable bool) {
-	if method == "exit" {
-		s.exit <- struct{}{}
-		select {} // nothing may be handled after it
-	}
-	if s.phase != running || !readable {
+func (s *server) notified(ctx context.Context, m message) {
+	p, unreadable := m.params()
+	if s.phase != running || unreadable != nil && m.Method != initialized {
 		return
 	}
 	name := p.TextDocument.URI
-	switch method {
-	case "textDocument/didOpen":
+	switch m.Method {
+	case initialized:
+		s.watch()
+	case didOpen:
 		s.update(ctx, newText(name, p.TextDocument.Text))
-	case "textDocument/didChange":
+	case didChange:
 		if d := s.open[name]; d != nil {
 			t := d.text
 			for _, change := range p.ContentChanges {
@@ -110,11 +117,17 @@ func (s *server) notified(ctx context.Context, method string, p params, readable
 			}
 			s.update(ctx, t)
 		}
-	case "textDocument/didClose":
+	case didClose:
 		s.close(ctx, name)
-	case "workspace/didChangeConfiguration":
-		s.configure(ctx, p.Settings.LispKit)
-	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
+	case didChangeConfiguration:
+		s.configure(p.Settings.LispKit)
+		s.watch()
+		s.analyseAll(ctx)
+	case didChangeFolders:
+		s.changeFolders(p.Event.Added, p.Event.Removed)
+		s.watch()
+		s.analyseAll(ctx)
+	case didSave, didChangeFiles:
 		s.analyseAll(ctx)
 	}
 }

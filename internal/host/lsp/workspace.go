@@ -8,26 +8,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sourcegraph/jsonrpc2"
-
 	"lispkit/internal/host/files"
 	"lispkit/internal/tools/assist"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
-// settings are what the user can tell the editor. One that is left out stays as it was.
-type settings struct {
-	Dialect   dialectName `json:"dialect"`
-	Libraries []string    `json:"libraries"`
-}
-
-type dialectName string
-
 // workspace is the open documents, and their surroundings.
 type workspace struct {
-	client    *jsonrpc2.Conn
-	root      string
+	client    *wire
+	offers offers
+	folders      []string
+	watched []string // the paths of libraries
 	dialect   parser.Options
 	libraries []string
 	open      map[uri]*document
@@ -37,6 +29,7 @@ type document struct {
 	*assist.Document
 	*text
 	settings assist.Settings
+	offers *offers
 }
 
 func (d *document) uri() uri { return uri(d.File.Name) }
@@ -56,36 +49,10 @@ func uriOf(path string) uri {
 	return uri((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String())
 }
 
-func (w *workspace) configure(ctx context.Context, s *settings) {
-	if s == nil {
-		return
-	}
-	dialects := map[dialectName]parser.Options{"": w.dialect, "default": {}, "strict": {Strict: true}, "original": {Original: true}}
-	if dialect, ok := dialects[s.Dialect]; ok {
-		w.dialect = dialect
-	} else {
-		_ = w.client.Notify(ctx, "window/showMessage", message{severityError, "the dialect must be default, strict or original"}) // a lost client ends the server
-	}
-	if s.Libraries != nil {
-		w.libraries = s.Libraries
-	}
-	w.analyseAll(ctx)
-}
-
-func (w *workspace) libraryPaths() (paths []string) {
-	for _, path := range w.libraries {
-		if path = (files.Disk{}).Expand(path); !filepath.IsAbs(path) {
-			path, _ = filepath.Abs(filepath.Join(w.root, path)) // without a working folder it is then unreadable
-		}
-		paths = append(paths, path)
-	}
-	return paths
-}
-
 func (w *workspace) update(ctx context.Context, t *text) {
-	d := &document{text: t}
+	d := &document{text: t, offers: &w.offers}
 	w.open[uri(t.file.Name)] = d
-	if slices.Contains(w.libraryPaths(), pathOf(uri(t.file.Name))) {
+	if slices.Contains(w.allLibraries(), pathOf(uri(t.file.Name))) {
 		w.analyseAll(ctx)
 	} else {
 		w.analyse(ctx, d)
@@ -94,8 +61,8 @@ func (w *workspace) update(ctx context.Context, t *text) {
 
 func (w *workspace) close(ctx context.Context, name uri) {
 	delete(w.open, name)
-	w.publish(ctx, name, nil)
-	if slices.Contains(w.libraryPaths(), pathOf(name)) {
+	w.publish(name, nil)
+	if slices.Contains(w.allLibraries(), pathOf(name)) {
 		w.analyseAll(ctx)
 	}
 }
@@ -109,7 +76,7 @@ func (w *workspace) analyseAll(ctx context.Context) {
 func (w *workspace) analyse(ctx context.Context, d *document) {
 	var unreadable []diagnostic
 	d.settings = assist.Settings{Dialect: w.dialect}
-	for _, path := range w.libraryPaths() {
+	for _, path := range w.librariesIn(w.folderOf(uri(d.file.Name))) {
 		if path == pathOf(uri(d.file.Name)) { // as on the command line, it sees those before it, in the default dialect
 			d.settings.Dialect = parser.Options{}
 			break
@@ -121,7 +88,7 @@ func (w *workspace) analyse(ctx context.Context, d *document) {
 		}
 	}
 	d.Document = assist.Analyse(ctx, d.file, d.settings)
-	w.publish(ctx, d.uri(), append(unreadable, d.diagnostics()...))
+	w.publish(d.uri(), append(unreadable, d.diagnostics()...))
 }
 
 // read prefers what the editor holds. Each file is named by its URI.
@@ -138,6 +105,6 @@ func (w *workspace) read(path string) (*source.File, error) {
 	return file, err
 }
 
-func (w *workspace) publish(ctx context.Context, name uri, all []diagnostic) {
-	_ = w.client.Notify(ctx, "textDocument/publishDiagnostics", publication{name, append([]diagnostic{}, all...)}) // a lost client ends the server
+func (w *workspace) publish(name uri, all []diagnostic) {
+	w.client.notify(publishDiagnostics, encode(publication{name, append([]diagnostic{}, all...)}))
 }

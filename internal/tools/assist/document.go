@@ -24,6 +24,7 @@ type Settings struct {
 type Document struct {
 	File   *source.File
 	Errors source.Errors // in File
+	LibraryErrors source.Errors // the first in each library that has any
 
 	settings Settings
 	tokens   []lexer.Token // without comments, and ending with EOF
@@ -38,22 +39,33 @@ type Document struct {
 // Analyse reads a text, however broken.
 func Analyse(ctx context.Context, file *source.File, settings Settings) *Document {
 	d := &Document{File: file, settings: settings, tokens: tokensOf(file), help: prelude.Help(), values: map[*ast.Name]ast.Expr{}}
+	var errs []error
 	for _, library := range settings.Libraries {
-		script, _ := parser.Parse(ctx, library, parser.Options{}) // its errors are its own
+		script, syntax := parser.Parse(ctx, library, parser.Options{})
+		errs = append(errs, syntax)
 		script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
 		d.scripts = append(d.scripts, script)
 	}
 	script, syntax := parser.Parse(ctx, file, settings.Dialect)
 	d.scripts, d.parsed = append(d.scripts, script), script.Entries
-	unbound := d.resolve(ctx)
-	d.Errors = slices.DeleteFunc(source.Diagnostics(syntax, unbound), func(e *source.Diagnostic) bool { return e.File != file })
-	d.Errors = source.Diagnostics(d.Errors.Err())
+	errs = append(errs, syntax, d.resolve(ctx))
+	d.Errors = errorsIn(file, errs)
+	for _, library := range settings.Libraries {
+		if all := errorsIn(library, errs); len(all) > 0 {
+			d.LibraryErrors = append(d.LibraryErrors, all[0])
+		}
+	}
 	if syntax != nil {
 		script.Entries = sketch(file, d.tokens).Entries
 		_ = d.resolve(ctx) // errors in a guess would mislead
 	}
 	d.index()
 	return d
+}
+
+func errorsIn(file *source.File, errs []error) source.Errors {
+	own := slices.DeleteFunc(source.Diagnostics(errs...), func(e *source.Diagnostic) bool { return e.File != file })
+	return source.Diagnostics(own.Err())
 }
 
 func (d *Document) resolve(ctx context.Context) (err error) {

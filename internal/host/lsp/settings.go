@@ -1,0 +1,119 @@
+package lsp
+
+import (
+	"cmp"
+	"encoding/json"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lispkit/internal/host/files"
+	"lispkit/parser"
+)
+
+// begin takes what the client says of itself.
+func (w *workspace) begin(p params) {
+	w.offers = p.Capabilities
+	w.changeFolders(p.WorkspaceFolders, nil)
+	if w.folders == nil {
+		w.folders = []string{cmp.Or(pathOf(p.RootURI), p.RootPath)}
+	}
+	w.configure(p.InitializationOptions)
+}
+
+func (w *workspace) changeFolders(added, removed []folder) {
+	for _, f := range removed {
+		w.folders = slices.DeleteFunc(w.folders, func(path string) bool { return path == pathOf(f.URI) })
+	}
+	for _, f := range added {
+		w.folders = append(w.folders, pathOf(f.URI))
+	}
+}
+
+// configure takes the user's settings. One that is left out, or that makes no sense, stays as it was.
+func (w *workspace) configure(settings json.RawMessage) {
+	var s struct{ Dialect, Libraries json.RawMessage }
+	if !read(settings, &s) {
+		w.complain("the settings must be an object, with dialect or libraries")
+	}
+	var name string
+	isText := read(s.Dialect, &name)
+	dialects := map[string]parser.Options{"": w.dialect, "default": {}, "strict": {Strict: true}, "original": {Original: true}}
+	if dialect, ok := dialects[name]; ok && isText {
+		w.dialect = dialect
+	} else {
+		w.complain("the dialect must be default, strict or original")
+	}
+	var libraries []string
+	if !read(s.Libraries, &libraries) {
+		w.complain("the libraries must be a list of file names")
+	} else if libraries != nil {
+		w.libraries = libraries
+	}
+}
+
+// read reports whether a setting is absent or of the right type. Lua cannot tell {} from [].
+func read[T any](setting json.RawMessage, to *T) bool {
+	bare := strings.Join(strings.Fields(string(setting)), "")
+	return json.Unmarshal(setting, to) == nil || slices.Contains([]string{"", "[]", "{}"}, bare)
+}
+
+func (w *workspace) complain(text string) {
+	w.client.notify(showMessage, encode(notice{severityError, serverName + ": " + text}))
+}
+
+// folderOf returns the innermost of the project's folders that holds a document, or else the first.
+func (w *workspace) folderOf(name uri) (innermost string) {
+	for _, folder := range w.folders {
+		if path, err := filepath.Rel(folder, pathOf(name)); err == nil && filepath.IsLocal(path) && len(folder) > len(innermost) {
+			innermost = folder
+		}
+	}
+	if innermost == "" && len(w.folders) > 0 {
+		return w.folders[0]
+	}
+	return innermost
+}
+
+func (w *workspace) librariesIn(folder string) (paths []string) {
+	for _, path := range w.libraries {
+		if path = (files.Disk{}).Expand(path); !filepath.IsAbs(path) {
+			path, _ = filepath.Abs(filepath.Join(folder, path)) // without a working folder it is then unreadable
+		}
+		paths = append(paths, filepath.Clean(path))
+	}
+	return paths
+}
+
+func (w *workspace) allLibraries() []string {
+	paths := w.librariesIn(w.folderOf(""))
+	for _, folder := range w.folders {
+		paths = append(paths, w.librariesIn(folder)...)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(paths)))
+}
+
+// watch asks the client to say when a library changes outside the editor.
+func (w *workspace) watch() {
+	offer, paths := w.offers.Workspace.DidChangeWatchedFiles, w.allLibraries()
+	if !offer.DynamicRegistration || slices.Equal(paths, w.watched) {
+		return
+	}
+	r := registration{ID: "libraries", Method: didChangeFiles}
+	if len(w.watched) > 0 {
+		w.client.request(unregister, encode(registrations{Ended: []registration{r}}))
+	}
+	for _, path := range paths {
+		name := regexp.MustCompile(`[][{}*]`).ReplaceAllString(filepath.Base(path), "?")
+		pattern := encode("**/" + name)
+		if offer.RelativePatternSupport { // which also reaches outside the project
+			pattern = encode(relativePattern{uriOf(filepath.Dir(path)), name})
+		}
+		r.Options.Watchers = append(r.Options.Watchers, watcher{pattern})
+	}
+	if len(paths) > 0 {
+		w.client.request(register, encode(registrations{Begun: []registration{r}}))
+	}
+	w.watched = paths
+}
