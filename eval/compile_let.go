@@ -80,7 +80,7 @@ func (c *compiler) mutual(bindings []*ast.Binding) {
 	}
 	for i, b := range bindings {
 		if !static && i < len(bindings)-1 { // the last has seen all the others
-			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot})
+			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: c.variable(b.Name).fn.Constant()})
 		}
 	}
 }

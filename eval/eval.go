@@ -22,7 +22,6 @@ import (
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/hint"
-	"lispkit/internal/scope"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/value"
 	"lispkit/lexer/source"
@@ -46,6 +45,7 @@ type Interpreter struct {
 	trace   io.Writer
 	traced  []string
 	running *vm.Machine // the innermost, while a Go function may call back
+	spent   int         // see vm.Options
 	hidden  bool        // it runs the prelude, whose insides errors do not show
 }
 
@@ -81,17 +81,18 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 			return err
 		}
 	}
-	for _, b := range u.names.Bindings {
-		if b.Kind == scope.Definition {
-			in.globals[b.Name.Text] = u.variables[b.ID].value
-		}
+	for name, v := range u.defined {
+		in.globals[name] = v.value
 	}
 	return nil
 }
 
 func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release func()) {
 	outer := in.running
-	m = vm.New(ctx, vm.Options{MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Trace: in.trace, TraceOnly: in.traced, Outer: outer})
+	m = vm.New(ctx, vm.Options{
+		MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Spent: &in.spent,
+		Trace: in.trace, TraceOnly: in.traced, Outer: outer,
+	})
 	in.running = m
 	return m, func() {
 		m.Release()
@@ -109,23 +110,46 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 	} else {
 		c.letrec(entry.Bindings)
 	}
-	c.emit(vm.Instruction{Op: vm.OpHalt})
+	c.emit(vm.Instruction{Op: vm.OpHalt, B: dest, C: c.free})
 	vm.Link(append(u.unlinked, c.code))
 	u.unlinked = nil
-	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span})
+	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span}, u.cost(entry))
 	for _, b := range entry.Bindings {
-		if v := u.variable(b.Name); v.kind != constant {
+		v := u.variable(b.Name)
+		if v.kind != constant {
 			*v = variable{place: constantPlace(m.Variable(v.slot, v.boxed))}
 		}
+		if old := u.defined[b.Name.Text]; old != nil {
+			*old = variable{} // no later entry can name it
+		}
+		u.defined[b.Name.Text] = v
 	}
 	return result, nil
 }
 
+// cost is about how many pairs take as much memory as the code that an entry
+// adds. Defining a name again is free, so that a = 0 works when the heap is full.
+func (u *unit) cost(entry *ast.Entry) (pairs int) {
+	for _, b := range entry.Bindings {
+		if _, known := u.in.globals[b.Name.Text]; !known && !u.in.hidden {
+			pairs += int(b.Span.End - b.Span.Start)
+		}
+	}
+	return pairs
+}
+
 // Eval runs script and returns the value of its last expression, or the empty list if it has none.
 func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, error) {
-	last := List()
+	last, coming := List(), 0
+	for _, entry := range script.Entries {
+		if entry.Expr != nil {
+			coming++
+		}
+	}
 	err := in.Run(ctx, script, func(v Value) error {
-		last = v
+		if coming--; coming == 0 { // an earlier one would count against the heap limit
+			last = v
+		}
 		return nil
 	})
 	return last, err

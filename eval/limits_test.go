@@ -23,10 +23,13 @@ func evalText(ctx context.Context, in *Interpreter, text string) string {
 }
 
 const (
-	count  = "count = lambda(n) if eq(n, 0) then 0 else 1 + count(n - 1) $ "
-	deep   = "deep = lambda(n) if eq(n, 0) then length(range(0, 1000000)) else 0 + deep(n - 1) $ "
-	nest   = "nest = lambda(n l) if eq(n, 0) then l else nest(n - 1, list(l)) $ "
-	square = "square = lambda(n k) if eq(k, 0) then n else square(n * n, k - 1) $ "
+	count      = "count = lambda(n) if eq(n, 0) then 0 else 1 + count(n - 1) $ "
+	deep       = "deep = lambda(n) if eq(n, 0) then length(range(0, 1000000)) else 0 + deep(n - 1) $ "
+	nest       = "nest = lambda(n l) if eq(n, 0) then l else nest(n - 1, list(l)) $ "
+	square     = "square = lambda(n k) if eq(k, 0) then n else square(n * n, k - 1) $ "
+	deadLocals = `let a = range(0, 1200000) in let n = length(a) in let b = range(0, n) in let m = length(b) in
+		let c = range(0, m) in let k = length(c) in letrec f = lambda() g() and g = lambda() k in
+		3 * n + m + f() end end end end end end end`
 	shared = "shared = foldl(lambda(l i) list(l, l), nil, range(0, 100)) $ "
 )
 
@@ -46,28 +49,33 @@ func TestLimits(t *testing.T) {
 		"tail calls": {
 			Limits{MaxDepth: 1}, "f = lambda(n) if eq(n, 0) then 7 else let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(100000)", "7",
 		},
-		"a growing list":           {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
-		"garbage in dead slots":    {Limits{MaxMemory: 100 << 20}, deep + "deep(60) $ deep(50) $ deep(40) $ deep(30) $ deep(20)", "1000000"},
-		"garbage under frames":     {Limits{MaxMemory: 100 << 20}, deep + "sum(map(deep, list(90, 80, 70, 60, 50, 1, 11, 21, 31, 41, 51, 61)))", "12000000"},
-		"the ends of many lists":   {Limits{MaxMemory: 40 << 20}, "length(map(lambda(i) drop(199, range(0, 200)), range(0, 100000)))", "100000"},
-		"the ends of joined lists": {Limits{MaxMemory: 40 << 20}, "length(map(lambda(i) drop(199, append(range(0, 200), nil)), range(0, 100000)))", "100000"},
-		"growing closures":         {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
-		"growing numbers":          {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
-		"a doubling string":        {Limits{MaxMemory: 64 << 20}, `f = lambda(s) f(implode(list(s, s))) $ f("ab")`, "--max-memory"},
-		"showing too much":         {Limits{MaxMemory: 64 << 20}, shared + "show(shared)", "--max-memory"},
-		"exploding too much":       {Limits{MaxMemory: 64 << 20}, `f = lambda(s n) if eq(n, 0) then s else f(implode(list(s, s)), n - 1) $ explode(f("a", 23))`, "--max-memory"},
-		"compare a million deep":   {Limits{}, nest + "compare(nest(1000000, 1), nest(1000000, 2))", "-1"},
-		"a growing stack":          {Limits{MaxMemory: 64 << 20}, count + "count(1900000)", "--max-memory"},
-		"garbage is not live":      {Limits{MaxMemory: 64 << 20}, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(3000000, nil)", "0"},
-		"repeated squaring":        {Limits{}, square + "square(2, 24)", "2^24 bits"},
-		"the largest integer":      {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
-		"one more":                 {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
-		"a huge literal":           {Limits{}, strings.Repeat("9", 5_050_447), "2^24 bits"},
-		"a long literal":           {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
-		"a flat chain":             {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
-		"deep lets":                {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
-		"a deep literal":           {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
-		"eq a million deep":        {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
+		"a growing list":              {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
+		"garbage in dead slots":       {Limits{MaxMemory: 100 << 20}, deep + "deep(60) $ deep(50) $ deep(40) $ deep(30) $ deep(20)", "1000000"},
+		"garbage under frames":        {Limits{MaxMemory: 100 << 20}, deep + "sum(map(deep, list(90, 80, 70, 60, 50, 1, 11, 21, 31, 41, 51, 61)))", "12000000"},
+		"dead locals of an entry":     {Limits{MaxMemory: 64 << 20}, deadLocals, "6000000"},
+		"dead locals of a definition": {Limits{MaxMemory: 64 << 20}, "x = " + deadLocals + " $ x", "6000000"},
+		"earlier values":              {Limits{MaxMemory: 64 << 20}, "range(0, 2000000) $ range(0, 2000000) $ 1", "1"},
+		"earlier definitions":         {Limits{MaxMemory: 64 << 20}, strings.Repeat("x = range(0, 1000000) $ ", 6) + "length(x)", "1000000"},
+		"live definitions":            {Limits{MaxMemory: 64 << 20}, "a = range(0, 1000000) and b = " + deadLocals + " and c = lambda() a $ length(c())", "1000000"},
+		"the ends of many lists":      {Limits{MaxMemory: 40 << 20}, "length(map(lambda(i) drop(199, range(0, 200)), range(0, 100000)))", "100000"},
+		"the ends of joined lists":    {Limits{MaxMemory: 40 << 20}, "length(map(lambda(i) drop(199, append(range(0, 200), nil)), range(0, 100000)))", "100000"},
+		"growing closures":            {Limits{MaxMemory: 64 << 20}, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
+		"growing numbers":             {Limits{MaxMemory: 64 << 20}, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 20)))", "--max-memory"},
+		"a doubling string":           {Limits{MaxMemory: 64 << 20}, `f = lambda(s) f(implode(list(s, s))) $ f("ab")`, "--max-memory"},
+		"showing too much":            {Limits{MaxMemory: 64 << 20}, shared + "show(shared)", "--max-memory"},
+		"exploding too much":          {Limits{MaxMemory: 64 << 20}, `f = lambda(s n) if eq(n, 0) then s else f(implode(list(s, s)), n - 1) $ explode(f("a", 23))`, "--max-memory"},
+		"compare a million deep":      {Limits{}, nest + "compare(nest(1000000, 1), nest(1000000, 2))", "-1"},
+		"a growing stack":             {Limits{MaxMemory: 64 << 20}, count + "count(1900000)", "--max-memory"},
+		"garbage is not live":         {Limits{MaxMemory: 64 << 20}, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(3000000, nil)", "0"},
+		"repeated squaring":           {Limits{}, square + "square(2, 24)", "2^24 bits"},
+		"the largest integer":         {Limits{}, square + "h = square(2, 23) $ top = h * (h - 1) + (h - 1) $ top % 10", "5"},
+		"one more":                    {Limits{}, square + "h = square(2, 23) $ h * (h - 1) + h", "2^24 bits"},
+		"a huge literal":              {Limits{}, strings.Repeat("9", 5_050_447), "2^24 bits"},
+		"a long literal":              {Limits{}, "(" + strings.Repeat("9", 10_000) + " + 1) / 1" + strings.Repeat("0", 9_998), "100"},
+		"a flat chain":                {Limits{}, "1" + strings.Repeat("+1", 1_000_000), "1000001"},
+		"deep lets":                   {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
+		"a deep literal":              {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
+		"eq a million deep":           {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := evalText(t.Context(), New(c.limits), c.text)
@@ -127,6 +135,63 @@ func TestAFailedRunKeepsNothing(t *testing.T) {
 	runtime.ReadMemStats(&memory)
 	if got := evalText(t.Context(), in, "x"); !errors.Is(err, limit.ErrMemory) || got != "1" || len(in.Names()) != 1 || memory.HeapAlloc > 64<<20 {
 		t.Fatalf("after %v: x is %s, the names are %v, and %d bytes are live", err, got, in.Names(), memory.HeapAlloc)
+	}
+}
+
+func TestShortRunsMeetTheHeapLimit(t *testing.T) {
+	const memory = 32 << 20
+	for name, right := range map[string]string{
+		"lists": "range(0, 20000)", "strings": `"` + strings.Repeat("x", 500_000) + `"`,
+		"code": "lambda(x) list(x" + strings.Repeat(", x + 1", 2000) + ")",
+	} {
+		in, refused := New(Limits{MaxMemory: memory}), 0
+		for i := 0; i < 300 && refused < 20; i++ {
+			if strings.Contains(evalText(t.Context(), in, fmt.Sprintf("a%d = %s", i, right)), "heap limit") {
+				refused++
+			}
+		}
+		var stats runtime.MemStats
+		runtime.GC()
+		if runtime.ReadMemStats(&stats); refused < 20 || stats.HeapAlloc > memory*11/10 {
+			t.Errorf("%s: %d were refused, and %d bytes are live", name, refused, stats.HeapAlloc)
+		}
+		for i := range 10 {
+			evalText(t.Context(), in, fmt.Sprintf("a%d = 0", i))
+		}
+		if got := evalText(t.Context(), in, "length(range(a0, 40000))"); got != "40000" {
+			t.Errorf("%s: after making room: %s", name, got)
+		}
+	}
+}
+
+func TestCallsFromGoMeetTheHeapLimit(t *testing.T) {
+	in, list := New(Limits{MaxMemory: 32 << 20}), List()
+	grow, err := in.Eval(t.Context(), mustParse("lambda(l) cons(range(0, 20000), l)"))
+	for i := 0; i < 300 && err == nil; i++ {
+		list, err = in.Call(t.Context(), grow, list)
+	}
+	if !errors.Is(err, limit.ErrMemory) {
+		t.Fatal(err)
+	}
+}
+
+// It is the race detector that would see a fault here.
+func TestAClosureIsSharedBeforeItsLetrecEnds(t *testing.T) {
+	in, got := New(Limits{}), make(chan Value)
+	in.Define("share", Func("share", []string{"f"}, func(ctx context.Context, args []Value) (Value, error) {
+		go func() {
+			for other := New(Limits{}); ; {
+				if v, err := other.Call(ctx, args[0]); err == nil {
+					got <- v
+					return
+				}
+			}
+		}()
+		return String("set"), nil
+	}))
+	evalText(t.Context(), in, "letrec f = lambda() x and x = share(f) in 0 end")
+	if v := <-got; v.String() != `"set"` {
+		t.Fatal(v)
 	}
 }
 

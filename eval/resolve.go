@@ -26,6 +26,7 @@ type unit struct {
 	script    *ast.Script
 	names     *scope.Names
 	variables []variable               // for each of names.Bindings
+	defined   map[string]*variable     // by the entries that have run
 	integers  map[*ast.Int]value.Value // the literals too long to read twice
 	guard     limit.Guard
 	unlinked  [][]vm.Instruction // the code made for the current entry
@@ -43,6 +44,7 @@ func (u *unit) resolve(ctx context.Context, scripts ...*ast.Script) (err error) 
 
 // makeVariables gives each binding a variable. Those from outside the script are constants.
 func (u *unit) makeVariables() {
+	u.defined = map[string]*variable{}
 	u.variables = make([]variable, len(u.names.Bindings))
 	for i, b := range u.names.Bindings {
 		u.variables[i].boxed = b.ReadEarly

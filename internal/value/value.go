@@ -42,7 +42,7 @@ const (
 	TagString                // *string
 	TagList                  // *pair
 	TagFunc                  // closure
-	TagCell                  // *Value: a letrec variable that may be read before it is set
+	TagCell                  // a letrec variable that may be read before it is set
 )
 
 // Pair is a list. Tails are always lists, so they need no tag.

@@ -118,10 +118,10 @@ dispatch:
 		*f.at(in.A) = value.Bool(f.at(in.B).IsAtom())
 	case OpReadCell:
 		x := cellOf(*f.at(in.B))
-		if x.Has(value.TagCell) {
+		if !x.isSet.Load() {
 			goto slow
 		}
-		*f.at(in.A) = *x
+		*f.at(in.A) = x.value
 
 	case OpJump:
 		in = in.jump(in.A)

@@ -3,6 +3,7 @@ package vm
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 	"unsafe"
 
 	"lispkit/internal/hint"
@@ -111,11 +112,18 @@ func (fn *Function) IsNative() bool { return fn.native != nil }
 
 func closureOf(v Value) closure { return closure{p: v.P} }
 
-func cellOf(v Value) *Value { return (*Value)(v.P) }
+// cell holds a variable of a letrec. A Go function can hand a closure to
+// another goroutine while the letrec is still running, so the flag is atomic.
+type cell struct {
+	value Value
+	isSet atomic.Bool
+}
 
-// newCell returns a cell that is not set: it holds itself.
-func newCell() Value {
-	cell := new(Value)
-	*cell = Value{P: unsafe.Pointer(cell), N: value.TagCell}
-	return *cell
+func cellOf(v Value) *cell { return (*cell)(v.P) }
+
+func newCell() Value { return Value{P: unsafe.Pointer(new(cell)), N: value.TagCell} }
+
+func (c *cell) set(v Value) {
+	c.value = v
+	c.isSet.Store(true)
 }

@@ -45,7 +45,7 @@ const (
 	OpList // a = the list of the slots from b up to c
 
 	OpClosure   // a = a closure of the function k
-	OpRecapture // fill the closure in a again, now that its siblings exist
+	OpRecapture // fill the closure in a, of the function k, again, now that its siblings exist
 	OpNewCell   // a = a cell that is not set
 	OpSetCell   // the cell in a = b
 	OpReadCell  // a = the cell in b
@@ -68,7 +68,7 @@ const (
 
 	OpNative // a = the result of the Go function k
 	OpTraced // show a call's result, and go on after the call k
-	OpHalt   // end the run with b
+	OpHalt   // end the run with b; the slots from b up to c are read afterwards
 )
 
 // operators gives each instruction of arithmetic its operator.

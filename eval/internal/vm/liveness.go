@@ -87,15 +87,16 @@ func (a *liveness) addReads(l *liveSlots, in *Instruction) {
 		l.read(in.B, in.C)
 	case OpSetCell:
 		l.read(in.A, in.B)
-	case OpList:
+	case OpList, OpHalt:
 		l.readAll(in.B, in.C)
+	case OpRecapture:
+		l.read(in.A)
+		fallthrough
 	case OpClosure:
 		l.read(0)
 		for _, from := range in.Function().Captures {
 			l.read(from.Slot)
 		}
-	case OpRecapture: // which does not say what its closure captures
-		*l = liveSlots{math.MaxUint64, math.MaxInt}
 	case OpCall, OpCallValue:
 		l.readCall(in, in.B)
 	case OpTail, OpTailValue, OpLoop:
@@ -105,8 +106,6 @@ func (a *liveness) addReads(l *liveSlots, in *Instruction) {
 		l.readAll(0, Nth(1+a.m.arguments))
 	case OpTraced:
 		l.read((*Instruction)(in.K.P).A)
-	case OpHalt: // the definitions are read afterwards
-		l.readAll(0, a.m.entrySize)
 	default:
 		l.read(in.B)
 	}

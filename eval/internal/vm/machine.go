@@ -30,8 +30,7 @@ type Machine struct {
 
 	at                    *Instruction // the last to take the slow path
 	frame                 frame        // and its frame
-	entrySize             Slot
-	outerCalls, outerRuns int // in the runs whose Go functions called this one
+	outerCalls, outerRuns int          // in the runs whose Go functions called this one
 
 	pairs         stock[value.Pair]
 	closuresOfOne stock[[2]Value]
@@ -75,11 +74,12 @@ type Options struct {
 	Trace     io.Writer // nil for none
 	Outer     *Machine  // the run that this one is called back from, if any
 	TraceOnly []string  // the functions to trace; nil for all
+	Spent     *int      // the fuel used since the heap was found within its limit, which one run leaves to the next
 }
 
 // New returns a machine for one run, which must end with Release.
 func New(ctx context.Context, o Options) *Machine {
-	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel}
+	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel - *o.Spent}
 	m.guard.Tidy = m.Tidy
 	if o.Outer != nil {
 		m.outerCalls, m.outerRuns = o.Outer.outerCalls+o.Outer.depth, o.Outer.outerRuns+1
@@ -93,16 +93,20 @@ func New(ctx context.Context, o Options) *Machine {
 
 // Release lets go of the run's context and goroutines.
 func (m *Machine) Release() {
+	*m.limits.Spent = fullFuel - max(m.fuel, 0)
 	m.release()
 	m.pairs.stop()
 	m.closuresOfOne.stop()
 	m.closuresOfTwo.stop()
 }
 
-// Run runs the code of an entry in a frame of the given size. An error unwinds to limit.Catch.
-func (m *Machine) Run(code []Instruction, size Slot, at source.Location) Value {
+// Run runs the code of an entry in a frame of the given size, and counts so
+// many pairs for having made it. An error unwinds to limit.Catch.
+func (m *Machine) Run(code []Instruction, size Slot, at source.Location, cost int) Value {
 	m.entry = at
 	m.prepare(size)
+	m.at, m.frame = &code[0], frameOf(m.stack)
+	m.spend(cost)
 	return m.execute(&code[0])
 }
 
@@ -110,7 +114,7 @@ func (m *Machine) Run(code []Instruction, size Slot, at source.Location) Value {
 func (m *Machine) Variable(s Slot, boxed bool) Value {
 	v := *frameOf(m.stack).at(s)
 	if boxed {
-		return *cellOf(v)
+		return cellOf(v).value
 	}
 	return v
 }
@@ -120,7 +124,7 @@ func (m *Machine) Call(fn Value, args []Value) Value {
 	m.prepare(Nth(1 + len(args)))
 	m.stack[0] = fn
 	copy(m.stack[1:], args)
-	code := []Instruction{{Op: OpCallValue, C: Slot(len(args)), Site: &Site{}}, {Op: OpHalt}}
+	code := []Instruction{{Op: OpCallValue, C: Slot(len(args)), Site: &Site{}}, {Op: OpHalt, C: ValueSize}}
 	return m.execute(&code[0])
 }
 
@@ -130,7 +134,6 @@ func (m *Machine) prepare(size Slot) {
 		m.stack = make([]Value, need+256)
 	}
 	clear(m.stack[:size/ValueSize])
-	m.entrySize = size
 	m.resetLimit()
 }
 
@@ -249,8 +252,8 @@ func (m *Machine) spend(n int) {
 }
 
 func (m *Machine) poll() {
-	m.fuel = fullFuel
 	if err := m.guard.Check(); err != nil {
 		m.stopped(err)
 	}
+	m.fuel = fullFuel
 }

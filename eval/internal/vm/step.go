@@ -25,7 +25,7 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		m.spend(1)
 		*f.at(in.A) = newCell()
 	case OpSetCell:
-		*cellOf(*f.at(in.A)) = *f.at(in.B)
+		cellOf(*f.at(in.A)).set(*f.at(in.B))
 	case OpReadCell:
 		m.readTooEarly(in.Site)
 

@@ -115,8 +115,9 @@ func (p Program) Run(ctx context.Context, in *eval.Interpreter, show func(eval.V
 	var last eval.Value
 	var at source.Span
 	err = in.Run(ctx, script, func(v eval.Value) error {
-		last, at, pending = v, pending[0].Span, pending[1:]
+		at, pending = pending[0].Span, pending[1:]
 		if applies && len(pending) == 0 {
+			last = v
 			return nil
 		}
 		return Locate(show(v), p.File, at)
