@@ -15,6 +15,8 @@ import (
 
 	"github.com/creack/pty"
 	"github.com/mattn/go-runewidth"
+
+	"lispkit/eval"
 )
 
 // window is a command in tmux, which says what a person would see.
@@ -179,10 +181,12 @@ func TestScreenSearchesAndCompletes(t *testing.T) {
 	w.press("C-r", "C-c", "C-r", "C-g", "a", "C-t", "C-u", "6 * 7", "Enter", "C-l", "C-r", "*")
 	w.shows("lispkit> 6 ‸* 7", "search: *")
 	w.press("Escape")
-	w.shows("lispkit> 6 * 7‸")
-	w.press("C-w", "C-a", "C-y")
+	w.shows("lispkit> 6 ‸* 7")
+	w.press("C-e", "C-w", "C-a", "C-y")
 	w.shows("lispkit> 7‸6 *")
-	w.press("C-k", "C-u", "ca", "BSpace", "d", "Tab", " fo", "Tab")
+	w.press("C-k", "C-u", "ca", "BSpace", "d", "Tab")
+	w.shows("lispkit> cdr‸") // or on a busy machine, a Tab with text behind it looks pasted
+	w.press(" fo", "Tab")
 	w.shows("lispkit> cdr fold‸")
 	w.press("Tab")
 	w.shows("lispkit> cdr fold‸", "foldl  foldr")
@@ -219,4 +223,23 @@ func TestScreenAfterSuspendAndResume(t *testing.T) {
 	w.endsWith("lispkit> 6 *", "    ...> ‸")
 	w.press("7", "Enter", "C-d")
 	w.endsWith("    ...> 7", "42", "lispkit>", "over", "% ‸")
+}
+
+func TestScreenWrapsHintsBetweenWords(t *testing.T) {
+	w := openPrompt(t, 30, 20)
+	w.press("cons(1 nil)", "Enter")
+	w.endsWith("hint: separate arguments with", "      commas: cons(1, nil)", "lispkit> ‸")
+}
+
+func TestHelpFitsEightyColumns(t *testing.T) {
+	questions := ":help\n:help letrec\n:help eq\n:help :secd\n"
+	for name := range eval.Prelude() {
+		questions += ":help " + name + "\n"
+	}
+	stdout, _, _ := lispkit(questions, "-i")
+	for line := range strings.Lines(stdout) {
+		if runewidth.StringWidth(line) >= 80 || !strings.Contains(stdout, ":quit") {
+			t.Errorf("too wide: %s", line)
+		}
+	}
 }

@@ -79,7 +79,7 @@ func TestKeys(t *testing.T) {
 		{"draft" + up + up + up + up + down + down + down, "draft‸"},
 		{"\x1b[5~\x1b[5~", "old(\n  1)‸"},
 		{up + "!" + down + up, "new!‸"},
-		{"x\x12ol\x1b", "old(\n  1)‸"},
+		{"x\x12ld\x1b", "o‸ld(\n  1)"},
 		{"x\x12ol\x07", "x‸"},
 		{"x\x12olé\r", "x‸"},
 		{"x\x12olé\x7f\x05!", "old(!‸\n  1)"},

@@ -50,7 +50,7 @@ func (r *plainReader) read() (string, error) {
 		return "", errTooLarge
 	}
 	if hint := r.session.LetHint(open); hint != "" {
-		report.Printer{Out: r.options.Err, Colour: report.Colour(r.options.ColourErrors)}.Hint(hint)
+		report.Printer{Out: r.options.Err, Colour: report.Colour(r.options.ColourErrors), Width: terminal.WidthOf(r.options.Err)}.Hint(hint)
 	}
 	if r.terminal {
 		prompts := session.Prompts(open)

@@ -60,12 +60,14 @@ func (e *editor) searchKey(key terminal.Key) (used bool) {
 		e.findAnother(+1)
 	case terminal.CtrlG, terminal.CtrlC, terminal.CtrlD:
 		e.entry, e.search = s.draft, nil
-	case terminal.Escape, terminal.Enter:
+	case terminal.Escape:
+		e.endSearch()
+	case terminal.Enter:
 		if s.found {
 			e.cursor = len(e.text)
 		}
 		e.endSearch()
-		return key.Code == terminal.Escape || !s.found
+		return !s.found
 	default:
 		e.endSearch()
 		return false

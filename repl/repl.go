@@ -69,10 +69,11 @@ func Run(o Options) error {
 		Colour: report.Colour(o.Colour), ColourErrors: report.Colour(o.ColourErrors),
 		Strict: o.Strict, Original: o.Original, Trace: o.Trace, TraceOnly: o.TraceOnly,
 		Limits: o.Limits, Timeout: o.Timeout,
-		Width:   func() int { return terminal.SizeOf(o.Out).Columns },
-		Files:   files.Disk{},
-		Edit:    func(text string) (string, error) { return editOutside(o, r, text) },
-		Recalls: edits,
+		Width:    func() int { return terminal.SizeOf(o.Out).Columns },
+		ErrWidth: terminal.WidthOf(o.Err),
+		Files:    files.Disk{},
+		Edit:     func(text string) (string, error) { return editOutside(o, r, text) },
+		Recalls:  edits,
 	}
 	if onTerminal {
 		quits := make(chan os.Signal, 1) // never read: a stray Ctrl-\ must not end the session

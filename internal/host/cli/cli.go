@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"lispkit/internal/host/files"
+	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/program"
 	"lispkit/internal/tools/report"
@@ -90,7 +91,7 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) report(err error) {
-	report.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr)}.Print(err)
+	report.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr)}.Print(err)
 }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.

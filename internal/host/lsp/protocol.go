@@ -161,7 +161,7 @@ type command struct {
 
 type codeAction struct {
 	Title       string        `json:"title"`
-	Kind        actionKind        `json:"kind"`
+	Kind        actionKind    `json:"kind"`
 	Diagnostics []diagnostic  `json:"diagnostics"`
 	Edit        workspaceEdit `json:"edit"`
 }
@@ -175,7 +175,7 @@ const (
 
 type markup struct {
 	Kind  markupKind `json:"kind"`
-	Value string `json:"value"`
+	Value string     `json:"value"`
 }
 
 type hover struct {

@@ -17,9 +17,9 @@ import (
 // workspace is the open documents, and their surroundings.
 type workspace struct {
 	client    *wire
-	offers offers
-	folders      []string
-	watched []string // the paths of libraries
+	offers    offers
+	folders   []string
+	watched   []string // the paths of libraries
 	dialect   parser.Options
 	libraries []string
 	open      map[uri]*document
@@ -29,7 +29,7 @@ type document struct {
 	*assist.Document
 	*text
 	settings assist.Settings
-	offers *offers
+	offers   *offers
 }
 
 func (d *document) uri() uri { return uri(d.File.Name) }

@@ -30,3 +30,11 @@ func SizeOf(f *os.File) Size {
 func IsCapable(f *os.File) bool {
 	return Is(f) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
+
+// WidthOf returns a function that measures f's window, or nil if f is no terminal.
+func WidthOf(f *os.File) func() int {
+	if !Is(f) {
+		return nil
+	}
+	return func() int { return SizeOf(f).Columns }
+}

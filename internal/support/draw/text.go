@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
 )
 
 // Writer buffers output and keeps the first error, so that printing code
@@ -55,4 +58,26 @@ func Plural(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// Wrap breaks text between words so that, where the words allow, its lines are
+// narrower than width. The text starts at a column, and so does each further line.
+func Wrap(text string, indent, width int) string {
+	var b strings.Builder
+	column := indent
+	for i, word := range strings.Split(text, " ") {
+		size := runewidth.StringWidth(word)
+		switch {
+		case i == 0:
+		case column+1+size >= width && word != "":
+			b.WriteString("\n" + strings.Repeat(" ", indent))
+			column = indent
+		default:
+			b.WriteByte(' ')
+			column++
+		}
+		b.WriteString(word)
+		column += size
+	}
+	return b.String()
 }

@@ -15,6 +15,9 @@ import (
 // Check tries property on so many cases. The environment variable SEED picks other cases.
 func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
+	if testing.Short() { // rapid would try a fifth, too few for the tests that count what was covered
+		cases *= 5
+	}
 	for name, value := range map[string]string{
 		"rapid.seed": cmp.Or(os.Getenv("SEED"), "1"), "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true",
 	} {

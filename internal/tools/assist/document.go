@@ -22,8 +22,8 @@ type Settings struct {
 
 // Document is what is known of a text without running it.
 type Document struct {
-	File   *source.File
-	Errors source.Errors // in File
+	File          *source.File
+	Errors        source.Errors // in File
 	LibraryErrors source.Errors // the first in each library that has any
 
 	settings Settings

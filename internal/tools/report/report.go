@@ -17,6 +17,7 @@ import (
 type Printer struct {
 	Out    io.Writer
 	Colour Colour
+	Width  func() int // of the window that shows Out; nil if there is none
 }
 
 // Print shows every diagnostic in err.
@@ -76,7 +77,12 @@ func (p Printer) diagnostic(b *strings.Builder, d *source.Diagnostic) {
 func (p Printer) Hint(text string) { _, _ = io.WriteString(p.Out, p.hint(text)) }
 
 func (p Printer) hint(text string) string {
-	return p.Colour.Paint("hint:", color.FgGreen, color.Bold) + " " + draw.Escape(text) + "\n"
+	const label = "hint:"
+	text = draw.Escape(text)
+	if p.Width != nil {
+		text = draw.Wrap(text, len(label)+1, p.Width())
+	}
+	return p.Colour.Paint(label, color.FgGreen, color.Bold) + " " + text + "\n"
 }
 
 func place(l source.Location) string { return draw.Escape(l.String()) }

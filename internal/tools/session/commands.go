@@ -23,7 +23,7 @@ const editCommand = "edit"
 
 func commands() []command {
 	return []command{
-		{"help", "[NAME]", "list the commands, or explain a keyword, operator or function", someText, (*Session).help},
+		{"help", "[NAME]", "list the commands, or explain a keyword or function", someText, (*Session).help},
 		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", aTree, (*Session).printTree},
 		{"tokens", "EXP", "print the tokens", someText, (*Session).printTokens},
 		{"env", "", "list your definitions", nothing, (*Session).printDefinitions},
@@ -31,7 +31,7 @@ func commands() []command {
 		{"update", "", "run again the definitions that use old values", nothing, (*Session).update},
 		{"load", "FILE", "run a script and keep its definitions", aFile, (*Session).load},
 		{"reload", "", "load the same files again", nothing, (*Session).reload},
-		{"save", "FILE", "write a script that rebuilds your definitions; :save! overwrites", aFile, (*Session).save},
+		{"save", "FILE", "write your definitions as a script; :save! overwrites", aFile, (*Session).save},
 		{editCommand, "", "open the last entry in your editor, then run it", nothing, (*Session).edit},
 		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
 		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},

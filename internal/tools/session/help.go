@@ -8,12 +8,13 @@ import (
 	"strings"
 
 	"lispkit/eval"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/assist"
 )
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
-A definition binds a name:                          square = lambda(x) x * x
+A definition binds a name:                          sq = lambda(x) x * x
 Tab completes, Alt-Enter adds a row, Up and Ctrl-R recall, and Ctrl-C drops or
 stops an entry.
 `
@@ -47,9 +48,10 @@ func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
 		s.println(introduction)
 		for _, c := range commands() {
-			s.println(fmt.Sprintf("  %-21s %s", c.synopsis(), c.help))
+			s.printWrapped(fmt.Sprintf("  %-21s ", c.synopsis()), c.help)
 		}
-		s.println("\nThe prelude:\n" + wrap(slices.Sorted(maps.Keys(eval.Prelude())), s.options.Width()))
+		s.println("\nThe prelude:")
+		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(eval.Prelude())), " "))
 		return nil
 	}
 	all, names := topics(), s.in.Names()
@@ -58,9 +60,9 @@ func (s *Session) help(_ context.Context, a argument) error {
 	case a.text != it && slices.Contains(names, a.text):
 		s.println(s.describe(a.text))
 	case all[a.text] != "":
-		s.println(all[a.text])
+		s.printWrapped("", all[a.text])
 	case err == nil:
-		s.println(c.synopsis() + ": " + c.help + ".")
+		s.printWrapped("", c.synopsis()+": "+c.help+".")
 	case a.text[0] == ':':
 		return err
 	default:
@@ -73,15 +75,6 @@ func (s *Session) help(_ context.Context, a argument) error {
 	return nil
 }
 
-func wrap(words []string, width int) string {
-	text, column := " ", 1
-	for _, word := range words {
-		if column+1+len(word) >= width {
-			text += "\n "
-			column = 1
-		}
-		text += " " + word
-		column += 1 + len(word)
-	}
-	return text
+func (s *Session) printWrapped(lead, text string) {
+	s.println(lead + draw.Wrap(text, len(lead), s.options.Width()))
 }

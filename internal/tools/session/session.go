@@ -28,6 +28,7 @@ type Options struct {
 	Out, Err             io.Writer
 	Colour, ColourErrors report.Colour // for Out, and for Err
 	Width                func() int    // of Out
+	ErrWidth             func() int    // of Err, if hints are to be wrapped
 
 	Strict    bool
 	Original  bool // the strict dialect, with spaces between arguments
@@ -71,7 +72,7 @@ func New(o Options) *Session {
 	if o.Remember == nil {
 		o.Remember = func(string) {}
 	}
-	s := &Session{options: o, out: &output{Writer: o.Out}, errs: report.Printer{Out: o.Err, Colour: o.ColourErrors}}
+	s := &Session{options: o, out: &output{Writer: o.Out}, errs: report.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth}}
 	s.reset()
 	return s
 }
