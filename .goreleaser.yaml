@@ -5,6 +5,7 @@ project_name: lispkit
 before:
   hooks:
     - sh -c 'mkdir -p completions && for shell in bash zsh fish powershell; do go run . completion $shell > completions/lispkit.$shell; done'
+    - sh -c 'go run ./packaging/notices -go . -for linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64 > NOTICES.txt'
 
 builds:
   - env: [CGO_ENABLED=0]
@@ -14,7 +15,7 @@ builds:
     ldflags: ["-s -w -X lispkit/internal/host/cli.release={{.Version}}"]
 
 archives:
-  - files: [LICENSE, README.md, docs, examples, completions]
+  - files: [LICENSE, NOTICES.txt, README.md, docs, examples, completions, editors/emacs, editors/vim]
     wrap_in_directory: true
     format_overrides: [{goos: windows, formats: [zip]}]
 
@@ -30,6 +31,9 @@ nfpms:
       - {src: completions/lispkit.zsh, dst: /usr/share/zsh/vendor-completions/_lispkit}
       - {src: completions/lispkit.fish, dst: /usr/share/fish/vendor_completions.d/lispkit.fish}
       - {src: LICENSE, dst: /usr/share/doc/lispkit/copyright}
+      - {src: NOTICES.txt, dst: /usr/share/doc/lispkit/NOTICES.txt}
+      - {src: editors/emacs, dst: /usr/share/lispkit/editors/emacs, type: tree}
+      - {src: editors/vim, dst: /usr/share/lispkit/editors/vim, type: tree}
       - {src: docs, dst: /usr/share/doc/lispkit/docs, type: tree}
       - {src: examples, dst: /usr/share/doc/lispkit/examples, type: tree}
 

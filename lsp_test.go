@@ -196,14 +196,14 @@ func TestServerOutlivesBadMessages(t *testing.T) {
 	e := newEditor(t)
 	e.ask("initialize", "{}")
 	for body, want := range map[string]string{
-		`{"id":1,`:                   `"id":null,"error":{"code":-32700`,
-		`[{"id":1,"method":"x"}]`:    `"id":null,"error":{"code":-32600`,
-		`null`:                       `"id":null,"error":{"code":-32600`,
-		`{"id":{},"method":"x"}`:     `"id":null,"error":{"code":-32600`,
-		`{"id":7,"method":3}`:        `"id":7,"error":{"code":-32600`,
-		`{"id":-5,"method":"x"}`:     `"id":-5,`,
-		`{"id":"<é>","method":"x"}`:  `"id":"<é>",`,
-		`{"id":1e999,"method":"x"}`:  `"id":1e999,`,
+		`{"id":1,`:                  `"id":null,"error":{"code":-32700`,
+		`[{"id":1,"method":"x"}]`:   `"id":null,"error":{"code":-32600`,
+		`null`:                      `"id":null,"error":{"code":-32600`,
+		`{"id":{},"method":"x"}`:    `"id":null,"error":{"code":-32600`,
+		`{"id":7,"method":3}`:       `"id":7,"error":{"code":-32600`,
+		`{"id":-5,"method":"x"}`:    `"id":-5,`,
+		`{"id":"<é>","method":"x"}`: `"id":"<é>",`,
+		`{"id":1e999,"method":"x"}`: `"id":1e999,`,
 	} {
 		_, _ = fmt.Fprintf(e.in, "Content-Length: %d\r\n\r\n%s", len(body), body)
 		e.has(e.response(), want)

@@ -1,7 +1,8 @@
 // Builds dist/. With --serve it also serves it, to this machine alone.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { context } from "esbuild";
+import { notices } from "./notices.mjs";
 
 const go = (args, env) => execFileSync("go", args, { encoding: "utf8", env: { ...process.env, ...env } });
 const read = (path) => readFileSync(path, "utf8");
@@ -26,7 +27,7 @@ go(["build", "-trimpath", "-ldflags=-s -w", small, "-o", "dist/lispkit.wasm", ".
 });
 copyFileSync("src/index.html", "dist/index.html");
 
-const options = { bundle: true, minify: true, outdir: "dist", target: "es2023" };
+const options = { bundle: true, minify: true, metafile: true, outdir: "dist", target: "es2023" };
 const worker = await context({
 	...options,
 	entryPoints: ["src/worker.ts"],
@@ -42,7 +43,7 @@ const page = await context({
 		TABLE: JSON.stringify(read("../examples/automata/ends-ab.txt")),
 	},
 });
-await Promise.all([worker.rebuild(), page.rebuild()]);
+writeFileSync("dist/NOTICES.txt", notices(await Promise.all([worker.rebuild(), page.rebuild()])));
 await worker.dispose();
 if (process.argv.includes("--serve")) {
 	const { port } = await page.serve({ host: "127.0.0.1", servedir: "dist" });

@@ -51,6 +51,13 @@ test("it is under 3 MB compressed", (t) => {
 	assert.ok(size < 3_000_000);
 });
 
+test("it ships the licences of what it is built from", () => {
+	const text = readFileSync("dist/NOTICES.txt", "utf8");
+	for (const part of ["@codemirror/view", "style-mod", "The Go Authors", "x/text", "graphviz-", "Eclipse Public"]) {
+		assert.ok(text.includes(part), part);
+	}
+});
+
 test("a program is checked, completed, formatted, run and taken apart", async (t) => {
 	const page = await open(t);
 	await click(page, "Run");
