@@ -178,15 +178,16 @@ func TestCallsFromGoMeetTheHeapLimit(t *testing.T) {
 // It is the race detector that would see a fault here.
 func TestAClosureIsSharedBeforeItsLetrecEnds(t *testing.T) {
 	in, got := New(Limits{}), make(chan Value)
-	in.Define("share", Func("share", []string{"f"}, func(ctx context.Context, args []Value) (Value, error) {
+	in.Define("share", Func("share", []string{"f"}, func(_ context.Context, args []Value) (Value, error) {
 		go func() {
 			for other := New(Limits{}); ; {
-				if v, err := other.Call(ctx, args[0]); err == nil {
+				if v, err := other.Call(context.Background(), args[0]); err == nil {
 					got <- v
 					return
 				}
 			}
 		}()
+		time.Sleep(time.Millisecond) // for the other to read first, without the order that waiting for it would give
 		return String("set"), nil
 	}))
 	evalText(t.Context(), in, "letrec f = lambda() x and x = share(f) in 0 end")
