@@ -17,18 +17,21 @@ linters:
           allow: [lispkit/internal/support, lispkit/lexer/source, lispkit/internal/theory]
           deny: [{pkg: lispkit/, desc: the theory knows nothing of LispKit}]
         algorithms:
-          files: ["**/internal/theory/**", "!**/notation/**", "!**/bruteforce/*", "!$test"]
+          files: ["**/internal/theory/**", "!**/notation/**", "!$test"]
           deny: [{pkg: lispkit/internal/theory/notation, desc: no algorithm knows of notations}]
         interpreter:
-          files: ["**/lexer/**", "**/parser/*", "**/ast/*", "**/eval/**", "**/internal/scope/*", "**/internal/prelude/*", "**/internal/hint/*", "**/internal/value/*", "!$test"]
+          files: ["**/lexer/**", "**/parser/*", "**/ast/*", "**/eval/**", "**/internal/lang/**", "!$test"]
           deny: [{pkg: lispkit/internal/tools, desc: the interpreter can be read by itself}]
         portable:
-          files: [$all, "!**/internal/host/**", "!**/repl/*", "!**/main.go", "!**/seeded/*", "!$test"]
+          files: [$all, "!**/internal/host/**", "!**/repl/*", "!**/main.go", "!**/internal/testing/**", "!$test"]
           deny:
             - {pkg: lispkit/internal/host, desc: only the top floor is a host}
             - {pkg: lispkit/repl, desc: only the top floor is a host}
             - {pkg: os, desc: "only the hosts touch files, signals and terminals"}
             - {pkg: syscall, desc: "only the hosts touch files, signals and terminals"}
+        product:
+          files: ["!$test", "!**/internal/testing/**"]
+          deny: [{pkg: lispkit/internal/testing, desc: only tests use their helpers}]
         readline:
           files: [$all, "!**/repl/*"]
           deny: [{pkg: github.com/chzyer/readline, desc: only the REPL edits lines}]

@@ -5,8 +5,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/scope"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/scope"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

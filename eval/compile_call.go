@@ -5,7 +5,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/prelude"
+	"lispkit/internal/lang/prelude"
 	"lispkit/lexer"
 )
 

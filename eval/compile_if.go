@@ -5,8 +5,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/prelude"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 )
 

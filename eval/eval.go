@@ -21,9 +21,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

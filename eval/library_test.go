@@ -10,8 +10,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/sample"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/sample"
+	"lispkit/internal/testing/seeded"
 	"lispkit/lexer"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/prelude"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/value"
 )
 
 // Prelude describes each function of the prelude, by name.

@@ -13,9 +13,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/prelude"
-	"lispkit/internal/sample"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/testing/sample"
+	"lispkit/internal/testing/seeded"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )

@@ -8,9 +8,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/scope"
+	"lispkit/internal/lang/scope"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

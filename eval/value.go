@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 )
 
 // Value is a LispKit value, which never changes. The zero Value is the integer 0.

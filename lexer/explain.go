@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/lexer"
 	"lispkit/lexer/source"

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

@@ -9,17 +9,17 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/lang/grammars"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/ll"
 	"lispkit/internal/theory/notation/bnf"
-	"lispkit/internal/tools/dialect"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
 func table(t *testing.T, name string) *ll.LL1 {
-	g, err := bnf.Read(dialect.File(name), bnf.Syntax{})
+	g, err := bnf.Read(grammars.File(name), bnf.Syntax{})
 	if err != nil || len(g.Warnings) > 0 {
 		t.Fatal(err, g)
 	}

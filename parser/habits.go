@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 	"lispkit/lexer/source"

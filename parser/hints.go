@@ -3,7 +3,7 @@ package parser
 import (
 	"strings"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

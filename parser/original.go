@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"

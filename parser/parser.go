@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer"
 	"lispkit/lexer/source"

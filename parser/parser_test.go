@@ -9,7 +9,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -77,7 +77,7 @@ func FuzzParse(f *testing.F) {
 		script, err := parse(text, parser.Options{Strict: strict, Original: strict && len(text)%2 == 0})
 		if err != nil {
 			var b strings.Builder
-			if (report.Printer{Out: &b}).Print(err); !strings.HasPrefix(b.String(), "f:") || strings.Contains(b.String(), "\x1b") {
+			if (diagnostics.Printer{Out: &b}).Print(err); !strings.HasPrefix(b.String(), "f:") || strings.Contains(b.String(), "\x1b") {
 				t.Fatalf("bad report %q", b.String())
 			}
 			return

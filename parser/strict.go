@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

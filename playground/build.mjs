@@ -39,7 +39,7 @@ const page = await context({
 	entryPoints: ["src/main.ts", "src/style.css"],
 	define: {
 		EXAMPLES: texts(".lk", "../examples", "../examples/strict"),
-		GRAMMARS: texts(".grammar", "../internal/tools/dialect", "../examples/grammars"),
+		GRAMMARS: texts(".grammar", "../internal/lang/grammars", "../examples/grammars"),
 		TABLE: JSON.stringify(read("../examples/automata/ends-ab.txt")),
 	},
 });

@@ -8,7 +8,7 @@ import (
 	"syscall"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/session"
 )
 
@@ -25,7 +25,7 @@ type console struct {
 
 func newConsole(o Options, s *session.Session, past *history, interrupts <-chan os.Signal) (*console, error) {
 	size := func() terminal.Size { return terminal.SizeOf(o.Out) }
-	e, err := newEditor(s, past, report.Colour(o.Colour), size)
+	e, err := newEditor(s, past, diagnostics.Colour(o.Colour), size)
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,7 @@ import (
 
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/session"
 )
 
@@ -16,7 +16,7 @@ type editor struct {
 	entry
 	session *session.Session
 	rows    *rowEditor
-	colour  report.Colour
+	colour  diagnostics.Colour
 	size    func() terminal.Size
 	indents bool // a new row is indented like the last
 
@@ -42,7 +42,7 @@ const (
 	leave
 )
 
-func newEditor(s *session.Session, past *history, colour report.Colour, size func() terminal.Size) (*editor, error) {
+func newEditor(s *session.Session, past *history, colour diagnostics.Colour, size func() terminal.Size) (*editor, error) {
 	rows, err := newRowEditor()
 	return &editor{session: s, rows: rows, colour: colour, size: size, indents: true, recall: recall{history: past}}, err
 }

@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/tools/session"
 )
 

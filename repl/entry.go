@@ -8,7 +8,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 )
 
 // entry is the text being edited, with a line end between its rows.
@@ -40,7 +40,7 @@ func (e *entry) rowAt(offset int) (start, end int) {
 // indentation returns the blanks that the cursor's row starts with. In a string they would change the value.
 func (e *entry) indentation() string {
 	start, _ := e.rowAt(e.cursor)
-	if assist.InString(e.before()) || assist.InString(e.text[:start]) {
+	if editing.InString(e.before()) || editing.InString(e.text[:start]) {
 		return ""
 	}
 	left := e.text[start:e.cursor]
@@ -69,18 +69,18 @@ func (e *entry) next(offset int) int {
 	return len(e.text) - len(strings.TrimLeftFunc(e.text[offset+size:], isAccent))
 }
 
-func notNamePart(r rune) bool { return !assist.IsNamePart(r) }
+func notNamePart(r rune) bool { return !editing.IsNamePart(r) }
 
 // wordStart returns where the word before the cursor starts. It leaves the row only from the row's start.
 func (e *entry) wordStart() int {
 	start, _ := e.rowAt(max(e.cursor-1, 0))
 	left := strings.TrimRightFunc(e.text[start:e.cursor], notNamePart)
-	return start + len(strings.TrimRightFunc(left, assist.IsNamePart))
+	return start + len(strings.TrimRightFunc(left, editing.IsNamePart))
 }
 
 // wordEnd returns where the word after the cursor ends.
 func (e *entry) wordEnd() int {
-	return len(e.text) - len(strings.TrimLeftFunc(strings.TrimLeftFunc(e.after(), notNamePart), assist.IsNamePart))
+	return len(e.text) - len(strings.TrimLeftFunc(strings.TrimLeftFunc(e.after(), notNamePart), editing.IsNamePart))
 }
 
 // column returns how far right of its prompt the cursor is.

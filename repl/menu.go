@@ -9,7 +9,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 )
 
 // menu lists completions below the entry. Each further Tab puts in the next.
@@ -50,7 +50,7 @@ func commonStart(words []string) string {
 }
 
 // view lays the candidates out in columns, a page at a time.
-func (m *menu) view(size terminal.Size, colour report.Colour) string {
+func (m *menu) view(size terminal.Size, colour diagnostics.Colour) string {
 	const gap = 2
 	widest := 0
 	for _, c := range m.candidates {

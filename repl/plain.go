@@ -12,7 +12,7 @@ import (
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/charset"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
@@ -50,7 +50,7 @@ func (r *plainReader) read() (string, error) {
 		return "", errTooLarge
 	}
 	if hint := r.session.LetHint(open); hint != "" {
-		report.Printer{Out: r.options.Err, Colour: report.Colour(r.options.ColourErrors), Width: terminal.WidthOf(r.options.Err)}.Hint(hint)
+		diagnostics.Printer{Out: r.options.Err, Colour: diagnostics.Colour(r.options.ColourErrors), Width: terminal.WidthOf(r.options.Err)}.Hint(hint)
 	}
 	if r.terminal {
 		prompts := session.Prompts(open)

@@ -19,8 +19,8 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
-	"lispkit/internal/tools/program"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
@@ -66,7 +66,7 @@ func Run(o Options) error {
 	var past *history
 	options := session.Options{
 		Out: o.Out, Err: o.Err,
-		Colour: report.Colour(o.Colour), ColourErrors: report.Colour(o.ColourErrors),
+		Colour: diagnostics.Colour(o.Colour), ColourErrors: diagnostics.Colour(o.ColourErrors),
 		Strict: o.Strict, Original: o.Original, Trace: o.Trace, TraceOnly: o.TraceOnly,
 		Limits: o.Limits, Timeout: o.Timeout,
 		Width:    func() int { return terminal.SizeOf(o.Out).Columns },
@@ -100,7 +100,7 @@ func Run(o Options) error {
 	}
 	var err error
 	interruptibly(func(ctx context.Context) {
-		err = s.Start(ctx, program.Program{Libraries: o.Libraries, File: o.Script, Args: o.Args})
+		err = s.Start(ctx, launch.Program{Libraries: o.Libraries, File: o.Script, Args: o.Args})
 	})
 	if errors.Is(err, files.ErrUnreadable) {
 		return err

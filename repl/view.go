@@ -7,21 +7,21 @@ import (
 
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/assist"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
 
-var styles = map[assist.Class][]color.Attribute{
-	assist.Keyword:  {color.FgBlue, color.Bold},
-	assist.Operator: {color.FgCyan},
-	assist.String:   {color.FgGreen},
-	assist.Constant: {color.FgYellow},
-	assist.Comment:  {color.Faint},
-	assist.Invalid:  {color.FgRed},
-	assist.Paired:   {color.ReverseVideo},
-	assist.Command:  {color.Bold},
+var styles = map[editing.Class][]color.Attribute{
+	editing.Keyword:  {color.FgBlue, color.Bold},
+	editing.Operator: {color.FgCyan},
+	editing.String:   {color.FgGreen},
+	editing.Constant: {color.FgYellow},
+	editing.Comment:  {color.Faint},
+	editing.Invalid:  {color.FgRed},
+	editing.Paired:   {color.ReverseVideo},
+	editing.Command:  {color.Bold},
 }
 
 // view is the entry as it is shown while it is edited.
@@ -31,7 +31,7 @@ func (e *editor) view() terminal.View {
 }
 
 // finalView is the entry as it is left on the screen.
-func (e *editor) finalView() string { return e.newPainter(assist.NoCursor).upTo(len(e.text)) }
+func (e *editor) finalView() string { return e.newPainter(editing.NoCursor).upTo(len(e.text)) }
 
 func (e *editor) footer() string {
 	switch {
@@ -50,9 +50,9 @@ func (e *editor) footer() string {
 // painter goes through an entry, adding its prompts and colours.
 type painter struct {
 	text    string
-	colour  report.Colour
-	prompts []string      // those still to come
-	marks   []assist.Mark // likewise
+	colour  diagnostics.Colour
+	prompts []string       // those still to come
+	marks   []editing.Mark // likewise
 	done    int
 	column  int
 	out     strings.Builder

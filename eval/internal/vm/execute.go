@@ -1,6 +1,6 @@
 package vm
 
-import "lispkit/internal/value"
+import "lispkit/internal/lang/value"
 
 // execute runs from in, in the stack's first frame, up to OpHalt. It does not
 // recurse: calls in progress are in m.calls. Each case does what is common in

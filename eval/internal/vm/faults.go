@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer"
 )
 

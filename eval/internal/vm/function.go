@@ -6,8 +6,8 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"lispkit/internal/hint"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer/source"
 )
 

@@ -6,9 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/value"
 )
 
 // Library returns the functions of the prelude that cannot be written in LispKit, or would be slow.

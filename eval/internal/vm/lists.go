@@ -1,7 +1,7 @@
 package vm
 
 import (
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 )
 
 // Nothing clears a slot when its value is no longer needed, so the stack can

@@ -11,8 +11,8 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 )
 
 func sort(m *Machine, args []Value) Value {

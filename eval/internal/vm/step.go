@@ -1,6 +1,6 @@
 package vm
 
-import "lispkit/internal/value"
+import "lispkit/internal/lang/value"
 
 // step runs one instruction that fails, checks the limits, or is otherwise too much
 // for execute, and returns where to go on. It hands m back as well: with

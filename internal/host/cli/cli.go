@@ -18,8 +18,8 @@ import (
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/suggest"
-	"lispkit/internal/tools/program"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -91,7 +91,7 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) report(err error) {
-	report.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr)}.Print(err)
+	diagnostics.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr)}.Print(err)
 }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
@@ -104,7 +104,7 @@ func (a *app) conclude(err error, failure int) {
 		return
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
-	case errors.Is(err, files.ErrUnreadable), errors.Is(err, program.ErrNoSuchFunction):
+	case errors.Is(err, files.ErrUnreadable), errors.Is(err, launch.ErrNoSuchFunction):
 		a.status = statusUnusable
 	case errors.Is(err, workbench.ErrNo):
 		a.status = statusFailed

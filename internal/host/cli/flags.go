@@ -13,7 +13,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/workbench"
 	"lispkit/parser"
 )
@@ -94,9 +94,9 @@ const (
 )
 
 // on decides for one stream.
-func (w when) on(out *os.File) report.Colour {
+func (w when) on(out *os.File) diagnostics.Colour {
 	if w != auto {
 		return w == always
 	}
-	return report.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
+	return diagnostics.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
 }

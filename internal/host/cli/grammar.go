@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lispkit/internal/lang/grammars"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation"
 	"lispkit/internal/theory/transform"
-	"lispkit/internal/tools/dialect"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/internal/tools/workbench/regular"
@@ -45,13 +45,13 @@ func (a *app) grammarCommand() *cobra.Command {
 type grammarWork func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error
 
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
-	cmd.ValidArgsFunction = offerBuiltIn(dialect.Names()...)
+	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
 	return f.teach(cmd, timeout, func(ctx context.Context, output *workbench.Output, args []string) (err error) {
 		out := contextfree.Bench{Output: output, Full: f.full}
 		if f.ebnf {
 			f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
 		}
-		file := dialect.File(args[0])
+		file := grammars.File(args[0])
 		if file == nil {
 			if file, err = f.read(args[0]); err != nil {
 				return err
@@ -84,7 +84,7 @@ func (f *grammarFlags) addInput(cmd *cobra.Command, methods ...contextfree.Metho
 // input reads the second argument.
 func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfree.Input, err error) {
 	rules := f.rules
-	if rules == "" && dialect.File(args[0]) != nil {
+	if rules == "" && grammars.File(args[0]) != nil {
 		rules = builtinRules
 	}
 	in = contextfree.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}

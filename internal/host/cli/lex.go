@@ -7,7 +7,7 @@ import (
 
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/regex"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/regular"
 	"lispkit/lexer"
@@ -66,7 +66,7 @@ func (a *app) scanner(out regular.Bench, rules string, notation regex.Notation) 
 
 func (a *app) lexer(out regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
 	if rules == builtinRules {
-		return report.Scan, nil // the same DFA, with the interpreter's own error messages
+		return tokenlist.Scan, nil // the same DFA, with the interpreter's own error messages
 	}
 	scanner, err := a.scanner(out, rules, notation)
 	if err != nil {

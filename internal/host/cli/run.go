@@ -7,12 +7,12 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/hint"
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/program"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 	"lispkit/repl"
@@ -53,11 +53,11 @@ func (r *runner) run(ctx context.Context) error {
 		return err
 	}
 	options := r.parserOptions(r.memory)
-	p := program.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly}
+	p := launch.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly}
 	in := eval.New(r.limits())
 	switch {
 	case r.tokens:
-		err := report.Tokens(limit.Writer(ctx, r.stdout), file, report.Scan(file))
+		err := tokenlist.Write(limit.Writer(ctx, r.stdout), file, tokenlist.Scan(file))
 		hint.Adapt(err, file, hint.DialectOf(r.strict, r.original))
 		return err
 	case r.format != "":
@@ -65,7 +65,7 @@ func (r *runner) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		return program.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
+		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	case r.check:
 		return p.Check(ctx, in)
 	case r.trace, r.traceOnly != nil:

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 )
 
 func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
-	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: assist.Explain(e)}
+	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: editing.Explain(e)}
 	if d.offers.TextDocument.PublishDiagnostics.RelatedInformation {
 		for _, note := range e.Notes {
 			result.Related = append(result.Related, related{d.location(note.Location), note.Message})

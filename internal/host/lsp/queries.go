@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/format"
 	"lispkit/lexer/source"
 )
@@ -66,7 +66,7 @@ func (d *document) hover(p params) *hover {
 		return nil
 	}
 	heading := s.Heading()
-	if s.Role == assist.Parameter {
+	if s.Role == editing.Parameter {
 		heading += "  # a parameter"
 	}
 	if !d.offers.prefersMarkdown() {
@@ -77,8 +77,8 @@ func (d *document) hover(p params) *hover {
 }
 
 func (d *document) completion(p params) []completionItem {
-	kinds := map[assist.Role]completionKind{
-		assist.Function: completesFunction, assist.Variable: completesVariable, assist.Parameter: completesVariable, assist.Reserved: completesKeyword,
+	kinds := map[editing.Role]completionKind{
+		editing.Function: completesFunction, editing.Variable: completesVariable, editing.Parameter: completesVariable, editing.Reserved: completesKeyword,
 	}
 	_, symbols := d.Complete(d.offset(p.Position))
 	items := make([]completionItem, len(symbols))
@@ -138,21 +138,21 @@ func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, containe
 	return flat
 }
 
-func (d *document) symbols(headings []assist.Heading) []documentSymbol {
+func (d *document) symbols(headings []editing.Heading) []documentSymbol {
 	all := make([]documentSymbol, len(headings))
 	for i, h := range headings {
 		all[i] = documentSymbol{h.Name, "", symbolVariable, d.rangeOf(h.Whole), d.rangeOf(h.At.Span), d.symbols(h.Inside)}
-		if h.Role == assist.Function {
+		if h.Role == editing.Function {
 			all[i].Kind, all[i].Detail = symbolFunction, strings.TrimPrefix(h.Heading(), h.Name)
 		}
 	}
 	return all
 }
 
-func tokenTypes() []assist.Class {
-	return []assist.Class{
-		assist.Keyword, assist.Operator, assist.String, assist.Constant, assist.Comment,
-		assist.Class(assist.Function), assist.Class(assist.Variable), assist.Class(assist.Parameter),
+func tokenTypes() []editing.Class {
+	return []editing.Class{
+		editing.Keyword, editing.Operator, editing.String, editing.Constant, editing.Comment,
+		editing.Class(editing.Function), editing.Class(editing.Variable), editing.Class(editing.Parameter),
 	}
 }
 

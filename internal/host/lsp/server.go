@@ -1,4 +1,4 @@
-// Package lsp is the language server: package assist, spoken as the Language Server Protocol.
+// Package lsp is the language server: package editing, spoken as the Language Server Protocol.
 //
 // Messages are handled one at a time, in order. So a request has been answered
 // by the time that its cancellation is read, which the protocol allows.

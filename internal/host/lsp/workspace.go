@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"lispkit/internal/host/files"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -26,9 +26,9 @@ type workspace struct {
 }
 
 type document struct {
-	*assist.Document
+	*editing.Document
 	*text
-	settings assist.Settings
+	settings editing.Settings
 	offers   *offers
 }
 
@@ -75,7 +75,7 @@ func (w *workspace) analyseAll(ctx context.Context) {
 
 func (w *workspace) analyse(ctx context.Context, d *document) {
 	var unreadable []diagnostic
-	d.settings = assist.Settings{Dialect: w.dialect}
+	d.settings = editing.Settings{Dialect: w.dialect}
 	for _, path := range w.librariesIn(w.folderOf(uri(d.file.Name))) {
 		if path == pathOf(uri(d.file.Name)) { // as on the command line, it sees those before it, in the default dialect
 			d.settings.Dialect = parser.Options{}
@@ -87,7 +87,7 @@ func (w *workspace) analyse(ctx context.Context, d *document) {
 			d.settings.Libraries = append(d.settings.Libraries, library)
 		}
 	}
-	d.Document = assist.Analyse(ctx, d.file, d.settings)
+	d.Document = editing.Analyse(ctx, d.file, d.settings)
 	w.publish(d.uri(), append(unreadable, d.diagnostics()...))
 }
 

@@ -9,9 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/bruteforce"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/automata"
-	"lispkit/internal/theory/bruteforce"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )

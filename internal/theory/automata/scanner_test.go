@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"

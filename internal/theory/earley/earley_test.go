@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
-	"lispkit/internal/theory/bruteforce"
+	"lispkit/internal/testing/bruteforce"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/earley"
 	"lispkit/internal/theory/grammar"
 )

@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
-	"lispkit/internal/theory/bruteforce"
+	"lispkit/internal/testing/bruteforce"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/ll"
 	"lispkit/internal/theory/lr"

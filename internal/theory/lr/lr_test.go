@@ -13,8 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
-	"lispkit/internal/theory/bruteforce"
+	"lispkit/internal/testing/bruteforce"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/lr"
 	"lispkit/internal/theory/notation"

@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
-	"lispkit/internal/sample"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/sample"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/tools/format"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -54,7 +54,7 @@ func TestGolden(t *testing.T) {
 }
 
 func TestTheExamplesAndThePreludeAreFormatted(t *testing.T) {
-	for _, pattern := range []string{"examples/*.lk", "examples/*/*.lk", "internal/prelude/*.lk"} {
+	for _, pattern := range []string{"examples/*.lk", "examples/*/*.lk", "internal/lang/prelude/*.lk"} {
 		paths, _ := filepath.Glob("../../../" + pattern)
 		if paths == nil {
 			t.Errorf("nothing matches %s", pattern)

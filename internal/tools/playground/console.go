@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
@@ -53,7 +53,7 @@ func (s *Server) newConsole() {
 
 func (s *Server) run(ctx context.Context, r request, _ *answer) error {
 	s.newConsole()
-	err := s.console.Start(ctx, program.Program{File: r.program(), Options: r.options()})
+	err := s.console.Start(ctx, launch.Program{File: r.program(), Options: r.options()})
 	if err == nil {
 		s.console.loaded = r.Text
 	}
@@ -69,7 +69,7 @@ func (s *Server) enter(ctx context.Context, r request, a *answer) error {
 	c.room = maxOutput
 	if c.loaded != r.Text && !r.options().Strict && !r.options().Original { // those have no definitions
 		c.loaded = r.Text
-		if err := c.Start(ctx, program.Program{Libraries: []string{programName}}); err != nil {
+		if err := c.Start(ctx, launch.Program{Libraries: []string{programName}}); err != nil {
 			c.Report(err)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/internal/tools/workbench/regular"
@@ -64,7 +64,7 @@ type answer struct {
 
 func (a *answer) report(err error) {
 	var text strings.Builder
-	report.Printer{Out: &text}.Print(err)
+	diagnostics.Printer{Out: &text}.Print(err)
 	a.Messages += text.String()
 }
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/seeded"
 )
 
 func TestTheConsole(t *testing.T) {

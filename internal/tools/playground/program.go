@@ -8,9 +8,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/format"
 	"lispkit/internal/tools/secd"
 	"lispkit/lexer"
@@ -34,10 +34,10 @@ type problem struct {
 }
 
 type completion struct {
-	Label  string      `json:"label"`
-	Role   assist.Role `json:"type"`
-	Detail string      `json:"detail"`
-	Help   string      `json:"info"`
+	Label  string       `json:"label"`
+	Role   editing.Role `json:"type"`
+	Detail string       `json:"detail"`
+	Help   string       `json:"info"`
 }
 
 type step struct {
@@ -72,12 +72,12 @@ func (o offsets) within(file *source.File, at source.Location, text string) piec
 }
 
 func check(ctx context.Context, r request, a *answer) error {
-	d, o := assist.Analyse(ctx, r.program(), assist.Settings{Dialect: r.options()}), offsetsOf(r.Text)
+	d, o := editing.Analyse(ctx, r.program(), editing.Settings{Dialect: r.options()}), offsetsOf(r.Text)
 	for _, mark := range d.Colour() {
 		a.Pieces = append(a.Pieces, o.piece(mark.Span, "", string(mark.Class)))
 	}
 	for _, e := range d.Errors {
-		p := problem{piece: o.piece(e.Span, assist.Explain(e), "")}
+		p := problem{piece: o.piece(e.Span, editing.Explain(e), "")}
 		if h := hint.Of(e); h != nil && h.Fix != nil {
 			p.Fix = new(o.piece(h.Fix.Span, h.Fix.Text, ""))
 		}
@@ -87,7 +87,7 @@ func check(ctx context.Context, r request, a *answer) error {
 }
 
 func complete(ctx context.Context, r request, a *answer) error {
-	d, o := assist.Analyse(ctx, r.program(), assist.Settings{Dialect: r.options()}), offsetsOf(r.Text)
+	d, o := editing.Analyse(ctx, r.program(), editing.Settings{Dialect: r.options()}), offsetsOf(r.Text)
 	cursor, _ := slices.BinarySearch(o[:len(o)-1], r.Cursor)
 	start, symbols := d.Complete(source.Pos(cursor))
 	a.Pieces = []piece{o.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}

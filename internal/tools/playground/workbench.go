@@ -10,7 +10,7 @@ import (
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation"
 	"lispkit/internal/theory/transform"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/internal/tools/workbench/regular"
@@ -113,7 +113,7 @@ func parse(out *workbench.Output, r request, _ *answer) error {
 	}
 	in := contextfree.Input{File: source.NewFile("input", r.Input), Letters: r.Letters}
 	if slices.ContainsFunc(grammar.Number(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) { // it is one of LispKit's
-		in.Lexer, in.LispKit = report.Scan, true
+		in.Lexer, in.LispKit = tokenlist.Scan, true
 	}
 	return b.Parse(g, r.Method, in)
 }

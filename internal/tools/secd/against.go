@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
 )

@@ -4,7 +4,7 @@
 package secd
 
 import (
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/prelude"
-	"lispkit/internal/scope"
-	"lispkit/internal/value"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 )
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

@@ -1,7 +1,7 @@
 package secd
 
 import (
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 )
 
 // registers are the state of the machine. The tops of S and D are at their ends.

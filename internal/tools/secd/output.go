@@ -11,9 +11,9 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/eval"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/workbench"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

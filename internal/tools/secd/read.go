@@ -8,12 +8,12 @@ import (
 	"strings"
 	"unicode"
 
-	"lispkit/internal/hint"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/haskell"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

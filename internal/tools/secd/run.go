@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"lispkit/eval"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/hint"
-	"lispkit/internal/prelude"
-	"lispkit/internal/scope"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

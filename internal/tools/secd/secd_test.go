@@ -14,9 +14,9 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/sample"
-	"lispkit/internal/support/seeded"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/testing/sample"
+	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -45,7 +45,7 @@ func show(ctx context.Context, text string, format workbench.Format, do func(Ben
 		err = do(b)
 	}
 	_ = b.Flush()
-	report.Printer{Out: &out}.Print(err)
+	diagnostics.Printer{Out: &out}.Print(err)
 	return strings.TrimSuffix(out.String(), "\n")
 }
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lispkit/internal/value"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer/source"
 )
 

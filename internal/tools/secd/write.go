@@ -6,9 +6,9 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/haskell"
-	"lispkit/internal/value"
 	"lispkit/lexer/source"
 )
 

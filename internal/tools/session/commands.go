@@ -11,9 +11,9 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/program"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/secd"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -47,7 +47,7 @@ func (s *Session) printTree(ctx context.Context, a argument) error {
 
 func (s *Session) printTokens(_ context.Context, a argument) error {
 	file := &source.File{Name: "<repl>", Text: a.text}
-	return report.Tokens(s.out, file, report.Scan(file))
+	return tokenlist.Write(s.out, file, tokenlist.Scan(file))
 }
 
 func (s *Session) printDefinitions(context.Context, argument) error {
@@ -118,7 +118,7 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 	for _, entry := range s.log {
 		texts = append(texts, entry.text)
 	}
-	if err := program.CheckTraced(a.only, texts...); err != nil {
+	if err := launch.CheckTraced(a.only, texts...); err != nil {
 		return err
 	}
 	s.in.TraceOnly(s.out, a.only...)

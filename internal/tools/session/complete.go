@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"lispkit/ast"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -17,9 +17,9 @@ import (
 func (s *Session) Complete(text string) (word string, candidates []string) {
 	lineStart := strings.LastIndexByte(text, '\n') + 1
 	line := text[lineStart:]
-	word = assist.LastWord(line)
+	word = editing.LastWord(line)
 	switch {
-	case isCommand(line) && !assist.InString(text[:lineStart]):
+	case isCommand(line) && !editing.InString(text[:lineStart]):
 		return s.completeCommand(line)
 	case word == "" && (line == "" || strings.TrimRightFunc(line, unicode.IsSpace) != line):
 		return "", []string{"  "}
@@ -30,7 +30,7 @@ func (s *Session) Complete(text string) (word string, candidates []string) {
 func (s *Session) completeCommand(line string) (word string, candidates []string) {
 	name, rest := firstWord(line)
 	c := readCommand(line)
-	word = assist.LastWord(line)
+	word = editing.LastWord(line)
 	switch {
 	case rest == "":
 		for _, c := range commands() {
@@ -56,8 +56,8 @@ func startingWith(prefix string, words []string) []string {
 
 // namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
 func (s *Session) namesInScope(entry string) []string {
-	settings := assist.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
-	_, symbols := assist.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
+	settings := editing.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
+	_, symbols := editing.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
 	if symbols == nil { // in a string, or a comment
 		return nil
 	}
@@ -68,8 +68,8 @@ func (s *Session) namesInScope(entry string) []string {
 	return names
 }
 
-// Colour is assist.Colour for text that may hold commands.
-func Colour(text string, cursor source.Pos) (marks []assist.Mark) {
+// Colour is editing.Colour for text that may hold commands.
+func Colour(text string, cursor source.Pos) (marks []editing.Mark) {
 	for offset, rest := 0, text+"\n"; rest != ""; {
 		var piece string
 		piece, rest = cutPiece(rest)
@@ -78,7 +78,7 @@ func Colour(text string, cursor source.Pos) (marks []assist.Mark) {
 			c := readCommand(piece)
 			word, _ := firstWord(piece)
 			end := source.Pos(offset + strings.IndexByte(piece, ':') + len(word))
-			marks = append(marks, assist.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: assist.Command})
+			marks = append(marks, editing.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: editing.Command})
 			code = code[c.start:]
 			start += c.start
 			if c.err != nil || c.takes == aFile {
@@ -86,7 +86,7 @@ func Colour(text string, cursor source.Pos) (marks []assist.Mark) {
 			}
 		}
 		shift := source.Pos(start)
-		for _, m := range assist.Colour(code, cursor-shift) {
+		for _, m := range editing.Colour(code, cursor-shift) {
 			m.Span = source.Span{Start: m.Span.Start + shift, End: m.Span.End + shift}
 			marks = append(marks, m)
 		}

@@ -9,7 +9,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 )
 
 // command is a line that starts with a colon.
@@ -123,7 +123,7 @@ func cutOnly(text string) (names []string, rest string) {
 	word, rest := firstWord(text)
 	for more := word == "only"; more; {
 		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
-		after := strings.TrimLeftFunc(rest, assist.IsNamePart)
+		after := strings.TrimLeftFunc(rest, editing.IsNamePart)
 		if after == rest {
 			break
 		}

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/scope"
+	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/launch"
 	"lispkit/lexer/source"
 )
 
@@ -33,7 +33,7 @@ type loaded struct {
 }
 
 // Start runs what a command line named, before the first entry. Unless p has options, it gets the session's.
-func (s *Session) Start(ctx context.Context, p program.Program) error {
+func (s *Session) Start(ctx context.Context, p launch.Program) error {
 	for _, path := range p.Libraries {
 		s.files = append(s.files, loaded{path, true})
 	}
@@ -47,7 +47,7 @@ func (s *Session) Start(ctx context.Context, p program.Program) error {
 }
 
 // runProgram returns the names that it defined.
-func (s *Session) runProgram(ctx context.Context, p program.Program) (defined []string, err error) {
+func (s *Session) runProgram(ctx context.Context, p launch.Program) (defined []string, err error) {
 	p.Options = cmp.Or(p.Options, s.parserOptions())
 	if p.Libraries != nil {
 		p.Read = s.options.Files.Read
@@ -66,7 +66,7 @@ func (s *Session) load(ctx context.Context, a argument) error {
 }
 
 func (s *Session) loadFile(ctx context.Context, f loaded) (defined []string, err error) {
-	var p program.Program
+	var p launch.Program
 	if f.library {
 		p.Libraries = []string{f.path}
 	} else if p.File, err = s.options.Files.Read(f.path); err != nil {

@@ -10,7 +10,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/suggest"
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 )
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
@@ -22,7 +22,7 @@ stops an entry.
 // topics explains the keywords, operators and prelude functions.
 func topics() map[string]string {
 	help := eval.Prelude()
-	maps.Copy(help, assist.OperatorHelp())
+	maps.Copy(help, editing.OperatorHelp())
 	for words, text := range map[string]string{
 		"let in end and": "let x = 1 and y = 2 in x + y end: local names. The right sides do not see them.",
 		"letrec":         "letrec f = lambda(n) … f(n - 1) … in f(5) end: local names that may be recursive.",

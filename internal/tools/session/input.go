@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"lispkit/ast"
-	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/launch"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -146,7 +146,7 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 	case s.pointAtCommand(p), s.cameTooLate(ctx, p):
 	case p.errs != nil:
 		s.last, s.above = p.text, ""
-		s.Report(program.WithUnbound(ctx, s.in, p.errs, p.script))
+		s.Report(launch.WithUnbound(ctx, s.in, p.errs, p.script))
 	default:
 		s.last, s.above = p.text, p.text
 		s.run(ctx, p.script)

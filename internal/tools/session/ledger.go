@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"lispkit/ast"
-	"lispkit/internal/prelude"
-	"lispkit/internal/scope"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
 	"lispkit/lexer/source"
 )
 

@@ -16,7 +16,7 @@ import (
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/diagnostics"
 	"lispkit/parser"
 )
 
@@ -26,9 +26,9 @@ const it = "it"
 // Options set up a session. Only Out and Err are required, and Files to load libraries.
 type Options struct {
 	Out, Err             io.Writer
-	Colour, ColourErrors report.Colour // for Out, and for Err
-	Width                func() int    // of Out
-	ErrWidth             func() int    // of Err, if hints are to be wrapped
+	Colour, ColourErrors diagnostics.Colour // for Out, and for Err
+	Width                func() int         // of Out
+	ErrWidth             func() int         // of Err, if hints are to be wrapped
 
 	Strict    bool
 	Original  bool // the strict dialect, with spaces between arguments
@@ -48,7 +48,7 @@ type Session struct {
 	options Options
 	in      *eval.Interpreter
 	out     *output
-	errs    report.Printer
+	errs    diagnostics.Printer
 
 	pending string // text not yet run, each line with its end
 	lines   int    // read before it
@@ -72,7 +72,7 @@ func New(o Options) *Session {
 	if o.Remember == nil {
 		o.Remember = func(string) {}
 	}
-	s := &Session{options: o, out: &output{Writer: o.Out}, errs: report.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth}}
+	s := &Session{options: o, out: &output{Writer: o.Out}, errs: diagnostics.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth}}
 	s.reset()
 	return s
 }

@@ -16,7 +16,7 @@ import (
 
 	"lispkit/eval"
 	"lispkit/internal/host/files"
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/seeded"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -36,7 +36,7 @@ func cutLine(text string) (line, rest string) {
 }
 
 func endOfEntries(text string) int {
-	var nesting assist.Nesting
+	var nesting editing.Nesting
 	var previous lexer.Token
 	afterBlank := false // a blank line has come since the last token that is not a comment
 	for t := range lexer.NewScanner(&source.File{Text: text}).All() {
@@ -85,7 +85,7 @@ func Prompts(text string) []string {
 			prompts = append(prompts, fmt.Sprintf("%7s> ", cmp.Or(awaits, "...")))
 		}
 	}
-	var nesting assist.Nesting
+	var nesting editing.Nesting
 	var done source.Pos
 	for t := range lexer.NewScanner(&source.File{Text: text}).All() {
 		add(text[done:t.Span.Start], nesting.Awaits().Text())

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/tools/assist"
+	"lispkit/internal/tools/editing"
 )
 
 // Banner is the first line of a session in a terminal.
@@ -32,7 +32,7 @@ type Transcript struct {
 }
 
 // TranscriptAfter starts to read lines that follow some text.
-func TranscriptAfter(text string) Transcript { return Transcript{inString: assist.InString(text)} }
+func TranscriptAfter(text string) Transcript { return Transcript{inString: editing.InString(text)} }
 
 // HasPrompt reports whether a line starts as an entry of a transcript does.
 func HasPrompt(line string) bool { return promptOf(line, "lispkit") != "" }
@@ -57,9 +57,9 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 	}
 	t.begun = role != Plain
 	if t.inString {
-		t.inString = assist.InString(`"` + typed)
+		t.inString = editing.InString(`"` + typed)
 	} else {
-		t.inString = assist.InString(typed)
+		t.inString = editing.InString(typed)
 	}
 	return typed, role
 }

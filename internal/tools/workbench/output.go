@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/lexer/source"
 )
 
@@ -123,4 +123,4 @@ func TooLargeToShow(what string) error {
 }
 
 // Lexer splits a text into tokens.
-type Lexer func(*source.File) report.TokenStream
+type Lexer func(*source.File) tokenlist.Stream

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"lispkit/internal/theory/bruteforce"
+	"lispkit/internal/testing/bruteforce"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/ll"
 	"lispkit/internal/theory/notation/bnf"

@@ -10,7 +10,7 @@ import (
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -46,7 +46,7 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 		tokens = in.Lexer(in.File)
 	}
 	s := &sentence{file: in.File}
-	err := report.EachToken(tokens, func(t automata.Token) bool {
+	err := tokenlist.Each(tokens, func(t automata.Token) bool {
 		text := in.File.Slice(t.Span)
 		terminal := cmp.Or(exact[t.Kind], loose[strings.ToLower(t.Kind)], exact[text], exact["<"+text+">"])
 		switch {
@@ -84,7 +84,7 @@ func lispKitTerminal(kind, text string) string {
 }
 
 // words splits at spaces, or into letters. A terminal such as <two words> stays whole.
-func words(file *source.File, letters bool, terminals map[string]grammar.Symbol) report.TokenStream {
+func words(file *source.File, letters bool, terminals map[string]grammar.Symbol) tokenlist.Stream {
 	return func(yield func(automata.Token, *source.Diagnostic) bool) {
 		for rest := strings.TrimLeftFunc(file.Text, unicode.IsSpace); rest != ""; {
 			size := len(rest)

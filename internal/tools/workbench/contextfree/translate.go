@@ -11,7 +11,7 @@ import (
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/transform"
-	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -34,7 +34,7 @@ func (t *translator) compile(actions []grammar.Symbol) error {
 	for _, action := range actions {
 		text := &source.File{Name: t.file.Name, Text: action.Name}
 		t.offsets[text] = action.At
-		script, err := program.Expression(t.ctx, text, parser.Options{})
+		script, err := launch.Expression(t.ctx, text, parser.Options{})
 		if err == nil {
 			entry := script.Entries[0]
 			entry.Expr = &ast.Lambda{Extent: entry.Extent, Params: []*ast.Name{{Text: "lexeme"}}, Body: entry.Expr}
@@ -79,7 +79,7 @@ func (t *translator) act(action grammar.Symbol) error {
 		}
 	}
 	if err != nil {
-		return workbench.No(t.relocate(source.Diagnostics(program.Locate(err, t.file, action.Span()))))
+		return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))))
 	}
 	t.values = append(t.values, v)
 	return nil

@@ -8,7 +8,7 @@ import (
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/fsm"
 	"lispkit/internal/theory/notation/regex"
-	"lispkit/internal/tools/program"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -92,7 +92,7 @@ func (o Bench) ReadAutomaton(file *source.File) (Language, error) {
 
 // located points an error of the whole language, such as its size, at it.
 func (l Language) located(err error) error {
-	return program.Locate(source.Diagnostics(err).Err(), l.at.File, l.at.Span)
+	return launch.Locate(source.Diagnostics(err).Err(), l.at.File, l.at.Span)
 }
 
 func (l Language) isAutomaton() bool { return l.names != nil }

@@ -6,7 +6,7 @@ import (
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/regex"
-	"lispkit/internal/tools/report"
+	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -50,20 +50,20 @@ func (o Bench) Lex(lex workbench.Lexer, file *source.File) error {
 	case workbench.Dot:
 		return workbench.NoPicture("a list of tokens")
 	case workbench.JSON:
-		err = report.EachToken(lex(file), func(t automata.Token) bool {
+		err = tokenlist.Each(lex(file), func(t automata.Token) bool {
 			at := file.Position(t.Span.Start)
 			list = append(list, tokenJSON{at.Line, at.Column, t.Kind, file.Slice(t.Span)})
 			return true
 		})
 		workbench.WriteJSON(o.Output, list)
 	case workbench.Markdown, workbench.LaTeX:
-		err = report.EachToken(lex(file), func(t automata.Token) bool {
+		err = tokenlist.Each(lex(file), func(t automata.Token) bool {
 			table.Rows = append(table.Rows, []string{file.Position(t.Span.Start).String(), t.Kind, file.Slice(t.Span)})
 			return true
 		})
 		o.Table(table)
 	default:
-		err = report.Tokens(o.Writer, file, lex(file))
+		err = tokenlist.Write(o.Writer, file, lex(file))
 	}
 	return workbench.No(err)
 }

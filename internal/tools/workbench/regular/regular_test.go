@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/internal/support/seeded"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/regular"
 	"lispkit/lexer/source"

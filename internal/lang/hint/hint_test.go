@@ -1,0 +1,46 @@
+package hint_test
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"lispkit/eval"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/testing/seeded"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+func TestSuggestedCodeParsesInItsDialect(t *testing.T) {
+	all := regexp.MustCompile(`(?m)^\t(\w+) +Advice = (".*")$`).FindAllStringSubmatch(string(seeded.Must(os.ReadFile("advice.go"))), -1)
+	if len(all) < 100 {
+		t.Fatalf("found only %d hints", len(all))
+	}
+	pieces := strings.NewReplacer("1 {1} 2", "1 * 2", "a {1} b", "a * b", "{1}", "f", "{2}", "g", "{3}", "h", "…", "v")
+	for _, m := range all {
+		advice := hint.Advice(seeded.Must(strconv.Unquote(m[2])))
+		for _, options := range []parser.Options{{}, {Strict: true}, {Original: true}} {
+			dialect := hint.DialectOf(options.Strict, options.Original)
+			for _, code := range advice.Code(dialect) {
+				text := pieces.Replace(code)
+				if dialect != hint.Default {
+					text = fmt.Sprintf("let v = %s in v end $", text)
+				}
+				script, err := parser.Parse(t.Context(), source.NewFile("f", text), options)
+				if err != nil {
+					t.Errorf("%s, with %+v: %s: %v", m[1], options, code, err)
+				}
+				// Short names are examples. Any other must exist in the dialect.
+				for _, d := range source.Diagnostics(eval.New(eval.Limits{}).Check(t.Context(), script)) {
+					if !regexp.MustCompile(`^'(.|acc|actual|wanted)' is not defined`).MatchString(d.Message) {
+						t.Errorf("%s, with %+v: %s: %v", m[1], options, code, d)
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,44 @@
+package scope
+
+import (
+	"lispkit/ast"
+	"lispkit/internal/lang/hint"
+	"lispkit/internal/support/draw"
+	"lispkit/lexer/source"
+)
+
+// full reports whether there are enough errors. Making one can take a search, so that is asked first.
+func (r *resolver) full() bool { return len(r.errors) >= source.MaxErrors }
+
+func (r *resolver) report(d *source.Diagnostic) {
+	if d != nil && !r.full() {
+		hint.Adapt(d, r.script.File, hint.DialectOf(r.script.Strict, r.script.Original))
+		r.errors = append(r.errors, d)
+	}
+}
+
+func (r *resolver) checkInt(e *ast.Int) {
+	if r.CheckInt != nil {
+		r.report(r.CheckInt(r.script.File, e))
+	}
+}
+
+func (r *resolver) checkArity(e *ast.Call) {
+	if op, ok := e.Func.(*ast.Operator); ok && op.Arity() != len(e.Args) {
+		takes := draw.Plural(op.Arity(), "argument")
+		r.report(r.script.File.Errorf(e.Span, "'%s' takes %s, but was given %d", op.Op.Text(), takes, len(e.Args)))
+	}
+}
+
+func (r *resolver) unbound(name *ast.Name) {
+	if !r.full() {
+		d := r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60))
+		r.report(r.unboundHint(name).On(d))
+	}
+}
+
+func (r *resolver) boundTwice(name, earlier *ast.Name) {
+	d := r.script.File.Errorf(name.Span, "'%s' is bound twice in one group", draw.Shorten(name.Text, 60))
+	d.Notes = []source.Note{{Location: source.Location{File: r.script.File, Span: earlier.Span}, Message: "it was first bound here"}}
+	r.report(hint.Rename.With().On(d))
+}

@@ -1,0 +1,88 @@
+// Package diagnostics shows diagnostics to people: the message, the line with a
+// marker under the fault, the calls in progress, and a hint.
+package diagnostics
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"lispkit/internal/support/draw"
+	"lispkit/lexer/source"
+)
+
+// Printer writes diagnostics.
+type Printer struct {
+	Out    io.Writer
+	Colour Colour
+	Width  func() int // of the window that shows Out; nil if there is none
+}
+
+// Print shows every diagnostic in err.
+func (p Printer) Print(err error) {
+	var b strings.Builder
+	all := source.Diagnostics(err)
+	for i, d := range all {
+		if i > 0 {
+			b.WriteByte('\n')
+		}
+		p.diagnostic(&b, d)
+	}
+	if len(all) >= source.MaxErrors && !all[0].Warning {
+		fmt.Fprintf(&b, "\nonly the first %d errors are shown\n", source.MaxErrors)
+	}
+	_, _ = io.WriteString(p.Out, b.String()) // there is nowhere left to report a failure
+}
+
+func (p Printer) diagnostic(b *strings.Builder, d *source.Diagnostic) {
+	label, tint := "error:", color.FgRed
+	if d.Warning {
+		label, tint = "warning:", color.FgYellow
+	}
+	paint := p.Colour.Paint
+	fmt.Fprintln(b, paint(place(d.Location)+":", color.Bold), paint(label, tint, color.Bold), paint(draw.Escape(d.Message), color.Bold))
+	p.excerpt(b, d.Location, tint)
+	for _, note := range d.Notes {
+		if note.File == nil {
+			fmt.Fprintln(b, " ", draw.Escape(note.Message))
+			continue
+		}
+		fmt.Fprintln(b, place(note.Location)+":", paint("note:", color.FgCyan, color.Bold), draw.Escape(note.Message))
+		p.excerpt(b, note.Location, color.FgCyan)
+	}
+	if len(d.Calls) > 0 {
+		fmt.Fprintln(b, "calls in progress, innermost first:")
+	}
+	for _, call := range d.Calls {
+		if call.File == nil {
+			fmt.Fprintf(b, "  … %s\n", draw.Plural(call.Count, "more call"))
+			continue
+		}
+		text := call.File.Slice(call.Span)
+		text = strings.Join(strings.Fields(text[:min(len(text), 400)]), " ")
+		fmt.Fprintf(b, "  %s %s", draw.Shorten(text, 48), paint("at "+place(call.Location), color.Faint))
+		if call.Count > 1 {
+			fmt.Fprintf(b, " (%d times)", call.Count)
+		}
+		b.WriteByte('\n')
+	}
+	if d.Hint != "" {
+		b.WriteString(p.hint(d.Hint))
+	}
+}
+
+// Hint shows advice that goes with no error.
+func (p Printer) Hint(text string) { _, _ = io.WriteString(p.Out, p.hint(text)) }
+
+func (p Printer) hint(text string) string {
+	const label = "hint:"
+	text = draw.Escape(text)
+	if p.Width != nil {
+		text = draw.Wrap(text, len(label)+1, p.Width())
+	}
+	return p.Colour.Paint(label, color.FgGreen, color.Bold) + " " + text + "\n"
+}
+
+func place(l source.Location) string { return draw.Escape(l.String()) }

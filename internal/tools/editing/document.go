@@ -1,0 +1,173 @@
+package editing
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sort"
+
+	"lispkit/ast"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// Settings are the surroundings of a document.
+type Settings struct {
+	Dialect   parser.Options
+	Libraries []*source.File // whose definitions come first
+}
+
+// Document is what is known of a text without running it.
+type Document struct {
+	File          *source.File
+	Errors        source.Errors // in File
+	LibraryErrors source.Errors // the first in each library that has any
+
+	settings Settings
+	tokens   []lexer.Token // without comments, and ending with EOF
+	scripts  []*ast.Script // the libraries, then File
+	parsed   []*ast.Entry  // those of File that have no syntax error
+	names    *scope.Names
+	written  []*ast.Name // all the names of File, in order
+	values   map[*ast.Name]ast.Expr
+	help     scope.OnlyPrelude
+}
+
+// Analyse reads a text, however broken.
+func Analyse(ctx context.Context, file *source.File, settings Settings) *Document {
+	d := &Document{File: file, settings: settings, tokens: tokensOf(file), help: prelude.Help(), values: map[*ast.Name]ast.Expr{}}
+	var errs []error
+	for _, library := range settings.Libraries {
+		script, syntax := parser.Parse(ctx, library, parser.Options{})
+		errs = append(errs, syntax)
+		script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
+		d.scripts = append(d.scripts, script)
+	}
+	script, syntax := parser.Parse(ctx, file, settings.Dialect)
+	d.scripts, d.parsed = append(d.scripts, script), script.Entries
+	errs = append(errs, syntax, d.resolve(ctx))
+	d.Errors = errorsIn(file, errs)
+	for _, library := range settings.Libraries {
+		if all := errorsIn(library, errs); len(all) > 0 {
+			d.LibraryErrors = append(d.LibraryErrors, all[0])
+		}
+	}
+	if syntax != nil {
+		script.Entries = sketch(file, d.tokens).Entries
+		_ = d.resolve(ctx) // errors in a guess would mislead
+	}
+	d.index()
+	return d
+}
+
+func errorsIn(file *source.File, errs []error) source.Errors {
+	own := slices.DeleteFunc(source.Diagnostics(errs...), func(e *source.Diagnostic) bool { return e.File != file })
+	return source.Diagnostics(own.Err())
+}
+
+func (d *Document) resolve(ctx context.Context) (err error) {
+	d.names, err = scope.Resolve(ctx, scope.Options{Outside: d.help}, d.scripts...)
+	return err
+}
+
+func (d *Document) script() *ast.Script { return d.scripts[len(d.scripts)-1] }
+
+func (d *Document) index() {
+	for _, script := range d.scripts {
+		walk(script.Entries, func(n ast.Node) bool {
+			if b, ok := n.(*ast.Binding); ok {
+				d.values[b.Name] = b.Value
+			}
+			if name, ok := n.(*ast.Name); ok && script.File == d.File {
+				d.written = append(d.written, name)
+			}
+			return true
+		})
+	}
+	slices.SortFunc(d.written, func(a, b *ast.Name) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+}
+
+func tokensOf(file *source.File) (tokens []lexer.Token) {
+	scanner := lexer.NewScanner(file)
+	for t := range scanner.All() {
+		if t.Kind != lexer.Comment {
+			tokens = append(tokens, t)
+		}
+	}
+	return append(tokens, scanner.Next())
+}
+
+// tokensBefore returns the tokens that end at pos or earlier.
+func (d *Document) tokensBefore(pos source.Pos) []lexer.Token {
+	return d.tokens[:sort.Search(len(d.tokens)-1, func(i int) bool { return d.tokens[i].Span.End > pos })]
+}
+
+// nameAt returns the name that pos is in or just after, or nil.
+func (d *Document) nameAt(pos source.Pos) *ast.Name {
+	i := sort.Search(len(d.written), func(i int) bool { return d.written[i].Span.End >= pos })
+	if i == len(d.written) || d.written[i].Span.Start > pos {
+		return nil
+	}
+	return d.written[i]
+}
+
+// isCertain reports whether a name is in an entry that the parser could read.
+func (d *Document) isCertain(name *ast.Name) bool {
+	i := sort.Search(len(d.parsed), func(i int) bool { return d.parsed[i].Span.End >= name.Span.End })
+	// Of a broken definition the parser keeps an entry that is just the name.
+	return i < len(d.parsed) && d.parsed[i].Span.Start <= name.Span.Start && (d.parsed[i].Span != name.Span || d.parsed[i].Expr != nil)
+}
+
+// walk visits nodes, and goes into those for which visit is true. It keeps a stack, since a sum can be very deep.
+func walk(entries []*ast.Entry, visit func(ast.Node) bool) {
+	for stack := asNodes(entries); len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if visit(n) {
+			stack = append(stack, children(n)...)
+		}
+	}
+}
+
+func children(n ast.Node) []ast.Node {
+	switch n := n.(type) {
+	case *ast.Entry:
+		if n.Expr != nil {
+			return []ast.Node{n.Expr}
+		}
+		return asNodes(n.Bindings)
+	case *ast.Binding:
+		return []ast.Node{n.Name, n.Value}
+	case *ast.Negate:
+		return []ast.Node{n.Operand}
+	case *ast.Binary:
+		return []ast.Node{n.Left, n.Right}
+	case *ast.Call:
+		return append(asNodes(n.Args), n.Func)
+	case *ast.If:
+		return []ast.Node{n.Cond, n.Then, n.Else}
+	case *ast.Lambda:
+		return append(asNodes(n.Params), n.Body)
+	case *ast.Let:
+		return append(asNodes(n.Bindings), n.Body)
+	}
+	return nil
+}
+
+func asNodes[T ast.Node](all []T) (nodes []ast.Node) {
+	for _, n := range all {
+		nodes = append(nodes, n)
+	}
+	return nodes
+}
+
+// Explain is the text of an error, with its hint.
+func Explain(e *source.Diagnostic) string {
+	if e.Hint == "" {
+		return e.Message
+	}
+	return e.Message + "\nhint: " + e.Hint
+}

@@ -1,0 +1,42 @@
+package test
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// Version 1 of the rules and grammar files must give version 1 of the JSON, which may gain fields.
+func TestVersion1FilesAndOutput(t *testing.T) {
+	t.Chdir("test/testdata/v1")
+	outputs := strings.Split(read(t, "output.jsonl"), "\n")
+	for i, command := range strings.Split(strings.TrimSpace(read(t, "commands")), "\n") {
+		args := strings.Fields(command)
+		if !strings.Contains(command, "json") {
+			args = append(args, "--format", "json")
+		}
+		stdout, stderr, _ := lispkit("", args...)
+		var then, now any
+		if json.Unmarshal([]byte(outputs[i]), &then) != nil || json.Unmarshal([]byte(stdout), &now) != nil || !within(then, now) || stderr != "" {
+			t.Errorf("%s printed %s%s", command, stdout, stderr)
+		}
+	}
+}
+
+func within(then, now any) bool {
+	switch then := then.(type) {
+	case map[string]any:
+		now, _ := now.(map[string]any)
+		for key := range then {
+			if !within(then[key], now[key]) {
+				return false
+			}
+		}
+		return true
+	case []any:
+		now, ok := now.([]any)
+		return ok && slices.EqualFunc(then, now, within)
+	}
+	return then == now
+}
