@@ -121,10 +121,10 @@ func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 	}
 
 	var moves []vm.Instruction
-	later := reads{}
+	later := map[vm.Slot]bool{} // the slots that the parts after this one read
 	for i, part := range slices.Backward(parts) {
 		if i+1 < len(parts) {
-			later.add(c.code[ends[i]:ends[i+1]])
+			addReads(later, c.code[ends[i]:ends[i+1]])
 		}
 		switch to := vm.Nth(i); {
 		case part == nil:
@@ -162,18 +162,10 @@ func (c *compiler) endsInOneWrite(e ast.Expr) bool {
 	return true
 }
 
-// reads is the slots that some code may read.
-type reads map[vm.Slot]bool
-
-func (r reads) add(code []vm.Instruction) {
-	for _, in := range code {
-		// An operand that is no slot only makes this err on the safe side.
-		r[in.B], r[in.C] = true, true
-		r[0] = true // the way to the captured variables
-		if in.Op == vm.OpClosure {
-			for _, from := range in.Function().Captures {
-				r[from.Slot] = true
-			}
+func addReads(read map[vm.Slot]bool, code []vm.Instruction) {
+	for i := range code {
+		for s := range code[i].Reads(0) {
+			read[s] = true
 		}
 	}
 }

@@ -67,7 +67,7 @@ const (
 	OpReturnK   // return k
 
 	OpNative // a = the result of the Go function k
-	OpTraced // show a call's result, and go on after the call k
+	OpTraced // show the result in a, and go on after the call k
 	OpHalt   // end the run with b; the slots from b up to c are read afterwards
 )
 
@@ -112,23 +112,6 @@ func (f frame) slice(from, to Slot) []Value {
 	return unsafe.Slice(f.at(0), to/ValueSize)[from/ValueSize:]
 }
 func (f frame) address(s Slot) uintptr { return uintptr(f.p) + uintptr(s) }
-
-// Link completes the calls in some code, once all its functions are compiled.
-func Link(all [][]Instruction) {
-	for _, code := range all {
-		for i := range code {
-			if in := &code[i]; in.Op == OpCall || in.Op == OpTail || in.Op == OpLoop {
-				in.To = in.Function().Entry
-				in.HasBaseCase = in.To.isBaseCase()
-			}
-		}
-	}
-}
-
-func (in *Instruction) isBaseCase() bool {
-	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
-	return isTest && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
-}
 
 // setInt stores no pointer unless it must, since the collector watches each such store.
 func (f frame) setInt(s Slot, n int64) {

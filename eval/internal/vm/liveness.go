@@ -20,17 +20,9 @@ type liveSlots struct {
 
 func (l *liveSlots) has(i int) bool { return i < l.end && (i >= 64 || l.first>>i&1 == 1) }
 
-func (l *liveSlots) read(slots ...Slot) {
-	for _, s := range slots {
-		l.readAll(s, s+ValueSize)
-	}
-}
-
-func (l *liveSlots) readAll(from, to Slot) {
-	for i := int(from / ValueSize); i < min(int(to/ValueSize), 64); i++ {
-		l.first |= 1 << i
-	}
-	l.end = max(l.end, int(to/ValueSize))
+func (l *liveSlots) read(s Slot) {
+	l.first |= 1 << (s / ValueSize)
+	l.end = max(l.end, int(s/ValueSize)+1)
 }
 
 func (l *liveSlots) write(s Slot) { l.first &^= 1 << (s / ValueSize) }
@@ -55,67 +47,30 @@ func (a *liveness) before(in *Instruction) liveSlots {
 	a.depth++
 	l = a.after(in)
 	a.depth--
-	a.addReads(&l, in)
+	for s := range in.Reads(a.m.arguments) {
+		l.read(s)
+	}
 	a.known[in] = l
 	return l
 }
 
 // after returns the slots that keep their value through in, and are read later.
 func (a *liveness) after(in *Instruction) (l liveSlots) {
-	switch in.Op {
-	case OpReturn, OpReturnK, OpTail, OpTailValue, OpLoop, OpHalt:
-		return l
-	case OpJump:
-		return a.before(in.jump(in.A))
-	case OpIfTrue, OpIfEq, OpIfSame, OpIfLeq, OpIfLeqK:
+	switch effects[in.Op].flow {
+	case goesOn:
+		l = a.before(in.next())
+	case jumps:
+		l = a.before(in.jump(in.A))
+	case branches:
 		yes, no := a.before(in.next()), a.before(in.jump(in.A))
-		return liveSlots{yes.first | no.first, max(yes.end, no.end)}
-	case OpTraced:
-		return a.before((*Instruction)(in.K.P).next())
+		l = liveSlots{yes.first | no.first, max(yes.end, no.end)}
+	case resumes:
+		l = a.before((*Instruction)(in.K.P).next())
 	}
-	l = a.before(in.next())
-	l.write(in.A)
+	for s := range in.writes() {
+		l.write(s)
+	}
 	return l
-}
-
-func (a *liveness) addReads(l *liveSlots, in *Instruction) {
-	switch in.Op {
-	case OpConstant, OpNewCell, OpJump, OpReturnK:
-	case OpCaptured:
-		l.read(0)
-	case OpMoveTwo, OpAdd, OpSubtract, OpMultiply, OpDivide, OpRemainder, OpCons, OpIfEq, OpIfLeq:
-		l.read(in.B, in.C)
-	case OpSetCell:
-		l.read(in.A, in.B)
-	case OpList, OpHalt:
-		l.readAll(in.B, in.C)
-	case OpRecapture:
-		l.read(in.A)
-		fallthrough
-	case OpClosure:
-		l.read(0)
-		for _, from := range in.Function().Captures {
-			l.read(from.Slot)
-		}
-	case OpCall, OpCallValue:
-		l.readCall(in, in.B)
-	case OpTail, OpTailValue, OpLoop:
-		l.readCall(in, 0)
-		l.read(in.B)
-	case OpNative:
-		l.readAll(0, Nth(1+a.m.arguments))
-	case OpTraced:
-		l.read((*Instruction)(in.K.P).A)
-	default:
-		l.read(in.B)
-	}
-}
-
-func (l *liveSlots) readCall(in *Instruction, frame Slot) {
-	l.readAll(frame+ValueSize, frame+Nth(1+int(in.C)))
-	if fn := in.Function(); fn == nil || !fn.Static {
-		l.read(frame)
-	}
 }
 
 // Tidy clears the dead slots, and returns a number of bytes that are surely live.

@@ -48,8 +48,8 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		}
 		*f.at(in.A) = fn.native(m, f.slice(Nth(1), Nth(1+m.arguments)))
 	case OpTraced:
-		in = (*Instruction)(in.K.P)
 		m.traceResult(*f.at(in.A))
+		in = (*Instruction)(in.K.P)
 	}
 	if !holds {
 		return m, in.jump(in.A), f

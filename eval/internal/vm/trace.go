@@ -41,7 +41,7 @@ func (m *Machine) traceCall(fn *Function, f frame) {
 	} else {
 		// It will return to a copy of its call, which is followed by the instruction that shows the result.
 		original := Value{P: unsafe.Pointer(top.from)}
-		detour := []Instruction{*top.from, {Op: OpTraced, K: original}}
+		detour := []Instruction{*top.from, {Op: OpTraced, A: top.from.A, K: original}}
 		top.from = &detour[0]
 	}
 	m.traceLine(line)

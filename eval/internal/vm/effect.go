@@ -1,0 +1,123 @@
+package vm
+
+import "iter"
+
+// effect is what an instruction does with its frame. The compiler, the linker and the
+// search for dead slots know it only from here, and a test holds execute to it.
+type effect struct {
+	reads, writes slots
+	flow          flow
+	smallK        bool // k must be an integer that fits a word
+}
+
+// slots is some of the slots that an instruction can name.
+type slots uint16
+
+const (
+	slotA slots = 1 << iota
+	slotB
+	slotC
+	afterA
+	bUpToC
+	ownClosure // slot 0
+	captures   // what a closure of the function k copies
+	newFrame   // the callee and its c arguments, from b on
+	sameFrame  // the same, from slot 0 on
+	goArguments
+)
+
+// flow is which instruction comes next. The zero flow is that of one which is not described.
+type flow uint8
+
+const (
+	goesOn   flow = 1 + iota
+	jumps         // by a
+	branches      // goes on, or jumps
+	leaves        // nothing more of this code runs in this frame
+	resumes       // after the call k
+)
+
+var effects = [OpHalt + 1]effect{
+	OpMove:     {reads: slotB, writes: slotA, flow: goesOn},
+	OpMoveTwo:  {reads: slotB | slotC, writes: slotA | afterA, flow: goesOn},
+	OpConstant: {writes: slotA, flow: goesOn},
+	OpCaptured: {reads: ownClosure, writes: slotA, flow: goesOn},
+
+	OpAdd: onTwo, OpSubtract: onTwo, OpMultiply: onTwo, OpDivide: onTwo, OpRemainder: onTwo,
+	OpAddK: withK, OpSubtractK: withK, OpMultiplyK: withK, OpDivideK: withK, OpRemainderK: withK,
+	OpCons: onTwo, OpCar: onOne, OpCdr: onOne, OpAtom: onOne, OpReadCell: onOne,
+
+	OpList:      {reads: bUpToC, writes: slotA, flow: goesOn},
+	OpClosure:   {reads: captures, writes: slotA, flow: goesOn},
+	OpRecapture: {reads: slotA | captures, flow: goesOn},
+	OpNewCell:   {writes: slotA, flow: goesOn},
+	OpSetCell:   {reads: slotA | slotB, flow: goesOn},
+
+	OpJump:   {flow: jumps},
+	OpIfTrue: {reads: slotB, flow: branches},
+	OpIfEq:   {reads: slotB | slotC, flow: branches},
+	OpIfSame: {reads: slotB, flow: branches},
+	OpIfLeq:  {reads: slotB | slotC, flow: branches},
+	OpIfLeqK: {reads: slotB, flow: branches, smallK: true},
+
+	OpCall:      {reads: newFrame, writes: slotA, flow: goesOn},
+	OpCallValue: {reads: newFrame, writes: slotA, flow: goesOn},
+	OpTail:      {reads: sameFrame, flow: leaves},
+	OpTailValue: {reads: sameFrame, flow: leaves},
+	OpLoop:      {reads: slotB | sameFrame, writes: slotA, flow: leaves},
+	OpReturn:    {reads: slotB, flow: leaves},
+	OpReturnK:   {flow: leaves},
+
+	OpNative: {reads: goArguments, writes: slotA, flow: goesOn},
+	OpTraced: {reads: slotA, flow: resumes},
+	OpHalt:   {reads: bUpToC, flow: leaves},
+}
+
+var (
+	onOne = effect{reads: slotB, writes: slotA, flow: goesOn}
+	onTwo = effect{reads: slotB | slotC, writes: slotA, flow: goesOn}
+	withK = effect{reads: slotB, writes: slotA, flow: goesOn, smallK: true}
+)
+
+// Reads yields the slots that in may read. A Go function is taken to have so many arguments.
+func (in *Instruction) Reads(arguments int) iter.Seq[Slot] {
+	return func(yield func(Slot) bool) { in.each(effects[in.Op].reads, arguments, yield) }
+}
+
+func (in *Instruction) writes() iter.Seq[Slot] {
+	return func(yield func(Slot) bool) { in.each(effects[in.Op].writes, 0, yield) }
+}
+
+func (in *Instruction) each(named slots, arguments int, yield func(Slot) bool) {
+	more := true
+	span := func(part slots, from, to Slot) {
+		for s := from; named&part != 0 && s < to && more; s += ValueSize {
+			more = yield(s)
+		}
+	}
+	one := func(part slots, s Slot) { span(part, s, s+ValueSize) }
+	one(slotA, in.A)
+	one(slotB, in.B)
+	one(slotC, in.C)
+	one(afterA, in.A+ValueSize)
+	one(ownClosure, 0)
+	span(bUpToC, in.B, in.C)
+	span(goArguments, Nth(1), Nth(1+arguments))
+	if named&(newFrame|sameFrame) != 0 {
+		first, end := Nth(0), Nth(1+int(in.C))
+		if fn := in.Function(); fn != nil && fn.Static {
+			first = Nth(1)
+		}
+		span(newFrame, in.B+first, in.B+end)
+		span(sameFrame, first, end)
+	}
+	if named&captures != 0 {
+		for _, from := range in.Function().Captures {
+			if from.InClosure {
+				one(captures, 0)
+			} else {
+				one(captures, from.Slot)
+			}
+		}
+	}
+}
