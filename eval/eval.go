@@ -21,6 +21,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
@@ -77,7 +78,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 			err = result(Value{v})
 		}
 		if err != nil {
-			hint.Adapt(err, script.File, hint.DialectOf(script.Strict, script.Original))
+			hint.Adapt(err, script.File, dialect.Of(script.Strict, script.Original))
 			return err
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer"
@@ -48,7 +49,7 @@ func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script
 	}
 	p.foldCommaErrors(ctx, options)
 	err := p.errors.Err()
-	hint.Adapt(err, file, hint.DialectOf(p.Strict, p.Original))
+	hint.Adapt(err, file, dialect.Of(p.Strict, p.Original))
 	return p.Script, err
 }
 

@@ -38,6 +38,7 @@ const page = await context({
 	...options,
 	entryPoints: ["src/main.ts", "src/style.css"],
 	define: {
+		CHOICES: go(["run", "./choices"]),
 		EXAMPLES: texts(".lk", "../examples", "../examples/strict"),
 		GRAMMARS: texts(".grammar", "../internal/lang/grammars", "../examples/grammars"),
 		TABLE: JSON.stringify(read("../examples/automata/ends-ab.txt")),

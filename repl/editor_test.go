@@ -148,7 +148,7 @@ func TestHistoryKeepsWhatOthersWrote(t *testing.T) {
 
 func TestVersion1HistoryOpens(t *testing.T) {
 	want := []string{"6 * 7", "f = lambda(n)\n\tif eq(n, 0) then \"é\"\n  else \"a\\b\"", ":ast tree 1 + 2"}
-	if got := readHistory("../testdata/v1/history"); !slices.Equal(got, want) {
+	if got := readHistory("../test/testdata/v1/history"); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

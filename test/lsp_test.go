@@ -144,7 +144,7 @@ func TestServerAnswers(t *testing.T) {
 	e.has(e.at("rename", 2, 0), "-32803")
 	e.has(e.at("formatting", 0, 0), `"result":[]`)
 
-	e.send("", "textDocument/didChange", `{"textDocument":{"uri":"file:///a.lk"},"contentChanges":[{"text":"x=1$\r\nx"},{"text":"+2","range":`+span(1, 1, 1)+`}]}`)
+	e.send("", "textDocument/didChange", `{"textDocument":{"uri":"file:///a.lk"},"contentChanges":[{"text":"x"},{"text":"x=1$\r\nx+2"}]}`)
 	e.has(e.at("formatting", 0, 0), `"newText":"x = 1 $\r\nx + 2\r\n"`)
 	e.has(e.published, `"diagnostics":[]`)
 }

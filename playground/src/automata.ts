@@ -16,9 +16,8 @@ function ask(op: Request["op"], input?: string) {
 	});
 }
 
-/** Lights a state in the picture and the table. An NFA is in a set of them at once. */
-function light(state: string): void {
-	const names = ["nfa", "noeps"].includes(work.stage) ? state.slice(1, -1).split(",") : [state];
+/** Lights states in the picture and the table. */
+function light(names: string[]): void {
 	for (const node of find("stage").querySelectorAll(".node, tbody tr")) {
 		const label = node.querySelector("text, td:nth-child(2)")?.textContent;
 		node.classList.toggle("active", names.includes(label ?? " "));
@@ -37,7 +36,7 @@ async function follow(): Promise<void> {
 			chars.slice(i).join(""),
 			make("small", "", `in ${path[i]}`),
 		);
-		light(path[i] ?? "");
+		light(answer.rows?.[i] ?? []);
 	};
 	const controls = path.length > 0 ? [stepper(path.length, 0, show), tape] : [];
 	find("followed").replaceChildren(...messages(answer), ...controls, ...verdict(answer));

@@ -4,14 +4,14 @@ import type { Answer, Block, Table } from "./protocol";
 
 const maxVerbatim = 100_000;
 
-function table({ header, rows, marked }: Table): HTMLElement {
+function table({ header, rows, marked, labels }: Table): HTMLElement {
 	const head = make("tr", "", ...header.map((text) => make(text ? "th" : "td", "", text)));
 	const body = (rows ?? []).map((row) => make("tr", "", ...row.map((text) => make("td", "", text))));
 	for (const [row, column] of marked ?? []) {
 		body[row]?.cells[column]?.classList.add("conflict");
 		body[row]?.cells[column]?.prepend("⚠ ");
 	}
-	return scroller("", make("table", "", make("thead", "", head), make("tbody", "", ...body)));
+	return scroller("", make("table", labels ? "matrix" : "", make("thead", "", head), make("tbody", "", ...body)));
 }
 
 /** The SVG is Graphviz's, which escapes every label. */
@@ -53,8 +53,6 @@ export function render(answer: Answer): HTMLElement[] {
 	return [...messages(answer), ...(answer.blocks ?? []).map(block)];
 }
 
-/** The last line of a command is its verdict. */
-export function verdict(answer: Answer, count = 1): HTMLElement[] {
-	const last = answer.blocks?.slice(-count) ?? [];
-	return last.flatMap((b) => (b.kind === "line" ? [make("p", `verdict ${answer.failed ? "no" : "yes"}`, b.text)] : []));
+export function verdict({ verdict = [], failed }: Answer): HTMLElement[] {
+	return verdict.map((line) => make("p", `verdict ${failed ? "no" : "yes"}`, line));
 }

@@ -63,4 +63,5 @@ line.onkeydown = ({ key, isComposing }) => {
 	}
 };
 
+find("dialects").append(...CHOICES.dialects.map(({ name, title }) => new Option(title, name)));
 offer(find("examples"), examples, "program", "ownProgram", () => set("dialect", "default"));

@@ -30,6 +30,7 @@ export interface Piece {
 export interface Table {
 	header: string[];
 	rows: string[][] | null;
+	labels?: number;
 	marked?: [row: number, column: number][];
 }
 
@@ -50,11 +51,18 @@ export interface Answer {
 	failed?: boolean;
 	text?: string;
 	blocks?: Block[];
+	verdict?: string[];
 	path?: string[];
+	rows?: string[][];
+	cells?: ([row: number, column: number] | null)[];
 	pieces?: Piece[];
 	problems?: (Piece & { fix?: Piece })[];
 	completions?: { label: string; type: string; detail: string; info: string }[];
 	steps?: Step[];
+}
+
+declare global {
+	const CHOICES: Record<"dialects" | "methods" | "transformations", { name: string; title: string }[]>;
 }
 
 export type Stream = "out" | "err";

@@ -143,6 +143,7 @@ test("grammars open on the conflict, and are transformed and parsed", async (t) 
 	assert.equal(await page.locator("td.conflict").count(), 1);
 	await page.fill("[name=grammar]", "E -> E + n | n");
 	await page.fill("[name=input]", "n + n");
+	await sees(page, "#analysis", "try “Remove left recursion”");
 	await click(page, "Remove left recursion");
 	await sees(page, "#analysis", "The grammar is LL(1).");
 	await sees(page, "#parsed svg", "E'");
@@ -150,7 +151,8 @@ test("grammars open on the conflict, and are transformed and parsed", async (t) 
 	await sees(page, "#parsed tr.active", "match n");
 	await click(page, "Undo");
 	assert.equal(await page.inputValue("[name=grammar]"), "E -> E + n | n");
-	await pick(page, "LALR");
+	await pick(page, "LALR(1)");
+	await sees(page, "#analysis td.active", "s");
 	await sees(page, "#analysis", "The grammar is LALR(1).");
 });
 

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer"
 )
 
@@ -158,7 +160,10 @@ func (m *Machine) readTooEarly(s *Site) {
 }
 
 func (m *Machine) tooDeep(s *Site, why string) {
-	panic(hint.BaseCase.With().On(m.errorAt(s, wholeNode, "recursion too deep: %s (--max-depth)", why)))
+	text := remedy.Limit("recursion too deep: "+why, remedy.MaxDepth)
+	d := hint.BaseCase.With().On(m.errorAt(s, wholeNode, "%v", text))
+	d.Cause = errors.Join(text, d.Cause)
+	panic(d)
 }
 
 // stopped fails because of the context, the heap or the trace's output.

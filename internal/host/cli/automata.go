@@ -29,14 +29,14 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 }
 
 // answer does what is asked of one language.
-func (f *languageFlags) answer(cmd *cobra.Command, out regular.Bench, l regular.Language) error {
+func (f *languageFlags) answer(cmd *cobra.Command, bench regular.Bench, l regular.Language) (workbench.Result, error) {
 	switch {
 	case cmd.Flags().Changed("match"):
-		return out.Match(l, f.text)
+		return bench.Match(l, f.text)
 	case f.toGrammar:
-		return out.RightLinear(l)
+		return bench.RightLinear(l)
 	}
-	return out.Stages(l)
+	return bench.Stages(l)
 }
 
 func (a *app) regexCommand() *cobra.Command {
@@ -53,19 +53,19 @@ func (a *app) regexCommand() *cobra.Command {
 	}
 	f.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "grammar")
-	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
-		out := regular.Bench{Output: output, Options: f.Options}
+	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+		bench := regular.Bench{Asker: asker, Options: f.Options}
 		if cmd.Flags().Changed("equal") {
 			args = append(args, f.other)
 		}
-		all, err := out.ReadRegexes(nil, args...)
+		all, err := bench.ReadRegexes(nil, args...)
 		switch {
 		case err != nil:
-			return err
+			return nil, err
 		case len(all) == 2:
-			return out.Equal(all[0], all[1])
+			return regular.Compare(all[0], all[1])
 		}
-		return f.answer(cmd, out, all[0])
+		return f.answer(cmd, bench, all[0])
 	})
 }
 
@@ -85,35 +85,35 @@ func (a *app) automatonCommand() *cobra.Command {
 	toRegex := cmd.Flags().Bool("regex", false, "find its expression, by removing states; --steps shows each removal")
 	otherFile := cmd.Flags().String("equal-file", "", "compare with the automaton in `FILE2`")
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "equal-file", "grammar", "regex")
-	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
-		out := regular.Bench{Output: output, Options: f.Options}
-		l, err := a.automaton(out, args[0])
+	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+		bench := regular.Bench{Asker: asker, Options: f.Options}
+		l, err := a.automaton(bench, args[0])
 		switch {
 		case err != nil:
-			return err
+			return nil, err
 		case *toRegex:
-			return out.ToRegex(l)
+			return bench.ToRegex(l)
 		case cmd.Flags().Changed("equal"):
-			others, err := out.ReadRegexes(&l, f.other)
+			others, err := bench.ReadRegexes(&l, f.other)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			return out.Equal(l, others[0])
+			return regular.Compare(l, others[0])
 		case cmd.Flags().Changed("equal-file"):
-			other, err := a.automaton(out, *otherFile)
+			other, err := a.automaton(bench, *otherFile)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			return out.Equal(l, other)
+			return regular.Compare(l, other)
 		}
-		return f.answer(cmd, out, l)
+		return f.answer(cmd, bench, l)
 	})
 }
 
-func (a *app) automaton(out regular.Bench, path string) (regular.Language, error) {
+func (a *app) automaton(bench regular.Bench, path string) (regular.Language, error) {
 	file, err := a.read(path)
 	if err != nil {
 		return regular.Language{}, err
 	}
-	return out.ReadAutomaton(file)
+	return bench.ReadAutomaton(file)
 }

@@ -91,7 +91,7 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) report(err error) {
-	diagnostics.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr)}.Print(err)
+	diagnostics.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr), Spell: spell}.Print(err)
 }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.

@@ -12,6 +12,7 @@ import (
 
 	"lispkit/eval"
 	"lispkit/internal/host/terminal"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/workbench"
@@ -48,8 +49,10 @@ func (c choice[T]) Set(text string) error {
 type dialectFlags struct{ strict, original bool }
 
 func (d *dialectFlags) register(flags *pflag.FlagSet) {
-	flags.BoolVar(&d.strict, "strict", false, "accept only the course's grammar")
-	flags.BoolVar(&d.original, "original", false, "accept only the course's first grammar, with spaces between arguments")
+	fields := map[dialect.Dialect]*bool{dialect.Strict: &d.strict, dialect.Original: &d.original}
+	for _, offered := range dialect.All()[1:] {
+		flags.BoolVar(fields[offered.Name], string(offered.Name), false, offered.Description)
+	}
 }
 
 func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {

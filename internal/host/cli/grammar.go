@@ -23,7 +23,7 @@ type grammarFlags struct {
 	*app
 	syntax     notation.Options
 	ebnf, full bool
-	method     contextfree.Method
+	method     contextfree.MethodName
 	rules      string
 }
 
@@ -42,54 +42,57 @@ func (a *app) grammarCommand() *cobra.Command {
 }
 
 // grammarWork is a command whose first argument has been read as a grammar.
-type grammarWork func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error
+type grammarWork func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error)
 
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
 	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
-	return f.teach(cmd, timeout, func(ctx context.Context, output *workbench.Output, args []string) (err error) {
-		out := contextfree.Bench{Output: output, Full: f.full}
+	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (_ workbench.Result, err error) {
+		bench := contextfree.Bench{Asker: asker, Full: f.full}
 		if f.ebnf {
 			f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
 		}
 		file := grammars.File(args[0])
 		if file == nil {
 			if file, err = f.read(args[0]); err != nil {
-				return err
+				return nil, err
 			}
 		}
-		g, err := out.ReadGrammar(file, f.syntax)
+		g, err := bench.ReadGrammar(file, f.syntax)
 		if err == nil && cmd.Name() != "check" {
 			err = contextfree.ContextFree(g)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return work(ctx, out, g, args)
+		return work(ctx, bench, g, args)
 	})
 }
 
-func (f *grammarFlags) addMethod(cmd *cobra.Command, more ...contextfree.Method) {
-	methods := []contextfree.Method{contextfree.LL1, contextfree.LR0, contextfree.SLR, contextfree.LALR, contextfree.LR1}
-	value := choice[contextfree.Method]{&f.method, "METHOD", append(methods, more...)}
+func (f *grammarFlags) addMethod(cmd *cobra.Command, needsTable bool) {
+	value := choice[contextfree.MethodName]{value: &f.method, name: "METHOD"}
+	for _, m := range contextfree.Methods() {
+		if m.HasTable || !needsTable {
+			value.allowed = append(value.allowed, m.Name)
+		}
+	}
 	cmd.Flags().Var(value, "method", orList(value.choices()))
 }
 
-func (f *grammarFlags) addInput(cmd *cobra.Command, methods ...contextfree.Method) {
-	f.addMethod(cmd, methods...)
+func (f *grammarFlags) addInput(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.rules, "lex", "", "scan INPUT with the rules file `RULES`, or with lispkit")
 	cmd.Long = cmd.Short + ".\nINPUT is terminals separated by spaces, or - for standard input. For a built-in grammar it is LispKit."
 	cmd.Args = expecting(2, 2)
 }
 
 // input reads the second argument.
-func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfree.Input, err error) {
+func (f *grammarFlags) input(bench contextfree.Bench, args []string) (in contextfree.Input, err error) {
 	rules := f.rules
 	if rules == "" && grammars.File(args[0]) != nil {
 		rules = builtinRules
 	}
 	in = contextfree.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
 	if rules != "" {
-		in.Lexer, err = f.lexer(regular.Bench{Output: out.Output}, rules, "")
+		in.Lexer, err = f.lexer(regular.Bench{Asker: bench.Asker}, rules, "")
 	}
 	if args[1] == "-" && args[0] != "-" && err == nil {
 		in.File, err = f.read("-")
@@ -99,22 +102,23 @@ func (f *grammarFlags) input(out contextfree.Bench, args []string) (in contextfr
 
 func (f *grammarFlags) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
-	f.addMethod(cmd)
+	f.addMethod(cmd, true)
 	cmd.Flags().BoolVar(&f.full, "full", false, "show the table, however large")
-	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
-		return out.Check(g, f.method)
+	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+		return bench.Check(g, f.method)
 	})
 }
 
 func (f *grammarFlags) parseCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
-	f.addInput(cmd, contextfree.Earley)
-	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error {
-		in, err := f.input(out, args)
+	f.addMethod(cmd, false)
+	f.addInput(cmd)
+	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
+		in, err := f.input(bench, args)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return out.Parse(g, f.method, in)
+		return bench.Parse(g, f.method, in)
 	})
 }
 
@@ -123,15 +127,16 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 	var steps bool
 	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
+	f.addMethod(cmd, true)
 	f.addInput(cmd)
 	cmd.Flags().BoolVar(&steps, "steps", false, "show both stacks at each step")
 	limits.register(cmd.Flags())
-	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, out contextfree.Bench, g *grammar.Grammar, args []string) error {
-		in, err := f.input(out, args)
+	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
+		in, err := f.input(bench, args)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return out.Translate(ctx, g, f.method, in, limits.limits(), steps)
+		return bench.Translate(ctx, g, f.method, in, limits.limits(), steps)
 	})
 }
 
@@ -142,43 +147,39 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	add := func(name, usage string, step contextfree.Transformation) {
-		flags.BoolFunc(name, usage, func(value string) error {
+	for _, t := range transform.All() {
+		if t.ApplyTo != nil {
+			flags.Func(string(t.Name), t.Description, func(name string) error {
+				steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return t.ApplyTo(g, name) })
+				return nil
+			})
+			continue
+		}
+		flags.BoolFunc(string(t.Name), t.Description, func(value string) error {
 			on, err := strconv.ParseBool(value)
 			if on {
-				steps = append(steps, step)
+				steps = append(steps, t.Apply)
 			}
 			return err
 		})
 	}
-	add("left-recursion", "remove left recursion", transform.RemoveLeftRecursion)
-	add("left-factor", "factor out common prefixes", transform.LeftFactor)
-	add("epsilon", "remove ε-rules", transform.RemoveEpsilon)
-	add("useless", "remove useless symbols", transform.RemoveUseless)
-	flags.Func("substitute", "replace the non-terminal `A` by its alternatives", func(name string) error {
-		steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return transform.Substitute(g, name) })
-		return nil
-	})
-	add("chomsky", "convert to Chomsky normal form", transform.Chomsky)
-	add("greibach", "convert to Greibach normal form", transform.Greibach)
-	add("postfix", "move actions to the ends of rules", transform.Postfix)
 	flags.BoolVar(&toRegex, "regex", false, "at the end, solve a left- or right-linear grammar")
 	flags.BoolVar(&written.Textbook, "textbook", false, "write that expression as textbooks do")
-	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		if toRegex {
-			return out.Transform(g, steps, written.Write)
+			return bench.Transform(g, steps, written.Write)
 		}
-		return out.Transform(g, steps, nil)
+		return bench.Transform(g, steps, nil)
 	})
 }
 
 func (f *grammarFlags) sentencesCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: expecting(1, 1)}
 	maxLength := cmd.Flags().Uint16("max-length", 0, "list all of at most `N` terminals")
-	return f.withGrammar(cmd, nil, func(_ context.Context, out contextfree.Bench, g *grammar.Grammar, _ []string) error {
+	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		if !cmd.Flags().Changed("max-length") {
-			return out.Sentences(g, contextfree.AnyLength)
+			return bench.Sentences(g, contextfree.AnyLength)
 		}
-		return out.Sentences(g, int(*maxLength))
+		return bench.Sentences(g, int(*maxLength))
 	})
 }

@@ -32,43 +32,43 @@ func (a *app) lexCommand() *cobra.Command {
 	}
 	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
 	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation", "read RULES as plain or flex, whatever it looks like")
-	return a.teach(cmd, nil, func(_ context.Context, output *workbench.Output, args []string) error {
-		out := regular.Bench{Output: output}
+	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+		bench := regular.Bench{Asker: asker}
 		if stage != "" {
-			scanner, err := a.scanner(out, args[0], notation)
-			if err == nil {
-				out.LexStage(scanner, stage)
+			scanner, err := a.scanner(bench, args[0], notation)
+			if err != nil {
+				return nil, err
 			}
-			return err
+			return regular.LexStage(scanner, stage), nil
 		}
-		lex, err := a.lexer(out, args[0], notation)
+		lex, err := a.lexer(bench, args[0], notation)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		file, err := a.read(append(args, "-")[1])
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return out.Lex(lex, file)
+		return regular.Lex(lex, file), nil
 	})
 }
 
-func (a *app) scanner(out regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
+func (a *app) scanner(bench regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
 	if rules == builtinRules {
-		return out.ReadRules(source.NewFile(rules, lexer.Rules()), regex.Plain)
+		return bench.ReadRules(source.NewFile(rules, lexer.Rules()), regex.Plain)
 	}
 	file, err := a.read(rules)
 	if err != nil {
 		return nil, err
 	}
-	return out.ReadRules(file, notation)
+	return bench.ReadRules(file, notation)
 }
 
-func (a *app) lexer(out regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
+func (a *app) lexer(bench regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
 	if rules == builtinRules {
 		return tokenlist.Scan, nil // the same DFA, with the interpreter's own error messages
 	}
-	scanner, err := a.scanner(out, rules, notation)
+	scanner, err := a.scanner(bench, rules, notation)
 	if err != nil {
 		return nil, err
 	}

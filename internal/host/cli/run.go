@@ -9,6 +9,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/launch"
@@ -58,7 +59,7 @@ func (r *runner) run(ctx context.Context) error {
 	switch {
 	case r.tokens:
 		err := tokenlist.Write(limit.Writer(ctx, r.stdout), file, tokenlist.Scan(file))
-		hint.Adapt(err, file, hint.DialectOf(r.strict, r.original))
+		hint.Adapt(err, file, dialect.Of(r.strict, r.original))
 		return err
 	case r.format != "":
 		script, err := parser.Parse(ctx, file, options)

@@ -93,7 +93,7 @@ func (f *secdFlags) oneSource(cmd *cobra.Command, others int) error {
 }
 
 // define gives cmd the shared flags, and the exit statuses of a script.
-func (f *secdFlags) define(cmd *cobra.Command, more workbench.Format, work outputWork) *cobra.Command {
+func (f *secdFlags) define(cmd *cobra.Command, more workbench.Format, work func(context.Context, *workbench.Output, []string) error) *cobra.Command {
 	f.format = workbench.Text
 	formats := []workbench.Format{workbench.Text, workbench.Markdown, workbench.JSON, workbench.LaTeX}
 	if more != "" {

@@ -14,11 +14,25 @@ import (
 
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/workbench"
 )
 
-// outputWork is the work of a command that takes --format.
-type outputWork func(ctx context.Context, out *workbench.Output, args []string) error
+// question is the work of a command that takes --format.
+type question func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error)
+
+// spell names a remedy as it is typed.
+func spell(r remedy.Remedy) string {
+	switch {
+	case r.Option == "":
+		return "'lispkit grammar " + string(r.Question) + "'"
+	case r.Question != "":
+		return "'grammar " + string(r.Question) + " " + remedy.Plainly(r) + "'"
+	case r.Option == remedy.Lex:
+		r.Value = "RULES"
+	}
+	return remedy.Plainly(r)
+}
 
 // group makes a command that only holds others.
 func group(name, short, example string, commands ...*cobra.Command) *cobra.Command {
@@ -40,13 +54,14 @@ func addFormat(flags *pflag.FlagSet, format *workbench.Format, allowed ...workbe
 }
 
 // teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
-func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, work outputWork) *cobra.Command {
+func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, ask question) *cobra.Command {
 	format := workbench.Text
 	addFormat(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
 			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(100), a.report)
-			err := work(ctx, out, args)
+			out.Spell = spell
+			err := out.Show(ask(ctx, out.Asker, args))
 			return cmp.Or(out.Flush(), err)
 		}), statusUnusable)
 	}

@@ -59,14 +59,11 @@ type params struct {
 		URI  uri
 		Text string
 	}
-	ContentChanges []struct {
-		Range *textRange
-		Text  string
-	}
-	Position position
-	Range    textRange
-	NewName  string
-	Context  struct {
+	ContentChanges []struct{ Text string }
+	Position       position
+	Range          textRange
+	NewName        string
+	Context        struct {
 		IncludeDeclaration bool
 		Only               []actionKind
 	}

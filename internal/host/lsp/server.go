@@ -110,12 +110,8 @@ func (s *server) notified(ctx context.Context, m message) {
 	case didOpen:
 		s.update(ctx, newText(name, p.TextDocument.Text))
 	case didChange:
-		if d := s.open[name]; d != nil {
-			t := d.text
-			for _, change := range p.ContentChanges {
-				t = newText(name, t.changed(change.Range, change.Text))
-			}
-			s.update(ctx, t)
+		if last := len(p.ContentChanges) - 1; last >= 0 && s.open[name] != nil { // each is the whole text, as we ask
+			s.update(ctx, newText(name, p.ContentChanges[last].Text))
 		}
 	case didClose:
 		s.close(ctx, name)

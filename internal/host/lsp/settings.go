@@ -9,7 +9,8 @@ import (
 	"strings"
 
 	"lispkit/internal/host/files"
-	"lispkit/parser"
+	"lispkit/internal/lang/dialect"
+	"lispkit/internal/tools/launch"
 )
 
 // begin takes what the client says of itself.
@@ -37,12 +38,11 @@ func (w *workspace) configure(settings json.RawMessage) {
 	if !read(settings, &s) {
 		w.complain("the settings must be an object, with dialect or libraries")
 	}
-	var name string
-	isText := read(s.Dialect, &name)
-	dialects := map[string]parser.Options{"": w.dialect, "default": {}, "strict": {Strict: true}, "original": {Original: true}}
-	if dialect, ok := dialects[name]; ok && isText {
-		w.dialect = dialect
-	} else {
+	var name dialect.Dialect
+	switch isText := read(s.Dialect, &name); {
+	case slices.ContainsFunc(dialect.All(), func(d dialect.Described) bool { return d.Name == name }):
+		w.dialect = launch.OptionsFor(name, 0)
+	case !isText || name != "":
 		w.complain("the dialect must be default, strict or original")
 	}
 	var libraries []string

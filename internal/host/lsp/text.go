@@ -75,13 +75,3 @@ func (t *text) offset(p position) source.Pos {
 func (t *text) edit(s source.Span, with string) textEdit {
 	return textEdit{t.rangeOf(s), strings.ReplaceAll(with, "\n", t.lineEnd)}
 }
-
-// changed returns the contents after a change to a range, or to all if there is none.
-func (t *text) changed(r *textRange, with string) string {
-	if r == nil {
-		return with
-	}
-	start := t.offset(r.Start)
-	before, after := t.file.Text[:start], t.file.Text[max(start, t.offset(r.End)):]
-	return strings.ReplaceAll(before, "\n", t.lineEnd) + with + strings.ReplaceAll(after, "\n", t.lineEnd)
-}

@@ -102,8 +102,8 @@ const (
 	Parameters        Advice = "parameters are names in parentheses: `lambda(x y) x + y`"
 	Call              Advice = "to call a function, put its arguments in parentheses after it: `{1}(…)`"
 	Commas            Advice = "separate arguments with commas: {1}"
-	CommasOrOriginal  Advice = "separate arguments with commas: {1}; or add --original, which reads the course's first grammar, without them"
-	NoCommas          Advice = "the course's first grammar has only spaces between arguments; leave out the commas, or the flag --original"
+	CommasOrOriginal  Advice = "separate arguments with commas: {1}; or add {original}, which reads the course's first grammar, without them"
+	NoCommas          Advice = "the course's first grammar has only spaces between arguments; leave out the commas, or the flag {dialect}"
 	LastComma         Advice = "remove the comma after the last argument"
 	Parenthesise      Advice = "put parentheses around it, as in `1 + (if c then a else b)` ‖ name it first, as in `let v = if c then a else b in 1 + v end`"
 	ValueMustFollow   Advice = "a value must follow '{1}'"
@@ -112,7 +112,7 @@ const (
 	EndEntry          Advice = "end the entry above with $ ‖"
 	EndEntryOrCompare Advice = "to compare values, write `eq(a, b)`; before another definition, end this entry with $ ‖ to compare values, write `eq(a, b)`"
 	WriteFlat         Advice = "a long list can be written flat, as `list(1, 2, 3)` ‖"
-	OnlyCourse        Advice = "--strict allows only the course's grammar; leave it out to use this"
+	OnlyCourse        Advice = "{dialect} allows only the course's grammar; leave it out to use this"
 	FinalDollar       Advice = "leaving out the final $ needs the default dialect"
 )
 
@@ -121,7 +121,7 @@ const (
 	DidYouMean   Advice = "did you mean '{1}'?"
 	Retype       Advice = "a letter here is a typographic form, as PDFs have; type '{1}' afresh"
 	UseLetrec    Advice = "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
-	InPrelude    Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out --strict"
+	InPrelude    Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out {dialect}"
 	DefinedLater Advice = "it is defined in a later entry; move that up"
 	JoinWithAnd  Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
 	DefineFirst  Advice = "define it first; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"

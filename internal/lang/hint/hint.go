@@ -10,61 +10,42 @@ import (
 	"strconv"
 	"strings"
 
+	"lispkit/internal/lang/dialect"
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer/source"
 )
 
 // Advice is the text of a hint. Code is between backquotes, and {1} and {2}
 // stand for pieces of the user's text. After a ‖ comes the text for the
 // course's grammars, if they need another; nothing there means no hint.
+// {original} is a remedy: that dialect. So is {dialect}: leaving the present one.
 type Advice string
 
-// Dialect is the syntax that a hint must keep to.
-type Dialect uint8
-
-// The dialects.
-const (
-	Default Dialect = iota
-	Strict
-	Original
-)
-
-// DialectOf returns the dialect of two flags.
-func DialectOf(strict, original bool) Dialect {
-	switch {
-	case original:
-		return Original
-	case strict:
-		return Strict
-	}
-	return Default
-}
-
 // parts returns prose and code by turns.
-func (a Advice) parts(d Dialect) []string {
+func (a Advice) parts(d dialect.Dialect) []string {
 	text, course, differs := strings.Cut(string(a), "‖")
-	if differs && d != Default {
+	if differs && d != dialect.Default {
 		text = course
 	}
 	parts := strings.Split(strings.TrimSpace(text), "`")
-	for i := 0; i < len(parts) && d == Original; i++ {
-		if i%2 == 0 {
-			parts[i] = strings.ReplaceAll(parts[i], "--strict", "--original")
-		} else {
-			parts[i] = strings.ReplaceAll(parts[i], ",", "")
-		}
+	for i := 1; i < len(parts) && d == dialect.Original; i += 2 {
+		parts[i] = strings.ReplaceAll(parts[i], ",", "")
 	}
 	return parts
 }
 
 // With fills in the pieces of the user's text.
-func (a Advice) With(pieces ...string) *Hint { return &Hint{advice: a, pieces: pieces} }
+func (a Advice) With(pieces ...string) *Hint {
+	return &Hint{advice: a, pieces: pieces, dialect: dialect.Default}
+}
 
 // Hint is advice for one error. It travels as the error's cause, so that a
 // later stage can put it in its dialect, and an editor can find its fix.
 type Hint struct {
-	advice Advice
-	pieces []string
-	Fix    *Fix
+	advice  Advice
+	pieces  []string
+	dialect dialect.Dialect
+	Fix     *Fix
 }
 
 // Fix is an edit that follows a hint.
@@ -87,21 +68,31 @@ func (h *Hint) Inserting(at source.Pos, text string) *Hint {
 // Gives reports whether h, which may be nil, gives one of some advice.
 func (h *Hint) Gives(advice ...Advice) bool { return h != nil && slices.Contains(advice, h.advice) }
 
-// In returns the text for a dialect.
-func (h *Hint) In(d Dialect) string {
+func (h *Hint) text() remedy.Text {
 	var pairs []string
 	for i, piece := range h.pieces {
 		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", piece)
 	}
-	return strings.NewReplacer(pairs...).Replace(strings.Join(h.advice.parts(d), ""))
+	filled, whole := strings.NewReplacer(pairs...).Replace, strings.Join(h.advice.parts(h.dialect), "")
+	r := remedy.Remedy{Option: remedy.Option(dialect.Original)}
+	before, after, offers := strings.Cut(whole, "{original}")
+	if !offers {
+		r = remedy.Remedy{Option: remedy.Option(dialect.Of(true, h.dialect == dialect.Original)), Off: true}
+		before, after, offers = strings.Cut(whole, "{dialect}")
+	}
+	if !offers {
+		return remedy.Say(filled(whole))
+	}
+	return remedy.Join(remedy.Say(filled(before)), remedy.Offer("%s", r), remedy.Say(filled(after)))
 }
 
-func (h *Hint) Error() string { return h.In(Default) }
+func (h *Hint) Error() string { return h.text().Error() }
+func (h *Hint) Unwrap() error { return h.text() }
 
 // On gives the hint, if it is not nil, to d.
 func (h *Hint) On(d *source.Diagnostic) *source.Diagnostic {
 	if h != nil {
-		d.Hint, d.Cause = h.In(Default), h
+		d.Hint, d.Cause = h.Error(), h
 	}
 	return d
 }
@@ -113,8 +104,8 @@ func Of(d *source.Diagnostic) *Hint {
 }
 
 // Adapt puts the hints of the errors in a file into its dialect.
-func Adapt(err error, file *source.File, dialect Dialect) {
-	if dialect == Default {
+func Adapt(err error, file *source.File, to dialect.Dialect) {
+	if to == dialect.Default {
 		return
 	}
 	for _, d := range source.Diagnostics(err) {
@@ -122,7 +113,8 @@ func Adapt(err error, file *source.File, dialect Dialect) {
 		if h == nil || d.File != file {
 			continue
 		}
-		d.Hint = h.In(dialect)
+		h.dialect = to
+		d.Hint = h.Error()
 		if strings.Contains(string(h.advice), "‖") { // the fix follows the other text
 			h.Fix = nil
 		}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"lispkit/eval"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/testing/seeded"
 	"lispkit/lexer/source"
@@ -24,10 +25,10 @@ func TestSuggestedCodeParsesInItsDialect(t *testing.T) {
 	for _, m := range all {
 		advice := hint.Advice(seeded.Must(strconv.Unquote(m[2])))
 		for _, options := range []parser.Options{{}, {Strict: true}, {Original: true}} {
-			dialect := hint.DialectOf(options.Strict, options.Original)
-			for _, code := range advice.Code(dialect) {
+			in := dialect.Of(options.Strict, options.Original)
+			for _, code := range advice.Code(in) {
 				text := pieces.Replace(code)
-				if dialect != hint.Default {
+				if in != dialect.Default {
 					text = fmt.Sprintf("let v = %s in v end $", text)
 				}
 				script, err := parser.Parse(t.Context(), source.NewFile("f", text), options)

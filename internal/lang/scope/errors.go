@@ -2,6 +2,7 @@ package scope
 
 import (
 	"lispkit/ast"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
@@ -12,7 +13,7 @@ func (r *resolver) full() bool { return len(r.errors) >= source.MaxErrors }
 
 func (r *resolver) report(d *source.Diagnostic) {
 	if d != nil && !r.full() {
-		hint.Adapt(d, r.script.File, hint.DialectOf(r.script.Strict, r.script.Original))
+		hint.Adapt(d, r.script.File, dialect.Of(r.script.Strict, r.script.Original))
 		r.errors = append(r.errors, d)
 	}
 }

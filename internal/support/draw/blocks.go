@@ -38,14 +38,11 @@ func (p *Page) addTable(t Table) {
 }
 
 func (p *Page) addPicture(write func(*Writer)) {
-	var text strings.Builder
-	out := NewWriter(Escaping(&text))
-	write(out)
-	_ = out.Flush() // a builder does not fail
-	if strings.Count(text.String(), "\n") > maxPictureLines {
+	text := EscapeLines(Capture(write))
+	if strings.Count(text, "\n") > maxPictureLines {
 		p.add(LineBlock, "The picture is too large to draw here.")
 	} else {
-		p.add(PictureBlock, text.String())
+		p.add(PictureBlock, text)
 	}
 }
 

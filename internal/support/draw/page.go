@@ -4,6 +4,8 @@ import (
 	"io"
 	"strings"
 
+	"lispkit/internal/support/remedy"
+
 	"github.com/mattn/go-runewidth"
 )
 
@@ -23,13 +25,14 @@ type Page struct {
 	*Writer
 	Style   Style
 	Width   int // for plain text
+	Spell   remedy.Speller
 	Blocks  []Block
 	started bool
 }
 
 // NewPage starts a page on w.
 func NewPage(w io.Writer, style Style, width int) *Page {
-	return &Page{Writer: NewWriter(w), Style: style, Width: width}
+	return &Page{Writer: NewWriter(w), Style: style, Width: width, Spell: remedy.Plainly}
 }
 
 // begin comes before anything is written.
@@ -82,6 +85,23 @@ func (p *Page) Line(text string) { p.wrapped("", text) }
 // Item writes an indented line, or an item of a list.
 func (p *Page) Item(text string) { p.wrapped("  ", text) }
 
+// Lines writes several sentences.
+func (p *Page) Lines(texts []string) {
+	for _, text := range texts {
+		p.Line(text)
+	}
+}
+
+// Advise writes advice, if there is any, as an item.
+func (p *Page) Advise(advice remedy.Text) {
+	if advice != nil {
+		p.Item(advice.Spell(p.Spell))
+	}
+}
+
+// Code is Verbatim for a text at hand.
+func (p *Page) Code(text string) { p.Verbatim(func(w *Writer) { w.Print(text) }) }
+
 func (p *Page) wrapped(indent, text string) {
 	p.begin()
 	switch {
@@ -102,21 +122,7 @@ func (p *Page) wrapped(indent, text string) {
 
 // hang writes lead and text, and indents the lines that text runs over to.
 func (p *Page) hang(lead string, indent int, text string) {
-	p.Print(lead)
-	column := runewidth.StringWidth(lead)
-	for i, word := range strings.Split(text, " ") {
-		width := runewidth.StringWidth(word)
-		if i > 0 && column+1+width > p.Width {
-			p.Print("\n", strings.Repeat(" ", indent))
-			column = indent
-		} else if i > 0 {
-			p.Print(" ")
-			column++
-		}
-		p.Print(word)
-		column += width
-	}
-	p.Print("\n")
+	p.Print(lead, wrap(text, runewidth.StringWidth(lead), indent, p.Width), "\n")
 }
 
 // Verbatim keeps the layout of what write writes.

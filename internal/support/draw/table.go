@@ -13,7 +13,7 @@ type Table struct {
 	Marked [][2]int   `json:"marked,omitempty"` // the row and column of each cell that should stand out
 	// Labels, if not 0, is how many columns name a row. The others are then a
 	// matrix, which is listed row by row when it is too wide for a grid.
-	Labels int `json:"-"`
+	Labels int `json:"labels,omitempty"`
 }
 
 const gap = "  "

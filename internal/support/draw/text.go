@@ -44,6 +44,15 @@ func (w *Writer) OK() bool { return w.err == nil }
 // Flush writes what is buffered and returns the first error.
 func (w *Writer) Flush() error { return w.buf.Flush() }
 
+// Capture returns what write writes.
+func Capture(write func(*Writer)) string {
+	var text strings.Builder
+	out := NewWriter(&text)
+	write(out)
+	_ = out.Flush() // a builder does not fail
+	return text.String()
+}
+
 // Shorten puts s on one line of at most n characters.
 func Shorten(s string, n int) string {
 	if head := []rune(s[:min(len(s), 4*n+4)]); len(head) > n {
@@ -62,14 +71,15 @@ func Plural(n int, noun string) string {
 
 // Wrap breaks text between words so that, where the words allow, its lines are
 // narrower than width. The text starts at a column, and so does each further line.
-func Wrap(text string, indent, width int) string {
+func Wrap(text string, indent, width int) string { return wrap(text, indent, indent, width-1) }
+
+func wrap(text string, column, indent, width int) string {
 	var b strings.Builder
-	column := indent
 	for i, word := range strings.Split(text, " ") {
 		size := runewidth.StringWidth(word)
 		switch {
 		case i == 0:
-		case column+1+size >= width && word != "":
+		case column+1+size > width:
 			b.WriteString("\n" + strings.Repeat(" ", indent))
 			column = indent
 		default:

@@ -10,6 +10,7 @@ import (
 	"runtime/metrics"
 	"time"
 
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer/source"
 )
 
@@ -85,7 +86,7 @@ func (g *Guard) measure(used, wanted int64) error {
 		g.collectAt = max(g.memory, live+slack) // or a nearly full heap is collected without pause
 	}
 	if live > g.memory {
-		return fmt.Errorf("%w: the heap limit of %s was reached (--max-memory)", ErrMemory, Size(g.memory))
+		return fmt.Errorf("%w: %w", ErrMemory, remedy.Limit("the heap limit of "+Size(g.memory).String()+" was reached", remedy.MaxMemory))
 	}
 	return nil
 }
@@ -123,7 +124,7 @@ func Stopped(at source.Location, cause error) *source.Diagnostic {
 	case errors.Is(cause, context.Canceled):
 		d.Message = "interrupted"
 	case errors.Is(cause, context.DeadlineExceeded):
-		d.Message = "the time limit was reached (--timeout)"
+		d.Message = remedy.Limit("the time limit was reached", remedy.Timeout).Error()
 	}
 	return d
 }

@@ -147,3 +147,17 @@ func Join(symbols []Symbol) string {
 }
 
 func (p Production) String() string { return p.Left.String() + " -> " + Join(p.Right) }
+
+// Bare leaves out quotes, except where the name alone means something else.
+func (s Symbol) Bare() string {
+	if s.Name == End().Name || s.Name == Epsilon {
+		return s.String()
+	}
+	return s.Name
+}
+
+// MarshalText makes a symbol a string in JSON.
+func (s Symbol) MarshalText() ([]byte, error) { return []byte(s.Bare()), nil }
+
+// MarshalText does the same for a production.
+func (p Production) MarshalText() ([]byte, error) { return []byte(p.String()), nil }

@@ -10,6 +10,7 @@ import (
 	"github.com/fatih/color"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer/source"
 )
 
@@ -17,7 +18,8 @@ import (
 type Printer struct {
 	Out    io.Writer
 	Colour Colour
-	Width  func() int // of the window that shows Out; nil if there is none
+	Width  func() int     // of the window that shows Out; nil if there is none
+	Spell  remedy.Speller // nil leaves the words as they are
 }
 
 // Print shows every diagnostic in err.
@@ -28,7 +30,7 @@ func (p Printer) Print(err error) {
 		if i > 0 {
 			b.WriteByte('\n')
 		}
-		p.diagnostic(&b, d)
+		p.diagnostic(&b, remedy.Respell(*d, p.Spell))
 	}
 	if len(all) >= source.MaxErrors && !all[0].Warning {
 		fmt.Fprintf(&b, "\nonly the first %d errors are shown\n", source.MaxErrors)

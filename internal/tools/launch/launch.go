@@ -10,6 +10,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/eval"
+	"lispkit/internal/lang/dialect"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -163,4 +164,9 @@ func Locate(err error, file *source.File, span source.Span) error {
 		d.Location = source.Location{File: file, Span: span}
 	}
 	return err
+}
+
+// OptionsFor returns the parser's options for a dialect.
+func OptionsFor(d dialect.Dialect, memory int64) parser.Options {
+	return parser.Options{Strict: d == dialect.Strict, Original: d == dialect.Original, MaxMemory: memory}
 }

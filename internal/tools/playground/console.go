@@ -48,7 +48,7 @@ func (o onlyProgram) Read(path string) (*source.File, error) {
 
 func (s *Server) newConsole() {
 	s.console = &console{out: s.Out, room: maxOutput}
-	s.console.Session = session.New(session.Options{Out: s.console, Err: s.Err, Limits: limits(), Files: onlyProgram{s.console}})
+	s.console.Session = session.New(session.Options{Out: s.console, Err: s.Err, Limits: limits(), Spell: spell, Files: onlyProgram{s.console}})
 }
 
 func (s *Server) run(ctx context.Context, r request, _ *answer) error {

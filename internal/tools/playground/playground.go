@@ -1,5 +1,5 @@
 // Package playground answers the requests of the web page, in JSON. It is a
-// thin face on session, assist and the workbench. playground/src/protocol.ts
+// thin face on session, editing and the workbench. playground/src/protocol.ts
 // has the same types.
 package playground
 
@@ -10,8 +10,10 @@ import (
 	"strings"
 
 	"lispkit/eval"
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/internal/tools/workbench/regular"
@@ -28,25 +30,21 @@ const programName = "<program>"
 
 type operation string
 
-type dialectName string
-
 type request struct {
-	Op       operation          `json:"op"`
-	Text     string             `json:"text"`  // the program, automaton or grammar
-	Input    string             `json:"input"` // what is run on it, or compared with it
-	Bytes    []byte             `json:"bytes"`
-	Cursor   int                `json:"cursor"`
-	Dialect  dialectName        `json:"dialect"`
-	IsRegex  bool               `json:"isRegex"`
-	Textbook bool               `json:"textbook"`
-	Letters  bool               `json:"letters"`
-	Stage    regular.Stage      `json:"stage"`
-	Method   contextfree.Method `json:"method"`
+	Op       operation              `json:"op"`
+	Text     string                 `json:"text"`  // the program, automaton or grammar
+	Input    string                 `json:"input"` // what is run on it, or compared with it
+	Bytes    []byte                 `json:"bytes"`
+	Cursor   int                    `json:"cursor"`
+	Dialect  dialect.Dialect        `json:"dialect"`
+	IsRegex  bool                   `json:"isRegex"`
+	Textbook bool                   `json:"textbook"`
+	Letters  bool                   `json:"letters"`
+	Stage    regular.Stage          `json:"stage"`
+	Method   contextfree.MethodName `json:"method"`
 }
 
-func (r request) options() parser.Options {
-	return parser.Options{Strict: r.Dialect == "strict", Original: r.Dialect == "original", MaxMemory: maxMemory}
-}
+func (r request) options() parser.Options { return launch.OptionsFor(r.Dialect, maxMemory) }
 
 func (r request) program() *source.File { return &source.File{Name: programName, Text: r.Text} }
 
@@ -56,6 +54,9 @@ type answer struct {
 	Text        string       `json:"text,omitempty"`
 	Blocks      []draw.Block `json:"blocks,omitempty"`
 	Path        []string     `json:"path,omitempty"`
+	Rows        [][]string   `json:"rows,omitempty"`  // of an automaton's table, for each step of Path
+	Cells       []*[2]int    `json:"cells,omitempty"` // of a parser's table, for each of its steps
+	Verdict     []string     `json:"verdict,omitempty"`
 	Pieces      []piece      `json:"pieces,omitempty"`
 	Problems    []problem    `json:"problems,omitempty"`
 	Completions []completion `json:"completions,omitempty"`
@@ -64,7 +65,7 @@ type answer struct {
 
 func (a *answer) report(err error) {
 	var text strings.Builder
-	diagnostics.Printer{Out: &text}.Print(err)
+	diagnostics.Printer{Out: &text, Spell: spell}.Print(err)
 	a.Messages += text.String()
 }
 
@@ -83,7 +84,7 @@ func (s *Server) Serve(ctx context.Context, text string) string {
 	if err == nil {
 		err = s.do(ctx, r, &a)
 	}
-	if err != nil && err != workbench.ErrNo { // a plain no is in the blocks already
+	if err != nil && err != workbench.ErrNo { // a plain no is in the verdict already
 		a.report(err)
 	}
 	a.Failed = err != nil
@@ -96,8 +97,8 @@ func (s *Server) do(ctx context.Context, r request, a *answer) error {
 		"run": s.run, "enter": s.enter,
 		"check": check, "complete": complete, "format": formatted,
 		"tokens": tokens, "tree": tree, "code": code, "machine": machine,
-		"decode": decode, "stage": onBench(stage), "follow": onBench(follow), "equal": onBench(equal),
-		"analyse": onBench(analyse), "parse": onBench(parse), "transform": transformed,
+		"decode": decode, "stage": onBench(bench.stage), "follow": onBench(bench.follow), "equal": onBench(bench.equal),
+		"analyse": onBench(bench.analyse), "parse": onBench(bench.parse), "transform": onBench(bench.transform),
 	}[r.Op]
 	if work == nil {
 		return &source.Diagnostic{Message: "there is no operation " + string(r.Op)}

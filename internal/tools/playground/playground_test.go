@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"lispkit/internal/lang/dialect"
 	"lispkit/internal/testing/seeded"
 )
 
@@ -36,7 +37,7 @@ func TestRunKeepsToTheDialect(t *testing.T) {
 		{"strict", "1 + 2", "needs the default dialect"},
 	} {
 		var out strings.Builder
-		r := request{Op: "run", Text: c.program, Dialect: dialectName(c.dialect)}
+		r := request{Op: "run", Text: c.program, Dialect: dialect.Dialect(c.dialect)}
 		got := (&Server{Out: &out, Err: &out}).Serve(context.Background(), string(seeded.Must(json.Marshal(r))))
 		if got += out.String(); !strings.Contains(got, c.want) || c.dialect == "original" && strings.Contains(got, "failed") {
 			t.Errorf("%s: %s", c.dialect, got)

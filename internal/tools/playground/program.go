@@ -10,6 +10,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/format"
 	"lispkit/internal/tools/secd"
@@ -77,7 +78,7 @@ func check(ctx context.Context, r request, a *answer) error {
 		a.Pieces = append(a.Pieces, o.piece(mark.Span, "", string(mark.Class)))
 	}
 	for _, e := range d.Errors {
-		p := problem{piece: o.piece(e.Span, editing.Explain(e), "")}
+		p := problem{piece: o.piece(e.Span, editing.Explain(remedy.Respell(*e, spell)), "")}
 		if h := hint.Of(e); h != nil && h.Fix != nil {
 			p.Fix = new(o.piece(h.Fix.Span, h.Fix.Text, ""))
 		}

@@ -9,6 +9,7 @@ import (
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer/source"
 )
 
@@ -132,7 +133,7 @@ func (m *Machine) callee() (*closure, value.Value) {
 
 func (m *Machine) needRoomForCall() {
 	if m.calls >= m.maxDepth {
-		m.fail(hint.NoTailCalls.With(), "makes the recursion too deep: the limit is %d calls in progress (--max-depth)", m.maxDepth)
+		m.fail(hint.NoTailCalls.With(), "makes the recursion too deep: the limit is %d %v", m.maxDepth, remedy.Limit("calls in progress", remedy.MaxDepth))
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -141,7 +142,7 @@ func (b Bench) run(ctx context.Context, m *Machine, steps int) (run runJSON, err
 	} else if steps > 0 {
 		b.writeSteps(states)
 		if !m.Done() && err == nil {
-			b.Line(fmt.Sprintf("The table is cut at %d steps (--max-steps).", steps))
+			b.Line(remedy.Limit(fmt.Sprintf("The table is cut at %d steps", steps), remedy.MaxSteps).Spell(b.Spell) + ".")
 		}
 		b.Break()
 	}
@@ -158,7 +159,7 @@ func (b Bench) run(ctx context.Context, m *Machine, steps int) (run runJSON, err
 	case b.Format == workbench.JSON:
 		run.Value = result.Brief(workbench.MaxCells)
 	default:
-		b.Verbatim(func(w *draw.Writer) { w.Print(result.Brief(workbench.MaxCells), "\n") })
+		b.Code(result.Brief(workbench.MaxCells) + "\n")
 	}
 	return run, err
 }

@@ -16,6 +16,7 @@ import (
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/parser"
 )
@@ -40,7 +41,8 @@ type Options struct {
 	Files    Files
 	Edit     func(text string) (string, error) // lets the user change text in an editor
 	Remember func(entry string)                // adds to the history
-	Recalls  bool                              // the Up key recalls the history
+	Spell    remedy.Speller
+	Recalls  bool // the Up key recalls the history
 }
 
 // Session holds the definitions, and the text that has not run yet.
@@ -72,7 +74,7 @@ func New(o Options) *Session {
 	if o.Remember == nil {
 		o.Remember = func(string) {}
 	}
-	s := &Session{options: o, out: &output{Writer: o.Out}, errs: diagnostics.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth}}
+	s := &Session{options: o, out: &output{Writer: o.Out}, errs: diagnostics.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth, Spell: o.Spell}}
 	s.reset()
 	return s
 }

@@ -1,16 +1,15 @@
-// Package workbench is the output that the workbench's commands share. Those
-// for automata are in regular, and those for grammars in contextfree. They
-// display what the theory computes, and compute little themselves.
+// Package workbench is what the workbench's questions share. Those about
+// automata are in regular, and those about grammars in contextfree.
 //
-// Each command returns ErrNo when its answer is no, and any other error when
-// its input is unusable.
+// Each question has a Result, which holds what the theory has computed. Every
+// format is made from that, and so is the playground's page. A question returns
+// an error only when its input is unusable.
 package workbench
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/tokenlist"
@@ -49,44 +48,62 @@ const (
 	LaTeX    Format = "latex"
 )
 
-// Output is where a command writes.
-type Output struct {
-	*draw.Page
+// Asker is who a result is for. A program, which asks for JSON, is given more than a person could read.
+type Asker struct {
 	Format Format
 	Warn   func(error)
+}
+
+// Warnings gives all, if there are any.
+func (a Asker) Warnings(all source.Errors) {
+	if len(all) > 0 {
+		a.Warn(all)
+	}
+}
+
+// Output is where results are written.
+type Output struct {
+	*draw.Page
+	Asker
 }
 
 // NewOutput writes results to w, and gives warnings to warn.
 func NewOutput(w io.Writer, format Format, width int, warn func(error)) *Output {
 	style := map[Format]draw.Style{Markdown: draw.Markdown, LaTeX: draw.LaTeX}[format]
-	return &Output{draw.NewPage(w, style, width), format, warn}
+	return &Output{draw.NewPage(w, style, width), Asker{format, warn}}
 }
 
-// Warnings shows all, if there are any.
-func (o *Output) Warnings(all source.Errors) {
-	if len(all) > 0 {
-		o.Warn(all)
+// Show writes what a question returned. If the answer is no, the error is ErrNo or has it as its cause.
+func (o *Output) Show(r Result, err error) error {
+	switch {
+	case err != nil:
+	case o.Format == JSON:
+		WriteJSON(o, r)
+	case o.Format == Dot:
+		err = r.Draw(o.Writer)
+	default:
+		r.Write(o.Page)
 	}
-}
-
-// NoPicture refuses the dot format.
-func NoPicture(what string) error {
-	return fmt.Errorf("--format dot draws automata and trees, and %s is neither", what)
+	if err != nil {
+		return err
+	}
+	return r.Err()
 }
 
 // WriteJSON writes value, indented.
 func WriteJSON[T any](o *Output, value T) { o.Print(draw.JSON(value, "  "), "\n") }
 
 // Object is a JSON object that keeps its keys in order.
-type Object[T any] []member[T]
+type Object[T any] []Member[T]
 
-type member[T any] struct {
-	key   string
-	value T
+// Member is a key and its value.
+type Member[T any] struct {
+	Key   string
+	Value T
 }
 
 // Put adds a member.
-func (o *Object[T]) Put(key string, value T) { *o = append(*o, member[T]{key, value}) }
+func (o *Object[T]) Put(key string, value T) { *o = append(*o, Member[T]{key, value}) }
 
 // MarshalJSON writes the members in order.
 func (o Object[T]) MarshalJSON() ([]byte, error) {
@@ -95,24 +112,21 @@ func (o Object[T]) MarshalJSON() ([]byte, error) {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = append(b, draw.JSON(m.key, "")...)
+		b = append(b, draw.JSON(m.Key, "")...)
 		b = append(b, ':')
-		b = append(b, draw.JSON(m.value, "")...)
+		b = append(b, draw.JSON(m.Value, "")...)
 	}
 	return append(b, '}'), nil
 }
 
-// Each maps a list to its texts. The result is never nil, so JSON shows it as [].
-func Each[T any](list []T, text func(T) string) []string {
-	texts := make([]string, len(list))
+// Each maps a list. The result is never nil, so JSON shows it as [].
+func Each[T, U any](list []T, f func(T) U) []U {
+	results := make([]U, len(list))
 	for i, item := range list {
-		texts[i] = text(item)
+		results[i] = f(item)
 	}
-	return texts
+	return results
 }
-
-// Set writes members in braces.
-func Set(members []string) string { return "{" + strings.Join(members, ", ") + "}" }
 
 // MaxCells bounds a table, which can be far larger than its automaton.
 const MaxCells = 5_000_000

@@ -3,6 +3,8 @@ package bnf
 import (
 	"slices"
 	"strings"
+
+	"lispkit/internal/support/remedy"
 )
 
 // These look at all the rules, to learn the habits of the file.
@@ -142,7 +144,7 @@ func (r *reader) chooseEBNF() {
 		return
 	}
 
-	const hint = "for EBNF, add --ebnf; if these are terminals, put them in quotes"
+	hint := remedy.Join(remedy.Set("for EBNF, add %s", remedy.EBNF), remedy.Say("; if these are terminals, put them in quotes"))
 	postfix := r.findToken(repeats)
 	loop := r.findToken(func(right []token, i int) bool {
 		if !right[i].is("{") && !right[i].is("[") || i+2 >= len(right) {
@@ -153,11 +155,11 @@ func (r *reader) chooseEBNF() {
 	})
 	switch {
 	case bar != nil:
-		r.warn(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
+		r.advise(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
 	case postfix != nil:
-		r.warn(*postfix, hint, "this %s is read as a terminal", postfix.text)
+		r.advise(*postfix, hint, "this %s is read as a terminal", postfix.text)
 	case loop != nil:
-		r.warn(*loop, hint, "this %s is read as a terminal", loop.text)
+		r.advise(*loop, hint, "this %s is read as a terminal", loop.text)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
 )
 
@@ -32,7 +33,7 @@ func (r *reader) lint() {
 				r.warn(t, "did you mean "+near+"?"+quote[1:], "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
 			case singleLetters && long && r.spellsNonterminals(t.text):
 				singleLetters = false
-				r.warn(t, "to read each letter as a symbol, add --letters", "%s is read as one terminal", t.text)
+				r.advise(t, remedy.Set("to read each letter as a symbol, add %s", remedy.Letters), "%s is read as one terminal", t.text)
 			case t.isEpsilonLookalike(), slices.Contains(emptyMarks, t.text), seemsEmpty(rule.right, i):
 				r.warn(t, "the empty string is ε, eps or epsilon"+quote, "%s is read as a terminal", t.text)
 			case r.commas && t.is("-"):

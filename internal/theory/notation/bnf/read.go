@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
 	"lispkit/lexer/source"
 )
@@ -97,8 +98,12 @@ func (r *reader) fail(t token, hint, format string, args ...any) {
 }
 
 func (r *reader) warn(t token, hint, format string, args ...any) {
+	r.advise(t, remedy.Say(hint), format, args...)
+}
+
+func (r *reader) advise(t token, hint remedy.Text, format string, args ...any) {
 	if len(r.Warnings) < source.MaxErrors {
-		r.Warnings = append(r.Warnings, r.File.Warnf(t.span, format, args...).WithHint(hint))
+		r.Warnings = append(r.Warnings, hint.On(r.File.Warnf(t.span, format, args...)))
 	}
 }
 

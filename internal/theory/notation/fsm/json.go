@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"lispkit/internal/support/remedy"
 	"lispkit/lexer/source"
 )
 
@@ -28,8 +29,9 @@ type document struct {
 }
 
 func readJSON(file *source.File) *builder {
-	const hint = `the fields are "states", "start", "accepting" and "transitions", as --format json writes them`
-	b := newBuilder(file, hint, hint)
+	hint := remedy.Join(remedy.Say(`the fields are "states", "start", "accepting" and "transitions"`),
+		remedy.Offer(", as %s writes them", remedy.Remedy{Option: remedy.Format, Value: "json"}))
+	b := newBuilder(file, hint.Error(), hint.Error())
 	var whole document
 	if err := json.Unmarshal([]byte(file.Text), &whole); err != nil {
 		var offset int64
@@ -42,11 +44,11 @@ func readJSON(file *source.File) *builder {
 			err = errors.New("the field " + wrong.Field + " cannot be a JSON " + wrong.Value)
 		}
 		at := source.Pos(max(offset-1, 0))
-		b.fail(source.Span{Start: at, End: at}, hint, "%v", err)
+		panic(hint.On(file.Errorf(source.Span{Start: at, End: at}, "%v", err)))
 	}
 	d := cmp.Or(whole.NFA, whole.NoEps, whole.DFA, whole.Min, &whole)
 	if d.States == nil || d.Transitions == nil {
-		b.fail(source.Span{}, hint, "this JSON is not an automaton of ours")
+		panic(hint.On(file.Errorf(source.Span{}, "this JSON is not an automaton of ours")))
 	}
 	state := func(name string) int {
 		if number, known := b.numbers[name]; known {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
 )
@@ -50,7 +51,7 @@ func ParseTextbook(alphabet Alphabet, files ...*source.File) (all []*automata.Re
 		}
 	}
 	if t.sigmaAt != nil && t.Symbols == nil {
-		return nil, t.sigmaAt.File.Errorf(t.sigmaAt.Span, "Σ has no symbols").WithHint("name them with --alphabet")
+		return nil, remedy.Set("name them with %s", remedy.Alphabet).On(t.sigmaAt.File.Errorf(t.sigmaAt.Span, "Σ has no symbols"))
 	}
 	var symbols []*automata.Regex
 	for _, c := range t.Symbols {
@@ -187,7 +188,9 @@ func (t *textbook) operand() *automata.Regex {
 			t.fail(start, "type the signs themselves, or + for a union", `a \ goes only before a sign, to make it a symbol`)
 		}
 	case t.at(marks):
-		t.fail(start, `as a symbol, put \ before it; classes and . are Lex's, without --textbook`, "unexpected '%c'", t.next())
+		c, off := t.next(), remedy.Remedy{Option: remedy.Textbook, Off: true}
+		hint := remedy.Join(remedy.Say(`as a symbol, put \ before it`), remedy.Offer("; classes and . are Lex's, without %s", off))
+		panic(hint.On(t.file.Errorf(source.Span{Start: start, End: t.pos}, "unexpected '%c'", c)))
 	}
 	return t.symbol(start)
 }
@@ -220,13 +223,13 @@ func (t *textbook) nested(start source.Pos, separators, closer string) *automata
 
 // doubt finds the sign that an expression, which Lex's notation could read, was meant in the textbooks'.
 func (p *parser) doubt() *source.Diagnostic {
-	const hint = "for the notation of the textbooks, add --textbook"
 	text := p.file.Text
 	for _, at := range p.literals {
 		c := p.file.Slice(at)
 		isPower := c == "^" && strings.IndexAny(text[at.End:], "+*") == 0
 		if strings.Contains("∪λΛ∅ΣØ∑·∘⋅⁺", c) || isPower {
-			return p.file.Warnf(at, "%s is read as a character to be matched", c).WithHint(hint + `; for the character, put \ before it`)
+			hint := remedy.Join(remedy.Set("for the notation of the textbooks, add %s", remedy.Textbook), remedy.Say(`; for the character, put \ before it`))
+			return hint.On(p.file.Warnf(at, "%s is read as a character to be matched", c))
 		}
 	}
 	_, fault := ParseTextbook(Alphabet{}, p.file)
@@ -241,8 +244,8 @@ func (p *parser) doubt() *source.Diagnostic {
 		}
 		before := text[:i]
 		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") {
-			return p.file.Warnf(source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}, "+ is read as Lex's, which means one or more").
-				WithHint("for a union, add --textbook, or write |")
+			return remedy.Set("for a union, add %s, or write |", remedy.Textbook).
+				On(p.file.Warnf(source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}, "+ is read as Lex's, which means one or more"))
 		}
 	}
 	return nil

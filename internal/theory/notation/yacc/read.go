@@ -7,6 +7,7 @@ import (
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
 	"lispkit/lexer/source"
 )
@@ -101,7 +102,8 @@ func (r *reader) declaration() {
 	case keyword.is("%start") && len(symbols) == 1:
 		r.start = &symbols[0]
 	case keyword.is("%start"):
-		r.fail(keyword, "leave one; --start can choose another", "%%start must name one symbol")
+		hint := remedy.Join(remedy.Say("leave one"), remedy.Set("; %s can choose another", remedy.Start))
+		panic(hint.On(r.file.Errorf(keyword.span, "%%start must name one symbol")))
 	case keyword.is("%no-default-prec"), keyword.is("%default-prec"):
 		r.noDefaultPrec = keyword.is("%no-default-prec")
 	}
@@ -151,7 +153,8 @@ func (r *reader) alternative(left token) {
 			r.add(a)
 			return
 		default:
-			r.fail(t, "in yacc's notation a character is quoted, as in '+'; for other notations, see --notation", "unexpected '%s' in a rule", draw.Shorten(t.text, 30))
+			hint := remedy.Join(remedy.Say("in yacc's notation a character is quoted, as in '+'"), remedy.Set("; for other notations, see %s", remedy.Notation))
+			panic(hint.On(r.file.Errorf(t.span, "unexpected '%s' in a rule", draw.Shorten(t.text, 30))))
 		}
 	}
 	r.add(a)

@@ -1,24 +1,27 @@
-// Package contextfree shows grammars at work: their tables, parses, transformations and translations.
+// Package contextfree answers questions about grammars: their tables, parses, transformations and translations.
 package contextfree
 
 import (
+	"strings"
+
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
 
-// Bench writes what the commands for grammars show.
+// Bench is how the questions are asked.
 type Bench struct {
-	*workbench.Output
+	workbench.Asker
 	Full bool // no table is summarised, however large
 }
 
 // ReadGrammar reads a grammar and shows its warnings.
-func (o Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
+func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
 	g, err := notation.ReadGrammar(file, options)
 	if err == nil {
-		o.Warnings(g.Warnings)
+		b.Warnings(g.Warnings)
 	}
 	return g, err
 }
@@ -40,12 +43,14 @@ func symbolTexts(symbols []grammar.Symbol) []string {
 	})
 }
 
-// jsonName leaves out quotes, except where the name alone means something else.
-func jsonName(s grammar.Symbol) string {
-	if s.Name == grammar.End().Name || s.Name == grammar.Epsilon {
-		return s.String()
-	}
-	return s.Name
+func setOf(symbols []grammar.Symbol) string {
+	return "{" + strings.Join(symbolTexts(symbols), ", ") + "}"
 }
 
-func jsonNames(symbols []grammar.Symbol) []string { return workbench.Each(symbols, jsonName) }
+func use(method MethodName) remedy.Remedy {
+	return remedy.Remedy{Option: remedy.Method, Value: string(method)}
+}
+
+func apply(transformation remedy.Option) remedy.Remedy {
+	return remedy.Remedy{Question: remedy.Transform, Option: transformation}
+}

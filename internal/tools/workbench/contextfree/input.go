@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/tools/tokenlist"
@@ -113,14 +114,15 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 		at = s.spans[e.Position]
 		found = "'" + draw.Shorten(s.file.Slice(at), 30) + "'"
 	}
-	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", workbench.Set(symbolTexts(e.Expected)), found)
+	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", setOf(e.Expected), found)
 	switch {
 	case len(e.Choices) > 1:
 		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
 		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
-		d.Hint = "'lispkit grammar check' explains why; 'grammar parse --method earley' takes any grammar"
+		anyGrammar := remedy.Remedy{Question: remedy.Parse, Option: remedy.Method, Value: string(Earley)}
+		d = remedy.Join(remedy.Offer("%s explains why", remedy.Remedy{Question: remedy.Check}), remedy.Offer("; %s takes any grammar", anyGrammar)).On(d)
 	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
-		d.Hint = found + " is no terminal of the grammar; separate terminals with spaces, or scan the text with --lex RULES"
+		d = remedy.Join(remedy.Say(found+" is no terminal of the grammar; separate terminals with spaces"), remedy.Set(", or scan the text with %s", remedy.Lex)).On(d)
 	}
 	if len(e.Expected) == 1 && len(e.Choices) < 2 {
 		d.Message = "rejected: expected " + e.Expected[0].String() + ", found " + found

@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 
-	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
+	"lispkit/internal/theory/earley"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/ll"
 	"lispkit/internal/theory/lr"
+	"lispkit/internal/theory/transform"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -16,10 +18,10 @@ import (
 const maxInForms = 2_000_000
 
 // newParser builds the table of a method, and warns if it has conflicts.
-func (o Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, err error) {
+func (b Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, err error) {
 	conflicts := 0
-	if method.isBottomUp() {
-		t, err := lr.NewTable(a, method.bottomUp())
+	if method.bottomUp {
+		t, err := lr.NewTable(a, method.lr)
 		if err != nil {
 			return nil, err
 		}
@@ -29,11 +31,11 @@ func (o Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, 
 		p, conflicts = t, len(t.Conflicts)
 	}
 	if conflicts > 0 {
-		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.title())}
-		if method == LL1 && a.LeftRecursive() != nil {
-			d.Hint = "it is left-recursive; use --method slr, or first 'grammar transform --left-recursion'"
+		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)}
+		if !method.bottomUp && a.LeftRecursive() != nil {
+			d = remedy.Join(remedy.Offer("it is left-recursive; use %s", use(SLR)), remedy.Offer(", or first %s", apply(transform.NoLeftRecursion))).On(d)
 		}
-		o.Warn(d)
+		b.Warn(d)
 	}
 	return p, nil
 }
@@ -45,14 +47,14 @@ type parsing struct {
 	trace  *trace // empty, until an observer records in it
 }
 
-func (o Bench) newParsing(g *grammar.Grammar, method Method, input Input) (*parsing, error) {
+func (b Bench) newParsing(g *grammar.Grammar, method Method, input Input) (*parsing, error) {
 	a := grammar.Analyse(g)
-	parser, err := o.newParser(a, method)
+	parser, err := b.newParser(a, method)
 	if err != nil {
 		return nil, err
 	}
 	s, err := input.read(a)
-	return &parsing{s, parser, &trace{analysis: a, input: s.terminals, whole: o.Format == workbench.JSON}}, err
+	return &parsing{s, parser, &trace{analysis: a, input: s.terminals, whole: b.Format == workbench.JSON}}, err
 }
 
 // run parses. If the parser gets stuck, that is the answer no, with its place.
@@ -64,106 +66,82 @@ func (p *parsing) run(observe func(grammar.Step) error) (*grammar.Tree, error) {
 	return tree, err
 }
 
-func branches(t *grammar.Tree) (string, []*grammar.Tree) {
-	if t.Symbol.Kind == grammar.Nonterminal && len(t.Children) == 0 {
-		return t.Symbol.Name, []*grammar.Tree{{Symbol: grammar.Symbol{Name: grammar.Epsilon}}}
-	}
-	return t.Symbol.String(), t.Children
-}
-
-type treeJSON struct {
-	Symbol   string      `json:"symbol"`
-	Children []*treeJSON `json:"children,omitempty"`
-}
-
-func newTreeJSON(t *grammar.Tree) *treeJSON {
-	label, children := branches(t)
-	j := &treeJSON{Symbol: label}
-	for _, child := range children {
-		j.Children = append(j.Children, newTreeJSON(child))
-	}
-	return j
-}
-
-type parseJSON struct {
-	Accepted   bool       `json:"accepted"`
-	Steps      []stepJSON `json:"steps"`
-	Derivation []string   `json:"derivation,omitempty"`
-	Tree       *treeJSON  `json:"tree,omitempty"`
+// Parsed is a parser's work on an input.
+type Parsed struct {
+	Accepted   bool     `json:"accepted"`
+	Steps      []Step   `json:"steps"`
+	Derivation []string `json:"derivation,omitempty"`
+	Tree       *Tree    `json:"tree,omitempty"`
 
 	// From Earley's parser.
-	Sets      [][]string  `json:"sets,omitempty"`
-	Ambiguous *bool       `json:"ambiguous,omitempty"`
-	Trees     []*treeJSON `json:"trees,omitempty"`
+	Sets      [][]string `json:"sets,omitempty"` // nil if there are too many items
+	Ambiguous *bool      `json:"ambiguous,omitempty"`
+	Trees     []*Tree    `json:"trees,omitempty"`
+
+	method    Method
+	input     []grammar.Symbol
+	trees     []*Tree
+	rejection error
 }
 
-// Parse shows a parser's steps on the input, then the derivation and the tree.
-func (o Bench) Parse(g *grammar.Grammar, method Method, input Input) error {
-	if method == Earley {
-		return o.parseByEarley(g, input)
+// Parse finds a parser's steps on the input, then the derivation and the tree.
+func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed, error) {
+	r := &Parsed{method: name.method()}
+	if name == Earley {
+		return r, r.byEarley(grammar.Analyse(g), input)
 	}
-	p, err := o.newParsing(g, method, input)
+	p, err := b.newParsing(g, r.method, input)
+	if err != nil {
+		return nil, err
+	}
+	tree, err := p.run(p.trace.record)
+	r.Steps = p.trace.steps
+	if errors.Is(err, workbench.ErrNo) {
+		r.rejection, err = err, nil
+	} else if err == nil {
+		r.accept(tree)
+	}
+	return r, err
+}
+
+func (r *Parsed) byEarley(a *grammar.Analysis, input Input) error {
+	s, err := input.read(a)
 	if err != nil {
 		return err
 	}
-	tree, err := p.run(p.trace.record)
-	if err != nil && !errors.Is(err, workbench.ErrNo) {
+	chart, err := earley.Parse(a, s.terminals)
+	switch {
+	case err != nil:
 		return err
-	}
-	accepted := err == nil
-	switch o.Format {
-	case workbench.JSON:
-		result := parseJSON{Accepted: accepted, Steps: p.trace.steps}
-		if accepted {
-			result.Derivation = derivation(tree, method)
-			result.Tree = newTreeJSON(tree)
-		}
-		workbench.WriteJSON(o.Output, result)
-	case workbench.Dot:
-		if accepted {
-			draw.Dot(o.Writer, []*grammar.Tree{tree}, branches)
-		}
+	case chart.Stuck != nil:
+		r.rejection = s.stuck(a, chart.Stuck)
+	case roomAfter(chart.Trees, maxShown) < 0:
+		return fmt.Errorf("the input is accepted, but its trees are larger than the limit of %d nodes", maxShown)
 	default:
-		o.Heading("Steps of the " + method.title() + " parser")
-		o.steps(p.trace)
-		if accepted {
-			o.accepted([]*grammar.Tree{tree}, method)
-		}
+		r.accept(chart.Trees...)
 	}
-	return err
+	r.input, r.Steps, r.Trees, r.Ambiguous = s.terminals, []Step{}, r.trees, new(len(r.trees) > 1)
+	items := 0
+	for _, set := range chart.Sets {
+		items += len(set)
+	}
+	for i := 0; i < len(chart.Sets) && items <= maxSteps; i++ {
+		r.Sets = append(r.Sets, workbench.Each(chart.Sets[i], func(item earley.Item) string {
+			return fmt.Sprintf("%s  (%d)", a.Productions[item.Production].Dotted(item.Dot), item.Origin)
+		}))
+	}
+	return nil
 }
 
-func derivation(tree *grammar.Tree, method Method) (forms []string) {
+func (r *Parsed) accept(trees ...*grammar.Tree) {
+	r.Accepted, r.trees = true, workbench.Each(trees, newTree)
+	r.Tree = r.trees[0]
 	total := 0
-	for form := range tree.Derivation(!method.isBottomUp()) {
-		total += len(form)
-		if total > maxInForms {
-			return append(forms, elided)
+	for form := range trees[0].Derivation(!r.method.bottomUp) {
+		if total += len(form); total > maxInForms {
+			r.Derivation = append(r.Derivation, elided)
+			return
 		}
-		forms = append(forms, grammar.Join(form))
-	}
-	return forms
-}
-
-func (o Bench) accepted(trees []*grammar.Tree, method Method) {
-	forms := derivation(trees[0], method)
-	if method.isBottomUp() {
-		o.Heading("Rightmost derivation")
-	} else {
-		o.Heading("Leftmost derivation")
-	}
-	o.Item(forms[0])
-	for _, form := range forms[1:] {
-		o.Item("⇒ " + form)
-	}
-	for i, tree := range trees {
-		o.Heading([]string{"Parse tree", "Another parse tree"}[i])
-		draw.Tree(o.Page, tree, branches)
-	}
-	o.Break()
-	if len(trees) > 1 {
-		o.Line("accepted, and ambiguous")
-	} else {
-		o.Line("accepted")
+		r.Derivation = append(r.Derivation, grammar.Join(form))
 	}
 }

@@ -3,6 +3,8 @@ package contextfree
 import (
 	"cmp"
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 
 	"lispkit/internal/support/draw"
@@ -17,93 +19,100 @@ const AnyLength = -1
 // Without a length, the list ends with the length that brings it to enough, or that is so far past the shortest.
 const enoughSentences, enoughLengths = 20, 40
 
+// Sentence has two trees if it is ambiguous, and otherwise none.
+type Sentence struct {
+	Symbols []grammar.Symbol `json:"sentence"`
+	Trees   []*Tree          `json:"trees,omitempty"`
+}
+
+// Sentences are found as they are written, since a reader may want only the first.
+type Sentences struct {
+	All iter.Seq[Sentence]
+	err error
+}
+
 // Sentences lists the sentences of g up to a length.
-func (o Bench) Sentences(g *grammar.Grammar, maxLength int) error {
-	a := grammar.Analyse(g)
+func (b Bench) Sentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
+	a, r := grammar.Analyse(g), &Sentences{}
 	shortest, exists := a.ShortestSentence()
-	enough := func(int) bool { return false }
-	if maxLength == AnyLength {
+	stopsEarly := maxLength == AnyLength
+	if stopsEarly {
 		maxLength = shortest + enoughLengths
-		enough = func(count int) bool { return count >= enoughSentences }
 	}
-	type sentenceJSON struct {
-		Sentence []string    `json:"sentence"`
-		Trees    []*treeJSON `json:"trees,omitempty"`
+	if !exists {
+		r.err = workbench.No(&source.Diagnostic{Message: "the grammar has no sentences: " + g.Start().Name + " derives no string of terminals"})
 	}
-	list, count := []sentenceJSON{}, 0
-	var ambiguous []*grammar.Tree
-	var tooLarge error
-	err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
-		for _, s := range sentences {
-			if len(s.Trees) == 1 {
-				s.Trees = nil
-			} else if roomAfter(s.Trees, maxSteps) < 0 {
-				s.Trees = nil
-				tooLarge = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxSteps)
-			}
-			count++
-			switch o.Format {
-			case workbench.JSON:
-				j := sentenceJSON{Sentence: jsonNames(s.Symbols)}
-				for _, tree := range s.Trees {
-					j.Trees = append(j.Trees, newTreeJSON(tree))
+	r.All = func(yield func(Sentence) bool) {
+		count := 0
+		err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
+			for _, s := range sentences {
+				if count++; !yield(r.sentence(s)) {
+					return false
 				}
-				list = append(list, j)
-			case workbench.Dot:
-				if ambiguous == nil {
-					ambiguous = s.Trees
-				}
-			default:
-				o.sentence(s)
 			}
+			return r.err == nil && (!stopsEarly || count < enoughSentences)
+		})
+		if r.err = cmp.Or(err, r.err); count == 0 && r.err == nil {
+			b.Warn(&source.Diagnostic{Warning: true, Message: "no sentence is that short: the shortest has " + draw.Plural(shortest, "terminal")})
 		}
-		return o.OK() && tooLarge == nil && !enough(count)
-	})
-	switch o.Format {
-	case workbench.JSON:
-		workbench.WriteJSON(o.Output, list)
-	case workbench.Dot:
-		draw.Dot(o.Writer, ambiguous, branches)
-	default:
 	}
-	switch {
-	case !exists:
-		return workbench.No(&source.Diagnostic{Message: "the grammar has no sentences: " + g.Start().Name + " derives no string of terminals"})
-	case count == 0 && err == nil:
-		o.Warn(&source.Diagnostic{Warning: true, Message: "no sentence is that short: the shortest has " + draw.Plural(shortest, "terminal")})
-	}
-	return cmp.Or(err, tooLarge)
+	return r, nil
 }
 
-// roomAfter counts nodes down from room, and gives up below 0: shared ε-subtrees can be exponentially many.
-func roomAfter(trees []*grammar.Tree, room int) int {
-	for i := 0; i < len(trees) && room >= 0; i++ {
-		room = roomAfter(trees[i].Children, room-1)
+func (r *Sentences) sentence(s grammar.Sentence) Sentence {
+	if len(s.Trees) == 1 {
+		s.Trees = nil
+	} else if roomAfter(s.Trees, maxSteps) < 0 {
+		s.Trees = nil
+		r.err = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxSteps)
 	}
-	return room
+	return Sentence{listOf(s.Symbols), workbench.Each(s.Trees, newTree)}
 }
 
-func (o Bench) sentence(s grammar.Sentence) {
+// Err is no if the grammar has none.
+func (r *Sentences) Err() error { return r.err }
+
+// MarshalJSON writes a list.
+func (r *Sentences) MarshalJSON() ([]byte, error) {
+	return []byte(draw.JSON(slices.AppendSeq([]Sentence{}, r.All), "")), nil
+}
+
+// Draw draws the trees of the first that is ambiguous.
+func (r *Sentences) Draw(w *draw.Writer) error {
+	var trees []*Tree
+	for s := range r.All {
+		if len(trees) == 0 {
+			trees = s.Trees
+		}
+	}
+	draw.Dot(w, trees, (*Tree).branches)
+	return nil
+}
+
+func (r *Sentences) Write(p *draw.Page) {
+	for s := range r.All {
+		if s.write(p); !p.OK() {
+			return
+		}
+	}
+}
+
+func (s Sentence) write(p *draw.Page) {
 	text := cmp.Or(strings.Join(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }), " "), grammar.Epsilon)
-	if o.Style != draw.Plain {
-		o.Item(text)
+	if p.Style != draw.Plain {
+		p.Item(text)
 	} else {
-		o.Print(draw.Escape(text), "\n") // never wrapped: one sentence, one line
+		p.Print(draw.Escape(text), "\n") // never wrapped: one sentence, one line
 	}
 	for i, tree := range s.Trees {
-		if o.Style == draw.LaTeX {
-			draw.Tree(o.Page, tree, branches)
+		if p.Style == draw.LaTeX {
+			draw.Tree(p, tree, (*Tree).branches)
 			continue
 		}
-		var b strings.Builder
-		out := draw.NewWriter(&b)
-		out.Print([]string{"ambiguous; one tree:\n", "and another:\n"}[i])
-		draw.Box(out, tree, branches)
-		_ = out.Flush() // a Builder does not fail
-		o.Verbatim(func(w *draw.Writer) {
-			for line := range strings.Lines(b.String()) {
-				w.Print("    ", line)
-			}
+		text := draw.Capture(func(w *draw.Writer) {
+			w.Print([]string{"ambiguous; one tree:\n", "and another:\n"}[i])
+			draw.Box(w, tree, (*Tree).branches)
 		})
+		p.Code("    " + strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n    ") + "\n")
 	}
 }

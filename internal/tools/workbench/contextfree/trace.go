@@ -16,31 +16,36 @@ const (
 	maxInCell = 24     // symbols of a stack or an input; showing all would be quadratic
 )
 
+var verbs = map[grammar.Verb]string{
+	grammar.Match: "match", grammar.Act: "run", grammar.Shift: "shift", grammar.Reduce: "reduce", grammar.Accept: "accept", grammar.Reject: "error",
+}
+
 func describeMove(a *grammar.Analysis, m grammar.Move) string {
 	switch m.Verb {
 	case grammar.Expand:
 		return a.Productions[m.Target].String()
 	case grammar.Reduce:
-		return "reduce " + a.Productions[m.Target].String()
+		return verbs[m.Verb] + " " + a.Productions[m.Target].String()
 	case grammar.Shift:
-		return "shift " + strconv.Itoa(m.Target)
-	default:
-		return map[grammar.Verb]string{grammar.Match: "match", grammar.Act: "run", grammar.Accept: "accept", grammar.Reject: "error"}[m.Verb]
+		return verbs[m.Verb] + " " + strconv.Itoa(m.Target)
 	}
+	return verbs[m.Verb]
 }
 
-type stepJSON struct {
+// Step is the state of a parser, and what it does next.
+type Step struct {
 	Stack  []string  `json:"stack"`
 	Input  []string  `json:"input"`
 	Values *[]string `json:"values,omitempty"`
 	Action string    `json:"action"`
+	Cell   *[2]int   `json:"-"` // the row and the column of the Table that it looks at, if it does
 }
 
 // trace is the steps of a parser.
 type trace struct {
 	analysis *grammar.Analysis
 	input    []grammar.Symbol
-	steps    []stepJSON
+	steps    []Step
 	whole    bool // no cell is cut
 }
 
@@ -63,7 +68,7 @@ func (t *trace) record(s grammar.Step) error {
 	if len(t.steps) == maxSteps || t.whole && len(t.steps)*(len(t.input)+len(s.Stack)) > workbench.MaxCells {
 		return fmt.Errorf("there are too many steps to show: the limit is %d, and fewer for JSON", maxSteps)
 	}
-	step := stepJSON{Action: describeMove(t.analysis, s.Move)}
+	step := Step{Action: describeMove(t.analysis, s.Move), Cell: t.cellOf(s)}
 	if s.Verb == grammar.Match || s.Verb == grammar.Act {
 		step.Action += " " + s.Stack[len(s.Stack)-1].String()
 	}
@@ -90,15 +95,27 @@ func (t *trace) record(s grammar.Step) error {
 	return nil
 }
 
-// steps writes a trace, with the top of each stack on the right.
-func (o Bench) steps(t *trace) {
+func (t *trace) cellOf(s grammar.Step) *[2]int {
+	column, known := t.analysis.Lookahead(t.input, s.Position)
+	switch top := len(s.Stack) - 1; {
+	case !known:
+	case s.States != nil:
+		return &[2]int{s.States[top+1], column}
+	case s.Stack[top].Kind == grammar.Nonterminal:
+		return &[2]int{t.analysis.ID[s.Stack[top]] - len(t.analysis.Terminals), column}
+	}
+	return nil
+}
+
+// writeSteps puts the top of each stack on the right.
+func writeSteps(p *draw.Page, steps []Step) {
 	table := draw.Table{Header: []string{"stack", "input", "action"}}
-	if len(t.steps) > 0 && t.steps[0].Values != nil {
+	if len(steps) > 0 && steps[0].Values != nil {
 		table.Header = []string{"stack", "input", "values", "action"}
 	}
 	room := workbench.MaxCells
-	if o.Style == draw.Plain {
-		room = max(o.Width/len(table.Header), 16)
+	if p.Style == draw.Plain {
+		room = max(p.Width/len(table.Header), 16)
 	}
 	top := func(stack []string) string {
 		text := []rune(strings.Join(stack, " "))
@@ -107,12 +124,12 @@ func (o Bench) steps(t *trace) {
 		}
 		return string(text)
 	}
-	for _, s := range t.steps {
+	for _, s := range steps {
 		row := []string{top(s.Stack), draw.Shorten(strings.Join(s.Input, " "), room*3/4)}
 		if s.Values != nil {
 			row = append(row, top(*s.Values))
 		}
 		table.Rows = append(table.Rows, append(row, s.Action))
 	}
-	o.Table(table)
+	p.Table(table)
 }

@@ -1,119 +1,43 @@
 package contextfree
 
 import (
-	"cmp"
+	"bytes"
 	"context"
-	"math/big"
 	"strings"
 
-	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/transform"
-	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
-// translator runs a grammar's actions on a semantic stack.
-type translator struct {
-	ctx     context.Context
-	in      *eval.Interpreter
-	file    *source.File                  // the grammar's
-	actions map[grammar.Symbol]eval.Value // each as a function of lexeme
-	offsets map[*source.File]source.Pos   // where each action's own text lies in file
-	values  []eval.Value
-	lexeme  eval.Value
+// Translated is the semantic stack after the actions have run, and any steps on the way.
+type Translated struct {
+	workbench.NoPicture `json:"-"`
+	Values              []Value `json:"values"`
+	Steps               []Step  `json:"steps,omitempty"`
+
+	ctx context.Context // plain text has no limit on its size, so writing it can be stopped
+	err error
 }
 
-// compile turns each action into lambda(lexeme) action.
-func (t *translator) compile(actions []grammar.Symbol) error {
-	var errs []error
-	for _, action := range actions {
-		text := &source.File{Name: t.file.Name, Text: action.Name}
-		t.offsets[text] = action.At
-		script, err := launch.Expression(t.ctx, text, parser.Options{})
-		if err == nil {
-			entry := script.Entries[0]
-			entry.Expr = &ast.Lambda{Extent: entry.Extent, Params: []*ast.Name{{Text: "lexeme"}}, Body: entry.Expr}
-			t.actions[action], err = t.in.Eval(t.ctx, script)
-		}
-		errs = append(errs, err)
-	}
-	return t.relocate(source.Diagnostics(errs...)).Err()
+// Value is a value that is shown without quotes.
+type Value struct{ eval.Value }
+
+// MarshalText makes it a string in JSON.
+func (v Value) MarshalText() ([]byte, error) {
+	var b bytes.Buffer
+	err := v.Display(context.Background(), &b)
+	return b.Bytes(), err
 }
 
-// relocate points errors into the grammar file.
-func (t *translator) relocate(errs source.Errors) source.Errors {
-	move := func(l *source.Location) {
-		if offset, ok := t.offsets[l.File]; ok {
-			*l = source.Location{File: t.file, Span: source.Span{Start: l.Span.Start + offset, End: l.Span.End + offset}}
-		}
-	}
-	for _, d := range errs {
-		move(&d.Location)
-		for i := range d.Notes {
-			move(&d.Notes[i].Location)
-		}
-		for i := range d.Calls {
-			move(&d.Calls[i].Location)
-		}
-	}
-	return errs
-}
-
-// act runs an action. A function takes its arguments from the stack; any other value is pushed as it is.
-func (t *translator) act(action grammar.Symbol) error {
-	v, err := t.in.Call(t.ctx, t.actions[action], t.lexeme)
-	if err == nil && v.Kind() == eval.FuncKind {
-		switch rest := len(t.values) - v.Arity(); {
-		case v.Arity() < 0:
-			err = &source.Diagnostic{Message: "this function takes any number of values, so there is no telling how many to pop", Hint: "write lambda(a b) list(a, b)"}
-		case rest < 0:
-			err = t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(v.Arity(), "value"), len(t.values))
-		default:
-			v, err = t.in.Call(t.ctx, v, t.values[rest:]...)
-			t.values = t.values[:rest]
-		}
-	}
-	if err != nil {
-		return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))))
-	}
-	t.values = append(t.values, v)
-	return nil
-}
-
-// follow does what a parser's step means for the translation.
-func (t *translator) follow(g *grammar.Grammar, s *sentence, step grammar.Step) error {
-	switch step.Verb {
-	case grammar.Match, grammar.Shift:
-		text := s.file.Slice(s.spans[step.Position])
-		t.lexeme = eval.String(text)
-		if isDigits(text) {
-			n, _ := new(big.Int).SetString(text, 10)
-			t.lexeme = eval.BigInt(n)
-		}
-	case grammar.Act:
-		return t.act(step.Stack[len(step.Stack)-1])
-	case grammar.Reduce:
-		for _, symbol := range g.Productions[step.Target].Right {
-			if symbol.Kind == grammar.Action {
-				if err := t.act(symbol); err != nil {
-					return err
-				}
-			}
-		}
-	default:
-	}
-	return nil
-}
-
-// Translate parses the input, runs the actions, and prints the semantic stack.
-func (o Bench) Translate(ctx context.Context, g *grammar.Grammar, method Method, input Input, limits eval.Limits, steps bool) error {
-	if o.Format == workbench.Dot {
-		return workbench.NoPicture("a translation")
+// Translate parses the input and runs the actions.
+func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, steps bool) (*Translated, error) {
+	r := &Translated{NoPicture: "a translation", ctx: ctx}
+	if b.Format == workbench.Dot { // before actions that may never end
+		return nil, r.Refusal()
 	}
 	t := &translator{
 		ctx: ctx, in: eval.New(limits), file: g.File, lexeme: eval.List(),
@@ -121,64 +45,53 @@ func (o Bench) Translate(ctx context.Context, g *grammar.Grammar, method Method,
 	}
 	err := t.compile(g.Actions())
 	if len(t.actions) == 0 && err == nil {
-		o.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}`})
+		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}`})
 	}
-	if method.isBottomUp() && err == nil {
+	if name.method().bottomUp && err == nil {
 		g, err = transform.Postfix(g)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	p, err := o.newParsing(g, method, input)
+	p, err := b.newParsing(g, name.method(), input)
 	if err != nil {
-		return err
+		return nil, err
 	}
-
-	shown := p.trace
-	_, err = p.run(func(step grammar.Step) error {
+	_, r.err = p.run(func(step grammar.Step) error {
 		if steps {
-			if err := shown.record(step); err != nil {
+			if err := p.trace.record(step); err != nil {
 				return err
 			}
-			values := shown.lastOf(len(t.values), func(i int) string { return t.values[i].Brief(60) })
-			shown.steps[len(shown.steps)-1].Values = &values
+			p.trace.steps[len(p.trace.steps)-1].Values = new(p.trace.lastOf(len(t.values), func(i int) string { return t.values[i].Brief(60) }))
 		}
 		return t.follow(g, p.sentence, step)
 	})
-	if steps && o.Format != workbench.JSON {
-		o.steps(shown)
-		o.Break()
+	if r.err == nil && b.Format != workbench.Text && len(eval.List(t.values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells {
+		r.err = workbench.TooLargeToShow("the translation")
 	}
-	if err != nil {
-		return err
+	if b.Format == workbench.JSON && r.err != nil {
+		return nil, r.err
 	}
-	return o.translation(ctx, t.values, shown.steps)
+	r.Steps, r.Values = p.trace.steps, workbench.Each(t.values, func(v eval.Value) Value { return Value{v} })
+	return r, nil
 }
 
-func (o Bench) translation(ctx context.Context, values []eval.Value, steps []stepJSON) (err error) {
-	inMemory := o.Format != workbench.Text
-	if inMemory && len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells {
-		return workbench.TooLargeToShow("the translation")
+// Err is that of the parser, or of an action.
+func (r *Translated) Err() error { return r.err }
+
+func (r *Translated) Write(p *draw.Page) {
+	if r.Steps != nil {
+		writeSteps(p, r.Steps)
+		p.Break()
 	}
-	if o.Format == workbench.JSON {
-		workbench.WriteJSON(o.Output, struct {
-			Values []string   `json:"values"`
-			Steps  []stepJSON `json:"steps,omitempty"`
-		}{workbench.Each(values, func(v eval.Value) string {
-			var b strings.Builder
-			err = cmp.Or(err, v.Display(ctx, &b))
-			return b.String()
-		}), steps})
-		return err
+	if r.err != nil {
+		return
 	}
-	o.Verbatim(func(w *draw.Writer) {
-		for i := 0; i < len(values) && err == nil; i++ {
-			if i > 0 {
-				w.Print(" ")
-			}
-			err = values[i].Display(ctx, w)
+	p.Verbatim(func(w *draw.Writer) {
+		for i := 0; i < len(r.Values) && r.err == nil; i++ {
+			w.Print(strings.Repeat(" ", min(i, 1)))
+			r.err = r.Values[i].Display(r.ctx, w)
 		}
 		w.Print("\n")
 	})
-	return err
 }

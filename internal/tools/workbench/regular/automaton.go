@@ -1,4 +1,4 @@
-// Package regular shows regular expressions, automata and scanners at work.
+// Package regular answers questions about regular expressions, automata and scanners.
 package regular
 
 import (
@@ -7,18 +7,19 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/fsm"
 	"lispkit/internal/tools/workbench"
 )
 
-// Bench writes what the commands for automata show.
+// Bench is how the questions are asked.
 type Bench struct {
-	*workbench.Output
+	workbench.Asker
 	Options
 }
 
-// Options are what those commands can be asked for.
+// Options say what they are about.
 type Options struct {
 	Notation
 	Stage    Stage
@@ -26,15 +27,15 @@ type Options struct {
 	Complete bool // the DFAs have a dead state
 }
 
-// automaton is any stage, in the one shape that is printed.
-type automaton struct {
+// Automaton is any stage, in one shape.
+type Automaton struct {
 	stage   Stage
 	title   string
 	symbols []string
 	members string // the heading for the states that each stands for, if any
 	states  []state
 	steps   []string
-	remarks []string
+	remarks []remedy.Text
 }
 
 type state struct {
@@ -56,8 +57,8 @@ func acceptMark(rule int) string {
 
 func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
 
-func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, accept func(rule int) string) *automaton {
-	v := &automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), members: "NFA states"}
+func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, accept func(rule int) string) *Automaton {
+	v := &Automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), members: "NFA states"}
 	if stage == MinimalDFA {
 		v.title, v.members = "Minimal DFA", "merges"
 	}
@@ -75,52 +76,56 @@ func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, 
 	return v
 }
 
-func (v *automaton) name(state int) string { return v.states[state].name }
+func (v *Automaton) name(state int) string { return v.states[state].name }
 
-func (o Bench) automata(views []*automaton) {
-	switch o.Format {
-	case workbench.Dot:
-		var graphs []draw.Graph
-		for _, v := range views {
-			graphs = append(graphs, v.graph())
-		}
-		draw.Graphs(o.Writer, graphs...)
-	case workbench.JSON:
-		if len(views) == 1 {
-			workbench.WriteJSON(o.Output, views[0].json())
-			return
-		}
-		var all workbench.Object[automatonJSON]
-		for _, v := range views {
-			all.Put(string(v.stage), v.json())
-		}
-		workbench.WriteJSON(o.Output, all)
-	default:
-		for _, v := range views {
-			o.automaton(v)
-		}
+// Stages is some stages of one language.
+type Stages struct {
+	workbench.Yes
+	All []*Automaton
+}
+
+// Draw draws them all in one picture.
+func (s Stages) Draw(w *draw.Writer) error {
+	draw.Graphs(w, workbench.Each(s.All, (*Automaton).graph)...)
+	return nil
+}
+
+// MarshalJSON writes several under the names of their stages.
+func (s Stages) MarshalJSON() ([]byte, error) {
+	if len(s.All) == 1 {
+		return []byte(draw.JSON(s.All[0].json(), "")), nil
+	}
+	var all workbench.Object[automatonJSON]
+	for _, v := range s.All {
+		all.Put(string(v.stage), v.json())
+	}
+	return all.MarshalJSON()
+}
+
+func (s Stages) Write(p *draw.Page) {
+	for _, v := range s.All {
+		v.write(p)
 	}
 }
 
-func (o Bench) automaton(v *automaton) {
-	o.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
-	notes := slices.Concat(v.steps, v.remarks)
-	for _, note := range notes {
-		o.Item(note)
+func (v *Automaton) write(p *draw.Page) {
+	p.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
+	for _, note := range append(workbench.Each(v.steps, remedy.Say), v.remarks...) {
+		p.Advise(note)
 	}
-	if len(notes) > 0 {
-		o.Break()
+	if len(v.steps)+len(v.remarks) > 0 {
+		p.Break()
 	}
-	o.Graph(v.graph)
-	o.Table(v.table())
-	if legend := v.legend(); legend != "" && o.Style != draw.LaTeX {
-		o.Break()
-		o.Verbatim(func(w *draw.Writer) { w.Print(legend) })
+	p.Graph(v.graph)
+	p.Table(v.table())
+	if legend := v.legend(); legend != "" && p.Style != draw.LaTeX {
+		p.Break()
+		p.Code(legend)
 	}
 }
 
 // legend gives the whole of each symbol that is cut short, so that the table can be read back.
-func (v *automaton) legend() (text string) {
+func (v *Automaton) legend() (text string) {
 	for i, label := range v.labels() {
 		if label != fsm.Label(v.symbols[i]) {
 			text += "  " + strings.TrimSuffix(label, "…") + fsm.LegendSign + v.symbols[i] + "\n"
@@ -129,7 +134,7 @@ func (v *automaton) legend() (text string) {
 	return text
 }
 
-func (v *automaton) table() draw.Table {
+func (v *Automaton) table() draw.Table {
 	t := draw.Table{Header: []string{"", "state"}}
 	hasKinds := slices.ContainsFunc(v.states, func(s state) bool { return s.accept != "" && s.accept != accepting })
 	if hasKinds {
@@ -157,11 +162,11 @@ func (v *automaton) table() draw.Table {
 }
 
 // labels returns the symbols, cut short: a class such as \p{L} has hundreds of ranges.
-func (v *automaton) labels() []string {
+func (v *Automaton) labels() []string {
 	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), 24) })
 }
 
-func (v *automaton) graph() draw.Graph {
+func (v *Automaton) graph() draw.Graph {
 	g, labels := draw.Graph{Title: v.title}, v.labels()
 	for from, s := range v.states {
 		node := draw.Node{Label: s.name, Start: s.start != "", Accepting: s.accept != ""}
@@ -201,7 +206,7 @@ type transitionJSON struct {
 	To     string `json:"to"`
 }
 
-func (v *automaton) json() automatonJSON {
+func (v *Automaton) json() automatonJSON {
 	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
 	for _, s := range v.states {
 		j.States = append(j.States, s.name)

@@ -43,24 +43,24 @@ func (n Notation) Write(r *automata.Regex) string {
 }
 
 // ReadRegexes reads expressions that share an alphabet. If they are to be compared with an automaton, Σ has its symbols too.
-func (o Bench) ReadRegexes(beside *Language, texts ...string) (all []Language, err error) {
+func (b Bench) ReadRegexes(beside *Language, texts ...string) (all []Language, err error) {
 	var files []*source.File
 	for _, text := range texts {
 		files = append(files, &source.File{Name: "<regex>", Text: text})
 	}
-	trees, err := o.parse(beside, files)
+	trees, err := b.parse(beside, files)
 	for i := 0; i < len(trees) && err == nil; i++ {
 		l := Language{label: texts[i], at: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
-		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: o.symbols()})
+		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: b.symbols()})
 		all = append(all, l)
 		err = l.located(err)
 	}
 	return all, err
 }
 
-func (o Bench) parse(beside *Language, files []*source.File) (trees []*automata.Regex, err error) {
-	if o.Textbook {
-		alphabet := regex.Alphabet{Symbols: regex.ReadAlphabet(o.Alphabet), Fixed: o.Alphabet != ""}
+func (b Bench) parse(beside *Language, files []*source.File) (trees []*automata.Regex, err error) {
+	if b.Textbook {
+		alphabet := regex.Alphabet{Symbols: regex.ReadAlphabet(b.Alphabet), Fixed: b.Alphabet != ""}
 		if beside != nil && !alphabet.Fixed {
 			for _, class := range beside.nfa.Alphabet.Classes {
 				chars, _ := class.Visible(1000)
@@ -74,19 +74,19 @@ func (o Bench) parse(beside *Language, files []*source.File) (trees []*automata.
 		if err != nil {
 			return nil, err
 		}
-		o.Warnings(warnings)
+		b.Warnings(warnings)
 		trees = append(trees, tree)
 	}
 	return trees, nil
 }
 
 // ReadAutomaton reads a table, a JFLAP file or our JSON.
-func (o Bench) ReadAutomaton(file *source.File) (Language, error) {
-	a, err := fsm.Read(file, o.symbols()...)
+func (b Bench) ReadAutomaton(file *source.File) (Language, error) {
+	a, err := fsm.Read(file, b.symbols()...)
 	if err != nil {
 		return Language{}, err
 	}
-	o.Warnings(a.Warnings)
+	b.Warnings(a.Warnings)
 	return Language{label: file.Name, at: source.Location{File: file}, nfa: a.NFA, names: a.Names}, nil
 }
 

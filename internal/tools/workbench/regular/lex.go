@@ -1,6 +1,7 @@
 package regular
 
 import (
+	"fmt"
 	"strconv"
 
 	"lispkit/internal/support/draw"
@@ -12,16 +13,16 @@ import (
 )
 
 // ReadRules builds the scanner of a rules file.
-func (o Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.Scanner, error) {
+func (b Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.Scanner, error) {
 	s, err := regex.ReadScanner(file, notation)
 	if err == nil {
-		o.Warnings(s.Warnings)
+		b.Warnings(s.Warnings)
 	}
 	return s, err
 }
 
-// LexStage shows a scanner's DFA, or its minimal one.
-func (o Bench) LexStage(s *automata.Scanner, stage Stage) {
+// LexStage gives a scanner's DFA, or its minimal one.
+func LexStage(s *automata.Scanner, stage Stage) Stages {
 	dfa, name, member := s.Minimal, firstMember(s.Minimal, letters), letters
 	if stage == Subsets {
 		dfa, name, member = s.DFA, letters, strconv.Itoa
@@ -32,38 +33,52 @@ func (o Bench) LexStage(s *automata.Scanner, stage Stage) {
 		}
 		return s.Rules[rule].Kind
 	})
-	o.automata([]*automaton{v})
+	return Stages{All: []*Automaton{v}}
 }
 
-// Lex lists the tokens of file.
-func (o Bench) Lex(lex workbench.Lexer, file *source.File) error {
-	type tokenJSON struct {
-		Line   int    `json:"line"`
-		Column int    `json:"column"`
-		Kind   string `json:"kind"`
-		Text   string `json:"text"`
+// Token is a token and its place.
+type Token struct {
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	Kind   string `json:"kind"`
+	Text   string `json:"text"`
+}
+
+// Tokens are found as they are written, since a text can be long.
+type Tokens struct {
+	workbench.NoPicture
+	file   *source.File
+	stream tokenlist.Stream
+	err    error
+}
+
+// Lex gives the tokens of file.
+func Lex(lex workbench.Lexer, file *source.File) *Tokens {
+	return &Tokens{NoPicture: "a list of tokens", file: file, stream: lex(file)}
+}
+
+// All lists them.
+func (r *Tokens) All() []Token {
+	all := []Token{}
+	r.err = tokenlist.Each(r.stream, func(t automata.Token) bool {
+		at := r.file.Position(t.Span.Start)
+		all = append(all, Token{at.Line, at.Column, t.Kind, r.file.Slice(t.Span)})
+		return true
+	})
+	return all
+}
+
+// Err is no if some text matches no rule.
+func (r *Tokens) Err() error { return workbench.No(r.err) }
+
+// MarshalJSON writes a list.
+func (r *Tokens) MarshalJSON() ([]byte, error) { return []byte(draw.JSON(r.All(), "")), nil }
+
+func (r *Tokens) Write(p *draw.Page) {
+	if p.Style == draw.Plain {
+		r.err = tokenlist.Write(p.Writer, r.file, r.stream)
+		return
 	}
-	list := []tokenJSON{}
-	table := draw.Table{Header: []string{"position", "kind", "text"}}
-	var err error
-	switch o.Format {
-	case workbench.Dot:
-		return workbench.NoPicture("a list of tokens")
-	case workbench.JSON:
-		err = tokenlist.Each(lex(file), func(t automata.Token) bool {
-			at := file.Position(t.Span.Start)
-			list = append(list, tokenJSON{at.Line, at.Column, t.Kind, file.Slice(t.Span)})
-			return true
-		})
-		workbench.WriteJSON(o.Output, list)
-	case workbench.Markdown, workbench.LaTeX:
-		err = tokenlist.Each(lex(file), func(t automata.Token) bool {
-			table.Rows = append(table.Rows, []string{file.Position(t.Span.Start).String(), t.Kind, file.Slice(t.Span)})
-			return true
-		})
-		o.Table(table)
-	default:
-		err = tokenlist.Write(o.Writer, file, lex(file))
-	}
-	return workbench.No(err)
+	row := func(t Token) []string { return []string{fmt.Sprint(t.Line, ":", t.Column), t.Kind, t.Text} }
+	p.Table(draw.Table{Header: []string{"position", "kind", "text"}, Rows: workbench.Each(r.All(), row)})
 }

@@ -16,14 +16,19 @@ import (
 
 // Path is the states that a text visits.
 type Path struct {
-	States   []string `json:"path"`
-	Accepted bool     `json:"accepted"`
+	workbench.NoPicture `json:"-"`
+	States              []string   `json:"path"`
+	Accepted            bool       `json:"accepted"`
+	Rows                [][]string `json:"-"` // for each of States, the rows of the stage's table that it stands for
+
+	text     []rune
+	notation Notation
 }
 
-// Follow runs a stage on text: by default an automaton as it was read, and an expression's minimal DFA.
-func (o Bench) Follow(l Language, text string) (Path, error) {
-	stage := cmp.Or(o.Stage, MinimalDFA)
-	if o.Stage == "" && l.isAutomaton() {
+// Match runs a stage on text: by default an automaton as it was read, and an expression's minimal DFA.
+func (b Bench) Match(l Language, text string) (Path, error) {
+	stage := cmp.Or(b.Stage, MinimalDFA)
+	if b.Stage == "" && l.isAutomaton() {
 		stage = Subsets
 	}
 	subsets, err := l.nfa.Determinise()
@@ -31,111 +36,107 @@ func (o Bench) Follow(l Language, text string) (Path, error) {
 		return Path{}, l.located(err)
 	}
 	dfa, name := subsets, l.subsetNames(subsets)
+	rows := func(state int) []string { return []string{name(state)} }
 	switch {
 	case stage == MinimalDFA:
-		if dfa, err = o.minimise(subsets, nil); err != nil {
+		if dfa, err = b.minimise(subsets, nil); err != nil {
 			return Path{}, l.located(err)
 		}
 		name = firstMember(dfa, name)
-	case stage == Subsets && o.Complete:
+	case stage == Subsets && b.Complete:
 		dfa = subsets.Complete()
 	case stage != Subsets:
-		name = func(state int) string {
-			return l.setOf(slices.DeleteFunc(slices.Clone(dfa.States[state].Members), func(m int) bool {
+		rows = func(state int) []string {
+			return workbench.Each(slices.DeleteFunc(slices.Clone(dfa.States[state].Members), func(m int) bool {
 				return stage == NoEpsilon && !l.nfa.IsImportant(m)
-			}))
+			}), l.stateName)
 		}
+		name = func(state int) string { return stateSet(rows(state)) }
 	}
 	states, accepted := dfa.Match(text)
-	return Path{workbench.Each(states, name), accepted}, nil
+	return Path{"a match", workbench.Each(states, name), accepted, workbench.Each(states, rows), []rune(text), b.Notation}, nil
 }
 
-// Match shows the path of text.
-func (o Bench) Match(l Language, text string) error {
-	if o.Format == workbench.Dot {
-		return workbench.NoPicture("a match")
-	}
-	path, err := o.Follow(l, text)
-	if err != nil {
-		return err
-	}
-	return o.ShowPath(path, text)
-}
+// Err is no if the text is rejected.
+func (r Path) Err() error { return workbench.Answer(r.Accepted) }
 
-// ShowPath is Match for a text that has been followed already.
-func (o Bench) ShowPath(path Path, text string) error {
-	if o.Format == workbench.JSON {
-		workbench.WriteJSON(o.Output, path)
-		return workbench.Answer(path.Accepted)
-	}
-	chars, read := []rune(text), len(path.States)-1
-	moves := []string{path.States[0]}
-	for i, state := range path.States[1:] {
-		moves = append(moves, "-"+o.Write(automata.Literal(string(chars[i])))+"->", state)
-	}
-	o.Line(strings.Join(moves, " "))
-	switch {
-	case path.Accepted:
-		o.Line("accepted")
-	case read < len(chars):
-		o.Line(fmt.Sprintf("rejected: %s has no move on %q, character %d", path.States[read], string(chars[read]), read+1))
+// Verdict says why a text is rejected.
+func (r Path) Verdict() string {
+	switch read := len(r.States) - 1; {
+	case r.Accepted:
+		return "accepted"
+	case read < len(r.text):
+		return fmt.Sprintf("rejected: %s has no move on %q, character %d", r.States[read], string(r.text[read]), read+1)
 	default:
-		o.Line("rejected: the text ends in " + path.States[read] + ", which does not accept")
+		return "rejected: the text ends in " + r.States[read] + ", which does not accept"
 	}
-	return workbench.Answer(path.Accepted)
 }
 
-// Equal compares two languages.
-func (o Bench) Equal(first, second Language) error {
-	if o.Format == workbench.Dot {
-		return workbench.NoPicture("a comparison")
+func (r Path) Write(p *draw.Page) {
+	moves := []string{r.States[0]}
+	for i, state := range r.States[1:] {
+		moves = append(moves, "-"+r.notation.Write(automata.Literal(string(r.text[i])))+"->", state)
 	}
+	p.Line(strings.Join(moves, " "))
+	p.Line(r.Verdict())
+}
+
+// Comparison has a shortest string that is in just one of two languages, if there is one.
+type Comparison struct {
+	workbench.NoPicture `json:"-"`
+	Equal               bool    `json:"equal"`
+	Witness             *string `json:"witness,omitempty"`
+	MatchedBy           *string `json:"matched_by,omitempty"`
+	missedBy            string
+}
+
+// Compare compares two languages.
+func Compare(first, second Language) (Comparison, error) {
+	r := Comparison{NoPicture: "a comparison"}
 	var dfas []*automata.DFA
 	for _, l := range []Language{first, second} {
 		dfa, err := l.nfa.Minimal()
 		if err != nil {
-			return l.located(err)
+			return r, l.located(err)
 		}
 		dfas = append(dfas, dfa)
 	}
 	witness, differ, err := automata.Distinguish(dfas[0], dfas[1])
-	if err != nil {
-		return err
-	}
 	if _, inFirst := dfas[0].Match(witness); !inFirst {
 		first, second = second, first
 	}
-	result := struct {
-		Equal     bool    `json:"equal"`
-		Witness   *string `json:"witness,omitempty"`
-		MatchedBy *string `json:"matched_by,omitempty"`
-	}{Equal: !differ}
-	verdict := "equal"
-	if differ {
-		result.Witness, result.MatchedBy = &witness, &first.label
-		shown := strconv.Quote(witness)
-		if witness == "" {
-			shown = "the empty string ε"
-		}
-		verdict = fmt.Sprintf("not equal: %s matches %s but not %s", shown, first.label, second.label)
+	if r.Equal = !differ; differ {
+		r.Witness, r.MatchedBy, r.missedBy = &witness, &first.label, second.label
 	}
-	if o.Format == workbench.JSON {
-		workbench.WriteJSON(o.Output, result)
-	} else {
-		o.Line(verdict)
-	}
-	return workbench.Answer(!differ)
+	return r, err
 }
 
-// RightLinear writes the grammar of the minimal DFA.
-func (o Bench) RightLinear(l Language) error {
+// Err is no if they differ.
+func (r Comparison) Err() error { return workbench.Answer(r.Equal) }
+
+// Verdict is all that there is to write.
+func (r Comparison) Verdict() string {
+	if r.Equal {
+		return "equal"
+	}
+	shown := strconv.Quote(*r.Witness)
+	if *r.Witness == "" {
+		shown = "the empty string ε"
+	}
+	return fmt.Sprintf("not equal: %s matches %s but not %s", shown, *r.MatchedBy, r.missedBy)
+}
+
+func (r Comparison) Write(p *draw.Page) { p.Line(r.Verdict()) }
+
+// RightLinear gives the grammar of the minimal DFA.
+func (b Bench) RightLinear(l Language) (workbench.Result, error) {
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
-		return l.located(err)
+		return nil, l.located(err)
 	}
-	minimal, err := o.minimise(subsets, nil)
+	minimal, err := b.minimise(subsets, nil)
 	if err != nil {
-		return l.located(err)
+		return nil, l.located(err)
 	}
 	name := firstMember(minimal, l.subsetNames(subsets))
 	for state := range minimal.States {
@@ -143,30 +144,23 @@ func (o Bench) RightLinear(l Language) error {
 			name = firstMember(minimal, letters)
 		}
 	}
-	return o.Grammar(transform.FromDFA(minimal, name, bnf.NeedsQuotes))
+	return workbench.NewGrammar(transform.FromDFA(minimal, name, bnf.NeedsQuotes)), nil
 }
 
-// ToRegex writes the expression of an automaton, found by removing its states.
-func (o Bench) ToRegex(l Language) error {
-	if o.Format == workbench.Dot {
-		return workbench.NoPicture("an expression")
-	}
+// ToRegex gives the expression of an automaton, found by removing its states.
+func (b Bench) ToRegex(l Language) (workbench.Result, error) {
 	names := append(slices.Clone(l.names), "(start)", "(end)")
-	type step struct {
-		Removed string   `json:"removed,omitempty"`
-		Edges   []string `json:"edges"`
-	}
-	var steps []step
+	var steps []workbench.Removal
 	shown := 0
 	r, err := l.nfa.Eliminate(func(removed int, changed []automata.Label) {
-		if !o.Steps || shown > workbench.MaxCells {
+		if !b.Steps || shown > workbench.MaxCells {
 			return
 		}
-		s := step{Edges: workbench.Each(changed, func(e automata.Label) string {
+		s := workbench.Removal{Edges: workbench.Each(changed, func(e automata.Label) string {
 			if shown > workbench.MaxCells {
 				return ""
 			}
-			text := fmt.Sprintf("%s to %s: %s", names[e.From], names[e.To], o.Write(e.Regex))
+			text := fmt.Sprintf("%s to %s: %s", names[e.From], names[e.To], b.Write(e.Regex))
 			shown += len(text)
 			return text
 		})}
@@ -179,26 +173,7 @@ func (o Bench) ToRegex(l Language) error {
 		err = cmp.Or(err, workbench.TooLargeToShow("the steps"))
 	}
 	if err != nil {
-		return l.located(err)
+		return nil, l.located(err)
 	}
-	if o.Format == workbench.JSON {
-		workbench.WriteJSON(o.Output, struct {
-			Regex string `json:"regex"`
-			Steps []step `json:"steps,omitempty"`
-		}{o.Write(r), steps})
-		return nil
-	}
-	for i, s := range steps {
-		if i == 0 {
-			o.Heading("The edges, with a new start and end")
-		} else {
-			o.Heading("Remove " + s.Removed)
-		}
-		for _, edge := range s.Edges {
-			o.Item(edge)
-		}
-	}
-	o.Break()
-	o.Verbatim(func(w *draw.Writer) { w.Print(o.Write(r), "\n") })
-	return nil
+	return workbench.NewExpression(b.Write(r), steps), nil
 }

@@ -2,6 +2,7 @@ package regular_test
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -14,28 +15,28 @@ import (
 )
 
 // do returns what work writes, then its warnings and its error.
-func do(format workbench.Format, width int, options regular.Options, work func(regular.Bench) error) string {
+func do(format workbench.Format, width int, options regular.Options, work func(regular.Bench) (workbench.Result, error)) string {
 	var out, said strings.Builder
-	b := regular.Bench{Output: workbench.NewOutput(&out, format, width, func(err error) { said.WriteString(err.Error()) }), Options: options}
-	if err := work(b); err != nil {
+	o := workbench.NewOutput(&out, format, width, func(err error) { said.WriteString(err.Error()) })
+	if err := o.Show(work(regular.Bench{Asker: o.Asker, Options: options})); err != nil {
 		said.WriteString(err.Error())
 	}
-	_ = b.Flush()
+	_ = o.Flush()
 	return out.String() + said.String()
 }
 
 func compare(automaton, expression string, notation regular.Notation) string {
-	return do(workbench.Text, 1000, regular.Options{Notation: notation}, func(b regular.Bench) error {
+	return do(workbench.Text, 1000, regular.Options{Notation: notation}, func(b regular.Bench) (workbench.Result, error) {
 		l, err := b.ReadAutomaton(source.NewFile("f", automaton))
 		if err != nil {
-			return err
+			return nil, err
 		}
 		b.Warn = func(error) {}
 		others, err := b.ReadRegexes(&l, expression)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return b.Equal(l, others[0])
+		return regular.Compare(l, others[0])
 	})
 }
 
@@ -114,7 +115,7 @@ func TestEveryTableThatIsPrintedReadsBack(t *testing.T) {
 		}
 		for range 2 { // the second time, from an automaton with names
 			options := regular.Options{Stage: seeded.Pick(d, "", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), Steps: d.IntN(2) == 0, Complete: d.IntN(3) == 0}
-			printed := do(seeded.Pick(d, workbench.Text, workbench.Text, workbench.Markdown, workbench.JSON), 45+d.IntN(75), options, func(b regular.Bench) error {
+			printed := do(seeded.Pick(d, workbench.Text, workbench.Text, workbench.Markdown, workbench.JSON), 45+d.IntN(75), options, func(b regular.Bench) (workbench.Result, error) {
 				return b.Stages(seeded.Must(read(b)))
 			})
 			if got := compare(printed, text, regular.Notation{}); !strings.HasPrefix(got, "equal\n") {
@@ -139,7 +140,7 @@ func TestAutomatonToRegexKeepsTheLanguage(t *testing.T) {
 			table += fmt.Sprintf("%s%s%d %s %s %s\n", "->"[:2*max(1-i, 0)], seeded.Pick(d, "*", "", ""), i, target(), target(), seeded.Pick(d, "-", "-", target()))
 		}
 		notation := regular.Notation{Textbook: d.IntN(2) == 0}
-		expression := do(workbench.Text, 80, regular.Options{Notation: notation}, func(b regular.Bench) error {
+		expression := do(workbench.Text, 80, regular.Options{Notation: notation}, func(b regular.Bench) (workbench.Result, error) {
 			b.Warn = func(error) {}
 			return b.ToRegex(seeded.Must(b.ReadAutomaton(source.NewFile("f", table))))
 		})
@@ -156,15 +157,17 @@ func FuzzAutomaton(f *testing.F) {
 	f.Add("Minimal DFA: 1 state\n     state  a\n  →  A      A\n")
 	f.Add(`{"states":["p"],"start":"p","accepting":["p"],"transitions":[{"from":"p","symbol":"a","to":"p"}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		do(workbench.LaTeX, 80, regular.Options{Steps: true, Complete: len(text)%2 == 0}, func(b regular.Bench) error {
+		do(workbench.LaTeX, 80, regular.Options{Steps: true, Complete: len(text)%2 == 0}, func(b regular.Bench) (workbench.Result, error) {
 			l, err := b.ReadAutomaton(source.NewFile("f", text))
 			if err != nil && !strings.HasPrefix(err.Error(), "f:") {
 				t.Fatalf("no place in %v", err)
 			}
-			if err == nil {
-				_, _, _ = b.Stages(l), b.ToRegex(l), b.RightLinear(l)
+			if err != nil {
+				return nil, err
 			}
-			return nil
+			o := workbench.NewOutput(io.Discard, workbench.LaTeX, 80, b.Warn)
+			_, _ = o.Show(b.ToRegex(l)), o.Show(b.RightLinear(l))
+			return b.Stages(l)
 		})
 	})
 }

@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/tools/workbench"
 )
 
-// Stage is the value of --stage.
+// Stage is a step on the way from an expression to its minimal DFA.
 type Stage string
 
 // The stages, in order.
@@ -22,66 +23,63 @@ const (
 	MinimalDFA Stage = "min"
 )
 
-// Stages shows the stage asked for, or else all.
-func (o Bench) Stages(l Language) error {
-	views, err := o.stages(l)
-	if err == nil {
-		o.automata(views)
-	}
-	return l.located(err)
+// Stages builds the stage asked for, or else all.
+func (b Bench) Stages(l Language) (Stages, error) {
+	all, err := b.stages(l)
+	return Stages{All: all}, l.located(err)
 }
 
 // shows reports whether a stage is wanted. Unless asked for, one that would leave an automaton as it is, is not.
-func (o Bench) shows(stage Stage, l Language) bool {
+func (b Bench) shows(stage Stage, l Language) bool {
 	switch {
-	case o.Stage != "":
-		return o.Stage == stage
-	case !l.isAutomaton() || o.Format == workbench.JSON:
+	case b.Stage != "":
+		return b.Stage == stage
+	case !l.isAutomaton() || b.Format == workbench.JSON:
 		return true
 	case stage == NoEpsilon:
 		return hasEpsilon(l.nfa)
 	}
-	return stage != Subsets || !l.nfa.IsDeterministic() || o.Complete
+	return stage != Subsets || !l.nfa.IsDeterministic() || b.Complete
 }
 
 func hasEpsilon(n *automata.NFA) bool {
 	return slices.ContainsFunc(n.States, func(s automata.NFAState) bool { return s.Epsilon != nil })
 }
 
-func (o Bench) stages(l Language) (views []*automaton, err error) {
-	if len(l.nfa.States)*len(l.nfa.Alphabet.Classes) > workbench.MaxCells && (o.shows(NFA, l) || l.isAutomaton()) {
+func (b Bench) stages(l Language) (views []*Automaton, err error) {
+	if len(l.nfa.States)*len(l.nfa.Alphabet.Classes) > workbench.MaxCells && (b.shows(NFA, l) || l.isAutomaton()) {
 		return nil, workbench.TooLargeToShow("the NFA's table")
 	}
-	if o.shows(NFA, l) {
+	if b.shows(NFA, l) {
 		views = append(views, viewNFA(l))
 	}
-	if o.shows(NoEpsilon, l) {
-		v, err := o.viewNoEpsilon(l)
+	if b.shows(NoEpsilon, l) {
+		v, err := b.viewNoEpsilon(l)
 		if err != nil {
 			return nil, err
 		}
 		views = append(views, v)
 	}
-	if !o.shows(Subsets, l) && !o.shows(MinimalDFA, l) {
+	if !b.shows(Subsets, l) && !b.shows(MinimalDFA, l) {
 		return views, nil
 	}
 	dfa, err := l.nfa.Determinise()
 	if err != nil {
 		return nil, err
 	}
-	if o.shows(Subsets, l) {
-		views = append(views, o.viewSubsets(l, dfa))
+	if b.shows(Subsets, l) {
+		views = append(views, b.viewSubsets(l, dfa))
 	}
-	if o.shows(MinimalDFA, l) {
-		v, err := o.viewMinimal(l, dfa)
+	if b.shows(MinimalDFA, l) {
+		v, err := b.viewMinimal(l, dfa)
 		return append(views, v), err
 	}
 	return views, nil
 }
 
-func viewNFA(l Language) *automaton {
+func viewNFA(l Language) *Automaton {
 	n := l.nfa
-	v := &automaton{stage: NFA, title: "Thompson NFA", symbols: classNames(n.Alphabet)}
+	v := &Automaton{stage: NFA, title: "Thompson NFA", symbols: classNames(n.Alphabet)}
 	switch {
 	case l.isAutomaton() && n.IsDeterministic():
 		v.title = "DFA as read"
@@ -103,12 +101,12 @@ func viewNFA(l Language) *automaton {
 	return v
 }
 
-func (o Bench) viewNoEpsilon(l Language) (*automaton, error) {
+func (b Bench) viewNoEpsilon(l Language) (*Automaton, error) {
 	important, err := l.nfa.RemoveEpsilon()
 	if err != nil {
 		return nil, err
 	}
-	v := &automaton{stage: NoEpsilon, title: "NFA without ε-moves", symbols: classNames(l.nfa.Alphabet)}
+	v := &Automaton{stage: NoEpsilon, title: "NFA without ε-moves", symbols: classNames(l.nfa.Alphabet)}
 	index := map[int]int{}
 	for i, s := range important {
 		index[s.State] = i
@@ -120,7 +118,7 @@ func (o Bench) viewNoEpsilon(l Language) (*automaton, error) {
 			}
 		}
 		v.states = append(v.states, state{name: l.stateName(s.State), accept: acceptMark(s.Accept), next: s.Next})
-		if o.Steps {
+		if b.Steps {
 			v.steps = append(v.steps, fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.setOf(s.Closure)))
 		}
 	}
@@ -128,16 +126,16 @@ func (o Bench) viewNoEpsilon(l Language) (*automaton, error) {
 	return v, nil
 }
 
-func (o Bench) viewSubsets(l Language, dfa *automata.DFA) *automaton {
+func (b Bench) viewSubsets(l Language, dfa *automata.DFA) *Automaton {
 	name, shown := l.subsetNames(dfa), dfa
-	if o.Complete {
+	if b.Complete {
 		shown = dfa.Complete()
 	}
 	v := viewDFA(shown, Subsets, name, l.stateName, acceptMark)
 	if l.isAutomaton() {
 		v.members = "" // their names say it
 	}
-	if !o.Steps {
+	if !b.Steps {
 		return v
 	}
 	v.steps = []string{fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.setOf(l.nfa.Starts), l.setOf(dfa.States[0].Members))}
@@ -162,19 +160,19 @@ func (o Bench) viewSubsets(l Language, dfa *automata.DFA) *automaton {
 	return v
 }
 
-func (o Bench) minimise(dfa *automata.DFA, round func([][]int)) (*automata.DFA, error) {
-	if o.Complete {
+func (b Bench) minimise(dfa *automata.DFA, round func([][]int)) (*automata.DFA, error) {
+	if b.Complete {
 		return dfa.MinimiseComplete(round)
 	}
 	return dfa.Minimise(round)
 }
 
-func (o Bench) viewMinimal(l Language, dfa *automata.DFA) (*automaton, error) {
+func (b Bench) viewMinimal(l Language, dfa *automata.DFA) (*Automaton, error) {
 	name := l.subsetNames(dfa)
 	var rounds []string
 	var record func([][]int)
 	tooMany := func() bool { return len(rounds)*len(dfa.States) > workbench.MaxCells }
-	if o.Steps {
+	if b.Steps {
 		record = func(groups [][]int) {
 			if !tooMany() {
 				names := workbench.Each(groups, func(g []int) string { return stateSet(workbench.Each(g, name)) })
@@ -182,7 +180,7 @@ func (o Bench) viewMinimal(l Language, dfa *automata.DFA) (*automaton, error) {
 			}
 		}
 	}
-	minimal, err := o.minimise(dfa, record)
+	minimal, err := b.minimise(dfa, record)
 	if err != nil {
 		return nil, err
 	}
@@ -190,7 +188,7 @@ func (o Bench) viewMinimal(l Language, dfa *automata.DFA) (*automaton, error) {
 		return nil, workbench.TooLargeToShow("the list of rounds")
 	}
 	v := viewDFA(minimal, MinimalDFA, firstMember(minimal, name), name, acceptMark)
-	if o.Steps {
+	if b.Steps {
 		v.steps = append(rounds, fmt.Sprintf("round %d: no group splits", len(rounds)))
 	}
 	v.remarks = leftOut(l, dfa, minimal)
@@ -203,7 +201,7 @@ func firstMember(minimal *automata.DFA, name func(int) string) func(int) string 
 }
 
 // leftOut accounts for the states that the minimal DFA has not merged.
-func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []string) {
+func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []remedy.Text) {
 	missing := func(count int, d *automata.DFA) (states []int) {
 		kept := make([]bool, count+1)
 		for _, s := range d.States {
@@ -222,10 +220,10 @@ func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []string) {
 		return draw.Shorten(strings.Join(workbench.Each(states, name), " "), 40)
 	}
 	if states := missing(len(l.nfa.States), dfa); l.isAutomaton() && states != nil {
-		remarks = append(remarks, "left out, as unreachable: "+list(states, l.stateName))
+		remarks = append(remarks, remedy.Say("left out, as unreachable: "+list(states, l.stateName)))
 	}
 	if states := missing(len(dfa.States), minimal); states != nil {
-		remarks = append(remarks, "left out, as dead (see --complete): "+list(states, l.subsetNames(dfa)))
+		remarks = append(remarks, remedy.Join(remedy.Say("left out, as dead"), remedy.Set(" (see %s)", remedy.Complete), remedy.Say(": "+list(states, l.subsetNames(dfa)))))
 	}
 	return remarks
 }

@@ -1,0 +1,113 @@
+package contextfree
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/lr"
+	"lispkit/internal/tools/workbench"
+)
+
+func (b Bench) checkLR(c *Checked) error {
+	t, err := lr.NewTable(c.analysis, c.Method.method().lr)
+	if err != nil {
+		return err
+	}
+	c.Summarised = b.isTooLarge(t.Size())
+	c.StateCount, c.ConflictCount, c.settledCount = len(t.States), len(t.Conflicts), len(t.Settled)
+	c.automaton = draw.Graph{Title: t.Name() + " automaton", Boxes: true}
+	c.Table.Columns = t.Symbols
+	for i := 0; i < len(t.States) && !c.Summarised; i++ {
+		c.addState(t, i)
+	}
+	for _, s := range listed(t.Settled, c.Summarised) {
+		c.Settled = append(c.Settled, settlement(t, s))
+	}
+	for i, cell := range listed(t.Conflicts, c.Summarised) {
+		conflict := Conflict{State: &cell.State, Terminal: cell.Terminal, Cause: "reduce/reduce"}
+		if t.At(cell)[0].Verb == grammar.Shift {
+			conflict.Cause = "shift/reduce"
+		}
+		productions := workbench.Each(t.Items(cell), t.Production)
+		conflict.Productions = slices.CompactFunc(productions, func(p, q grammar.Production) bool { return p.String() == q.String() })
+		if i < maxExplained {
+			conflict.explainLR(t, cell)
+		}
+		c.Conflicts = append(c.Conflicts, conflict)
+	}
+	return nil
+}
+
+// addState adds a state's items, each with any lookaheads; its node; and its row.
+func (c *Checked) addState(t *lr.Table, i int) {
+	state := t.States[i]
+	items := workbench.Each(state.Items, t.Describe)
+	for k, set := range state.Lookaheads {
+		items[k] += "  " + setOf(t.Members(set))
+	}
+	c.States = append(c.States, items)
+
+	label := fmt.Sprintf("I%d\n%s", i, strings.Join(items, "\n"))
+	c.automaton.Nodes = append(c.automaton.Nodes, draw.Node{Label: label, Start: i == 0, Accepting: slices.ContainsFunc(state.Items, t.IsComplete)})
+	for _, e := range state.Edges {
+		c.automaton.Edges = append(c.automaton.Edges, draw.Edge{From: i, To: e.To, Label: t.Symbols[e.Symbol].String()})
+	}
+
+	row := workbench.Each(t.Row(i), func(moves []grammar.Move) []Entry { return workbench.Each(moves, moveEntry) })
+	for _, to := range t.Gotos(i) {
+		var cell []Entry
+		if to > 0 {
+			cell = []Entry{{strconv.Itoa(to), strconv.Itoa(to)}}
+		}
+		row = append(row, cell)
+	}
+	c.Table.Rows = append(c.Table.Rows, strconv.Itoa(i))
+	c.Table.Cells = append(c.Table.Cells, row)
+}
+
+func moveEntry(m grammar.Move) Entry {
+	text := "acc"
+	switch m.Verb {
+	case grammar.Shift:
+		text = "s" + strconv.Itoa(m.Target)
+	case grammar.Reduce:
+		text = "r" + strconv.Itoa(m.Target+1)
+	}
+	return Entry{text, text}
+}
+
+func settlement(t *lr.Table, s lr.Settlement) Settlement {
+	p := t.Productions[s.Production]
+	why := "they are not associative"
+	switch rank := t.Precedence[s.Terminal].Rank; {
+	case rank > p.Precedence.Rank:
+		why = s.Terminal.String() + " binds tighter"
+	case rank < p.Precedence.Rank:
+		why = "the production binds tighter"
+	case s.Verb == grammar.Reduce:
+		why = "they group to the left"
+	case s.Verb == grammar.Shift:
+		why = "they group to the right"
+	}
+	return Settlement{s.State, s.Terminal, p, verbs[s.Verb], why}
+}
+
+func (c *Conflict) explainLR(t *lr.Table, cell lr.Cell) {
+	for _, item := range t.Items(cell) {
+		switch {
+		case !t.IsComplete(item):
+			c.reason("%s shifts %s", t.Describe(item), c.Terminal)
+		case t.Method == lr.LR0:
+			c.reason("%s reduces, whatever comes next", t.Describe(item))
+		case t.Method == lr.SLR:
+			c.reason("%s reduces, because %s is in FOLLOW(%s)", t.Describe(item), c.Terminal, t.Production(item).Left)
+		default:
+			c.reason("%s reduces, because %s is among its lookaheads", t.Describe(item), c.Terminal)
+		}
+	}
+	c.reachedBy(t.Reach(cell.State))
+}

@@ -1,0 +1,79 @@
+package contextfree
+
+import (
+	"fmt"
+	"strconv"
+
+	"lispkit/internal/support/draw"
+)
+
+func (r *Parsed) Write(p *draw.Page) {
+	r.WriteSteps(p)
+	if r.Accepted {
+		r.WriteTrees(p)
+		p.Break()
+		p.Line(r.Verdict())
+	}
+}
+
+// Err says where the input is rejected.
+func (r *Parsed) Err() error { return r.rejection }
+
+// Draw draws the trees, if there are any.
+func (r *Parsed) Draw(w *draw.Writer) error {
+	if r.Accepted {
+		draw.Dot(w, r.trees, (*Tree).branches)
+	}
+	return nil
+}
+
+// WriteSteps writes the steps of a parser, or Earley's sets.
+func (r *Parsed) WriteSteps(p *draw.Page) {
+	if r.method.HasTable {
+		p.Heading("Steps of the " + r.method.Title + " parser")
+		writeSteps(p, r.Steps)
+		return
+	}
+	p.Heading("Earley's sets: the items after each terminal, and where they began")
+	if r.Sets == nil {
+		p.Item(fmt.Sprintf("there are more than %d, so they are left out", maxSteps))
+		return
+	}
+	table := draw.Table{Header: []string{"set", "after", "item"}}
+	for i, items := range r.Sets {
+		number, after := strconv.Itoa(i), ""
+		if i > 0 {
+			after = r.input[i-1].String()
+		}
+		for _, item := range items {
+			table.Rows = append(table.Rows, []string{number, after, item})
+			number, after = "", ""
+		}
+	}
+	p.Table(table)
+}
+
+// WriteTrees writes the derivation of an accepted input, and one tree or two.
+func (r *Parsed) WriteTrees(p *draw.Page) {
+	if r.method.bottomUp {
+		p.Heading("Rightmost derivation")
+	} else {
+		p.Heading("Leftmost derivation")
+	}
+	p.Item(r.Derivation[0])
+	for _, form := range r.Derivation[1:] {
+		p.Item("⇒ " + form)
+	}
+	for i, tree := range r.trees {
+		p.Heading([]string{"Parse tree", "Another parse tree"}[i])
+		draw.Tree(p, tree, (*Tree).branches)
+	}
+}
+
+// Verdict is that of an accepted input.
+func (r *Parsed) Verdict() string {
+	if len(r.trees) > 1 {
+		return "accepted, and ambiguous"
+	}
+	return "accepted"
+}

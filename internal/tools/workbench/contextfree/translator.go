@@ -1,0 +1,108 @@
+package contextfree
+
+import (
+	"context"
+	"math/big"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// translator runs a grammar's actions on a semantic stack.
+type translator struct {
+	ctx     context.Context
+	in      *eval.Interpreter
+	file    *source.File                  // the grammar's
+	actions map[grammar.Symbol]eval.Value // each as a function of lexeme
+	offsets map[*source.File]source.Pos   // where each action's own text lies in file
+	values  []eval.Value
+	lexeme  eval.Value
+}
+
+// compile turns each action into lambda(lexeme) action.
+func (t *translator) compile(actions []grammar.Symbol) error {
+	var errs []error
+	for _, action := range actions {
+		text := &source.File{Name: t.file.Name, Text: action.Name}
+		t.offsets[text] = action.At
+		script, err := launch.Expression(t.ctx, text, parser.Options{})
+		if err == nil {
+			entry := script.Entries[0]
+			entry.Expr = &ast.Lambda{Extent: entry.Extent, Params: []*ast.Name{{Text: "lexeme"}}, Body: entry.Expr}
+			t.actions[action], err = t.in.Eval(t.ctx, script)
+		}
+		errs = append(errs, err)
+	}
+	return t.relocate(source.Diagnostics(errs...)).Err()
+}
+
+// relocate points errors into the grammar file.
+func (t *translator) relocate(errs source.Errors) source.Errors {
+	move := func(l *source.Location) {
+		if offset, ok := t.offsets[l.File]; ok {
+			*l = source.Location{File: t.file, Span: source.Span{Start: l.Span.Start + offset, End: l.Span.End + offset}}
+		}
+	}
+	for _, d := range errs {
+		move(&d.Location)
+		for i := range d.Notes {
+			move(&d.Notes[i].Location)
+		}
+		for i := range d.Calls {
+			move(&d.Calls[i].Location)
+		}
+	}
+	return errs
+}
+
+// act runs an action. A function takes its arguments from the stack; any other value is pushed as it is.
+func (t *translator) act(action grammar.Symbol) error {
+	v, err := t.in.Call(t.ctx, t.actions[action], t.lexeme)
+	if err == nil && v.Kind() == eval.FuncKind {
+		switch rest := len(t.values) - v.Arity(); {
+		case v.Arity() < 0:
+			err = &source.Diagnostic{Message: "this function takes any number of values, so there is no telling how many to pop", Hint: "write lambda(a b) list(a, b)"}
+		case rest < 0:
+			err = t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(v.Arity(), "value"), len(t.values))
+		default:
+			v, err = t.in.Call(t.ctx, v, t.values[rest:]...)
+			t.values = t.values[:rest]
+		}
+	}
+	if err != nil {
+		return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))))
+	}
+	t.values = append(t.values, v)
+	return nil
+}
+
+// follow does what a parser's step means for the translation.
+func (t *translator) follow(g *grammar.Grammar, s *sentence, step grammar.Step) error {
+	switch step.Verb {
+	case grammar.Match, grammar.Shift:
+		text := s.file.Slice(s.spans[step.Position])
+		t.lexeme = eval.String(text)
+		if isDigits(text) {
+			n, _ := new(big.Int).SetString(text, 10)
+			t.lexeme = eval.BigInt(n)
+		}
+	case grammar.Act:
+		return t.act(step.Stack[len(step.Stack)-1])
+	case grammar.Reduce:
+		for _, symbol := range g.Productions[step.Target].Right {
+			if symbol.Kind == grammar.Action {
+				if err := t.act(symbol); err != nil {
+					return err
+				}
+			}
+		}
+	default:
+	}
+	return nil
+}
