@@ -42,7 +42,6 @@ type Limits struct {
 type Interpreter struct {
 	limits  Limits
 	globals map[string]value.Value
-	prelude map[string]value.Value // loaded when first needed
 	trace   io.Writer
 	traced  []string
 	running *vm.Machine // the innermost, while a Go function may call back

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"sync"
 
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
@@ -15,11 +16,22 @@ import (
 func Prelude() map[string]string { return prelude.Help() }
 
 func (in *Interpreter) loadPrelude() map[string]value.Value {
-	if in.prelude != nil {
-		return in.prelude
+	if in.hidden {
+		return nil
 	}
+	loaded.once.Do(func() { loaded.values = runPrelude() })
+	return loaded.values
+}
+
+// loaded is the prelude of every interpreter. Its values never change.
+var loaded struct {
+	once   sync.Once
+	values map[string]value.Value
+}
+
+func runPrelude() map[string]value.Value {
 	loader := New(Limits{MaxMemory: prelude.Unlimited})
-	loader.hidden, loader.prelude = true, map[string]value.Value{}
+	loader.hidden = true
 	for _, fn := range vm.Library() {
 		loader.globals[fn.Signature().Name] = fn
 	}
@@ -33,6 +45,5 @@ func (in *Interpreter) loadPrelude() map[string]value.Value {
 	}
 	public := prelude.Help()
 	maps.DeleteFunc(loader.globals, func(name string, _ value.Value) bool { return public[name] == "" })
-	in.prelude = loader.globals
-	return in.prelude
+	return loader.globals
 }

@@ -79,11 +79,10 @@ func (t tidier) Write(line []byte) (int, error) {
 
 func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 	outcomes, used := map[fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
-	loaded := New(Limits{}).loadPrelude()
 	seeded.Check(t, 5000, func(t *rapid.T) {
 		d := seeded.NewDice(t)
 		in := New(Limits{})
-		if in.prelude = loaded; d.IntN(3) == 0 {
+		if d.IntN(3) == 0 {
 			in.Trace(tidier{in}) // which takes the slow path of every call
 		}
 		outcomes[compare(t, in, sample.Script(d))]++

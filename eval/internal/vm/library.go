@@ -158,15 +158,14 @@ func fail(m *Machine, args []Value) Value {
 }
 
 func expect(m *Machine, args []Value) Value {
-	const maxShown = 200
 	actual, wanted := args[0], args[1]
 	if m.equal(&Site{InPrelude: true}, actual, wanted) {
 		return value.Bool(true)
 	}
-	d := m.errorAt(nil, wholeNode, "expected %s, but got %s", wanted.Brief(maxShown), actual.Brief(maxShown))
-	if len(d.Message) > maxShown/2 && actual.IsPair() && wanted.IsPair() { // too long to compare by eye
-		x, y := value.FirstDifference(actual, wanted, m.tick)
-		d = hint.FirstDifference.With(x.Brief(40), y.Brief(40)).On(d)
+	difference := value.FirstDifference(actual, wanted, m.tick)
+	d := m.errorAt(nil, wholeNode, "expected %s, but got %s", difference.Wanted(), difference.Got())
+	if where, what := difference.Place(); where != "" {
+		d = hint.FirstDifference.With(where, what).On(d)
 	}
 	panic(d)
 }

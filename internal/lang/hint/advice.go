@@ -118,14 +118,15 @@ const (
 
 // Names.
 const (
-	DidYouMean   Advice = "did you mean '{1}'?"
-	Retype       Advice = "a letter here is a typographic form, as PDFs have; type '{1}' afresh"
-	UseLetrec    Advice = "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
-	InPrelude    Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out {dialect}"
-	DefinedLater Advice = "it is defined in a later entry; move that up"
-	JoinWithAnd  Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
-	DefineFirst  Advice = "define it first; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"
-	Rename       Advice = "rename one of them"
+	DidYouMean    Advice = "did you mean '{1}'?"
+	Retype        Advice = "a letter here is a typographic form, as PDFs have; type '{1}' afresh"
+	UseLetrec     Advice = "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
+	InPrelude     Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out {dialect}"
+	DefinedLater  Advice = "it is defined in a later entry; move that up"
+	JoinWithAnd   Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
+	DefineFirst   Advice = "define it first; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"
+	NoDefinitions Advice = "write definitions, as in `f = lambda(x) x`, or one let or letrec whose bindings they are ‖"
+	Rename        Advice = "rename one of them"
 )
 
 // Running.
@@ -143,7 +144,7 @@ const (
 	AllArguments    Advice = "a call takes all its arguments at once; for a function of the rest, write `lambda(b) f(a, b)`"
 	InOrder         Advice = "right sides that are not lambdas run from left to right, and each can use only those before it"
 	BaseCase        Advice = "check that the recursion reaches its base case; a call in tail position takes no space"
-	FirstDifference Advice = "they first differ where it has {1} in place of {2}"
+	FirstDifference Advice = "they first differ at {1}, counting from 1: {2}"
 )
 
 // The SECD machine.

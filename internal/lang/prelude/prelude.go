@@ -16,11 +16,12 @@ var text string
 
 // The functions that a compiler may treat by name.
 const (
-	List  = "list"
-	Null  = "null"
-	Not   = "not"
-	Less  = "lt"
-	Needs = "needs" // needs(what, value) is how the prelude rejects an argument
+	List   = "list"
+	Null   = "null"
+	Not    = "not"
+	Less   = "lt"
+	Expect = "expect"
+	Needs  = "needs" // needs(what, value) is how the prelude rejects an argument
 )
 
 // Unlimited is the heap limit for the prelude itself, which is small and must load.

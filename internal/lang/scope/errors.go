@@ -1,6 +1,8 @@
 package scope
 
 import (
+	"errors"
+
 	"lispkit/ast"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
@@ -31,10 +33,17 @@ func (r *resolver) checkArity(e *ast.Call) {
 	}
 }
 
+// Undefined is a cause of the error about a name that has no binding.
+type Undefined string
+
+func (u Undefined) Error() string { return string(u) + " is not defined" }
+
 func (r *resolver) unbound(name *ast.Name) {
 	if !r.full() {
 		d := r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60))
-		r.report(r.unboundHint(name).On(d))
+		d = r.unboundHint(name).On(d)
+		d.Cause = errors.Join(d.Cause, Undefined(name.Text))
+		r.report(d)
 	}
 }
 

@@ -120,16 +120,6 @@ func Compare(a, b Value, step func()) (int, error) {
 	return 0, nil
 }
 
-// FirstDifference returns the parts in which two unequal values first differ.
-func FirstDifference(a, b Value, step func()) (Value, Value) {
-	for x, y := range sideBySide(a, b, step) {
-		if equal, _ := Equal(x, y, step); !equal {
-			return x, y
-		}
-	}
-	return a, b
-}
-
 // sideBySide walks two values from the left, and yields each place where they
 // are not both pairs. It keeps its own stack, since lists can nest very deep.
 func sideBySide(a, b Value, step func()) iter.Seq2[Value, Value] {

@@ -121,47 +121,10 @@ func (d *Document) isCertain(name *ast.Name) bool {
 	return i < len(d.parsed) && d.parsed[i].Span.Start <= name.Span.Start && (d.parsed[i].Span != name.Span || d.parsed[i].Expr != nil)
 }
 
-// walk visits nodes, and goes into those for which visit is true. It keeps a stack, since a sum can be very deep.
 func walk(entries []*ast.Entry, visit func(ast.Node) bool) {
-	for stack := asNodes(entries); len(stack) > 0; {
-		n := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if visit(n) {
-			stack = append(stack, children(n)...)
-		}
+	for _, entry := range entries {
+		scope.Walk(entry, visit)
 	}
-}
-
-func children(n ast.Node) []ast.Node {
-	switch n := n.(type) {
-	case *ast.Entry:
-		if n.Expr != nil {
-			return []ast.Node{n.Expr}
-		}
-		return asNodes(n.Bindings)
-	case *ast.Binding:
-		return []ast.Node{n.Name, n.Value}
-	case *ast.Negate:
-		return []ast.Node{n.Operand}
-	case *ast.Binary:
-		return []ast.Node{n.Left, n.Right}
-	case *ast.Call:
-		return append(asNodes(n.Args), n.Func)
-	case *ast.If:
-		return []ast.Node{n.Cond, n.Then, n.Else}
-	case *ast.Lambda:
-		return append(asNodes(n.Params), n.Body)
-	case *ast.Let:
-		return append(asNodes(n.Bindings), n.Body)
-	}
-	return nil
-}
-
-func asNodes[T ast.Node](all []T) (nodes []ast.Node) {
-	for _, n := range all {
-		nodes = append(nodes, n)
-	}
-	return nodes
 }
 
 // Explain is the text of an error, with its hint.

@@ -84,13 +84,13 @@ func (d *Document) symbol(b *scope.Binding) Symbol {
 		}
 	}
 	if s.Role != Parameter {
-		s.Help = commentAbove(s.At)
+		s.Help = CommentAbove(s.At)
 	}
 	return s
 }
 
-// commentAbove returns the comment on the lines just above a binding that starts its own.
-func commentAbove(at source.Location) string {
+// CommentAbove returns the comment on the lines just above a binding or an entry that starts its own.
+func CommentAbove(at source.Location) string {
 	const longestLead = 200
 	text := at.File.Text
 	near := text[max(at.Span.Start-longestLead, 0):at.Span.Start]
@@ -102,10 +102,10 @@ func commentAbove(at source.Location) string {
 	for above := text[:int(at.Span.Start)-len(lead)]; strings.HasSuffix(above, "\n"); {
 		start := strings.LastIndexByte(above[:len(above)-1], '\n') + 1
 		comment, ok := strings.CutPrefix(strings.TrimSpace(above[start:]), "#")
-		if !ok {
+		if !ok || start == 0 && strings.HasPrefix(comment, "!") {
 			break
 		}
-		lines, above = append(lines, strings.TrimPrefix(comment, " ")), above[:start]
+		lines, above = append(lines, strings.TrimPrefix(strings.TrimLeft(comment, "#"), " ")), above[:start]
 	}
 	slices.Reverse(lines)
 	return strings.Join(lines, "\n")

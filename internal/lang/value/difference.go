@@ -1,0 +1,172 @@
+package value
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// MaxCompared is the most characters of a value that can be compared by eye.
+const MaxCompared = 60
+
+// Difference is where two unequal values first differ.
+type Difference struct {
+	got, wanted Value
+	path        []int // the item of each list on the way there, outermost first, from 1
+	character   int   // if they are two strings or two integers there, in their texts, from 1
+}
+
+// FirstDifference calls step as Equal does.
+func FirstDifference(got, wanted Value, step func()) Difference {
+	d := Difference{got: got, wanted: wanted}
+	var rests [][2]*Pair // what is left of the lists on the path
+	for a, b := got, wanted; ; {
+		if a.Kind() == ListKind && b.Kind() == ListKind {
+			rests = append(rests, [2]*Pair{a.Pair(), b.Pair()})
+			d.path = append(d.path, 0)
+		} else if equal, _ := Equal(a, b, step); !equal {
+			d.character = firstCharacter(a, b)
+			return d
+		}
+		last := len(rests) - 1
+		for rests[last] == [2]*Pair{&Empty, &Empty} {
+			last--
+		}
+		rests, d.path = rests[:last+1], d.path[:last+1]
+		d.path[last]++
+		p, q := rests[last][0], rests[last][1]
+		if p == &Empty || q == &Empty {
+			return d
+		}
+		a, b, rests[last] = p.Head, q.Head, [2]*Pair{p.Tail, q.Tail}
+	}
+}
+
+// characters returns the text of a string, or the digits of an integer that is quick to print.
+func characters(v Value) string {
+	if v.Kind() == IntKind && v.Big().BitLen() <= slowBits/4 {
+		return v.atomText()
+	}
+	text, _ := v.Text()
+	return text
+}
+
+const shortAtom = 20 // characters
+
+// firstCharacter is 0 for values that are short, or of two kinds.
+func firstCharacter(a, b Value) int {
+	x, y := characters(a), characters(b)
+	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom || x == "" || y == "" {
+		return 0
+	}
+	count := 1
+	for _, r := range x {
+		rest, same := strings.CutPrefix(y, string(r))
+		if !same {
+			break
+		}
+		y = rest
+		count++
+	}
+	return count
+}
+
+// Got writes the first value, short around the difference.
+func (d Difference) Got() string { return d.brief(d.got) }
+
+// Wanted does the same for the second.
+func (d Difference) Wanted() string { return d.brief(d.wanted) }
+
+func (d Difference) brief(v Value) string {
+	const levels = 3
+	if whole := v.Brief(MaxCompared + 1); len([]rune(whole)) <= MaxCompared {
+		return whole
+	}
+	if outer := len(d.path) - levels; outer > 0 {
+		inner, _ := itemAt(v, d.path[:outer])
+		return "… " + d.around(inner, d.path[outer:]) + " …"
+	}
+	return d.around(v, d.path)
+}
+
+// around writes the items on a path, and two on each side of them.
+func (d Difference) around(v Value, path []int) string {
+	if len(path) == 0 {
+		return d.atom(v)
+	}
+	var items []string
+	i := 0
+	for item := range v.Items() {
+		i++
+		switch distance := max(i-path[0], path[0]-i); {
+		case distance == 0:
+			items = append(items, d.around(item, path[1:]))
+		case distance <= 2:
+			items = append(items, item.Brief(shortAtom))
+		case distance == 3:
+			items = append(items, "…")
+		}
+	}
+	if items == nil {
+		return v.String()
+	}
+	return "(" + strings.Join(items, " ") + ")"
+}
+
+func (d Difference) atom(v Value) string {
+	if d.character == 0 {
+		return v.Brief(MaxCompared)
+	}
+	text, i := "", 0
+	for _, r := range characters(v) {
+		i++
+		if distance := max(i-d.character, d.character-i); distance < shortAtom {
+			text += string(r)
+		} else if distance == shortAtom {
+			text += "…"
+		}
+	}
+	if v.Kind() == StringKind {
+		return `"` + text + `"`
+	}
+	return text
+}
+
+func itemAt(v Value, path []int) (_ Value, exists bool) {
+	for _, i := range path {
+		for ; i > 1 && v.IsPair(); i-- {
+			v = v.Pair().Tail.Value()
+		}
+		if !v.IsPair() {
+			return v, false
+		}
+		v = v.Pair().Head
+	}
+	return v, true
+}
+
+// Place says where it is, and what each value has there. It is "" if the two differ as wholes.
+func (d Difference) Place() (where, what string) {
+	var steps []string
+	if d.character > 0 {
+		steps = append(steps, fmt.Sprint("character ", d.character))
+	}
+	for i, item := range slices.Backward(d.path) {
+		if i < 2 || i >= len(d.path)-3 {
+			steps = append(steps, fmt.Sprint("item ", item))
+		} else if i == 2 {
+			steps = append(steps, fmt.Sprintf("… (%d lists deep)", len(d.path)))
+		}
+	}
+	got, has := itemAt(d.got, d.path)
+	wanted, should := itemAt(d.wanted, d.path)
+	switch {
+	case !has:
+		what = "the list has ended, and " + d.atom(wanted) + " is missing"
+	case !should:
+		what = "the list should have ended, but has " + d.atom(got)
+	default:
+		what = "it has " + d.atom(got) + " in place of " + d.atom(wanted)
+	}
+	return strings.Join(steps, " of "), what
+}
