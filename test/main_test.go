@@ -138,14 +138,9 @@ func TestExamples(t *testing.T) {
 	}
 }
 
-func TestMarkingHomework(t *testing.T) {
-	const checks = "examples/marking/checks.lk"
-	if stdout, stderr, status := lispkit("", "-l", "examples/marking/homework.lk", checks); status != 0 || strings.Trim(stdout, "true\n") != "" {
-		t.Errorf("got status %d and %s%s", status, stdout, stderr)
-	}
-	wrong := writeFile(t, "wrong.lk", strings.Replace(read(t, "examples/marking/homework.lk"), "leq(x, car(l))", "leq(car(l), x)", 1))
-	if _, stderr, status := lispkit("", "-l", wrong, checks); status != 1 || !strings.Contains(stderr, "expected (1 2 3), but got (2 1 3)") {
-		t.Errorf("got status %d and %s", status, stderr)
+func TestTheExampleInTheCoursesFormIsStrict(t *testing.T) {
+	if stdout, stderr, status := lispkit("", "test", "--strict", "examples/marking/checks.lk", "examples/marking/class/course.lk"); status != 0 {
+		t.Error(stdout, stderr)
 	}
 }
 

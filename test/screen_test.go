@@ -17,6 +17,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/eval"
+	"lispkit/internal/testing/seeded"
 )
 
 // window is a command in tmux, which says what a person would see.
@@ -242,4 +243,11 @@ func TestHelpFitsEightyColumns(t *testing.T) {
 			t.Errorf("too wide: %s", line)
 		}
 	}
+}
+
+func TestScreenShowsMarkingInProgressAndKeepsTheMarksAtCtrlC(t *testing.T) {
+	w := openWindow(t, 80, 20, "trap : INT; cd "+seeded.Must(filepath.Abs("examples/marking"))+"; lispkit test checks.lk class --format csv --timeout 0; sleep 60")
+	w.endsWith("class/course.lk,5,5,1,1,1,1,1", "marking 2 of 4: class/loops.lk‸")
+	w.press("C-c")
+	w.endsWith("class/course.lk,5,5,1,1,1,1,1", "lispkit: error: interrupted", "‸")
 }

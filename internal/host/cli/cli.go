@@ -46,7 +46,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
 	root := a.rootCommand()
-	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.fmtCommand(), a.lspCommand())
+	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
 	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
@@ -90,9 +90,11 @@ func usageHint(cmd *cobra.Command, err error) string {
 	return fmt.Sprintf("see '%s --help'", cmd.CommandPath())
 }
 
-func (a *app) report(err error) {
-	diagnostics.Printer{Out: a.stderr, Colour: a.colour.on(a.stderr), Width: terminal.WidthOf(a.stderr), Spell: spell}.Print(err)
+func (a *app) printer(out *os.File) diagnostics.Printer {
+	return diagnostics.Printer{Out: out, Colour: a.colour.on(out), Width: terminal.WidthOf(out), Spell: spell}
 }
+
+func (a *app) report(err error) { a.printer(a.stderr).Print(err) }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
 func (a *app) conclude(err error, failure int) {

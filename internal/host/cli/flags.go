@@ -70,7 +70,7 @@ func (l *limitFlags) register(flags *pflag.FlagSet) {
 	l.memory = limit.DefaultMemory
 	flags.IntVar(&l.depth, "max-depth", eval.DefaultMaxDepth, "allow `N` calls in progress")
 	flags.Var(&l.memory, "max-memory", "allow a heap of this size")
-	flags.DurationVar(&l.timeout, "timeout", 0, "stop after this `DURATION`, such as 5s or 1m30s")
+	flags.DurationVar(&l.timeout, "timeout", l.timeout, "stop after this `DURATION`, such as 5s or 1m30s")
 }
 
 func (l *limitFlags) validate() error {

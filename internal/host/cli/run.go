@@ -54,7 +54,7 @@ func (r *runner) run(ctx context.Context) error {
 		return err
 	}
 	options := r.parserOptions(r.memory)
-	p := launch.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly}
+	p := launch.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly, Locals: launch.Locals{}}
 	in := eval.New(r.limits())
 	switch {
 	case r.tokens:
@@ -68,7 +68,7 @@ func (r *runner) run(ctx context.Context) error {
 		}
 		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	case r.check:
-		return p.Check(ctx, in)
+		return p.Locals.Explain(p.Check(ctx, in))
 	case r.trace, r.traceOnly != nil:
 		in.TraceOnly(r.stderr, r.traceOnly...)
 	}
@@ -77,7 +77,7 @@ func (r *runner) run(ctx context.Context) error {
 		err := v.Print(ctx, out)
 		return cmp.Or(err, out.WriteByte('\n'), out.Flush())
 	})
-	return err
+	return p.Locals.Explain(err)
 }
 
 func (r *runner) converse() (err error) {

@@ -16,8 +16,10 @@ type Option string
 // The options that advice names.
 const (
 	Alphabet  Option = "alphabet"
+	Answers   Option = "answers"
 	Complete  Option = "complete"
 	EBNF      Option = "ebnf"
+	Forbid    Option = "forbid"
 	Format    Option = "format"
 	Full      Option = "full"
 	Letters   Option = "letters"

@@ -22,6 +22,12 @@ type Printer struct {
 	Spell  remedy.Speller // nil leaves the words as they are
 }
 
+// To returns p with another output.
+func (p Printer) To(out io.Writer) Printer {
+	p.Out = out
+	return p
+}
+
 // Print shows every diagnostic in err.
 func (p Printer) Print(err error) {
 	var b strings.Builder

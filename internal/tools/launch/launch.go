@@ -23,6 +23,7 @@ type Program struct {
 	Args      []string // expressions that File's last entry is applied to
 	Options   parser.Options
 	Traced    []string // names that must be bound somewhere
+	Locals    Locals   // is added to, and must not be nil if there are Libraries
 }
 
 // parsed is a Program's scripts.
@@ -49,6 +50,7 @@ func (p Program) parse(ctx context.Context, in *eval.Interpreter) (scripts parse
 		if err != nil {
 			return scripts, WithUnbound(ctx, in, err, append(scripts.all(), script)...)
 		}
+		p.Locals.add(script)
 		script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
 		scripts.libraries = append(scripts.libraries, script)
 	}

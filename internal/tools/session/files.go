@@ -50,7 +50,7 @@ func (s *Session) Start(ctx context.Context, p launch.Program) error {
 func (s *Session) runProgram(ctx context.Context, p launch.Program) (defined []string, err error) {
 	p.Options = cmp.Or(p.Options, s.parserOptions())
 	if p.Libraries != nil {
-		p.Read = s.options.Files.Read
+		p.Read, p.Locals = s.options.Files.Read, s.locals
 	}
 	ran, err := p.Run(ctx, s.in, s.show)
 	for _, script := range ran {

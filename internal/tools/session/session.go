@@ -18,6 +18,7 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/launch"
 	"lispkit/parser"
 )
 
@@ -60,6 +61,7 @@ type Session struct {
 	log     []logged
 	ledger  ledger
 	files   []loaded
+	locals  launch.Locals
 	toldLet bool
 	quit    bool
 	ended   bool // the input has, so nothing can wait for more
@@ -103,6 +105,7 @@ func (s *Session) reset() {
 	s.log = nil
 	s.ledger = newLedger()
 	s.files = nil
+	s.locals = launch.Locals{}
 	s.traceAsAsked()
 }
 
@@ -124,7 +127,7 @@ func (s *Session) println(line string) { _, _ = fmt.Fprintln(s.out, line) }
 // Report shows an error.
 func (s *Session) Report(err error) {
 	if err != nil && s.out.err == nil {
-		s.errs.Print(err)
+		s.errs.Print(s.locals.Explain(err))
 	}
 }
 

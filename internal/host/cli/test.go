@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+	"github.com/spf13/cobra"
+	"golang.org/x/text/unicode/norm"
+
+	"lispkit/internal/host/files"
+	"lispkit/internal/host/terminal"
+	"lispkit/internal/lang/dialect"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/marking"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// testFlags are the flags for marking.
+type testFlags struct {
+	*app
+	limitFlags
+	dialectFlags
+	answers, forbid []string
+	format          workbench.Format
+}
+
+func (a *app) testCommand() *cobra.Command {
+	f := &testFlags{app: a, format: workbench.Text, limitFlags: limitFlags{timeout: marking.DefaultTimeout}}
+	cmd := &cobra.Command{
+		Use:   "test CHECKS [SUBMISSION...]",
+		Short: "Run checks on your own work, or mark a class's",
+		Long: "Each expression of CHECKS is a check, which holds if it is true, and has the limits to itself.\n" +
+			"A SUBMISSION is a script, or a folder of them. Without one, CHECKS is run by itself.",
+		Example:     "  lispkit test checks.lk mine.lk\n  lispkit test checks.lk class/ --answers reverse --format csv > marks.csv",
+		Annotations: map[string]string{yields: ""},
+		Args: func(cmd *cobra.Command, args []string) error {
+			return cmp.Or(expecting(1, len(args))(cmd, args), f.validate())
+		},
+		Run: func(_ *cobra.Command, args []string) {
+			a.conclude(supervise(0, func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) }), statusUnusable)
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringSliceVar(&f.answers, "answers", nil, "take `NAME,...` from the submission, though the prelude has them")
+	flags.StringSliceVar(&f.forbid, "forbid", nil, "do not let a submission use the prelude's `NAME,...`")
+	addFormat(flags, &f.format, workbench.Text, workbench.Markdown, marking.CSV, workbench.JSON)
+	f.dialectFlags.register(flags)
+	f.limitFlags.register(flags)
+	return cmd
+}
+
+// namesIn reads the values of a flag as the parser reads names.
+func namesIn(values []string) []string {
+	return strings.Fields(norm.NFC.String(strings.Join(values, " ")))
+}
+
+func (f *testFlags) mark(ctx context.Context, path string, named []string) error {
+	file, err := f.read(path)
+	if err != nil {
+		return err
+	}
+	rules := marking.Rules{
+		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
+		Limits: f.limits(), Timeout: f.timeout,
+	}
+	checks, err := marking.ReadChecks(ctx, file, rules, len(named) == 0)
+	if err != nil {
+		return err
+	}
+	if len(named) == 0 && (f.forbid != nil || rules.Dialect != dialect.Default) {
+		f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
+	}
+	paths := f.submissions(named, path)
+	out := workbench.NewOutput(f.stdout, f.format, f.width(100), f.report)
+	report := &marking.Report{Output: out, Checks: checks, Several: len(paths) > 1, Errors: f.printer(f.stdout)}
+	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
+	allHold := true
+	for i := 0; i < max(len(paths), 1) && err == nil; i++ {
+		var sheet marking.Sheet
+		if sheet, err = f.markOne(ctx, checks, paths, i); err != nil {
+			break
+		}
+		if sheet.Fault != nil && (report.Several || f.format == marking.CSV) {
+			f.warn(sheet.File+" gets no credit: "+sheet.Marks[0].Message, "")
+		}
+		report.Add(sheet)
+		allHold, err = allHold && sheet.Passed == sheet.Total, out.Flush()
+	}
+	report.End() // after Ctrl-C too, for those that were marked
+	if err = cmp.Or(err, out.Flush()); err == nil {
+		out.Warnings(checks.Doubts())
+	}
+	return cmp.Or(err, workbench.Answer(allHold))
+}
+
+func (f *testFlags) markOne(ctx context.Context, checks *marking.Checks, paths []string, i int) (marking.Sheet, error) {
+	if len(paths) == 0 {
+		defer f.progress("running the checks")()
+		return checks.Mark(ctx, nil)
+	}
+	defer f.progress(fmt.Sprintf("marking %d of %d: %s", i+1, len(paths), paths[i]))()
+	file, err := f.read(paths[i])
+	if err != nil {
+		return checks.Mark(ctx, marking.Unreadable(paths[i], err))
+	}
+	return checks.Mark(ctx, checks.ReadSubmission(ctx, file))
+}
+
+// progress shows a line on a terminal, until the function that it returns is called.
+func (f *testFlags) progress(text string) (done func()) {
+	if !terminal.IsCapable(f.stderr) {
+		return func() {}
+	}
+	_, _ = fmt.Fprint(f.stderr, runewidth.Truncate(draw.Escape(text), terminal.SizeOf(f.stderr).Columns-1, "…")) // it is only a comfort
+	return func() { _, _ = fmt.Fprint(f.stderr, "\r\x1b[K") }
+}
+
+// submissions puts its scripts in the place of each folder that has any.
+func (f *testFlags) submissions(named []string, checks string) (paths []string) {
+	for _, path := range named {
+		var scripts, others []string
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			scripts, others = files.Scripts(path, checks)
+		}
+		if others != nil {
+			f.warn("not marked, as they do not end in .lk: "+draw.Shorten(strings.Join(others, ", "), 1000), "to mark one, name it as a submission")
+		}
+		if scripts == nil {
+			scripts = []string{path}
+		}
+		paths = append(paths, scripts...)
+	}
+	return paths
+}
+
+func (a *app) warn(message, hint string) {
+	a.report(&source.Diagnostic{Warning: true, Message: message, Hint: hint})
+}

@@ -1,0 +1,33 @@
+package files
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Scripts lists the .lk files in a folder and below it, in order, and the other files that it passes over.
+// It leaves out one file, and what a system hides there.
+func Scripts(folder, except string) (scripts, others []string) {
+	left, _ := os.Stat(except)
+	_ = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		path := filepath.Join(folder, name)
+		info, unreadable := os.Stat(path)
+		switch {
+		case err != nil: // as a script, it will say why it cannot be read
+			scripts = append(scripts, path)
+		case name != "." && (entry.Name()[0] == '.' || entry.Name() == "__MACOSX"):
+			if entry.IsDir() {
+				return fs.SkipDir
+			}
+		case entry.IsDir(), os.SameFile(info, left):
+		case strings.EqualFold(filepath.Ext(name), ".lk") && (unreadable != nil || info.Mode().IsRegular()):
+			scripts = append(scripts, path)
+		default:
+			others = append(others, path)
+		}
+		return nil //nolint:nilerr // it is reported when the file is read
+	})
+	return scripts, others
+}
