@@ -14,10 +14,11 @@ import (
 // compiler makes the code of one function, or of one entry.
 type compiler struct {
 	*unit
-	fn   *vm.Function // nil for an entry
-	code []vm.Instruction
-	free vm.Slot // the first slot not in use
-	size vm.Slot // the most slots ever in use
+	fn     *vm.Function // nil for an entry
+	code   []vm.Instruction
+	making map[*variable]ast.Expr // the right sides of the cells that are being filled
+	free   vm.Slot                // the first slot not in use
+	size   vm.Slot                // the most slots ever in use
 }
 
 // returned, in place of a slot to leave a value in, means that the value is the function's result.
@@ -66,7 +67,7 @@ func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	if c.in.hidden {
 		return &vm.Site{Node: node, InPrelude: true}
 	}
-	return &vm.Site{File: c.script.File, Node: node, Who: who}
+	return &vm.Site{File: c.script.File, Node: node, Who: who, In: c.fn}
 }
 
 // expr emits the code that leaves e's value in dest, which it may also use along the way.
@@ -171,7 +172,9 @@ func (c *compiler) name(e *ast.Name, dest vm.Slot) {
 		c.emit(vm.Instruction{Op: vm.OpMove, A: dest, B: from})
 	}
 	if v.boxed {
-		c.emit(vm.Instruction{Op: vm.OpReadCell, A: dest, B: from, Site: c.site(e, e.Text)})
+		site := c.site(e, e.Text)
+		site.Making = c.making[v]
+		c.emit(vm.Instruction{Op: vm.OpReadCell, A: dest, B: from, Site: site})
 	}
 }
 

@@ -106,7 +106,7 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 
 // tailCall builds the callee's frame in place of this one. Each part is
 // computed above the frame and moved down at the end, or, where nothing after
-// it needs the old value, straight into its slot.
+// it needs the old value, straight into its slot. An error would need it, to show it.
 func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 	base := c.free
 	ends := make([]int, len(parts))
@@ -122,13 +122,16 @@ func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 
 	var moves []vm.Instruction
 	later := map[vm.Slot]bool{} // the slots that the parts after this one read
+	mayShow := false
 	for i, part := range slices.Backward(parts) {
 		if i+1 < len(parts) {
-			addReads(later, c.code[ends[i]:ends[i+1]])
+			next := c.code[ends[i]:ends[i+1]]
+			addReads(later, next)
+			mayShow = mayShow || c.fn.User && slices.ContainsFunc(next, func(in vm.Instruction) bool { return in.CanStop() })
 		}
 		switch to := vm.Nth(i); {
 		case part == nil:
-		case to < base && !later[to] && c.endsInOneWrite(part):
+		case to < base && !later[to] && (!mayShow || i == 0 || i > c.fn.Arity) && c.endsInOneWrite(part):
 			c.code[ends[i]-1].A = to
 		default:
 			moves = append(moves, vm.Instruction{Op: vm.OpMove, A: to, B: base + to})
@@ -148,6 +151,7 @@ func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 		moves = moves[:len(moves)-1]
 		in.Op, in.A, in.B = vm.OpLoop, last.A, last.B
 	}
+	c.fn.Loops = c.fn.Loops || in.Op == vm.OpLoop
 	c.code = append(append(c.code, moves...), in)
 }
 

@@ -7,6 +7,7 @@ import (
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/lang/value"
+	"lispkit/lexer/source"
 )
 
 // let gives each variable a slot, unless it is a constant.
@@ -47,9 +48,10 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	c.mutual(lambdas)
 	for i, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
-			scratch := c.reserve()
+			scratch, outer := c.reserve(), c.making
+			c.making = map[*variable]ast.Expr{v: b.Value}
 			c.emit(vm.Instruction{Op: vm.OpSetCell, A: v.slot, B: c.operand(b.Value, scratch)})
-			c.free = scratch
+			c.free, c.making = scratch, outer
 		} else {
 			c.let(rest[i : i+1])
 		}
@@ -92,6 +94,9 @@ func (c *compiler) isStatic(e *ast.Lambda) bool {
 func (c *compiler) newFunction(e *ast.Lambda, name string) *vm.Function {
 	fn := &vm.Function{User: !c.in.hidden}
 	fn.Signature = value.Signature{Name: name, Arity: len(e.Params)}
+	if fn.User {
+		fn.At = source.Location{File: c.script.File, Span: e.Span}
+	}
 	for _, param := range e.Params {
 		fn.Params = append(fn.Params, param.Text)
 	}
@@ -109,7 +114,7 @@ func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	if fn.Static {
 		c.load(fn.Alone(), dest)
 	} else {
-		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant()})
+		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant(), Site: c.site(nil, "")})
 	}
 }
 

@@ -47,7 +47,10 @@ type fault string
 
 const tooLong fault = "too long"
 
-type naive struct{ steps int }
+type naive struct {
+	steps     int
+	arguments map[string][]any // all that each parameter has been given
+}
 
 func as[T any](v any) T {
 	t, ok := v.(T)
@@ -93,6 +96,7 @@ func (n *naive) eval(e ast.Expr, env *naiveEnv) any {
 			inner := &naiveEnv{map[string]*any{}, env}
 			for i, p := range e.Params {
 				inner.names[p.Text] = &args[i]
+				n.arguments[p.Text] = append(n.arguments[p.Text], args[i])
 			}
 			return n.eval(e.Body, inner)
 		}}
@@ -218,6 +222,13 @@ func naiveText(v any) string {
 	return fmt.Sprint(v)
 }
 
+// isSmall reports whether a value has at most so many parts. Sharing can make a text very long.
+func isSmall(v any, room *int) bool {
+	items, _ := v.([]any)
+	*room--
+	return *room >= 0 && !slices.ContainsFunc(items, func(item any) bool { return !isSmall(item, room) })
+}
+
 // run returns what the scripts print, and the fault that stopped them, if any.
 func (n *naive) run(scripts ...*ast.Script) (printed []string, stopped fault) {
 	defer func() {
@@ -225,6 +236,7 @@ func (n *naive) run(scripts ...*ast.Script) (printed []string, stopped fault) {
 			stopped = r.(fault)
 		}
 	}()
+	n.arguments = map[string][]any{}
 	env := &naiveEnv{names: naiveLibrary()}
 	for _, script := range scripts {
 		for _, entry := range script.Entries {

@@ -31,12 +31,14 @@ func mustParse(text string) *ast.Script {
 var (
 	naivePrelude = prelude.Parse()
 	functionText = regexp.MustCompile(`<function[^>]*>`)
+	argument     = regexp.MustCompile(`(\w+) = ([-\w ()]+)[,;]`)
 )
 
 // compare runs text in both evaluators, and returns the fault that they agree on.
 func compare(t rapid.TB, in *Interpreter, text string) fault {
 	script := mustParse(text)
-	want, stopped := new(naive).run(naivePrelude, script)
+	n := &naive{}
+	want, stopped := n.run(naivePrelude, script)
 	if stopped == tooLong {
 		return stopped
 	}
@@ -48,7 +50,42 @@ func compare(t rapid.TB, in *Interpreter, text string) fault {
 	if !slices.Equal(got, want) || (err == nil) != (stopped == "") || err != nil && !strings.Contains(err.Error(), string(stopped)) {
 		t.Fatalf("%s\n got %v, %v\nwant %v, %s", text, got, err, want, stopped)
 	}
+	for _, shown := range argument.FindAllStringSubmatch(argumentsIn(err), -1) {
+		isShown := func(v any) bool { return isSmall(v, new(40)) && naiveText(v) == shown[2] }
+		if !slices.ContainsFunc(n.arguments[shown[1]], isShown) {
+			t.Fatalf("%s\nshows %s, which is not so", text, shown[0])
+		}
+	}
 	return stopped
+}
+
+func argumentsIn(err error) (text string) {
+	for _, d := range source.Diagnostics(err) {
+		for _, note := range d.Notes {
+			text += note.Message + ";"
+		}
+		for _, call := range d.Calls {
+			text += call.Innermost + ";" + call.Outermost + ";"
+		}
+	}
+	return text
+}
+
+func TestAnErrorShowsTheArguments(t *testing.T) {
+	for text, want := range map[string]string{
+		"f = lambda(n l) 1 + f(n + 1, cdr(l)) $ f(0, list(7, 8))":                  "with n = 2, l = nil;with n = 1, l = (8);with n = 0, l = (7 8);",
+		"f = lambda(n l) f(n + 1, cdr(l)) $ f(0, list(7, 8))":                      "now with n = 2, l = nil;",
+		"f = lambda(a b) f(b, 6 / a) $ f(7, 1)":                                    "now with a = 0, b = 6;",
+		"g = lambda(x) car(x) $ f = lambda(y) g(y + 1) $ f(1)":                     "x = 2;",
+		"f = lambda(x) if leq(x, 0) then 0 else 1 $ g = lambda() 1 + f(nil) $ g()": "with x = nil;",
+		"map(lambda(x) 1 / x, list(1, 0))":                                         "in the lambda at f:1:5, with x = 0;",
+		"f = lambda(l) 1 + l $ f(range(0, 1000))":                                  "with l = (0 1 2 3",
+	} {
+		_, err := New(Limits{}).Eval(t.Context(), mustParse(text))
+		if got := argumentsIn(err); !strings.Contains(got, want) || len(got) > 200 {
+			t.Errorf("%s: got %s", text, got)
+		}
+	}
 }
 
 // opcodes adds those that can be reached from in.

@@ -86,6 +86,8 @@ func (p *parser) noOperand() {
 	beforePrev := strings.TrimSpace(p.File.Text[:p.prev.Span.Start])
 	var advice *hint.Hint
 	switch {
+	case kind == lexer.And && p.peek() == lexer.LParen:
+		advice = hint.AndIsNoOperator.With()
 	case kind == lexer.If, kind == lexer.Lambda:
 		d.Message = fmt.Sprintf("'%s' cannot be an operand as it stands", kind.Text())
 		advice = hint.Parenthesise.With()

@@ -22,10 +22,23 @@ func (p *parser) habitHint() *hint.Hint {
 			return hint.PrefixDefine.With()
 		}
 	}
+	if p.tok.Kind.IsKeyword() && p.peek() == lexer.Equals && !p.endsOperand {
+		return hint.Reserved.With(p.text(p.tok))
+	}
+	if p.tok.Kind == lexer.Equals && p.prev.Kind.IsKeyword() && p.lastExp.End < p.prev.Span.Start && p.startsBinding(p.prev) {
+		return hint.Reserved.With(p.text(p.prev))
+	}
 	if strings.HasPrefix(strings.TrimSpace(p.File.Slice(p.File.Line(p.prev.Span.Start))), "--") {
 		return hint.CommentsNotDashes.With()
 	}
 	return cmp.Or(hashHint(strings.TrimLeft(p.gap(), " \t")), p.lookaheadHabit(), p.headHabit())
+}
+
+// startsBinding reports whether t, a word that opens a construct, stands where a definition could start.
+func (p *parser) startsBinding(t lexer.Token) bool {
+	line := p.File.Text[p.File.Line(t.Span.Start).Start:t.Span.Start]
+	before := strings.TrimSpace(line)
+	return len(p.open) <= 1 && (before == "" || strings.HasSuffix(before, "$")) && t.Kind != lexer.And && t.Kind != lexer.End
 }
 
 // hashHint recognises Scheme's #t and #f, where text starts with a comment.

@@ -47,6 +47,8 @@ func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script
 		p.Entries = nil
 		p.errors = source.Errors{p.scanner.Explain(lexer.Token{Kind: lexer.Illegal, Span: source.Span{Start: nul, End: nul + 1}})}
 	}
+	p.foldHenderson(ctx)
+	p.foldMissingQuote()
 	p.foldCommaErrors(ctx, options)
 	err := p.errors.Err()
 	hint.Adapt(err, file, dialect.Of(p.Strict, p.Original))

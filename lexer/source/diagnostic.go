@@ -50,6 +50,8 @@ type Note struct {
 type Call struct {
 	Location
 	Count int
+	// The arguments of the first and the last of those calls, as in "with n = 1", where they are known.
+	Innermost, Outermost string
 }
 
 // Errorf makes an error that points at s.

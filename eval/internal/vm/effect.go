@@ -1,6 +1,9 @@
 package vm
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // effect is what an instruction does with its frame. The compiler, the linker and the
 // search for dead slots know it only from here, and a test holds execute to it.
@@ -78,6 +81,11 @@ var (
 	onTwo = effect{reads: slotB | slotC, writes: slotA, flow: goesOn}
 	withK = effect{reads: slotB, writes: slotA, flow: goesOn, smallK: true}
 )
+
+// CanStop reports whether a run may end at in, with an error or at a limit.
+func (in *Instruction) CanStop() bool {
+	return !slices.Contains([]Opcode{OpMove, OpMoveTwo, OpConstant, OpCaptured, OpAtom, OpIfSame, OpJump}, in.Op)
+}
 
 // Reads yields the slots that in may read. A Go function is taken to have so many arguments.
 func (in *Instruction) Reads(arguments int) iter.Seq[Slot] {

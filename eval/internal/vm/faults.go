@@ -8,6 +8,8 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
@@ -100,6 +102,10 @@ func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
 		advice = hint.CalledAsOrNil.With(callee.Name, strings.Join(callee.Params, ", "))
 	case isNull:
 		advice = hint.NullIsATest.With()
+	case s.File != nil && s.Who == lexer.Cons.Text() && scope.IsLambda(s.part(1)):
+		advice = hint.Stream.With(s.excerpt(0, "x"), s.excerpt(1, "f"))
+	case strings.Contains(e.Need, "index below"):
+		advice = hint.FromZero.With()
 	case advice.Gives(hint.Explode):
 	case callee != nil:
 		advice = hint.CalledAs.With(callee.Name, strings.Join(callee.Params, ", "))
@@ -156,7 +162,18 @@ func (m *Machine) wrongArity(s *Site, v Value, given int) {
 }
 
 func (m *Machine) readTooEarly(s *Site) {
-	panic(hint.InOrder.With().On(m.errorAt(s, wholeNode, "'%s' is used before it has a value", s.Who)))
+	advice := hint.InOrder.With()
+	if call, isCall := s.Making.(*ast.Call); isCall && makesList(call) {
+		advice = hint.Delay.With(s.Who)
+	} else if s.Making != nil {
+		advice = hint.Itself.With()
+	}
+	panic(advice.On(m.errorAt(s, wholeNode, "'%s' is used before it has a value", s.Who)))
+}
+
+func makesList(e *ast.Call) bool {
+	callee, _ := ast.Branches(e.Func)
+	return callee == lexer.Cons.Text() || callee == prelude.List
 }
 
 func (m *Machine) tooDeep(s *Site, why string) {

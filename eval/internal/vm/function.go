@@ -19,6 +19,7 @@ type Function struct {
 	Captures        []Capture
 	Static          bool // it never reads its closure, so a caller that knows it need not pass one
 	User            bool // neither built in nor of the prelude
+	Loops           bool // it makes a tail call of itself
 	native          func(m *Machine, args []Value) Value
 }
 

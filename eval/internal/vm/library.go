@@ -123,7 +123,7 @@ func chr(m *Machine, args []Value) Value {
 
 func show(m *Machine, args []Value) Value {
 	text := &boundedText{m: m}
-	if err := args[0].Print(m.ctx, text); err != nil {
+	if err := args[0].Show(m.ctx, text); err != nil {
 		m.stopped(context.Cause(m.ctx))
 	}
 	return value.String(text.b.String())

@@ -93,7 +93,7 @@ func (m *Machine) Tidy() (bytes int64) {
 func clearDead(slots []Value, live liveSlots) {
 	for i := range slots {
 		if !slots[i].Small() && !live.has(i) {
-			slots[i] = Value{}
+			slots[i] = forgotten
 		}
 	}
 }

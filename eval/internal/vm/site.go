@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lispkit/ast"
 	"lispkit/lexer/source"
@@ -15,6 +16,8 @@ type Site struct {
 	Who       string // the operator, keyword or function name that errors speak of
 	InPrelude bool
 	Callee    *Function // of a call, if it is known
+	In        *Function // whose code it is in; nil for an entry
+	Making    ast.Expr  // for a name, its own right side, if the site is in that
 }
 
 // The parts of a site that an error can point at, besides its operands 0, 1, ….
@@ -49,6 +52,14 @@ func (s *Site) part(part int) ast.Expr {
 	return s.Node
 }
 
+// excerpt returns the text of a part, if that is short, and otherwise a stand-in.
+func (s *Site) excerpt(part int, standIn string) string {
+	if text := s.File.Slice(s.part(part).Range()); len(text) <= 40 && !strings.Contains(text, "\n") {
+		return text
+	}
+	return standIn
+}
+
 // visibleCalls returns the calls in progress up to the last that the user wrote.
 func (m *Machine) visibleCalls() []call {
 	calls := m.calls[:m.depth]
@@ -68,31 +79,40 @@ func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source
 	case len(calls) > 0:
 		d.Location = calls[len(calls)-1].site.location(wholeNode)
 		calls = calls[:len(calls)-1]
+		if arguments := m.argumentsOf(len(calls)); arguments != "" {
+			d.Notes = []source.Note{{Message: arguments}}
+		}
 	default:
 		d.Location = m.entry
 	}
-	d.Calls = foldCalls(calls)
+	d.Calls = m.foldCalls(calls)
 	return d
 }
 
 // foldCalls lists each call site once, innermost first, with a count.
-func foldCalls(calls []call) []source.Call {
+func (m *Machine) foldCalls(calls []call) []source.Call {
 	const maxListed = 10
 	var sites []*Site
 	var folded []source.Call
+	var outermost []int
 	unlisted := 0
-	for _, c := range slices.Backward(calls) {
+	for depth, c := range slices.Backward(calls) {
 		s := c.site
 		switch i := slices.Index(sites, s); {
 		case s.File == nil:
 		case i >= 0:
 			folded[i].Count++
+			outermost[i] = depth
 		case len(sites) == maxListed:
 			unlisted++
 		default:
 			sites = append(sites, s)
-			folded = append(folded, source.Call{Location: s.location(wholeNode), Count: 1})
+			folded = append(folded, source.Call{Location: s.location(wholeNode), Count: 1, Innermost: m.argumentsOf(depth)})
+			outermost = append(outermost, depth)
 		}
+	}
+	for i, depth := range outermost {
+		folded[i].Outermost = m.argumentsOf(depth)
 	}
 	if unlisted > 0 {
 		folded = append(folded, source.Call{Count: unlisted})

@@ -35,6 +35,9 @@ func (m *Machine) traceCall(fn *Function, f frame) {
 		args[i] = draw.Escape(f.at(Nth(1 + i)).Brief(maxTraceValue))
 	}
 	line := cmp.Or(fn.Name, "lambda") + "(" + strings.Join(args, ", ") + ")"
+	if place := fn.Place(); place != "" {
+		line += "  [written" + place + "]"
+	}
 	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced {
 		m.tracer.depth--
 		line += "  [tail call]"

@@ -79,6 +79,12 @@ const (
 	Fold             Advice = "use `foldl(f, acc, l)` or `foldr(f, acc, l)` ‖"
 	Show             Advice = "the text of a value is `show(x)` ‖"
 	Expect           Advice = "check a value with `expect(actual, wanted)` ‖"
+	KindTest         Advice = "test what kind of value it is with `eq(kind({1}), \"{2}\")` ‖"
+	PairTest         Advice = "a list that is not empty is one for which `if atom({1}) then false else not(null({1}))` ‖"
+	EmptyTest        Advice = "test for the empty list with `eq({1}, nil)`"
+	ZeroTest         Advice = "write `eq({1}, 0)`"
+	Henderson        Advice = "here that program is written {1}"
+	HendersonAtLarge Advice = "here (LETREC F (F LAMBDA (N) (ADD N (QUOTE 1)))) is written `letrec f = lambda(n) n + 1 in f end`, and a call (F X Y) is `f(x, y)`"
 	EmptyList        Advice = "the empty list is written `nil`"
 )
 
@@ -124,6 +130,7 @@ const (
 	InPrelude     Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out {dialect}"
 	DefinedLater  Advice = "it is defined in a later entry; move that up"
 	JoinWithAnd   Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
+	JoinCycle     Advice = "it is defined in a later entry, and no order will do, as these use each other; join them with and: {1} ‖"
 	DefineFirst   Advice = "define it first; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"
 	NoDefinitions Advice = "write definitions, as in `f = lambda(x) x`, or one let or letrec whose bindings they are ‖"
 	Rename        Advice = "rename one of them"
@@ -143,6 +150,10 @@ const (
 	MultiplyOrComma Advice = "to multiply, write `a * (b)`; two arguments are written `f(a, b + c)`"
 	AllArguments    Advice = "a call takes all its arguments at once; for a function of the rest, write `lambda(b) f(a, b)`"
 	InOrder         Advice = "right sides that are not lambdas run from left to right, and each can use only those before it"
+	Delay           Advice = "a list cannot hold itself, as arguments are evaluated at once; for an endless one, delay the rest: `{1} = list(1, lambda() {1})` ‖ a list cannot hold itself, as arguments are evaluated at once; delay it: `cons(1, cons(lambda() {1}, nil))`"
+	Itself          Advice = "this is inside its own right side, and only a lambda can use its own name there"
+	Stream          Advice = "there are no dotted pairs; to keep a function beside a value, as a stream does, write `list({1}, {2})` ‖ there are no dotted pairs; to keep a function beside a value, write `cons({1}, cons({2}, nil))`"
+	FromZero        Advice = "items are counted from 0, so the last of a list is `nth(l, length(l) - 1)` ‖"
 	BaseCase        Advice = "check that the recursion reaches its base case; a call in tail position takes no space"
 	FirstDifference Advice = "they first differ at {1}, counting from 1: {2}"
 )
@@ -150,8 +161,11 @@ const (
 // The SECD machine.
 const (
 	NoTranslation Advice = "the machine has only the course's operators; define your own {1} with those, if it can be"
+	HendersonCode Advice = "here code is a list of named instructions, so (2 1 21) is written [Ldc (NUM 1),Stop]; also, the first operand is pushed last, so compile the source again"
 	NoTailCalls   Advice = "the SECD machine has no tail calls, so each round of a loop stays on the dump"
 	NestALet      Advice = "bind {1} in a let of its own, around the other: `let {1} = … in let y = … in … end end`"
 	RightToLeft   Advice = "the list has the right instructions in another order; operands, arguments and bindings are compiled from right to left"
+	Regrouped     Advice = "yours is the right code of {1}, but the source means {2}; so the fault is in your parser, which groups the operators wrongly, and not in your compiler"
+	OtherTree     Advice = "yours is the right code of {1}, but the source has {2}; if your parser built that tree, the fault is there, and not in your compiler"
 	Addresses     Advice = "this is {1}; an address counts frames from the innermost, then names from the left, both from 0"
 )

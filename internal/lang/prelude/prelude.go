@@ -24,12 +24,15 @@ const (
 	Needs  = "needs" // needs(what, value) is how the prelude rejects an argument
 )
 
+// FileName is that of the prelude's source.
+const FileName = "<prelude>"
+
 // Unlimited is the heap limit for the prelude itself, which is small and must load.
 const Unlimited = 1 << 62
 
 // Parse returns the definitions that are written in LispKit.
 func Parse() *ast.Script {
-	script, err := parser.Parse(context.Background(), &source.File{Name: "prelude.lk", Text: text}, parser.Options{MaxMemory: Unlimited})
+	script, err := parser.Parse(context.Background(), &source.File{Name: FileName, Text: text}, parser.Options{MaxMemory: Unlimited})
 	if err != nil {
 		panic("the prelude is broken: " + err.Error())
 	}

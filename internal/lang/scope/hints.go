@@ -11,6 +11,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/lang/hint"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -32,7 +33,7 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	case plain != word && (r.lookup(plain) != nil || slices.Contains(lexer.Reserved(), plain)):
 		return hint.Retype.With(plain).Replacing(name.Span, plain)
 	}
-	if h := cmp.Or(r.definedLater(name), r.spelling(name)); h != nil {
+	if h := cmp.Or(r.definedLater(name), r.spelling(name, after)); h != nil {
 		return h
 	}
 	if isCalled && r.function != "" {
@@ -47,13 +48,60 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 			if b.Name.Text != name.Text || entry.Span.Start <= name.Span.Start {
 				continue
 			}
-			if r.user.Name != nil && Mentions(r.script.File.Slice(b.Span), r.user.Name.Text) {
-				return hint.JoinWithAnd.With(r.user.Name.Text, name.Text)
+			switch cycle := r.cycleThrough(name.Text); len(cycle) {
+			case 0:
+				return hint.DefinedLater.With()
+			case 2:
+				return hint.JoinWithAnd.With(cycle[0], cycle[1])
+			default:
+				return hint.JoinCycle.With(draw.Shorten(strings.Join(cycle, " = … and ")+" = …", 300))
 			}
-			return hint.DefinedLater.With()
 		}
 	}
 	return nil
+}
+
+// cycleThrough lists the definitions that lead to the open one, and that name leads to, in the order of the script.
+func (r *resolver) cycleThrough(name string) (cycle []string) {
+	if r.user.Name == nil {
+		return nil
+	}
+	uses, users := map[string][]string{}, map[string][]string{}
+	var defined []string
+	for _, entry := range r.script.Entries {
+		for _, b := range entry.Bindings {
+			defined = append(defined, b.Name.Text)
+			Walk(b.Value, func(n ast.Node) bool {
+				if used, ok := n.(*ast.Name); ok {
+					uses[b.Name.Text] = append(uses[b.Name.Text], used.Text)
+					users[used.Text] = append(users[used.Text], b.Name.Text)
+				}
+				return true
+			})
+		}
+	}
+	ahead, behind := reachable(name, uses), reachable(r.user.Name.Text, users)
+	for _, member := range defined {
+		if ahead[member] && behind[member] {
+			cycle, ahead[member] = append(cycle, member), false
+		}
+	}
+	if len(cycle) < 2 {
+		return nil
+	}
+	return cycle
+}
+
+func reachable(from string, next map[string][]string) map[string]bool {
+	seen := map[string]bool{from: true}
+	for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
+		for _, name := range next[queue[0]] {
+			if !seen[name] {
+				seen[name], queue = true, append(queue, name)
+			}
+		}
+	}
+	return seen
 }
 
 // Mentions reports whether one of the tokens of text is name.
@@ -68,7 +116,7 @@ func Mentions(text, name string) bool {
 }
 
 // spelling looks for the name that was meant: first the user's own, then another language's, then a built-in one.
-func (r *resolver) spelling(name *ast.Name) *hint.Hint {
+func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 	word := name.Text
 	own := slices.Collect(maps.Keys(r.inScope))
 	var builtIn []string
@@ -85,6 +133,9 @@ func (r *resolver) spelling(name *ast.Name) *hint.Hint {
 	if h := foreignName(name); h != nil && !strings.EqualFold(near, word) {
 		return h
 	}
+	if h := foreignFunction(word, after); h != nil && strings.HasPrefix(strings.TrimLeft(after, " "), "(") && !slices.Contains(own, near) {
+		return h
+	}
 	if near == "" {
 		return nil
 	}
@@ -99,48 +150,4 @@ func couldBeSlip(word, builtIn string) bool {
 	slices.Sort(a)
 	slices.Sort(b)
 	return bytes.Equal(a, b) || len(b) >= 6 || sameStart && len(a) != len(b)
-}
-
-// foreignName gives the LispKit for a name that other languages define.
-func foreignName(name *ast.Name) *hint.Hint {
-	switch name.Text {
-	case "print", "println", "display", "printf", "write":
-		return hint.Print.With()
-	case "head", "hd", "first":
-		return hint.Head.With().Replacing(name.Span, "car")
-	case "tail", "tl", "rest":
-		return hint.Tail.With().Replacing(name.Span, "cdr")
-	case "len", "size":
-		return hint.Length.With().Replacing(name.Span, "length")
-	case "mod", "rem", "modulo", "remainder":
-		return hint.Remainder.With()
-	case "reduce", "fold":
-		return hint.Fold.With()
-	case "None", "NULL":
-		return hint.EmptyList.With().Replacing(name.Span, "nil")
-	case "define", "def", "defun":
-		return hint.Define.With()
-	case "toString", "str":
-		return hint.Show.With()
-	case "assert":
-		return hint.Expect.With()
-	case "while":
-		return hint.While.With()
-	case "for":
-		return hint.For.With()
-	}
-	return carsAndCdrs(name.Text)
-}
-
-// carsAndCdrs spells out Lisp's cadr and its kin.
-func carsAndCdrs(word string) *hint.Hint {
-	steps := strings.TrimSuffix(strings.TrimPrefix(word, "c"), "r")
-	if word != "c"+steps+"r" || len(steps) < 2 || len(steps) > 4 || strings.Trim(steps, "ad") != "" {
-		return nil
-	}
-	calls := ""
-	for _, step := range steps {
-		calls += "c" + string(step) + "r("
-	}
-	return hint.Nested.With(calls + "l" + strings.Repeat(")", len(steps)))
 }

@@ -51,18 +51,31 @@ func (v Value) BriefWith(n int, function func(*Signature) string) string {
 }
 
 // Print writes all of v, unless ctx ends or w fails first.
-func (v Value) Print(ctx context.Context, w io.Writer) error { return v.print(ctx, w, true) }
+func (v Value) Print(ctx context.Context, w io.Writer) error { return v.print(ctx, w, printed) }
 
 // Display is Print without the quotes around strings.
-func (v Value) Display(ctx context.Context, w io.Writer) error { return v.print(ctx, w, false) }
+func (v Value) Display(ctx context.Context, w io.Writer) error { return v.print(ctx, w, displayed) }
 
-func (v Value) print(ctx context.Context, w io.Writer, quoted bool) (err error) {
+// Show is Print without the places of functions, so that no program's result depends on its layout.
+func (v Value) Show(ctx context.Context, w io.Writer) error { return v.print(ctx, w, shown) }
+
+type manner uint8
+
+const (
+	printed manner = iota
+	displayed
+	shown
+)
+
+func (v Value) print(ctx context.Context, w io.Writer, how manner) (err error) {
 	out := bufio.NewWriterSize(limit.Writer(ctx, w), 512)
 	v.walk(func(piece string, atom Value) bool {
 		text, isString := atom.Text()
 		switch {
 		case piece != "":
-		case isString && !quoted:
+		case atom.Has(TagFunc) && how == shown:
+			piece = functionText(&Signature{Name: atom.Signature().Name, Params: atom.Signature().Params})
+		case isString && how == displayed:
 			piece = text
 		case isString: // in parts, as it may be far too long to copy
 			_ = out.WriteByte('"') // the last write returns any failure
@@ -147,5 +160,5 @@ func Describe(v Value) string {
 }
 
 func functionText(s *Signature) string {
-	return "<function " + s.Name + "(" + strings.Join(s.Params, ", ") + ")>"
+	return "<function " + s.Name + "(" + strings.Join(s.Params, ", ") + ")" + s.Place() + ">"
 }

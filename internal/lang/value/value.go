@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"slices"
 	"unsafe"
+
+	"lispkit/lexer/source"
 )
 
 // Value is a LispKit value, which never changes. The zero Value is the integer 0.
@@ -173,7 +175,19 @@ func (v Value) Weight() int {
 type Signature struct {
 	Name   string
 	Params []string
-	Arity  int // -1 if it takes any number of arguments
+	Arity  int             // -1 if it takes any number of arguments
+	At     source.Location // where it is written, if the user wrote it
+}
+
+// Place says where a function without a name is written, as in " at f.lk:1:5". A text that is no file is not named.
+func (s *Signature) Place() string {
+	switch {
+	case s.Name != "" || s.At.File == nil:
+		return ""
+	case s.At.File.Name == "" || s.At.File.Name[0] == '<':
+		return " at " + s.At.File.Position(s.At.Span.Start).String()
+	}
+	return " at " + s.At.String()
 }
 
 // Signature returns that of the function that v must be. Whatever else a

@@ -38,7 +38,7 @@ func (p Printer) Print(err error) {
 		}
 		p.diagnostic(&b, remedy.Respell(*d, p.Spell))
 	}
-	if len(all) >= source.MaxErrors && !all[0].Warning {
+	if len(all) >= source.MaxErrors && !all[source.MaxErrors-1].Warning {
 		fmt.Fprintf(&b, "\nonly the first %d errors are shown\n", source.MaxErrors)
 	}
 	_, _ = io.WriteString(p.Out, b.String()) // there is nowhere left to report a failure
@@ -75,6 +75,17 @@ func (p Printer) diagnostic(b *strings.Builder, d *source.Diagnostic) {
 			fmt.Fprintf(b, " (%d times)", call.Count)
 		}
 		b.WriteByte('\n')
+		arguments := func(which, text string) {
+			if text != "" {
+				fmt.Fprintf(b, "      %s%s\n", which, draw.Escape(text))
+			}
+		}
+		if call.Count == 1 {
+			arguments("", call.Innermost)
+		} else {
+			arguments("innermost ", call.Innermost)
+			arguments("outermost ", call.Outermost)
+		}
 	}
 	if d.Hint != "" {
 		b.WriteString(p.hint(d.Hint))

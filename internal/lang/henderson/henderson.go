@@ -1,0 +1,153 @@
+// Package henderson recognises Henderson's parenthesised Lispkit Lisp, which many people mean by the name LispKit.
+package henderson
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// form is an atom, or else a list. As (a . (b c)) is (a b c), the dot stays only before an atom.
+type form struct {
+	atom  string
+	items []form
+}
+
+const maxTokens = 5000
+
+// read returns the list that a text starts with. Its last parentheses may be missing.
+func read(text string) (f form, ok bool) {
+	text = regexp.MustCompile(`(?s)/\*.*?\*/|(?m);.*?$`).ReplaceAllString(text[:min(len(text), 20*maxTokens)], "")
+	tokens := regexp.MustCompile(`[().]|[^\s().]+`).FindAllString(text, maxTokens)
+	var next func() form
+	next = func() (f form) {
+		f.atom, tokens = tokens[0], tokens[1:]
+		if f.atom != "(" {
+			return f
+		}
+		for f.atom = ""; len(tokens) > 0 && tokens[0] != ")"; {
+			item, last := next(), len(f.items)-1
+			if item.atom == "" && last >= 0 && f.items[last].atom == "." {
+				f.items = append(f.items[:last], item.items...)
+			} else {
+				f.items = append(f.items, item)
+			}
+		}
+		tokens = tokens[min(len(tokens), 1):]
+		return f
+	}
+	if len(tokens) == 0 || tokens[0] != "(" || slices.ContainsFunc(tokens, func(t string) bool { return strings.ContainsAny(t, ",=$") }) {
+		return f, false
+	}
+	f = next()
+	return f, len(f.items) > 0
+}
+
+// IsObjectCode reports whether a text is code for Henderson's machine, as numbers or as their names.
+func IsObjectCode(text string) bool {
+	f, ok := read(text)
+	starts := strings.Fields("1 2 3 6 LD LDC LDF DUM")
+	return ok && slices.Contains(starts, strings.ToUpper(f.items[0].atom)) &&
+		slices.ContainsFunc(f.items, func(f form) bool {
+			return slices.Contains([]string{"4", "7", "21", "AP", "RAP", "STOP"}, strings.ToUpper(f.atom))
+		})
+}
+
+// Translate reports whether a text is a program of Henderson's, and gives it as LispKit, if all of it can be.
+func Translate(text string) (lispKit string, isHendersons bool) {
+	f, ok := read(text)
+	if !ok || len(f.items) < 2 {
+		return "", false
+	}
+	t := &translator{}
+	lispKit = t.expr(f)
+	head := f.items[0].atom
+	isHendersons = arities()[strings.ToUpper(head)] != 0 && (head == strings.ToUpper(head) || t.sure) && t.fits(f)
+	if t.fails {
+		lispKit = ""
+	}
+	return lispKit, isHendersons
+}
+
+// arities has the number of operands of each keyword, or -1 for any.
+func arities() map[string]int {
+	return map[string]int{
+		"QUOTE": 1, "CAR": 1, "CDR": 1, "ATOM": 1, "LAMBDA": 2, "IF": 3, "LET": -1, "LETREC": -1,
+		"CONS": 2, "EQ": 2, "LEQ": 2, "ADD": 2, "SUB": 2, "MUL": 2, "DIV": 2, "REM": 2,
+	}
+}
+
+type translator struct {
+	sure  bool // it has something that Scheme would not
+	fails bool
+}
+
+func (t *translator) fits(f form) bool {
+	n := arities()[strings.ToUpper(f.items[0].atom)]
+	if n < 0 {
+		return len(f.items) > 2 && !slices.ContainsFunc(f.items[2:], func(b form) bool { return len(b.items) < 2 || b.items[0].atom == "" })
+	}
+	return n == 0 || n == len(f.items)-1
+}
+
+func (t *translator) all(forms []form, translate func(form) string) (texts []string) {
+	for _, f := range forms {
+		texts = append(texts, translate(f))
+	}
+	return texts
+}
+
+func (t *translator) expr(f form) string {
+	if len(f.items) == 0 || !t.fits(f) {
+		t.fails = t.fails || f.atom == "" || f.atom == "."
+		return strings.ReplaceAll(strings.ToLower(f.atom), "-", "_")
+	}
+	keyword, args := strings.ToLower(f.items[0].atom), f.items[1:]
+	switch infix := map[string]string{"add": " + ", "sub": " - ", "mul": " * ", "div": " / ", "rem": " % "}[keyword]; {
+	case infix != "":
+		t.sure = true
+		return t.operand(args[0]) + infix + t.operand(args[1])
+	case keyword == "quote":
+		return t.constant(args[0])
+	case keyword == "if":
+		return "if " + t.expr(args[0]) + " then " + t.expr(args[1]) + " else " + t.expr(args[2])
+	case keyword == "lambda":
+		return "lambda(" + strings.Join(t.all(args[0].items, t.expr), " ") + ") " + t.expr(args[1])
+	case keyword == "let", keyword == "letrec":
+		return keyword + " " + strings.Join(t.all(args[1:], t.binding), " and ") + " in " + t.expr(args[0]) + " end"
+	}
+	return t.operand(f.items[0]) + "(" + strings.Join(t.all(args, t.expr), ", ") + ")"
+}
+
+func (t *translator) operand(f form) string {
+	text := t.expr(f)
+	if len(f.items) > 0 && slices.Contains(strings.Fields("ADD SUB MUL DIV REM IF LAMBDA"), strings.ToUpper(f.items[0].atom)) {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// binding takes (name . value).
+func (t *translator) binding(b form) string {
+	value := form{items: b.items[1:]}
+	t.sure = t.sure || strings.EqualFold(value.items[0].atom, "lambda")
+	if value.items[0].atom == "." {
+		value = b.items[len(b.items)-1]
+	}
+	return t.expr(b.items[0]) + " = " + t.expr(value)
+}
+
+func (t *translator) constant(f form) string {
+	switch digits := strings.TrimPrefix(f.atom, "-"); {
+	case f.items != nil:
+		return "list(" + strings.Join(t.all(f.items, t.constant), ", ") + ")"
+	case digits != "" && strings.Trim(digits, "0123456789") == "":
+		t.sure = true
+		return strings.Replace(f.atom, "-", "~", 1)
+	}
+	t.fails = t.fails || f.atom == "."
+	if word, ok := map[string]string{"": "nil", "NIL": "nil", "T": "true", "F": "false"}[strings.ToUpper(f.atom)]; ok {
+		return word
+	}
+	return `"` + f.atom + `"`
+}

@@ -1,0 +1,94 @@
+package scope
+
+import (
+	"cmp"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/support/draw"
+	"lispkit/lexer/source"
+)
+
+// Warnings finds what is allowed, and is almost surely not meant. The prelude's help gives its functions' parameters.
+func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all source.Errors) {
+	w := &warner{Names: n, prelude: prelude, lambdas: map[*Binding]*ast.Lambda{}}
+	for _, script := range scripts {
+		w.file, w.own = script.File, map[string]*ast.Name{}
+		for _, entry := range script.Entries {
+			for _, b := range entry.Bindings {
+				if IsLambda(b.Value) && w.own[b.Name.Text] == nil {
+					w.own[b.Name.Text] = b.Name
+				}
+			}
+		}
+		for _, visit := range []func(ast.Node) bool{w.note, w.check} {
+			for _, entry := range script.Entries {
+				Walk(entry, visit)
+			}
+		}
+	}
+	return source.Diagnostics(w.warnings.Err())
+}
+
+type warner struct {
+	*Names
+	prelude  OnlyPrelude
+	file     *source.File
+	lambdas  map[*Binding]*ast.Lambda
+	own      map[string]*ast.Name // the functions that the script defines
+	warnings source.Errors
+}
+
+func (w *warner) note(n ast.Node) bool {
+	if b, ok := n.(*ast.Binding); ok && IsLambda(b.Value) {
+		w.lambdas[w.Of[b.Name]] = b.Value.(*ast.Lambda)
+	}
+	return true
+}
+
+func (w *warner) check(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.Binding: // theirs = sort is how to keep the prelude's on purpose
+		_, isAlias := n.Value.(*ast.Name)
+		return !isAlias
+	case *ast.Call:
+		w.checkArity(n)
+	case *ast.Name:
+		if own := w.own[n.Text]; own != nil && w.Of[n] != nil && w.Of[n].Kind == Prelude {
+			d := w.file.Warnf(n.Span, "this is the prelude's '%s', because yours is defined further down", n.Text)
+			d.Notes = []source.Note{{Location: source.Location{File: w.file, Span: own.Span}, Message: "yours is defined here"}}
+			w.warnings = append(w.warnings, d.WithHint("to use yours, move it above this; to use both, give yours another name"))
+		}
+	}
+	return len(w.warnings) < source.MaxErrors
+}
+
+func (w *warner) checkArity(call *ast.Call) {
+	name, _ := call.Func.(*ast.Name)
+	direct, _ := call.Func.(*ast.Lambda)
+	b, who, notes := w.Of[name], "this lambda", []source.Note(nil)
+	var params []string
+	switch lambda := cmp.Or(direct, w.lambdas[b]); {
+	case lambda != nil:
+		for _, param := range lambda.Params {
+			params = append(params, param.Text)
+		}
+	case b != nil && b.Kind == Prelude && w.own[name.Text] == nil && !strings.Contains(w.prelude[name.Text], "(…)"):
+		heading, _, _ := strings.Cut(strings.TrimPrefix(w.prelude[name.Text], name.Text+"("), ")")
+		params = strings.Split(heading, ", ")
+	default:
+		return
+	}
+	if len(params) == len(call.Args) {
+		return
+	}
+	if name != nil {
+		who = name.Text + "(" + strings.Join(params, ", ") + ")"
+	}
+	if b != nil && b.File != nil {
+		notes = []source.Note{{Location: source.Location{File: b.File, Span: b.Name.Span}, Message: "it is defined here"}}
+	}
+	d := w.file.Warnf(call.Span, "%s takes %s, but is given %d", draw.Shorten(who, 60), draw.Plural(len(params), "argument"), len(call.Args))
+	d.Notes = notes
+	w.warnings = append(w.warnings, d)
+}
