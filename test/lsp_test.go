@@ -149,6 +149,14 @@ func TestServerAnswers(t *testing.T) {
 	e.has(e.published, `"diagnostics":[]`)
 }
 
+func TestServerWarns(t *testing.T) {
+	e := newEditor(t)
+	e.ask("initialize", offersEverything)
+	e.open("f = lambda(a b) a $\nf(1)")
+	e.at("hover", 0, 0)
+	e.has(e.published, span(1, 0, 4)+`,"severity":2`, "f(a, b) takes 2 arguments, but is given 1")
+}
+
 func TestServerSettings(t *testing.T) {
 	e, library := newEditor(t), writeFile(t, "my lib.lk", "# Helps.\nhelper = lambda(a) a $ error(\"never run\")")
 	e.ask("initialize", fmt.Sprintf(`{"rootUri":"file://%s","initializationOptions":{"libraries":["my lib.lk"]}}`, filepath.Dir(library)))

@@ -122,6 +122,14 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+func TestOrdinaryProgramsGetNoWarning(t *testing.T) {
+	for _, path := range append(examples(t), glob(t, "bench/*.lk", "bench/more/*.lk")...) {
+		if _, stderr, status := lispkit("", "--check", path); stderr != "" || status != 0 {
+			t.Errorf("%s: %s", path, stderr)
+		}
+	}
+}
+
 func examples(t *testing.T) []string { return glob(t, "examples/*.lk", "examples/strict/*.lk") }
 
 func expectedOutput(t *testing.T, example string) string {

@@ -75,12 +75,12 @@ async function check(): Promise<void> {
 	const answer = await analyst.ask({ op: "check", text, dialect: work.dialect });
 	if (!answer || text !== editor.state.doc.toString()) return;
 	const problems = answer.problems ?? [];
-	const diagnostics = problems.map(({ from, to, text: message = "", fix }): Diagnostic => {
+	const diagnostics = problems.map(({ from, to, text: message = "", fix, warning }): Diagnostic => {
 		const apply = () => {
 			if (fix && text === editor.state.doc.toString())
 				editor.dispatch({ changes: { from: fix.from, to: fix.to, insert: fix.text } });
 		};
-		return { from, to, message, severity: "error", actions: fix ? [{ name: "Fix", apply }] : [] };
+		return { from, to, message, severity: warning ? "warning" : "error", actions: fix ? [{ name: "Fix", apply }] : [] };
 	});
 	editor.dispatch(setDiagnostics(editor.state, diagnostics), { effects: setColours(answer.pieces ?? []) });
 	const [problem] = problems;

@@ -56,7 +56,7 @@ export interface Answer {
 	rows?: string[][];
 	cells?: ([row: number, column: number] | null)[];
 	pieces?: Piece[];
-	problems?: (Piece & { fix?: Piece })[];
+	problems?: (Piece & { fix?: Piece; warning?: boolean })[];
 	completions?: { label: string; type: string; detail: string; info: string }[];
 	steps?: Step[];
 }

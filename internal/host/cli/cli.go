@@ -46,7 +46,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
 	root := a.rootCommand()
-	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
+	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.stepCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
 	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()

@@ -52,7 +52,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json, lkc and latex")
 	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
 	flags.BoolVar(&r.tokens, "tokens", false, "print the tokens")
-	flags.BoolVar(&r.check, "check", false, "report errors, but do not run")
+	flags.BoolVar(&r.check, "check", false, "report errors and warnings, but do not run")
 	r.dialectFlags.register(flags)
 	flags.BoolVar(&r.trace, "trace", false, "show calls and their results on standard error")
 	flags.StringSliceVar(&r.traceOnly, "trace-only", nil, "show only the calls of the functions `NAME,...`")

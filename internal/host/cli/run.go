@@ -68,7 +68,12 @@ func (r *runner) run(ctx context.Context) error {
 		}
 		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	case r.check:
-		return p.Locals.Explain(p.Check(ctx, in))
+		warnings, err := p.Check(ctx, in)
+		if err != nil {
+			return source.Diagnostics(p.Locals.Explain(err), warnings)
+		}
+		r.report(warnings)
+		return nil
 	case r.trace, r.traceOnly != nil:
 		in.TraceOnly(r.stderr, r.traceOnly...)
 	}

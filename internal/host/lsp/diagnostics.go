@@ -15,6 +15,9 @@ import (
 
 func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
 	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: editing.Explain(e)}
+	if e.Warning {
+		result.Severity = severityWarning
+	}
 	if d.offers.TextDocument.PublishDiagnostics.RelatedInformation {
 		for _, note := range e.Notes {
 			result.Related = append(result.Related, related{d.location(note.Location), note.Message})
@@ -31,7 +34,7 @@ func (d *document) diagnostics() (all []diagnostic) {
 			Notes:   []source.Note{{Location: e.Location, Message: e.Message}},
 		}))
 	}
-	for _, e := range d.Errors {
+	for _, e := range slices.Concat(d.Errors, d.Warnings) {
 		all = append(all, d.diagnostic(e))
 	}
 	for _, name := range d.Unused() {

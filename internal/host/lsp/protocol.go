@@ -96,8 +96,9 @@ type relativePattern struct {
 type severity int
 
 const (
-	severityError severity = 1
-	severityHint  severity = 4
+	severityError   severity = 1
+	severityWarning severity = 2
+	severityHint    severity = 4
 )
 
 type tag int

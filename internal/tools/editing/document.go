@@ -24,6 +24,7 @@ type Settings struct {
 type Document struct {
 	File          *source.File
 	Errors        source.Errors // in File
+	Warnings      source.Errors
 	LibraryErrors source.Errors // the first in each library that has any
 
 	settings Settings
@@ -50,6 +51,7 @@ func Analyse(ctx context.Context, file *source.File, settings Settings) *Documen
 	d.scripts, d.parsed = append(d.scripts, script), script.Entries
 	errs = append(errs, syntax, d.resolve(ctx))
 	d.Errors = errorsIn(file, errs)
+	d.Warnings = errorsIn(file, []error{d.names.Warnings(d.help, d.scripts...)})
 	for _, library := range settings.Libraries {
 		if all := errorsIn(library, errs); len(all) > 0 {
 			d.LibraryErrors = append(d.LibraryErrors, all[0])

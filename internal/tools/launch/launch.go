@@ -11,6 +11,8 @@ import (
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/lang/dialect"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -76,13 +78,16 @@ func WithUnbound(ctx context.Context, in *eval.Interpreter, syntax error, script
 	return source.Diagnostics(syntax, in.Check(ctx, scripts...)).Err()
 }
 
-// Check reports the errors that can be found without running p.
-func (p Program) Check(ctx context.Context, in *eval.Interpreter) error {
+// Check reports the errors that can be found without running p, and gives warnings.
+func (p Program) Check(ctx context.Context, in *eval.Interpreter) (warnings source.Errors, err error) {
 	scripts, err := p.parse(ctx, in)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return in.Check(ctx, scripts.all()...)
+	err = in.Check(ctx, scripts.all()...)
+	help := scope.OnlyPrelude(prelude.Help())
+	names, _ := scope.Resolve(ctx, scope.Options{Outside: help, MaxMemory: p.Options.MaxMemory}, scripts.all()...) // its errors are in err
+	return names.Warnings(help, scripts.all()...), err
 }
 
 // Run checks all of p and runs it. It returns the scripts whose definitions in now has.

@@ -2,16 +2,21 @@ package launch
 
 import (
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
+	"lispkit/ast"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
-// ErrNoSuchFunction is the cause of an error about a name to be traced.
+// ErrNoSuchFunction is the cause of an error about a name to be traced or stepped over.
 var ErrNoSuchFunction = errors.New("no such function")
 
 // CheckTraced reports a name that no text binds to a lambda, whose trace would be empty without a word.
@@ -23,12 +28,30 @@ func CheckTraced(names []string, texts ...string) error {
 	for _, text := range texts {
 		functions = append(functions, functionNames(&source.File{Text: text})...)
 	}
+	return checkAmong(names, functions, "no lambda of yours is named '%s', so it cannot be traced")
+}
+
+// CheckBound reports a name that is neither the prelude's nor bound by a definition, a let or a letrec of the script.
+func CheckBound(names []string, script *ast.Script) error {
+	bound := slices.Collect(maps.Keys(prelude.Help()))
+	for _, entry := range script.Entries {
+		scope.Walk(entry, func(n ast.Node) bool {
+			if b, ok := n.(*ast.Binding); ok {
+				bound = append(bound, b.Name.Text)
+			}
+			return true
+		})
+	}
+	return checkAmong(names, bound, "no function is named '%s'")
+}
+
+func checkAmong(names, known []string, message string) error {
 	for _, name := range names {
-		if slices.Contains(functions, norm.NFC.String(name)) {
+		if slices.Contains(known, norm.NFC.String(name)) {
 			continue
 		}
-		d := &source.Diagnostic{Message: "no lambda of yours is named '" + name + "', so it cannot be traced", Cause: ErrNoSuchFunction}
-		if near := suggest.Closest(name, slices.Values(functions)); near != "" {
+		d := &source.Diagnostic{Message: fmt.Sprintf(message, name), Cause: ErrNoSuchFunction}
+		if near := suggest.Closest(name, slices.Values(known)); near != "" {
 			d.Hint = "did you mean " + near + "?"
 		}
 		return d

@@ -95,6 +95,7 @@ func TestAClassGetsATeachersMarksInAnyOrder(t *testing.T) {
 		{"a broken trial with a local of that name", double + reverse + "let double = 1 in ( end $ double = 3 + * $" + double + "if reverse = 1 then", "1111", ""},
 		{"many errors first", strings.Repeat("x = ) $\n", 50) + strings.Repeat("y = z $\n", 50) + double + reverse, "1111", ""},
 		{"unbound after many", strings.Repeat("y = z $\n", 50) + "double = lambda(n) if true then 2 * n else w $" + reverse, "0010", "'w' is not defined"},
+		{"a missing quote", "name = \"Ada $\n" + double + "other = \"x\" $\n" + reverse, "1111", ""},
 		{"empty", "", "0000", "no definitions"},
 		{"binary", "\x00\x01\x02PK\x03\x04\x00\x00\xff", "0000", "mine:1:"},
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
+	"lispkit/internal/lang/hint"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -28,10 +29,15 @@ type brokenEntry struct {
 func (b brokenEntry) mentions(name string) bool { return strings.Contains(b.text, name) }
 
 // salvage returns the entries of a file that parse, with a stand-in for each of the others.
-func salvage(ctx context.Context, file *source.File, options parser.Options) (script *ast.Script, broken []brokenEntry, err error) {
+func salvage(ctx context.Context, file *source.File, options parser.Options, syntax error) (script *ast.Script, broken []brokenEntry, err error) {
 	sound := []byte(file.Text) // with the others blanked out, so that all places stay
 	var tokens []lexer.Token
-	for scanner, start := lexer.NewScanner(file), source.Pos(0); int(start) < len(file.Text) && ctx.Err() == nil; {
+	for _, d := range source.Diagnostics(syntax) {
+		if hint.Of(d).Gives(hint.CloseString, hint.CloseStringInASCII) { // it must not take the entries after its own
+			sound[d.Span.Start] = '?'
+		}
+	}
+	for scanner, start := lexer.NewScanner(&source.File{Text: string(sound)}), source.Pos(0); int(start) < len(file.Text) && ctx.Err() == nil; {
 		t := scanner.Next()
 		if t.Kind != lexer.Comment {
 			tokens = append(tokens, t)

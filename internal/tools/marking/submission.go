@@ -45,7 +45,7 @@ func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submiss
 			return Unreadable(file.Name, syntax)
 		}
 		var err error
-		if script, s.broken, err = salvage(ctx, file, options); err != nil {
+		if script, s.broken, err = salvage(ctx, file, options, syntax); err != nil {
 			return Unreadable(file.Name, syntax)
 		}
 	}

@@ -31,7 +31,8 @@ type piece struct {
 
 type problem struct {
 	piece
-	Fix *piece `json:"fix,omitempty"`
+	Fix     *piece `json:"fix,omitempty"`
+	Warning bool   `json:"warning,omitempty"`
 }
 
 type completion struct {
@@ -77,8 +78,8 @@ func check(ctx context.Context, r request, a *answer) error {
 	for _, mark := range d.Colour() {
 		a.Pieces = append(a.Pieces, o.piece(mark.Span, "", string(mark.Class)))
 	}
-	for _, e := range d.Errors {
-		p := problem{piece: o.piece(e.Span, editing.Explain(remedy.Respell(*e, spell)), "")}
+	for _, e := range slices.Concat(d.Errors, d.Warnings) {
+		p := problem{piece: o.piece(e.Span, editing.Explain(remedy.Respell(*e, spell)), ""), Warning: e.Warning}
 		if h := hint.Of(e); h != nil && h.Fix != nil {
 			p.Fix = new(o.piece(h.Fix.Span, h.Fix.Text, ""))
 		}

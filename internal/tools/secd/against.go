@@ -14,6 +14,7 @@ type Difference struct {
 	Expected, Found string          // an instruction, or the end of a list
 	InCode          source.Location // for a list that is too short, its last instruction
 	Source          source.Location // what our instruction comes from
+	Expression      string          // that the differing part of their code is the code of, if any
 	advice          *hint.Hint
 }
 
@@ -72,5 +73,9 @@ func (d *Difference) diagnostic() *source.Diagnostic {
 		message = fmt.Sprintf("the code first differs after this: expected %s, found %s", expected, found)
 	}
 	note := source.Note{Location: d.Source, Message: expected + " belongs to the code of this"}
-	return d.advice.On(&source.Diagnostic{Location: d.InCode, Message: message, Notes: []source.Note{note}})
+	notes := []source.Note{note}
+	if d.Expression != "" && !d.advice.Gives(hint.Regrouped, hint.OtherTree) {
+		notes = append(notes, source.Note{Message: "as it stands, yours is the code of " + draw.Shorten(d.Expression, 200)})
+	}
+	return d.advice.On(&source.Diagnostic{Location: d.InCode, Message: message, Notes: notes})
 }

@@ -8,6 +8,7 @@ import (
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/lang/value"
 	"lispkit/lexer"
+	"lispkit/lexer/source"
 )
 
 // expr appends [e], the code of e.
@@ -63,7 +64,11 @@ func (c *compiler) lambda(e *ast.Lambda, name string) {
 	c.pushFrame(e.Params)
 	body := c.block(e, Rtn, func() { c.expr(e.Body) })
 	c.popFrame()
-	c.emit(e, Instruction{Op: Ldf, Body: body, Signature: signature(name, e.Params)})
+	s := signature(name, e.Params)
+	if c.file.Name != prelude.FileName {
+		s.At = source.Location{File: c.file, Span: e.Span}
+	}
+	c.emit(e, Instruction{Op: Ldf, Body: body, Signature: s})
 }
 
 // [f(es)] is args(es), [f], Ap. An operator takes its operands from the stack.

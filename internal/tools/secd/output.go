@@ -84,18 +84,22 @@ func (b Bench) Against(theirs []Program, file *source.File) error {
 	for i := 0; i < len(ours) && first == nil; i++ {
 		whole := Difference{InCode: source.Location{File: file}, Source: ours[i][len(ours[i])-1].At}
 		first = FirstDifference(ours[i], withoutStop(theirs[i].Code), whole)
+		if first != nil {
+			first.explain(ours[i], withoutStop(theirs[i].Code))
+		}
 	}
 	result := struct {
-		Same     bool   `json:"same"`
-		Expected string `json:"expected,omitempty"`
-		Found    string `json:"found,omitempty"`
-		At       string `json:"at,omitempty"`
-		Source   string `json:"source,omitempty"`
+		Same       bool   `json:"same"`
+		Expected   string `json:"expected,omitempty"`
+		Found      string `json:"found,omitempty"`
+		At         string `json:"at,omitempty"`
+		Source     string `json:"source,omitempty"`
+		Expression string `json:"expression,omitempty"`
 	}{Same: first == nil}
 	if first != nil {
 		result.Expected, result.Found = first.Expected, first.Found
 		result.At, result.Source = first.InCode.String(), first.Source.String()
-		err = first.diagnostic()
+		result.Expression, err = first.Expression, first.diagnostic()
 	}
 	if b.Format == workbench.JSON {
 		workbench.WriteJSON(b.Output, result)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"lispkit/internal/lang/henderson"
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
@@ -20,18 +21,25 @@ import (
 const maxNesting = 100_000
 
 type reader struct {
-	file     *source.File
-	pos      int
-	depth    int
-	closures int
-	guard    limit.Guard
+	file         *source.File
+	pos          int
+	depth        int
+	closures     int
+	guard        limit.Guard
+	isTranscript bool
 }
 
 // Read reads one or more lists of instructions in Haskell's spelling. It
-// passes over GHCi's prompts, and what GHCi says of types and times.
+// passes over GHCi's prompts and, in a transcript that has any, all that is not code.
 func Read(ctx context.Context, file *source.File, maxMemory int64) (programs []Program, err error) {
 	defer limit.Catch(&err)
+	if henderson.IsObjectCode(file.Text) {
+		return nil, hint.HendersonCode.With().On(file.Errorf(source.Span{}, "this is object code of Henderson's Lispkit Lisp, whose SECD machine is not the course's"))
+	}
 	r := &reader{file: file, guard: limit.New(ctx, maxMemory)}
+	for line := range strings.Lines(file.Text) {
+		r.isTranscript = r.isTranscript || isPrompt(line) || strings.HasPrefix(line, "GHCi, version")
+	}
 	for r.skipGHCi(); r.rest() != "" || programs == nil; r.skipGHCi() {
 		programs = append(programs, Program{Code: r.code()})
 	}
@@ -53,13 +61,25 @@ func (r *reader) skipGHCi() {
 	for {
 		r.space()
 		line, _, _ := strings.Cut(r.rest(), "\n")
-		prompt, _, isPrompt := strings.Cut(line, ">")
-		isPrompt = isPrompt && !strings.ContainsAny(prompt, `["`)
-		if !isPrompt && !strings.HasPrefix(line, "it ::") && !strings.HasPrefix(line, "```") && !strings.HasSuffix(line, " bytes)") {
+		isRemark := strings.HasPrefix(line, "it ::") || strings.HasPrefix(line, "```") || strings.HasSuffix(line, " bytes)")
+		if line == "" || !isRemark && (!r.isTranscript || startsCode(r.rest())) {
 			return
 		}
 		r.pos += len(line)
 	}
+}
+
+func isPrompt(line string) bool {
+	prompt, _, found := strings.Cut(line, ">")
+	return found && !strings.ContainsAny(prompt, `["`) && !strings.Contains(prompt, "--")
+}
+
+// startsCode tells code, even with a slip in its first word, from GHCi's other lists: tokens, types, and [1 of 3].
+func startsCode(text string) bool {
+	rest, isList := strings.CutPrefix(text, "[")
+	rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+	word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))]
+	return isList && word != "" && (slices.Contains(opNames, word) || suggest.Closest(word, slices.Values([]string{"Ldc", "Ldf", "Push"})) != "")
 }
 
 // code = "[" [ instruction { "," instruction } ] "]"

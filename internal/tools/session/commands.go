@@ -4,19 +4,18 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
 	"strings"
-	"time"
+
+	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
-	"lispkit/internal/tools/launch"
-	"lispkit/internal/tools/secd"
+	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/tokenlist"
-	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 const editCommand = "edit"
@@ -27,14 +26,16 @@ func commands() []command {
 		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", aTree, (*Session).printTree},
 		{"tokens", "EXP", "print the tokens", someText, (*Session).printTokens},
 		{"env", "", "list your definitions", nothing, (*Session).printDefinitions},
+		{"show", "NAME", "print a definition as you wrote it", someText, (*Session).printSource},
 		{"print", "[EXP]", "print a value in full; without EXP, the last one", anExpression, (*Session).printAll},
 		{"update", "", "run again the definitions that use old values", nothing, (*Session).update},
 		{"load", "FILE", "run a script and keep its definitions", aFile, (*Session).load},
 		{"reload", "", "load the same files again", nothing, (*Session).reload},
 		{"save", "FILE", "write your definitions as a script; :save! overwrites", aFile, (*Session).save},
-		{editCommand, "", "open the last entry in your editor, then run it", nothing, (*Session).edit},
+		{editCommand, "[NAME]", "edit a definition or the last entry, then run it", someText, (*Session).edit},
 		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
 		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},
+		{"step", "EXP", "evaluate by rewriting, one step at a time", anExpression, (*Session).step},
 		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", aRun, (*Session).secd},
 		{"reset", "", "forget all definitions", nothing, (*Session).forget},
 		{"quit", "", "leave; so does Ctrl-D", nothing, (*Session).leave},
@@ -91,10 +92,38 @@ func (s *Session) each(ctx context.Context, script *ast.Script, show func(eval.V
 	return nil
 }
 
-// edit lets the user change the last entry, and puts the result before the pending text.
-func (s *Session) edit(context.Context, argument) error {
-	text, err := s.options.Edit(s.last)
-	if err != nil {
+// sourceOf returns the entry that defined a name, with the comment above it.
+func (s *Session) sourceOf(name string) (string, error) {
+	name = norm.NFC.String(name)
+	if d := s.ledger.current[name]; d != nil {
+		return d.text, nil
+	}
+	hint := ":env lists your definitions"
+	if near := suggest.Closest(name, maps.Keys(s.ledger.current)); topics()[name] != "" {
+		hint = ":help " + name + " explains it"
+	} else if near != "" {
+		hint = "did you mean " + near + "?"
+	}
+	return "", hinted(hint, "you have no definition of '%s'", name)
+}
+
+func (s *Session) printSource(_ context.Context, a argument) error {
+	text, err := s.sourceOf(a.text)
+	if err == nil {
+		s.println(draw.EscapeLines(text))
+	}
+	return err
+}
+
+// edit lets the user change a definition or the last entry, and puts the result before the pending text.
+func (s *Session) edit(_ context.Context, a argument) (err error) {
+	text := s.last
+	if a.text != "" {
+		if text, err = s.sourceOf(a.text); err != nil {
+			return err
+		}
+	}
+	if text, err = s.options.Edit(text); err != nil {
 		s.remember(s.last) // it may be an entry that was still open
 		return err
 	}
@@ -102,47 +131,6 @@ func (s *Session) edit(context.Context, argument) error {
 	_, _ = io.WriteString(s.out, draw.EscapeLines(text))
 	s.pending = text + s.pending
 	return nil
-}
-
-func (s *Session) time(ctx context.Context, a argument) error {
-	start := time.Now()
-	err := s.each(ctx, a.script, s.show)
-	if err == nil {
-		s.println("time: " + time.Since(start).Round(time.Microsecond).String())
-	}
-	return err
-}
-
-func (s *Session) trace(ctx context.Context, a argument) error {
-	texts := []string{a.script.File.Text}
-	for _, entry := range s.log {
-		texts = append(texts, entry.text)
-	}
-	if err := launch.CheckTraced(a.only, texts...); err != nil {
-		return err
-	}
-	s.in.TraceOnly(s.out, a.only...)
-	defer s.traceAsAsked()
-	return s.each(ctx, a.script, s.show)
-}
-
-func (s *Session) secd(ctx context.Context, a argument) error {
-	memory := s.options.Limits.MaxMemory
-	file := &source.File{Name: "<definitions>", Text: strings.Join(s.rebuild(mentionsIt(a.script.File.Text)), " $\n")}
-	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: memory})
-	if err != nil {
-		return err
-	}
-	out := workbench.NewOutput(draw.Escaping(limit.Writer(ctx, s.out)), workbench.Text, s.options.Width(), s.Report)
-	defer func() { _ = out.Flush() }() // s.out keeps a failure
-	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, a.script, definitions)}
-	if a.steps {
-		return bench.Run(ctx, s.options.Limits, secd.DefaultSteps)
-	}
-	if err := bench.WriteCode(); err != nil {
-		return err
-	}
-	return bench.Run(ctx, s.options.Limits, 0)
 }
 
 func (s *Session) forget(context.Context, argument) error {

@@ -158,7 +158,7 @@ func (s *Session) aside(ctx context.Context, open, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)
 	s.pending = line + rest
-	if p.command.name == editCommand {
+	if p.command.name == editCommand && p.command.text == "" {
 		s.last, open = open, ""
 	}
 	s.runPiece(ctx, p)

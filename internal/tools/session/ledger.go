@@ -4,10 +4,12 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"lispkit/ast"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 )
 
@@ -24,6 +26,7 @@ type definition struct {
 	order   int
 	file    *source.File
 	binding *ast.Binding
+	text    string                 // of its whole entry, as the user wrote it
 	uses    map[string]*definition // nil for a function of the prelude
 	// fixed is set if running it again would mean something else, as for x = x + 1.
 	fixed bool
@@ -38,7 +41,10 @@ func (l *ledger) record(script *ast.Script) (names []string) {
 	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
 	var added []*definition
 	for _, entry := range script.Entries {
-		added = append(added, l.addGroup(script.File, entry.Bindings, resolved)...)
+		for _, d := range l.addGroup(script.File, entry.Bindings, resolved) {
+			d.text = textOf(script.File, entry)
+			added = append(added, d)
+		}
 	}
 	for _, d := range added {
 		for name, used := range d.uses {
@@ -52,6 +58,15 @@ func (l *ledger) record(script *ast.Script) (names []string) {
 		names = append(names, d.name)
 	}
 	return names
+}
+
+// textOf includes the comment above an entry.
+func textOf(file *source.File, entry *ast.Entry) string {
+	text := file.Slice(entry.Span)
+	if comment := editing.CommentAbove(source.Location{File: file, Span: entry.Span}); comment != "" {
+		text = "# " + strings.ReplaceAll(comment, "\n", "\n# ") + "\n" + text
+	}
+	return text
 }
 
 func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {

@@ -336,3 +336,9 @@ func TestSECDTakesOnlyTheDefinitionsThatItNeeds(t *testing.T) {
 	screen := converse(t, Options{}, "k = 2", "unused = explode", "f = lambda(x) k * x", "k = 5", "20 + 1", ":secd f(it)", ":s")
 	contains(t, screen, "-- f(x)", "Mult", "\n]\n42\n", "the usage is :save")
 }
+
+func TestEditOpensADefinitionAsItWasWritten(t *testing.T) {
+	edit := func(text string) (string, error) { return strings.Replace(text, "n  +  1", "n + 2", 1), nil }
+	screen := converse(t, Options{Edit: edit}, "f = lambda(n) n  +  1", "g = 0", ":edit f", "f(1)", ":edit ff", ":sh g", ":s")
+	contains(t, screen, "f = lambda(n) n + 2\ndefined f", "\n3\n", "no definition of", "g = 0\n", ":save")
+}

@@ -110,6 +110,9 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 	}
 	if err == nil {
 		s.recordDefinitions(script)
+		for _, d := range group {
+			s.ledger.current[d.name].text = d.text
+		}
 	}
 	return err
 }

@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"lispkit/eval"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/step"
+	"lispkit/internal/tools/workbench"
+)
+
+func (a *app) stepCommand() *cobra.Command {
+	f := &scriptFlags{app: a}
+	cmd := &cobra.Command{
+		Use:         "step FILE | -e TEXT",
+		Short:       "Show evaluation one step at a time, by rewriting",
+		Example:     "  lispkit step -e 'square = lambda(x) x * x $ square(1 + 2)'\n  lispkit step examples/strict/gcd.lk --format latex",
+		Annotations: map[string]string{yields: ""},
+		Args:        func(cmd *cobra.Command, args []string) error { return f.oneSource(cmd, len(args)) },
+	}
+	over := cmd.Flags().StringSlice("over", nil, "take each call of the functions `NAME,...` in one step")
+	maxSteps := cmd.Flags().Uint16("max-steps", step.DefaultSteps, "show at most `N` steps of each expression")
+	return f.define(cmd, "", func(ctx context.Context, out *workbench.Output, args []string) error {
+		script, err := f.parse(ctx, args)
+		if err != nil {
+			return launch.WithUnbound(ctx, eval.New(f.limits()), err, script)
+		}
+		options := step.Options{Over: namesIn(*over), MaxSteps: int(*maxSteps), Limits: f.limits()}
+		if err := launch.CheckBound(options.Over, script); err != nil {
+			return err
+		}
+		return step.Board{Output: out, Options: options, Colour: a.colour.on(a.stdout)}.Run(ctx, script)
+	})
+}

@@ -1,0 +1,96 @@
+package session
+
+import (
+	"context"
+	"io"
+	"strings"
+	"time"
+
+	"lispkit/ast"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/support/remedy"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/secd"
+	"lispkit/internal/tools/step"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// These commands evaluate, and show how.
+
+func (s *Session) time(ctx context.Context, a argument) error {
+	start := time.Now()
+	err := s.each(ctx, a.script, s.show)
+	if err == nil {
+		s.println("time: " + time.Since(start).Round(time.Microsecond).String())
+	}
+	return err
+}
+
+func (s *Session) trace(ctx context.Context, a argument) error {
+	texts := []string{a.script.File.Text}
+	for _, entry := range s.log {
+		texts = append(texts, entry.text)
+	}
+	if err := launch.CheckTraced(a.only, texts...); err != nil {
+		return err
+	}
+	s.in.TraceOnly(s.out, a.only...)
+	defer s.traceAsAsked()
+	return s.each(ctx, a.script, s.show)
+}
+
+// definitionsFor returns the definitions so far as a script, for what must have their source.
+func (s *Session) definitionsFor(ctx context.Context, script *ast.Script) (*ast.Script, error) {
+	file := &source.File{Name: "<definitions>", Text: strings.Join(s.rebuild(mentionsIt(script.File.Text)), " $\n")}
+	return parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
+}
+
+func (s *Session) newOutput(ctx context.Context, w io.Writer) *workbench.Output {
+	out := workbench.NewOutput(limit.Writer(ctx, w), workbench.Text, s.options.Width(), s.Report)
+	out.Spell = func(remedy.Remedy) string { return "" } // a command here takes no options
+	return out
+}
+
+func (s *Session) step(ctx context.Context, a argument) error {
+	if err := s.in.Check(ctx, a.script); err != nil {
+		return err
+	}
+	for _, entry := range a.script.Entries {
+		one, e := *a.script, &step.Evaluation{}
+		if one.Entries = []*ast.Entry{entry}; entry.Expr != nil {
+			definitions, err := s.definitionsFor(ctx, &one)
+			if err != nil {
+				return err
+			}
+			options := step.Options{MaxSteps: step.DefaultSteps, Limits: s.options.Limits}
+			if err := (step.Board{Output: s.newOutput(ctx, s.out), Options: options, Colour: s.options.Colour}).Write(ctx, e, definitions, &one); err != nil {
+				return err
+			}
+		}
+		if err := s.runEntry(ctx, a.script, entry, s.show); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Session) secd(ctx context.Context, a argument) error {
+	memory := s.options.Limits.MaxMemory
+	definitions, err := s.definitionsFor(ctx, a.script)
+	if err != nil {
+		return err
+	}
+	out := s.newOutput(ctx, draw.Escaping(s.out))
+	defer func() { _ = out.Flush() }() // s.out keeps a failure
+	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, a.script, definitions)}
+	if a.steps {
+		return bench.Run(ctx, s.options.Limits, secd.DefaultSteps)
+	}
+	if err := bench.WriteCode(); err != nil {
+		return err
+	}
+	return bench.Run(ctx, s.options.Limits, 0)
+}

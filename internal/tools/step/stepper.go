@@ -1,0 +1,241 @@
+package step
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/limit"
+	"lispkit/lexer/source"
+)
+
+// DefaultSteps is how many steps are shown unless more are asked for.
+const DefaultSteps = 200
+
+// A step is given up past so many bytes of text, levels of nesting, or parts visited.
+const maxText, maxDepth, maxWork = 200_000, 5000, 20_000_000
+
+var errTooLarge = limit.Refusal("the next step is too large to show")
+
+// Options say how to step.
+type Options struct {
+	Over     []string // functions whose calls take one step
+	MaxSteps int
+	Limits   eval.Limits
+}
+
+// Step is an expression, the rule that led to it, and the part of it that goes next.
+type Step struct {
+	Marked
+	Rule string `json:"rule"`
+	// The same, but with the finished names of its letrec apart, each as name = value.
+	Rest  Marked   `json:"-"`
+	Where []string `json:"-"`
+}
+
+// Marked is a text and a part of it, which is empty in a value.
+type Marked struct {
+	Text string `json:"expression"`
+	Mark struct {
+		Start int `json:"start"` // in characters, from 0
+		End   int `json:"end"`
+	} `json:"mark"`
+}
+
+// Ending is why the steps end.
+type Ending uint8
+
+// The endings. After the last two the evaluation goes on, unseen.
+const (
+	Done Ending = iota // at a value, or at the part that fails
+	TooMany
+	TooLarge
+)
+
+// stepper rewrites one expression of a script.
+type stepper struct {
+	Options
+	ctx    context.Context
+	guard  limit.Guard
+	work   int
+	unseen bool
+
+	in          *eval.Interpreter // which has each global under the name that forInterpreter writes
+	variables   map[*scope.Binding]*variable
+	definitions map[*variable]definition
+	library     map[string]*variable
+	visible     map[string]*scope.Binding // the definitions, as the expression sees them
+	strict      bool
+}
+
+// definition is where a global comes from.
+type definition struct {
+	source ast.Expr // nil for one that is written in Go
+	names  *scope.Names
+	value  eval.Value
+}
+
+// Steps yields the steps of the last entry of some scripts, which have been checked.
+func Steps(ctx context.Context, o Options, yield func(Step), scripts ...*ast.Script) (Ending, error) {
+	s := &stepper{
+		Options: o, ctx: ctx, guard: limit.New(ctx, o.Limits.MaxMemory), in: eval.New(o.Limits), strict: scripts[len(scripts)-1].Strict,
+		variables: map[*scope.Binding]*variable{}, definitions: map[*variable]definition{},
+		library: map[string]*variable{}, visible: map[string]*scope.Binding{},
+	}
+	ending, err := s.run(scripts, yield)
+	if errors.Is(err, errTooLarge) {
+		return TooLarge, nil
+	}
+	return ending, err
+}
+
+func (s *stepper) run(scripts []*ast.Script, yield func(Step)) (_ Ending, err error) {
+	defer limit.Catch(&err)
+	s.readPrelude()
+	whole, err := s.readScripts(scripts)
+	if err != nil {
+		return Done, err
+	}
+	st, rule, passed := &state{whole: whole}, "", ""
+	for count := 0; ; count++ {
+		s.work = 0
+		holder, p := s.next(st)
+		if step, hidden := s.show(st, holder, p); hidden != "" {
+			passed = "; past the steps that need the prelude's " + hidden + ", whose name is taken"
+		} else {
+			step.Rule, rule, passed = rule+passed, "", ""
+			yield(step)
+		}
+		if holder == nil {
+			return Done, nil
+		}
+		if count == s.MaxSteps {
+			return TooMany, nil
+		}
+		result, applied := s.rewrite((*holder).at(p), st)
+		if result == nil {
+			return Done, nil
+		}
+		*holder, rule = (*holder).replace(p, result), cmp.Or(rule, applied)
+	}
+}
+
+func (s *stepper) spend() {
+	if s.work++; s.work > maxWork {
+		panic(errTooLarge)
+	}
+	if s.guard.Tick() {
+		if err := s.guard.Check(); err != nil {
+			panic(limit.Stopped(source.Location{}, err))
+		}
+	}
+}
+
+func (s *stepper) readPrelude() {
+	script := prelude.Parse()
+	names, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
+	for _, b := range names.Bindings {
+		if b.Kind >= scope.Definition {
+			s.variables[b] = s.prelude(b.Name.Text)
+		}
+	}
+	for _, entry := range script.Entries {
+		v := s.prelude(entry.Bindings[0].Name.Text)
+		s.definitions[v] = definition{entry.Bindings[0].Value, names, s.definitions[v].value}
+	}
+}
+
+func (s *stepper) prelude(name string) *variable {
+	if s.library[name] == nil {
+		s.library[name] = &variable{name: name, kind: scope.Prelude}
+		v, _ := eval.New(s.Limits).Lookup(name)
+		s.definitions[s.library[name]] = definition{value: v}
+	}
+	return s.library[name]
+}
+
+// readScripts runs the definitions that the last entry needs, and returns its term.
+func (s *stepper) readScripts(scripts []*ast.Script) (*term, error) {
+	names, err := scope.Resolve(s.ctx, scope.Options{Outside: scope.OnlyPrelude(prelude.Help()), MaxMemory: s.Limits.MaxMemory}, scripts...)
+	if err != nil {
+		return nil, err
+	}
+	var entries []*ast.Script // one each
+	for _, script := range scripts {
+		for _, entry := range script.Entries {
+			entries = append(entries, &ast.Script{File: script.File, Entries: []*ast.Entry{entry}})
+			for _, b := range entry.Bindings {
+				s.visible[b.Name.Text] = names.Of[b.Name]
+			}
+		}
+	}
+	last := entries[len(entries)-1].Entries[0]
+	in := eval.New(s.Limits)
+	for _, one := range needed(entries, names, last) {
+		if _, err := in.Eval(s.ctx, one); err != nil {
+			return nil, err
+		}
+		for _, b := range one.Entries[0].Bindings {
+			v, _ := in.Lookup(b.Name.Text)
+			s.definitions[s.variableOf(names.Of[b.Name])] = definition{b.Value, names, v}
+		}
+	}
+	return s.read(last.Expr, names, 0), nil
+}
+
+func needed(entries []*ast.Script, names *scope.Names, by *ast.Entry) (kept []*ast.Script) {
+	used := map[*scope.Binding]bool{}
+	use := func(bindings []*scope.Binding) {
+		for _, b := range bindings {
+			used[b] = true
+		}
+	}
+	use(names.Needs[by])
+	for _, one := range slices.Backward(entries) { // each uses only those before it
+		if group := one.Entries[0].Bindings; slices.ContainsFunc(group, func(b *ast.Binding) bool { return used[names.Of[b.Name]] }) {
+			for _, b := range group {
+				use(names.Of[b.Name].Needs)
+			}
+			kept = append(kept, one)
+		}
+	}
+	slices.Reverse(kept)
+	return kept
+}
+
+func (s *stepper) variableOf(b *scope.Binding) *variable {
+	if b.Kind == scope.Prelude {
+		return s.prelude(b.Name.Text)
+	}
+	if s.variables[b] == nil {
+		s.variables[b] = &variable{name: b.Name.Text, kind: b.Kind}
+	}
+	return s.variables[b]
+}
+
+// meaning returns the value of a variable, or nil if it has none yet. A definition's is found when it is first needed.
+func (s *stepper) meaning(v *variable) *term {
+	if d := s.definitions[v]; d.source != nil && !v.ready {
+		if v.term = s.dataOf(d.value, 0); v.term == nil || v.kind == scope.Prelude {
+			v.term = s.finish(s.read(d.source, d.names, 0))
+		}
+		v.ready = true
+	}
+	if !v.ready {
+		return nil
+	}
+	return v.term
+}
+
+// isHidden reports whether the name of a global means something else in the expression, or nothing.
+func (s *stepper) isHidden(v *variable) bool {
+	if v.kind == scope.Prelude {
+		return s.strict || s.visible[v.name] != nil
+	}
+	return s.variables[s.visible[v.name]] != v
+}

@@ -1,0 +1,176 @@
+package step
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/fatih/color"
+	"github.com/mattn/go-runewidth"
+
+	"lispkit/ast"
+	"lispkit/eval"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
+	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/format"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// Board writes steps as they come, since the next may never do so.
+type Board struct {
+	*workbench.Output
+	Options
+	Colour diagnostics.Colour
+}
+
+// Evaluation is the steps of one expression.
+type Evaluation struct {
+	Steps []Step  `json:"steps"`
+	Cut   bool    `json:"cut,omitempty"` // the evaluation goes on after them
+	Value *string `json:"value,omitempty"`
+}
+
+// Run steps through each expression of a script. The values and the errors are the interpreter's.
+func (b Board) Run(ctx context.Context, script *ast.Script) error {
+	in, all := eval.New(b.Limits), []*Evaluation{}
+	if err := in.Check(ctx, script); err != nil {
+		return err
+	}
+	if b.Format == workbench.JSON {
+		defer func() { workbench.WriteJSON(b.Output, all) }()
+	}
+	for i, entry := range script.Entries {
+		part, e := *script, &Evaluation{Steps: []Step{}}
+		if part.Entries = script.Entries[:i+1]; entry.Expr != nil {
+			all = append(all, e)
+			if err := b.Write(ctx, e, &part); err != nil {
+				return err
+			}
+		}
+		part.Entries = script.Entries[i : i+1]
+		v, err := in.Eval(ctx, &part)
+		if err == nil && entry.Expr != nil {
+			err = b.value(ctx, e, v)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if len(all) == 0 {
+		b.Warn(script.File.Warnf(source.Span{}, "there is no expression to step through").WithHint("after the definitions, add a call, as in $ f(3)"))
+	}
+	return nil
+}
+
+func (b Board) value(ctx context.Context, e *Evaluation, v eval.Value) (err error) {
+	switch {
+	case b.Format == workbench.JSON:
+		e.Value = new(v.Brief(workbench.MaxCells))
+	case !e.Cut:
+	case b.Format == workbench.Text:
+		b.Verbatim(func(w *draw.Writer) { err = v.Print(ctx, w) })
+		b.Print("\n")
+	default:
+		b.Code(v.Brief(workbench.MaxCells) + "\n")
+	}
+	return err
+}
+
+// Write writes the steps of the last entry of some scripts or, for JSON, keeps them in e.
+func (b Board) Write(ctx context.Context, e *Evaluation, scripts ...*ast.Script) error {
+	show := func(s Step) {
+		if last := len(e.Steps) - 1; last >= 0 && e.Steps[last].Text == s.Text { // a letrec that is outermost already
+			e.Steps[last].Mark = s.Mark
+		} else {
+			e.Steps = append(e.Steps, s)
+		}
+	}
+	if b.Format != workbench.JSON {
+		b.BeginSteps()
+		show = b.shower(ctx)
+	}
+	ending, err := Steps(ctx, b.Options, show, scripts...)
+	if e.Cut = ending != Done; e.Cut && b.Format != workbench.JSON {
+		why := remedy.Limit("The steps stop here, after "+strconv.Itoa(b.MaxSteps), remedy.MaxSteps).Spell(b.Spell)
+		if ending == TooLarge {
+			why = "The next step is too large to show"
+		}
+		b.Break()
+		b.Line(why + ". The evaluation goes on to:")
+	}
+	return cmp.Or(err, b.Flush())
+}
+
+// shower returns a function that writes each step, and under it what a letrec's names are, whenever that is news.
+func (b Board) shower(ctx context.Context) func(Step) {
+	lead, known := "  ", map[string]string{}
+	paint := func(text string) string { return b.Colour.Paint(text, color.Underline, color.Bold) }
+	if !b.Colour {
+		paint = nil
+	}
+	return func(s Step) {
+		b.Step(lead, b.layOut(ctx, s.Rest), s.Rule, paint)
+		for _, binding := range s.Where {
+			if name, _, _ := strings.Cut(binding, " "); known[name] != binding {
+				known[name] = binding
+				b.Step("    where ", b.layOut(ctx, Marked{Text: binding}), "", paint)
+			}
+		}
+		lead = "= "
+		_ = b.Flush() // the next one returns the error
+	}
+}
+
+// layOut leaves a long text to the formatter, and keeps the lines that are near the mark.
+func (b Board) layOut(ctx context.Context, m Marked) (lines []draw.Marked) {
+	text := []rune(m.Text)
+	start, end := m.Mark.Start, m.Mark.End
+	if runewidth.StringWidth(m.Text) > min(b.Width, 80)-2 || strings.Contains(m.Text, "\n") {
+		formatted, err := format.Source(ctx, &source.File{Text: m.Text}, parser.Options{MaxMemory: b.Limits.MaxMemory})
+		if err == nil {
+			laidOut := []rune(strings.TrimSuffix(formatted, "\n"))
+			if start < end {
+				start, end = moved(text, laidOut, start), moved(text, laidOut, end-1)+1
+			}
+			text = laidOut
+		}
+	}
+	first := 0 // line of the mark
+	for offset := 0; offset < len(text); {
+		size := slices.Index(append(text[offset:len(text):len(text)], '\n'), '\n')
+		line := text[offset : offset+size]
+		indent := size - len([]rune(strings.TrimLeft(string(line), " ")))
+		from, to := min(max(start-offset, indent), size), min(max(end-offset, indent), size)
+		if offset <= start {
+			first = len(lines)
+		}
+		lines = append(lines, draw.Marked{Before: string(line[:from]), Part: string(line[from:to]), After: string(line[to:])})
+		offset += size + 1
+	}
+	const before, after = 5, 10
+	elided := draw.Marked{Before: "…"}
+	if len(lines) > first+after+1 {
+		lines = append(lines[:first+after], elided)
+	}
+	if first > before+1 {
+		lines = slices.Replace(lines, 0, first-before, elided)
+	}
+	return lines
+}
+
+// moved finds a character again in a text that differs only in its white space.
+func moved(from, to []rune, index int) int {
+	k := 0
+	for _, r := range from[:index+1] {
+		if !unicode.IsSpace(r) {
+			k += slices.Index(to[k:], r) + 1
+		}
+	}
+	return k - 1
+}
