@@ -2,11 +2,16 @@ package cli
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
+	"lispkit/internal/theory/notation/pda"
+	"lispkit/internal/theory/pushdown"
 	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/internal/tools/workbench/regular"
+	"lispkit/lexer/source"
 )
 
 // languageFlags are the flags that regex and automaton share.
@@ -14,6 +19,7 @@ type languageFlags struct {
 	regular.Options
 	text, other string
 	toGrammar   bool
+	accept      pushdown.Acceptance
 }
 
 func (f *languageFlags) register(cmd *cobra.Command) {
@@ -23,7 +29,7 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")
 	flags.StringVar(&f.text, "match", "", "run the automaton on `TEXT`")
 	flags.StringVar(&f.other, "equal", "", "compare with the expression `RE2`")
-	flags.BoolVar(&f.toGrammar, "grammar", false, "write a right-linear grammar")
+	flags.BoolVar(&f.toGrammar, "grammar", false, "write a grammar of the same language")
 	flags.BoolVar(&f.Textbook, "textbook", false, "read and write expressions as textbooks do, with + for a union")
 	flags.StringVar(&f.Alphabet, "alphabet", "", "the `SYMBOLS` of Σ and of a complete DFA, as in ab or 0,1")
 }
@@ -73,24 +79,35 @@ func (a *app) automatonCommand() *cobra.Command {
 	var f languageFlags
 	cmd := &cobra.Command{
 		Use:   "automaton FILE",
-		Short: "Convert a finite automaton, or mark it against a model answer",
-		Long:  "FILE is a transition table, a JFLAP file, or what --format json writes; - is standard input.",
+		Short: "Run, convert or mark a finite or a pushdown automaton",
+		Long:  "FILE is a transition table, a list of pushdown moves, a JFLAP file, or what --format json writes; - is standard input.",
 		Example: `  lispkit automaton examples/automata/ends-ab.txt --steps
   lispkit automaton examples/automata/ends-ab.txt --regex
-  lispkit automaton answer.jff --equal '(a|b)*ab'`,
+  lispkit automaton answer.jff --equal '(a|b)*ab'
+  lispkit automaton examples/automata/palindromes.txt --match abba`,
 		Args:        expecting(1, 1),
 		Annotations: map[string]string{yields: ""},
 	}
 	f.register(cmd)
+	addAccept(cmd, &f.accept)
 	toRegex := cmd.Flags().Bool("regex", false, "find its expression, by removing states; --steps shows each removal")
 	otherFile := cmd.Flags().String("equal-file", "", "compare with the automaton in `FILE2`")
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "equal-file", "grammar", "regex")
 	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+		file, err := a.read(args[0])
+		if err != nil {
+			return nil, err
+		}
+		if pda.Recognise(file) {
+			return f.answerPushdown(cmd, contextfree.Bench{Asker: asker}, file)
+		}
 		bench := regular.Bench{Asker: asker, Options: f.Options}
-		l, err := a.automaton(bench, args[0])
+		l, err := bench.ReadAutomaton(file)
 		switch {
 		case err != nil:
 			return nil, err
+		case f.accept != "":
+			return nil, errors.New("--accept is for pushdown automata, and " + file.Name + " is a finite one")
 		case *toRegex:
 			return bench.ToRegex(l)
 		case cmd.Flags().Changed("equal"):
@@ -114,6 +131,9 @@ func (a *app) automaton(bench regular.Bench, path string) (regular.Language, err
 	file, err := a.read(path)
 	if err != nil {
 		return regular.Language{}, err
+	}
+	if pda.Recognise(file) {
+		return regular.Language{}, &source.Diagnostic{Message: file.Name + " is a pushdown automaton", Hint: "'lispkit grammar compare' takes those"}
 	}
 	return bench.ReadAutomaton(file)
 }

@@ -21,10 +21,10 @@ import (
 // grammarFlags are the flags that the grammar commands share.
 type grammarFlags struct {
 	*app
-	syntax     notation.Options
-	ebnf, full bool
-	method     contextfree.MethodName
-	rules      string
+	syntax             notation.Options
+	ebnf, full, rounds bool
+	method             contextfree.MethodName
+	rules              string
 }
 
 func (a *app) grammarCommand() *cobra.Command {
@@ -32,7 +32,8 @@ func (a *app) grammarCommand() *cobra.Command {
 	cmd := group("grammar", "Check, repair and run context-free grammars", `  lispkit grammar check original
   lispkit grammar parse strict 'let x = 1 in x end'
   lispkit grammar transform expr.grammar --left-recursion | lispkit grammar check -`,
-		f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand())
+		f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand(),
+		f.compareCommand(), f.pushdownCommand(), f.generateCommand())
 	cmd.Long = "In each command, G is a file, - for standard input, or one of the built-in lispkit, strict and original."
 	cmd.PersistentFlags().BoolVar(&f.syntax.Letters, "letters", false, "read each letter as a symbol, as in S -> aSb")
 	cmd.PersistentFlags().BoolVar(&f.ebnf, "ebnf", false, "read [ ] { } ( ) and * + ? as EBNF")
@@ -46,18 +47,13 @@ type grammarWork func(ctx context.Context, bench contextfree.Bench, g *grammar.G
 
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
 	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
-	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (_ workbench.Result, err error) {
-		bench := contextfree.Bench{Asker: asker, Full: f.full}
-		if f.ebnf {
-			f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
+	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+		bench := contextfree.Bench{Asker: asker, Full: f.full, Rounds: f.rounds}
+		file, err := f.grammarFile(args[0])
+		if err != nil {
+			return nil, err
 		}
-		file := grammars.File(args[0])
-		if file == nil {
-			if file, err = f.read(args[0]); err != nil {
-				return nil, err
-			}
-		}
-		g, err := bench.ReadGrammar(file, f.syntax)
+		g, err := bench.ReadGrammar(file, f.options())
 		if err == nil && cmd.Name() != "check" {
 			err = contextfree.ContextFree(g)
 		}
@@ -66,6 +62,20 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 		}
 		return work(ctx, bench, g, args)
 	})
+}
+
+func (f *grammarFlags) grammarFile(name string) (*source.File, error) {
+	if builtIn := grammars.File(name); builtIn != nil {
+		return builtIn, nil
+	}
+	return f.read(name)
+}
+
+func (f *grammarFlags) options() notation.Options {
+	if f.ebnf {
+		f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
+	}
+	return f.syntax
 }
 
 func (f *grammarFlags) addMethod(cmd *cobra.Command, needsTable bool) {
@@ -104,6 +114,7 @@ func (f *grammarFlags) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
 	f.addMethod(cmd, true)
 	cmd.Flags().BoolVar(&f.full, "full", false, "show the table, however large")
+	cmd.Flags().BoolVar(&f.rounds, "steps", false, "show FIRST and FOLLOW round by round")
 	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Check(g, f.method)
 	})
@@ -127,7 +138,7 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 	var steps bool
 	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
-	f.addMethod(cmd, true)
+	f.addMethod(cmd, false)
 	f.addInput(cmd)
 	cmd.Flags().BoolVar(&steps, "steps", false, "show both stacks at each step")
 	limits.register(cmd.Flags())
@@ -175,11 +186,25 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 
 func (f *grammarFlags) sentencesCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: expecting(1, 1)}
-	maxLength := cmd.Flags().Uint16("max-length", 0, "list all of at most `N` terminals")
+	maxLength := addMaxLength(cmd, "list all of at most `N` terminals")
 	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+		return bench.Sentences(g, maxLength())
+	})
+}
+
+func addMaxLength(cmd *cobra.Command, usage string) (get func() int) {
+	n := cmd.Flags().Uint16("max-length", 0, usage)
+	return func() int {
 		if !cmd.Flags().Changed("max-length") {
-			return bench.Sentences(g, contextfree.AnyLength)
+			return contextfree.AnyLength
 		}
-		return bench.Sentences(g, int(*maxLength))
+		return int(*n)
+	}
+}
+
+func (f *grammarFlags) generateCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "generate G", Short: "Write the recursive-descent parser of an LL(1) grammar, in LispKit", Args: expecting(1, 1)}
+	return f.withGrammar(cmd, nil, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+		return bench.Generate(ctx, g)
 	})
 }

@@ -39,6 +39,8 @@ func escapeLaTeX(text string) string {
 			b.WriteString(`\` + string(r))
 		case strings.ContainsRune("[]-`'*", r): // or they could join what is beside them
 			b.WriteString("{" + string(r) + "}")
+		case '₀' <= r && r <= '₉':
+			b.WriteString("$_" + string(r-'₀'+'0') + "$")
 		case r == '␣':
 			b.WriteString(`\textvisiblespace{}`)
 		case r == '…':

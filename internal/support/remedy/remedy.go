@@ -15,6 +15,7 @@ type Option string
 
 // The options that advice names.
 const (
+	Accept    Option = "accept"
 	Alphabet  Option = "alphabet"
 	Answers   Option = "answers"
 	Complete  Option = "complete"
@@ -40,7 +41,6 @@ type Question string
 // The questions that advice names.
 const (
 	Check     Question = "check"
-	Parse     Question = "parse"
 	Transform Question = "transform"
 )
 

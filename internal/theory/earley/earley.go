@@ -21,47 +21,59 @@ type Item struct{ Production, Dot, Origin int }
 type Chart struct {
 	Sets  [][]Item        // after 0, 1, … terminals, as far as the parser came
 	Trees []*grammar.Tree // none if the input is rejected, and two if it is ambiguous
+	Roots []*Node         // the complete items of the start
 	Stuck *grammar.Stuck  // if it is rejected
 }
 
-type node struct {
+// Node is an item that holds after End terminals, and the ways in which it was made.
+type Node struct {
 	Item
-	ways []way
+	End  int
+	Ways []Way
 }
 
-// way is an item with its dot one place back, and the complete item that it
+// Way is an item with its dot one place back, and the complete item that it
 // stepped over, or nil for a terminal.
-type way struct{ before, over *node }
+type Way struct{ Before, Over *Node }
 
 type set struct {
-	nodes   []*node
-	index   map[Item]*node
-	waiting map[int][]*node // by the symbol after the dot
-	empty   map[int][]*node // by left side, the complete items that began here
+	nodes   []*Node
+	index   map[Item]*Node
+	waiting map[int][]*Node // by the symbol after the dot
+	empty   map[int][]*Node // by left side, the complete items that began here
 }
 
 type parser struct {
 	*grammar.Analysis
 	sets        []*set
 	work, items int
+	ways        int // how many an item keeps
 }
 
 // Parse parses input.
-func Parse(a *grammar.Analysis, input []grammar.Symbol) (chart *Chart, err error) {
+func Parse(a *grammar.Analysis, input []grammar.Symbol) (*Chart, error) {
+	return (&parser{Analysis: a, ways: 2}).parse(input)
+}
+
+// Forest is Parse, but each item keeps all its ways, so that Roots lead to every tree.
+func Forest(a *grammar.Analysis, input []grammar.Symbol) (*Chart, error) {
+	return (&parser{Analysis: a, ways: maxWork}).parse(input)
+}
+
+func (p *parser) parse(input []grammar.Symbol) (chart *Chart, err error) {
 	defer limit.Catch(&err)
-	p := &parser{Analysis: a}
 	p.newSet()
-	p.predict(a.StartID())
+	p.predict(p.StartID())
 	p.close()
 	for position := range input {
-		terminal, known := a.Lookahead(input, position)
+		terminal, known := p.Lookahead(input, position)
 		scanned := p.last().waiting[terminal]
 		if !known || scanned == nil {
 			break
 		}
 		p.newSet()
 		for _, n := range scanned {
-			p.advance(way{before: n})
+			p.advance(Way{Before: n})
 		}
 		p.close()
 	}
@@ -74,7 +86,7 @@ func (p *parser) newSet() {
 	if len(p.sets) > 0 {
 		p.last().index = nil // nothing more is added to it
 	}
-	p.sets = append(p.sets, &set{index: map[Item]*node{}, waiting: map[int][]*node{}, empty: map[int][]*node{}})
+	p.sets = append(p.sets, &set{index: map[Item]*Node{}, waiting: map[int][]*Node{}, empty: map[int][]*Node{}})
 }
 
 // close predicts and completes until the last set stops growing.
@@ -92,7 +104,7 @@ func (p *parser) close() {
 		}
 		here.waiting[rest[0]] = append(here.waiting[rest[0]], n)
 		for _, done := range here.empty[rest[0]] { // these were completed before n came to wait
-			p.advance(way{n, done})
+			p.advance(Way{n, done})
 		}
 	}
 }
@@ -105,28 +117,31 @@ func (p *parser) predict(symbol int) {
 	}
 }
 
-func (p *parser) complete(done *node) {
+func (p *parser) complete(done *Node) {
 	left, origin := p.Lefts[done.Production], p.sets[done.Origin]
 	if origin == p.last() {
 		origin.empty[left] = append(origin.empty[left], done)
 	}
 	for _, n := range origin.waiting[left] {
-		p.advance(way{n, done})
+		p.advance(Way{n, done})
 	}
 }
 
-func (p *parser) advance(w way) {
-	item := w.before.Item
+func (p *parser) advance(w Way) {
+	item := w.Before.Item
 	item.Dot++
-	if n := p.add(item); len(n.ways) < 2 {
-		n.ways = append(n.ways, w)
+	if n := p.add(item); len(n.Ways) < p.ways {
+		n.Ways = append(n.Ways, w)
+		if len(n.Ways) > 2 {
+			p.items++ // each takes room
+		}
 	}
 }
 
-func (p *parser) add(item Item) *node {
+func (p *parser) add(item Item) *Node {
 	here := p.last()
 	if here.index[item] == nil {
-		here.index[item] = &node{Item: item}
+		here.index[item] = &Node{Item: item, End: len(p.sets) - 1}
 		here.nodes = append(here.nodes, here.index[item])
 		p.items++
 	}
@@ -146,11 +161,11 @@ func (p *parser) chart(length int) *Chart {
 		}
 		c.Sets = append(c.Sets, items)
 	}
-	roots := slices.DeleteFunc(slices.Clone(p.last().nodes), func(n *node) bool {
+	roots := slices.DeleteFunc(slices.Clone(p.last().nodes), func(n *Node) bool {
 		return n.Origin > 0 || p.Lefts[n.Production] != p.StartID() || n.Dot < len(p.Bodies[n.Production])
 	})
 	if len(c.Sets) > length && len(roots) > 0 {
-		c.Trees = p.trees(roots)
+		c.Trees, c.Roots = p.trees(roots), roots
 		return c
 	}
 	c.Stuck = &grammar.Stuck{Position: len(c.Sets) - 1}

@@ -71,10 +71,7 @@ func (a *Analysis) followSets(counts func(p int) bool) []Set {
 func (a *Analysis) FollowsOnlyInVain() (terminals [][]Symbol) {
 	loose := a.followSets(everyProduction)
 	for s := len(a.Terminals); s < len(a.Symbols); s++ {
-		for i, word := range a.FollowSets[s] {
-			loose[s][i] &^= word
-		}
-		terminals = append(terminals, a.Members(loose[s]))
+		terminals = append(terminals, a.Members(loose[s].Without(a.FollowSets[s])))
 	}
 	return terminals
 }

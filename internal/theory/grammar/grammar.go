@@ -61,6 +61,7 @@ type Grammar struct {
 	Warnings    source.Errors
 	Precedence  map[Symbol]Precedence // of the terminals that have one
 	Aliases     map[string]Symbol     // other spellings of terminals
+	Unspaced    bool                  // its terminals are characters, which need no spaces between them
 	// Contextual is the first left side of several symbols, if there is one.
 	// The grammar is then of type 0 or 1, and has no Productions.
 	Contextual *source.Location

@@ -1,8 +1,9 @@
 package grammar
 
 import (
-	"container/heap"
 	"slices"
+
+	"lispkit/internal/support/queue"
 )
 
 // Route is a way to a node of some graph, told backwards.
@@ -23,9 +24,9 @@ func (r *Route) Symbols() (all []int) {
 
 // Nearest is Dijkstra's algorithm. It returns the shortest route from start to a goal, or nil.
 func Nearest(start int, goal func(node int) bool, edges func(from int, add func(Route))) *Route {
-	queue, done := &routes{{Node: start}}, map[int]bool{}
-	for queue.Len() > 0 {
-		r := heap.Pop(queue).(*Route)
+	routes, done := queue.New(func(a, b *Route) bool { return a.Length < b.Length }), map[int]bool{}
+	for routes.Put(&Route{Node: start}); routes.Len() > 0; {
+		r := routes.Take()
 		if goal(r.Node) {
 			return r
 		}
@@ -37,22 +38,9 @@ func Nearest(start int, goal func(node int) bool, edges func(from int, add func(
 			if next.Length != endless && !done[next.Node] {
 				next.Length = AddLengths(next.Length, r.Length)
 				next.Before = r
-				heap.Push(queue, &next)
+				routes.Put(&next)
 			}
 		})
 	}
 	return nil
-}
-
-type routes []*Route
-
-func (q *routes) Len() int           { return len(*q) }
-func (q *routes) Less(i, j int) bool { return (*q)[i].Length < (*q)[j].Length }
-func (q *routes) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *routes) Push(r any)         { *q = append(*q, r.(*Route)) }
-
-func (q *routes) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

@@ -17,6 +17,18 @@ func (b Set) Has(t int) bool { return b[t/64]>>(t%64)&1 != 0 }
 // Put adds t.
 func (b Set) Put(t int) { b[t/64] |= 1 << (t % 64) }
 
+// Remove takes t out.
+func (b Set) Remove(t int) { b[t/64] &^= 1 << (t % 64) }
+
+// Without returns the members that other lacks.
+func (b Set) Without(other Set) Set {
+	rest := make(Set, len(b))
+	for i, word := range b {
+		rest[i] = word &^ other[i]
+	}
+	return rest
+}
+
 // Include adds the members of other.
 func (b Set) Include(other Set) (grew bool) {
 	for i, word := range other {

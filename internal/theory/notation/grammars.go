@@ -10,6 +10,7 @@ import (
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/notation/jflap"
 	"lispkit/internal/theory/notation/yacc"
 	"lispkit/lexer/source"
 )
@@ -36,6 +37,8 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 	extension := strings.ToLower(path.Ext(file.Name))
 	chooses := o.Notation == ""
 	switch {
+	case chooses && jflap.IsXML(file.Text):
+		g, err = jflap.ReadGrammar(file)
 	case o.Notation == Yacc, chooses && yacc.Recognise(file.Text):
 		g, err = yacc.Read(file)
 	case chooses && foreign(file) != nil:
@@ -95,8 +98,6 @@ func formatOf(words []string, beforeRules bool) string {
 		return "a CUP grammar"
 	case len(words) > 2 && (words[1] == "<-" || words[1] == "←"):
 		return "a parsing expression grammar (PEG)"
-	case strings.HasPrefix(first, "<?xml"):
-		return "XML, as JFLAP writes"
 	}
 	return ""
 }

@@ -1,7 +1,6 @@
 package fsm
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,6 +8,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/jflap"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/lexer/source"
 )
@@ -121,15 +121,11 @@ const epsilon = "ε"
 
 const symbolHint = "a symbol is one character, several with commas between them, a class such as [0-9], or ε"
 
-func isEpsilon(text string) bool {
-	return slices.Contains([]string{epsilon, "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", `\epsilon`, `\varepsilon`, `\lambda`}, text)
-}
-
 // readSymbol reads the head of a column. A nil set is ε, which in our own output has only one spelling.
 func readSymbol(text string, own bool) (sets []automata.Set, ok bool) {
 	chars := []rune(text)
 	switch {
-	case text == epsilon, !own && isEpsilon(text):
+	case text == epsilon, !own && jflap.IsEpsilon(text):
 		return []automata.Set{nil}, true
 	case len(chars) == 1:
 		return []automata.Set{automata.Single(chars[0])}, true

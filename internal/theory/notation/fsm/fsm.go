@@ -4,6 +4,7 @@ package fsm
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/notation/jflap"
 	"lispkit/lexer/source"
 )
 
@@ -29,13 +31,27 @@ func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
 	var b *builder
 	switch text := strings.TrimSpace(file.Text); {
 	case strings.HasPrefix(text, "<"):
-		b = readJFLAP(file)
+		return readJFLAP(file, extra), nil
 	case strings.HasPrefix(text, "{"), strings.Contains(text, `"transitions"`):
 		b = readJSON(file)
 	default:
 		b = readTable(file)
 	}
 	return b.finish(extra), nil
+}
+
+// Recognise tells a finite automaton, even a faulty one, from a grammar.
+func Recognise(file *source.File) bool {
+	if jflap.IsXML(file.Text) {
+		d, err := jflap.Read(file)
+		return err != nil || d.Kind != jflap.Grammar
+	}
+	// In a table, the first arrow starts a row.
+	const header, row = `\A[^>→=:]*\S[ \t,;|]+\S[^>→=:\n]*\n`, `[^>→=:]*?^[ \t|*"]*(->|→)`
+	if _, err := Read(file); err == nil || strings.HasPrefix(strings.TrimSpace(file.Text), "{") {
+		return true
+	}
+	return regexp.MustCompile("(?m)" + header + row).MatchString(regexp.MustCompile("(?m)^\\s*(#|//).*").ReplaceAllString(file.Text, ""))
 }
 
 // builder collects what any of the readers finds.
@@ -58,6 +74,12 @@ func newBuilder(file *source.File, startHint, acceptHint string) *builder {
 
 func (b *builder) fail(at source.Span, hint, format string, args ...any) {
 	panic(b.file.Errorf(at, format, args...).WithHint(hint))
+}
+
+func (b *builder) warn(at source.Span, hint, format string, args ...any) {
+	if len(b.warnings) < source.MaxErrors {
+		b.warnings = append(b.warnings, b.file.Warnf(at, format, args...).WithHint(hint))
+	}
 }
 
 func (b *builder) addState(name string, at source.Span, start, accepting bool) int {
@@ -119,7 +141,7 @@ func (b *builder) finish(extra []automata.Set) *Automaton {
 		}
 	}
 	if !slices.Contains(b.accepting, true) {
-		b.warnings = append(b.warnings, b.file.Warnf(source.Span{}, "no state is accepting").WithHint(b.acceptHint))
+		b.warn(source.Span{}, b.acceptHint, "no state is accepting")
 	}
 	nfa, err := automata.NewNFA(b.accepting, start, b.transitions, append(b.symbols, extra...))
 	if err != nil {

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,6 +60,23 @@ func ParseTextbook(alphabet Alphabet, files ...*source.File) (all []*automata.Re
 	}
 	*t.sigma = *automata.Join(automata.Union, symbols...)
 	return all, nil
+}
+
+// ParseJFLAP reads an expression in which ! is ε, and all but +, * and parentheses are symbols.
+func ParseJFLAP(file *source.File) (*automata.Regex, error) {
+	var text strings.Builder
+	for _, c := range file.Text {
+		switch {
+		case strings.ContainsRune("!λε", c):
+			text.WriteString("ε")
+		case strings.ContainsRune("+*()∅", c), unicode.IsLetter(c) && !strings.ContainsRune(marks, c), unicode.IsDigit(c):
+			text.WriteRune(c)
+		default:
+			text.WriteString(`\` + string(c))
+		}
+	}
+	all, err := ParseTextbook(Alphabet{}, &source.File{Name: file.Name, Text: cmp.Or(text.String(), "ε")})
+	return append(all, nil)[0], err
 }
 
 // ReadAlphabet reads symbols such as ab, a,b or {a, b}.

@@ -23,6 +23,8 @@ type Checked struct {
 	Productions   []grammar.Production               `json:"productions"`
 	First         workbench.Object[[]grammar.Symbol] `json:"first"`
 	Follow        workbench.Object[[]grammar.Symbol] `json:"follow"`
+	FirstRounds   []Round                            `json:"first_rounds,omitempty"`
+	FollowRounds  []Round                            `json:"follow_rounds,omitempty"`
 	Unproductive  []grammar.Symbol                   `json:"unproductive"`
 	Unreachable   []grammar.Symbol                   `json:"unreachable"`
 	States        [][]string                         `json:"states,omitempty"` // the items of each
@@ -34,6 +36,7 @@ type Checked struct {
 	Settled       []Settlement                       `json:"settled,omitempty"`
 	NoSentences   bool                               `json:"no_sentences,omitempty"`
 	Summarised    bool                               `json:"summarised,omitempty"` // it has no States and no Table
+	Caveat        string                             `json:"caveat,omitempty"`     // where textbooks differ on the verdict
 
 	analysis     *grammar.Analysis
 	settledCount int
@@ -111,7 +114,9 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 	} else {
 		b.checkLL1(c)
 	}
-	c.Deterministic = c.ConflictCount == 0
+	if c.Deterministic = c.ConflictCount == 0; b.Rounds && err == nil {
+		err = c.addRounds()
+	}
 	return c, err
 }
 

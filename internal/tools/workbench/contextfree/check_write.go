@@ -13,6 +13,7 @@ import (
 
 func (c *Checked) Write(p *draw.Page) {
 	c.WriteGrammar(p)
+	c.WriteRounds(p)
 	c.WriteSets(p)
 	c.WriteStates(p)
 	c.WriteTable(p)
@@ -179,6 +180,9 @@ func (c *Checked) Verdict() (lines []string) {
 		lines = append(lines, "The grammar is "+title+" once precedence has settled "+draw.Plural(c.settledCount, "conflict")+".")
 	default:
 		lines = append(lines, "The grammar is "+title+".")
+	}
+	if c.Caveat != "" {
+		lines = append(lines, c.Caveat)
 	}
 	if c.NoSentences {
 		lines = append(lines, "It has no sentence at all: "+c.Start+" derives no string of terminals.")

@@ -14,7 +14,8 @@ import (
 // Bench is how the questions are asked.
 type Bench struct {
 	workbench.Asker
-	Full bool // no table is summarised, however large
+	Full   bool // no table is summarised, however large
+	Rounds bool // FIRST and FOLLOW are found round by round
 }
 
 // ReadGrammar reads a grammar and shows its warnings.

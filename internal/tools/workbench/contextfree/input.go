@@ -42,7 +42,7 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 	for spelling, t := range a.Aliases {
 		exact[spelling] = cmp.Or(exact[spelling], t)
 	}
-	tokens := words(in.File, in.Letters, exact)
+	tokens, number := words(in.File, in.Letters || a.Unspaced, exact), numberTerminal(a)
 	if in.Lexer != nil {
 		tokens = in.Lexer(in.File)
 	}
@@ -54,7 +54,7 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 		case in.LispKit:
 			terminal = cmp.Or(exact[lispKitTerminal(t.Kind, text)], terminal)
 		case in.Lexer == nil && isDigits(text):
-			terminal = cmp.Or(terminal, loose["num"], loose["number"], loose["int"], loose["integer"])
+			terminal = cmp.Or(terminal, number)
 		}
 		s.terminals = append(s.terminals, cmp.Or(terminal, grammar.Symbol{Name: text}))
 		s.spans = append(s.spans, t.Span)
@@ -66,6 +66,18 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 		s.terminals, s.spans = s.terminals[:n], s.spans[:n]
 	}
 	return s, workbench.No(err)
+}
+
+// numberTerminal returns the one that digits stand for, if there is any.
+func numberTerminal(a *grammar.Analysis) grammar.Symbol {
+	for _, name := range []string{"num", "number", "int", "integer"} {
+		for _, t := range a.Terminals {
+			if strings.EqualFold(strings.Trim(t.Name, "<>"), name) {
+				return t
+			}
+		}
+	}
+	return grammar.Symbol{}
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
@@ -119,7 +131,7 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 	case len(e.Choices) > 1:
 		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
 		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
-		anyGrammar := remedy.Remedy{Question: remedy.Parse, Option: remedy.Method, Value: string(Earley)}
+		anyGrammar := remedy.Remedy{Option: remedy.Method, Value: string(Earley)}
 		d = remedy.Join(remedy.Offer("%s explains why", remedy.Remedy{Question: remedy.Check}), remedy.Offer("; %s takes any grammar", anyGrammar)).On(d)
 	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
 		d = remedy.Join(remedy.Say(found+" is no terminal of the grammar; separate terminals with spaces"), remedy.Set(", or scan the text with %s", remedy.Lex)).On(d)

@@ -19,13 +19,17 @@ func (b Bench) checkLL1(c *Checked) {
 		c.Table = ll1Table(t)
 	}
 	for i, cell := range listed(t.Conflicts, c.Summarised) {
-		productions := workbench.Each(t.At(cell), func(p int) grammar.Production { return t.Productions[p] })
-		conflict := Conflict{Nonterminal: cell.Nonterminal.Name, Terminal: cell.Terminal, Productions: productions}
+		conflict := ll1Conflict(t, cell)
 		if i < maxExplained {
 			conflict.explainLL1(t.Explain(cell))
 		}
 		c.Conflicts = append(c.Conflicts, conflict)
 	}
+}
+
+func ll1Conflict(t *ll.LL1, cell ll.Cell) Conflict {
+	productions := workbench.Each(t.At(cell), func(p int) grammar.Production { return t.Productions[p] })
+	return Conflict{Nonterminal: cell.Nonterminal.Name, Terminal: cell.Terminal, Productions: productions}
 }
 
 func ll1Table(t *ll.LL1) Table {

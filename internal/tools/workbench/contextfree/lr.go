@@ -39,7 +39,22 @@ func (b Bench) checkLR(c *Checked) error {
 		}
 		c.Conflicts = append(c.Conflicts, conflict)
 	}
+	if t.Method == lr.LR0 && c.ConflictCount == 0 {
+		c.Caveat = acceptingCaveat(t)
+	}
 	return nil
+}
+
+// acceptingCaveat is for a state that both accepts and shifts.
+func acceptingCaveat(t *lr.Table) string {
+	state := t.Gotos(0)[0]
+	for _, e := range t.States[state].Edges {
+		if t.IsTerminal(e.Symbol) {
+			return fmt.Sprintf("Textbooks differ here: state %d accepts at the end of the input, and also shifts %s. "+
+				"Those that count accepting as a reduction see a conflict, and say that it is not LR(0).", state, t.Symbols[e.Symbol])
+		}
+	}
+	return ""
 }
 
 // addState adds a state's items, each with any lookaheads; its node; and its row.

@@ -2,7 +2,10 @@ package contextfree
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"fmt"
+	"slices"
 	"strings"
 
 	"lispkit/eval"
@@ -18,6 +21,9 @@ type Translated struct {
 	workbench.NoPicture `json:"-"`
 	Values              []Value `json:"values"`
 	Steps               []Step  `json:"steps,omitempty"`
+	// By Earley's parser, the different results of all the trees. Values is the first.
+	All  [][]Value `json:"translations,omitempty"`
+	More bool      `json:"more,omitempty"` // than All has, or so it may be
 
 	ctx context.Context // plain text has no limit on its size, so writing it can be stopped
 	err error
@@ -39,11 +45,7 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 	if b.Format == workbench.Dot { // before actions that may never end
 		return nil, r.Refusal()
 	}
-	t := &translator{
-		ctx: ctx, in: eval.New(limits), file: g.File, lexeme: eval.List(),
-		actions: map[grammar.Symbol]eval.Value{}, offsets: map[*source.File]source.Pos{},
-	}
-	err := t.compile(g.Actions())
+	t, err := newTranslator(ctx, g, limits)
 	if len(t.actions) == 0 && err == nil {
 		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}`})
 	}
@@ -52,6 +54,9 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 	}
 	if err != nil {
 		return nil, err
+	}
+	if name == Earley {
+		return b.translateByEarley(r, t, g, input, steps)
 	}
 	p, err := b.newParsing(g, name.method(), input)
 	if err != nil {
@@ -66,7 +71,7 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 		}
 		return t.follow(g, p.sentence, step)
 	})
-	if r.err == nil && b.Format != workbench.Text && len(eval.List(t.values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells {
+	if r.err == nil && b.Format != workbench.Text && isTooLarge(t.values) {
 		r.err = workbench.TooLargeToShow("the translation")
 	}
 	if b.Format == workbench.JSON && r.err != nil {
@@ -74,6 +79,34 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 	}
 	r.Steps, r.Values = p.trace.steps, workbench.Each(t.values, func(v eval.Value) Value { return Value{v} })
 	return r, nil
+}
+
+func (b Bench) translateByEarley(r *Translated, t *translator, g *grammar.Grammar, input Input, steps bool) (*Translated, error) {
+	if steps {
+		return nil, &source.Diagnostic{Message: "Earley's parser follows all the trees at once, so it has no steps to show"}
+	}
+	if err := r.translateAll(t, g, input); err != nil || r.All == nil {
+		return nil, cmp.Or(err, r.err)
+	}
+	r.Values = r.All[0]
+	if whole := slices.Concat(r.All...); b.Format != workbench.Text && isTooLarge(workbench.Each(whole, func(v Value) eval.Value { return v.Value })) {
+		return nil, workbench.TooLargeToShow("the translation")
+	}
+	switch {
+	case r.More && len(r.All) == maxTranslations:
+		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("there are more translations; only the first %d are shown", maxTranslations)})
+	case r.More:
+		b.Warn(&source.Diagnostic{Warning: true, Message: "there are too many trees to follow, so there may be more translations"})
+	}
+	if r.err != nil {
+		d := source.Diagnostics(r.err)[0]
+		d.Notes = append(d.Notes, source.Note{Message: "that is in some of the trees; the translations shown are those of the others"})
+	}
+	return r, nil
+}
+
+func isTooLarge(values []eval.Value) bool {
+	return len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells
 }
 
 // Err is that of the parser, or of an action.
@@ -84,14 +117,23 @@ func (r *Translated) Write(p *draw.Page) {
 		writeSteps(p, r.Steps)
 		p.Break()
 	}
-	if r.err != nil {
+	lines := r.All
+	if lines == nil && r.err == nil {
+		lines = [][]Value{r.Values}
+	}
+	if lines == nil {
 		return
 	}
 	p.Verbatim(func(w *draw.Writer) {
-		for i := 0; i < len(r.Values) && r.err == nil; i++ {
-			w.Print(strings.Repeat(" ", min(i, 1)))
-			r.err = r.Values[i].Display(r.ctx, w)
+		for _, values := range lines {
+			for i, v := range values {
+				w.Print(strings.Repeat(" ", min(i, 1)))
+				if err := v.Display(r.ctx, w); err != nil {
+					r.err = err
+					return
+				}
+			}
+			w.Print("\n")
 		}
-		w.Print("\n")
 	})
 }

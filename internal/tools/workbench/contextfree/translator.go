@@ -25,6 +25,14 @@ type translator struct {
 	lexeme  eval.Value
 }
 
+func newTranslator(ctx context.Context, g *grammar.Grammar, limits eval.Limits) (*translator, error) {
+	t := &translator{
+		ctx: ctx, in: eval.New(limits), file: g.File, lexeme: eval.List(),
+		actions: map[grammar.Symbol]eval.Value{}, offsets: map[*source.File]source.Pos{},
+	}
+	return t, t.compile(g.Actions())
+}
+
 // compile turns each action into lambda(lexeme) action.
 func (t *translator) compile(actions []grammar.Symbol) error {
 	var errs []error
@@ -63,35 +71,57 @@ func (t *translator) relocate(errs source.Errors) source.Errors {
 
 // act runs an action. A function takes its arguments from the stack; any other value is pushed as it is.
 func (t *translator) act(action grammar.Symbol) error {
-	v, err := t.in.Call(t.ctx, t.actions[action], t.lexeme)
+	v, err := t.evaluate(action)
 	if err == nil && v.Kind() == eval.FuncKind {
-		switch rest := len(t.values) - v.Arity(); {
-		case v.Arity() < 0:
-			err = &source.Diagnostic{Message: "this function takes any number of values, so there is no telling how many to pop", Hint: "write lambda(a b) list(a, b)"}
-		case rest < 0:
-			err = t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(v.Arity(), "value"), len(t.values))
-		default:
-			v, err = t.in.Call(t.ctx, v, t.values[rest:]...)
-			t.values = t.values[:rest]
+		arity := v.Arity()
+		if v, err = t.apply(action, v, t.values); err == nil {
+			t.values = t.values[:len(t.values)-arity]
 		}
 	}
-	if err != nil {
-		return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))))
+	if err == nil {
+		t.values = append(t.values, v)
 	}
-	t.values = append(t.values, v)
-	return nil
+	return err
+}
+
+func (t *translator) evaluate(action grammar.Symbol) (eval.Value, error) {
+	v, err := t.in.Call(t.ctx, t.actions[action], t.lexeme)
+	if err == nil && v.Kind() == eval.FuncKind && v.Arity() < 0 {
+		err = &source.Diagnostic{Message: "this function takes any number of values, so there is no telling how many to pop", Hint: "write lambda(a b) list(a, b)"}
+	}
+	return v, t.failure(action, err)
+}
+
+// apply calls the function of an action on the top of a stack.
+func (t *translator) apply(action grammar.Symbol, f eval.Value, stack []eval.Value) (eval.Value, error) {
+	if f.Arity() > len(stack) {
+		return f, workbench.No(t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(f.Arity(), "value"), len(stack)))
+	}
+	v, err := t.in.Call(t.ctx, f, stack[len(stack)-f.Arity():]...)
+	return v, t.failure(action, err)
+}
+
+func (t *translator) failure(action grammar.Symbol, err error) error {
+	return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))).Err())
+}
+
+// lexeme is the text of the terminal at a position, or its number. Before the first there is none.
+func (s *sentence) lexeme(position int) eval.Value {
+	if position < 0 {
+		return eval.List()
+	}
+	text := s.file.Slice(s.spans[position])
+	if n, _ := new(big.Int).SetString(text, 10); isDigits(text) {
+		return eval.BigInt(n)
+	}
+	return eval.String(text)
 }
 
 // follow does what a parser's step means for the translation.
 func (t *translator) follow(g *grammar.Grammar, s *sentence, step grammar.Step) error {
 	switch step.Verb {
 	case grammar.Match, grammar.Shift:
-		text := s.file.Slice(s.spans[step.Position])
-		t.lexeme = eval.String(text)
-		if isDigits(text) {
-			n, _ := new(big.Int).SetString(text, 10)
-			t.lexeme = eval.BigInt(n)
-		}
+		t.lexeme = s.lexeme(step.Position)
 	case grammar.Act:
 		return t.act(step.Stack[len(step.Stack)-1])
 	case grammar.Reduce:

@@ -1,0 +1,215 @@
+package contextfree
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/notation"
+	"lispkit/internal/theory/notation/fsm"
+	"lispkit/internal/theory/notation/pda"
+	"lispkit/internal/theory/pushdown"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// The work is counted in steps, not in time, so that the verdict is the same on every machine.
+const usualWork, mostWork, usualLength = 6_000_000, 25_000_000, 1000
+
+// Language is a grammar, or an automaton of either kind.
+type Language struct {
+	label       string
+	grammar     *grammar.Grammar
+	dfa         *automata.DFA // in place of a grammar
+	isAutomaton bool
+}
+
+// ReadLanguage reads whichever the file holds.
+func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept pushdown.Acceptance) (l Language, err error) {
+	l.label = file.Name
+	switch {
+	case pda.Recognise(file):
+		m, err := b.ReadPushdown(file, accept)
+		if err != nil {
+			return l, err
+		}
+		l.isAutomaton = true
+		l.grammar, err = m.Grammar()
+		return l, err
+	case fsm.Recognise(file):
+		a, err := fsm.Read(file)
+		if err != nil {
+			return l, err
+		}
+		b.Warnings(a.Warnings)
+		l.isAutomaton = true
+		l.dfa, err = a.Minimal()
+		return l, launch.Locate(err, file, source.Span{})
+	}
+	if l.grammar, err = b.ReadGrammar(file, options); err != nil {
+		return l, err
+	}
+	return l, ContextFree(l.grammar)
+}
+
+func (l Language) terminals() (names []string) {
+	if l.grammar == nil {
+		return nil
+	}
+	a := grammar.Number(l.grammar)
+	return workbench.Each(a.Terminals[:a.EndID()], func(s grammar.Symbol) string { return s.Name })
+}
+
+func isWord(terminal string) bool { return utf8.RuneCountInString(terminal) > 1 }
+
+func (l Language) readsCharacters() bool {
+	return l.isAutomaton && !slices.ContainsFunc(l.terminals(), isWord)
+}
+
+// Compared has the first of the shortest sentences that just one of two languages has, if any was found.
+type Compared struct {
+	workbench.NoPicture `json:"-"`
+	Differ              bool      `json:"differ"`
+	Witness             *[]string `json:"witness,omitempty"`
+	MatchedBy           string    `json:"matched_by,omitempty"`
+	MaxLength           *int      `json:"max_length,omitempty"` // up to which they are the same
+
+	missedBy string
+	lacking  string // a terminal of the witness that the other has not at all
+}
+
+// Compare goes up to a length or, for AnyLength, as far as the usual work allows.
+func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error) {
+	if first.readsCharacters() || second.readsCharacters() {
+		first, second = b.spelledOut(first), b.spelledOut(second)
+	}
+	samples := append(first.samples(), second.samples()...)
+	slices.Sort(samples)
+	samples = slices.Compact(samples)
+	if max(first.size(), second.size())*len(samples) > workbench.MaxCells {
+		return nil, workbench.TooLargeToShow("the automaton's grammar")
+	}
+	goal, work := maxLength, mostWork
+	if maxLength == AnyLength {
+		goal, work = usualLength, usualWork
+	}
+	d := grammar.Compare(first.over(samples), second.over(samples), goal, work)
+	r := &Compared{NoPicture: "a comparison", Differ: d.Found}
+	if !d.Found {
+		r.MaxLength = new(d.Length - 1)
+		if d.Length <= max(maxLength, 0) {
+			return nil, limit.Refusal("the comparison takes more than the limit of %d steps; no sentence shorter than %d tells them apart", work, d.Length)
+		}
+		return r, nil
+	}
+	if !d.InFirst {
+		first, second = second, first
+	}
+	r.Witness, r.MatchedBy, r.missedBy = new(append([]string{}, d.Witness...)), first.label, second.label
+	for _, t := range d.Witness {
+		if !second.isAutomaton && !slices.Contains(second.terminals(), t) {
+			r.lacking = cmp.Or(r.lacking, t)
+		}
+	}
+	return r, nil
+}
+
+// spelledOut makes each character of a terminal a terminal, as an automaton would read it.
+func (b Bench) spelledOut(l Language) Language {
+	i := slices.IndexFunc(l.terminals(), isWord)
+	if i < 0 {
+		return l
+	}
+	b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("the automaton reads characters, so terminals of %s such as %s are spelled out", l.label, l.terminals()[i])})
+	g := &grammar.Grammar{}
+	for _, p := range l.grammar.Productions {
+		spelled := grammar.Production{Left: p.Left}
+		for _, s := range p.Right {
+			if s.Kind != grammar.Terminal {
+				spelled.Right = append(spelled.Right, s)
+				continue
+			}
+			for _, c := range s.Name {
+				spelled.Right = append(spelled.Right, grammar.Symbol{Name: string(c)})
+			}
+		}
+		g.Productions = append(g.Productions, spelled)
+	}
+	l.grammar = g
+	return l
+}
+
+// samples returns the characters at which the language may start to treat characters differently. Those between add nothing.
+func (l Language) samples() (chars []rune) {
+	for _, t := range l.terminals() {
+		first, _ := utf8.DecodeRuneInString(t)
+		chars = append(chars, first, first+1)
+	}
+	for i := 0; l.dfa != nil && i < len(l.dfa.Alphabet.Classes); i++ {
+		for _, r := range l.dfa.Alphabet.Classes[i] {
+			chars = append(chars, r.Lo, min(r.Hi+1, unicode.MaxRune))
+		}
+	}
+	return chars
+}
+
+func (l Language) size() int {
+	if l.dfa == nil {
+		return 0
+	}
+	return len(l.dfa.States)
+}
+
+// over returns the grammar, or makes one of the automaton's moves on some characters.
+func (l Language) over(samples []rune) *grammar.Grammar {
+	if l.dfa == nil {
+		return l.grammar
+	}
+	state := func(i int) grammar.Symbol { return grammar.Symbol{Kind: grammar.Nonterminal, Name: fmt.Sprint(i)} }
+	start := state(l.dfa.Starts[0])
+	g := &grammar.Grammar{Productions: []grammar.Production{{Left: start, Right: []grammar.Symbol{start}}}}
+	for from := range l.dfa.States {
+		if l.dfa.Accepting(from) {
+			g.Productions = append(g.Productions, grammar.Production{Left: state(from)})
+		}
+		for _, c := range samples {
+			if to := l.dfa.Step(from, c); to != automata.None {
+				g.Productions = append(g.Productions, grammar.Production{Left: state(from), Right: []grammar.Symbol{{Name: string(c)}, state(to)}})
+			}
+		}
+	}
+	return g
+}
+
+// Err is no if they differ.
+func (r *Compared) Err() error { return workbench.Answer(!r.Differ) }
+
+// Verdict never claims that they are equal, which cannot be decided.
+func (r *Compared) Verdict() []string {
+	if !r.Differ {
+		return []string{fmt.Sprintf("no difference up to length %d; longer sentences were not tried", *r.MaxLength)}
+	}
+	shown := `"` + strings.Join(*r.Witness, " ") + `"`
+	if len(*r.Witness) == 0 {
+		shown = "the empty string ε"
+	}
+	lines := []string{fmt.Sprintf("they differ: %s is in %s but not in %s", shown, r.MatchedBy, r.missedBy)}
+	if r.lacking != "" {
+		lines = append(lines, r.missedBy+" has no terminal "+r.lacking)
+	}
+	return lines
+}
+
+func (r *Compared) Write(p *draw.Page) {
+	p.Width = math.MaxInt // a sentence stays on one line
+	p.Lines(r.Verdict())
+}
