@@ -78,6 +78,13 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	if known != nil && known.Static {
 		parts[0] = nil
 	}
+	if dest == returned && known != nil && !known.User && c.fn.User {
+		// No loop goes through the prelude's tail, and an error in it should show this frame.
+		result := c.reserve()
+		c.functionCall(e, result)
+		c.emit(vm.Instruction{Op: vm.OpReturn, B: result})
+		return
+	}
 	if dest == returned {
 		c.tailCall(in, parts)
 		return

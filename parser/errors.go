@@ -68,8 +68,13 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	case *ast.Int, *ast.String, *ast.Bool, *ast.Nil:
 		p.fail(hint.PrintedList.With().On(d))
 	}
-	if inner && outer {
+	before, after := p.File.Text[:callee.Range().Start], p.File.Text[callee.Range().End:]
+	opensLine := strings.TrimSpace(before[strings.LastIndexAny(before, "\n$")+1:]) == "("
+	if inner && outer || opensLine && strings.HasPrefix(after, " (") {
 		p.fail(hint.PrefixCall.With().On(d))
+	}
+	if name, _ := ast.Branches(callee); name == "error" && p.tok.Kind == lexer.Name {
+		p.fail(hint.Quotes.With(`error("no such key")`).On(d))
 	}
 	example := "f(a, b)"
 	if len(args) == 1 && p.peek() == lexer.RParen {

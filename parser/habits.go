@@ -103,6 +103,8 @@ func (p *parser) headHabit() *hint.Hint {
 		return hint.Define.With()
 	case head == "return":
 		return hint.Return.With().Replacing(source.Span{Start: p.head.Span.Start, End: p.head.Span.End}, "")
+	case head == "not" && p.prev == p.head && startsExp(p.tok.Kind):
+		return hint.CallParentheses.With(head)
 	case head == "while":
 		return hint.While.With()
 	case head == "for", head == "foreach":

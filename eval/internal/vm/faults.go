@@ -104,6 +104,8 @@ func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
 		advice = hint.NullIsATest.With()
 	case s.File != nil && s.Who == lexer.Cons.Text() && scope.IsLambda(s.part(1)):
 		advice = hint.Stream.With(s.excerpt(0, "x"), s.excerpt(1, "f"))
+	case s.File != nil && advice.Gives(hint.NoDottedPairs) && s.isRecursion(1):
+		advice = hint.BaseIsAList.With(s.In.Name)
 	case strings.Contains(e.Need, "index below"):
 		advice = hint.FromZero.With()
 	case advice.Gives(hint.Explode):
@@ -113,6 +115,11 @@ func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
 		advice = nil
 	}
 	panic(advice.On(d))
+}
+
+func isCall(e ast.Expr) bool {
+	_, ok := e.(*ast.Call)
+	return ok
 }
 
 func isName(e ast.Expr) bool {
@@ -143,7 +150,10 @@ func (m *Machine) notAFunction(s *Site, v Value) {
 		m.mismatch(&Site{InPrelude: s.InPrelude}, &value.Mismatch{Operand: wholeNode, Need: "a function", Got: v})
 	}
 	d := m.errorAt(s, operator, "only a function can be called, and this is %s", value.Describe(v))
-	if v.Kind() == value.IntKind {
+	switch name, isName := s.part(operator).(*ast.Name); {
+	case isName && prelude.Help()[name.Text] != "":
+		d = hint.HidesPrelude.With(name.Text).On(d)
+	case v.Kind() == value.IntKind && !isCall(s.part(operator)):
 		d = hint.MultiplyOrComma.With().On(d)
 	}
 	panic(d)
@@ -155,7 +165,7 @@ func (m *Machine) wrongArity(s *Site, v Value, given int) {
 		giver = m.subject(s) + " gives it"
 	}
 	d := m.errorAt(s, wholeNode, "%s takes %s, but %s %d", value.Describe(v), draw.Plural(arity, "argument"), giver, given)
-	if !s.InPrelude && 0 < given && given < arity {
+	if !s.InPrelude && 0 < given && given < arity && FunctionOf(v).User {
 		d = hint.AllArguments.With().On(d)
 	}
 	panic(d)

@@ -52,6 +52,16 @@ func (s *Site) part(part int) ast.Expr {
 	return s.Node
 }
 
+// isRecursion reports whether a part calls the function that it is in.
+func (s *Site) isRecursion(part int) bool {
+	call, ok := s.part(part).(*ast.Call)
+	if !ok || s.In == nil {
+		return false
+	}
+	callee, _ := ast.Branches(call.Func)
+	return callee == s.In.Name
+}
+
 // excerpt returns the text of a part, if that is short, and otherwise a stand-in.
 func (s *Site) excerpt(part int, standIn string) string {
 	if text := s.File.Slice(s.part(part).Range()); len(text) <= 40 && !strings.Contains(text, "\n") {

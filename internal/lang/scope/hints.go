@@ -26,6 +26,8 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 		return hint.UseLetrec.With()
 	case word == "null" && !isCalled:
 		return hint.EmptyList.With().Replacing(name.Span, "nil")
+	case word == "return":
+		return hint.Return.With().Replacing(name.Span, "")
 	case r.Outside.Kind(word) == Prelude:
 		return hint.InPrelude.With(word)
 	case strings.HasSuffix(strings.TrimRight(before, " "), "--"):
@@ -36,10 +38,18 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	if h := cmp.Or(r.definedLater(name), r.spelling(name, after)); h != nil {
 		return h
 	}
+	if takesText(before) && strings.HasPrefix(after, ")") {
+		return hint.Quotes.With(`"`+word+`"`).Replacing(name.Span, `"`+word+`"`)
+	}
 	if isCalled && r.function != "" {
 		return hint.DefineFirst.With(r.function, word)
 	}
 	return nil
+}
+
+// takesText reports whether a text ends by opening a call that needs a string.
+func takesText(text string) bool {
+	return slices.ContainsFunc([]string{"error(", "explode(", "ord("}, func(call string) bool { return strings.HasSuffix(text, call) })
 }
 
 func (r *resolver) definedLater(name *ast.Name) *hint.Hint {

@@ -19,6 +19,7 @@ type class struct {
 	size    int
 	defined map[string]bool
 	near    map[string]string // for a name that none defines, one like it that some does
+	hidden  source.Errors     // answers that are only local
 }
 
 func newClass() class { return class{defined: map[string]bool{}, near: map[string]string{}} }
@@ -31,6 +32,10 @@ func (c *Checks) noteDefinitions(s *Submission) {
 		} else if b.Kind == scope.Earlier && !c.class.defined[name] && c.class.near[name] == "" {
 			c.class.near[name] = suggest.Closest(name, maps.Keys(s.last))
 		}
+		if at, isBound := s.bound[b.Name.Text]; isBound && b.Kind == scope.Earlier && s.last[b.Name.Text] == nil && len(c.class.hidden) < source.MaxErrors {
+			d := at.File.Warnf(at.Span, "this '%s' is local, so it gets no credit", b.Name.Text)
+			c.class.hidden = append(c.class.hidden, d.WithHint("the checks see definitions, or else the bindings of a submission's one outermost let or letrec"))
+		}
 	}
 }
 
@@ -42,6 +47,9 @@ func (c *Checks) Doubts() source.Errors {
 			said[message] = true
 			doubts = append(doubts, hint.On(c.script.File.Warnf(at, "%s", message)))
 		}
+	}
+	if c.class.size > 1 { // a single sheet says so itself
+		doubts = append(doubts, c.class.hidden...)
 	}
 	for _, check := range c.all {
 		for _, name := range check.needs.outside {

@@ -109,6 +109,9 @@ func (c *Checks) run(ctx context.Context, check *check, s *Submission) error {
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.File == c.script.File {
 		d.Notes = append(d.Notes, s.places(check.answers)...)
 	}
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok && len(check.answers) > 0 && s.program == nil {
+		d.Notes = append(d.Notes, s.latecomers(check.answers)...)
+	}
 	return err
 }
 

@@ -96,6 +96,7 @@ func TestAClassGetsATeachersMarksInAnyOrder(t *testing.T) {
 		{"many errors first", strings.Repeat("x = ) $\n", 50) + strings.Repeat("y = z $\n", 50) + double + reverse, "1111", ""},
 		{"unbound after many", strings.Repeat("y = z $\n", 50) + "double = lambda(n) if true then 2 * n else w $" + reverse, "0010", "'w' is not defined"},
 		{"a missing quote", "name = \"Ada $\n" + double + "other = \"x\" $\n" + reverse, "1111", ""},
+		{"a helper defined too late", "double = lambda(n) max(n) $ max = lambda(n) 2 * n $" + reverse, "0010", "further down"},
 		{"empty", "", "0000", "no definitions"},
 		{"binary", "\x00\x01\x02PK\x03\x04\x00\x00\xff", "0000", "mine:1:"},
 	}
@@ -107,7 +108,7 @@ func TestAClassGetsATeachersMarksInAnyOrder(t *testing.T) {
 			}
 		}
 	}
-	if doubts := c.Doubts(); doubts != nil {
+	if doubts := c.Doubts(); len(doubts) != 4 || strings.Count(doubts.Error(), "is local") != 4 { // two names, in each round
 		t.Error(doubts)
 	}
 }

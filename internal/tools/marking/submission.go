@@ -28,6 +28,7 @@ type Submission struct {
 	program *ast.Let                // if the submission is one, as the course writes programs
 	last    map[string]*ast.Binding // of each name
 	broken  []brokenEntry
+	bound   map[string]source.Location // each name that a definition, a let or a letrec binds
 }
 
 // Unreadable is a submission that could not be had.
@@ -50,6 +51,7 @@ func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submiss
 		}
 	}
 	definitions := definitionsOf(script)
+	s.bound = boundIn(script)
 	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool {
 		_, isLet := e.Expr.(*ast.Let)
 		return e.Expr != nil && (!isLet || definitions != nil)
@@ -72,6 +74,34 @@ func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submiss
 		return Unreadable(file.Name, s.faults)
 	}
 	return s
+}
+
+func boundIn(script *ast.Script) map[string]source.Location {
+	bound := map[string]source.Location{}
+	for _, entry := range script.Entries {
+		scope.Walk(entry, func(n ast.Node) bool {
+			if b, ok := n.(*ast.Binding); ok {
+				bound[b.Name.Text] = source.Location{File: script.File, Span: b.Name.Span}
+			}
+			return true
+		})
+	}
+	return bound
+}
+
+// latecomers points at the student's own functions that some answers miss, because they are defined further down.
+func (s *Submission) latecomers(names []*ast.Name) (notes []source.Note) {
+	var wanted []ast.Node
+	for _, name := range names {
+		wanted = append(wanted, s.last[name.Text])
+	}
+	for _, name := range s.needsOf(wanted...).outside {
+		if own := s.last[name.Text]; own != nil && own.Span.Start > name.Span.Start && notes == nil {
+			message := "this is the prelude's '" + name.Text + "', because yours is defined further down"
+			notes = []source.Note{{Location: source.Location{File: s.script.File, Span: name.Span}, Message: message}}
+		}
+	}
+	return notes
 }
 
 func isStop(err error) bool {
@@ -136,11 +166,9 @@ func (s *Submission) lacks(name *ast.Name, checks *source.File) error {
 			return d
 		}
 	}
-	for _, b := range s.names.Bindings {
-		if b.Kind == scope.Local && b.Name.Text == name.Text {
-			d.Notes = []source.Note{{Location: source.Location{File: b.File, Span: b.Name.Span}, Message: "this one is local, so the checks cannot see it"}}
-			return d
-		}
+	if at, isLocal := s.bound[name.Text]; isLocal {
+		d.Notes = []source.Note{{Location: at, Message: "this one is local, so the checks cannot see it"}}
+		return d
 	}
 	if near := suggest.Closest(name.Text, maps.Keys(s.last)); near != "" {
 		d.Notes = []source.Note{{Location: s.placeOf(near), Message: "it has '" + near + "', which is spelled differently"}}

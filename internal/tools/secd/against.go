@@ -74,7 +74,7 @@ func (d *Difference) diagnostic() *source.Diagnostic {
 	}
 	note := source.Note{Location: d.Source, Message: expected + " belongs to the code of this"}
 	notes := []source.Note{note}
-	if d.Expression != "" && !d.advice.Gives(hint.Regrouped, hint.OtherTree) {
+	if d.Expression != "" && !d.advice.Gives(hint.Regrouped, hint.RegroupedOrReversed, hint.OtherTree) {
 		notes = append(notes, source.Note{Message: "as it stands, yours is the code of " + draw.Shorten(d.Expression, 200)})
 	}
 	return d.advice.On(&source.Diagnostic{Location: d.InCode, Message: message, Notes: notes})

@@ -62,6 +62,14 @@ func (t *tree) equal(u *tree) bool {
 	return t.Head() == u.Head() && slices.EqualFunc(t.parts, u.parts, (*tree).equal)
 }
 
+// mirrors reports whether t is u with the operands of its arithmetic exchanged.
+func (t *tree) mirrors(u *tree) bool {
+	if !t.isArithmetic() {
+		return t.equal(u)
+	}
+	return t.Op == u.Op && t.parts[0].mirrors(u.parts[1]) && t.parts[1].mirrors(u.parts[0])
+}
+
 func (t *tree) isArithmetic() bool { return Add <= t.Op && t.Op <= Rem }
 
 // flat lists the operands and the operators of arithmetic as they are written, without their grouping.
@@ -145,7 +153,10 @@ func (d *Difference) explain(ourCode, theirCode Code) {
 	}
 	d.Expression = other
 	mine, other = draw.Shorten(mine, 200), draw.Shorten(other, 200)
-	if slices.EqualFunc(ours.flat(), theirs.flat(), (*tree).equal) {
+	switch isRegrouped := slices.EqualFunc(ours.flat(), theirs.flat(), (*tree).equal); {
+	case isRegrouped && theirs.mirrors(ours):
+		d.advice = hint.RegroupedOrReversed.With(other, mine)
+	case isRegrouped:
 		d.advice = hint.Regrouped.With(other, mine)
 	}
 	d.advice = cmp.Or(d.advice, hint.OtherTree.With(other, mine))

@@ -123,11 +123,16 @@ func (s *Session) edit(_ context.Context, a argument) (err error) {
 			return err
 		}
 	}
-	if text, err = s.options.Edit(text); err != nil {
+	edited, err := s.options.Edit(text)
+	if err != nil {
 		s.remember(s.last) // it may be an entry that was still open
 		return err
 	}
-	text = strings.TrimRight(text, "\n") + "\n"
+	if a.text != "" && strings.TrimSpace(edited) == text { // running it again could undo later definitions
+		s.println("nothing was changed")
+		return nil
+	}
+	text = strings.TrimRight(edited, "\n") + "\n"
 	_, _ = io.WriteString(s.out, draw.EscapeLines(text))
 	s.pending = text + s.pending
 	return nil

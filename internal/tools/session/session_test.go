@@ -339,6 +339,6 @@ func TestSECDTakesOnlyTheDefinitionsThatItNeeds(t *testing.T) {
 
 func TestEditOpensADefinitionAsItWasWritten(t *testing.T) {
 	edit := func(text string) (string, error) { return strings.Replace(text, "n  +  1", "n + 2", 1), nil }
-	screen := converse(t, Options{Edit: edit}, "f = lambda(n) n  +  1", "g = 0", ":edit f", "f(1)", ":edit ff", ":sh g", ":s")
-	contains(t, screen, "f = lambda(n) n + 2\ndefined f", "\n3\n", "no definition of", "g = 0\n", ":save")
+	screen := converse(t, Options{Edit: edit}, "f = lambda(n) n  +  1", "g = 0", ":edit f", "f(1)", ":edit ff", ":edit g", ":sh g", ":s")
+	contains(t, screen, "f = lambda(n) n + 2\ndefined f", "\n3\n", "no definition of", "nothing was changed", "g = 0\n", ":save")
 }

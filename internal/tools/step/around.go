@@ -56,6 +56,7 @@ func (s *stepper) show(st *state, holder **term, at path) (step Step, unnamed st
 	step.Marked = p.take()
 
 	ready, names := len(t.binds)-len(st.waiting), p.choose(t)
+	s.onBoard = names
 	for i, v := range t.binds {
 		p.names[v] = names[i]
 	}

@@ -71,7 +71,7 @@ func (s *stepper) namesFunction(v *variable) bool {
 func (s *stepper) rewrite(t *term, st *state) (_ *term, rule string) {
 	switch t.form {
 	case name:
-		return s.meaning(t.variable), "the value of " + t.variable.name
+		return s.meaning(t.variable), "the value of " + s.label(t.variable)
 	case negation:
 		return s.checked(value.Arithmetic(s.ctx, lexer.Minus, value.Int(0), s.valueOf(t.parts[0]))), "negation"
 	case arithmetic:
@@ -99,6 +99,7 @@ func (s *stepper) enter(t *term, st *state) *term {
 	var waiting []*variable
 	for i, old := range t.binds {
 		v := &variable{name: old.name, kind: scope.Local, ready: t.parts[i].form == lambda}
+		s.distinguish(v)
 		names = append(names, nameOf(v))
 		if !v.ready {
 			waiting = append(waiting, v)
@@ -112,16 +113,16 @@ func (s *stepper) enter(t *term, st *state) *term {
 }
 
 func (s *stepper) apply(whole, callee *term, args []*term) (_ *term, rule string) {
-	title := callee.name
+	own, title := callee.name, callee.name
 	if callee.form == name {
-		title = callee.variable.name
+		own, title = callee.variable.name, s.label(callee.variable)
 	}
 	switch {
 	case callee.form == operator:
 		return s.operate(callee.op, args), callee.op.Text()
 	case callee.form == name && callee.variable.kind == scope.Prelude && !s.unseen:
 		return s.atOnce(whole), title + ", from the prelude"
-	case slices.Contains(s.Over, title) && !s.unseen:
+	case slices.Contains(s.Over, own) && !s.unseen:
 		return s.atOnce(whole), title + ", in one step"
 	case callee.form == name && s.meaning(callee.variable) == nil:
 		return s.builtIn(whole, title, args), title

@@ -154,6 +154,7 @@ func TestWhatIsWritten(t *testing.T) {
 		{fib + "fib(25)", workbench.Text, "", "after 20 (--max-steps). The evaluation goes on to:\n75025\n"},
 		{fib + "1 + fib(25)", workbench.Text, "fib", "= 1 + 75025 "},
 		{"length(range(0, 1000000))", workbench.Text, "", "too large to show. The evaluation goes on to:\n1000000\n"},
+		{"m = lambda(n) letrec go = lambda() n in go end $ let p = m(1) and q = m(2) in p() + q() end", workbench.Text, "", "let, with p = go, q = go2\n  ^^^^\n= 1 + go2() "},
 		{"1 + car(cdr(list(1)))", workbench.Text, "", "      ^^^^^^^^\nf:1:9: error: 'car' needs a non-empty list"},
 		{"2 * (1 + 2)", workbench.Markdown, "", `| &nbsp;&nbsp;2 \* (**1 + 2**) |  |`},
 		{"2 * (1 + 2)", workbench.LaTeX, "", `(\underline{1 + 2})`},

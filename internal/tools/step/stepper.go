@@ -60,10 +60,11 @@ const (
 // stepper rewrites one expression of a script.
 type stepper struct {
 	Options
-	ctx    context.Context
-	guard  limit.Guard
-	work   int
-	unseen bool
+	ctx     context.Context
+	guard   limit.Guard
+	work    int
+	unseen  bool
+	onBoard []string // the names of the letrec around the last step
 
 	in          *eval.Interpreter // which has each global under the name that forInterpreter writes
 	variables   map[*scope.Binding]*variable

@@ -38,8 +38,9 @@ const (
 
 // variable is one binding. Terms point at it, so no name is ever captured; only writing a term has to mind that.
 type variable struct {
-	name string
-	kind scope.Kind
+	name   string
+	kind   scope.Kind
+	suffix string // that tells it from others of a letrec which was entered more than once
 	// A definition, or a name of a letrec that has been entered, stands for a term. That is a value once it is ready.
 	term  *term
 	ready bool

@@ -28,9 +28,24 @@ type printer struct {
 
 func (s *stepper) newPrinter() *printer {
 	p := &printer{stepper: s, names: map[*variable]string{}}
-	p.global = func(v *variable) string { return v.name }
+	p.global = s.label
 	p.hides = s.isHidden
 	return p
+}
+
+// label is what a variable is called, unless that would capture another.
+func (s *stepper) label(v *variable) string {
+	if v.kind == scope.Definition && s.isHidden(v) {
+		return "old_" + v.name
+	}
+	return v.name + v.suffix
+}
+
+// distinguish gives a new variable a label that is not on the board, and that it then keeps.
+func (s *stepper) distinguish(v *variable) {
+	for n := 2; !s.unseen && slices.Contains(s.onBoard, s.label(v)); n++ {
+		v.suffix = fmt.Sprint(n)
+	}
 }
 
 // How tightly each form holds together.
@@ -177,10 +192,7 @@ func (p *printer) choose(t *term) (names []string) {
 		}
 	}
 	for _, v := range t.binds {
-		own := v.name
-		if v.kind == scope.Definition { // whose name has been given to another
-			own = "old_" + own
-		}
+		own := p.label(v)
 		name := own
 		for n := 2; taken[name]; n++ {
 			name = fmt.Sprint(own, n)

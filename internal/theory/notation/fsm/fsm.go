@@ -51,7 +51,7 @@ func Recognise(file *source.File) bool {
 	if _, err := Read(file); err == nil || strings.HasPrefix(strings.TrimSpace(file.Text), "{") {
 		return true
 	}
-	return regexp.MustCompile("(?m)" + header + row).MatchString(regexp.MustCompile("(?m)^\\s*(#|//).*").ReplaceAllString(file.Text, ""))
+	return regexp.MustCompile("(?m)" + header + row).MatchString(regexp.MustCompile(`(?m)^\s*(#|//).*`).ReplaceAllString(file.Text, ""))
 }
 
 // builder collects what any of the readers finds.
