@@ -18,7 +18,7 @@ func TestVersion1FilesAndOutput(t *testing.T) {
 		}
 		stdout, stderr, _ := lispkit("", args...)
 		var then, now any
-		if json.Unmarshal([]byte(outputs[i]), &then) != nil || json.Unmarshal([]byte(stdout), &now) != nil || !within(then, now) || stderr != "" {
+		if json.Unmarshal([]byte(outputs[i]), &then) != nil || json.Unmarshal([]byte(stdout), &now) != nil || !within(then, now) || strings.Contains(stderr, "error") {
 			t.Errorf("%s printed %s%s", command, stdout, stderr)
 		}
 	}

@@ -21,10 +21,10 @@ import (
 // grammarFlags are the flags that the grammar commands share.
 type grammarFlags struct {
 	*app
-	syntax             notation.Options
-	ebnf, full, rounds bool
-	method             contextfree.MethodName
-	rules              string
+	syntax                      notation.Options
+	ebnf, full, rounds, resolve bool
+	method                      contextfree.MethodName
+	rules                       string
 }
 
 func (a *app) grammarCommand() *cobra.Command {
@@ -48,7 +48,10 @@ type grammarWork func(ctx context.Context, bench contextfree.Bench, g *grammar.G
 func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
 	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
 	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
-		bench := contextfree.Bench{Asker: asker, Full: f.full, Rounds: f.rounds}
+		bench := contextfree.Bench{Asker: asker, Full: f.full, Rounds: f.rounds, Resolve: f.resolve}
+		if f.resolve && (f.method == contextfree.LL1 || f.method == contextfree.Earley) {
+			return nil, &source.Diagnostic{Message: "--resolve is for the bottom-up methods", Hint: "add --method lalr, which is yacc's"}
+		}
 		file, err := f.grammarFile(args[0])
 		if err != nil {
 			return nil, err
@@ -86,6 +89,7 @@ func (f *grammarFlags) addMethod(cmd *cobra.Command, needsTable bool) {
 		}
 	}
 	cmd.Flags().Var(value, "method", orList(value.choices()))
+	cmd.Flags().BoolVar(&f.resolve, "resolve", false, "settle the conflicts of a bottom-up method as yacc does")
 }
 
 func (f *grammarFlags) addInput(cmd *cobra.Command) {
@@ -152,7 +156,7 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 }
 
 func (f *grammarFlags) transformCommand() *cobra.Command {
-	var steps []contextfree.Transformation
+	var steps []transform.Transformation
 	var toRegex bool
 	var written regular.Notation
 	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
@@ -161,7 +165,8 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 	for _, t := range transform.All() {
 		if t.ApplyTo != nil {
 			flags.Func(string(t.Name), t.Description, func(name string) error {
-				steps = append(steps, func(g *grammar.Grammar) (*grammar.Grammar, error) { return t.ApplyTo(g, name) })
+				t.Apply = func(g *grammar.Grammar) (*grammar.Grammar, error) { return t.ApplyTo(g, name) }
+				steps = append(steps, t)
 				return nil
 			})
 			continue
@@ -169,7 +174,7 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 		flags.BoolFunc(string(t.Name), t.Description, func(value string) error {
 			on, err := strconv.ParseBool(value)
 			if on {
-				steps = append(steps, t.Apply)
+				steps = append(steps, t)
 			}
 			return err
 		})

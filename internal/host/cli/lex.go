@@ -49,7 +49,7 @@ func (a *app) lexCommand() *cobra.Command {
 		if err != nil {
 			return nil, err
 		}
-		return regular.Lex(lex, file), nil
+		return bench.Lex(lex, file), nil
 	})
 }
 

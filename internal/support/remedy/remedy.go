@@ -30,6 +30,7 @@ const (
 	MaxSteps  Option = "max-steps"
 	Method    Option = "method"
 	Notation  Option = "notation"
+	Resolve   Option = "resolve"
 	Start     Option = "start"
 	Textbook  Option = "textbook"
 	Timeout   Option = "timeout"

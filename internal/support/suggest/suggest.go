@@ -8,13 +8,18 @@ import (
 
 // Closest returns the candidate nearest to word, or "" if none is near.
 // Of equally near ones it takes the first in alphabetical order.
-func Closest(word string, candidates iter.Seq[string]) string {
+func Closest(word string, candidates iter.Seq[string]) string { return within(3, word, candidates) }
+
+// OneSlip is Closest for where the word may well be right.
+func OneSlip(word string, candidates iter.Seq[string]) string { return within(1, word, candidates) }
+
+func within(slips int, word string, candidates iter.Seq[string]) string {
 	typed := []rune(strings.ToLower(word))
 	if len(typed) > 64 {
 		return ""
 	}
 	// A third of the letters may be wrong; short words match only by case.
-	best, least := "", min(len(typed)/3, 3)
+	best, least := "", min(len(typed)/3, slips)
 	for candidate := range candidates {
 		if candidate == word || len(candidate) > len(word)+6 || len(candidate) < len(word)-6 {
 			continue

@@ -1,7 +1,7 @@
 package automata
 
 import (
-	"iter"
+	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -9,17 +9,43 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Skip is the kind of a rule whose matches are dropped.
-const Skip = "skip"
+// Kinds that mean something to the scanner.
+const (
+	Skip    = "skip"     // the match is dropped
+	OwnText = "(itself)" // its first character is its kind
+	Stop    = "(end)"    // the input ends here
+	Fail    = "(error)"  // and that is an error
+)
 
-// OwnText is the kind of a rule whose matches each have their first character as their kind.
-const OwnText = "(itself)"
-
-// Rule is a pattern, and the kind of token that it makes.
+// Rule is a pattern, and what a match of it does.
 type Rule struct {
 	Pattern
-	Kind string
-	At   source.Location
+	Effect
+	At source.Location
+}
+
+// Effect is the kind of token that a rule makes, and how it changes the start condition.
+type Effect struct {
+	Kind    string
+	Changes []Change
+}
+
+// Change goes to a start condition, perhaps saving the present one, or else back to the last that was saved.
+type Change struct {
+	To           int
+	Pushes, Pops bool
+}
+
+// apply changes the last of a stack of conditions.
+func (c Change) apply(stack []int) []int {
+	switch last := len(stack) - 1; {
+	case c.Pops:
+		return stack[:max(last, 1)]
+	case c.Pushes:
+		return append(stack, c.To)
+	default:
+		return append(stack[:last], c.To)
+	}
 }
 
 func (r Rule) kindOf(text string) string {
@@ -36,8 +62,13 @@ type Scanner struct {
 	DFA, Minimal *DFA
 	Warnings     source.Errors
 
-	table *Table
-	parts map[int][2]*DFA // for a rule r1/r2, the automata of r1 and r2
+	Conditions []string       // the names of the start conditions, if it has any
+	EndKinds   map[int]string // by condition, the kind of an empty token at the end of the text
+	Echoes     bool           // as flex's do, it passes over what no rule matches
+
+	anchored bool // each condition has a second start
+	table    *Table
+	parts    map[int][2]*DFA // for a rule r1/r2, the automata of r1 and r2
 }
 
 // NewScanner builds the automata of rules, of which there must be some.
@@ -54,7 +85,7 @@ func NewScanner(rules []Rule) (*Scanner, error) {
 func (s *Scanner) build() error {
 	patterns := make([]Pattern, len(s.Rules))
 	for i, rule := range s.Rules {
-		patterns[i] = rule.Pattern
+		patterns[i], s.anchored = rule.Pattern, s.anchored || rule.LineStart
 	}
 	nfa, err := Thompson(patterns...)
 	if err != nil {
@@ -66,10 +97,10 @@ func (s *Scanner) build() error {
 	s.warn(nfa)
 
 	// Rules of one kind may share states, unless a context sets them apart.
-	firstOfKind := map[string]int{}
+	firstOfKind := map[string]int{} // and of the same changes
 	for i, rule := range slices.Backward(s.Rules) {
 		if rule.Context == nil {
-			firstOfKind[rule.Kind] = i
+			firstOfKind[fmt.Sprint(rule.Effect)] = i
 			continue
 		}
 		var parts [2]*DFA
@@ -82,7 +113,7 @@ func (s *Scanner) build() error {
 	}
 	for i, state := range s.DFA.States {
 		if state.Accept != None && s.Rules[state.Accept].Context == nil {
-			s.DFA.States[i].Accept = firstOfKind[s.Rules[state.Accept].Kind]
+			s.DFA.States[i].Accept = firstOfKind[fmt.Sprint(s.Rules[state.Accept].Effect)]
 		}
 	}
 	if s.Minimal, err = s.DFA.Minimise(nil); err != nil {
@@ -113,72 +144,4 @@ func (s *Scanner) warn(nfa *NFA) {
 			s.Warnings = append(s.Warnings, rule.At.File.Warnf(rule.At.Span, "this rule matches nothing but ε, and a token is never empty"))
 		}
 	}
-}
-
-// Token is a match of a rule.
-type Token struct {
-	Kind string
-	Span source.Span
-}
-
-// Scan yields the tokens of file that are not skipped. For a character that
-// no rule matches, other than a final line end, it yields an error and goes on.
-func (s *Scanner) Scan(file *source.File) iter.Seq2[Token, *source.Diagnostic] {
-	return func(yield func(Token, *source.Diagnostic) bool) {
-		text := file.Text
-		// Backing up after each token can take quadratic time.
-		budget := 10*maxWork + 10*len(text)
-		for pos := 0; pos < len(text); {
-			start := s.table.Starts[0]
-			if pos == 0 || text[pos-1] == '\n' {
-				start = s.table.Starts[len(s.table.Starts)-1]
-			}
-			rule, end, looked := s.table.Longest(start, text, pos)
-			budget -= looked - pos
-			if parts, ok := s.parts[int(rule)]; ok {
-				end = pos + headLength(parts[0], parts[1], text[pos:end], &budget)
-			}
-			if rule == None {
-				_, size := utf8.DecodeRuneInString(text[pos:])
-				end = pos + size
-			}
-			span := source.Span{Start: source.Pos(pos), End: source.Pos(end)}
-			switch {
-			case budget < 0:
-				yield(Token{}, file.Errorf(span, "scanning stopped: these rules back up more than the limit of %d characters", 10*maxWork))
-				return
-			case rule == None && text[pos:] == "\n": // echo and editors add it unasked
-			case rule == None:
-				if !yield(Token{}, file.Errorf(span, "no rule matches %q", file.Slice(span))) {
-					return
-				}
-			case s.Rules[rule].Kind != Skip:
-				if !yield(Token{s.Rules[rule].kindOf(file.Slice(span)), span}, nil) {
-					return
-				}
-			}
-			pos = end
-		}
-	}
-}
-
-// headLength splits a match of r1/r2, giving r1 as much as it can take.
-func headLength(head, context *DFA, match string, budget *int) int {
-	var ends []int
-	state := head.Starts[0]
-	for i, r := range match {
-		state = head.Step(state, r)
-		if head.Accepting(state) {
-			ends = append(ends, i+utf8.RuneLen(r))
-		}
-	}
-	*budget -= 10 * len(match)
-	for _, end := range slices.Backward(ends) {
-		path, ok := context.Match(match[end:])
-		*budget -= 10 * len(path)
-		if ok || *budget < 0 {
-			return end
-		}
-	}
-	return len(match)
 }

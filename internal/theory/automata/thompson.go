@@ -18,6 +18,8 @@ type Pattern struct {
 	// LineStart allows a match only where a line starts. If any pattern has
 	// it, the automaton has a second start state for such places.
 	LineStart bool
+	// Conditions are those in which it is looked for; nil is just the first. Each has start states of its own.
+	Conditions []int
 	// Symbols are put in the alphabet, even if the expression lacks them.
 	Symbols []Set
 }
@@ -27,8 +29,14 @@ type Pattern struct {
 func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
 	defer limit.Catch(&err)
 	b := &builder{setOf: map[*Regex]int{}, edges: map[int]int{}}
-	b.Starts = []int{b.state()}
-	if slices.ContainsFunc(patterns, func(p Pattern) bool { return p.LineStart }) {
+	each, conditions := 1, 1
+	for _, p := range patterns {
+		conditions = max(conditions, 1+slices.Max(append(slices.Clip(p.Conditions), 0)))
+		if p.LineStart {
+			each = 2
+		}
+	}
+	for range each * conditions {
 		b.Starts = append(b.Starts, b.state())
 	}
 	for i, p := range patterns {
@@ -36,10 +44,11 @@ func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
 			b.sets.index(s)
 		}
 		start := 0
-		if len(patterns) > 1 || p.LineStart {
+		if len(patterns) > 1 || len(b.Starts) > 1 {
 			start = b.state()
 			for k, from := range b.Starts {
-				if k == 1 || !p.LineStart {
+				isActive := slices.Contains(p.Conditions, k/each) || p.Conditions == nil && k < each
+				if isActive && (k%each == 1 || !p.LineStart) {
 					b.link(from, start)
 				}
 			}

@@ -47,6 +47,7 @@ type parser struct {
 	*grammar.Analysis
 	sets        []*set
 	work, items int
+	length      int // of the input
 	ways        int // how many an item keeps
 }
 
@@ -62,6 +63,7 @@ func Forest(a *grammar.Analysis, input []grammar.Symbol) (*Chart, error) {
 
 func (p *parser) parse(input []grammar.Symbol) (chart *Chart, err error) {
 	defer limit.Catch(&err)
+	p.length = len(input)
 	p.newSet()
 	p.predict(p.StartID())
 	p.close()
@@ -98,6 +100,9 @@ func (p *parser) close() {
 		if len(rest) == 0 {
 			p.complete(n)
 			continue
+		}
+		if rest[0] == p.EndID() && n.End == p.length { // a grammar of yacc's can name it
+			p.advance(Way{Before: n})
 		}
 		if here.waiting[rest[0]] == nil {
 			p.predict(rest[0])

@@ -24,15 +24,17 @@ type Analysis struct {
 
 // Analyse numbers the symbols of g and computes their sets.
 func Analyse(g *Grammar) *Analysis {
-	a := Number(g)
+	a := newAnalysis(g, g.EndToken)
 	a.FirstSets = a.firstSets(everyProduction)
 	// The rules of an unreachable symbol are in no derivation, so they say nothing of what follows what.
 	a.FollowSets = a.followSets(func(p int) bool { return a.reachable[a.Lefts[p]] })
 	return a
 }
 
-// Number is Analyse without FIRST and FOLLOW.
-func Number(g *Grammar) *Analysis {
+// Number is Analyse without FIRST and FOLLOW. To it, a token that stands for End is an ordinary terminal.
+func Number(g *Grammar) *Analysis { return newAnalysis(g, Symbol{}) }
+
+func newAnalysis(g *Grammar, endToken Symbol) *Analysis {
 	a := &Analysis{Grammar: g, ID: map[Symbol]int{}}
 	number := func(s Symbol) int {
 		if _, known := a.ID[s]; !known {
@@ -43,10 +45,15 @@ func Number(g *Grammar) *Analysis {
 	}
 	for _, p := range g.Productions {
 		for _, s := range Only(Terminal, p.Right) {
-			number(s)
+			if s != endToken {
+				number(s)
+			}
 		}
 	}
 	terminals := number(End()) + 1
+	if endToken.Name != "" {
+		a.ID[endToken] = terminals - 1
+	}
 	for _, p := range g.Productions {
 		a.Lefts = append(a.Lefts, number(p.Left))
 	}

@@ -52,6 +52,7 @@ type Production struct {
 	Left       Symbol
 	Right      []Symbol
 	Precedence Precedence
+	Place      int // in the order that yacc gives its rules
 }
 
 // Grammar is a list of productions. The left side of the first is the start.
@@ -62,6 +63,9 @@ type Grammar struct {
 	Precedence  map[Symbol]Precedence // of the terminals that have one
 	Aliases     map[string]Symbol     // other spellings of terminals
 	Unspaced    bool                  // its terminals are characters, which need no spaces between them
+	Codes       map[string]Symbol     // the terminals that a scanner can return by number
+	EndToken    Symbol                // yacc's token 0, if it has a name
+	Notation    string                // that it was read in
 	// Contextual is the first left side of several symbols, if there is one.
 	// The grammar is then of type 0 or 1, and has no Productions.
 	Contextual *source.Location

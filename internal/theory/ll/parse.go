@@ -23,7 +23,7 @@ func (t *LL1) Parse(input []grammar.Symbol, observe func(grammar.Step) error) (*
 		case grammar.Accept:
 			return root, nil
 		case grammar.Match:
-			position++
+			position = min(position+1, len(input)) // the end can be read again
 		case grammar.Expand:
 			for _, s := range slices.Backward(t.Productions[move.Target].Right) {
 				child := &grammar.Tree{Symbol: s}

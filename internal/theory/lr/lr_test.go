@@ -2,6 +2,7 @@ package lr_test
 
 import (
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -141,7 +142,7 @@ func randomYacc(d seeded.Dice) string {
 		for range 1 + d.IntN(3) {
 			text += left + " :"
 			for range d.IntN(5) {
-				text += " " + seeded.Pick(d, seeded.Pick(d, nonterminals...), seeded.Pick(d, "'a'", "'b'", "'c'", "'d'", "'a'", "'b'", "'c'", "'d'", "{ f(); }"))
+				text += " " + seeded.Pick(d, seeded.Pick(d, nonterminals...), seeded.Pick(d, "'a'", "'b'", "'c'", "'d'", `'\141'`, `'\x62'`, "'c'", "'d'", "{ f(); }"))
 			}
 			text += seeded.Pick(d, "", "", "", "", "", " %prec 'b'") + " ;\n"
 		}
@@ -170,6 +171,44 @@ func TestRandomGrammarsAgreeWithBison(t *testing.T) {
 	})
 	if verdicts[true] < 30 || verdicts[false] < 30 {
 		t.Errorf("too few of each verdict: %v", verdicts)
+	}
+}
+
+func TestResolvedParsersAcceptWhatBisonsDo(t *testing.T) {
+	bison(t, "none")
+	folder, compared := t.TempDir(), 0
+	seeded.Check(t, 25, func(rt *rapid.T) {
+		text := randomYacc(seeded.NewDice(rt))
+		ours := table(text, lr.LALR)
+		if len(ours.Conflicts) == 0 || len(ours.Unproductive())+len(ours.Unreachable()) > 0 {
+			return
+		}
+		ours.Resolve()
+		program := "%{\nchar *p; int n; void yyerror(char *s) {} int yylex() { return *p ? *p++ : 0; } void f() {}\n%}\n%define lr.default-reduction accepting\n" + text +
+			"%%\nint main(int c, char **v) { while (*++v) p = *v, putchar(yyparse() ? 'n' : 'y'); }"
+		inputs, want := bruteforce.AllStrings(4), ""
+		for _, input := range inputs {
+			terminals := make([]grammar.Symbol, len(input))
+			for i := range input {
+				terminals[i].Name = input[i : i+1]
+			}
+			steps := 0
+			_, err := ours.Parse(terminals, func(grammar.Step) error { steps++; return map[bool]error{true: io.EOF}[steps > 1000] })
+			if err == io.EOF { // a cycle, on which bison's would loop too
+				return
+			}
+			want += map[bool]string{true: "y", false: "n"}[err == nil]
+		}
+		_ = os.WriteFile(filepath.Join(folder, "g.y"), []byte(program), 0o600)
+		cmd := exec.Command("sh", append([]string{"-c", `bison -Wnone g.y && cc -w g.tab.c && ./a.out "$@"`, "sh"}, inputs...)...)
+		cmd.Dir = folder
+		if got, err := cmd.Output(); err != nil || string(got) != want {
+			rt.Fatalf("%s\n got %s\nbison %s %v", text, want, got, err)
+		}
+		compared++
+	})
+	if compared == 0 {
+		t.Error("no grammar had a conflict")
 	}
 }
 

@@ -22,8 +22,9 @@ func (t *Table) Parse(input []grammar.Symbol, observe func(grammar.Step) error) 
 		case grammar.Accept:
 			return nodes[0], nil
 		case grammar.Shift:
-			node = &grammar.Tree{Symbol: input[position]}
-			position++
+			next, _ := t.Lookahead(input, position)
+			node = &grammar.Tree{Symbol: t.Symbols[next]}
+			position = min(position+1, len(input)) // the end can be read again
 		default:
 			rest := len(stack) - len(t.Bodies[move.Target])
 			node = &grammar.Tree{Symbol: t.Productions[move.Target].Left, Children: slices.Clone(nodes[rest:])}

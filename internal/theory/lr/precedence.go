@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"cmp"
 	"slices"
 
 	"lispkit/internal/theory/grammar"
@@ -64,4 +65,23 @@ func (t *Table) dropUnreachableConflicts() {
 		}
 	}
 	t.Conflicts = slices.DeleteFunc(t.Conflicts, func(c Cell) bool { return !reached[c.State] })
+}
+
+// Resolve leaves in each conflict the move that yacc would: a shift, or else the reduction by the earliest production.
+func (t *Table) Resolve() {
+	for _, c := range t.Conflicts {
+		t.decided[[2]int{c.State, t.ID[c.Terminal]}] = []grammar.Move{t.Preferred(c)}
+	}
+	t.Conflicts = nil
+}
+
+// Preferred is yacc's choice among the moves of a cell.
+func (t *Table) Preferred(c Cell) grammar.Move {
+	moves := t.At(c)
+	if i := slices.IndexFunc(moves, func(m grammar.Move) bool { return m.Verb != grammar.Reduce }); i >= 0 {
+		return moves[i]
+	}
+	return slices.MinFunc(moves, func(a, b grammar.Move) int {
+		return cmp.Or(t.Productions[a.Target].Place-t.Productions[b.Target].Place, a.Target-b.Target)
+	})
 }

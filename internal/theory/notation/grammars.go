@@ -3,7 +3,9 @@
 package notation
 
 import (
+	"errors"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -35,18 +37,28 @@ type Options struct {
 // ReadGrammar reads a grammar in whichever notation it has.
 func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 	extension := strings.ToLower(path.Ext(file.Name))
-	chooses := o.Notation == ""
+	chooses, isPage := o.Notation == "", extension == ".md"
 	switch {
 	case chooses && jflap.IsXML(file.Text):
 		g, err = jflap.ReadGrammar(file)
-	case o.Notation == Yacc, chooses && yacc.Recognise(file.Text):
+	case o.Notation == Yacc, chooses && yacc.Recognise(file.Text) && !isPage && !hasBracketedRules(file.Text):
 		g, err = yacc.Read(file)
-	case chooses && foreign(file) != nil:
+	case chooses && !isPage && foreign(file) != nil:
 		return nil, foreign(file)
 	case chooses && extension != ".ebnf" && !o.Letters && yacc.RecogniseRules(file):
 		g, err = yacc.Read(file)
+		// With nothing declared, only the other reader can see a misspelt name.
+		if other, failed := bnf.Read(file, bnf.Syntax{BNF: true}); err == nil && failed == nil && len(other.Productions) == len(g.Productions) {
+			g.Warnings = slices.DeleteFunc(other.Warnings, func(d *source.Diagnostic) bool { return !strings.Contains(d.Message, "has no rule") })
+		}
 	default:
 		g, err = bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: o.Notation == EBNF || chooses && extension == ".ebnf", BNF: o.Notation == BNF})
+	}
+	if err != nil && chooses && foreign(file) != nil {
+		return nil, foreign(file)
+	}
+	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(d.Span) != nil {
+		d.Hint = "the file is not UTF-8, so its characters may be misread; save it as UTF-8"
 	}
 	if err != nil || o.Start == "" || g.Contextual != nil || g.StartAt(o.Start) {
 		return g, err
@@ -62,42 +74,7 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 	return nil, d
 }
 
-// foreign names a format that is not read, from a line that only it has.
-func foreign(file *source.File) *source.Diagnostic {
-	offset := 0
-	for line := range strings.Lines(file.Text) {
-		if format := formatOf(strings.Fields(line), offset == 0 || !strings.ContainsAny(file.Text[:min(offset, 4000)], "=→>")); format != "" {
-			at := file.Line(source.Pos(offset))
-			return file.Errorf(at, "this is %s, which is not read", format).WithHint("write its rules as BNF, EBNF or yacc's")
-		}
-		offset += len(line)
-	}
-	if strings.HasSuffix(file.Name, ".g4") {
-		return file.Errorf(source.Span{}, "this is an ANTLR grammar, which is not read").WithHint("write its rules as BNF, EBNF or yacc's")
-	}
-	return nil
-}
-
-func formatOf(words []string, beforeRules bool) string {
-	if len(words) == 0 {
-		return ""
-	}
-	first := words[0]
-	if len(words) > 1 && (first == "parser" || first == "lexer") && words[1] == "grammar" {
-		words, first = words[1:], words[1]
-	}
-	isANTLR := first == "grammar" && len(words) > 1 && grammar.IsWordChar(rune(words[1][0])) &&
-		(strings.HasSuffix(words[1], ";") || len(words) > 2 && words[2] == ";")
-	switch {
-	case isANTLR:
-		return "an ANTLR grammar"
-	case strings.HasPrefix(first, "PARSER_BEGIN("):
-		return "a JavaCC grammar"
-	case !beforeRules:
-	case len(words) > 1 && (first == "non" && words[1] == "terminal" || first == "import" && strings.HasPrefix(words[1], "java_cup")):
-		return "a CUP grammar"
-	case len(words) > 2 && (words[1] == "<-" || words[1] == "←"):
-		return "a parsing expression grammar (PEG)"
-	}
-	return ""
+// hasBracketedRules is true of BNF under a heading like yacc's.
+func hasBracketedRules(text string) bool {
+	return regexp.MustCompile(`(?m)^<[^<>\n]+>\s*:`).MatchString(text)
 }

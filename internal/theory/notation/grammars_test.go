@@ -33,7 +33,7 @@ func TestWhatPeopleBring(t *testing.T) {
 	}{
 		{ebnf, "S -> x y* z?", "S -> x S_1 S_2 / S_1 -> y S_1 / S_1 -> / S_2 -> z / S_2 ->", ""},
 		{ebnf, "S -> (x y)+", "S -> x y S_1 / S_1 -> x y S_1 / S_1 ->", ""},
-		{ebnf, `E -> T {* T} "*"`, "E -> T E_1 * / E_1 -> * T E_1 / E_1 ->", ""},
+		{ebnf, `E -> t {* t} "*"`, "E -> t E_1 * / E_1 -> * t E_1 / E_1 ->", "though others are in quotes"},
 		{ebnf, "E -> T+T", "E -> T + T", "+ is read as a terminal"},
 		{ebnf, `D = "0" ... "2" | [x-y_]`, "D -> 0 / D -> 1 / D -> 2 / D -> x / D -> y / D -> _", ""},
 		{auto, "D -> 0 | 1 | ... | 3", "D -> 0 / D -> 1 / D -> 2 / D -> 3", ""},
@@ -46,7 +46,7 @@ func TestWhatPeopleBring(t *testing.T) {
 		{auto, "S -> x (y | z) w", "S -> x ( y / S -> z ) w", "--ebnf"},
 		{auto, "S -> x y* z", "S -> x y * z", "--ebnf"},
 		{auto, "E -> T {+ T}", "E -> T { + T }", "--ebnf"},
-		{auto, "S -> ( S ) | [ S ] | { S } | E*E\nB -> ( | ) | [ | ]", "S -> ( S ) / S -> [ S ] / S -> { S } / S -> E * E / B -> ( / B -> ) / B -> [ / B -> ]", ""},
+		{auto, "S -> ( S ) | [ S ] | { S } | S*S\nB -> ( | ) | [ | ]", "S -> ( S ) / S -> [ S ] / S -> { S } / S -> S * S / B -> ( / B -> ) / B -> [ / B -> ]", ""},
 
 		{auto, `S -> <empty> | %empty | /* empty */ | \epsilon | Ɛ | "" | “” | a`, strings.Repeat("S -> / ", 7) + "S -> a", ""},
 		{auto, "<s> ::= <empty>\n<empty> ::= a", "<s> -> <empty> / <empty> -> a", ""},
@@ -65,20 +65,38 @@ func TestWhatPeopleBring(t *testing.T) {
 		{auto, "S -> a # the only rule\nS -> b #note\nS -> c # (3)", "S -> a / S -> b / S -> c", ""},
 
 		{auto, "S -> A x.\nA -> .", "S -> A x / A ->", ""},
-		{auto, "S = \"a\" T ;\nT = \"b\"", "S -> a T ; / T -> b", "does not end with ';'"},
+		{auto, "S = \"a\" T ;\nT = \"b\"", "S -> a T / T -> b", ""},
 		{auto, "S -> A x. A -> .", "S -> A x / A ->", ""},
 		{auto, "<s> ::= ( <s> )\n<s>\n | a ;\n<t>\n ::= b;", "<s> -> ( <s> ) <s> / <s> -> a / <t> -> b", ""},
 		{auto, "P -> S P | ε\nS -> id = n ;", "P -> S P / P -> / S -> id = n ;", ""},
 		{auto, "S --> a => b", "S -> a => b", ""},
 		{letters, "S => aS | b", "S -> a S / S -> b", ""},
 		{auto, "S ⟶ a", "S -> a", ""},
-		{auto, "S := id := E", "S -> id := E", ""},
+		{auto, "S := id := x", "S -> id := x", ""},
 		{auto, "0 -> a = 1\n1 -> b", "0 -> a = 1 / 1 -> b", ""},
 		{auto, "1: S -> a", "S -> a", ""},
 		{auto, "e : e + e | e ? e : e | n", "e -> e + e / e -> e ? e : e / e -> n", ""},
 		{auto, "S -> ‘[‘ S ‘]’", "S -> [ S ]", ""},
 		{auto, "stmt -> if-stmt | a-b\nif-stmt -> if", "stmt -> <if-stmt> / stmt -> a - b / <if-stmt> -> if", ""},
 		{notation.Options{Start: "B"}, "A -> a\nB -> A", "B -> A / A -> a", ""},
+
+		{auto, "Terminals: a, b\nN = {S}\nS -> a S | b\n\nThat is all of it.", "S -> a S / S -> b", "passed over: lines 1-2, 5"},
+		{auto, "#rules\nS -> a\n#terminals\na\n(", "S -> a", "passed over: line 4"},
+		{auto, "```\nS -> a T\n```\nand\n```\nT -> b\n```\nor\n```\nS -> c\n```", "S -> a T / T -> b", "another grammar"},
+		{auto, "S -> a T\nT -> b\n\nS -> c", "S -> a T / T -> b / S -> c", "several grammars"},
+		{auto, "E -> TE1\nE1 -> + TE1 | ε\nT -> i", "E -> TE1 / E1 -> + TE1 / E1 -> / T -> i", "TE1 is read as one terminal"},
+		{auto, "stmts -> statemint stmts | ε\nstatement -> x", "stmts -> statemint stmts / stmts -> / statement -> x", "did you mean statement"},
+		{auto, "While -> while number\nnumber -> NUMBER", "While -> while number / number -> NUMBER", ""},
+		{auto, "S -> a B | c", "S -> a B / S -> c", "B has no rule"},
+		{auto, "S -> a S | e", "S -> a S / S -> e", "not as the empty string"},
+		{auto, "S -> a S / b", "S -> a S / b", "not as a choice"},
+		{auto, "V -> d | e | f\nD -> e", "V -> d / V -> e / V -> f / D -> e", ""},
+		{auto, "⟨a⟩ ::= x ‹b›｜y\n＜b＞ ::= [0-1]", "<a> -> x <b> / <a> -> y / <b> -> 0 / <b> -> 1", ""},
+		{auto, "S -> a;\nS -> ;\n;", "S -> a / S ->", ""},
+		{auto, `S -> '\' "\"" "a\"b" "\"`, `S -> \ " a"b \`, ""},
+		{auto, "S -> a #es un valor de S y nada más", "S -> a", ""},
+		{ebnf, `S = 2 * ("a" | "b"), S - "x";`, "S -> S_1 S_1 S / S_1 -> a / S_1 -> b", "exception is ignored"},
+		{auto, "%token a\n%%\n<s>: a <s>\n |\n%%", "<s> -> a <s> / <s> ->", ""},
 
 		{auto, "s : t | ;", "s -> t / s ->", ""},
 		{auto, "s : s '+' t { $$ = $1; }\nt : N", "s -> s + t / t -> N", ""},
@@ -114,11 +132,14 @@ func TestTheFilesNameCanSayEBNF(t *testing.T) {
 func TestOtherFormatsAreNamedInOneError(t *testing.T) {
 	for text, want := range map[string]string{
 		"// c\ngrammar Expr;\nprog: (expr NL)* ;\nNL : [\\r\\n]+ -> skip;": "g:2:1: error: this is an ANTLR grammar",
-		"PARSER_BEGIN(X)":           "JavaCC",
-		"Sum <- Product ('+' Sum)?": "PEG",
-		"%token A\n%%\nA : b ;":     "declared as a token",
-		"%%\ns : a + b ;":           "g:2:7: error: unexpected '+'",
-		"%%\ns : a { ;":             "never closed",
+		"G = ({S}, {a}, S, {S -> a})":                                      "one tuple",
+		`{"S": [["a"]]}`:                                                   "JSON",
+		`S &\rightarrow a \\`:                                              "LaTeX",
+		"PARSER_BEGIN(X)":                                                  "JavaCC",
+		"Sum <- Product ('+' Sum)?":                                        "PEG",
+		"%token A\n%%\nA : b ;":                                            "declared as a token",
+		"%%\ns : a + b ;":                                                  "g:2:7: error: unexpected '+'",
+		"%%\ns : a { ;":                                                    "never closed",
 	} {
 		if _, err := notation.ReadGrammar(source.NewFile("g", text), notation.Options{}); len(source.Diagnostics(err)) != 1 || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
@@ -145,4 +166,11 @@ func FuzzReadGrammar(f *testing.F) {
 			t.Fatalf("%q does not read back: %v", bnf.Write(g), err)
 		}
 	})
+}
+
+func TestWarningsOfOneKindComeAsOne(t *testing.T) {
+	g, _ := notation.ReadGrammar(source.NewFile("g", "<s> ::= <one> <two>\n | <three>"), notation.Options{})
+	if len(g.Warnings) != 1 || g.Warnings[0].Notes[0].Message != "the same goes for <two> on line 1, <three> on line 2" {
+		t.Error(g.Warnings)
+	}
 }

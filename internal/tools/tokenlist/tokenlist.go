@@ -54,3 +54,14 @@ func Scan(file *source.File) Stream {
 		}
 	}
 }
+
+// Visible leaves out the empty token that a flex scanner may give at the end, which only a parser has a use for.
+func Visible(tokens Stream) Stream {
+	return func(yield func(automata.Token, *source.Diagnostic) bool) {
+		for t, err := range tokens {
+			if (err != nil || t.Span.Start < t.Span.End) && !yield(t, err) {
+				return
+			}
+		}
+	}
+}

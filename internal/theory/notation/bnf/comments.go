@@ -47,6 +47,12 @@ func (v vocabulary) areSymbols(text string) bool {
 	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.all[word] })
 }
 
+// areLefts reports whether text has words, and all have rules.
+func (v vocabulary) areLefts(text string) bool {
+	words := wordsOf(text)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.lefts[word] })
+}
+
 // comment returns the length of the comment, other than #, that text starts with after the tokens of its line.
 func (r *reader) comment(text string, line []token) int {
 	rest, _, _ := strings.Cut(text[:min(len(text), 2000)], "\n")
@@ -61,7 +67,7 @@ func (r *reader) comment(text string, line []token) int {
 	case line == nil && len(r.rules) == 0 && (strings.HasPrefix(text, "--") || text[0] == ';' || text[0] == '%'):
 		r.lineComment = text[:1] // a file that starts so has that kind throughout
 		return wholeLine()
-	case line == nil && text[:1] == r.lineComment && len(wordsOf(rest)) > 0:
+	case line == nil && text[:1] == r.lineComment && (len(wordsOf(rest)) > 0 || rest == "%%"):
 		return wholeLine()
 	}
 	return 0
@@ -104,13 +110,30 @@ func (r *reader) block(text, opener, closer string) int {
 	}
 	inside, _, closed := strings.Cut(text[2:], closer)
 	r.unclosed[closer] = !closed
-	words := wordsOf(inside[:min(len(inside), 2000)])
-	isRightSide := len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !r.known.lefts[w] }) && r.inRule
-	reopens := opener == "(*" && (strings.Contains(inside, opener) || strings.HasPrefix(inside, ")"))
-	if !closed || reopens || isRightSide && strings.ToLower(words[0]) != "empty" {
+	isRightSide := r.known.areLefts(inside[:min(len(inside), 2000)]) && r.inRule && !strings.EqualFold(strings.TrimSpace(inside), "empty")
+	if !closed || isRightSide || opener == "(*" && strings.HasPrefix(inside, ")") {
 		return 0
 	}
+	if opener == "(*" && strings.Contains(inside, opener) {
+		return nested(text)
+	}
 	return len(inside) + 4
+}
+
+// nested returns the length of a (* comment *) with others in it, or 0 if it is not closed.
+func nested(text string) int {
+	depth := 0
+	for i := 0; i+1 < min(len(text), 100_000); i++ {
+		switch text[i : i+2] {
+		case "(*":
+			depth, i = depth+1, i+1
+		case "*)":
+			if depth, i = depth-1, i+1; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
 }
 
 // checkHash warns if what a # has dropped from a rule could have been more of it.
@@ -124,10 +147,11 @@ func (r *reader) checkHash(comment token, before token) {
 	}
 	isMarker := len(words[0]) > 1 && words[0][1] != '#' // as in #push
 	allSymbols := !slices.ContainsFunc(words[1:], func(w string) bool { return !isSymbol(w) && w[0] != '#' })
+	symbols := len(slices.DeleteFunc(slices.Clone(words[1:]), func(w string) bool { return w != "|" && !r.known.areLefts(w) }))
 	switch {
 	case allSymbols && (before.kind == barToken || before.is(r.arrow)):
 		r.warn(comment, hint, "this # starts a comment, so the alternative before it is empty")
-	case allSymbols && (!isMarker || len(words) > 1 || isSymbol(words[0][1:]) && len(words[0]) == 2):
+	case isMarker && symbols > 0 && 2*symbols >= len(words)-1, len(words) > 1 && words[1] == "|", allSymbols && (!isMarker || len(words) > 1 || isSymbol(words[0][1:]) && len(words[0]) == 2):
 		r.warn(comment, hint, "this # starts a comment, so the rest of the line is dropped")
 	}
 }

@@ -16,33 +16,32 @@ func (r *reader) dropTerminators() {
 			n := len(x.right) - 1
 			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isRange(x.right[n])
 		}
-		if others := slices.DeleteFunc(slices.Clone(r.rules), endsSo); len(others) > 0 {
-			r.warnOfForgotten(mark, others)
+		// Where terminals are quoted, a bare mark can be nothing else, so a few rules may lack it.
+		others := slices.DeleteFunc(slices.Clone(r.rules), endsSo)
+		if with := len(r.rules) - len(others); len(others) > 0 && (with < len(others) || !r.hasQuotes()) {
+			if with >= 3*len(others) {
+				hint := "end every rule with it, or none; as a terminal, put it in quotes"
+				r.warn(others[0].left[0], hint, "this rule does not end with '%s', so where others do it is read as a terminal", mark)
+			}
 			continue
 		}
-		last := r.rules[0].right[len(r.rules[0].right)-1]
+		first := r.rules[slices.IndexFunc(r.rules, endsSo)]
+		last := first.right[len(first.right)-1]
 		inside := slices.ContainsFunc(r.rules, func(x rule) bool {
-			return slices.ContainsFunc(x.right[:len(x.right)-1], func(t token) bool { return t.is(mark) })
+			return slices.ContainsFunc(x.right[:max(len(x.right)-1, 0)], func(t token) bool { return t.is(mark) })
 		})
 		lone := len(r.rules) == 1 && !r.EBNF && !r.hasQuotes() && r.arrow != ":"
-		if inside || lone {
+		if inside && !r.hasQuotes() || lone {
 			r.warn(last, "if it only ends the rule, leave it out; as a terminal, put it in quotes", "every rule ends with '%s', which is read as a terminal", mark)
 			return
 		}
 		for i := range r.rules {
-			r.rules[i].right = withoutLast(r.rules[i].right)
+			if endsSo(r.rules[i]) {
+				r.rules[i].right = withoutLast(r.rules[i].right)
+			}
 		}
 		r.terminated = true
 		return
-	}
-}
-
-// warnOfForgotten is for a file in which all but a few rules end with the mark.
-func (r *reader) warnOfForgotten(mark string, without []rule) {
-	with := len(r.rules) - len(without)
-	if with >= len(without) && r.hasQuotes() || with >= 3*len(without) {
-		hint := "end every rule with it, or none; as a terminal, put it in quotes"
-		r.warn(without[0].left[0], hint, "this rule does not end with '%s', so where others do it is read as a terminal", mark)
 	}
 }
 
@@ -84,9 +83,9 @@ func isOpener(t token) bool { return closerOf(t) != "" }
 
 func isCloser(t token) bool { return t.is(")") || t.is("]") || t.is("}") }
 
-func endsOperand(t token) bool { return t.kind == wordToken || t.kind == quotedToken || isCloser(t) }
+func endsOperand(t token) bool { return t.isSymbol() || isCloser(t) }
 
-func startsOperand(t token) bool { return t.kind == wordToken || t.kind == quotedToken || isOpener(t) }
+func startsOperand(t token) bool { return t.isSymbol() || isOpener(t) }
 
 // barInBrackets returns a | between a pair of bare brackets that has a symbol on each side, or nil.
 func (r *reader) barInBrackets() *token {
@@ -126,12 +125,7 @@ func (r *reader) chooseEBNF() {
 	if r.EBNF || r.BNF {
 		return
 	}
-	quoted := map[string]bool{}
-	r.findToken(func(right []token, i int) bool {
-		quoted[right[i].text] = quoted[right[i].text] || right[i].kind == quotedToken
-		return false
-	})
-	bothWays := r.anyToken(func(right []token, i int) bool { return isOpener(right[i]) && quoted[right[i].text] })
+	bothWays := r.anyToken(func(right []token, i int) bool { return isOpener(right[i]) && r.isQuoted(right[i].text) })
 	repeats := func(right []token, i int) bool { return isPostfix(right, i) && !isInfix(right, i) && !r.Letters }
 	repeatsText := r.anyToken(func(right []token, i int) bool { return repeats(right, i) && right[i-1].kind == quotedToken })
 	barePunctuation := r.anyToken(func(right []token, i int) bool {
@@ -139,21 +133,22 @@ func (r *reader) chooseEBNF() {
 		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",")
 	})
 	bar, quotes := r.barInBrackets(), r.hasQuotes()
-	if quotes && (bar != nil || r.usesCommas() && r.terminated || !barePunctuation && (bothWays || repeatsText)) {
-		r.EBNF = true
+	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
+	if quotes && (bar != nil || r.usesCommas() && r.terminated || bothWays || repeatsText || !barePunctuation && hasLoops) {
+		r.EBNF, r.guessed = true, true
 		return
 	}
 
 	hint := remedy.Join(remedy.Set("for EBNF, add %s", remedy.EBNF), remedy.Say("; if these are terminals, put them in quotes"))
 	postfix := r.findToken(repeats)
 	loop := r.findToken(func(right []token, i int) bool {
-		if !right[i].is("{") && !right[i].is("[") || i+2 >= len(right) {
+		if !right[i].is("{") && !right[i].is("[") || i+2 >= len(right) || r.classAt(right[i:]) != nil {
 			return false
 		}
 		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
-		return quotes && !barePunctuation || startsWithOperator && right[i+2].kind == wordToken || classAt(right[i:]) != nil
+		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.isLoneOption(right, i)
 	})
-	switch {
+	switch r.doubted = bar != nil || postfix != nil || loop != nil; {
 	case bar != nil:
 		r.advise(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
 	case postfix != nil:
@@ -161,6 +156,11 @@ func (r *reader) chooseEBNF() {
 	case loop != nil:
 		r.advise(*loop, hint, "this %s is read as a terminal", loop.text)
 	}
+}
+
+// isLoneOption is true of brackets that hold a keyword and more, as in [ else S ].
+func (r *reader) isLoneOption(right []token, i int) bool {
+	return right[i].is("[") && right[i+1].kind == wordToken && !r.nonterminals[right[i+1].text] && right[i+2].kind == wordToken
 }
 
 // usesCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.

@@ -2,7 +2,9 @@ package bnf
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"lispkit/internal/theory/grammar"
@@ -48,7 +50,7 @@ func (e *expander) alternatives(open *token, depth int) (all choice) {
 		}
 		ends := e.at == len(e.tokens) || open != nil && e.tokens[e.at].is(closerOf(*open))
 		if !ends && e.tokens[e.at].kind != barToken {
-			factors = append(factors, e.repeated(e.factor(depth)))
+			factors = append(factors, e.term(depth)...)
 			continue
 		}
 		all = append(all, e.sequence(factors)...)
@@ -58,6 +60,33 @@ func (e *expander) alternatives(open *token, depth int) (all choice) {
 			return all
 		}
 	}
+}
+
+// term reads a factor with ISO's count before it, and its exception after it.
+func (e *expander) term(depth int) []choice {
+	isISO := func(at int, sign string) bool {
+		return e.EBNF && (e.quotes || e.commas) && at+1 < len(e.tokens) && e.tokens[at].is(sign) && startsOperand(e.tokens[at+1])
+	}
+	count, err := strconv.Atoi(e.tokens[e.at].text)
+	if err == nil && e.tokens[e.at].kind == wordToken && count <= maxRange && isISO(e.at+1, "*") {
+		e.at += 2
+	} else {
+		count = 1
+	}
+	f := e.repeated(e.factor(depth))
+	if isISO(e.at, "-") {
+		e.warn(e.tokens[e.at], "list what is left; as a terminal, write '-'", "this exception is ignored, so the rule allows more than it should")
+		e.at++
+		helpers := len(e.helpers)
+		e.factor(depth)
+		e.helpers = e.helpers[:helpers]
+	}
+	if count == 1 {
+		return []choice{f}
+	}
+	once := e.single(f)
+	e.spend(count * len(once))
+	return []choice{{slices.Repeat(once, count)}}
 }
 
 // sequence joins factors. A range that is all of an alternative needs no helper.
@@ -104,10 +133,24 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 		e.fail(open, "", "brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	inside := e.alternatives(&open, depth)
+	if open.is("(") && len(inside) == 1 && e.guessed && !e.isQuoted("(") && (e.at == len(e.tokens) || !isPostfix(e.tokens, e.at)) {
+		e.warn(open, "as terminals, write '(' and ')'", "these parentheses only group, and are no terminals")
+	}
 	if open.is("(") {
 		return e.single(inside)
 	}
 	return e.helper(inside, open.is("{"), true)
+}
+
+func (r *reader) isQuoted(text string) bool {
+	if r.quoted == nil {
+		r.quoted = map[string]bool{}
+		r.findToken(func(right []token, i int) bool {
+			r.quoted[right[i].text] = r.quoted[right[i].text] || right[i].kind == quotedToken
+			return false
+		})
+	}
+	return r.quoted[text]
 }
 
 // repeated applies the postfix operator that comes next, if one does.
@@ -169,10 +212,12 @@ func (e *expander) rangeAt(tokens []token) (pairs []rune, size int) {
 		return []rune{lo, hi}
 	}
 	startsAlternative := e.at == 0 || e.tokens[e.at-1].kind == barToken || isOpener(e.tokens[e.at-1])
-	switch class := classAt(tokens); {
-	case class != nil && e.EBNF:
+	switch class := e.classAt(tokens); {
+	case class != nil && (e.EBNF || !e.BNF && (e.at == 0 || e.tokens[e.at-1].kind != wordToken || e.tokens[e.at-1].span.End < tokens[0].span.Start)):
 		return class, slices.IndexFunc(tokens, isCloser) + 1
 	case len(tokens) > 2 && isRange(tokens[1]) && (e.EBNF || tokens[0].kind == quotedToken && tokens[2].kind == quotedToken):
+		return between(tokens[0], tokens[2]), 3
+	case len(tokens) > 2 && tokens[1].is("-") && tokens[0].kind == quotedToken && tokens[2].kind == quotedToken:
 		return between(tokens[0], tokens[2]), 3
 	case len(tokens) > 4 && startsAlternative && tokens[1].kind == barToken && isRange(tokens[2]) && tokens[3].kind == barToken &&
 		(len(tokens) == 5 || tokens[5].kind == barToken || isCloser(tokens[5])):
@@ -181,33 +226,37 @@ func (e *expander) rangeAt(tokens []token) (pairs []rune, size int) {
 	return nil, 0
 }
 
-// classAt reads a class such as [a-zA-Z_], which has a range and no spaces.
-func classAt(tokens []token) (pairs []rune) {
+// classAt reads a class, which has no spaces: [a-zA-Z_] or, where terminals are quoted, also [+-] and [xX].
+func (r *reader) classAt(tokens []token) (pairs []rune) {
 	if !tokens[0].is("[") {
 		return nil
 	}
 	var inside strings.Builder
 	for i := 1; i < min(len(tokens), 40) && tokens[i].span.Start == tokens[i-1].span.End && tokens[i].kind != quotedToken; i++ {
 		if tokens[i].is("]") {
-			return classOf([]rune(inside.String()))
+			text := inside.String()
+			areCharacters := !strings.ContainsFunc(text, unicode.IsLetter) || len(text) == 2 && strings.EqualFold(text[:1], text[1:])
+			if r.nonterminals[text] {
+				return nil
+			}
+			return classOf([]rune(text), r.quotes && areCharacters && !strings.Contains(text, "|"))
 		}
-		inside.WriteString(tokens[i].text)
+		inside.WriteString(r.File.Slice(tokens[i].span))
 	}
 	return nil
 }
 
-func classOf(chars []rune) (pairs []rune) {
-	hasRange := false
+func classOf(chars []rune, isSure bool) (pairs []rune) {
 	for len(chars) > 0 && chars[0] != '^' {
 		if len(chars) > 2 && chars[1] == '-' && chars[0] < chars[2] {
 			pairs = append(pairs, chars[0], chars[2])
-			chars, hasRange = chars[3:], true
+			chars, isSure = chars[3:], true
 		} else {
 			pairs = append(pairs, chars[0], chars[0])
 			chars = chars[1:]
 		}
 	}
-	if !hasRange || len(chars) > 0 {
+	if !isSure || len(chars) > 0 {
 		return nil
 	}
 	return pairs

@@ -7,19 +7,20 @@ import (
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
-	"lispkit/lexer/source"
 )
 
 func (r *reader) readLines() {
 	tokens, loneIndent := 0, 0
-	for pos := 0; pos < len(r.File.Text); {
-		indent := span(r.File.Text[pos:], isSpace)
+	for pos := 0; pos < len(r.text); {
+		indent := span(r.text[pos:], isSpace)
 		var line []token
 		line, pos = r.scanLine(pos)
 		line = r.withoutComment(line)
 		tokens += len(line)
 		switch {
-		case len(line) == 0 || line[0].is("```"):
+		case len(line) == 0:
+			continue
+		case r.closesAll(line, indent, pos):
 			continue
 		case tokens > 2*grammar.MaxSymbols:
 			panic(TooLarge(r.File, line[0].span))
@@ -42,8 +43,19 @@ func (r *reader) readLines() {
 	}
 }
 
+// closesAll is true of a ; alone on the last line, after a rule that has its own.
+func (r *reader) closesAll(line []token, indent, next int) bool {
+	if len(line) > 1 || !line[0].is(";") || indent > 0 || r.rules == nil {
+		return false
+	}
+	before := strings.TrimSpace(r.text[:line[0].span.Start])
+	return strings.HasSuffix(before, ";") && strings.TrimSpace(r.text[min(next, len(r.text)):]) == ""
+}
+
 // arrowIsCommon reports whether the arrow is also an everyday terminal.
-func (r *reader) arrowIsCommon() bool { return r.arrow == "=" || r.arrow == ":" || r.arrow == ":=" }
+func (r *reader) arrowIsCommon() bool { return isCommon(r.arrow) }
+
+func isCommon(arrow string) bool { return arrow == "=" || arrow == ":" || arrow == ":=" }
 
 func (r *reader) withoutComment(line []token) []token {
 	n := len(line) - 1
@@ -81,8 +93,8 @@ func (r *reader) line(line []token, indent int) {
 		}
 		r.begin(rule{left: hyphenated(line[number:arrow]), indent: indent})
 		line = line[arrow+1:]
-	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsCommon():
-		r.fail(line[0], "put the left side before its arrow", "this rule has no left side")
+	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsCommon(): // the left side is that of the rule above
+		line[0].kind = barToken
 	default:
 		r.checkContinuation(line, number, indent)
 	}
@@ -170,7 +182,7 @@ func (r *reader) begin(next rule) {
 func (r *reader) checkContinuation(line []token, number, indent int) {
 	other := len(line) > number+1 && line[number].kind == wordToken && line[number+1].isArrow()
 	if len(r.rules) == 0 {
-		r.fail(line[0], ruleHint+"; a comment starts with #", "expected a rule")
+		r.fail(line[0], Layout, "expected a rule, with an arrow after its left side")
 	}
 	last := r.rules[len(r.rules)-1]
 	switch {
@@ -181,8 +193,7 @@ func (r *reader) checkContinuation(line []token, number, indent int) {
 	case other && (!endsOpen(last) || !line[number+1].is("=") && !line[number+1].is(":")):
 		r.fail(line[number+1], "use one arrow throughout; as a terminal, put this in quotes",
 			"this looks like a new rule, but the first rule made '%s' the arrow", r.arrow)
-	case !endsOpen(last) && indent <= last.indent && len(r.doubts) < source.MaxErrors:
-		d := r.File.Warnf(line[0].span, "this line has no '%s', so it continues the rule above", r.arrow)
-		r.doubts = append(r.doubts, d.WithHint("if it does, indent it; if it is a new rule, it needs its arrow"))
+	case !endsOpen(last) && indent <= last.indent:
+		r.unsure = append(r.unsure, line[0])
 	}
 }

@@ -1,79 +1,193 @@
 package bnf
 
 import (
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"lispkit/internal/support/remedy"
+	"lispkit/internal/support/suggest"
 	"lispkit/internal/theory/grammar"
 )
 
-// lint warns of terminals that were probably meant as something else.
+// What is neither quoted nor a non-terminal is a terminal only for want of another reading. Each such is looked at once.
+
+const quoteHint = "if you mean a terminal, put it in quotes"
+
+type linter struct {
+	*reader
+	folded            map[string]string // the non-terminals, by their names without case or brackets
+	initials          map[rune]bool
+	letters, capitals bool // every non-terminal is one letter; every one starts with a capital
+	numbered          bool // every non-terminal is a letter, and perhaps digits
+	hasBars           bool
+}
+
 func (r *reader) lint() {
-	folded, singleLetters := map[string]string{}, true
+	l := linter{r, map[string]string{}, map[rune]bool{}, true, true, true, r.anyToken(func(right []token, i int) bool { return right[i].kind == barToken })}
 	for _, rule := range slices.Backward(r.rules) {
 		name := rule.left[0].text
-		folded[fold(name)] = name
-		singleLetters = singleLetters && utf8.RuneCountInString(strings.TrimRight(name, grammar.Primes)) == 1
+		l.folded[fold(name)], l.initials[[]rune(name)[0]] = name, true
+		l.letters = l.letters && utf8.RuneCountInString(strings.TrimRight(name, grammar.Primes)) == 1
+		l.numbered = l.numbered && utf8.RuneCountInString(strings.TrimRight(name, grammar.Primes+"0123456789")) == 1
+		l.capitals = l.capitals && isCapitalised(name)
 	}
+	l.scattered()
 	seen := map[string]bool{}
 	for _, rule := range r.rules {
 		for i, t := range rule.right {
-			if t.kind != wordToken && t.kind != punctuationToken || r.isEmpty(rule.right, i) || r.nonterminals[t.text] || seen[t.text] {
+			if t.kind == quotedToken || !r.terminals[t.span] || seen[t.text] {
 				continue
 			}
 			seen[t.text] = !slices.Contains(couldBeEmpty, t.text) || isWhole(rule.right, i)
-			r.Warnings = append(r.Warnings, r.File.CheckEncoding(t.span)...)
-			const quote = "; if you mean a terminal, put it in quotes"
-			long := utf8.RuneCountInString(strings.Trim(t.text, "<>"+grammar.Primes)) > 1
-			switch near := folded[fold(t.text)]; {
-			case near != "" && (long || t.text[0] == '<' || near[0] == '<'):
-				r.warn(t, "did you mean "+near+"?"+quote[1:], "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
-			case singleLetters && long && r.spellsNonterminals(t.text):
-				singleLetters = false
-				r.advise(t, remedy.Set("to read each letter as a symbol, add %s", remedy.Letters), "%s is read as one terminal", t.text)
-			case t.isEpsilonLookalike(), slices.Contains(emptyMarks, t.text), seemsEmpty(rule.right, i):
-				r.warn(t, "the empty string is ε, eps or epsilon"+quote, "%s is read as a terminal", t.text)
-			case r.commas && t.is("-"):
-				r.warn(t, "ISO's exceptions are not context-free; list what is left"+quote, "- is read as a terminal")
-			case t.is("||"):
-				r.warn(t, "for an empty alternative, write | ε |"+quote, "|| is read as one terminal")
-			case t.is("$"):
-				r.warn(t, "the end of the input needs no symbol"+quote, "$ is read as a terminal, not as the end of the input")
+			r.doubts.Encoding(t.span)
+			switch {
+			case t.kind == patternToken:
+			case t.isEpsilonLookalike(), slices.Contains(emptyMarks, t.text), l.seemsEmpty(rule.right, i):
+				r.warn(t, "the empty string is ε, eps or epsilon; "+quoteHint, "%s is read as a terminal, not as the empty string", t.text)
+			case t.kind == wordToken:
+				l.word(t)
+			default:
+				l.punctuation(t)
 			}
 		}
 	}
 }
 
-// couldBeEmpty are what some people write for ε, and others as terminals.
-var couldBeEmpty = []string{"empty", "Empty", "EMPTY", "lambda", "null", "NULL", "^", "~", "@"}
+// scattered warns if a non-terminal gets more rules in another paragraph, as when a file holds several grammars.
+func (l linter) scattered() {
+	paragraphOf, paragraph, gap := map[string]int{}, 1, regexp.MustCompile(`\n[ \t]*\n`)
+	for i, rule := range l.rules {
+		left, before := rule.left[0], l.rules[max(i-1, 0)].left[0]
+		if gap.MatchString(l.text[before.span.Start:left.span.Start]) {
+			paragraph++
+		}
+		if earlier := paragraphOf[left.text]; earlier > 0 && earlier < paragraph && left.text != before.text {
+			l.warn(left, "if the file holds several grammars, give each a file of its own", "%s has rules further up too, and these are added to them", left.text)
+		}
+		paragraphOf[left.text] = paragraph
+	}
+}
 
-// seemsEmpty reports whether such a token is a whole alternative, and not one of a list of operators or constants.
-func seemsEmpty(right []token, i int) bool {
+func (l linter) word(t token) {
+	bare := strings.Trim(t.text, "<>"+grammar.Primes)
+	long := utf8.RuneCountInString(bare) > 1
+	switch near := l.nearest(t.text); {
+	case near != "":
+		l.warn(t, "did you mean "+near+"? "+quoteHint, "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
+	case l.letters && long && l.spellsNonterminals(t.text):
+		l.advise(t, remedy.Set("to read each letter as a symbol, add %s", remedy.Letters), "%s is read as one terminal", t.text)
+	case l.numbered && long && l.spellsNonterminals(t.text):
+		l.warn(t, "put spaces between symbols; "+quoteHint, "%s is read as one terminal", t.text)
+	case t.text[0] == '<', strings.ContainsAny(t.text, grammar.Primes), l.capitals && isCapitalised(t.text) && (!long && l.letters || bare != strings.ToUpper(bare)) && !l.hasCapitalTerminals():
+		l.warn(t, "give it a rule; "+quoteHint, "%s has no rule, so it is a terminal", t.text)
+	}
+}
+
+// hasCapitalTerminals reports whether capitals tell nothing, since few terminals are without one.
+func (l linter) hasCapitalTerminals() bool {
+	balance := 0
+	for name := range l.names {
+		if first, _ := utf8.DecodeRuneInString(name); !l.nonterminals[name] && unicode.IsUpper(first) {
+			balance++
+		} else if !l.nonterminals[name] && !isEpsilonWord(name) {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+// nearest returns the non-terminal that a word is one slip from, unless the word is plainly that one's keyword or token.
+func (l linter) nearest(word string) string {
+	size := utf8.RuneCountInString(fold(word))
+	near := l.folded[fold(word)]
+	if near == "" && size > 3 && (word != strings.ToUpper(word) || word[0] == '<') && len(l.folded) < 1000 {
+		near = l.folded[suggest.OneSlip(fold(word), maps.Keys(l.folded))]
+		if near == "" || (near[0] == '<') != (word[0] == '<') || isCapitalised(near) != isCapitalised(word) {
+			return ""
+		}
+	}
+	if near == "" || size < 2 && word[0] != '<' && near[0] != '<' {
+		return ""
+	}
+	for _, rule := range l.rules {
+		for i, t := range rule.right {
+			opens := i == 0 || rule.right[i-1].kind == barToken
+			isRecursion := i+1 < len(rule.right) && slices.ContainsFunc([]string{"+", "-", "*", "/", ","}, rule.right[i+1].is) && fold(near) == fold(word)
+			if rule.left[0].text == near && t.text == word && word[0] != '<' && opens && !isRecursion && size > 1 {
+				return ""
+			}
+		}
+	}
+	return near
+}
+
+func (l linter) punctuation(t token) {
+	switch {
+	case t.is("||"):
+		l.warn(t, "for an empty alternative, write | ε |; "+quoteHint, "|| is read as one terminal")
+	case t.is("$"):
+		l.warn(t, "the end of the input needs no symbol; "+quoteHint, "$ is read as a terminal, not as the end of the input")
+	case t.is("/") && !l.hasBars && !l.has("*"):
+		l.warn(t, "alternatives are separated by |; "+quoteHint, "/ is read as a terminal, not as a choice")
+	case isRange(t):
+		l.warn(t, `a range is written a | ... | z, or "a" ... "z"; `+quoteHint, "%s is read as a terminal, not as a range", t.text)
+	case l.quotes && !l.BNF && !l.doubted:
+		l.warn(t, quoteHint, "%s is read as a terminal, though others are in quotes", t.text)
+	case strings.HasPrefix(t.text, `\`) || len(t.text) > 1 && strings.ContainsAny(t.text, `\@`):
+		l.warn(t, quoteHint, "%s is read as a terminal", t.text)
+	}
+}
+
+func (l linter) has(terminal string) bool {
+	_, has := l.names[terminal]
+	return has
+}
+
+// couldBeEmpty are what some people write for ε, and others as terminals.
+var couldBeEmpty = []string{"empty", "Empty", "EMPTY", "lambda", "LAMBDA", "null", "NULL", "vazio", "vuoto", "vide", "e", "0", "$", "^", "~", "@", "&", "!", "_", "%", "?"}
+
+// seemsEmpty reports whether such a token is a whole alternative, and not one of a list of operators, constants or letters.
+func (l linter) seemsEmpty(right []token, i int) bool {
 	t := right[i]
-	if !slices.Contains(couldBeEmpty, t.text) || !isWhole(right, i) {
+	if !slices.Contains(couldBeEmpty, t.text) || !isWhole(right, i) || l.isAllOfItsRule(t) || l.isOneOfASeries(t) {
 		return false
 	}
 	for k, other := range right {
-		isOperator := other.kind == punctuationToken && t.kind == punctuationToken
+		isOperator := other.kind == punctuationToken && t.kind == punctuationToken || t.is("_") && other.kind != barToken
 		isConstant := strings.EqualFold(other.text, "true") && strings.EqualFold(t.text, "null")
 		if k != i && isWhole(right, k) && (isOperator || isConstant) {
 			return false
 		}
 	}
-	return true
+	return !l.anyToken(func(right []token, i int) bool { return l.isEmpty(right, i) })
+}
+
+func (l linter) isOneOfASeries(t token) bool {
+	return t.text == "e" && (l.has("d") || l.has("f")) || t.text == "0" && (l.has("1") || !l.letters)
+}
+
+// isAllOfItsRule reports whether t is all that some non-terminal derives. Nobody makes one for just ε.
+func (l linter) isAllOfItsRule(t token) bool {
+	i := slices.IndexFunc(l.rules, func(x rule) bool { return len(x.right) == 1 && x.right[0] == t })
+	return i >= 0 && !slices.ContainsFunc(l.rules, func(x rule) bool { return x.left[0].text == l.rules[i].left[0].text && x.left[0] != l.rules[i].left[0] })
 }
 
 func fold(name string) string { return strings.ToLower(strings.Trim(name, "<>")) }
 
-func (t token) isEpsilonLookalike() bool {
-	return slices.Contains([]string{"λ", "Λ", "∈", "є", "Epsilon", "EPSILON", "EPS"}, t.text)
+func isCapitalised(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
 }
 
-// spellsNonterminals reports whether word has capitals, all of which are non-terminals.
-func (r *reader) spellsNonterminals(word string) bool {
-	return strings.ContainsFunc(word, unicode.IsUpper) &&
-		!strings.ContainsFunc(word, func(c rune) bool { return unicode.IsUpper(c) && !r.nonterminals[string(c)] })
+func (t token) isEpsilonLookalike() bool {
+	return slices.Contains([]string{"λ", "Λ", "∈", "є", "Є", "€", "ξ", "∅", "Epsilon", "EPSILON", "EPS", "Eps"}, t.text)
+}
+
+// spellsNonterminals reports whether word has capitals, all of which start non-terminals.
+func (l linter) spellsNonterminals(word string) bool {
+	return strings.ContainsFunc(word, unicode.IsUpper) && !strings.ContainsFunc(word, func(c rune) bool { return unicode.IsUpper(c) && !l.initials[c] })
 }

@@ -2,8 +2,13 @@
 package bnf
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
+	"lispkit/internal/support/doubts"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
@@ -26,6 +31,12 @@ type rule struct {
 type reader struct {
 	*grammar.Grammar
 	Syntax
+	bytes        []byte // the text, while prose is being taken out of it
+	text         string
+	passed       []source.Span
+	doubts       doubts.List
+	terminals    map[source.Span]bool // the tokens that have become terminals
+	doubted      bool                 // it may be EBNF, and has been told so
 	arrow        string
 	rules        []rule
 	nonterminals map[string]bool
@@ -33,32 +44,37 @@ type reader struct {
 	made         int // symbols, by EBNF
 
 	// For reading lines.
-	known       vocabulary
-	inRule      bool    // the line has had its arrow, or a bar
-	lone        []token // a word alone on the line before, which may be a left side
-	lineComment string
-	unclosed    map[string]bool // the ends of comments that the rest of the file lacks
-	doubts      source.Errors   // the warnings that terminators would settle
+	known            vocabulary
+	inRule           bool    // the line has had its arrow, or a bar
+	lone             []token // a word alone on the line before, which may be a left side
+	lineComment      string
+	special, pattern *regexp.Regexp
+	unclosed         map[string]bool // the ends of comments that the rest of the file lacks
+	unsure           []token         // lines that may lack their arrow, unless terminators settle it
 
 	// The habits of the file.
 	terminated, commas, quotes bool
+	guessed                    bool // that it is EBNF
+	quoted                     map[string]bool
 }
 
 // Read reads a grammar as people copy it from slides. Where a file could mean
 // two things, it gives an error, or takes the likelier and adds a warning.
 func Read(file *source.File, syntax Syntax) (g *grammar.Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{Grammar: &grammar.Grammar{File: file}, Syntax: syntax}
-	r.known, r.unclosed = newVocabulary(file.Text), map[string]bool{}
+	r := &reader{Grammar: &grammar.Grammar{File: file}, Syntax: syntax, doubts: doubts.List{File: file}, terminals: map[source.Span]bool{}}
+	r.dropProse()
+	r.known, r.unclosed = newVocabulary(r.text), map[string]bool{}
+	r.special, r.pattern = regexp.MustCompile(specialSequence), regexp.MustCompile(regularExpression)
 	r.readLines()
 	if len(r.rules) == 0 {
-		return nil, file.Errorf(source.Span{}, "there are no rules").WithHint(ruleHint)
+		return nil, file.Errorf(source.Span{}, "there are no rules").WithHint(Layout)
 	}
 	r.findNames()
 	r.findHyphenatedNames()
 	r.dropTerminators()
-	if !r.terminated {
-		r.Warnings = append(r.Warnings, r.doubts...)
+	for i := 0; i < len(r.unsure) && !r.terminated; i++ {
+		r.warn(r.unsure[i], "if it does, indent it; if it is a new rule, it needs its arrow", "this line has no '%s', so it continues the rule above", r.arrow)
 	}
 	r.joinWords()
 	r.findNames()
@@ -68,8 +84,39 @@ func Read(file *source.File, syntax Syntax) (g *grammar.Grammar, err error) {
 		r.productions()
 		r.lint()
 	}
-	r.Warnings = source.Diagnostics(r.Warnings.Err())
+	r.Warnings, r.Notation = r.doubts.All(), r.notation()
 	return r.Grammar, nil
+}
+
+func (r *reader) notation() string {
+	name := "BNF"
+	if r.EBNF {
+		name = "EBNF"
+	}
+	if r.Letters {
+		name += " of single letters"
+	}
+	return name
+}
+
+// lineRanges names the lines of some places, as in "lines 1-3, 7".
+func (r *reader) lineRanges(places []source.Span) string {
+	var ranges []string
+	for i := 0; i < len(places); i++ {
+		first := i
+		for i+1 < len(places) && strings.TrimSpace(r.text[places[i].End:places[i+1].Start]) == "" {
+			i++
+		}
+		text := strconv.Itoa(r.File.Position(places[first].Start).Line)
+		if i > first {
+			text += "-" + strconv.Itoa(r.File.Position(places[i].Start).Line)
+		}
+		ranges = append(ranges, text)
+	}
+	if len(places) == 1 {
+		return "line " + ranges[0]
+	}
+	return "lines " + draw.Shorten(strings.Join(ranges, ", "), 80)
 }
 
 func (r *reader) findNames() {
@@ -86,7 +133,8 @@ func (r *reader) findNames() {
 	}
 }
 
-const ruleHint = "a rule is written A -> b C | ε, with an arrow such as ->, →, ::= or ="
+// Layout shows how a grammar is written.
+const Layout = "a rule is written A -> b C | ε, with an arrow such as ->, →, ::= or =; EBNF and yacc's files are read too"
 
 // TooLarge is the error of a grammar past the limits.
 func TooLarge(file *source.File, at source.Span) *source.Diagnostic {
@@ -102,9 +150,7 @@ func (r *reader) warn(t token, hint, format string, args ...any) {
 }
 
 func (r *reader) advise(t token, hint remedy.Text, format string, args ...any) {
-	if len(r.Warnings) < source.MaxErrors {
-		r.Warnings = append(r.Warnings, hint.On(r.File.Warnf(t.span, format, args...)))
-	}
+	r.doubts.Advise(t.span, hint, format, args...)
 }
 
 func (r *reader) productions() {
@@ -129,5 +175,6 @@ func (r *reader) symbol(t token) grammar.Symbol {
 	case t.kind == wordToken && r.nonterminals[t.text]:
 		return grammar.Symbol{Kind: grammar.Nonterminal, Name: t.text}
 	}
+	r.terminals[t.span] = true
 	return grammar.Symbol{Name: t.text, Quoted: r.nonterminals[t.text] || NeedsQuotes(t.text)}
 }

@@ -19,6 +19,7 @@ const (
 	barToken
 	actionToken
 	commentToken
+	patternToken // a description of many texts, which is taken as one terminal
 )
 
 type token struct {
@@ -28,6 +29,10 @@ type token struct {
 }
 
 func (t token) is(text string) bool { return t.kind == punctuationToken && t.text == text }
+
+func (t token) isSymbol() bool {
+	return t.kind == wordToken || t.kind == quotedToken || t.kind == patternToken
+}
 
 // arrows are what may follow a left side.
 var arrows = []string{"::=", "->", "→", "=", "::==", "-->", "==>", "=>", ":=", "⟶", "⇒", "⟹", "−>", "–>", "—>", ":"}
@@ -46,6 +51,11 @@ func arrowAt(text string) (longest string) {
 
 func (t token) isEpsilon() bool {
 	return t.kind == wordToken && isEpsilonWord(t.text) || t.kind == quotedToken && t.text == ""
+}
+
+// IsEmptyWord reports whether a word is, or may be meant as, the empty string.
+func IsEmptyWord(word string) bool {
+	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(couldBeEmpty, word) || token{text: word}.isEpsilonLookalike()
 }
 
 func isEpsilonWord(word string) bool {
@@ -73,7 +83,7 @@ func isWhole(right []token, i int) bool {
 	return bounds(i-1) && bounds(i+1)
 }
 
-const standAlone = "()[]{},→"
+const standAlone, bars = "()[]{},→", "|∣｜"
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
@@ -85,7 +95,7 @@ func span(text string, in func(rune) bool) int {
 // scanLine reads the tokens of the line at pos, and returns where the next
 // line starts. Only an action or a comment goes on over a line end.
 func (r *reader) scanLine(pos int) (line []token, next int) {
-	text := r.File.Text
+	text := r.text
 	r.inRule = false
 	for {
 		pos += span(text[pos:], func(c rune) bool { return c != '\n' && isSpace(c) })
@@ -100,6 +110,10 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 		if arrow := r.arrowAfter(line, text[pos:]); arrow != "" {
 			kind, size = punctuationToken, len(arrow)
 		}
+		if pattern, what := r.patternAt(text[pos:], pos); pattern != "" {
+			kind, size, problem = patternToken, len(pattern), ""
+			r.doubts.Warn(source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}, "give it a name, and leave it to a scanner", "this %s is read as one terminal", what)
+		}
 		t := token{kind, text[pos : pos+size], source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}}
 		if problem != "" {
 			panic(r.File.Errorf(t.span, "%s", problem))
@@ -108,6 +122,28 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 		line = append(line, unwrapped(t))
 		pos += size
 	}
+}
+
+const (
+	specialSequence   = `^(\?[^?|:]*\pL{3}[^?]*\?)(\s*$|\s*[;,|.)\]}-]|\s+["'])`
+	regularExpression = `^/(\\.|[^/\s*])?(\\.|[^/\s])*?(\[.+?\]|\\.|\.[*+])(\\.|[^/\s])*/|^/[^/\s]\S*/$|^\[\^(\\.|[^\]])+\]|^#x[[:xdigit:]]+\b`
+)
+
+// patternAt returns the regular expression, or ISO's special sequence, that text starts with.
+func (r *reader) patternAt(text string, pos int) (pattern, what string) {
+	if !r.inRule && r.rules == nil || r.Letters || strings.IndexAny(text, "/[?#") != 0 {
+		return "", ""
+	}
+	text, _, _ = strings.Cut(text[:min(len(text), 300)], "\n")
+	text = strings.TrimSpace(text)
+	isApart := pos == 0 || isSpace(rune(r.text[pos-1]))
+	if found := r.special.FindStringSubmatch(text); found != nil && isApart && !r.known.areLefts(found[1]) {
+		return found[1], "special sequence"
+	}
+	if found := r.pattern.FindString(text); found != "" && (isApart || text[0] == '[') {
+		return found, "regular expression"
+	}
+	return "", ""
 }
 
 // arrowAfter returns the arrow that text starts with, where a line could have its arrow. The first such fixes the file's.
@@ -129,7 +165,11 @@ func unwrapped(t token) token {
 	_, closer := utf8.DecodeLastRuneInString(t.text)
 	switch t.kind {
 	case quotedToken:
-		t.text = t.text[opener : len(t.text)-closer]
+		t.text = strings.ReplaceAll(t.text[opener:len(t.text)-closer], `\`+t.text[:opener], t.text[:opener])
+	case wordToken:
+		if bracketedName(t.text) > 0 {
+			t.text = "<" + t.text[opener:len(t.text)-closer] + ">"
+		}
 	case actionToken:
 		t.text = t.text[2 : len(t.text)-1]
 	default:
@@ -147,7 +187,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	case strings.HasPrefix(text, "@{"):
 		return scanAction(text)
 	case closingQuotes(first) != "":
-		end := size + span(text[size:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(first), r) })
+		end := quoteEnd(text, size, first)
 		closer, closerSize := utf8.DecodeRuneInString(text[end:])
 		if end == len(text) || closer == '\n' {
 			return 0, size, `this quote is never closed; the character itself is written "'" or '"'`
@@ -166,7 +206,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 		return wordToken, bracketedName(text), ""
 	case strings.HasPrefix(text, "||") && !letters:
 		return punctuationToken, 2, ""
-	case first == '|', first == '∣':
+	case strings.ContainsRune(bars, first):
 		return barToken, size, ""
 	case strings.HasPrefix(text, "->"):
 		return punctuationToken, 2, ""
@@ -177,12 +217,25 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	}
 	for i, r := range text[size:] {
 		rest := text[size+i:]
-		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuotes(r) != "" || strings.ContainsRune(standAlone+"|∣#", r) ||
+		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuotes(r) != "" || strings.ContainsRune(standAlone+bars+"#", r) ||
 			strings.HasPrefix(rest, "@{") || bracketedName(rest) > 0 {
 			return punctuationToken, size + i, ""
 		}
 	}
 	return punctuationToken, len(text), ""
+}
+
+// quoteEnd finds where quoted text ends. A \ hides a quote only if the text plainly goes on, as it does not in "\".
+func quoteEnd(text string, start int, open rune) int {
+	end := start + span(text[start:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(open), r) })
+	isHidden := (end-len(strings.TrimRight(text[:end], `\`)))%2 == 1 && end+1 < len(text) && rune(text[end]) == open
+	if isHidden && !strings.ContainsAny(text[end+1:end+2], " \t\n|,;)]}") {
+		return quoteEnd(text, end+1, open)
+	}
+	if end == start && strings.HasPrefix(text, strings.Repeat(string(open), 3)) && !strings.HasPrefix(text[3:], string(open)) && open < utf8.RuneSelf {
+		return end + 1 // the quote itself, between two more
+	}
+	return end
 }
 
 // closingQuotes allows for word processors, which often turn a quote the wrong way.
@@ -223,24 +276,29 @@ func scanAction(text string) (tokenKind, int, string) {
 	return 0, 2, "this action is never closed with }"
 }
 
+// Typesetters have many angle brackets.
+const leftAngles, rightAngles = "<⟨‹〈〈＜", ">⟩›〉〉＞"
+
 // bracketedName returns the length of the <two words> that text starts with, or 0.
 func bracketedName(text string) int {
-	inside, ok := strings.CutPrefix(text, "<")
-	if first, _ := utf8.DecodeRuneInString(inside); !ok || !unicode.IsLetter(first) {
+	opener, size := utf8.DecodeRuneInString(text)
+	inside := text[size:]
+	if first, _ := utf8.DecodeRuneInString(inside); !strings.ContainsRune(leftAngles, opener) || !unicode.IsLetter(first) {
 		return 0
 	}
 	n := span(inside, func(r rune) bool { return grammar.IsWordChar(r) || strings.ContainsRune(" -"+grammar.Primes, r) })
-	if !strings.HasPrefix(inside[n:], ">") || inside[n-1] == ' ' || inside[n-1] == '-' {
+	closer, closerSize := utf8.DecodeRuneInString(inside[n:])
+	if !strings.ContainsRune(rightAngles, closer) || inside[n-1] == ' ' || inside[n-1] == '-' {
 		return 0
 	}
-	return n + 2
+	return size + n + closerSize
 }
 
 // NeedsQuotes reports whether a terminal with this name would be read as something else.
 func NeedsQuotes(name string) bool {
 	kind, size, problem := scanToken(name, false)
 	t := token{kind: kind, text: name}
-	return problem != "" || size < len(name) || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
+	return problem != "" || size < len(name) || bracketedName(name) > 0 && unwrapped(t).text != name || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
 		t.isEpsilon() || slices.Contains([]string{"::=", "->", "→"}, name) || name == "$" || name == "||"
 }
 

@@ -1,7 +1,11 @@
 // Package ccode finds its way through the C code in yacc and flex files, without understanding it.
 package ccode
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
 
 // Comment returns the length of the comment that text starts with, or 0. One that is not closed takes all.
 func Comment(text string) int {
@@ -41,13 +45,15 @@ func Piece(text string) int {
 }
 
 // Braces returns the length of the { block } that text starts with, or 0 if it is not closed.
-func Braces(text string) int {
+func Braces(text string) int { return balanced(text, '{', '}') }
+
+func balanced(text string, opener, closer byte) int {
 	depth := 0
 	for i := 0; i < len(text); i += Piece(text[i:]) {
 		switch text[i] {
-		case '{':
+		case opener:
 			depth++
-		case '}':
+		case closer:
 			depth--
 			if depth == 0 {
 				return i + 1
@@ -57,8 +63,43 @@ func Braces(text string) int {
 	return 0
 }
 
-// Unquote returns what is inside a literal. Only an escaped quote or backslash loses its backslash, so \n stays readable.
+// Through returns the length of text up to the end of a mark that is in no comment or string, or 0.
+func Through(text, mark string) int {
+	for i := 0; i < len(text); i += Piece(text[i:]) {
+		if strings.HasPrefix(text[i:], mark) {
+			return i + len(mark)
+		}
+	}
+	if i := strings.Index(text, mark); i >= 0 { // as after // on its line
+		return i + len(mark)
+	}
+	return 0
+}
+
+// Code returns the character in a literal such as 'A', '\101' or '\x41'.
+func Code(literal string) (rune, bool) {
+	inside := literal[1 : len(literal)-1]
+	if octal, err := strconv.ParseUint(strings.TrimPrefix(inside, `\`), 8, 8); err == nil && inside[0] == '\\' {
+		return rune(octal), true
+	}
+	if hex, err := strconv.ParseUint(strings.TrimPrefix(inside, `\x`), 16, 8); err == nil && inside[0] == '\\' {
+		return rune(hex), true
+	}
+	if len(inside) == 2 && inside[0] == '\\' && strings.ContainsAny(inside[1:], `"'?`) {
+		return rune(inside[1]), true
+	}
+	c, _, rest, err := strconv.UnquoteChar(inside, 0)
+	return c, err == nil && rest == ""
+}
+
+// Unquote returns what is inside a literal. A character has one spelling, and a control character stays readable, as \n.
 func Unquote(literal string) string {
+	switch c, isOne := Code(literal); {
+	case isOne && unicode.IsControl(c):
+		return strings.Trim(strconv.QuoteRune(c), "'")
+	case isOne:
+		return string(c)
+	}
 	return strings.NewReplacer(`\\`, `\`, `\'`, `'`, `\"`, `"`).Replace(literal[1 : len(literal)-1])
 }
 

@@ -68,7 +68,10 @@ func splitAt(file *source.File, at source.Span, delimiter byte) line {
 // undecorated drops Markdown's bold and code, and the ' with which a spreadsheet keeps -> from being a formula.
 func undecorated(text string) string {
 	text = strings.TrimSpace(text)
-	for _, mark := range []string{"**", "`", "$"} {
+	if before, rest, isBold := strings.Cut(text, "**"); isBold && strings.Index(rest, "**") > 0 {
+		text = before + strings.Replace(rest, "**", "", 1)
+	}
+	for _, mark := range []string{"`", "$"} {
 		if len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) {
 			text = text[len(mark) : len(text)-len(mark)]
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
@@ -63,23 +64,17 @@ type builder struct {
 	starts      []int
 	symbols     []automata.Set
 	transitions []automata.Transition
-	warnings    source.Errors
+	doubts      doubts.List
 	startHint   string // how this form marks a start
 	acceptHint  string
 }
 
 func newBuilder(file *source.File, startHint, acceptHint string) *builder {
-	return &builder{file: file, numbers: map[string]int{}, startHint: startHint, acceptHint: acceptHint}
+	return &builder{file: file, doubts: doubts.List{File: file}, numbers: map[string]int{}, startHint: startHint, acceptHint: acceptHint}
 }
 
 func (b *builder) fail(at source.Span, hint, format string, args ...any) {
 	panic(b.file.Errorf(at, format, args...).WithHint(hint))
-}
-
-func (b *builder) warn(at source.Span, hint, format string, args ...any) {
-	if len(b.warnings) < source.MaxErrors {
-		b.warnings = append(b.warnings, b.file.Warnf(at, format, args...).WithHint(hint))
-	}
 }
 
 func (b *builder) addState(name string, at source.Span, start, accepting bool) int {
@@ -141,13 +136,13 @@ func (b *builder) finish(extra []automata.Set) *Automaton {
 		}
 	}
 	if !slices.Contains(b.accepting, true) {
-		b.warn(source.Span{}, b.acceptHint, "no state is accepting")
+		b.doubts.Warn(source.Span{}, b.acceptHint, "no state is accepting")
 	}
 	nfa, err := automata.NewNFA(b.accepting, start, b.transitions, append(b.symbols, extra...))
 	if err != nil {
 		b.fail(source.Span{}, "", "%s", cmp.Or(source.Diagnostics(err)...).Message)
 	}
-	return &Automaton{nfa, b.names, b.warnings}
+	return &Automaton{nfa, b.names, b.doubts.All()}
 }
 
 // find returns where a text first stands in the file, for a reader that has no better place.

@@ -67,11 +67,11 @@ func (b *builder) addReading(t jflap.Transition) {
 	isRange := len(chars) > 2 && (chars[0] == '[' || chars[1] == '-' || strings.Contains(t.Read, ".."))
 	switch {
 	case isRange:
-		b.warn(t.At, "one range is written [0-9]; for several, draw a transition for each", "this transition reads all of %q, one character after another", t.Read)
+		b.doubts.Warn(t.At, "one range is written [0-9]; for several, draw a transition for each", "this transition reads all of %q, one character after another", t.Read)
 	case strings.ContainsAny(t.Read, ",|+ ;/") && utf8.RuneCountInString(t.Read) > 1:
-		b.warn(t.At, "for a choice, draw a transition for each symbol", "as in JFLAP, this transition reads all of %q, one character after another", t.Read)
+		b.doubts.Warn(t.At, "for a choice, draw a transition for each symbol", "as in JFLAP, this transition reads all of %q, one character after another", t.Read)
 	case jflap.IsEpsilon(t.Read):
-		b.warn(t.At, "for an ε-move, leave the label empty", "as in JFLAP, this transition reads the text %q", t.Read)
+		b.doubts.Warn(t.At, "for an ε-move, leave the label empty", "as in JFLAP, this transition reads the text %q", t.Read)
 	}
 	for _, c := range chars[:len(chars)-1] {
 		between := b.addUnnamed(b.names[t.To] + "." + strconv.Itoa(len(b.names)))

@@ -41,7 +41,7 @@ func readJSON(file *source.File) *builder {
 		}
 		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			offset = wrong.Offset
-			err = errors.New("the field " + wrong.Field + " cannot be a JSON " + wrong.Value)
+			err = errors.New("this JSON is not an automaton of ours: the field " + wrong.Field + " cannot be a JSON " + wrong.Value)
 		}
 		at := source.Pos(max(offset-1, 0))
 		panic(hint.On(file.Errorf(source.Span{Start: at, End: at}, "%v", err)))

@@ -60,7 +60,7 @@ func (t *table) withoutNotes(spans []source.Span) []source.Span {
 			continue
 		}
 		above := t.file.Text[spans[0].Start:spans[i].Start]
-		if strings.Contains(above, "ε-closure(") || strings.Contains(above, " round ") || strings.Contains(above, " left out") {
+		if strings.Contains(above, "ε-closure(") || strings.Contains(above, " round ") || strings.Contains(above, " left out") || strings.Contains(above, " start condition ") {
 			return spans[i:]
 		}
 	}

@@ -1,6 +1,7 @@
 package fsm
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-const tableHint = "a table has a line of symbols, then a line for each state, with -> before the start and * before those that accept"
+const tableHint = "a transition table has a line of symbols, then a line for each state, with -> before the start and * before those that accept"
 
 // table reads a transition table.
 type table struct {
@@ -34,7 +35,7 @@ type move struct {
 }
 
 func newTable(file *source.File) *table {
-	return &table{builder: newBuilder(file, "put -> before its name", "put * before the name of each that is"), legend: map[string]string{}}
+	return &table{builder: newBuilder(file, tableHint, "put * before the name of each that is"), legend: map[string]string{}}
 }
 
 // readTable tries the first few lines as the header, since a title may come before it.
@@ -58,7 +59,27 @@ func readTable(file *source.File) *builder {
 			break // that is a state's row, so the header is not below it
 		}
 	}
+	if name := formatOf(file.Text); name != "" {
+		best = file.Errorf(source.Span{}, "this layout is not read: %s", name).WithHint(tableHint)
+		best.Notes = []source.Note{{Message: "a table is like this:"}, {Message: "        a    b"}, {Message: "  -> p  p,q  p"}, {Message: "   * q  -    q"}}
+	}
 	panic(best)
+}
+
+// formatOf says what a file is, if it has no row that is marked as the start.
+func formatOf(text string) string {
+	has := func(pattern string) bool { return regexp.MustCompile("(?mi)" + pattern).MatchString(text) }
+	switch {
+	case has(`^\s*digraph\b`):
+		return "it is a picture for Graphviz"
+	case has(`^[\s|*",;']*(-*>|=>|→|\?)`):
+		return ""
+	case has(`^\s*([a-z_ -]+ *[:=]|\[\w+\]|#\w+$)`):
+		return "it is YAML, or another list of named parts"
+	case has(`^\s*\(?\w+[ \t,;:]+\S[ \t,;:)=>-]+\w+\s*$`), has(`^\s*\w+\s*(->|→)`):
+		return "it is a list of edges or rules"
+	}
+	return "no row is marked as the start"
 }
 
 // likeness scores how much a line looks like the header of the line after it.
@@ -161,7 +182,7 @@ func (t *table) readHeader(header line, rows []line) {
 		}
 		t.columns = append(t.columns, column{c, sets})
 		t.symbols = append(t.symbols, slices.DeleteFunc(slices.Clone(sets), func(s automata.Set) bool { return s == nil })...)
-		t.warnings = append(t.warnings, t.file.CheckEncoding(c.at)...)
+		t.doubts.Encoding(c.at)
 	}
 	if !t.own && len(t.symbolColumns()) == 0 {
 		t.fail(header.at, tableHint, "this line has no symbols")

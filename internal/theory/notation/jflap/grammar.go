@@ -26,7 +26,7 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 	case len(d.Productions) > grammar.MaxProductions || len(file.Text) > 20*grammar.MaxSymbols:
 		return nil, bnf.TooLarge(file, d.At.Span)
 	}
-	g := &grammar.Grammar{File: file, Unspaced: d.words == nil}
+	g := &grammar.Grammar{File: file, Notation: "JFLAP's", Unspaced: d.words == nil}
 	for _, p := range d.Productions {
 		left, right := d.grammarSymbols(p.Left), d.grammarSymbols(p.Right)
 		g.Contracts = g.Contracts || len(right) < len(left)

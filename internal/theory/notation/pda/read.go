@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/notation/jflap"
@@ -35,15 +36,15 @@ func isJSON(file *source.File) bool { return strings.HasPrefix(strings.TrimSpace
 // reader collects what any of the forms has.
 type reader struct {
 	*pushdown.Machine
-	file     *source.File
-	numbers  map[string]int
-	warnings source.Errors
+	file    *source.File
+	numbers map[string]int
+	doubts  doubts.List
 }
 
 // Read reads a machine in whichever form it has. It accepts as asked, or else as the file says.
 func Read(file *source.File, accept pushdown.Acceptance) (_ *pushdown.Machine, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
-	r := &reader{Machine: &pushdown.Machine{}, file: file, numbers: map[string]int{}}
+	r := &reader{Machine: &pushdown.Machine{}, file: file, doubts: doubts.List{File: file}, numbers: map[string]int{}}
 	switch {
 	case jflap.IsXML(file.Text):
 		r.readJFLAP()
@@ -58,19 +59,13 @@ func Read(file *source.File, accept pushdown.Acceptance) (_ *pushdown.Machine, w
 	}
 	if r.Accept = cmp.Or(accept, r.Accept, usual); r.Accept == pushdown.ByFinalState && len(r.Final) == 0 {
 		hint := remedy.Offer("%s accepts when the stack is empty", remedy.Remedy{Option: remedy.Accept, Value: string(pushdown.ByEmptyStack)})
-		r.warnings = append(r.warnings, hint.On(file.Warnf(source.Span{}, "no state is final, so nothing is accepted")))
+		r.doubts.Advise(source.Span{}, hint, "no state is final, so nothing is accepted")
 	}
-	return r.Machine, r.warnings, nil
+	return r.Machine, r.doubts.All(), nil
 }
 
 func (r *reader) fail(at source.Span, hint, format string, args ...any) {
 	panic(r.file.Errorf(at, format, args...).WithHint(hint))
-}
-
-func (r *reader) warn(at source.Span, hint, format string, args ...any) {
-	if len(r.warnings) < source.MaxErrors {
-		r.warnings = append(r.warnings, r.file.Warnf(at, format, args...).WithHint(hint))
-	}
 }
 
 func (r *reader) state(name string) int {
@@ -107,7 +102,7 @@ func (r *reader) readJFLAP() {
 		r.add(pushdown.Move{From: t.From, To: t.To, Read: d.Symbols(t.Read), Pop: d.Symbols(t.Pop), Push: d.Symbols(t.Push)}, t.At)
 		for _, label := range []string{t.Read, t.Pop, t.Push} {
 			if jflap.IsEpsilon(label) || len(label) > 1 && strings.ContainsAny(label, ", ") {
-				r.warn(t.At, "for ε, leave it empty; for a choice, draw several transitions", "as in JFLAP, each character of %q is a symbol", label)
+				r.doubts.Warn(t.At, "for ε, leave it empty; for a choice, draw several transitions", "as in JFLAP, each character of %q is a symbol", label)
 			}
 		}
 	}

@@ -232,17 +232,17 @@ func (r *reader) check(moves []written, hasStack bool) {
 		for _, s := range m.Push {
 			if !popped[s] && len([]rune(s)) > 1 && !slices.Contains(r.Stack, s) {
 				popped[s] = true
-				r.warn(moves[i].at, "put spaces between symbols", "%s is read as one symbol, which no move pops", draw.Shorten(s, 30))
+				r.doubts.Warn(moves[i].at, "put spaces between symbols", "%s is read as one symbol, which no move pops", draw.Shorten(s, 30))
 			}
 		}
 		if !entered[m.From] {
 			entered[m.From] = true
-			r.warn(moves[i].from[0].at, "", "no move leads to the state %s", draw.Shorten(r.States[m.From], 30))
+			r.doubts.Warn(moves[i].from[0].at, "", "no move leads to the state %s", draw.Shorten(r.States[m.From], 30))
 		}
 	}
 	for _, state := range r.Final {
 		if !entered[state] && !left[state] {
-			r.warn(source.Span{}, "", "the final state %s is in no move", draw.Shorten(r.States[state], 30))
+			r.doubts.Warn(source.Span{}, "", "the final state %s is in no move", draw.Shorten(r.States[state], 30))
 		}
 	}
 }

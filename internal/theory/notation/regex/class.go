@@ -159,7 +159,7 @@ func (p *parser) escapeOfC(start source.Pos) automata.Set {
 	c, at := p.peek(), source.Span{Start: start, End: p.pos + 1}
 	switch {
 	case !p.inRules && (c == 'b' || '0' <= c && c <= '9'):
-		p.warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
+		p.doubts.Warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
 	case !p.inRules:
 	case c == 'a', c == 'b':
 		return automata.Single('\a' + p.next() - 'a')
@@ -171,7 +171,7 @@ func (p *parser) escapeOfC(start source.Pos) automata.Set {
 		}
 		return automata.Single('x')
 	case p.flex && strings.ContainsRune("dDsSwWpP", c):
-		p.warn(at, "write a class, such as [0-9] or [ \\t\\n]", `to flex, \%c is just %[1]c`, c)
+		p.doubts.Warn(at, "write a class, such as [0-9] or [ \\t\\n]", `to flex, \%c is just %[1]c`, c)
 		return automata.Single(p.next())
 	}
 	return nil

@@ -2,42 +2,16 @@ package regex
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
+	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/ccode"
 	"lispkit/lexer/source"
 )
 
-// isFlex reports whether a rules file has something that only flex's have: an option, or an action in C.
-func isFlex(file *source.File) bool {
-	dividers, rules, semicolons := 0, 0, 0
-	for line := range strings.Lines(file.Text) {
-		text := strings.TrimSpace(line)
-		words := strings.Fields(text)
-		switch {
-		case text == "" || dividers > 1:
-		case strings.HasPrefix(text, "%%") && (dividers == 0 || isDivider(text)):
-			dividers++
-		case dividers == 0 && (text[0] == '%' || strings.HasPrefix(text, "/*")):
-			return true
-		case dividers == 1 && !isComment(text, true):
-			code, _, _ := strings.Cut(text, " # ")
-			code, _, _ = strings.Cut(code, " /*")
-			last := code[strings.LastIndexAny(strings.TrimSpace(code), " \t")+1:]
-			last = strings.TrimSpace(last)
-			endsCode := len(last) > 1 && strings.ContainsAny(last[len(last)-1:], ";}") || last == "}" && strings.Contains(code, " {")
-			if len(words) > 1 && (endsCode || last == "|" || words[1] == "return" && len(words) > 2) || text == "}" || text == "%{" {
-				return true
-			}
-			rules++
-			semicolons += strings.Count(" "+last+" ", " ; ")
-		}
-	}
-	return rules > 1 && semicolons == rules
-}
+const maxConditions = 200
 
 func isDivider(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimSpace(line), "%%")
@@ -48,32 +22,46 @@ func isDivider(line string) bool {
 // flexReader reads a flex file as flex would, but for what would need its C to be run.
 type flexReader struct {
 	rulesReader
-	actions []source.Span // for each rule
+	conditions []string
+	inclusive  []int   // the conditions in which a rule without any is active
+	scopes     [][]int // those of the open blocks
+	actions    []source.Span
+	atEnd      map[int][]int // by the index of its action, the conditions of each <<EOF>> rule
+	code       []source.Span // outside the actions
+	defined    map[string]ccode.Definition
+	noDefault  bool
+	divider    source.Pos // the first %%
 }
 
-func readFlex(file *source.File) (rules []automata.Rule, warnings source.Errors, err error) {
+func readFlex(file *source.File) (s *automata.Scanner, err error) {
 	defer limit.Catch(&err)
-	r := &flexReader{rulesReader: newRulesReader(file)}
+	r := &flexReader{rulesReader: newRulesReader(file), conditions: []string{"INITIAL"}, inclusive: []int{0}, atEnd: map[int][]int{}}
 	r.flex = true
 	r.section(r.declaration)
 	if int(r.pos) == len(file.Text) {
-		return nil, nil, noDivider(file)
+		return nil, noDivider(file)
 	}
+	r.divider = r.pos
 	r.section(r.flexRule)
 	if len(r.rules) == 0 {
-		return nil, nil, noRules(file)
+		return nil, noRules(file)
 	}
-	r.findKinds()
-	return r.rules, r.warnings, nil
+	r.code = append(r.code, source.Span{Start: r.pos, End: source.Pos(len(file.Text))})
+	r.readCode()
+	endKinds := r.readActions()
+	if s, err = r.scanner(); err == nil {
+		s.Conditions, s.EndKinds, s.Echoes = r.conditions, endKinds, !r.noDefault
+	}
+	return s, err
 }
 
 func (r *flexReader) all() string { return r.file.Text[r.pos:] }
 
-// section reads lines up to a %%, and passes over those that are C.
+// section reads lines up to a %%, and sets aside those that are C.
 func (r *flexReader) section(read func()) {
 	for int(r.pos) < len(r.file.Text) {
 		r.end = r.file.Line(r.pos).End
-		text := strings.TrimSpace(r.rest())
+		start, text := r.pos, strings.TrimSpace(r.rest())
 		indented := !strings.HasPrefix(r.rest(), text)
 		switch {
 		case strings.HasPrefix(text, "%%") && (!indented || isDivider(text)):
@@ -81,11 +69,15 @@ func (r *flexReader) section(read func()) {
 			return
 		case strings.HasPrefix(text, "%{"):
 			r.skipThrough("%}")
+			r.code = append(r.code, source.Span{Start: start, End: r.pos})
 		case strings.HasPrefix(text, "%top"):
 			r.skipThrough("\n}")
 		case strings.HasPrefix(text, "/*"):
-			r.skipThrough("*/")
-		case text == "" || strings.HasPrefix(text, "//") || indented && !r.isIndentedRule(text):
+			r.space()
+			r.pos += source.Pos(ccode.Comment(r.all()))
+		case text == "" || strings.HasPrefix(text, "//"):
+		case indented && len(r.scopes) == 0:
+			r.indentedCode(text)
 		default:
 			r.space()
 			read()
@@ -94,33 +86,48 @@ func (r *flexReader) section(read func()) {
 	}
 }
 
-// isIndentedRule tells a rule that was pasted with its indentation from the C that flex would take it for.
-func (r *flexReader) isIndentedRule(text string) bool {
-	if strings.Contains(text, "return ") && ccode.Word(text) != "if" && r.rules != nil || strings.IndexAny(text, `["`) == 0 && !strings.HasSuffix(text, ",") {
-		r.space()
-		start := r.pos
-		r.pos = r.end
-		r.fail(start, "start a rule at the left margin", "to flex an indented line is C, but this looks like a rule")
+// indentedCode tells a rule that was pasted with its indentation from the C that flex takes it for.
+func (r *flexReader) indentedCode(text string) {
+	r.space()
+	line := source.Span{Start: r.pos, End: r.end}
+	switch isRule := strings.Contains(text, "return ") && ccode.Word(text) != "if" && r.rules != nil; {
+	case isRule && (text[0] == '{' || ccode.Word(text) == "return"):
+		panic(r.file.Errorf(line, "to flex this is not part of the rule above").WithHint("start an action on the line of its pattern, and put braces around several lines"))
+	case isRule, strings.IndexAny(text, `["`) == 0 && !strings.HasSuffix(text, ","):
+		panic(r.file.Errorf(line, "to flex an indented line is C, but this looks like a rule").WithHint("start a rule at the left margin"))
 	}
-	return false
+	r.code = append(r.code, line)
 }
 
 func (r *flexReader) skipThrough(closer string) {
-	_, after, closed := strings.Cut(r.all(), closer)
-	if !closed {
+	size := ccode.Through(r.all(), closer)
+	if size == 0 {
 		start := r.pos
 		r.pos = r.end
 		r.fail(start, "", "this is never closed with %s", strings.TrimSpace(closer))
 	}
-	r.pos = source.Pos(len(r.file.Text) - len(after))
+	r.pos += source.Pos(size)
 }
 
 func (r *flexReader) declaration() {
-	words := strings.Fields(r.rest())
-	switch {
-	case words[0] == "%option":
-		r.foldsCase = r.foldsCase || slices.Contains(words, "case-insensitive") || slices.Contains(words, "caseless")
-	case words[0][0] == '%', words[0][0] == '#':
+	words := strings.Fields(strings.ReplaceAll(ccode.Bare(r.rest()), ",", " ") + " -")
+	switch first, line := strings.ToLower(words[0]), (source.Span{Start: r.pos, End: r.end}); {
+	case first == "%option":
+		for _, option := range words[1:] {
+			r.option(option, line)
+		}
+	case strings.HasPrefix(first, "%s"), strings.HasPrefix(first, "%x"):
+		for _, name := range words[1 : len(words)-1] {
+			if first[1] == 's' {
+				r.inclusive = append(r.inclusive, len(r.conditions))
+			}
+			if r.conditions = append(r.conditions, name); len(r.conditions) > maxConditions {
+				panic(r.file.Errorf(line, "there are more start conditions than the limit of %d", maxConditions))
+			}
+		}
+	case slices.Contains([]string{"%class", "%cup", "%standalone", "%unicode", "%implements", "%namespace"}, first):
+		panic(r.file.Errorf(line, "this is for JFlex or its kin, which is not read").WithHint(ruleHint))
+	case first[0] == '%', first[0] == '#':
 	default:
 		start := r.pos
 		name := r.word()
@@ -132,22 +139,73 @@ func (r *flexReader) declaration() {
 	}
 }
 
-func (r *flexReader) flexRule() {
-	ignored := r.startConditions()
-	var rule automata.Rule
-	if !ignored {
-		rule = r.rulePattern()
-	}
-	r.space()
-	action := r.action()
-	if !ignored {
-		r.rules = append(r.rules, rule)
-		r.actions = append(r.actions, action)
+func (r *flexReader) option(word string, at source.Span) {
+	switch name, off := strings.CutPrefix(word, "no"); name {
+	case "caseless", "case-insensitive":
+		r.foldsCase = !off
+	case "caseful", "case-sensitive":
+		r.foldsCase = off
+	case "default":
+		r.noDefault = off
+	case "posix-compat", "posix", "lex-compat":
+		if !off {
+			r.doubts.Warn(at, "under it ab{2} is abab; here it is abb, so write (ab){2}", "the option %s is ignored", name)
+		}
 	}
 }
 
-// action reads to the end of the line, or of the line on which its braces are closed.
-func (r *flexReader) action() source.Span {
+// flexRule = [ "<" conditions ">" ] ( "{" | pattern action | "<<EOF>>" action ) | "}"
+func (r *flexReader) flexRule() {
+	if len(r.scopes) > 0 && ccode.Bare(r.rest()) == "}" {
+		r.scopes = r.scopes[:len(r.scopes)-1]
+		return
+	}
+	own := r.conditionList()
+	active := slices.Concat(append(r.scopes, own)...)
+	if own != nil && strings.TrimSpace(r.rest()) == "" { // the rest may be on the next line
+		r.pos = source.Pos(len(r.file.Text) - len(strings.TrimLeft(r.all(), " \t\n")))
+		r.end = r.file.Line(r.pos).End
+	}
+	switch r.space(); {
+	case own != nil && ccode.Bare(r.rest()) == "{":
+		r.scopes = append(r.scopes, own)
+		return
+	case r.accept("<<EOF>>"):
+		r.atEnd[len(r.actions)] = active
+	default:
+		rule := r.rulePattern()
+		if rule.Conditions = active; active == nil {
+			rule.Conditions = r.inclusive
+		}
+		r.rules = append(r.rules, rule)
+	}
+	r.space()
+	r.actions = append(r.actions, r.actionText())
+}
+
+func (r *flexReader) conditionList() (conditions []int) {
+	start := r.pos
+	inside, _, closed := strings.Cut(r.rest(), ">")
+	if !closed || !strings.HasPrefix(inside, "<") || inside != "<*" && !isName(strings.NewReplacer(",", "", " ", "").Replace(inside[1:])) {
+		return nil
+	}
+	r.pos += source.Pos(len(inside) + 1)
+	for name := range strings.SplitSeq(inside[1:], ",") {
+		found := len(conditions)
+		for i, declared := range r.conditions {
+			if name == "*" || strings.TrimSpace(name) == declared {
+				conditions = append(conditions, i)
+			}
+		}
+		if len(conditions) == found {
+			r.fail(start, "declare it with %x or %s; to match the text itself, put it in quotes", "%s is not declared as a start condition", draw.Shorten(name, 30))
+		}
+	}
+	return conditions
+}
+
+// actionText reads to the end of the line, or of the line on which its braces are closed.
+func (r *flexReader) actionText() source.Span {
 	start := r.pos
 	if strings.HasPrefix(r.all(), "%{") {
 		r.skipThrough("%}")
@@ -166,83 +224,55 @@ func (r *flexReader) action() source.Span {
 	return source.Span{Start: start, End: r.pos}
 }
 
-// findKinds gives each rule the kind that its action returns.
-func (r *flexReader) findKinds() {
-	kinds, idle := make([]string, len(r.rules)), make([]bool, len(r.rules))
-	for i, action := range slices.Backward(r.actions) {
-		text := strings.TrimSpace(r.file.Slice(action))
-		if strings.HasPrefix(text, "|") && i+1 < len(r.rules) {
-			kinds[i], idle[i] = kinds[i+1], idle[i+1]
-		} else {
-			kinds[i], idle[i] = r.returned(action), isIdle(text)
+// readCode finds the file's macros and functions.
+func (r *flexReader) readCode() {
+	r.defined = map[string]ccode.Definition{}
+	for _, at := range r.code {
+		ccode.Definitions(r.file.Slice(at), r.defined)
+	}
+	// Code before the first rule runs at each call of the scanner.
+	first := r.defined["main"].Body
+	for _, at := range r.code {
+		if at.Start > r.divider && at.Start < r.rules[0].At.Span.Start {
+			first += r.file.Slice(at)
 		}
 	}
-	anyReturns := slices.ContainsFunc(kinds, func(kind string) bool { return kind != "" })
-	for i := range r.rules {
-		switch {
-		case kinds[i] != "":
-			r.rules[i].Kind = kinds[i]
-		case anyReturns, idle[i] && slices.Contains(idle, false):
-			r.rules[i].Kind = automata.Skip
+	for u := range ccode.Uses(first) {
+		if changesCondition(u) && u.Statement() != "INITIAL" && u.Statement() != "0" {
+			r.doubts.Warn(r.file.Line(r.divider), "scanning starts in INITIAL", "%s %s is in no action, so it is not followed", u.Word, u.Statement())
+		}
+	}
+}
+
+// readActions gives each rule its effect, and returns the kind of token at the end of the text, by start condition.
+func (r *flexReader) readActions() map[int]string {
+	var ofRules []action
+	var next action
+	endKinds := map[int]string{}
+	for i, at := range slices.Backward(r.actions) {
+		conditions, isAtEnd := r.atEnd[i]
+		switch text := strings.TrimSpace(r.file.Slice(at)); {
+		case strings.HasPrefix(text, "|") && i+1 < len(r.actions):
+		case isAtEnd && (i == 0 || !strings.HasPrefix(r.file.Slice(r.actions[i-1]), "|")): // it has no bearing on what is matched
+			next = action{}
+			for u := range ccode.Uses(text) {
+				if u.Word == "return" && next.Kind == "" {
+					next.Kind = plainKind(u.Statement())
+				}
+			}
 		default:
-			r.rules[i].Kind = strconv.Itoa(i + 1)
+			next = r.understand(at)
+		}
+		if !isAtEnd {
+			ofRules = append(ofRules, next)
+		}
+		for c := range r.conditions {
+			if isAtEnd && (slices.Contains(conditions, c) || conditions == nil && endKinds[c] == "") {
+				endKinds[c] = next.Kind
+			}
 		}
 	}
-}
-
-// isIdle reports whether an action has no code at all.
-func isIdle(action string) bool {
-	for i := 0; i < len(action); i += ccode.Piece(action[i:]) {
-		if ccode.Comment(action[i:]) == 0 && !strings.ContainsAny(action[i:i+1], "{}; \t\n") {
-			return false
-		}
-	}
-	return true
-}
-
-// returned finds the kind of token in an action, or "".
-func (r *flexReader) returned(action source.Span) (kind string) {
-	text := r.file.Slice(action)
-	for i := 0; i < len(text); {
-		word := ccode.Word(text[i:])
-		at := source.Span{Start: action.Start + source.Pos(i), End: action.Start + source.Pos(i+len(word))}
-		i += max(len(word), ccode.Piece(text[i:]))
-		isCall := strings.HasPrefix(strings.TrimSpace(text[i:]), "(")
-		switch {
-		case word == "REJECT", isCall && slices.Contains([]string{"yymore", "yyless", "unput", "input", "yyinput"}, word):
-			panic(r.file.Errorf(at, "%s is not supported: it changes what is matched, and no action is run", word))
-		case word != "return":
-		case kind == "":
-			kind = kindOf(text[i:])
-		case kind != kindOf(text[i:]):
-			r.warn(at, "no action is run, so give each kind a rule of its own", "this action returns several kinds, and all its tokens get the first, %s", kind)
-		}
-	}
-	return kind
-}
-
-// kindOf names the token that an expression in C stands for. The text goes on after its semicolon.
-func kindOf(text string) string {
-	end := 0
-	for end < len(text) && text[end] != ';' && text[end] != '}' {
-		end += ccode.Piece(text[end:])
-	}
-	expression := strings.TrimSpace(text[:end])
-	for strings.HasPrefix(expression, "(") && strings.HasSuffix(expression, ")") && strings.Count(expression, "(") == strings.Count(expression[:strings.IndexByte(expression, ')')], "(") {
-		expression = strings.TrimSpace(expression[1 : len(expression)-1])
-	}
-	compact := strings.Join(strings.Fields(expression), "")
-	_, made, makes := strings.Cut(compact, "make_") // as bison's C++ parsers have
-	_, afterPrefix, _ := strings.Cut(compact[max(strings.LastIndex(compact, "::"), 0):], "::")
-	switch {
-	case len(expression) > 2 && ccode.Literal(expression) == len(expression):
-		return ccode.Unquote(expression)
-	case strings.HasSuffix(compact, "yytext[0]"), strings.HasSuffix(compact, "*yytext"):
-		return automata.OwnText
-	case makes && ccode.Word(made) != "":
-		return ccode.Word(made)
-	case afterPrefix != "" && ccode.Word(afterPrefix) == afterPrefix:
-		return afterPrefix
-	}
-	return compact
+	slices.Reverse(ofRules)
+	r.assignKinds(ofRules)
+	return endKinds
 }

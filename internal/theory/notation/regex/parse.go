@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
@@ -21,7 +22,7 @@ const (
 // warns where that is probably not what was meant.
 func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
-	p := &parser{file: file, end: source.Pos(len(file.Text))}
+	p := &parser{file: file, end: source.Pos(len(file.Text)), doubts: &doubts.List{File: file}}
 	if p.accept("^") {
 		p.fail(0, anchorHint, "'^' is an anchor, which only a lex rule can have")
 	}
@@ -30,11 +31,11 @@ func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err er
 		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
 	}
 	if doubt := p.doubt(); doubt != nil {
-		p.warnings = append(p.warnings, doubt)
+		warnings = source.Errors{doubt}
 	} else if i := source.Pos(strings.Index(file.Text, " | ")); i >= 0 {
-		p.warn(source.Span{Start: i, End: i + 1}, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
+		p.doubts.Warn(source.Span{Start: i, End: i + 1}, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
 	}
-	return r, p.warnings, nil
+	return r, append(p.doubts.All(), warnings...), nil
 }
 
 const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`
@@ -46,7 +47,7 @@ type parser struct {
 	inRules     bool                       // there, a space or a '/' ends the expression
 	definitions map[string]*automata.Regex // those that have been read
 	written     map[string]source.Span     // where each is written
-	warnings    source.Errors
+	doubts      *doubts.List
 	literals    []source.Span // the characters that stand for themselves, unquoted
 
 	flex        bool // the file is flex's, in which ε and \d mean nothing special
@@ -71,12 +72,6 @@ func (p *parser) peek() rune {
 
 func (p *parser) space() {
 	p.pos = p.end - source.Pos(len(strings.TrimLeftFunc(p.rest(), unicode.IsSpace)))
-}
-
-func (p *parser) warn(at source.Span, hint, format string, args ...any) {
-	if len(p.warnings) < source.MaxErrors {
-		p.warnings = append(p.warnings, p.file.Warnf(at, format, args...).WithHint(hint))
-	}
 }
 
 func (p *parser) next() rune {

@@ -66,7 +66,7 @@ func scan(rules, text string) string {
 	for token, err := range s.Scan(file) {
 		if err != nil {
 			tokens = append(tokens, "?")
-		} else {
+		} else if token.Span.Start < token.Span.End {
 			tokens = append(tokens, token.Kind+"="+file.Slice(token.Span))
 		}
 	}
@@ -83,10 +83,14 @@ func TestFlexFiles(t *testing.T) {
 		{"%%\n\\101 A\n\\b B\n\\a C", "A\b\a", "A=A B=\b C=\a"},
 		{"hash ^#\nlast x$\n%%\n{hash}a HEAD\n{last} LAST\n.|\\n skip", "#a#a\n#axx\n", "HEAD=#a HEAD=#a LAST=x"},
 		{"%option case-insensitive\n%%\n\"if\"|[^a-z] return A;\n(?-i:x) return B;", "IfxX", "A=If B=x ?"},
-		{"%%\n[a-c]{-}[b] return A;\n[\\x80-\\xff]+ return B;\n\\d return C;", "abé→d", "A=a ? B=é→ C=d"},
+		{"%%\n[a-c]{-}[b] return A;\n[\\x80-\\xff]+ return B;\n\\d return C;", "abé→d", "A=a B=é→ C=d ?"},
 		{"%%\n<b> TAG\n<<EOF>> END", "<b>", "TAG=<b>"},
-		{"%x STR\n%%\n<STR>x return X;\n<STR>y return Y;", "", "r:3:1: error: start conditions are not supported"},
-		{"%%\n<STR>x X", "", "r:2:1: error: start conditions are not supported"},
+		{"%x STR\n%%\n<STR>x return X;\n<STR>y { BEGIN 0; return Y; }\ny BEGIN(STR);", "yxy", "X=x Y=y"},
+		{"%%\n<STR>x return X;", "", "r:2:1: error: STR is not declared as a start condition"},
+		{"%x C\n%%\nx { if (n) { f(); BEGIN C; } }", "", "r:3:19: error: this BEGIN depends on a test, and no action is run"},
+		{"%x C\n%%\nx { if (n) f(); else { g(); } BEGIN(C); }\n<C>x return X;", "xx", "X=x"},
+		{"%%\nx return X;\n. { puts(\"no\"); exit(1); }", "xyx", "X=x ?"},
+		{"%%\n[a-z]+ words++;\n\\n return 0;", "a\n", "1=a"},
 		{"%%\na { f(); REJECT; }", "", "r:2:10: error: REJECT is not supported: it changes what is matched, and no action is run"},
 		{"%%\na yymore();", "", "r:2:3: error: yymore is not supported: it changes what is matched, and no action is run"},
 		{"A {A}\n%%\n{A} return A;", "", "r:1:3: error: {A} is defined by itself"},
@@ -99,7 +103,7 @@ func TestFlexFiles(t *testing.T) {
 
 func randomPattern(d seeded.Dice, depth int) string {
 	if depth == 0 {
-		return seeded.Pick(d, "a", "b", "c", "A", `"ab"`, `" "`, "[a-b]", "[^a]", ".", `\n`, `\141`, `\x62`, "[[:upper:]c]", "{D}", `\.`, "[]a]", "(?i:a)", "[a-c]{-}[b]")
+		return seeded.Pick(d, "a", "b", "c", "A", `"ab"`, `" "`, "[a-b]", "[^a]", ".", `\n`, `\141`, `\x62`, "[[:upper:]c]", "{D}", `\.`, `\\`, `"\\"`, "[]a]", "(?i:a)", "[a-c]{-}[b]")
 	}
 	x, y := randomPattern(d, d.IntN(depth)), randomPattern(d, d.IntN(depth))
 	return seeded.Pick(d, x+y, x+y, x+"|"+y, "("+x+")*"+y, "("+x+")+", x+y+"?", x+"{2}", "("+x+"){1,2}")
@@ -114,16 +118,23 @@ func TestRandomRulesAgreeWithFlex(t *testing.T) {
 	folder := t.TempDir()
 	seeded.Check(t, 25, func(rt *rapid.T) {
 		d := seeded.NewDice(rt)
-		rules := "%{\n#define YY_USER_ACTION if (!yyleng) exit(3);\n%}\n%option noyywrap\n" + seeded.Pick(d, "", "", "%option case-insensitive\n") + "D a|bc\n%%\n"
-		for i := range 2 + d.IntN(5) {
+		rules := "%{\n#define YY_USER_ACTION if (!yyleng) exit(3);\n%}\n%option noyywrap stack\n%x X\n%s S\n" + seeded.Pick(d, "", "", "%option case-insensitive\n") + "D a|bc\n%%\n"
+		for i := range 4 + d.IntN(6) {
 			// The context has a fixed length: flex is known to go wrong where both sides vary.
-			pattern := seeded.Pick(d, "", "", "", "^") + randomPattern(d, 3) + seeded.Pick(d, "", "", "", "$", "/b")
-			rules += pattern + seeded.Pick(d, fmt.Sprintf(" return %d;\n", i+1), fmt.Sprintf("\t{\nreturn (%d); }\n", i+1), " |\n", " { }\n")
+			pattern := seeded.Pick(d, "", "", "", "^") + randomPattern(d, 1+d.IntN(3)) + seeded.Pick(d, "", "", "", "$", "/b")
+			change := seeded.Pick(d, "", "", "BEGIN(X);", "BEGIN S;", "BEGIN(INITIAL);", "yy_push_state(X); yy_push_state(S); yy_pop_state();")
+			rule := pattern + seeded.Pick(d, fmt.Sprintf(" %s return %d;\n", change, i+11), fmt.Sprintf("\t{%s\nreturn (%d); }\n", change, i+11), " |\n", " { "+change+" }\n")
+			if conditions := seeded.Pick(d, "", "", "<X>", "<S>", "<*>", "<X,INITIAL>"); conditions != "" && !strings.HasSuffix(rule, "|\n") && !strings.HasSuffix(rules, "|\n") && d.IntN(3) == 0 {
+				rules += conditions + "{\n  " + rule + "}\n"
+			} else {
+				rules += conditions + rule
+			}
 		}
+		rules += "<X,S>c BEGIN 0;\n<*>"
 		rules += ".|\\n return 9;\n%%\nint main() { int k; while ((k = yylex())) printf(\"%d=%s \", k, yytext); }\n"
 		text := ""
 		for range 600 {
-			text += seeded.Pick(d, "a", "a", "b", "b", "c", "A", "B", " ", ".", "]", "\n")
+			text += seeded.Pick(d, "a", "a", "b", "b", "c", "A", "B", " ", ".", "]", `\`, "\n")
 		}
 		if err := os.WriteFile(filepath.Join(folder, "s.l"), []byte(rules), 0o600); err != nil {
 			rt.Fatal(err)

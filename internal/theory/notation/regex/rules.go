@@ -1,9 +1,11 @@
 package regex
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/theory/automata"
 	"lispkit/lexer/source"
@@ -19,7 +21,7 @@ const (
 )
 
 // readPlain reads definitions ("name pattern"), a %% line, and rules ("pattern KIND").
-func readPlain(file *source.File) ([]automata.Rule, source.Errors, error) {
+func readPlain(file *source.File) (*automata.Scanner, error) {
 	r := newRulesReader(file)
 	var lines []source.Span
 	divider := -1
@@ -36,7 +38,7 @@ func readPlain(file *source.File) ([]automata.Rule, source.Errors, error) {
 		pos = line.End + 1
 	}
 	if divider < 0 {
-		return nil, nil, noDivider(file)
+		return nil, noDivider(file)
 	}
 	var errs source.Errors
 	for i, line := range lines {
@@ -45,9 +47,20 @@ func readPlain(file *source.File) ([]automata.Rule, source.Errors, error) {
 		}
 	}
 	if len(errs) == 0 && len(r.rules) == 0 {
-		return nil, nil, noRules(file)
+		return nil, noRules(file)
 	}
-	return r.rules, r.warnings, errs.Err()
+	if len(errs) > 0 {
+		return nil, errs.Err()
+	}
+	return r.scanner()
+}
+
+func (r *rulesReader) scanner() (*automata.Scanner, error) {
+	s, err := automata.NewScanner(r.rules)
+	if err == nil {
+		s.Warnings = append(r.doubts.All(), s.Warnings...)
+	}
+	return s, err
 }
 
 func noDivider(file *source.File) error {
@@ -69,7 +82,7 @@ type rulesReader struct {
 }
 
 func newRulesReader(file *source.File) rulesReader {
-	return rulesReader{parser: parser{file: file, inRules: true, definitions: map[string]*automata.Regex{}, written: map[string]source.Span{}}}
+	return rulesReader{parser: parser{file: file, inRules: true, doubts: &doubts.List{File: file}, definitions: map[string]*automata.Regex{}, written: map[string]source.Span{}}}
 }
 
 func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
@@ -149,7 +162,8 @@ func (p *parser) definitionPattern(name string) *automata.Regex {
 // anchors reports whether a pattern starts with ^ and whether it ends with $, itself or through a definition.
 func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd bool) {
 	lineStart = strings.HasPrefix(pattern, "^")
-	lineEnd = strings.HasSuffix(pattern, "$") && !strings.HasSuffix(pattern, `\$`)
+	before, endsSo := strings.CutSuffix(pattern, "$")
+	lineEnd = endsSo && (len(before)-len(strings.TrimRight(before, `\`)))%2 == 0
 	through := func(name string) (bool, bool) {
 		at, ok := r.written[name]
 		if !ok || depth > 8 {
@@ -167,16 +181,16 @@ func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd boo
 	return lineStart, lineEnd
 }
 
-// startConditions reads flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
+// startConditions refuses flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
 func (r *rulesReader) startConditions() (atEOF bool) {
 	start := r.pos
 	inside, after, closed := strings.Cut(strings.TrimPrefix(r.rest(), "<"), ">")
-	isList := strings.HasPrefix(r.rest(), "<") && closed && (inside == "*" || isName(strings.NewReplacer(",", "", " ", "").Replace(inside)))
-	// In a plain file, <b> is more likely a tag to be matched.
-	if isList && (r.flex || inside == strings.ToUpper(inside) && len(inside) > 1 && !r.ends(after)) {
+	isList := strings.HasPrefix(r.rest(), "<") && closed && isName(strings.ReplaceAll(inside, ",", ""))
+	// <b> is more likely a tag to be matched.
+	if isList && inside == strings.ToUpper(inside) && len(inside) > 1 && !r.ends(after) {
 		r.pos += source.Pos(len(inside) + 2)
-		if inside != "*" && inside != "INITIAL" || strings.TrimSpace(after) == "{" {
-			r.fail(start, `to match the text itself, put it in quotes`, "start conditions are not supported")
+		if inside != "INITIAL" {
+			r.fail(start, `to match the text itself, put it in quotes`, "only a flex file, with its actions in C, can have start conditions")
 		}
 	}
 	return r.accept("<<EOF>>")
@@ -241,17 +255,20 @@ func (r *rulesReader) rulePattern() automata.Rule {
 
 // ReadScanner reads a rules file and builds its automata.
 func ReadScanner(file *source.File, notation Notation) (*automata.Scanner, error) {
-	read := readPlain
-	if notation == Flex || notation == "" && isFlex(file) {
-		read = readFlex
+	if notation == Flex || notation == "" && isFlex(file.Text) {
+		return readFlex(file)
 	}
-	rules, warnings, err := read(file)
-	if err != nil {
-		return nil, err
+	return readPlain(file)
+}
+
+// isFlex reports whether a rules file has a declaration or an action in C. A rule such as ";" ; could be either's.
+func isFlex(text string) bool {
+	parts := regexp.MustCompile(`(?m)^[ \t]*%%.*`).Split(text, 3)
+	if regexp.MustCompile(`(?m)^[ \t]*(%|/\*)`).MatchString(parts[0]) || len(parts) == 1 {
+		return len(parts) > 1
 	}
-	s, err := automata.NewScanner(rules)
-	if err == nil {
-		s.Warnings = append(warnings, s.Warnings...)
-	}
-	return s, err
+	rules := regexp.MustCompile(`(?m)(^[ \t]*#+ | # | /\*| // ).*`).ReplaceAllString(parts[1], "")
+	code := regexp.MustCompile(`(?m)\S[ \t]+(\S+[;}]|\w.*\S[ \t]+;|\{.*\}|\||return \w.*)[ \t]*$|^\s*(\}|%\{)\s*$`)
+	hasKinds := regexp.MustCompile(`(?m)[^\s;][ \t]*$`).MatchString(rules)
+	return code.MatchString(rules) || !hasKinds && strings.Count(strings.TrimSpace(rules), "\n") > 0
 }

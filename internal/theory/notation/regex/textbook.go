@@ -2,6 +2,7 @@ package regex
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -261,10 +262,16 @@ func (p *parser) doubt() *source.Diagnostic {
 			continue
 		}
 		before := text[:i]
-		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") {
+		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") || isBetweenWords(text, i) {
 			return remedy.Set("for a union, add %s, or write |", remedy.Textbook).
 				On(p.file.Warnf(source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}, "+ is read as Lex's, which means one or more"))
 		}
 	}
 	return nil
+}
+
+// isBetweenWords is true of the + in 00+11 and 0+1, but not of that in a+b.
+func isBetweenWords(text string, plus int) bool {
+	around := text[max(plus-2, 0):min(plus+3, len(text))]
+	return regexp.MustCompile(`[[:alnum:]]{2}\+[[:alnum:]]{2}|[01]\+[01]`).MatchString(around)
 }

@@ -2,8 +2,10 @@ package yacc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/theory/notation/ccode"
@@ -15,10 +17,13 @@ type builder struct {
 	g       *grammar.Grammar
 	symbols map[string]grammar.Symbol // by how they are written
 	names   grammar.Names
+	doubts  doubts.List
+	isWhole bool // the file is more than rules, so its tokens should be declared
 }
 
 func (r *reader) build() *grammar.Grammar {
-	b := &builder{reader: r, g: &grammar.Grammar{File: r.file}, symbols: map[string]grammar.Symbol{}, names: grammar.Names{}}
+	b := &builder{reader: r, g: &grammar.Grammar{File: r.file, Notation: "yacc", Codes: map[string]grammar.Symbol{}}, symbols: map[string]grammar.Symbol{}, names: grammar.Names{}, doubts: doubts.List{File: r.file}}
+	b.isWhole = Recognise(r.file.Text)
 	b.nameNonterminals()
 	for _, a := range r.alternatives { // names first, so that 'a' does not take the name of a token a
 		for _, t := range a.right {
@@ -33,13 +38,13 @@ func (r *reader) build() *grammar.Grammar {
 		p := grammar.Production{Left: b.symbol(a.left)}
 		for _, t := range a.right {
 			if t.kind == code { // an action in mid-rule runs when an empty rule is reduced
-				markers = append(markers, grammar.Production{Left: b.names.Numbered(p.Left)})
+				markers = append(markers, grammar.Production{Left: b.names.Numbered(p.Left), Place: len(b.g.Productions) + len(markers)})
 				p.Right = append(p.Right, markers[len(markers)-1].Left)
 			} else {
 				p.Right = append(p.Right, b.symbol(t))
 			}
 		}
-		p.Precedence = b.precedenceOf(p, a.prec)
+		p.Precedence, p.Place = b.precedenceOf(p, a.prec), len(b.g.Productions)+len(markers)
 		b.g.Productions = append(b.g.Productions, p)
 	}
 	b.g.Productions = append(b.g.Productions, markers...)
@@ -93,11 +98,13 @@ func (b *builder) symbol(t token) grammar.Symbol {
 		spelled = b.names.Numbered(grammar.Symbol{Name: spelled}).Name
 		b.alias(ccode.Unquote(`"`+strings.Trim(t.text, `'"`)+`"`), bnf.Terminal(spelled))
 	}
-	if t.kind == name && len(b.declared) > 0 && !b.declared[t.text] && !slices.Contains([]string{"error", "YYerror", "YYEOF", "YYUNDEF"}, t.text) {
-		d := b.file.Warnf(t.span, "%s has no rule and is not declared, so it is read as a token", t.text)
-		b.g.Warnings = append(b.g.Warnings, d.WithHint("declare it with %token, or give it a rule"))
+	if t.kind == name && b.isWhole && !b.declared[t.text] && !slices.Contains([]string{"error", "YYerror", "YYEOF", "YYUNDEF"}, t.text) {
+		b.doubts.Warn(t.span, "declare it with %token, or give it a rule", "%s has no rule and is not declared, so it is read as a token", t.text)
 	}
 	b.symbols[t.text] = bnf.Terminal(spelled)
+	if c, isOne := characterOf(t); isOne {
+		b.g.Codes[strconv.Itoa(int(c))] = b.symbols[t.text]
+	}
 	return b.symbols[t.text]
 }
 
@@ -135,6 +142,19 @@ func (b *builder) finish() {
 	for quoted, t := range b.aliases {
 		b.alias(ccode.Unquote(quoted), b.symbol(t))
 	}
+	b.g.EndToken = b.symbols["YYEOF"]
+	for n, t := range b.numbers {
+		s, isUsed := b.symbols[b.unalias(t).text]
+		switch {
+		case n == 0:
+			b.g.EndToken = bnf.Terminal(t.text)
+			b.g.Codes[t.text] = b.g.EndToken
+		case isUsed && n < 128:
+			b.g.Codes[ccode.Unquote(strconv.QuoteRune(rune(n)))] = s
+		}
+		b.g.Codes[strconv.FormatInt(n, 10)] = s
+	}
+	b.g.Warnings = b.doubts.All()
 	if b.start != nil {
 		s := b.symbols[b.start.text]
 		if s.Kind != grammar.Nonterminal || !b.g.StartAt(s.Name) {

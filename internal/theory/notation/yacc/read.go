@@ -3,12 +3,14 @@ package yacc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/notation/bnf"
 	"lispkit/lexer/source"
 )
 
@@ -26,6 +28,7 @@ type reader struct {
 
 	declared      map[string]bool  // the tokens, as they are written
 	aliases       map[string]token // by the text in quotes, the token that it stands for
+	numbers       map[int64]token  // the tokens that are given one
 	precedence    []declaration
 	start         *token
 	noDefaultPrec bool
@@ -40,7 +43,7 @@ type declaration struct {
 // Read reads a whole file, or just its rules.
 func Read(file *source.File) (g *grammar.Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}}
+	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}, numbers: map[int64]token{}}
 	for r.peek(0).kind != end {
 		switch t := r.peek(0); {
 		case t.is("%%"), t.is(";"), t.kind == code && r.alternatives == nil:
@@ -88,6 +91,10 @@ func (r *reader) declaration() {
 	var symbols []token
 	for t := r.peek(0); t.kind != end && t.kind != directive && !t.is(";") && !r.atRule(); t = r.peek(0) {
 		r.next()
+		_, declares := associativities[keyword.text]
+		if n, err := strconv.ParseInt(t.text, 0, 32); err == nil && symbols != nil && (declares || keyword.is("%token")) {
+			r.numbers[n] = symbols[len(symbols)-1]
+		}
 		if t.isSymbol() && (t.text != "_" || !r.peek(0).is("(")) { // _("…") marks an alias for translation
 			symbols = append(symbols, t)
 		}
@@ -181,11 +188,15 @@ func Recognise(text string) bool {
 // RecogniseRules reports whether a file could be just yacc's rules. Braces
 // with no sign of C in them are more likely EBNF's, or terminals.
 func RecogniseRules(file *source.File) bool {
-	if _, err := Read(file); err != nil {
+	g, err := Read(file)
+	if err != nil {
 		return false
 	}
+	hasRule := func(name string) bool {
+		return slices.ContainsFunc(g.Productions, func(p grammar.Production) bool { return p.Left.Name == name })
+	}
 	return !slices.ContainsFunc(scan(file), func(t token) bool {
-		isEpsilon := t.kind == name && strings.Trim(t.text, "εϵɛƐλ") == ""
+		isEpsilon := t.kind == name && (strings.Trim(t.text, "εϵɛƐλ") == "" || bnf.IsEmptyWord(t.text)) && !hasRule(t.text)
 		isCode := strings.ContainsAny(t.text, "$;") || strings.Trim(t.text, "{} \n") == "" || strings.Contains(t.text, "/*")
 		return t.kind == code && !isCode || t.kind == label || isEpsilon
 	})

@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,6 +34,13 @@ func (t token) is(text string) bool { return (t.kind == mark || t.kind == direct
 
 func (t token) isSymbol() bool { return t.kind == name || t.kind == character || t.kind == text }
 
+func characterOf(t token) (rune, bool) {
+	if t.kind != character || len(t.text) < 3 {
+		return 0, false
+	}
+	return ccode.Code(t.text)
+}
+
 // scan reads up to the second %%. After that comes only C.
 func scan(file *source.File) (tokens []token) {
 	dividers, pos := 0, 0
@@ -45,6 +53,9 @@ func scan(file *source.File) (tokens []token) {
 		t := token{kind, file.Text[pos : pos+size], source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}}
 		if problem != "" {
 			panic(file.Errorf(t.span, "%s", problem))
+		}
+		if c, isOne := characterOf(t); isOne { // so that it has one spelling
+			t.text = strconv.QuoteRune(c)
 		}
 		if t.is("%%") {
 			dividers++
@@ -82,7 +93,7 @@ func scanToken(s string) (kind tokenKind, size int, problem string) {
 	case strings.HasPrefix(s, "%%"), strings.HasPrefix(s, "%?"):
 		return directive, 2, ""
 	case strings.HasPrefix(s, "%{"):
-		return closed(code, through(s, "%}"))
+		return closed(code, ccode.Through(s, "%}"))
 	case first == '%':
 		return directive, 1 + nameLength(s[1:]), ""
 	case first == '{':
@@ -94,20 +105,13 @@ func scanToken(s string) (kind tokenKind, size int, problem string) {
 	case first == '<':
 		return closed(label, typeLength(s))
 	case first == '[' && strings.HasPrefix(s[1+nameLength(s[1:]):], "]"):
-		return label, through(s, "]"), ""
+		return label, strings.IndexByte(s, ']') + 1, ""
 	case unicode.IsDigit(first):
 		return number, nameLength(s), ""
 	case unicode.IsLetter(first), first == '_':
 		return name, nameLength(s), ""
 	}
 	return mark, size, ""
-}
-
-func through(s, closer string) int {
-	if i := strings.Index(s, closer); i >= 0 {
-		return i + len(closer)
-	}
-	return 0
 }
 
 func nameLength(s string) int {

@@ -20,6 +20,8 @@ type Checked struct {
 	Method        MethodName                         `json:"method"`
 	Type          int                                `json:"type"`
 	Start         string                             `json:"start"`
+	Notation      string                             `json:"-"`
+	Terminals     []grammar.Symbol                   `json:"-"`
 	Productions   []grammar.Production               `json:"productions"`
 	First         workbench.Object[[]grammar.Symbol] `json:"first"`
 	Follow        workbench.Object[[]grammar.Symbol] `json:"follow"`
@@ -34,6 +36,7 @@ type Checked struct {
 	ConflictCount int                                `json:"conflict_count"`
 	StateCount    int                                `json:"state_count,omitempty"`
 	Settled       []Settlement                       `json:"settled,omitempty"`
+	Resolved      bool                               `json:"resolved,omitempty"` // the table has one move for each conflict
 	NoSentences   bool                               `json:"no_sentences,omitempty"`
 	Summarised    bool                               `json:"summarised,omitempty"` // it has no States and no Table
 	Caveat        string                             `json:"caveat,omitempty"`     // where textbooks differ on the verdict
@@ -75,7 +78,8 @@ type Conflict struct {
 	Terminal    grammar.Symbol       `json:"terminal"`
 	Productions []grammar.Production `json:"productions"`
 	Cause       string               `json:"cause,omitempty"`
-	Input       []grammar.Symbol     `json:"input,omitempty"` // the shortest that reaches it
+	Input       []grammar.Symbol     `json:"input,omitempty"`   // the shortest that reaches it
+	Outcome     string               `json:"outcome,omitempty"` // if it is resolved
 	Reasons     []string             `json:"-"`
 	Advice      remedy.Text          `json:"-"`
 }
@@ -99,6 +103,7 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 	_, hasSentences := a.ShortestSentence()
 	c := &Checked{
 		Method: method, Type: number, Start: a.Start().Name, Productions: a.Productions, Conflicts: []Conflict{},
+		Notation: g.Notation, Terminals: listOf(a.Terminals[:a.EndID()]),
 		Unproductive: listOf(a.Unproductive()), Unreachable: listOf(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
 	}
 	for _, s := range a.Nonterminals {

@@ -12,6 +12,7 @@ import (
 )
 
 func (c *Checked) Write(p *draw.Page) {
+	p.Lines(c.Reading())
 	c.WriteGrammar(p)
 	c.WriteRounds(p)
 	c.WriteSets(p)
@@ -22,8 +23,22 @@ func (c *Checked) Write(p *draw.Page) {
 	p.Lines(c.Verdict())
 }
 
-// Err is no if there is a conflict.
-func (c *Checked) Err() error { return workbench.Answer(c.Deterministic) }
+// Reading says how the file was read, so that a misreading is seen at a glance.
+func (c *Checked) Reading() []string {
+	const maxListed = 200
+	terminals := strings.Join(workbench.Each(c.Terminals[:min(len(c.Terminals), maxListed)], grammar.Symbol.String), " ")
+	if len(c.Terminals) > maxListed {
+		terminals += " " + elided
+	}
+	first := "Read as " + c.Notation + ", with the start symbol " + c.Start
+	if end := c.analysis.EndToken; end.Name != "" {
+		first += "; " + end.Name + " is the end of the input"
+	}
+	return []string{first, strings.TrimSuffix(draw.Plural(len(c.Terminals), "terminal")+": "+terminals, ": ")}
+}
+
+// Err is no if a conflict remains.
+func (c *Checked) Err() error { return workbench.Answer(c.Deterministic || c.Resolved) }
 
 // Draw draws the automaton of a bottom-up method.
 func (c *Checked) Draw(w *draw.Writer) error {
@@ -174,6 +189,8 @@ func (c *Checked) Verdict() (lines []string) {
 		lines = append(lines, fmt.Sprintf("The other %d conflicts are shown only in the table.", c.ConflictCount-maxExplained))
 	}
 	switch title := c.Method.method().Title; {
+	case c.Resolved:
+		lines = append(lines, "The grammar is not "+title+": "+draw.Plural(c.ConflictCount, "conflict")+", resolved as yacc does.")
 	case c.ConflictCount > 0:
 		lines = append(lines, "The grammar is not "+title+": "+draw.Plural(c.ConflictCount, "conflict")+".")
 	case c.settledCount > 0:

@@ -23,7 +23,9 @@ type Generated struct {
 
 // Generate writes the recursive-descent parser of g. If there is a conflict, the answer is no.
 func (b Bench) Generate(ctx context.Context, g *grammar.Grammar) (*Generated, error) {
-	table := ll.NewLL1(grammar.Analyse(g))
+	plain := *g
+	plain.EndToken = grammar.Symbol{}
+	table := ll.NewLL1(grammar.Analyse(&plain))
 	if len(table.Conflicts) > 0 {
 		c := ll1Conflict(table, table.Conflicts[0])
 		c.explainLL1(table.Explain(table.Conflicts[0]))

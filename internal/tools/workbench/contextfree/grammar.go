@@ -14,8 +14,9 @@ import (
 // Bench is how the questions are asked.
 type Bench struct {
 	workbench.Asker
-	Full   bool // no table is summarised, however large
-	Rounds bool // FIRST and FOLLOW are found round by round
+	Full    bool // no table is summarised, however large
+	Resolve bool // what conflicts remain are settled as yacc does
+	Rounds  bool // FIRST and FOLLOW are found round by round
 }
 
 // ReadGrammar reads a grammar and shows its warnings.

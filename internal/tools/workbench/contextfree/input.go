@@ -30,11 +30,12 @@ type sentence struct {
 	file      *source.File
 	terminals []grammar.Symbol
 	spans     []source.Span
+	kinds     []string // if a scanner has made them
 }
 
 // read matches tokens to terminals. One that matches none becomes a terminal
 // that no table has, so that the parser stops there.
-func (in Input) read(a *grammar.Analysis) (*sentence, error) {
+func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 	exact, loose := map[string]grammar.Symbol{}, map[string]grammar.Symbol{}
 	for _, t := range slices.Backward(a.Terminals[:len(a.Terminals)-1]) {
 		exact[t.Name], loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t, t
@@ -49,21 +50,31 @@ func (in Input) read(a *grammar.Analysis) (*sentence, error) {
 	s := &sentence{file: in.File}
 	err := tokenlist.Each(tokens, func(t automata.Token) bool {
 		text := in.File.Slice(t.Span)
-		terminal := cmp.Or(exact[t.Kind], loose[strings.ToLower(t.Kind)], exact[text], exact["<"+text+">"])
+		terminal := cmp.Or(exact[t.Kind], a.Codes[t.Kind], loose[strings.ToLower(t.Kind)], exact[text], exact["<"+text+">"])
 		switch {
 		case in.LispKit:
 			terminal = cmp.Or(exact[lispKitTerminal(t.Kind, text)], terminal)
 		case in.Lexer == nil && isDigits(text):
 			terminal = cmp.Or(terminal, number)
 		}
+		if text == "" && terminal.Name == "" { // the scanner has a token for the end, and the grammar has not
+			return true
+		}
 		s.terminals = append(s.terminals, cmp.Or(terminal, grammar.Symbol{Name: text}))
 		s.spans = append(s.spans, t.Span)
+		if in.Lexer != nil {
+			s.kinds = append(s.kinds, t.Kind)
+		}
 		return true
 	})
 	// People write the end marker, and ε for no input.
 	if n := len(s.terminals) - 1; n >= 0 && s.terminals[n] != exact[s.terminals[n].Name] &&
 		(s.terminals[n].Name == grammar.End().Name || n == 0 && s.terminals[n].Name == grammar.Epsilon) {
 		s.terminals, s.spans = s.terminals[:n], s.spans[:n]
+	}
+	if all := source.Diagnostics(err); !slices.ContainsFunc(all, func(d *source.Diagnostic) bool { return !d.Warning }) {
+		b.Warnings(all)
+		return s, nil
 	}
 	return s, workbench.No(err)
 }
@@ -132,7 +143,13 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
 		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
 		anyGrammar := remedy.Remedy{Option: remedy.Method, Value: string(Earley)}
-		d = remedy.Join(remedy.Offer("%s explains why", remedy.Remedy{Question: remedy.Check}), remedy.Offer("; %s takes any grammar", anyGrammar)).On(d)
+		advice := remedy.Offer("%s explains why", remedy.Remedy{Question: remedy.Check})
+		if e.Choices[0].Verb != grammar.Expand {
+			advice = remedy.Join(advice, remedy.Set("; %s chooses as yacc does", remedy.Resolve))
+		}
+		d = remedy.Join(advice, remedy.Offer("; %s takes any grammar", anyGrammar)).On(d)
+	case e.Position < len(s.spans) && s.kinds != nil && !slices.Contains(a.Terminals, s.terminals[e.Position]):
+		d.Hint = "the scanner makes it a token of the kind " + s.kinds[e.Position] + ", which is no terminal of the grammar"
 	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
 		d = remedy.Join(remedy.Say(found+" is no terminal of the grammar; separate terminals with spaces"), remedy.Set(", or scan the text with %s", remedy.Lex)).On(d)
 	}

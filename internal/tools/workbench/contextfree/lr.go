@@ -21,9 +21,6 @@ func (b Bench) checkLR(c *Checked) error {
 	c.StateCount, c.ConflictCount, c.settledCount = len(t.States), len(t.Conflicts), len(t.Settled)
 	c.automaton = draw.Graph{Title: t.Name() + " automaton", Boxes: true}
 	c.Table.Columns = t.Symbols
-	for i := 0; i < len(t.States) && !c.Summarised; i++ {
-		c.addState(t, i)
-	}
 	for _, s := range listed(t.Settled, c.Summarised) {
 		c.Settled = append(c.Settled, settlement(t, s))
 	}
@@ -37,7 +34,17 @@ func (b Bench) checkLR(c *Checked) error {
 		if i < maxExplained {
 			conflict.explainLR(t, cell)
 		}
+		if b.Resolve {
+			conflict.Outcome = describeMove(t.Analysis, t.Preferred(cell))
+			conflict.reason("resolved as yacc does: %s", conflict.Outcome)
+		}
 		c.Conflicts = append(c.Conflicts, conflict)
+	}
+	if c.Resolved = b.Resolve && c.ConflictCount > 0; c.Resolved {
+		t.Resolve()
+	}
+	for i := 0; i < len(t.States) && !c.Summarised; i++ {
+		c.addState(t, i)
 	}
 	if t.Method == lr.LR0 && c.ConflictCount == 0 {
 		c.Caveat = acceptingCaveat(t)

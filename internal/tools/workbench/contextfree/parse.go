@@ -25,6 +25,9 @@ func (b Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, 
 		if err != nil {
 			return nil, err
 		}
+		if b.Resolve {
+			t.Resolve()
+		}
 		p, conflicts = t, len(t.Conflicts)
 	} else {
 		t := ll.NewLL1(a)
@@ -53,7 +56,7 @@ func (b Bench) newParsing(g *grammar.Grammar, method Method, input Input) (*pars
 	if err != nil {
 		return nil, err
 	}
-	s, err := input.read(a)
+	s, err := input.read(b, a)
 	return &parsing{s, parser, &trace{analysis: a, input: s.terminals, whole: b.Format == workbench.JSON}}, err
 }
 
@@ -88,7 +91,7 @@ type Parsed struct {
 func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed, error) {
 	r := &Parsed{method: name.method()}
 	if name == Earley {
-		return r, r.byEarley(grammar.Analyse(g), input)
+		return r, r.byEarley(b, grammar.Analyse(g), input)
 	}
 	p, err := b.newParsing(g, r.method, input)
 	if err != nil {
@@ -104,8 +107,8 @@ func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed,
 	return r, err
 }
 
-func (r *Parsed) byEarley(a *grammar.Analysis, input Input) error {
-	s, err := input.read(a)
+func (r *Parsed) byEarley(b Bench, a *grammar.Analysis, input Input) error {
+	s, err := input.read(b, a)
 	if err != nil {
 		return err
 	}

@@ -33,7 +33,7 @@ type Sentences struct {
 
 // Sentences lists the sentences of g up to a length.
 func (b Bench) Sentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
-	a, r := grammar.Analyse(g), &Sentences{}
+	a, r := grammar.Number(g), &Sentences{}
 	shortest, exists := a.ShortestSentence()
 	stopsEarly := maxLength == AnyLength
 	if stopsEarly {

@@ -85,7 +85,7 @@ func (b Bench) translateByEarley(r *Translated, t *translator, g *grammar.Gramma
 	if steps {
 		return nil, &source.Diagnostic{Message: "Earley's parser follows all the trees at once, so it has no steps to show"}
 	}
-	if err := r.translateAll(t, g, input); err != nil || r.All == nil {
+	if err := r.translateAll(b, t, g, input); err != nil || r.All == nil {
 		return nil, cmp.Or(err, r.err)
 	}
 	r.Values = r.All[0]

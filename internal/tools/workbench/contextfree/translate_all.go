@@ -58,9 +58,9 @@ type making struct {
 }
 
 // translateAll finds the different results of the trees of an input.
-func (r *Translated) translateAll(t *translator, g *grammar.Grammar, input Input) error {
-	a := grammar.Number(g)
-	s, err := input.read(a)
+func (r *Translated) translateAll(b Bench, t *translator, g *grammar.Grammar, input Input) error {
+	a := grammar.Analyse(g)
+	s, err := input.read(b, a)
 	if err != nil {
 		return err
 	}

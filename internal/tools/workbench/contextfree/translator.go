@@ -107,7 +107,7 @@ func (t *translator) failure(action grammar.Symbol, err error) error {
 
 // lexeme is the text of the terminal at a position, or its number. Before the first there is none.
 func (s *sentence) lexeme(position int) eval.Value {
-	if position < 0 {
+	if position < 0 || position == len(s.spans) {
 		return eval.List()
 	}
 	text := s.file.Slice(s.spans[position])

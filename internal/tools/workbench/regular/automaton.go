@@ -71,7 +71,6 @@ func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, 
 		}
 		v.states = append(v.states, row)
 	}
-	v.states[d.Starts[len(d.Starts)-1]].start = lineStartMark
 	v.states[d.Starts[0]].start = startMark
 	return v
 }

@@ -1,6 +1,7 @@
 package regular
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -33,6 +34,16 @@ func LexStage(s *automata.Scanner, stage Stage) Stages {
 		}
 		return s.Rules[rule].Kind
 	})
+	if start := s.Start(0, true); start > 0 && dfa.Starts[start] != dfa.Starts[0] {
+		v.states[dfa.Starts[start]].start = lineStartMark
+	}
+	for i := 1; i < len(s.Conditions) && s.Start(i, false) != automata.None; i++ {
+		remark := "the start condition " + s.Conditions[i] + " starts in " + name(dfa.Starts[s.Start(i, false)])
+		if atLineStart := dfa.Starts[s.Start(i, true)]; atLineStart != dfa.Starts[s.Start(i, false)] {
+			remark += ", and at the start of a line in " + name(atLineStart)
+		}
+		v.steps = append(v.steps, remark)
+	}
 	return Stages{All: []*Automaton{v}}
 }
 
@@ -50,11 +61,12 @@ type Tokens struct {
 	file   *source.File
 	stream tokenlist.Stream
 	err    error
+	warn   func(error)
 }
 
 // Lex gives the tokens of file.
-func Lex(lex workbench.Lexer, file *source.File) *Tokens {
-	return &Tokens{NoPicture: "a list of tokens", file: file, stream: lex(file)}
+func (b Bench) Lex(lex workbench.Lexer, file *source.File) *Tokens {
+	return &Tokens{NoPicture: "a list of tokens", file: file, stream: tokenlist.Visible(lex(file)), warn: b.Warn}
 }
 
 // All lists them.
@@ -69,7 +81,13 @@ func (r *Tokens) All() []Token {
 }
 
 // Err is no if some text matches no rule.
-func (r *Tokens) Err() error { return workbench.No(r.err) }
+func (r *Tokens) Err() error {
+	if len(source.Diagnostics(r.err)) == 1 && errors.Is(r.err, automata.ErrStopped) {
+		r.warn(r.err)
+		r.err = nil
+	}
+	return workbench.No(r.err)
+}
 
 // MarshalJSON writes a list.
 func (r *Tokens) MarshalJSON() ([]byte, error) { return []byte(draw.JSON(r.All(), "")), nil }

@@ -1,0 +1,59 @@
+package notation
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lispkit/internal/theory/notation/bnf"
+	"lispkit/lexer/source"
+)
+
+// format is a notation that is not read, with the endings of its files' names, and a line that only it has.
+type format struct{ name, extensions, line string }
+
+var formats = []format{
+	{"an ANTLR grammar", ".g4", `((parser|lexer) +)?grammar +\w+ *;`},
+	{"a JavaCC grammar", ".jj .jjt", `PARSER_BEGIN\(`},
+	{"a CUP grammar", ".cup", `(non ?terminal +\w[^=>→:\n]*;|import java_cup)`},
+	{"a Lark grammar", ".lark", `(%import +common|%ignore +\S|\?[a-z_]+ *:)`},
+	{"a nearley grammar", ".ne", `(@builtin |@\{%|.*\{% .*%\})`},
+	{"a pest grammar", ".pest", `\w+ *= *[_@$]?\{.* ~ `},
+	{"a parsing expression grammar (PEG)", ".peg .pegjs .peggy", `\w+[ \t]*(<-|←)[ \t]`},
+	{"a SableCC grammar", ".sablecc", `Productions\s+\w+ *(\{->.*\})?\s*=\s*\{\w+\}`},
+	{"a Coco/R grammar", ".atg", `COMPILER +\w+`},
+	{"a GOLD grammar", "", `"Start Symbol" *=`},
+	{"ABNF", ".abnf", `[\w-]+ *=/? .*%x[0-9A-F]{2}`},
+	{"an LBNF grammar", "", `\w+ *\. +\w+ +::= .*;`},
+	{"a tree-sitter grammar", "", `module\.exports *= *grammar\(`},
+	{"JSON, or a dictionary of a program", ".json", `\A\s*(\w+ *= *)?[\[{]\s*[\[{]?\s*["']\S+["'] *:`},
+	{"a grammar written as one tuple", "", `\w+ *= *\((?s:[^>→]*)\{[ \t]*\w+ *(->|→)`},
+	{"LaTeX", ".tex", `.*\\(rightarrow|to|longrightarrow)\b`},
+	{"YAML", ".yaml .yml", `\A---\n`},
+	{"a scanner for flex", ".l .ll .lex .flex", `%option `},
+}
+
+// foreign names the format of a file, if it is one of those.
+func foreign(file *source.File) *source.Diagnostic {
+	refuse := func(f format, at source.Span) *source.Diagnostic {
+		return file.Errorf(at, "this is %s, which is not read as a grammar", f.name).WithHint(bnf.Layout)
+	}
+	head := file.Text[:min(len(file.Text), 100_000)]
+	for _, f := range formats {
+		if found := regexp.MustCompile(`(?m)^[ \t]*` + f.line).FindStringIndex(head); found != nil && !hasRules(head[:found[0]]) {
+			return refuse(f, file.Line(source.Pos(found[0])))
+		}
+	}
+	for _, f := range formats {
+		if slices.Contains(strings.Fields(f.extensions), strings.ToLower(path.Ext(file.Name))) && !hasRules(head) {
+			return refuse(f, source.Span{})
+		}
+	}
+	return nil
+}
+
+// hasRules reports whether a text has a rule that is surely BNF's.
+func hasRules(text string) bool {
+	return regexp.MustCompile(`(?m)^\s*(<[^>]+>|[\w']+)\s*(->|→|::=)`).MatchString(text)
+}
