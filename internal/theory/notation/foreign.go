@@ -41,19 +41,14 @@ func foreign(file *source.File) *source.Diagnostic {
 	}
 	head := file.Text[:min(len(file.Text), 100_000)]
 	for _, f := range formats {
-		if found := regexp.MustCompile(`(?m)^[ \t]*` + f.line).FindStringIndex(head); found != nil && !hasRules(head[:found[0]]) {
+		if found := regexp.MustCompile(`(?m)^[ \t]*` + f.line).FindStringIndex(head); found != nil && !bnf.HasRules(head[:found[0]]) {
 			return refuse(f, file.Line(source.Pos(found[0])))
 		}
 	}
 	for _, f := range formats {
-		if slices.Contains(strings.Fields(f.extensions), strings.ToLower(path.Ext(file.Name))) && !hasRules(head) {
+		if slices.Contains(strings.Fields(f.extensions), strings.ToLower(path.Ext(file.Name))) && !bnf.HasRules(head) {
 			return refuse(f, source.Span{})
 		}
 	}
 	return nil
-}
-
-// hasRules reports whether a text has a rule that is surely BNF's.
-func hasRules(text string) bool {
-	return regexp.MustCompile(`(?m)^\s*(<[^>]+>|[\w']+)\s*(->|→|::=)`).MatchString(text)
 }

@@ -57,7 +57,7 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 	if err != nil && chooses && foreign(file) != nil {
 		return nil, foreign(file)
 	}
-	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(d.Span) != nil {
+	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
 		d.Hint = "the file is not UTF-8, so its characters may be misread; save it as UTF-8"
 	}
 	if err != nil || o.Start == "" || g.Contextual != nil || g.StartAt(o.Start) {

@@ -131,8 +131,8 @@ func (l linter) punctuation(t token) {
 		l.warn(t, "for an empty alternative, write | ε |; "+quoteHint, "|| is read as one terminal")
 	case t.is("$"):
 		l.warn(t, "the end of the input needs no symbol; "+quoteHint, "$ is read as a terminal, not as the end of the input")
-	case t.is("/") && !l.hasBars && !l.has("*"):
-		l.warn(t, "alternatives are separated by |; "+quoteHint, "/ is read as a terminal, not as a choice")
+	case !l.hasBars && (t.is("/") && !l.has("*") || (t.is("^") || t.is("!")) && l.rulesWith(t) > 2):
+		l.warn(t, "alternatives are separated by |; "+quoteHint, "%s is read as a terminal, not as a choice", t.text)
 	case isRange(t):
 		l.warn(t, `a range is written a | ... | z, or "a" ... "z"; `+quoteHint, "%s is read as a terminal, not as a range", t.text)
 	case l.quotes && !l.BNF && !l.doubted:
@@ -142,13 +142,22 @@ func (l linter) punctuation(t token) {
 	}
 }
 
+func (l linter) rulesWith(t token) (n int) {
+	for _, rule := range l.rules {
+		if slices.ContainsFunc(rule.right, func(other token) bool { return other.is(t.text) }) {
+			n++
+		}
+	}
+	return n
+}
+
 func (l linter) has(terminal string) bool {
 	_, has := l.names[terminal]
 	return has
 }
 
 // couldBeEmpty are what some people write for ε, and others as terminals.
-var couldBeEmpty = []string{"empty", "Empty", "EMPTY", "lambda", "LAMBDA", "null", "NULL", "vazio", "vuoto", "vide", "e", "0", "$", "^", "~", "@", "&", "!", "_", "%", "?"}
+var couldBeEmpty = []string{"empty", "Empty", "EMPTY", "lambda", "LAMBDA", "null", "NULL", "vazio", "vuoto", "vide", "e", "E", "0", "$", "^", "~", "@", "&", "!", "_", "%", "?"}
 
 // seemsEmpty reports whether such a token is a whole alternative, and not one of a list of operators, constants or letters.
 func (l linter) seemsEmpty(right []token, i int) bool {
@@ -167,7 +176,7 @@ func (l linter) seemsEmpty(right []token, i int) bool {
 }
 
 func (l linter) isOneOfASeries(t token) bool {
-	return t.text == "e" && (l.has("d") || l.has("f")) || t.text == "0" && (l.has("1") || !l.letters)
+	return t.text == "e" && (l.has("d") || l.has("f")) || t.text == "E" && (l.has("D") || l.has("F")) || t.text == "0" && (l.has("1") || !l.letters)
 }
 
 // isAllOfItsRule reports whether t is all that some non-terminal derives. Nobody makes one for just ε.

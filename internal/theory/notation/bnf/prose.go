@@ -12,6 +12,11 @@ import (
 // A grammar often comes with a title, or in a page of prose. That text is made
 // spaces before the rules are read, so that every place stays as it was.
 
+// HasRules reports whether a text has a line that is surely a rule.
+func HasRules(text string) bool {
+	return regexp.MustCompile(`(?m)^\s*(<[^>]+>|[\w']+)[ \t]*(->|→|::=)`).MatchString(text)
+}
+
 // textLine is a line, and the rule that it starts, if any.
 type textLine struct {
 	at          source.Span
@@ -75,6 +80,7 @@ func (r *reader) passOver(l textLine) {
 func (r *reader) dropProse() {
 	r.bytes = []byte(r.File.Text)
 	if !r.keepFences() && r.isMarkdown() {
+		r.bytes = regexp.MustCompile(`\*\*(\pL[\pL\pN_']*)\*\*`).ReplaceAll(r.bytes, []byte("  $1  "))
 		markup := regexp.MustCompile("(?m)^ *(?:[-*+>] |#+ .*)|`|<br */?>|</?(?:pre|code)>|\\\\$")
 		for _, at := range markup.FindAllIndex(r.bytes, -1) {
 			r.blank(source.Span{Start: source.Pos(at[0]), End: source.Pos(at[1])})

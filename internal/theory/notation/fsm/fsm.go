@@ -33,12 +33,17 @@ func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
 	switch text := strings.TrimSpace(file.Text); {
 	case strings.HasPrefix(text, "<"):
 		return readJFLAP(file, extra), nil
-	case strings.HasPrefix(text, "{"), strings.Contains(text, `"transitions"`):
+	case opensObject(text), strings.Contains(text, `"transitions"`):
 		b = readJSON(file)
 	default:
 		b = readTable(file)
 	}
 	return b.finish(extra), nil
+}
+
+// opensObject tells the start of JSON, even of faulty JSON, from a set such as {0,1}.
+func opensObject(text string) bool {
+	return regexp.MustCompile(`\A\{\s*(["'}/]|\w+\s*:|\z)`).MatchString(text)
 }
 
 // Recognise tells a finite automaton, even a faulty one, from a grammar.

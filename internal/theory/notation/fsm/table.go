@@ -74,6 +74,8 @@ func formatOf(text string) string {
 		return "it is a picture for Graphviz"
 	case has(`^[\s|*",;']*(-*>|=>|→|\?)`):
 		return ""
+	case has(`\A\s*\{.*\}`):
+		return "it is the sets of a tuple, one after another"
 	case has(`^\s*([a-z_ -]+ *[:=]|\[\w+\]|#\w+$)`):
 		return "it is YAML, or another list of named parts"
 	case has(`^\s*\(?\w+[ \t,;:]+\S[ \t,;:)=>-]+\w+\s*$`), has(`^\s*\w+\s*(->|→)`):
