@@ -12,7 +12,7 @@ import (
 func (r *reader) readLines() {
 	tokens, loneIndent := 0, 0
 	for pos := 0; pos < len(r.text); {
-		indent := span(r.text[pos:], isSpace)
+		indent := span(r.text[pos:], isBlank)
 		var line []token
 		line, pos = r.scanLine(pos)
 		line = r.withoutComment(line)

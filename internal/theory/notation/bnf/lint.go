@@ -36,13 +36,18 @@ func (r *reader) lint() {
 		l.capitals = l.capitals && isCapitalised(name)
 	}
 	l.scattered()
-	seen := map[string]bool{}
+	type use struct {
+		text    string
+		isAlone bool // and so may stand for ε
+	}
+	seen := map[use]bool{}
 	for _, rule := range r.rules {
 		for i, t := range rule.right {
-			if t.kind == quotedToken || !r.terminals[t.span] || seen[t.text] {
+			u := use{t.text, slices.Contains(couldBeEmpty, t.text) && isWhole(rule.right, i)}
+			if t.kind == quotedToken || !r.terminals[t.span] || seen[u] {
 				continue
 			}
-			seen[t.text] = !slices.Contains(couldBeEmpty, t.text) || isWhole(rule.right, i)
+			seen[u] = true
 			r.doubts.Encoding(t.span)
 			switch {
 			case t.kind == patternToken:

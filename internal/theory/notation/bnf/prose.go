@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"lispkit/lexer/source"
@@ -24,18 +25,21 @@ type textLine struct {
 	left, arrow string
 }
 
-func linesOf(text string) (lines []textLine) {
+var ruleStart = sync.OnceValue(func() *regexp.Regexp {
 	quoted := make([]string, len(arrows))
 	for i, arrow := range arrows {
 		quoted[i] = regexp.QuoteMeta(arrow)
 	}
 	const number, name = `(?:[(\[]?\d[\d.]*[)\]:]?\s+)?`, `([` + leftAngles + `][^<>]+?[` + rightAngles + `]|[\pL\pN_][\pL\pN\pM_'′’-]*?)`
-	start := regexp.MustCompile(`^\s*` + number + name + `\s*(` + strings.Join(quoted, "|") + `)`)
+	return regexp.MustCompile(`^\s*` + number + name + `\s*(` + strings.Join(quoted, "|") + `)`)
+})
+
+func linesOf(text string) (lines []textLine) {
 	offset := 0
 	for text := range strings.Lines(text) {
 		l := textLine{at: source.Span{Start: source.Pos(offset)}, text: strings.TrimSuffix(text, "\n")}
 		l.at.End = l.at.Start + source.Pos(len(l.text))
-		if found := start.FindStringSubmatchIndex(text[:min(len(text), 200)]); found != nil {
+		if found := ruleStart().FindStringSubmatchIndex(text[:min(len(text), 200)]); found != nil {
 			l.left, l.arrow = text[found[2]:found[3]], arrowAt(text[found[4]:])
 		}
 		lines, offset = append(lines, l), offset+len(text)

@@ -98,7 +98,7 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 	text := r.text
 	r.inRule = false
 	for {
-		pos += span(text[pos:], func(c rune) bool { return c != '\n' && isSpace(c) })
+		pos += span(text[pos:], isBlank)
 		if pos == len(text) || text[pos] == '\n' {
 			return line, pos + 1
 		}
@@ -131,7 +131,7 @@ const (
 
 // patternAt returns the regular expression, or ISO's special sequence, that text starts with.
 func (r *reader) patternAt(text string, pos int) (pattern, what string) {
-	if !r.inRule && r.rules == nil || r.Letters || strings.IndexAny(text, "/[?#") != 0 {
+	if !r.inRule && r.rules == nil || r.Letters || !strings.ContainsAny(text[:1], "/[?#") {
 		return "", ""
 	}
 	text, _, _ = strings.Cut(text[:min(len(text), 300)], "\n")
@@ -312,3 +312,5 @@ func IsName(name string) bool {
 	kind, _, _ := scanToken(name, false)
 	return kind == wordToken && !NeedsQuotes(name)
 }
+
+func isBlank(c rune) bool { return c != '\n' && isSpace(c) }

@@ -86,8 +86,8 @@ func TestFaultsInAutomata(t *testing.T) {
 		"  a b\n->p p p":                              "no state is accepting",
 		",a,digit\n->*p,p,p":                          "'digit' is not a symbol",
 		",a\n?p,p":                                    "is not the name of a state",
-		"hello":                                       "no automaton",
-		`{"states": ["p"], "start": 1}`:               "f:1:28: error: the field start",
+		"hello":                                       "this layout is not read",
+		`{"states": ["p"], "start": 1}`:               "f:1:28: error: this JSON is not an automaton of ours: the field start",
 		`{"alphabet": []}`:                            "not an automaton of ours",
 	} {
 		if got := compare(text, "a", regular.Notation{}); !strings.Contains(got, want) {
