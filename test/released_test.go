@@ -7,13 +7,13 @@ import (
 	"testing"
 )
 
-// Version 1 of the rules and grammar files must give version 1 of the JSON, which may gain fields.
+// Version 1 of the rules, grammar, table and SECD files must give version 1 of the JSON, which may gain fields.
 func TestVersion1FilesAndOutput(t *testing.T) {
 	t.Chdir("test/testdata/v1")
 	outputs := strings.Split(read(t, "output.jsonl"), "\n")
 	for i, command := range strings.Split(strings.TrimSpace(read(t, "commands")), "\n") {
 		args := strings.Fields(command)
-		if !strings.Contains(command, "json") {
+		if !strings.Contains(command, "=json") {
 			args = append(args, "--format", "json")
 		}
 		stdout, stderr, _ := lispkit("", args...)

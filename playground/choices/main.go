@@ -1,11 +1,32 @@
-// This prints the choices that the page is built with.
+// This prints what the page is built with: its choices, and the exercises named on the command line.
 package main
 
 import (
 	"fmt"
+	"log"
+	"os"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/playground"
+	"lispkit/lexer/source"
 )
 
-func main() { fmt.Print(draw.JSON(playground.Offered(), "")) }
+func main() {
+	all := struct {
+		playground.Choices
+		Tour []*exercise.Exercise `json:"tour"`
+	}{Choices: playground.Offered()}
+	for _, path := range os.Args[1:] {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			log.Fatal(err)
+		}
+		e, err := exercise.Read(source.NewFile(path, string(text)))
+		if err != nil {
+			log.Fatal(err)
+		}
+		all.Tour = append(all.Tour, e)
+	}
+	fmt.Print(draw.JSON(all, ""))
+}

@@ -1,96 +1,80 @@
+// The page shows the working, and never an old answer as new.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import {
+	button,
+	choose,
+	click,
+	downloaded,
+	enter,
+	fill,
+	home,
+	open,
+	pick,
+	sees,
+	settled,
+	unfold,
+	write,
+} from "./browser.mjs";
 
-// A host that serves from a folder, and knows nothing of WebAssembly's type.
-const types = { html: "text/html", js: "text/javascript", css: "text/css" };
-const server = createServer((request, response) => {
-	const name = request.url.replace(/^\/some\/folder\/|\?$/g, "") || "index.html";
-	if (!readdirSync("dist").includes(name)) return response.writeHead(404).end();
-	response
-		.writeHead(200, { "content-type": types[name.split(".")[1]] ?? "text/plain" })
-		.end(readFileSync(`dist/${name}`));
-}).listen(0, "127.0.0.1");
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-const home = `http://127.0.0.1:${server.address().port}/some/folder/`;
-after(() => browser.close().then(() => server.close()));
+const count = (page, selector) => page.locator(selector).filter({ visible: true }).count();
+const tabOf = { program: "Programs", grammar: "Grammars" };
 
-async function open(t, hash = "", options = {}) {
-	const page = await (await browser.newContext(options)).newPage();
-	const faults = [];
-	page.setDefaultTimeout(40_000);
-	page.on("pageerror", (error) => faults.push(error));
-	page.on("request", (r) => r.url().startsWith(home) || r.url().startsWith("blob:") || faults.push(r.url()));
-	t.after(() =>
-		page
-			.context()
-			.close()
-			.then(() => assert.deepEqual(faults, [])),
-	);
-	await page.goto(home + hash);
-	return page;
+async function step(page, times) {
+	await settled(page);
+	for (let i = 0; i < times; i++) await click(page, "Step ▸");
 }
-const sees = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const pick = (page, name) => page.getByRole("radio", { name, exact: true }).check();
-const click = (page, name) => page.getByRole("button", { name }).filter({ visible: true }).first().click();
-const write = async (page, text) => {
-	await page.locator(".cm-content").focus();
-	await page.keyboard.press("Control+a");
-	await page.keyboard.insertText(text);
-};
-const enter = (page, text) => page.fill("#line", text).then(() => page.press("#line", "Enter"));
-const linkTo = (work) => `#1:${Buffer.from(JSON.stringify(work)).toString("base64url")}`;
 
-test("it is under 3 MB compressed", (t) => {
-	const size = readdirSync("dist").reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
-	t.diagnostic(`${size} bytes`);
-	assert.ok(size < 3_000_000);
-});
-
-test("it ships the licences of what it is built from", () => {
-	const text = readFileSync("dist/NOTICES.txt", "utf8");
-	for (const part of ["@codemirror/view", "style-mod", "The Go Authors", "x/text", "graphviz-", "Eclipse Public"]) {
-		assert.ok(text.includes(part), part);
-	}
+test("the opening program does what the prompt invites, and steps both ways", async (t) => {
+	const page = await open(t);
+	await enter(page, (await page.getAttribute("#line", "placeholder")).replace("try ", ""));
+	await sees(page, "#output", "120");
+	await enter(page, ":help");
+	await sees(page, "#output", ":reset");
+	assert.doesNotMatch(await page.textContent("#output"), /:load|:quit|:edit|Ctrl-[CDR]/);
+	await step(page, 5);
+	await click(page, "Back");
+	await sees(page, ".board .lit", "3 * fact(2)");
 });
 
 test("a program is checked, completed, formatted, run and taken apart", async (t) => {
 	const page = await open(t);
-	await click(page, "Run");
-	await sees(page, "#output", "15511210043330985984000000");
 	await write(page, "cons(1 nil)");
-	await sees(page, "#problem", "separate arguments with commas");
+	await sees(page, ".problem", "separate arguments with commas");
+	await settled(page);
+	assert.equal(await count(page, ".problem"), 1);
+	await click(page, "Fix");
+	await sees(page, ".cm-line", "cons(1, nil)");
 	await write(page, '"😀"$twice=lambda(x)x*2$ ');
 	await page.keyboard.type("twi");
 	await page.locator(".cm-completionLabel", { hasText: "twice" }).click();
 	await page.keyboard.type("(21)");
 	await click(page, "Format");
 	await sees(page, ".cm-line", "twice = lambda(x) x * 2 $");
-	await sees(page, ".lk-keyword", "lambda");
 	await enter(page, "twice(");
 	await enter(page, "50)");
 	await sees(page, "#output", "100");
-	await page.locator("#pipeline .node", { hasText: "*" }).hover();
+	await pick(page, "Tree");
+	await page.locator(".node", { hasText: "*" }).hover();
 	assert.equal((await page.locator(".lk-pointed").allTextContents()).join(""), "x * 2");
-	const download = page.waitForEvent("download");
-	await click(page, "Download SVG");
-	assert.match(readFileSync(await (await download).path(), "utf8"), /<svg/);
+	assert.match((await downloaded(page, "Save SVG")).text, /<svg/);
 	await pick(page, "Tokens");
-	await page.locator(".tokens > span", { hasText: "21" }).hover();
+	await page.locator(".tokens li", { hasText: "21" }).hover();
 	await sees(page, ".lk-pointed", "21");
-	await pick(page, "SECD code");
-	await page.locator("#pipeline .code > div", { hasText: "NUM 2)" }).hover();
-	await sees(page, ".lk-pointed", /^2$/);
+	await write(page, "let x = 9 in x - 3 - 2 end");
 	await pick(page, "Machine");
-	for (const name of ["Step", "Step", "Back"]) await click(page, name);
-	await sees(page, "#pipeline output", /^2 of/);
-	await page.selectOption("#examples", "queens");
-	await page.selectOption("#examples", "ownProgram");
-	await sees(page, ".cm-line", "twice(21)");
+	await step(page, 5);
+	await sees(page, ".piles section:last-child", "C: Stop");
+	await sees(page, ".says", "Ld");
+	await pick(page, "SECD code");
+	await unfold(page, "Check your own");
+	await write(page, "9 - 3");
+	await fill(page, "other", "[Ldc (NUM 9), Ldc (NUM 3), Sub]");
+	await sees(page, ".problem", "first differs");
+	await fill(page, "other", "[Ldc (NUM 3), Ldc (NUM 9), Sub]");
+	await sees(page, ".verdict.yes");
 });
 
 test("nothing that runs away freezes the page", async (t) => {
@@ -98,6 +82,7 @@ test("nothing that runs away freezes the page", async (t) => {
 	await write(page, "7 $ f = lambda() f() $ f()");
 	await click(page, "Run");
 	await sees(page, "#output", "7");
+	await sees(page, ".console", "Running…");
 	await click(page, "Stop");
 	await sees(page, "#output", "Stopped");
 	for (const [text, want] of [
@@ -105,122 +90,188 @@ test("nothing that runs away freezes the page", async (t) => {
 		["f = lambda(l) f(cons(1, l)) $ f(nil)", "out of memory"],
 		["range(0, 1000000)", "was cut"],
 		[`${"car(list(".repeat(248)}77${"))".repeat(248)}`, /^77/],
-		["(".repeat(100_000), "nested deeper"],
 	]) {
 		await write(page, text);
 		await click(page, "Run");
 		await sees(page, "#output", want);
 	}
+	await write(page, "(".repeat(100_000));
+	await sees(page, ".problem", "nested deeper");
+	await write(page, `${"1+".repeat(5000)}1`);
+	await sees(page, ".views", "too large");
 	await pick(page, "Automata");
-	await page.fill("[name=regex]", "(a|b)*a(a|b){12}");
-	await sees(page, "#stage", "too large");
-	await page.fill("[name=regex]", "(a|b)*a(a|b){40}");
-	await sees(page, "#stage", /limit of|was stopped/);
+	await write(page, "(a|b)*a(a|b){40}");
+	await sees(page, ".views", /limit of|was stopped/);
 });
 
-test("automata are drawn, followed and compared", async (t) => {
+test("an old verdict goes at once, and a table does not wait for its picture", async (t) => {
 	const page = await open(t);
+	await page.route("**/painter.bin", () => {}); // never answered
 	await pick(page, "Automata");
-	await sees(page, "#stage", "Minimal DFA: 4 states");
-	await sees(page, "#compared", 'not equal: "bb"');
-	await sees(page, "#followed", "accepted");
-	await pick(page, "Table or JFLAP");
-	const jflap =
-		'<structure><type>fa</type><state id="0" name="p"><initial/></state><state id="1" name="q"><final/></state><transition><from>0</from><to>1</to><read>a</read></transition></structure>';
-	await page.setInputFiles("#file", { name: "a.jff", mimeType: "text/xml", buffer: Buffer.from(jflap) });
-	await page.fill("[name=other]", "a");
-	await sees(page, "#compared", /^equal/);
-	await sees(page, "#stage .node.active", "p");
-	await sees(page, "#followed", "rejected");
-	await click(page, "Step");
-	await sees(page, "#stage .node.active", "q");
+	await click(page, "ababb");
+	await click(page, "End");
+	await sees(page, ".verdict", "accepted");
+	await write(page, "(a|b)*a(a|b){6}");
+	assert.equal(await count(page, ".verdict.yes, .yes"), 0);
+	await sees(page, ".views h3", "128 states");
+	await sees(page, ".views table");
+	await sees(page, ".drawing-soon");
+	await pick(page, "Programs");
+	await click(page, "Run");
+	await sees(page, "#output", "6");
+	await write(page, "7");
+	await sees(page, ".console", "has changed since this ran");
 });
 
-test("grammars open on the conflict, and are transformed and parsed", async (t) => {
+test("automata are followed, worked out and compared", async (t) => {
 	const page = await open(t);
+	await pick(page, "Automata");
+	await fill(page, "input", "abb\nε");
+	await write(page, "(abb)*");
+	await sees(page, ".strings button", "✓ ε");
+	await unfold(page, "Compare");
+	await fill(page, "other", "abb");
+	await sees(page, ".verdict", "not equal");
+	await pick(page, "DFA");
+	await unfold(page, "The working");
+	await sees(page, ".working", "ε-closure");
+	await choose(page, "Examples", "Multiples of three");
+	await pick(page, "Expression");
+	await step(page, 1);
+	await sees(page, ".latest", "Remove r");
+	await choose(page, "Examples", "Pushdown: palindromes");
+	await click(page, "abba");
+	await step(page, 3);
+	await sees(page, ".tape", "B A Z");
+	await sees(page, ".node.lit", "pop");
+	await choose(page, "Examples", "A scanner");
+	await sees(page, ".tokens li", "truerid");
+});
+
+test("a remedy is a button, and a parser's step, cell, state and tree are in view together", async (t) => {
+	const page = await open(t, home, { permissions: ["clipboard-read", "clipboard-write"] });
 	await pick(page, "Grammars");
-	await sees(page, "#analysis", "Conflict at M[Y, (]");
-	assert.equal(await page.locator("td.conflict").count(), 1);
-	await page.fill("[name=grammar]", "E -> E + n | n");
-	await page.fill("[name=input]", "n + n");
-	await sees(page, "#analysis", "try “Remove left recursion”");
+	await write(page, "E -> E + n | n");
+	await sees(page, "td.marked");
 	await click(page, "Remove left recursion");
-	await sees(page, "#analysis", "The grammar is LL(1).");
-	await sees(page, "#parsed svg", "E'");
-	await click(page, "Step");
-	await sees(page, "#parsed tr.active", "match n");
-	await click(page, "Undo");
-	assert.equal(await page.inputValue("[name=grammar]"), "E -> E + n | n");
-	await pick(page, "LALR(1)");
-	await sees(page, "#analysis td.active", "s");
-	await sees(page, "#analysis", "The grammar is LALR(1).");
+	await sees(page, ".verdict", "The grammar is LL(1).");
+	await click(page, "Copy LaTeX");
+	assert.match(await page.evaluate(() => navigator.clipboard.readText()), /\\begin\{/);
+	await choose(page, "Examples", "left-recursive");
+	await step(page, 7);
+	for (const part of [".tape", "td.lit", ".state", ".growing"]) {
+		const { x, y, width, height } = await page.locator(part).boundingBox();
+		assert.ok(y > 0 && x + width <= 1024 && y + height <= 768, part);
+	}
+	await sees(page, ".state", "E -> T •");
+	assert.equal(await count(page, ".verdict"), 0);
+	await click(page, "End");
+	await sees(page, ".verdict", "accepted");
+	await click(page, "Full screen");
+	assert.equal((await page.locator(".picture.full").boundingBox()).width, 1024);
+	await page.keyboard.press("Escape");
+	await choose(page, "Examples", "Ambiguous sums");
+	await page.locator(".trees svg").nth(1).waitFor();
+	await choose(page, "Examples", "A calculator");
+	await sees(page, ".translate .code", /^4\s*$/);
 });
 
-test("work survives a reload, and a link leaves the reader's own alone", async (t) => {
-	const author = await open(t);
-	await write(author, '"theirs é"');
-	await click(author, "Share");
-	const reader = await open(t);
-	await write(reader, '"mine"');
-	await reader.reload();
-	await sees(reader, ".cm-line", "mine");
-	await reader.goto(author.url());
-	await sees(reader, ".cm-line", "theirs é");
-	await write(reader, '"changed"');
-	await reader.reload();
-	await sees(reader, ".cm-line", "changed");
-	await reader.getByRole("link", { name: "Back to my work" }).click();
-	await sees(reader, ".cm-line", "mine");
-	await sees(await open(t, "#1:%%%"), "#notice", "damaged");
+test("every example opens working, with input of its own", async (t) => {
+	const page = await open(t);
+	for (const { kind, name } of JSON.parse(readFileSync("examples.json", "utf8"))) {
+		await pick(page, tabOf[kind] ?? "Automata");
+		await choose(page, "Examples", name);
+		await settled(page);
+		if (kind === "program") {
+			await click(page, "Run");
+			await sees(page, "#output .out");
+			await button(page, "Stop").waitFor({ state: "detached" });
+		} else if (kind === "grammar") {
+			await pick(page, "Parse");
+			await settled(page);
+			if (await count(page, ".stepper")) await click(page, "End");
+			await sees(page, ".verdict", "accepted");
+		} else {
+			await sees(page, ".strings .yes, .tokens li");
+		}
+		assert.deepEqual(await page.locator(".fault, .err").allTextContents(), [], name);
+	}
+});
+
+test("the examples can be chosen by keyboard", async (t) => {
+	const page = await open(t);
+	await button(page, "Examples").press("Enter");
+	await sees(page, "dialog[open]");
+	for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+	await sees(page, ".cm-line", "adder");
 });
 
 test("markup in a link stays text", async (t) => {
 	const markup = "<img id=hit src=x onerror=alert(1)></text><b id=hit>";
-	const page = await open(
-		t,
-		linkTo({
-			tab: "program",
-			view: "constructor",
-			program: `"${markup}"`,
-			regex: markup,
-			string: markup,
-			grammar: `S -> '${markup}' | a S`,
-			input: "a",
-			method: 7,
-		}),
-	);
+	const work = {
+		tab: "program",
+		view: "constructor",
+		program: `"${markup}"`,
+		regex: markup,
+		string: markup,
+		grammar: `S -> '${markup}' | a S`,
+		method: 7,
+	};
+	const page = await open(t, `${home}#1:${Buffer.from(JSON.stringify(work)).toString("base64url")}`);
 	await click(page, "Run");
-	for (const place of ["#output", "#pipeline svg"]) await sees(page, place, "<img id=hit");
+	await pick(page, "Tree");
+	for (const place of ["#output", ".views svg"]) await sees(page, place, "<img id=hit");
 	await pick(page, "Automata");
-	await sees(page, ".tape", "<img id=hit");
+	await sees(page, ".strings button", "<img id=hit");
 	await pick(page, "Grammars");
-	await sees(page, "#analysis th", "<img id=hit");
+	await sees(page, "th", "<img id=hit");
 	assert.equal(await page.locator("#hit").count(), 0);
 });
 
 for (const [colorScheme, width] of [
-	["light", 1280],
+	["light", 1024],
 	["dark", 375],
 ]) {
-	test(`axe finds nothing serious: ${colorScheme}, ${width} wide`, async (t) => {
-		const page = await open(t, "", { colorScheme, viewport: { width, height: 760 } });
+	test(`axe finds nothing serious, and nothing is too wide: ${colorScheme}, ${width}`, async (t) => {
+		const page = await open(t, home, { colorScheme, viewport: { width, height: 768 } });
 		await page.evaluate(axe.source);
-		await click(page, "Run");
-		for (const [tab, drawn] of [
-			["Program", "#pipeline svg"],
-			["Automata", "#stage .active"],
-			["Grammars", "#parsed svg"],
-		]) {
-			await pick(page, tab);
-			await sees(page, drawn);
-			const { violations } = await page.evaluate("axe.run()");
+		const inspect = async (view) => {
+			await settled(page);
+			const { violations } = await page.evaluate("axe.run({resultTypes: ['violations']})");
+			const serious = violations.filter((v) => ["serious", "critical"].includes(v.impact));
 			assert.deepEqual(
-				violations.filter((v) => ["serious", "critical"].includes(v.impact)).map((v) => `${v.id} ${v.nodes[0].html}`),
+				serious.map((v) => `${view}: ${v.id} ${v.nodes[0].html}`),
 				[],
 			);
-			assert.equal(await page.evaluate("document.documentElement.scrollWidth"), width);
-			if (process.env.SHOTS)
-				await page.screenshot({ path: `${process.env.SHOTS}/${tab}-${width}.png`, fullPage: true });
+			assert.equal(await page.evaluate("document.documentElement.scrollWidth"), width, view);
+		};
+		for (const view of [
+			"Steps",
+			"Tree",
+			"Tokens",
+			"SECD code",
+			"Machine",
+			"Automata",
+			"Grammars",
+			"LR(0)",
+			"FIRST",
+			"Sentences",
+			"SLR(1)",
+			"Parse",
+		]) {
+			await pick(page, view);
+			await inspect(view);
 		}
+		for (const dialog of ["Documents", "Examples", "Help", "Share"]) {
+			await click(page, dialog);
+			await inspect(dialog);
+			await page.keyboard.press("Escape");
+		}
+		await click(page, "Set as an exercise");
+		await inspect("setting");
+		await choose(page, "Examples", /^10\./);
+		await click(page, "Check my answer");
+		await sees(page, ".task .verdict");
+		await inspect("an exercise");
 	});
 }

@@ -15,6 +15,7 @@ import (
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
@@ -35,7 +36,8 @@ func (a *app) testCommand() *cobra.Command {
 		Use:   "test CHECKS [SUBMISSION...]",
 		Short: "Run checks on your own work, or mark a class's",
 		Long: "Each expression of CHECKS is a check, which holds if it is true, and has the limits to itself.\n" +
-			"A SUBMISSION is a script, or a folder of them. Without one, CHECKS is run by itself.",
+			"A SUBMISSION is a script, or a folder of them. Without one, CHECKS is run by itself.\n" +
+			"CHECKS may also be a .exercise file, as the playground writes, whose answers can be automata or grammars too.",
 		Example:     "  lispkit test checks.lk mine.lk\n  lispkit test checks.lk class/ --answers reverse --format csv > marks.csv",
 		Annotations: map[string]string{yields: ""},
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -65,20 +67,13 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 	if err != nil {
 		return err
 	}
-	rules := marking.Rules{
-		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
-		Limits: f.limits(), Timeout: f.timeout,
-	}
-	checks, err := marking.ReadChecks(ctx, file, rules, len(named) == 0)
+	checks, extensions, err := f.marker(ctx, file, len(named) == 0)
 	if err != nil {
 		return err
 	}
-	if len(named) == 0 && (f.forbid != nil || rules.Dialect != dialect.Default) {
-		f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
-	}
-	paths := f.submissions(named, path)
+	paths := f.submissions(named, path, extensions)
 	out := workbench.NewOutput(f.stdout, f.format, f.width(100), f.report)
-	report := &marking.Report{Output: out, Checks: checks, Several: len(paths) > 1, Errors: f.printer(f.stdout)}
+	report := &marking.Report{Output: out, Titles: checks.Titles(), Several: len(paths) > 1, Errors: f.printer(f.stdout)}
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
 	allHold := true
 	for i := 0; i < max(len(paths), 1) && err == nil; i++ {
@@ -99,17 +94,41 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 	return cmp.Or(err, workbench.Answer(allHold))
 }
 
-func (f *testFlags) markOne(ctx context.Context, checks *marking.Checks, paths []string, i int) (marking.Sheet, error) {
+// marker reads checks or an exercise, and says how the names of submissions end.
+func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool) (_ marking.Marker, extensions []string, err error) {
+	rules := marking.Rules{
+		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
+		Limits: f.limits(), Timeout: f.timeout,
+	}
+	restricts := f.forbid != nil || rules.Dialect != dialect.Default
+	if !strings.HasSuffix(file.Name, exercise.Extension) {
+		if alone && restricts {
+			f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
+		}
+		checks, err := marking.ReadChecks(ctx, file, rules, alone)
+		return checks, exercise.Program.Extensions(), err
+	}
+	e, err := exercise.Read(file)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case alone:
+		return nil, nil, &source.Diagnostic{Message: "there is no answer to mark", Hint: "name a file or a folder after the exercise"}
+	case restricts || f.answers != nil:
+		return nil, nil, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
+	}
+	marker, err := e.Marker(ctx, f.timeout, f.report)
+	return marker, e.Kind.Extensions(), err
+}
+
+func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, paths []string, i int) (marking.Sheet, error) {
 	if len(paths) == 0 {
 		defer f.progress("running the checks")()
-		return checks.Mark(ctx, nil)
+		return marker.(*marking.Checks).Mark(ctx, nil)
 	}
 	defer f.progress(fmt.Sprintf("marking %d of %d: %s", i+1, len(paths), paths[i]))()
 	file, err := f.read(paths[i])
-	if err != nil {
-		return checks.Mark(ctx, marking.Unreadable(paths[i], err))
-	}
-	return checks.Mark(ctx, checks.ReadSubmission(ctx, file))
+	return marker.MarkFile(ctx, paths[i], file, err)
 }
 
 // progress shows a line on a terminal, until the function that it returns is called.
@@ -122,14 +141,14 @@ func (f *testFlags) progress(text string) (done func()) {
 }
 
 // submissions puts its scripts in the place of each folder that has any.
-func (f *testFlags) submissions(named []string, checks string) (paths []string) {
+func (f *testFlags) submissions(named []string, checks string, extensions []string) (paths []string) {
 	for _, path := range named {
 		var scripts, others []string
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			scripts, others = files.Scripts(path, checks)
+			scripts, others = files.Ending(extensions, path, checks)
 		}
 		if others != nil {
-			f.warn("not marked, as they do not end in .lk: "+draw.Shorten(strings.Join(others, ", "), 1000), "to mark one, name it as a submission")
+			f.warn("not marked, as they do not end in "+strings.Join(extensions, " or ")+": "+draw.Shorten(strings.Join(others, ", "), 1000), "to mark one, name it as a submission")
 		}
 		if scripts == nil {
 			scripts = []string{path}

@@ -4,12 +4,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
-// Scripts lists the .lk files in a folder and below it, in order, and the other files that it passes over.
+// Ending lists the files in a folder and below it, in order, and the other files that it passes over.
 // It leaves out one file, and what a system hides there.
-func Scripts(folder, except string) (scripts, others []string) {
+func Ending(extensions []string, folder, except string) (scripts, others []string) {
 	left, _ := os.Stat(except)
 	_ = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		path := filepath.Join(folder, name)
@@ -22,7 +23,7 @@ func Scripts(folder, except string) (scripts, others []string) {
 				return fs.SkipDir
 			}
 		case entry.IsDir(), os.SameFile(info, left):
-		case strings.EqualFold(filepath.Ext(name), ".lk") && (unreadable != nil || info.Mode().IsRegular()):
+		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && (unreadable != nil || info.Mode().IsRegular()):
 			scripts = append(scripts, path)
 		default:
 			others = append(others, path)

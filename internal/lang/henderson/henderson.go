@@ -13,20 +13,20 @@ type form struct {
 	items []form
 }
 
-const maxTokens = 5000
+const maxTokens, maxDepth = 5000, 400
 
 // read returns the list that a text starts with. Its last parentheses may be missing.
 func read(text string) (f form, ok bool) {
 	text = regexp.MustCompile(`(?s)/\*.*?\*/|(?m);.*?$`).ReplaceAllString(text[:min(len(text), 20*maxTokens)], "")
 	tokens := regexp.MustCompile(`[().]|[^\s().]+`).FindAllString(text, maxTokens)
-	var next func() form
-	next = func() (f form) {
+	var next func(depth int) form
+	next = func(depth int) (f form) {
 		f.atom, tokens = tokens[0], tokens[1:]
-		if f.atom != "(" {
+		if f.atom != "(" || depth > maxDepth {
 			return f
 		}
 		for f.atom = ""; len(tokens) > 0 && tokens[0] != ")"; {
-			item, last := next(), len(f.items)-1
+			item, last := next(depth+1), len(f.items)-1
 			if item.atom == "" && last >= 0 && f.items[last].atom == "." {
 				f.items = append(f.items[:last], item.items...)
 			} else {
@@ -39,7 +39,7 @@ func read(text string) (f form, ok bool) {
 	if len(tokens) == 0 || tokens[0] != "(" || slices.ContainsFunc(tokens, func(t string) bool { return strings.ContainsAny(t, ",=$") }) {
 		return f, false
 	}
-	f = next()
+	f = next(0)
 	return f, len(f.items) > 0
 }
 

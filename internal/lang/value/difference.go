@@ -53,7 +53,7 @@ func characters(v Value) string {
 
 const shortAtom = 20 // characters
 
-// firstCharacter is 0 for values that are short, or of two kinds.
+// firstCharacter is 0 for values that are short, of two kinds, or unlike from the start.
 func firstCharacter(a, b Value) int {
 	x, y := characters(a), characters(b)
 	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom || x == "" || y == "" {
@@ -67,6 +67,9 @@ func firstCharacter(a, b Value) int {
 		}
 		y = rest
 		count++
+	}
+	if count == 1 {
+		return 0
 	}
 	return count
 }

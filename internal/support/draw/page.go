@@ -73,7 +73,7 @@ func Tree[T any](p *Page, root T, branches func(T) (string, []T)) {
 		p.begin()
 		TikZTree(p.Writer, root, branches)
 	case Blocks:
-		p.addPicture(func(w *Writer) { Dot(w, []T{root}, branches) })
+		p.addPicture(func(w *Writer) { Dot(w, []T{root}, branches) }, func(p *Page) { Tree(p, root, branches) })
 	default:
 		p.Verbatim(func(w *Writer) { Box(w, root, branches) })
 	}
@@ -96,6 +96,9 @@ func (p *Page) Lines(texts []string) {
 func (p *Page) Advise(advice remedy.Text) {
 	if advice != nil {
 		p.Item(advice.Spell(p.Spell))
+	}
+	if advice != nil && p.Style == Blocks {
+		p.Blocks[len(p.Blocks)-1].Remedies = advice.Offers(p.Spell)
 	}
 }
 

@@ -7,7 +7,11 @@ import (
 )
 
 // Marked is a line, of which a part stands out.
-type Marked struct{ Before, Part, After string }
+type Marked struct {
+	Before string `json:"before"`
+	Part   string `json:"part"`
+	After  string `json:"after"`
+}
 
 // BeginSteps starts a series of steps.
 func (p *Page) BeginSteps() {

@@ -47,10 +47,16 @@ const (
 
 // Remedy is an option to set or to turn off, perhaps for another question.
 type Remedy struct {
-	Question Question
-	Option   Option
-	Value    string
-	Off      bool
+	Question Question `json:"-"`
+	Option   Option   `json:"option"`
+	Value    string   `json:"value,omitempty"`
+	Off      bool     `json:"off,omitempty"`
+}
+
+// Offered is a remedy with a host's name for it.
+type Offered struct {
+	Remedy
+	Label string `json:"label"`
 }
 
 // Speller is how a host names a remedy. It returns "" for one that it does not have.
@@ -92,6 +98,16 @@ func (t Text) Spell(spell Speller) (text string) {
 		}
 	}
 	return strings.TrimPrefix(text, "; ")
+}
+
+// Offers lists the remedies that the host has.
+func (t Text) Offers(spell Speller) (all []Offered) {
+	for _, c := range t {
+		if c.remedy != (Remedy{}) && spell(c.remedy) != "" {
+			all = append(all, Offered{c.remedy, spell(c.remedy)})
+		}
+	}
+	return all
 }
 
 func (t Text) Error() string { return t.Spell(Plainly) }

@@ -49,9 +49,50 @@ type Mark struct {
 	Failure *source.Diagnostic `json:"-"`
 }
 
+// Add records the outcome of a check.
+func (s *Sheet) Add(title string, line int, failure error) {
+	mark := Mark{Title: title, Line: line, Passed: failure == nil}
+	if s.Total++; mark.Passed {
+		s.Passed++
+	} else {
+		mark.Failure = source.Diagnostics(failure)[0]
+		mark.Message = onOneLine(mark.Failure, s.File)
+	}
+	s.Marks = append(s.Marks, mark)
+}
+
+// Marker marks files: by checks, or against a model.
+type Marker interface {
+	Titles() []string
+	// Narrow leaves just one of the checks.
+	Narrow(check int)
+	// MarkFile takes a file, or why it could not be had. It fails only if ctx ends.
+	MarkFile(ctx context.Context, name string, file *source.File, fault error) (Sheet, error)
+	Doubts() source.Errors
+}
+
+// Titles lists those of the checks.
+func (c *Checks) Titles() (titles []string) {
+	for _, check := range c.all {
+		titles = append(titles, check.title)
+	}
+	return titles
+}
+
+// Narrow is as in Marker.
+func (c *Checks) Narrow(check int) { c.all = c.all[check : check+1] }
+
+// MarkFile is as in Marker.
+func (c *Checks) MarkFile(ctx context.Context, name string, file *source.File, fault error) (Sheet, error) {
+	if fault != nil {
+		return c.Mark(ctx, unreadable(name, fault))
+	}
+	return c.Mark(ctx, c.ReadSubmission(ctx, file))
+}
+
 // Mark runs every check on a submission, which is nil for checks that stand alone. It fails only if ctx ends.
 func (c *Checks) Mark(ctx context.Context, s *Submission) (Sheet, error) {
-	sheet := Sheet{File: c.script.File.Name, Total: len(c.all)}
+	sheet := Sheet{File: c.script.File.Name}
 	if s != nil {
 		sheet.File, sheet.Fault = s.name, s.fault
 		c.noteDefinitions(s)
@@ -64,14 +105,7 @@ func (c *Checks) Mark(ctx context.Context, s *Submission) (Sheet, error) {
 		if ctx.Err() != nil {
 			return sheet, limit.Stopped(source.Location{}, context.Cause(ctx))
 		}
-		mark := Mark{Title: check.title, Line: c.script.File.Position(check.entry.Span.Start).Line, Passed: err == nil}
-		if mark.Passed {
-			sheet.Passed++
-		} else {
-			mark.Failure = source.Diagnostics(err)[0]
-			mark.Message = onOneLine(mark.Failure, sheet.File)
-		}
-		sheet.Marks = append(sheet.Marks, mark)
+		sheet.Add(check.title, c.script.File.Position(check.entry.Span.Start).Line, err)
 	}
 	for i, mark := range sheet.Marks { // only now, as an interrupted sheet is not shown
 		if mark.Passed {

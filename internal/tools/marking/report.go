@@ -18,12 +18,13 @@ const CSV workbench.Format = "csv"
 // Report writes sheets as they come. It keeps at most a row of each, for a table.
 type Report struct {
 	*workbench.Output
-	Checks  *Checks
+	Titles  []string
 	Several bool                // there is more than one submission
 	Errors  diagnostics.Printer // whose Out is not used
 
 	sheets int
 	rows   [][]string
+	passes map[int]int // by check
 }
 
 // Add takes the next sheet.
@@ -79,8 +80,16 @@ func (r *Report) writeFailures(s Sheet) {
 
 func (r *Report) addRow(s Sheet) {
 	row, why := []string{s.File, fmt.Sprintf("%d of %d", s.Passed, s.Total)}, ""
-	for _, mark := range s.Marks {
-		row = append(row, map[bool]string{true: "✓", false: "✗"}[mark.Passed])
+	if r.passes == nil {
+		r.passes = map[int]int{}
+	}
+	for i, mark := range s.Marks {
+		sign := "✗"
+		if mark.Passed {
+			sign = "✓"
+			r.passes[i]++
+		}
+		row = append(row, sign)
 		if why == "" && !mark.Passed {
 			why = strings.Clone(draw.Shorten(strings.ReplaceAll(mark.Failure.Message, s.File, "it"), 50))
 		}
@@ -91,10 +100,10 @@ func (r *Report) addRow(s Sheet) {
 func (r *Report) writeClass() {
 	marks := draw.Table{Header: []string{"file", "passed"}, Rows: r.rows}
 	totals := draw.Table{Header: []string{"check", "passed by", "title"}}
-	for i, check := range r.Checks.all {
+	for i, title := range r.Titles {
 		number := strconv.Itoa(i + 1)
 		marks.Header = append(marks.Header, number)
-		totals.Rows = append(totals.Rows, []string{number, fmt.Sprintf("%d of %d", check.passes, r.sheets), draw.Shorten(check.title, 100)})
+		totals.Rows = append(totals.Rows, []string{number, fmt.Sprintf("%d of %d", r.passes[i], r.sheets), draw.Shorten(title, 100)})
 	}
 	marks.Header = append(marks.Header, "first failure")
 	r.Table(marks)

@@ -31,8 +31,8 @@ type Submission struct {
 	bound   map[string]source.Location // each name that a definition, a let or a letrec binds
 }
 
-// Unreadable is a submission that could not be had.
-func Unreadable(name string, why error) *Submission { return &Submission{name: name, fault: why} }
+// unreadable is a submission that could not be had.
+func unreadable(name string, why error) *Submission { return &Submission{name: name, fault: why} }
 
 // ReadSubmission reads as much of a file as can be read.
 func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submission {
@@ -43,11 +43,11 @@ func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submiss
 	script, syntax := parser.Parse(ctx, file, options)
 	if syntax != nil {
 		if c.rules.Dialect != dialect.Default || isStop(syntax) { // a program of the course's is one entry
-			return Unreadable(file.Name, syntax)
+			return unreadable(file.Name, syntax)
 		}
 		var err error
 		if script, s.broken, err = salvage(ctx, file, options, syntax); err != nil {
-			return Unreadable(file.Name, syntax)
+			return unreadable(file.Name, syntax)
 		}
 	}
 	definitions := definitionsOf(script)
@@ -62,16 +62,16 @@ func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submiss
 		s.program = script.Entries[0].Expr.(*ast.Let)
 		definitions = s.program.Bindings
 	case syntax != nil:
-		return Unreadable(file.Name, syntax)
+		return unreadable(file.Name, syntax)
 	default:
-		return Unreadable(file.Name, hint.NoDefinitions.With().On(file.Errorf(source.Span{}, "this file has no definitions")))
+		return unreadable(file.Name, hint.NoDefinitions.With().On(file.Errorf(source.Span{}, "this file has no definitions")))
 	}
 	for _, b := range definitions {
 		s.last[b.Name.Text] = b
 	}
 	s.outline = newOutline(ctx, script, definitions, scope.Options{Outside: c.prelude, MaxMemory: options.MaxMemory})
 	if isStop(s.faults) {
-		return Unreadable(file.Name, s.faults)
+		return unreadable(file.Name, s.faults)
 	}
 	return s
 }

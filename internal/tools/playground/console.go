@@ -1,16 +1,25 @@
 package playground
 
 import (
-	"context"
 	"errors"
 	"io"
 
+	"lispkit/eval"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
+	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
 
 const maxOutput = 200_000 // bytes for each request
+
+const programName = "<program>"
+
+const introduction = `An expression prints its value, which becomes it:   1 + 2
+A definition binds a name:                          sq = lambda(x) x * x
+The program's definitions are here too. Up and Down recall earlier lines.
+`
 
 // console is a session, and the program whose definitions it has.
 type console struct {
@@ -43,38 +52,46 @@ func (o onlyProgram) Read(path string) (*source.File, error) {
 	if path != programName {
 		return nil, errNoFiles
 	}
-	return request{Text: o.loaded}.program(), nil
+	return &source.File{Name: programName, Text: o.loaded}, nil
 }
 
 func (s *Server) newConsole() {
 	s.console = &console{out: s.Out, room: maxOutput}
-	s.console.Session = session.New(session.Options{Out: s.console, Err: s.Err, Limits: limits(), Spell: spell, Files: onlyProgram{s.console}})
+	s.console.Session = session.New(session.Options{
+		Out: s.console, Err: s.Err, Limits: exercise.Limits(), Spell: spell, Files: onlyProgram{s.console},
+		Introduction: introduction, Without: []string{"load", "reload", "save", "edit", "quit"},
+	})
 }
 
-func (s *Server) run(ctx context.Context, r request, _ *answer) error {
+func (s *Server) run(j *job) error {
 	s.newConsole()
-	err := s.console.Start(ctx, launch.Program{File: r.program(), Options: r.options()})
-	if err == nil {
-		s.console.loaded = r.Text
+	program := launch.Program{File: j.file, Options: j.options()}
+	if _, err := program.Check(j.ctx, eval.New(exercise.Limits())); err != nil {
+		return j.unread()
 	}
-	return err
+	if err := s.console.Start(j.ctx, program); err != nil {
+		s.console.Report(err)
+		return workbench.ErrNo
+	}
+	s.console.loaded = j.Text
+	return nil
 }
 
 // enter feeds the REPL a line. If the program has changed, its definitions come first.
-func (s *Server) enter(ctx context.Context, r request, a *answer) error {
+func (s *Server) enter(j *job) error {
 	if s.console == nil || s.console.Over() {
 		s.newConsole()
 	}
 	c := s.console
 	c.room = maxOutput
-	if c.loaded != r.Text && !r.options().Strict && !r.options().Original { // those have no definitions
-		c.loaded = r.Text
-		if err := c.Start(ctx, launch.Program{Libraries: []string{programName}}); err != nil {
+	if c.loaded != j.Text && !j.options().Strict && !j.options().Original { // those have no definitions
+		c.loaded = j.Text
+		if err := c.Start(j.ctx, launch.Program{Libraries: []string{programName}}); err != nil {
 			c.Report(err)
 		}
 	}
-	c.Feed(ctx, r.Input)
+	c.Feed(j.ctx, j.Input)
 	prompts := session.Prompts(c.Open())
-	a.Text = prompts[len(prompts)-1]
+	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()
 }

@@ -1,18 +1,17 @@
-// Package playground answers the requests of the web page, in JSON. It is a
-// thin face on session, editing and the workbench. playground/src/protocol.ts
-// has the same types.
+// Package playground answers the requests of the web page, in JSON. It is a thin face on the
+// other tools. playground/src/protocol.ts has the same types.
 package playground
 
 import (
 	"context"
 	"encoding/json"
 	"io"
-	"strings"
+	"slices"
 
-	"lispkit/eval"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/support/remedy"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
@@ -21,52 +20,87 @@ import (
 	"lispkit/parser"
 )
 
-// A tab has less room than a process.
-const maxDepth, maxMemory = 500_000, 256 << 20
+const maxBlocks = 1000
 
-func limits() eval.Limits { return eval.Limits{MaxDepth: maxDepth, MaxMemory: maxMemory} }
-
-const programName = "<program>"
+// scanner is the one kind of document that cannot be an exercise.
+const scanner exercise.Kind = "scanner"
 
 type operation string
 
 type request struct {
 	Op       operation              `json:"op"`
-	Text     string                 `json:"text"`  // the program, automaton or grammar
-	Input    string                 `json:"input"` // what is run on it, or compared with it
-	Bytes    []byte                 `json:"bytes"`
-	Cursor   int                    `json:"cursor"`
+	Kind     exercise.Kind          `json:"kind"`
+	Text     string                 `json:"text"`
+	Input    string                 `json:"input"`   // what is run on it
+	Other    string                 `json:"other"`   // what it is compared with
+	Scanner  string                 `json:"scanner"` // the rules for a grammar's input
 	Dialect  dialect.Dialect        `json:"dialect"`
-	IsRegex  bool                   `json:"isRegex"`
-	Textbook bool                   `json:"textbook"`
-	Letters  bool                   `json:"letters"`
+	Notation remedy.Option          `json:"notation"`
+	Resolve  bool                   `json:"resolve"`
 	Stage    regular.Stage          `json:"stage"`
 	Method   contextfree.MethodName `json:"method"`
+	Apply    remedy.Remedy          `json:"apply"`
+	Index    int                    `json:"index"` // of the cursor, an expression or a check
+	Name     string                 `json:"name"`  // of a file, whose Bytes these are
+	Bytes    []byte                 `json:"bytes"`
+	Exercise *exercise.Exercise     `json:"exercise"`
 }
 
-func (r request) options() parser.Options { return launch.OptionsFor(r.Dialect, maxMemory) }
-
-func (r request) program() *source.File { return &source.File{Name: programName, Text: r.Text} }
+func (r request) options() parser.Options {
+	return launch.OptionsFor(r.Dialect, exercise.Limits().MaxMemory)
+}
 
 type answer struct {
-	Messages    string       `json:"messages,omitempty"` // errors and warnings, as a terminal shows them
 	Failed      bool         `json:"failed,omitempty"`
+	Unread      bool         `json:"unread,omitempty"` // the document has an error, which only check reports
+	Problems    []problem    `json:"problems,omitempty"`
+	Verdict     []string     `json:"verdict,omitempty"`
 	Text        string       `json:"text,omitempty"`
 	Blocks      []draw.Block `json:"blocks,omitempty"`
-	Path        []string     `json:"path,omitempty"`
-	Rows        [][]string   `json:"rows,omitempty"`  // of an automaton's table, for each step of Path
-	Cells       []*[2]int    `json:"cells,omitempty"` // of a parser's table, for each of its steps
-	Verdict     []string     `json:"verdict,omitempty"`
 	Pieces      []piece      `json:"pieces,omitempty"`
-	Problems    []problem    `json:"problems,omitempty"`
 	Completions []completion `json:"completions,omitempty"`
-	Steps       []step       `json:"steps,omitempty"`
+	Items       []item       `json:"items,omitempty"`
+	Steps       []frame      `json:"steps,omitempty"`
+	Nodes       []node       `json:"nodes,omitempty"`
+	States      [][]string   `json:"states,omitempty"`
+
+	IsPushdown bool `json:"isPushdown,omitempty"`
+
+	Kind     exercise.Kind      `json:"kind,omitempty"` // of Text, if that is a new document
+	Notation remedy.Option      `json:"notation,omitempty"`
+	Exercise *exercise.Exercise `json:"exercise,omitempty"`
 }
 
-func (a *answer) report(err error) {
-	var text strings.Builder
-	diagnostics.Printer{Out: &text, Spell: spell}.Print(err)
-	a.Messages += text.String()
+// item is one of several things with a verdict each: a test string, a method, a check.
+type item struct {
+	Title string `json:"title"`
+	Holds bool   `json:"holds"`
+	Why   string `json:"why,omitempty"`
+}
+
+// frame is one step of whatever is stepped through.
+type frame struct {
+	Registers []register    `json:"registers,omitempty"`
+	Says      string        `json:"says,omitempty"`
+	At        piece         `json:"at"`
+	Lit       []string      `json:"lit,omitempty"`  // states
+	Cell      *[2]int       `json:"cell,omitempty"` // a row and a column
+	Lines     []draw.Marked `json:"lines,omitempty"`
+}
+
+type register struct {
+	Name  string   `json:"name"`
+	Items []string `json:"items"`
+}
+
+// job is a request, its document, and the answer so far.
+type job struct {
+	request
+	ctx    context.Context
+	file   *source.File
+	places offsets
+	answer answer
+	page   *draw.Page
 }
 
 // Server holds the REPL's session between requests.
@@ -78,35 +112,53 @@ type Server struct {
 
 // Serve answers one request.
 func (s *Server) Serve(ctx context.Context, text string) string {
-	var r request
-	var a answer
-	err := json.Unmarshal([]byte(text), &r)
+	j := &job{ctx: ctx, page: draw.NewPage(io.Discard, draw.Blocks, 0)}
+	j.page.Spell = spell
+	err := json.Unmarshal([]byte(text), &j.request)
 	if err == nil {
-		err = s.do(ctx, r, &a)
+		j.file, j.places = &source.File{Name: "<" + string(j.Kind) + ">", Text: j.Text}, offsetsOf(j.Text)
+		err = s.do(j)
 	}
 	if err != nil && err != workbench.ErrNo { // a plain no is in the verdict already
-		a.report(err)
+		j.report(err)
 	}
-	a.Failed = err != nil
-	encoded, _ := json.Marshal(a) // it has nothing that could fail
-	return string(encoded)
+	a := j.answer
+	a.Failed, a.Blocks = err != nil, j.page.Blocks
+	if len(a.Blocks) > maxBlocks {
+		cut := draw.Block{Kind: draw.LineBlock, Text: "Some lines are left out here."}
+		a.Blocks = slices.Concat(a.Blocks[:maxBlocks/2], []draw.Block{cut}, a.Blocks[len(a.Blocks)-maxBlocks/2:])
+	}
+	return draw.JSON(a, "")
 }
 
-func (s *Server) do(ctx context.Context, r request, a *answer) error {
-	work := map[operation]func(context.Context, request, *answer) error{
-		"run": s.run, "enter": s.enter,
-		"check": check, "complete": complete, "format": formatted,
-		"tokens": tokens, "tree": tree, "code": code, "machine": machine,
-		"decode": decode, "stage": onBench(bench.stage), "follow": onBench(bench.follow), "equal": onBench(bench.equal),
-		"analyse": onBench(bench.analyse), "parse": onBench(bench.parse), "transform": onBench(bench.transform),
-	}[r.Op]
-	if work == nil {
-		return &source.Diagnostic{Message: "there is no operation " + string(r.Op)}
+func (s *Server) operations() map[operation]func(*job) error {
+	return map[operation]func(*job) error{
+		"run": s.run, "enter": s.enter, "check": (*job).check, "open": (*job).open,
+		"complete": (*job).complete, "format": (*job).format, "tokens": (*job).tokens, "tree": (*job).tree,
+		"steps": (*job).steps, "code": (*job).code, "against": (*job).against, "machine": (*job).machine,
+		"stage": (*job).stage, "remove": (*job).removeStates, "strings": (*job).strings, "follow": (*job).follow,
+		"compare": (*job).compare, "scan": (*job).scan,
+		"verdicts": (*job).verdicts, "table": (*job).table, "sets": (*job).sets, "sentences": (*job).sentences,
+		"parse": (*job).parse, "translate": (*job).translate, "transform": (*job).transform,
+		"pushdown": (*job).pushdown, "generate": (*job).generate, "grammar": (*job).toGrammar,
+		"prepare": (*job).prepare, "mark": (*job).mark,
 	}
-	return work(ctx, r, a)
 }
 
-func decode(_ context.Context, r request, a *answer) error {
-	a.Text = source.NewFile("", string(r.Bytes)).Text
-	return nil
+func (s *Server) do(j *job) error {
+	if work := s.operations()[j.Op]; work != nil {
+		return work(j)
+	}
+	return &source.Diagnostic{Message: "there is no operation " + string(j.Op)}
 }
+
+// unread is the answer of a view whose document has an error.
+func (j *job) unread() error {
+	j.answer.Unread = true
+	return workbench.ErrNo
+}
+
+// quietly is the asker for a text whose warnings another answer shows.
+func quietly() workbench.Asker { return workbench.Asker{Warn: func(error) {}} }
+
+func (j *job) aloud() workbench.Asker { return workbench.Asker{Warn: j.report} }

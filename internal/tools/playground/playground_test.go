@@ -3,11 +3,15 @@ package playground
 import (
 	"context"
 	"encoding/json"
+	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/exercise"
+	"lispkit/internal/tools/workbench/contextfree"
 )
 
 func TestTheConsole(t *testing.T) {
@@ -18,13 +22,14 @@ func TestTheConsole(t *testing.T) {
 		{"x = 5", "x + y", "7"},
 		{"x = 5", ":print range(0, 100000)", "too long"},
 		{"x = 5", "x", "5"},
-		{"x = 5", ":load a", "no files"},
+		{"x = 5", ":load a", "not available"},
 		{"x = 5", ":save a", "error"},
 		{"x = 5", ":edit", "error"},
+		{"x = 5", ":help", "Up and Down"},
 		{"x = (", "6 * 7", "42"},
 	} {
 		out.Reset()
-		got := s.Serve(context.Background(), string(seeded.Must(json.Marshal(request{Op: "enter", Text: c.program, Input: c.line}))))
+		got := s.Serve(context.Background(), string(seeded.Must(json.Marshal(request{Op: "enter", Kind: "program", Text: c.program, Input: c.line}))))
 		if got += out.String(); !strings.Contains(got, c.want) {
 			t.Errorf("%s: %.300s", c.line, got)
 		}
@@ -34,7 +39,7 @@ func TestTheConsole(t *testing.T) {
 func TestRunKeepsToTheDialect(t *testing.T) {
 	for _, c := range []struct{ dialect, program, want string }{
 		{"original", "let l = cons(1 nil) in l end $", "(1)"},
-		{"strict", "1 + 2", "needs the default dialect"},
+		{"strict", "1 + 2", "unread"},
 	} {
 		var out strings.Builder
 		r := request{Op: "run", Text: c.program, Dialect: dialect.Dialect(c.dialect)}
@@ -46,14 +51,19 @@ func TestRunKeepsToTheDialect(t *testing.T) {
 }
 
 func FuzzServe(f *testing.F) {
-	for _, text := range []string{"", "\"😀\" $ f(", "S -> a S | ε", "a b\n->*p p p", "let x = length(nil) in x end", "A B -> c"} {
-		f.Add(text, "a", 3)
+	for _, text := range []string{"", "\"😀\" $ f(", "S -> a S | ε", "a b\n->*p p p", "let x = length(nil) in x end", "A B -> c", "%%\na A", "(a|b", "p, a, ε -> p, ε", "S -> S a @{1} | ε"} {
+		f.Add(text, "a", 1)
 	}
-	f.Fuzz(func(t *testing.T, text, input string, cursor int) {
-		for op := range strings.FieldsSeq("check complete format tokens tree code machine decode stage follow equal analyse parse transform none") {
-			r := request{Op: operation(op), Text: text, Input: input, Cursor: cursor, IsRegex: cursor%2 == 0, Method: "ll1"}
-			if got := new(Server).Serve(context.Background(), string(seeded.Must(json.Marshal(r)))); !json.Valid([]byte(got)) {
-				t.Errorf("%s gave %q", op, got)
+	f.Fuzz(func(t *testing.T, text, input string, index int) {
+		for op := range new(Server).operations() {
+			for i, kind := range []exercise.Kind{exercise.Program, exercise.Regex, exercise.Automaton, exercise.Grammar, scanner} {
+				r := request{Op: op, Kind: kind, Text: text, Input: input, Other: input, Bytes: []byte(text), Index: index - 1, Method: contextfree.Methods()[i+1].Name}
+				r.Apply.Option, r.Exercise = "epsilon", &exercise.Exercise{Kind: kind, Key: text}
+				ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+				got := (&Server{Out: io.Discard, Err: io.Discard}).Serve(ctx, string(seeded.Must(json.Marshal(r))))
+				if cancel(); !json.Valid([]byte(got)) {
+					t.Errorf("%s gave %q", op, got)
+				}
 			}
 		}
 	})

@@ -1,39 +1,23 @@
 package playground
 
 import (
-	"context"
-	"io"
 	"slices"
-	"unicode/utf16"
+	"strings"
 
 	"lispkit/ast"
 	"lispkit/eval"
-	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
-	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/editing"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/format"
-	"lispkit/internal/tools/secd"
+	"lispkit/internal/tools/step"
+	"lispkit/internal/tools/workbench"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
-const maxPieces = 5000 // that a view lists
-
-// piece is something shown for a stretch of the program, which is counted in UTF-16 as JavaScript does.
-type piece struct {
-	From int    `json:"from"`
-	To   int    `json:"to"`
-	Text string `json:"text,omitempty"`
-	Kind string `json:"kind,omitempty"`
-}
-
-type problem struct {
-	piece
-	Fix     *piece `json:"fix,omitempty"`
-	Warning bool   `json:"warning,omitempty"`
-}
+const maxPieces, maxTrees = 5000, 40 // that a view lists
 
 type completion struct {
 	Label  string       `json:"label"`
@@ -42,143 +26,112 @@ type completion struct {
 	Help   string       `json:"info"`
 }
 
-type step struct {
-	secd.State
-	At piece `json:"at"`
-}
-
-// offsets has the place in UTF-16 of each byte of a text, and of its end.
-type offsets []int
-
-func offsetsOf(text string) (o offsets) {
-	units := 0
-	for _, r := range text {
-		for range len(string(r)) {
-			o = append(o, units)
-		}
-		units += utf16.RuneLen(r)
-	}
-	return append(o, units)
-}
-
-func (o offsets) piece(s source.Span, text, kind string) piece {
-	return piece{o[s.Start], o[s.End], text, kind}
-}
-
-// within is piece for code that may come from the prelude.
-func (o offsets) within(file *source.File, at source.Location, text string) piece {
-	if at.File != file {
-		return piece{Text: text}
-	}
-	return o.piece(at.Span, text, "")
-}
-
-func check(ctx context.Context, r request, a *answer) error {
-	d, o := editing.Analyse(ctx, r.program(), editing.Settings{Dialect: r.options()}), offsetsOf(r.Text)
-	for _, mark := range d.Colour() {
-		a.Pieces = append(a.Pieces, o.piece(mark.Span, "", string(mark.Class)))
-	}
-	for _, e := range slices.Concat(d.Errors, d.Warnings) {
-		p := problem{piece: o.piece(e.Span, editing.Explain(remedy.Respell(*e, spell)), ""), Warning: e.Warning}
-		if h := hint.Of(e); h != nil && h.Fix != nil {
-			p.Fix = new(o.piece(h.Fix.Span, h.Fix.Text, ""))
-		}
-		a.Problems = append(a.Problems, p)
-	}
-	return nil
-}
-
-func complete(ctx context.Context, r request, a *answer) error {
-	d, o := editing.Analyse(ctx, r.program(), editing.Settings{Dialect: r.options()}), offsetsOf(r.Text)
-	cursor, _ := slices.BinarySearch(o[:len(o)-1], r.Cursor)
+func (j *job) complete() error {
+	d := editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.options()})
+	cursor, _ := slices.BinarySearch(j.places[:len(j.places)-1], j.Index)
 	start, symbols := d.Complete(source.Pos(cursor))
-	a.Pieces = []piece{o.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}
+	j.answer.Pieces = []piece{j.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}
 	for _, s := range symbols {
-		a.Completions = append(a.Completions, completion{s.Name, s.Role, s.Heading()[len(s.Name):], s.Help})
+		j.answer.Completions = append(j.answer.Completions, completion{s.Name, s.Role, s.Heading()[len(s.Name):], s.Help})
 	}
 	return nil
 }
 
-func formatted(ctx context.Context, r request, a *answer) (err error) {
-	a.Text, err = format.Source(ctx, r.program(), r.options())
-	return err
+func (j *job) format() (err error) {
+	if j.answer.Text, err = format.Source(j.ctx, j.file, j.options()); err != nil {
+		return j.unread()
+	}
+	return nil
 }
 
-func (a *answer) list(p piece) {
-	if len(a.Pieces) < maxPieces {
-		a.Pieces = append(a.Pieces, p)
+func (j *job) list(p piece) {
+	if len(j.answer.Pieces) < maxPieces {
+		j.answer.Pieces = append(j.answer.Pieces, p)
 	} else {
-		a.Text = "The rest is left out."
+		j.answer.Text = "The rest is left out."
 	}
 }
 
-func tokens(_ context.Context, r request, a *answer) error {
-	file, o := r.program(), offsetsOf(r.Text)
-	for t := range lexer.NewScanner(file).All() {
+func (j *job) tokens() error {
+	for t := range lexer.NewScanner(j.file).All() {
 		if t.Kind != lexer.Comment {
-			a.list(o.piece(t.Span, draw.Shorten(file.Slice(t.Span), 40), t.Kind.String()))
+			j.list(j.piece(t.Span, draw.Shorten(j.file.Slice(t.Span), 40), t.Kind.String()))
 		}
 	}
 	return nil
 }
 
 // tree gives a picture, and a piece for each of its nodes in the order of their numbers.
-func tree(ctx context.Context, r request, a *answer) error {
-	script, err := parser.Parse(ctx, r.program(), r.options())
+func (j *job) tree() error {
+	script, err := parser.Parse(j.ctx, j.file, j.options())
 	if err != nil {
-		return err
+		return j.unread()
 	}
-	page, o := draw.NewPage(io.Discard, draw.Blocks, 0), offsetsOf(r.Text)
 	for _, entry := range script.Entries[:min(len(script.Entries), maxTrees)] {
-		draw.Tree(page, ast.Node(entry), func(n ast.Node) (string, []ast.Node) {
-			a.Pieces = append(a.Pieces, o.piece(n.Range(), "", ""))
-			return ast.Branches(n)
-		})
-		if last := page.Blocks[len(page.Blocks)-1]; last.Kind != draw.PictureBlock {
+		draw.Tree(j.page, ast.Node(entry), ast.Branches)
+		if j.page.Blocks[len(j.page.Blocks)-1].Kind != draw.PictureBlock {
 			break
 		}
+		for queue := []ast.Node{entry}; len(queue) > 0; queue = queue[1:] {
+			_, children := ast.Branches(queue[0])
+			j.answer.Pieces, queue = append(j.answer.Pieces, j.piece(queue[0].Range(), "", "")), append(queue, children...)
+		}
 	}
-	if len(page.Blocks) < len(script.Entries) {
-		page.Line("The other entries are left out.")
+	if len(j.page.Blocks) < len(script.Entries) {
+		j.page.Line("The other entries are left out.")
 	}
-	a.Blocks = page.Blocks
 	return nil
 }
 
-const maxTrees = 40
-
-// compiled returns the code of each expression.
-func compiled(ctx context.Context, file *source.File, r request) (all []secd.Code, err error) {
-	script, err := parser.Parse(ctx, file, r.options())
-	if err != nil {
-		return nil, err
+// upToChosen lists the expressions of a sound program, and returns it up to the chosen one. That is the last, unless Index counts from 1.
+func (j *job) upToChosen() (*ast.Script, error) {
+	script, err := parser.Parse(j.ctx, j.file, j.options())
+	if err != nil || eval.New(exercise.Limits()).Check(j.ctx, script) != nil {
+		return nil, j.unread()
 	}
-	return secd.Bench{File: file, Programs: secd.Compile(ctx, maxMemory, script)}.Expressions()
+	end := 0
+	for i, entry := range script.Entries {
+		if entry.Expr == nil {
+			continue
+		}
+		j.answer.Items = append(j.answer.Items, item{Title: draw.Shorten(strings.Join(strings.Fields(j.file.Slice(entry.Span)), " "), 50)})
+		if j.Index == 0 || len(j.answer.Items) <= j.Index {
+			end = i + 1
+		}
+	}
+	if end == 0 {
+		j.answer.Text = "There is no expression to follow yet. After the definitions, add a call, as in $ f(3)."
+		return nil, workbench.ErrNo
+	}
+	script.Entries = script.Entries[:end]
+	return script, nil
 }
 
-func code(ctx context.Context, r request, a *answer) error {
-	file, o := r.program(), offsetsOf(r.Text)
-	all, err := compiled(ctx, file, r)
-	for _, c := range all {
-		secd.List(c, func(l secd.Line) { a.list(o.within(file, l.At, l.Text)) })
-	}
-	return err
-}
-
-// machine records the first steps of the last expression.
-func machine(ctx context.Context, r request, a *answer) error {
-	file, o := r.program(), offsetsOf(r.Text)
-	all, err := compiled(ctx, file, r)
+func (j *job) steps() error {
+	script, err := j.upToChosen()
 	if err != nil {
 		return err
 	}
-	m := secd.NewMachine(ctx, all[len(all)-1], file, eval.Limits{MaxMemory: maxMemory})
-	states, err := m.Record(secd.DefaultSteps)
-	for _, s := range states {
-		a.Steps = append(a.Steps, step{s, o.within(file, s.At, "")})
+	const width = 56
+	options := step.Options{MaxSteps: step.DefaultSteps, Limits: exercise.Limits()}
+	var last step.Step
+	ending, err := step.Steps(j.ctx, options, func(s step.Step) {
+		f := frame{Says: s.Rule, Lines: options.LayOut(j.ctx, s.Rest, width)}
+		if last = s; s.Where != nil {
+			f.Registers = []register{{"where", s.Where}}
+		}
+		j.answer.Steps = append(j.answer.Steps, f)
+	}, script)
+	switch {
+	case err != nil:
+		j.answer.Text = "A definition that it needs fails. Run shows why."
+		return workbench.ErrNo
+	case ending == step.TooMany:
+		j.answer.Text = "The steps stop here. Run gives the value."
+	case ending == step.TooLarge:
+		j.answer.Text = "The next step is too large to show. Run gives the value."
+	case last.Mark.End > 0:
+		j.answer.Text = "The marked part fails. Run shows why."
 	}
-	if err == nil && !m.Done() {
-		a.Text = "The run goes on, but only these steps are kept."
-	}
-	return err
+	return nil
 }

@@ -18,7 +18,8 @@ type State struct {
 	Dump        []string `json:"dump"`            // the names d1, d2, … of its items, numbered from the bottom
 	Saves       string   `json:"saves,omitempty"` // the item that this step pushes on the dump
 
-	At source.Location `json:"-"`
+	At      source.Location `json:"-"`
+	Meaning string          `json:"-"` // of the instruction that comes next
 }
 
 const (
@@ -34,7 +35,37 @@ func (m *Machine) state() State {
 		Control:     codeTexts(m.c),
 		Dump:        firstOf(len(m.d), func(i int) string { return fmt.Sprint("d", len(m.d)-i) }),
 		At:          m.place(),
+		Meaning:     meaning(m.c),
 	}
+}
+
+func meaning(c Code) string {
+	if len(c) == 0 {
+		return ""
+	}
+	in := &c[0]
+	does := map[Op]string{
+		Ld:   fmt.Sprintf("pushes %s, from frame %d of the environment, position %d", cmp.Or(in.Name, "a value"), in.Address.Frame, in.Address.Position),
+		Ldc:  "pushes a constant",
+		Ldf:  "pushes a closure: its code, with the present environment",
+		Sel:  "pops a boolean, saves the rest of the control on the dump, and goes on with one branch",
+		Join: "ends a branch, and goes on with the control that is saved on the dump",
+		Ap:   "pops a closure and its list of arguments, saves the three other registers on the dump, and runs the closure's code",
+		Rtn:  "restores the registers from the dump, and pushes the result",
+		Push: "adds an empty frame, OGA, which Rap will fill",
+		Rap:  "is as Ap, but the arguments fill OGA, so that the closures among them see each other",
+		Stop: "ends the run, with the result on the stack",
+	}[in.Op]
+	switch {
+	case does != "":
+	case Car <= in.Op && in.Op <= Atom:
+		does = "replaces the top of the stack, x, by " + operators[in.Op].Text() + "(x)"
+	case in.Op <= Rem:
+		does = "pops x and then y, and pushes x " + operators[in.Op].Text() + " y"
+	default:
+		does = "pops x and then y, and pushes " + operators[in.Op].Text() + "(x, y)"
+	}
+	return in.Op.String() + " " + does + "."
 }
 
 // describeSaved spells out the top of the dump, which has this index.

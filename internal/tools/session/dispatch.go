@@ -145,6 +145,8 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 	switch {
 	case c.err != nil:
 		return c.err
+	case slices.Contains(s.options.Without, c.name):
+		return hinted("", ":%s is not available here", c.name)
 	case c.takes == nothing && c.text != "", needsArgument && c.text == "":
 		return hinted(c.help, "the usage is %s", c.synopsis())
 	case c.takes == aFile && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:

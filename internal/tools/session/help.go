@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -46,9 +47,11 @@ func topics() map[string]string {
 
 func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
-		s.println(introduction)
+		s.println(cmp.Or(s.options.Introduction, introduction))
 		for _, c := range commands() {
-			s.printWrapped(fmt.Sprintf("  %-21s ", c.synopsis()), c.help)
+			if !slices.Contains(s.options.Without, c.name) {
+				s.printWrapped(fmt.Sprintf("  %-21s ", c.synopsis()), c.help)
+			}
 		}
 		s.println("\nThe prelude:")
 		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(eval.Prelude())), " "))

@@ -44,6 +44,9 @@ type Options struct {
 	Remember func(entry string)                // adds to the history
 	Spell    remedy.Speller
 	Recalls  bool // the Up key recalls the history
+
+	Introduction string   // to :help, where the keys are not a terminal's
+	Without      []string // the commands that the host has no use for
 }
 
 // Session holds the definitions, and the text that has not run yet.

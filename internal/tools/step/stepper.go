@@ -17,8 +17,8 @@ import (
 // DefaultSteps is how many steps are shown unless more are asked for.
 const DefaultSteps = 200
 
-// A step is given up past so many bytes of text, levels of nesting, or parts visited.
-const maxText, maxDepth, maxWork = 200_000, 5000, 20_000_000
+// A step is given up past so many bytes of text, parts visited, or levels of nesting.
+const maxText, maxWork = 200_000, 20_000_000
 
 var errTooLarge = limit.Refusal("the next step is too large to show")
 

@@ -115,11 +115,11 @@ func (b Board) shower(ctx context.Context) func(Step) {
 		paint = nil
 	}
 	return func(s Step) {
-		b.Step(lead, b.layOut(ctx, s.Rest), s.Rule, paint)
+		b.Step(lead, b.LayOut(ctx, s.Rest, b.Width), s.Rule, paint)
 		for _, binding := range s.Where {
 			if name, _, _ := strings.Cut(binding, " "); known[name] != binding {
 				known[name] = binding
-				b.Step("    where ", b.layOut(ctx, Marked{Text: binding}), "", paint)
+				b.Step("    where ", b.LayOut(ctx, Marked{Text: binding}, b.Width), "", paint)
 			}
 		}
 		lead = "= "
@@ -127,12 +127,12 @@ func (b Board) shower(ctx context.Context) func(Step) {
 	}
 }
 
-// layOut leaves a long text to the formatter, and keeps the lines that are near the mark.
-func (b Board) layOut(ctx context.Context, m Marked) (lines []draw.Marked) {
+// LayOut leaves a long text to the formatter, and keeps the lines that are near the mark.
+func (o Options) LayOut(ctx context.Context, m Marked, width int) (lines []draw.Marked) {
 	text := []rune(m.Text)
 	start, end := m.Mark.Start, m.Mark.End
-	if runewidth.StringWidth(m.Text) > min(b.Width, 80)-2 || strings.Contains(m.Text, "\n") {
-		formatted, err := format.Source(ctx, &source.File{Text: m.Text}, parser.Options{MaxMemory: b.Limits.MaxMemory})
+	if runewidth.StringWidth(m.Text) > min(width, 80)-2 || strings.Contains(m.Text, "\n") {
+		formatted, err := format.Source(ctx, &source.File{Text: m.Text}, parser.Options{MaxMemory: o.Limits.MaxMemory})
 		if err == nil {
 			laidOut := []rune(strings.TrimSuffix(formatted, "\n"))
 			if start < end {

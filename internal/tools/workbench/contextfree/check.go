@@ -20,8 +20,6 @@ type Checked struct {
 	Method        MethodName                         `json:"method"`
 	Type          int                                `json:"type"`
 	Start         string                             `json:"start"`
-	Notation      string                             `json:"-"`
-	Terminals     []grammar.Symbol                   `json:"-"`
 	Productions   []grammar.Production               `json:"productions"`
 	First         workbench.Object[[]grammar.Symbol] `json:"first"`
 	Follow        workbench.Object[[]grammar.Symbol] `json:"follow"`
@@ -103,7 +101,6 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 	_, hasSentences := a.ShortestSentence()
 	c := &Checked{
 		Method: method, Type: number, Start: a.Start().Name, Productions: a.Productions, Conflicts: []Conflict{},
-		Notation: g.Notation, Terminals: listOf(a.Terminals[:a.EndID()]),
 		Unproductive: listOf(a.Unproductive()), Unreachable: listOf(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
 	}
 	for _, s := range a.Nonterminals {

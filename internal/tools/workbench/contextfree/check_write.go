@@ -12,7 +12,7 @@ import (
 )
 
 func (c *Checked) Write(p *draw.Page) {
-	p.Lines(c.Reading())
+	p.Lines(Reading(c.analysis))
 	c.WriteGrammar(p)
 	c.WriteRounds(p)
 	c.WriteSets(p)
@@ -24,17 +24,18 @@ func (c *Checked) Write(p *draw.Page) {
 }
 
 // Reading says how the file was read, so that a misreading is seen at a glance.
-func (c *Checked) Reading() []string {
+func Reading(a *grammar.Analysis) []string {
 	const maxListed = 200
-	terminals := strings.Join(workbench.Each(c.Terminals[:min(len(c.Terminals), maxListed)], grammar.Symbol.String), " ")
-	if len(c.Terminals) > maxListed {
+	count := a.EndID()
+	terminals := strings.Join(workbench.Each(a.Terminals[:min(count, maxListed)], grammar.Symbol.String), " ")
+	if count > maxListed {
 		terminals += " " + elided
 	}
-	first := "Read as " + c.Notation + ", with the start symbol " + c.Start
-	if end := c.analysis.EndToken; end.Name != "" {
-		first += "; " + end.Name + " is the end of the input"
+	first := "Read as " + a.Notation + ", with the start symbol " + a.Start().Name
+	if a.EndToken.Name != "" {
+		first += "; " + a.EndToken.Name + " is the end of the input"
 	}
-	return []string{first, strings.TrimSuffix(draw.Plural(len(c.Terminals), "terminal")+": "+terminals, ": ")}
+	return []string{first, strings.TrimSuffix(draw.Plural(count, "terminal")+": "+terminals, ": ")}
 }
 
 // Err is no if a conflict remains.
@@ -43,7 +44,7 @@ func (c *Checked) Err() error { return workbench.Answer(c.Deterministic || c.Res
 // Draw draws the automaton of a bottom-up method.
 func (c *Checked) Draw(w *draw.Writer) error {
 	switch {
-	case !c.isBottomUp():
+	case !c.IsBottomUp():
 		return remedy.Join(workbench.NoPicture("an LL(1) table").Refusal(), remedy.Offer("; %s has an automaton", use(SLR)))
 	case c.Summarised:
 		return remedy.Join(remedy.Say(fmt.Sprintf("an automaton of %d states is too large to draw", c.StateCount)), remedy.Set("; %s writes it all the same", remedy.Full))
@@ -52,14 +53,15 @@ func (c *Checked) Draw(w *draw.Writer) error {
 	return nil
 }
 
-func (c *Checked) isBottomUp() bool { return c.Method.method().bottomUp }
+// IsBottomUp reports whether the table has states.
+func (c *Checked) IsBottomUp() bool { return c.Method.method().bottomUp }
 
 // WriteGrammar numbers the productions if the table refers to them.
 func (c *Checked) WriteGrammar(p *draw.Page) {
 	_, name := c.analysis.Type()
 	p.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", draw.Plural(len(c.Productions), "production"), c.Type, name))
 	p.Verbatim(func(w *draw.Writer) {
-		if c.isBottomUp() {
+		if c.IsBottomUp() {
 			for i, production := range c.Productions {
 				w.Printf("  %*d  %s\n", len(fmt.Sprint(len(c.Productions))), i+1, draw.Escape(production.String()))
 			}
@@ -108,7 +110,7 @@ func (c *Checked) WriteSets(p *draw.Page) {
 // WriteStates writes the automaton of a bottom-up method.
 func (c *Checked) WriteStates(p *draw.Page) {
 	const maxDrawn = 16
-	if c.isBottomUp() {
+	if c.IsBottomUp() {
 		p.Heading(c.automaton.Title + ": " + draw.Plural(c.StateCount, "state"))
 	}
 	if c.States == nil {
@@ -131,7 +133,7 @@ func (c *Checked) WriteStates(p *draw.Page) {
 // WriteTable marks each cell that has several entries.
 func (c *Checked) WriteTable(p *draw.Page) {
 	corner, between := "state", "/"
-	if !c.isBottomUp() {
+	if !c.IsBottomUp() {
 		corner, between = "", " | "
 		p.Heading("LL(1) table: the right side to choose, for each non-terminal and next terminal")
 	} else if !c.Summarised {
@@ -177,7 +179,7 @@ func (c *Checked) WriteConflicts(p *draw.Page) {
 		}
 		p.Advise(conflict.Advice)
 	}
-	if recursive := c.analysis.LeftRecursive(); recursive != nil && !c.isBottomUp() {
+	if recursive := c.analysis.LeftRecursive(); recursive != nil && !c.IsBottomUp() {
 		p.Break()
 		p.Line("Left-recursive: " + strings.Join(symbolTexts(recursive), ", "))
 	}

@@ -33,6 +33,26 @@ type Language struct {
 	isAutomaton bool
 }
 
+// OfGrammar is the language of a context-free grammar.
+func OfGrammar(label string, g *grammar.Grammar) Language { return Language{label: label, grammar: g} }
+
+// OfAutomaton is the language of a finite automaton.
+func OfAutomaton(label string, dfa *automata.DFA) Language {
+	return Language{label: label, dfa: dfa, isAutomaton: true}
+}
+
+// Language is that of the machine.
+func (r *Pushdown) Language() (Language, error) {
+	g, err := r.Grammar()
+	return Language{label: r.file.Name, grammar: g, isAutomaton: true}, err
+}
+
+// Named changes what a comparison calls l.
+func (l Language) Named(label string) Language {
+	l.label = label
+	return l
+}
+
 // ReadLanguage reads whichever the file holds.
 func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept pushdown.Acceptance) (l Language, err error) {
 	l.label = file.Name
@@ -42,18 +62,15 @@ func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept 
 		if err != nil {
 			return l, err
 		}
-		l.isAutomaton = true
-		l.grammar, err = m.Grammar()
-		return l, err
+		return m.Language()
 	case fsm.Recognise(file):
 		a, err := fsm.Read(file)
 		if err != nil {
 			return l, err
 		}
 		b.Warnings(a.Warnings)
-		l.isAutomaton = true
-		l.dfa, err = a.Minimal()
-		return l, launch.Locate(err, file, source.Span{})
+		dfa, err := a.Minimal()
+		return OfAutomaton(file.Name, dfa), launch.Locate(err, file, source.Span{})
 	}
 	if l.grammar, err = b.ReadGrammar(file, options); err != nil {
 		return l, err
@@ -83,6 +100,7 @@ type Compared struct {
 	MatchedBy           string    `json:"matched_by,omitempty"`
 	MaxLength           *int      `json:"max_length,omitempty"` // up to which they are the same
 
+	InFirst  bool `json:"-"`
 	missedBy string
 	lacking  string // a terminal of the witness that the other has not at all
 }
@@ -100,10 +118,10 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	}
 	goal, work := maxLength, mostWork
 	if maxLength == AnyLength {
-		goal, work = usualLength, usualWork
+		goal, work = usualLength, cmp.Or(b.Work, usualWork)
 	}
 	d := grammar.Compare(first.over(samples), second.over(samples), goal, work)
-	r := &Compared{NoPicture: "a comparison", Differ: d.Found}
+	r := &Compared{NoPicture: "a comparison", Differ: d.Found, InFirst: d.InFirst}
 	if !d.Found {
 		r.MaxLength = new(d.Length - 1)
 		if d.Length <= max(maxLength, 0) {

@@ -16,6 +16,7 @@ type Bench struct {
 	workbench.Asker
 	Full    bool // no table is summarised, however large
 	Resolve bool // what conflicts remain are settled as yacc does
+	Work    int  // in steps, for a comparison without a length; 0 is the usual
 	Rounds  bool // FIRST and FOLLOW are found round by round
 }
 

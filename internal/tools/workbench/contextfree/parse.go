@@ -17,22 +17,31 @@ import (
 // A derivation is cut after this many symbols in all.
 const maxInForms = 2_000_000
 
-// newParser builds the table of a method, and warns if it has conflicts.
-func (b Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, err error) {
-	conflicts := 0
-	if method.bottomUp {
-		t, err := lr.NewTable(a, method.lr)
-		if err != nil {
-			return nil, err
-		}
-		if b.Resolve {
-			t.Resolve()
-		}
-		p, conflicts = t, len(t.Conflicts)
-	} else {
+func (b Bench) newTable(a *grammar.Analysis, method Method) (p grammar.Parser, conflicts int, err error) {
+	if !method.bottomUp {
 		t := ll.NewLL1(a)
-		p, conflicts = t, len(t.Conflicts)
+		return t, len(t.Conflicts), nil
 	}
+	t, err := lr.NewTable(a, method.lr)
+	if err != nil {
+		return nil, 0, err
+	}
+	if b.Resolve {
+		t.Resolve()
+	}
+	return t, len(t.Conflicts), nil
+}
+
+// Conflicts counts those of a method, whether or not they are to be resolved.
+func (b Bench) Conflicts(g *grammar.Grammar, name MethodName) (int, error) {
+	b.Resolve = false
+	_, conflicts, err := b.newTable(grammar.Analyse(g), name.method())
+	return conflicts, err
+}
+
+// newParser builds the table of a method, and warns if it has conflicts.
+func (b Bench) newParser(a *grammar.Analysis, method Method) (grammar.Parser, error) {
+	p, conflicts, err := b.newTable(a, method)
 	if conflicts > 0 {
 		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)}
 		if !method.bottomUp && a.LeftRecursive() != nil {
@@ -40,7 +49,7 @@ func (b Bench) newParser(a *grammar.Analysis, method Method) (p grammar.Parser, 
 		}
 		b.Warn(d)
 	}
-	return p, nil
+	return p, err
 }
 
 // parsing is a parser and the input that it is about to read.

@@ -97,8 +97,12 @@ func (r *Sentences) Write(p *draw.Page) {
 	}
 }
 
+func (s Sentence) String() string {
+	return spaced(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }))
+}
+
 func (s Sentence) write(p *draw.Page) {
-	text := cmp.Or(strings.Join(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }), " "), grammar.Epsilon)
+	text := s.String()
 	if p.Style != draw.Plain {
 		p.Item(text)
 	} else {

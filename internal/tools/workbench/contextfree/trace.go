@@ -34,11 +34,12 @@ func describeMove(a *grammar.Analysis, m grammar.Move) string {
 
 // Step is the state of a parser, and what it does next.
 type Step struct {
-	Stack  []string  `json:"stack"`
-	Input  []string  `json:"input"`
-	Values *[]string `json:"values,omitempty"`
-	Action string    `json:"action"`
-	Cell   *[2]int   `json:"-"` // the row and the column of the Table that it looks at, if it does
+	Stack  []string     `json:"stack"`
+	Input  []string     `json:"input"`
+	Values *[]string    `json:"values,omitempty"`
+	Action string       `json:"action"`
+	Move   grammar.Move `json:"-"`
+	Cell   *[2]int      `json:"-"` // the row and the column of the Table that it looks at, if it does
 }
 
 // trace is the steps of a parser.
@@ -68,7 +69,7 @@ func (t *trace) record(s grammar.Step) error {
 	if len(t.steps) == maxSteps || t.whole && len(t.steps)*(len(t.input)+len(s.Stack)) > workbench.MaxCells {
 		return fmt.Errorf("there are too many steps to show: the limit is %d, and fewer for JSON", maxSteps)
 	}
-	step := Step{Action: describeMove(t.analysis, s.Move), Cell: t.cellOf(s)}
+	step := Step{Move: s.Move, Action: describeMove(t.analysis, s.Move), Cell: t.cellOf(s)}
 	if s.Verb == grammar.Match || s.Verb == grammar.Act {
 		step.Action += " " + s.Stack[len(s.Stack)-1].String()
 	}

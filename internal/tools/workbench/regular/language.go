@@ -1,10 +1,13 @@
 package regular
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/fsm"
 	"lispkit/internal/theory/notation/regex"
@@ -93,6 +96,42 @@ func (b Bench) ReadAutomaton(file *source.File) (Language, error) {
 // located points an error of the whole language, such as its size, at it.
 func (l Language) located(err error) error {
 	return launch.Locate(source.Diagnostics(err).Err(), l.at.File, l.at.Span)
+}
+
+// Named changes what a comparison calls l.
+func (l Language) Named(label string) Language {
+	l.label = label
+	return l
+}
+
+// Minimal returns its minimal DFA.
+func (l Language) Minimal() (*automata.DFA, error) {
+	dfa, err := l.nfa.Minimal()
+	return dfa, l.located(err)
+}
+
+// IsDeterministic is of the automaton as it was given.
+func (l Language) IsDeterministic() bool { return l.nfa.IsDeterministic() }
+
+// Table writes an automaton as one would type it, and reports whether that reads back.
+func (l Language) Table() (text string, readsBack bool) {
+	l.names = workbench.Each(l.names, strings.NewReplacer(",", "_", " ", "_").Replace)
+	v := viewNFA(l)
+	t := draw.Table{Header: append([]string{""}, workbench.Each(v.symbols, fsm.Label)...)}
+	for _, s := range v.states {
+		row := []string{fmt.Sprintf("%2s%1s %s", strings.ReplaceAll(s.start, startMark, "->"), s.accept, s.name)}
+		for _, targets := range s.next {
+			row = append(row, cmp.Or(strings.Join(workbench.Each(targets, v.name), ","), "-"))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	text = draw.Capture(func(w *draw.Writer) { (&draw.Page{Writer: w}).Table(t) })
+	again, err := Bench{Asker: workbench.Asker{Warn: func(error) {}}}.ReadAutomaton(&source.File{Text: text})
+	if err != nil {
+		return text, false
+	}
+	same, err := Compare(l, again)
+	return text, err == nil && same.Equal
 }
 
 func (l Language) isAutomaton() bool { return l.names != nil }

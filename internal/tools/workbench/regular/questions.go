@@ -87,6 +87,7 @@ type Comparison struct {
 	Equal               bool    `json:"equal"`
 	Witness             *string `json:"witness,omitempty"`
 	MatchedBy           *string `json:"matched_by,omitempty"`
+	InFirst             bool    `json:"-"`
 	missedBy            string
 }
 
@@ -95,14 +96,14 @@ func Compare(first, second Language) (Comparison, error) {
 	r := Comparison{NoPicture: "a comparison"}
 	var dfas []*automata.DFA
 	for _, l := range []Language{first, second} {
-		dfa, err := l.nfa.Minimal()
+		dfa, err := l.Minimal()
 		if err != nil {
-			return r, l.located(err)
+			return r, err
 		}
 		dfas = append(dfas, dfa)
 	}
 	witness, differ, err := automata.Distinguish(dfas[0], dfas[1])
-	if _, inFirst := dfas[0].Match(witness); !inFirst {
+	if _, r.InFirst = dfas[0].Match(witness); !r.InFirst {
 		first, second = second, first
 	}
 	if r.Equal = !differ; differ {
@@ -129,14 +130,14 @@ func (r Comparison) Verdict() string {
 func (r Comparison) Write(p *draw.Page) { p.Line(r.Verdict()) }
 
 // RightLinear gives the grammar of the minimal DFA.
-func (b Bench) RightLinear(l Language) (workbench.Result, error) {
+func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
-		return nil, l.located(err)
+		return workbench.Grammar{}, l.located(err)
 	}
 	minimal, err := b.minimise(subsets, nil)
 	if err != nil {
-		return nil, l.located(err)
+		return workbench.Grammar{}, l.located(err)
 	}
 	name := firstMember(minimal, l.subsetNames(subsets))
 	for state := range minimal.States {

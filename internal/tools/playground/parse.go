@@ -1,0 +1,92 @@
+package playground
+
+import (
+	"slices"
+
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/tools/workbench/contextfree"
+)
+
+const maxParseSteps = 2000
+
+// node is of the tree that a parser grows. It is there from a step on.
+type node struct {
+	Label    string `json:"label"`
+	From     int    `json:"from"`
+	Children []int  `json:"children,omitempty"`
+}
+
+func (j *job) parse() error {
+	bench, g, err := j.contextFree()
+	if err != nil {
+		return err
+	}
+	in, err := j.input(g)
+	if err != nil {
+		return err
+	}
+	r, err := bench.Parse(g, j.Method, in)
+	if err != nil {
+		return err
+	}
+	if len(r.Steps) > maxParseSteps {
+		j.answer.Text = "There are too many steps to follow here."
+	} else if j.Method != contextfree.Earley {
+		checked, err := j.checked(false)
+		if err != nil {
+			return err
+		}
+		checked.WriteTable(j.page)
+		j.answer.States = checked.States
+		j.grow(g, r.Steps, checked.IsBottomUp())
+	}
+	if r.Accepted {
+		r.WriteTrees(j.page)
+		j.answer.Verdict = []string{r.Verdict()}
+	}
+	r.WriteSteps(j.page)
+	return r.Err()
+}
+
+// grow plays the steps again, with a stack of nodes.
+func (j *job) grow(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) {
+	a := &j.answer
+	add := func(label string, from int, children []int) int {
+		a.Nodes = append(a.Nodes, node{label, from, children})
+		return len(a.Nodes) - 1
+	}
+	var stack []int
+	if !bottomUp {
+		stack = []int{add(g.Start().String(), 0, nil)}
+	}
+	for i, s := range steps {
+		a.Steps = append(a.Steps, frame{Registers: []register{{"Stack", s.Stack}, {"Input", s.Input}}, Says: s.Action, Cell: s.Cell})
+		switch top := len(stack) - 1; s.Move.Verb {
+		case grammar.Match:
+			stack = stack[:top]
+		case grammar.Shift:
+			stack = append(stack, add(s.Input[0], i+1, nil))
+		case grammar.Expand:
+			var children []int
+			for _, symbol := range grammar.Body(g.Productions[s.Move.Target].Right) {
+				children = append(children, add(symbol.String(), i+1, nil))
+			}
+			parent := stack[top]
+			stack = append(stack[:top], children...)
+			slices.Reverse(stack[top:])
+			if children == nil {
+				children = []int{add(grammar.Epsilon, i+1, nil)}
+			}
+			a.Nodes[parent].Children = children
+		case grammar.Reduce:
+			p := g.Productions[s.Move.Target]
+			rest := len(stack) - len(grammar.Body(p.Right))
+			children := slices.Clone(stack[rest:])
+			if len(children) == 0 {
+				children = []int{add(grammar.Epsilon, i+1, nil)}
+			}
+			stack = append(stack[:rest], add(p.Left.String(), i+1, children))
+		default:
+		}
+	}
+}

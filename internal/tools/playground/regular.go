@@ -1,0 +1,253 @@
+package playground
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
+	"lispkit/internal/theory/automata"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/notation"
+	"lispkit/internal/theory/notation/bnf"
+	"lispkit/internal/theory/notation/pda"
+	"lispkit/internal/tools/exercise"
+	"lispkit/internal/tools/workbench"
+	"lispkit/internal/tools/workbench/contextfree"
+	"lispkit/internal/tools/workbench/regular"
+	"lispkit/lexer/source"
+)
+
+const maxStrings = 100
+
+// machine is an expression, a finite automaton, or else a pushdown automaton.
+type machine struct {
+	regular.Bench
+	finite   regular.Language
+	pushdown *contextfree.Pushdown
+}
+
+func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
+	m.Asker, m.Stage, m.Steps, m.Textbook = asker, j.Stage, true, j.Notation == remedy.Textbook
+	switch {
+	case j.Kind == exercise.Regex:
+		all, err := m.ReadRegexes(nil, strings.TrimRight(j.Text, "\n"))
+		j.file.Name, j.Text = "<regex>", strings.TrimRight(j.Text, "\n")
+		m.finite = append(all, regular.Language{})[0]
+		return m, err
+	case pda.Recognise(j.file):
+		m.pushdown, err = contextfree.Bench{Asker: asker}.ReadPushdown(j.file, "")
+		j.answer.IsPushdown = true
+	default:
+		m.finite, err = m.ReadAutomaton(j.file)
+	}
+	return m, err
+}
+
+func (j *job) stage() error {
+	if j.Kind == scanner {
+		s, err := j.readScanner(quietly(), j.file)
+		if err != nil {
+			return j.unread()
+		}
+		regular.LexStage(s, regular.MinimalDFA).Write(j.page)
+		return nil
+	}
+	m, err := j.readMachine(quietly())
+	switch {
+	case err != nil:
+		return j.unread()
+	case m.pushdown != nil:
+		m.pushdown.WriteMoves(j.page)
+		j.page.Lines(m.pushdown.Verdict())
+		return nil
+	}
+	stages, err := m.Stages(m.finite)
+	if err == nil {
+		stages.Write(j.page)
+	}
+	return err
+}
+
+func (j *job) removeStates() error {
+	m, err := j.readMachine(quietly())
+	if err != nil || m.pushdown != nil || j.Kind == exercise.Regex {
+		return j.unread()
+	}
+	r, err := m.ToRegex(m.finite)
+	if err == nil {
+		r.Write(j.page)
+	}
+	return err
+}
+
+// run gives the steps of a machine on a text.
+func (m machine) run(text string) (steps []frame, verdict item, err error) {
+	verdict.Title = cmp.Or(text, grammar.Epsilon)
+	if m.pushdown != nil {
+		r, err := contextfree.Bench{}.Run(m.pushdown, text)
+		if err != nil {
+			return nil, verdict, err
+		}
+		for i, c := range r.Steps {
+			f := frame{Lit: []string{c.State}, Registers: []register{{"State", []string{c.State}}, {"Input", c.Input}, {"Stack", c.Stack}}}
+			if len(r.Output) > 0 {
+				f.Registers = append(f.Registers, register{"Output", c.Output})
+			}
+			if i+1 < len(r.Steps) {
+				f.Cell = &[2]int{*r.Steps[i+1].Move, -1}
+			}
+			steps = append(steps, f)
+		}
+		return steps, item{verdict.Title, r.Accepted, r.Verdict()}, nil
+	}
+	if text == grammar.Epsilon {
+		text = ""
+	}
+	path, err := m.Match(m.finite, text)
+	if err != nil {
+		return nil, verdict, err
+	}
+	chars := strings.Split(text, "")
+	for i, state := range path.States[:min(len(path.States), maxPieces)] {
+		left := chars[i:min(len(chars), i+40)]
+		steps = append(steps, frame{Lit: path.Rows[i], Registers: []register{{"State", []string{state}}, {"Input", left}}})
+	}
+	return steps, item{verdict.Title, path.Accepted, path.Verdict()}, nil
+}
+
+func (j *job) testStrings() []string {
+	lines := slices.DeleteFunc(strings.Split(j.Input, "\n"), func(line string) bool { return line == "" })
+	if len(lines) > maxStrings {
+		j.answer.Text = "Only the first " + strconv.Itoa(maxStrings) + " are tried."
+	}
+	return lines[:min(len(lines), maxStrings)]
+}
+
+func (j *job) strings() error {
+	m, err := j.readMachine(quietly())
+	if err != nil {
+		return j.unread()
+	}
+	for _, text := range j.testStrings() {
+		_, verdict, err := m.run(text)
+		if err != nil {
+			return err
+		}
+		j.answer.Items = append(j.answer.Items, verdict)
+	}
+	return nil
+}
+
+func (j *job) follow() error {
+	m, err := j.readMachine(quietly())
+	all := j.testStrings()
+	if err != nil || j.Index < 0 || j.Index >= len(all) {
+		return j.unread()
+	}
+	steps, verdict, err := m.run(all[j.Index])
+	if err != nil {
+		return workbench.ErrNo // the list of strings says why
+	}
+	j.answer.Steps, j.answer.Verdict = steps, []string{verdict.Why}
+	return workbench.Answer(verdict.Holds)
+}
+
+// compare is exact for two finite machines. To one, a single line is an expression.
+func (j *job) compare() error {
+	other := source.NewFile("the other", strings.Trim(j.Other, "\n"))
+	bench := contextfree.Bench{Asker: j.aloud(), Work: 1_500_000}
+	var mine contextfree.Language
+	if j.Kind == exercise.Grammar {
+		_, g, err := j.contextFree()
+		if err != nil {
+			return err
+		}
+		mine = contextfree.OfGrammar("yours", g)
+	} else {
+		m, err := j.readMachine(quietly())
+		switch {
+		case err != nil:
+			return j.unread()
+		case m.pushdown != nil:
+			mine, err = m.pushdown.Language()
+		case !pda.Recognise(other) && !isGrammar(other):
+			return j.compareFinite(m, other)
+		default:
+			var dfa *automata.DFA
+			dfa, err = m.finite.Minimal()
+			mine = contextfree.OfAutomaton("", dfa)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	theirs, err := bench.ReadLanguage(other, notation.Options{Letters: j.Notation == remedy.Letters}, "")
+	if err != nil {
+		return err
+	}
+	r, err := bench.Compare(mine.Named("yours"), theirs, contextfree.AnyLength)
+	if err != nil {
+		return err
+	}
+	j.answer.Verdict = r.Verdict()
+	return r.Err()
+}
+
+func isGrammar(file *source.File) bool { return bnf.HasRules(file.Text) }
+
+func (j *job) compareFinite(m machine, other *source.File) (err error) {
+	m.Asker = j.aloud()
+	all := []regular.Language{{}}
+	if strings.Contains(other.Text, "\n") {
+		all[0], err = m.ReadAutomaton(other)
+	} else {
+		all, err = m.ReadRegexes(&m.finite, other.Text)
+	}
+	if err != nil {
+		return err
+	}
+	r, err := regular.Compare(m.finite.Named("yours"), all[0].Named("the other"))
+	if err != nil {
+		return err
+	}
+	j.answer.Verdict = []string{r.Verdict()}
+	return r.Err()
+}
+
+func (j *job) toGrammar() error {
+	m, err := j.readMachine(quietly())
+	if err != nil {
+		return j.unread()
+	}
+	var g *grammar.Grammar
+	if m.pushdown != nil {
+		g, err = m.pushdown.Grammar()
+	} else {
+		var r workbench.Grammar
+		r, err = m.RightLinear(m.finite)
+		g = r.Whole
+	}
+	if err == nil {
+		j.answer.Kind, j.answer.Text = exercise.Grammar, bnf.Write(g)
+	}
+	return err
+}
+
+func (j *job) readScanner(asker workbench.Asker, file *source.File) (*automata.Scanner, error) {
+	return regular.Bench{Asker: asker}.ReadRules(file, "")
+}
+
+func (j *job) scan() error {
+	s, err := j.readScanner(quietly(), j.file)
+	if err != nil {
+		return j.unread()
+	}
+	tokens := regular.Bench{Asker: j.aloud()}.Lex(s.Scan, source.NewFile("the input", j.Input))
+	for _, t := range tokens.All() {
+		j.list(piece{Text: draw.Shorten(t.Text, 40), Kind: t.Kind})
+	}
+	return tokens.Err()
+}

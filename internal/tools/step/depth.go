@@ -1,0 +1,5 @@
+//go:build !js
+
+package step
+
+const maxDepth = 5000

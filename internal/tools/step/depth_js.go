@@ -1,0 +1,4 @@
+package step
+
+// A browser has a small stack.
+const maxDepth = 500

@@ -1,0 +1,58 @@
+// The large files come compressed, since a host may not do that. In the single page they lie in the page itself.
+
+export const loading = { note: "Loading the interpreter…", changed: () => {} };
+
+function say(note: string): void {
+	loading.note = note;
+	loading.changed();
+}
+
+export function toBytes(base64: string): Uint8Array<ArrayBuffer> {
+	const text = atob(base64);
+	const bytes = new Uint8Array(text.length);
+	for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+	return bytes;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+	return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+export function through(bytes: BlobPart, stream: GenericTransformStream): Promise<ArrayBuffer> {
+	return new Response(new Blob([bytes]).stream().pipeThrough(stream)).arrayBuffer();
+}
+
+async function download(name: string, progress?: (bytes: number) => void): Promise<Blob> {
+	const response = await fetch(name);
+	if (!response.ok) throw new Error(`${name} is missing`);
+	let count = 0;
+	const counter = new TransformStream<Uint8Array, Uint8Array>({
+		transform(chunk, out) {
+			count += chunk.length;
+			progress?.(count);
+			out.enqueue(chunk);
+		},
+	});
+	return new Response(response.body?.pipeThrough(counter)).blob();
+}
+
+export async function asset(name: string, progress?: (bytes: number) => void): Promise<ArrayBuffer> {
+	const inPage = document.getElementById(name)?.textContent;
+	return through(inPage ? toBytes(inPage) : await download(name, progress), new DecompressionStream("gzip"));
+}
+
+export async function script(name: string): Promise<string> {
+	return URL.createObjectURL(new Blob([await asset(name)], { type: "text/javascript" }));
+}
+
+declare const WASM_SIZE: number;
+
+// Every worker shares one module, and so whatever the browser has optimised in it.
+export const compiled = asset("lispkit.bin", (bytes) =>
+	say(`Loading the interpreter… ${Math.floor((100 * bytes) / WASM_SIZE)}%`),
+).then((bytes) => WebAssembly.compile(bytes));
+
+compiled.then(
+	() => say(""),
+	() => say("The interpreter could not be loaded. Your work is safe; reload the page."),
+);

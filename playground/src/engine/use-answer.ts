@@ -1,0 +1,37 @@
+import { useEffect, useState } from "preact/hooks";
+import { analyst, type Engine } from "./engine";
+import type { Answer, Request } from "./protocol";
+
+export interface Asked {
+	answer: Answer;
+	/** The answer is to an earlier request, or there is none yet. */
+	stale: boolean;
+	/** Differs for each request that is answered. */
+	key: string;
+}
+
+/** Asks once the typing pauses. Whether the answer is stale is known as soon as the request changes. */
+export function useAnswer(request: Request | undefined, engine: Engine = analyst): Asked {
+	const key = JSON.stringify(request) ?? "";
+	const [last, setLast] = useState<{ key: string; op?: string; answer: Answer }>({ key: "", answer: {} });
+	useEffect(() => {
+		if (!request) return;
+		const { signal, abort } = abortable();
+		const ask = async () => {
+			const answer = await engine.ask(request, signal);
+			if (!signal.aborted) setLast({ key, op: request.op, answer });
+		};
+		const timer = setTimeout(ask, last.op === request.op ? 120 : 0);
+		return () => {
+			clearTimeout(timer);
+			abort();
+		};
+	}, [key]);
+	if (!request) return { answer: {}, stale: false, key };
+	return { answer: last.op === request.op ? last.answer : {}, stale: last.key !== key, key: last.key };
+}
+
+function abortable(): { signal: AbortSignal; abort: () => void } {
+	const controller = new AbortController();
+	return { signal: controller.signal, abort: () => controller.abort() };
+}

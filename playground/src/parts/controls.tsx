@@ -1,0 +1,174 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import type { Doc, Field } from "../work/document";
+import { type } from "../work/store";
+
+type Children = { children?: ComponentChildren };
+
+export function Button({
+	on,
+	children,
+	...rest
+}: Children & {
+	on: () => unknown;
+	class?: string;
+	disabled?: boolean;
+	title?: string;
+	"aria-label"?: string;
+	"aria-pressed"?: boolean;
+}) {
+	return (
+		<button type="button" onClick={on} {...rest}>
+			{children}
+		</button>
+	);
+}
+
+export type Options = readonly (readonly [value: string, title: ComponentChildren])[];
+
+interface Chosen {
+	label: string;
+	options: Options;
+	value: string;
+	on: (value: string) => void;
+}
+
+/** One of a few, all in view. */
+export function Choice({ label, options, value, on }: Chosen) {
+	const name = useId();
+	return (
+		<fieldset class="choice" aria-label={label}>
+			{options.map(([v, title]) => (
+				<label key={v}>
+					<input type="radio" name={name} checked={v === value} onChange={() => on(v)} />
+					{title}
+				</label>
+			))}
+		</fieldset>
+	);
+}
+
+export function Select({ label, options, value, on, disabled }: Chosen & { disabled?: boolean }) {
+	return (
+		<select
+			aria-label={label}
+			title={label}
+			value={value}
+			disabled={disabled}
+			onChange={(e) => on(e.currentTarget.value)}
+		>
+			{options.map(([v, title]) => (
+				<option key={v} value={v}>
+					{title}
+				</option>
+			))}
+		</select>
+	);
+}
+
+/** A stored or linked value may be anything. */
+export const among = (options: Options, value: string): string =>
+	options.some(([v]) => v === value) ? value : (options[0]?.[0] ?? "");
+
+/** A box for a field of a document. */
+export function Text({
+	doc,
+	field,
+	label,
+	rows,
+	prose,
+}: {
+	doc: Doc;
+	field: Field;
+	label: string;
+	rows?: number;
+	prose?: boolean;
+}) {
+	const props = {
+		value: doc.content[field],
+		class: prose ? "prose" : "",
+		"data-field": field,
+		autocapitalize: "off",
+		spellcheck: prose ?? false,
+		onInput: (e: { currentTarget: { value: string } }) => type(doc.id, { [field]: e.currentTarget.value }),
+	} as const;
+	return (
+		// biome-ignore lint/a11y/noLabelWithoutControl: it has one or the other
+		<label class="field">
+			<span>{label}</span>
+			{rows ? <textarea rows={rows} {...props} /> : <input {...props} />}
+		</label>
+	);
+}
+
+/** What is in it is not even computed until it is opened. */
+export function Fold({ title, open = false, children }: Children & { title: string; open?: boolean }) {
+	const [isOpen, setOpen] = useState(open);
+	return (
+		<details open={isOpen} onToggle={(e) => setOpen(e.currentTarget.open)}>
+			<summary>{title}</summary>
+			{isOpen && children}
+		</details>
+	);
+}
+
+/** A box that scrolls, which the keyboard must be able to reach. What is lit in it stays in view. */
+export function Scroller({ children, class: name = "" }: Children & { class?: string }) {
+	const box = useRef<HTMLDivElement>(null);
+	const last = useRef<Element | null>(null);
+	useEffect(() => {
+		const lit =
+			box.current?.querySelector("td.lit") ??
+			box.current?.querySelector(".lit") ??
+			box.current?.querySelector(".marked") ??
+			null;
+		if (box.current && lit && lit !== last.current) reveal(box.current, lit);
+		last.current = lit;
+	});
+	return (
+		// biome-ignore lint/a11y/noNoninteractiveTabindex: or it could not be scrolled
+		<div ref={box} class={`scroll ${name}`} tabIndex={0}>
+			{children}
+		</div>
+	);
+}
+
+/** Scrolls only the box, since the page would move under the pointer. */
+export function reveal(box: Element, element: Element): void {
+	const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
+	const margin = 36;
+	if (inner.top < outer.top + margin || inner.bottom > outer.bottom)
+		box.scrollTop += inner.top - outer.top - Math.max((outer.height - inner.height) / 2, 0);
+	if (inner.width < outer.width / 2 && (inner.left < outer.left + margin || inner.right > outer.right))
+		box.scrollLeft += inner.left - outer.left - outer.width / 2;
+}
+
+export function Dialog({ title, close, children }: Children & { title: string; close: () => void }) {
+	const dialog = useRef<HTMLDialogElement>(null);
+	useEffect(() => dialog.current?.showModal(), []);
+	return (
+		<dialog ref={dialog} aria-label={title} onClose={close}>
+			<div class="bar">
+				<h2>{title}</h2>
+				<Button class="last" on={() => dialog.current?.close()}>
+					Close
+				</Button>
+			</div>
+			{children}
+		</dialog>
+	);
+}
+
+export function Copy({ text, children }: Children & { text: string }) {
+	const [said, say] = useState("");
+	const copy = async () => {
+		try {
+			await navigator.clipboard.writeText(text);
+		} catch {
+			return void prompt("Copy this:", text); // a page that is not secure has no clipboard
+		}
+		say("Copied");
+		setTimeout(() => say(""), 1500);
+	};
+	return <Button on={copy}>{said || children}</Button>;
+}

@@ -1,0 +1,106 @@
+// CodeMirror, with everything that it knows of a text coming from the interpreter. Its history is the document's.
+import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { defaultKeymap } from "@codemirror/commands";
+import { type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { checker } from "../engine/engine";
+import type { Piece } from "../engine/protocol";
+import type { Asked } from "../engine/use-answer";
+import { about, type Doc, difference, kinds } from "../work/document";
+import { state, type } from "../work/store";
+
+/** Marks that move with the text until they are replaced. */
+function layer(): [Extension, (pieces: Piece[]) => StateEffect<Piece[]>] {
+	const replace = StateEffect.define<Piece[]>();
+	const field = StateField.define<DecorationSet>({
+		create: () => Decoration.none,
+		update(marks, change) {
+			const pieces = change.effects.find((e) => e.is(replace))?.value as Piece[] | undefined;
+			const inside = pieces?.filter((p) => p.from >= 0 && p.from < p.to && p.to <= change.newDoc.length);
+			if (!inside) return marks.map(change.changes);
+			return Decoration.set(
+				inside.map((p) => Decoration.mark({ class: `lk-${p.kind}` }).range(p.from, p.to)),
+				true,
+			);
+		},
+		provide: (f) => EditorView.decorations.from(f),
+	});
+	return [field, (pieces) => replace.of(pieces)];
+}
+
+const [colours, setColours] = layer();
+const [pointed, setPointed] = layer();
+let view: EditorView | undefined;
+
+/** Marks the source of what is being pointed at. */
+export function point(piece?: Piece): void {
+	if (!view) return;
+	const isInText = piece && piece.from < piece.to && piece.to <= view.state.doc.length;
+	view.dispatch({ effects: setPointed(isInText ? [{ ...piece, kind: "pointed" }] : []) });
+	if (!isInText) return;
+	const { top, bottom } = view.lineBlockAt(piece.from);
+	const box = view.scrollDOM; // only this scrolls, or the page would move under the pointer
+	if (top < box.scrollTop || bottom > box.scrollTop + box.clientHeight) box.scrollTop = top - 30;
+}
+
+async function complete({ state: editing, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
+	const doc = state.docs.get(state.open);
+	const answer = doc && (await checker.ask(about(doc, "complete", { text: editing.doc.toString(), index: pos })));
+	const from = answer?.pieces?.[0]?.from ?? pos;
+	const options = (answer?.completions ?? []).map((c) => ({ ...c, info: c.info || undefined }));
+	const word = editing.sliceDoc(from, pos);
+	// After a whole word, Enter must start a line and not pick a longer one.
+	const isWanted = explicit || (word !== "" && !options.some((o) => o.label === word));
+	return isWanted ? { from, options } : null;
+}
+
+function newView({ id, kind, content }: Doc, parent: HTMLElement): EditorView {
+	const run = () => document.getElementById("run")?.dispatchEvent(new Event("click")) ?? false;
+	return new EditorView({
+		parent,
+		doc: content.text,
+		extensions: [
+			kind === "regex" ? [] : lineNumbers(),
+			kind === "automaton" ? [] : EditorView.lineWrapping, // a table must keep its columns
+			kind === "program" ? autocompletion({ override: [complete], icons: false }) : [],
+			colours,
+			pointed,
+			keymap.of([{ key: "Mod-Enter", run }, { key: "Enter", run: () => kind === "regex" }, ...defaultKeymap]),
+			EditorView.contentAttributes.of({ "aria-label": kinds[kind].title, tabindex: "0", "data-field": "text" }),
+			EditorView.updateListener.of(({ transactions, state }) => {
+				if (transactions.some((t) => t.docChanged && !t.annotation(Transaction.remote)))
+					type(id, { text: state.doc.toString() });
+			}),
+		],
+	});
+}
+
+export function Editor({ doc, checked }: { doc: Doc; checked: Asked }) {
+	const holder = useRef<HTMLDivElement>(null);
+	useLayoutEffect(() => {
+		const own = holder.current ? newView(doc, holder.current) : undefined;
+		view = own;
+		return () => own?.destroy();
+	}, []);
+	useLayoutEffect(() => {
+		if (!view) return;
+		const { at, removed, inserted } = difference(
+			"text",
+			view.state.doc.toString(),
+			view.state.toText(doc.content.text).toString(),
+		);
+		if (removed === inserted) return;
+		const changes = { from: at, to: at + removed.length, insert: inserted };
+		view.dispatch({ changes, selection: { anchor: at + inserted.length }, annotations: Transaction.remote.of(true) });
+	}, [doc.content.text]);
+	useLayoutEffect(() => {
+		if (checked.stale) return;
+		const { pieces = [], problems = [] } = checked.answer;
+		const underlines = problems
+			.filter((p) => p.line)
+			.map((p) => ({ from: Math.min(p.from, p.to - 1), to: p.to, kind: p.warning ? "doubt" : "fault" }));
+		view?.dispatch({ effects: setColours([...pieces, ...underlines]) });
+	}, [checked.answer, checked.stale]);
+	return <div ref={holder} class={`editor ${doc.kind}`} />;
+}

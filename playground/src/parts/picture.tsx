@@ -1,0 +1,127 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { painter } from "../engine/engine";
+import type { Block } from "../engine/protocol";
+import { useAnswer } from "../engine/use-answer";
+import { download } from "../work/files";
+import { Button, Copy, Scroller } from "./controls";
+import { Problems } from "./problems";
+
+export type Size = [width: number, height: number];
+
+// A picture is drawn with 12 px text. Unless asked, it is not shrunk past reading.
+const [legible, large] = [innerWidth > 800 ? 0.95 : 0.75, 1.6];
+
+/** A picture that fits its box, and can be zoomed or fill the screen. */
+export function Frame({
+	size,
+	tools,
+	children,
+}: {
+	size: Size;
+	tools?: ComponentChildren;
+	children: ComponentChildren;
+}) {
+	const figure = useRef<HTMLElement>(null);
+	const [room, setRoom] = useState<Size>([0, 0]);
+	const [zoom, setZoom] = useState<number | "fit">();
+	const [isFull, setFull] = useState(false);
+	useLayoutEffect(() => {
+		const box = figure.current?.querySelector<HTMLElement>(".scroll");
+		if (!box) return;
+		const measure = () => {
+			const most = Number.parseFloat(getComputedStyle(box).maxHeight);
+			setRoom([box.offsetWidth - 20, (most || box.offsetHeight) - 20]);
+		};
+		const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+		observer.observe(box);
+		measure();
+		return () => observer.disconnect();
+	}, []);
+	const fit = Math.max(Math.min(room[0] / size[0], room[1] / size[1], isFull ? 4 : large), 0.05);
+	const scale = zoom === "fit" ? fit : (zoom ?? (isFull || fit >= legible ? fit : 1));
+	const fill = (full: boolean) => {
+		setFull(full);
+		setZoom(undefined);
+	};
+	return (
+		<figure
+			ref={figure}
+			class={isFull ? "picture full" : "picture"}
+			style={{ "--wanted": `${size[0] * 1.25}px` }}
+			onKeyDown={(e) => e.key === "Escape" && fill(false)}
+		>
+			<Scroller>
+				<div style={{ width: `${size[0] * scale}px`, height: `${size[1] * scale}px` }}>{children}</div>
+			</Scroller>
+			<div class="bar tools">
+				<Button aria-label="Zoom out" on={() => setZoom(scale / 1.25)}>
+					−
+				</Button>
+				<Button aria-label="Zoom in" on={() => setZoom(scale * 1.25)}>
+					+
+				</Button>
+				<Button on={() => setZoom("fit")}>Fit</Button>
+				<Button on={() => fill(!isFull)}>{isFull ? "Back to the page" : "Full screen"}</Button>
+				{tools}
+			</div>
+		</figure>
+	);
+}
+
+interface Drawn {
+	block: Block;
+	/** The labels of the nodes to light. */
+	lit?: string[];
+	/** Told which node the pointer is on, by its number. */
+	point?: (node?: number) => void;
+}
+
+/** The SVG is Graphviz's, which escapes every label. */
+function Drawing({ svg, lit, point }: Omit<Drawn, "block"> & { svg: string }) {
+	const holder = useRef<HTMLDivElement>(null);
+	useLayoutEffect(() => {
+		const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+		for (const title of drawing.querySelectorAll("title")) {
+			title.parentElement?.setAttribute("data-name", title.textContent ?? "");
+			title.remove();
+		}
+		holder.current?.replaceChildren(drawing);
+	}, [svg]);
+	useLayoutEffect(() => {
+		for (const node of holder.current?.querySelectorAll(".node") ?? [])
+			node.classList.toggle("lit", lit?.includes(node.querySelector("text")?.textContent ?? " ") ?? false);
+	});
+	useEffect(() => {
+		const box = holder.current;
+		if (!box || !point) return;
+		box.onpointerleave = () => point();
+		box.onpointerover = ({ target }) => {
+			const name = (target as Element).closest(".node")?.getAttribute("data-name");
+			point(name ? Number(name.slice(1)) : undefined);
+		};
+	});
+	return <div ref={holder} class="drawing" />;
+}
+
+export function Picture({ block, ...rest }: Drawn) {
+	const { answer, stale } = useAnswer({ op: "draw", text: block.text }, painter);
+	if (stale) return <p class="picture note drawing-soon">Drawing…</p>;
+	const svg = answer.text;
+	if (!svg)
+		return (
+			<Problems all={answer.problems?.map((p) => ({ ...p, warning: true, text: `There is no picture. ${p.text}` }))} />
+		);
+	const [, width, height] = /width="(\d+)pt" height="(\d+)pt"/.exec(svg) ?? [];
+	const tools = (
+		<>
+			<Copy text={block.latex ?? ""}>Copy LaTeX</Copy>
+			<Button on={() => download("lispkit.svg", svg, "image/svg+xml")}>Save SVG</Button>
+		</>
+	);
+	return (
+		<Frame size={[Number(width), Number(height)]} tools={tools}>
+			<Drawing svg={svg} {...rest} />
+		</Frame>
+	);
+}

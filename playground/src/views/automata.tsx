@@ -1,0 +1,152 @@
+// Expressions, finite and pushdown automata, and scanners.
+import { useAnswer } from "../engine/use-answer";
+import { Blocks, only, sections, Working } from "../parts/blocks";
+import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
+import { Problems, Result, Sign, Verdict } from "../parts/problems";
+import { Stepper, Tape, useStep } from "../parts/stepper";
+import { about, type Doc } from "../work/document";
+import { look } from "../work/store";
+import { Pieces } from "./program";
+
+function viewsOf({ kind }: Doc): Options {
+	const later = [
+		["noeps", "Without ε"],
+		["dfa", "DFA"],
+		["min", "Minimal"],
+	] as const;
+	return kind === "regex" ? [["nfa", "NFA"], ...later] : [["nfa", "As written"], ...later, ["remove", "Expression"]];
+}
+
+function stageOf(doc: Doc): string {
+	const view = among(viewsOf(doc), doc.view);
+	return view === "remove" ? "nfa" : view;
+}
+
+interface Followed {
+	doc: Doc;
+	followed: number; // which test string, or -1
+}
+
+export function Strings({ doc, followed, follow }: Followed & { follow: (index: number) => void }) {
+	const asked = useAnswer(about(doc, "strings", { input: doc.content.input, stage: stageOf(doc) }));
+	const { items, problems, text, unread } = asked.answer;
+	return (
+		<div class="strings">
+			<Text
+				doc={doc}
+				field="input"
+				rows={Math.min(Math.max(doc.content.input.split("\n").length, 3), 8)}
+				label="Test strings, one to a line"
+			/>
+			<Result of={{ ...asked, answer: {} }}>
+				<p class="note">{!unread && (items ? "Choose one to follow it." : "ε is the empty string.")}</p>
+				{items?.map((item, i) => (
+					<Button key={i} title={item.why} aria-pressed={i === followed} on={() => follow(i === followed ? -1 : i)}>
+						<Sign item={item} /> {item.title}
+					</Button>
+				))}
+				<Problems all={problems} />
+				<p class="note">{text}</p>
+			</Result>
+		</div>
+	);
+}
+
+function Stage({ doc, followed }: Followed) {
+	const stage = stageOf(doc);
+	const asked = useAnswer(about(doc, "stage", { stage }));
+	const run = useAnswer(
+		followed < 0 ? undefined : about(doc, "follow", { stage, input: doc.content.input, index: followed }),
+	);
+	const { steps = [] } = run.answer;
+	const [step, go] = useStep(run.key, steps.length);
+	const frame = run.stale ? undefined : steps[step];
+	const { blocks, problems } = asked.answer;
+	const working = only(blocks, "item");
+	return (
+		<Result of={asked}>
+			<Problems all={problems} />
+			{steps.length > 0 && (
+				<Result of={run} class="run">
+					<Stepper step={step} count={steps.length} go={go} />
+					<Tape frame={steps[step]} />
+					{step === steps.length - 1 && <Verdict answer={run.answer} />}
+				</Result>
+			)}
+			<Blocks all={only(blocks, "heading")} />
+			{working.length > 0 && (
+				<Fold title="The working">
+					<Working of={asked.key} parts={working.map((b) => [b])} kept={5} />
+				</Fold>
+			)}
+			<div class="pair">
+				<Blocks all={[...only(blocks, "table"), ...only(blocks, "picture")]} lit={frame?.lit} cell={frame?.cell} />
+			</div>
+			<Blocks all={only(blocks, "line", "verbatim")} />
+		</Result>
+	);
+}
+
+function Removal({ doc }: { doc: Doc }) {
+	const asked = useAnswer(about(doc, "remove"));
+	const { blocks, problems } = asked.answer;
+	return (
+		<Result of={asked}>
+			<Problems all={problems} />
+			{blocks && <Working of={asked.key} parts={sections(blocks)} kept={8} />}
+		</Result>
+	);
+}
+
+export function AutomatonViews({ doc, followed, isPushdown }: Followed & { isPushdown: boolean }) {
+	const view = among(viewsOf(doc), doc.view);
+	return (
+		<>
+			{!isPushdown && <Choice label="View" options={viewsOf(doc)} value={view} on={(view) => look(doc.id, { view })} />}
+			{view === "remove" && !isPushdown ? <Removal doc={doc} /> : <Stage doc={doc} followed={followed} />}
+		</>
+	);
+}
+
+function Tokens({ doc }: { doc: Doc }) {
+	const asked = useAnswer(about(doc, "scan", { input: doc.content.input }));
+	return (
+		<>
+			<Text doc={doc} field="input" rows={3} label="Text to scan" />
+			<Result of={asked}>
+				<Pieces all={asked.answer.pieces} class="tokens" />
+				<Problems all={asked.answer.problems} />
+				<p class="note">{asked.answer.text}</p>
+			</Result>
+		</>
+	);
+}
+
+export function ScannerViews({ doc }: { doc: Doc }) {
+	const views: Options = [
+		["scan", "Tokens"],
+		["min", "Minimal DFA"],
+	];
+	const view = among(views, doc.view);
+	return (
+		<>
+			<Choice label="View" options={views} value={view} on={(view) => look(doc.id, { view })} />
+			{view === "scan" ? <Tokens doc={doc} /> : <Stage doc={doc} followed={-1} />}
+		</>
+	);
+}
+
+export function Compare({ doc }: { doc: Doc }) {
+	const { other } = doc.content;
+	const asked = useAnswer(other.trim() ? about(doc, "compare", { other }) : undefined);
+	const label = doc.kind === "grammar" ? "A grammar or an automaton" : "An expression, an automaton or a grammar";
+	return (
+		<>
+			<Text doc={doc} field="other" rows={2} label={label} />
+			<Result of={asked}>
+				<Verdict answer={asked.answer} />
+				<Problems all={asked.answer.problems} />
+			</Result>
+		</>
+	);
+}

@@ -1,0 +1,107 @@
+import type { Operation } from "../engine/protocol";
+import { useAnswer } from "../engine/use-answer";
+import { Blocks, sections, Working } from "../parts/blocks";
+import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
+import { Problems, Result, Sign, Verdict } from "../parts/problems";
+import { about, type Doc } from "../work/document";
+import { look, set } from "../work/store";
+import { Parse } from "./parse";
+
+const views: Options = [
+	["table", "Table"],
+	["sets", "FIRST and FOLLOW"],
+	["sentences", "Sentences"],
+	["parse", "Parse"],
+	["translate", "Translate"],
+];
+
+const takesInput = (view: string) => view === "parse" || view === "translate";
+
+function Sentences({ doc }: { doc: Doc }) {
+	const asked = useAnswer(about(doc, "sentences"));
+	const { items, problems } = asked.answer;
+	const parse = (input: string, method: string) => {
+		set(doc.id, { input, scanner: "" });
+		look(doc.id, { view: "parse", method });
+	};
+	return (
+		<Result of={asked} class="sentences">
+			<p class="note">{items && "The shortest come first. Choose one to parse it."}</p>
+			{items?.map(({ title, holds }) => (
+				<Button key={title} on={() => parse(title, holds ? doc.method : "earley")}>
+					{title} {!holds && <small class="no">ambiguous</small>}
+				</Button>
+			))}
+			<Problems all={problems} />
+		</Result>
+	);
+}
+
+function Sets({ doc }: { doc: Doc }) {
+	const asked = useAnswer(about(doc, "sets"));
+	const all = sections(asked.answer.blocks);
+	const rounds = all.filter(([heading]) => /^\w+[₀-₉]/.test(heading?.text ?? ""));
+	return (
+		<Result of={asked} class="rounds">
+			<Problems all={asked.answer.problems} />
+			{rounds.length > 0 && (
+				<Fold title="Round by round">
+					<Working of={asked.key} parts={rounds} kept={1} />
+				</Fold>
+			)}
+			<Blocks all={all.slice(rounds.length).flat()} />
+		</Result>
+	);
+}
+
+function Answered({ doc, op, method }: { doc: Doc; op: Operation; method: string }) {
+	const { input, scanner, resolve } = doc.content;
+	const asked = useAnswer(
+		about(doc, op, { method, resolve: resolve !== "", ...(op === "translate" && { input, scanner }) }),
+	);
+	return (
+		<Result of={asked} class={op}>
+			<Verdict answer={asked.answer} />
+			<Blocks all={asked.answer.blocks} />
+			<Problems all={asked.answer.problems} />
+		</Result>
+	);
+}
+
+export function GrammarViews({ doc }: { doc: Doc }) {
+	const offered = views.filter(([view]) => view !== "translate" || doc.content.text.includes("@{"));
+	const view = among(offered, doc.view);
+	const verdicts = useAnswer(about(doc, "verdicts"));
+	const { items, blocks, text } = verdicts.answer;
+	const methods: Options = CHOICES.methods
+		.filter(({ name }) => name !== "earley" || takesInput(view))
+		.map(({ name, title }, i) => {
+			const item = verdicts.stale ? undefined : items?.[i];
+			const label = (
+				<span key={name} title={item?.why}>
+					{title} {item && (item.why === "too large" ? "?" : <Sign item={item} />)}
+				</span>
+			);
+			return [name, label];
+		});
+	const method = among(methods, doc.method);
+	return (
+		<>
+			<div class="bar">
+				<Choice label="View" options={offered} value={view} on={(view) => look(doc.id, { view })} />
+				<Choice label="Method" options={methods} value={method} on={(method) => look(doc.id, { method })} />
+			</div>
+			{(blocks || view === "table") && (
+				<Result of={{ ...verdicts, answer: {} }} class="reading">
+					<Blocks all={blocks} />
+					<p class="note">{text}</p>
+				</Result>
+			)}
+			{takesInput(view) && <Text doc={doc} field="input" label="Input" />}
+			{view === "sentences" && <Sentences doc={doc} />}
+			{view === "sets" && <Sets doc={doc} />}
+			{view === "parse" && <Parse doc={doc} method={method} />}
+			{(view === "table" || view === "translate") && <Answered doc={doc} op={view} method={method} />}
+		</>
+	);
+}
