@@ -188,7 +188,7 @@ func (c *compiler) constant(e ast.Expr) (value.Value, bool) {
 		v, err := value.ParseInt(&c.guard, e.Decimal)
 		return v, err == nil
 	case *ast.String:
-		return value.String(e.Value), true
+		return c.literal(e), true
 	case *ast.Bool:
 		return value.Bool(e.Value), true
 	case *ast.Nil:

@@ -6,6 +6,7 @@ import (
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/value"
 	"lispkit/lexer"
 )
 
@@ -34,31 +35,47 @@ func (c *compiler) call(e *ast.Call, dest vm.Slot) {
 	}
 }
 
-// builtin emits cons, car, cdr, atom or list.
+// builtin emits list, cons, car or cdr.
 func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	name := c.builtinName(e)
 	in := vm.Instruction{A: dest, Site: c.site(e, name)}
 	switch name {
 	case prelude.List:
-		in.Op, in.B = vm.OpList, c.free
-		for _, arg := range e.Args {
-			c.expr(arg, c.reserve())
-		}
-		in.C = c.free
+		in = c.list(e.Args, in)
 	case lexer.Cons.Text():
 		in.Op = vm.OpCons
 		in.B, in.C = c.operands(e.Args[0], e.Args[1], dest)
 	case lexer.Car.Text():
 		in.Op = vm.OpCar
 		in.B = c.operand(e.Args[0], dest)
-	case lexer.Cdr.Text():
-		in.Op = vm.OpCdr
-		in.B = c.operand(e.Args[0], dest)
 	default:
-		in.Op = vm.OpAtom
+		in.Op = vm.OpCdr
 		in.B = c.operand(e.Args[0], dest)
 	}
 	c.emit(in)
+}
+
+// list evaluates the items, and completes the instruction that joins them. A list of constants is a constant.
+func (c *compiler) list(items []ast.Expr, in vm.Instruction) vm.Instruction {
+	start := len(c.code)
+	in.Op, in.B = vm.OpList, c.free
+	for _, item := range items {
+		c.expr(item, c.reserve())
+	}
+	in.C = c.free
+
+	var constants []value.Value
+	for _, load := range c.code[start:] {
+		if load.Op != vm.OpConstant {
+			return in
+		}
+		constants = append(constants, load.K)
+	}
+	if len(constants) != len(items) {
+		return in
+	}
+	c.code = c.code[:start]
+	return vm.Instruction{Op: vm.OpConstant, A: in.A, K: value.List(constants...)}
 }
 
 // functionCall builds the callee's frame on top of this one: its closure, then its arguments.

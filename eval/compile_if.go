@@ -37,7 +37,7 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 // isTest reports whether e is one of the calls that test compiles in line.
 func (c *compiler) isTest(e *ast.Call) bool {
 	switch c.builtinName(e) {
-	case lexer.Eq.Text(), lexer.Leq.Text(), prelude.Null, prelude.Not, prelude.Less:
+	case lexer.Eq.Text(), lexer.Leq.Text(), lexer.Atom.Text(), prelude.Null, prelude.Not, prelude.Less:
 		return true
 	}
 	return false
@@ -51,6 +51,8 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 		switch name := c.builtinName(e); name {
 		case lexer.Eq.Text():
 			return c.equality(c.site(e, name), e.Args[0], e.Args[1], scratch), false
+		case lexer.Atom.Text():
+			return vm.Instruction{Op: vm.OpIfAtom, B: c.operand(e.Args[0], scratch)}, false
 		case prelude.Null:
 			return c.equality(nil, e.Args[0], &ast.Nil{}, scratch), false
 		case prelude.Not:
@@ -76,7 +78,7 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 
 func (c *compiler) equality(s *vm.Site, left, right ast.Expr, scratch vm.Slot) vm.Instruction {
 	for _, sides := range [][2]ast.Expr{{left, right}, {right, left}} {
-		if k, ok := c.constant(sides[1]); ok && (k.Small() || k.Has(value.TagBool) || k.Same(value.List())) {
+		if k, ok := c.constant(sides[1]); ok && k.IsUnique() {
 			return vm.Instruction{Op: vm.OpIfSame, B: c.operand(sides[0], scratch), K: k}
 		}
 	}

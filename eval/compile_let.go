@@ -141,8 +141,8 @@ func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 		c.variable(param).slot = inner.reserve()
 	}
 	inner.expr(e.Body, returned)
-	fn.Entry, fn.Size = &inner.code[0], inner.size
-	c.unlinked = append(c.unlinked, inner.code)
+	fn.Plain, fn.Size = inner.code, inner.size
+	c.unlinked = append(c.unlinked, fn)
 
 	for i, v := range captured {
 		v.place = outer[i]

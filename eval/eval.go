@@ -111,7 +111,7 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 		c.letrec(entry.Bindings)
 	}
 	c.emit(vm.Instruction{Op: vm.OpHalt, B: dest, C: c.free})
-	vm.Link(append(u.unlinked, c.code))
+	vm.Link(c.code, u.unlinked)
 	u.unlinked = nil
 	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span}, u.cost(entry))
 	for _, b := range entry.Bindings {

@@ -28,12 +28,13 @@ type unit struct {
 	variables []variable               // for each of names.Bindings
 	defined   map[string]*variable     // by the entries that have run
 	integers  map[*ast.Int]value.Value // the literals too long to read twice
+	strings   map[string]value.Value   // so that equal literals are held alike
 	guard     limit.Guard
-	unlinked  [][]vm.Instruction // the code made for the current entry
+	unlinked  []*vm.Function // those of the current entry
 }
 
 func (in *Interpreter) newUnit(ctx context.Context) *unit {
-	return &unit{in: in, integers: map[*ast.Int]value.Value{}, guard: limit.New(ctx, in.limits.MaxMemory)}
+	return &unit{in: in, integers: map[*ast.Int]value.Value{}, strings: map[string]value.Value{}, guard: limit.New(ctx, in.limits.MaxMemory)}
 }
 
 func (u *unit) resolve(ctx context.Context, scripts ...*ast.Script) (err error) {
@@ -81,6 +82,17 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	}
 	u.integers[e] = v
 	return nil
+}
+
+func (u *unit) literal(e *ast.String) value.Value {
+	v, ok := u.strings[e.Value]
+	if !ok {
+		v = value.String(e.Value)
+	}
+	if !v.IsUnique() {
+		u.strings[e.Value] = v
+	}
+	return v
 }
 
 // outside shows the resolver an interpreter's definitions and prelude.

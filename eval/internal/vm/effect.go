@@ -48,7 +48,7 @@ var effects = [OpHalt + 1]effect{
 
 	OpAdd: onTwo, OpSubtract: onTwo, OpMultiply: onTwo, OpDivide: onTwo, OpRemainder: onTwo,
 	OpAddK: withK, OpSubtractK: withK, OpMultiplyK: withK, OpDivideK: withK, OpRemainderK: withK,
-	OpCons: onTwo, OpCar: onOne, OpCdr: onOne, OpAtom: onOne, OpReadCell: onOne,
+	OpCons: onTwo, OpCar: onOne, OpCdr: onOne, OpPath: onOne, OpReadCell: onOne,
 
 	OpList:      {reads: bUpToC, writes: slotA, flow: goesOn},
 	OpClosure:   {reads: captures, writes: slotA, flow: goesOn},
@@ -58,6 +58,7 @@ var effects = [OpHalt + 1]effect{
 
 	OpJump:   {flow: jumps},
 	OpIfTrue: {reads: slotB, flow: branches},
+	OpIfAtom: {reads: slotB, flow: branches},
 	OpIfEq:   {reads: slotB | slotC, flow: branches},
 	OpIfSame: {reads: slotB, flow: branches},
 	OpIfLeq:  {reads: slotB | slotC, flow: branches},
@@ -84,7 +85,7 @@ var (
 
 // CanStop reports whether a run may end at in, with an error or at a limit.
 func (in *Instruction) CanStop() bool {
-	return !slices.Contains([]Opcode{OpMove, OpMoveTwo, OpConstant, OpCaptured, OpAtom, OpIfSame, OpJump}, in.Op)
+	return !slices.Contains([]Opcode{OpMove, OpMoveTwo, OpConstant, OpCaptured, OpIfAtom, OpIfSame, OpJump}, in.Op)
 }
 
 // Reads yields the slots that in may read. A Go function is taken to have so many arguments.
@@ -94,6 +95,21 @@ func (in *Instruction) Reads(arguments int) iter.Seq[Slot] {
 
 func (in *Instruction) writes() iter.Seq[Slot] {
 	return func(yield func(Slot) bool) { in.each(effects[in.Op].writes, 0, yield) }
+}
+
+// renamed returns in with other slots.
+func (in *Instruction) renamed(rename func(Slot) Slot) Instruction {
+	copied, named := *in, effects[in.Op].reads|effects[in.Op].writes
+	if named&slotA != 0 {
+		copied.A = rename(in.A)
+	}
+	if named&(slotB|bUpToC) != 0 {
+		copied.B = rename(in.B)
+	}
+	if named&(slotC|bUpToC) != 0 {
+		copied.C = rename(in.C)
+	}
+	return copied
 }
 
 func (in *Instruction) each(named slots, arguments int, yield func(Slot) bool) {

@@ -24,7 +24,6 @@ func TestLinkChecksWhatTheShortcutsAssume(t *testing.T) {
 		"off the end": {{Op: OpMove}},
 		"forward":     {{Op: OpJump, A: 2 * InstructionSize}, leave},
 		"not small":   {{Op: OpAddK, K: value.List()}, leave},
-		"base case":   {{Op: OpIfSame, A: 3 * InstructionSize}, leave, leave, leave},
 	} {
 		func() {
 			defer func() {
@@ -32,8 +31,22 @@ func TestLinkChecksWhatTheShortcutsAssume(t *testing.T) {
 					t.Errorf("got %s, want %s", got, want)
 				}
 			}()
-			Link([][]Instruction{code})
+			Link(code, nil)
 		}()
+	}
+}
+
+func TestABaseCaseIsATestThatSkipsOneReturn(t *testing.T) {
+	leave := Instruction{Op: OpReturn}
+	for i, code := range [][]Instruction{
+		{{Op: OpIfSame, A: 2 * InstructionSize}, leave, leave},
+		{{Op: OpIfSame, A: 3 * InstructionSize}, leave, leave, leave},
+		{{Op: OpIfSame, A: 2 * InstructionSize}, {Op: OpMove}, leave},
+		{{Op: OpIfTrue, A: 2 * InstructionSize}, leave, leave},
+	} {
+		if got := code[0].isBaseCase(); got != (i == 0) {
+			t.Errorf("code %d: got %v", i, got)
+		}
 	}
 }
 
@@ -53,12 +66,14 @@ func sample(op Opcode) (Instruction, []Value) {
 		f[0], in.B = newClosure(first).fill(frameOf(f)), Nth(1)
 	case OpCons, OpCar, OpCdr:
 		f[4], f[6] = value.List(f[4], f[5]), value.List(f[6])
+	case OpPath:
+		f[4], in.C = value.List(f[4], f[5]), 0b101
 	case OpClosure, OpRecapture:
 		f[2], in.K = first.Alone(), first.Constant()
 	case OpSetCell, OpReadCell:
 		f[2], f[4] = newCell(), newCell()
 		cellOf(f[4]).set(f[1])
-	case OpJump, OpIfEq, OpIfSame, OpIfLeq, OpIfLeqK:
+	case OpJump, OpIfAtom, OpIfEq, OpIfSame, OpIfLeq, OpIfLeqK:
 		in.A, in.K, f[6] = 2*InstructionSize, f[4], f[4]
 	case OpIfTrue:
 		in.A, f[4] = 2*InstructionSize, value.Bool(true)
@@ -86,7 +101,7 @@ func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
 	result := Nth(frameSlots)
 	caller := []Instruction{{A: result}, {Op: OpHalt, B: result}}
 	code := []Instruction{in, {Op: OpConstant, A: result, K: value.Int(1)}, {Op: OpHalt, B: result}}
-	m := New(t.Context(), Options{MaxDepth: 9, Spent: new(int)})
+	m := New(t.Context(), Options{MaxDepth: 99, Spent: new(int)})
 	defer m.Release()
 	m.prepare(2 * result)
 	copy(m.stack, f)

@@ -20,13 +20,10 @@ dispatch:
 	switch in.Op {
 	case OpMove:
 		*f.at(in.A) = *f.at(in.B)
-		goto afterArgument
 	case OpMoveTwo:
 		*f.at(in.A), *f.at(in.A + ValueSize) = *f.at(in.B), *f.at(in.C)
-		goto afterArgument
 	case OpConstant:
 		*f.at(in.A) = in.K
-		goto afterArgument
 	case OpCaptured:
 		*f.at(in.A) = *closureOf(*f.at(0)).at(in.B)
 
@@ -70,7 +67,6 @@ dispatch:
 			goto slow
 		}
 		f.setInt(in.A, n)
-		goto afterArgument
 	case OpSubtractK:
 		x := f.at(in.B)
 		n, ok := value.Subtract(x.N, in.K.N)
@@ -78,7 +74,6 @@ dispatch:
 			goto slow
 		}
 		f.setInt(in.A, n)
-		goto afterArgument
 	case OpMultiplyK:
 		x := f.at(in.B)
 		if !value.Halves(x.N, in.K.N) || !x.Small() {
@@ -90,13 +85,13 @@ dispatch:
 		if x.N < 0 || in.K.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, value.Quotient(x.N, in.K.N))
+		f.setInt(in.A, x.N/in.K.N)
 	case OpRemainderK:
 		x := f.at(in.B)
 		if x.N < 0 || in.K.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, value.Rest(x.N, in.K.N))
+		f.setInt(in.A, x.N%in.K.N)
 
 	case OpCons, OpList, OpClosure:
 		goto allocate
@@ -106,16 +101,25 @@ dispatch:
 			goto slow
 		}
 		*f.at(in.A) = x.Pair().Head
-		goto afterArgument
 	case OpCdr:
 		x := f.at(in.B)
 		if !x.IsPair() {
 			goto slow
 		}
 		*f.at(in.A) = x.Pair().Tail.Value()
-		goto afterArgument
-	case OpAtom:
-		*f.at(in.A) = value.Bool(f.at(in.B).IsAtom())
+	case OpPath:
+		x := *f.at(in.B)
+		for path := in.C; path > 1; path >>= 1 {
+			if !x.IsPair() {
+				goto slow
+			}
+			if path&1 == 0 {
+				x = x.Pair().Head
+			} else {
+				x = x.Pair().Tail.Value()
+			}
+		}
+		*f.at(in.A) = x
 	case OpReadCell:
 		x := cellOf(*f.at(in.B))
 		if !x.isSet.Load() {
@@ -132,11 +136,15 @@ dispatch:
 		} else if !x.IsTrue() {
 			goto slow
 		}
-	case OpIfEq:
-		if x, y := f.at(in.B), f.at(in.C); !x.Small() {
-			goto slow
-		} else if !x.Same(*y) {
+	case OpIfAtom:
+		if !f.at(in.B).IsAtom() {
 			goto failed
+		}
+	case OpIfEq:
+		if x, y := f.at(in.B), f.at(in.C); x.N != y.N {
+			goto failed
+		} else if x.P != y.P || !x.IsAtom() {
+			goto slow
 		}
 	case OpIfSame:
 		if !f.at(in.B).Same(in.K) {
@@ -209,16 +217,6 @@ dispatch:
 		goto slow
 	}
 	goto next
-
-afterArgument:
-	in = in.next()
-	if in.Op == OpCall {
-		goto call
-	}
-	if in.Op == OpLoop {
-		goto loop
-	}
-	goto dispatch
 
 beforeResult:
 	in = in.next()

@@ -13,13 +13,15 @@ import (
 
 // Function is what all closures of one lambda share.
 type Function struct {
-	value.Signature // first, where a value looks for it
-	Entry           *Instruction
-	Size            Slot // of its frame
+	value.Signature               // first, where a value looks for it
+	Entry           *Instruction  // of code
+	Plain, code     []Instruction // as it was compiled, and with shortcuts
+	Size            Slot          // of its frame
 	Captures        []Capture
 	Static          bool // it never reads its closure, so a caller that knows it need not pass one
 	User            bool // neither built in nor of the prelude
 	Loops           bool // it makes a tail call of itself
+	nesting         int  // of the calls that its shortcuts leave out
 	native          func(m *Machine, args []Value) Value
 }
 
@@ -93,7 +95,8 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 func native(name string, params []string, run func(m *Machine, args []Value) Value) Value {
 	fn := &Function{Size: Nth(1 + len(params)), native: run}
 	fn.Signature = value.Signature{Name: name, Params: params, Arity: len(params)}
-	fn.Entry = &[]Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}[0]
+	fn.Plain = []Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}
+	fn.Entry = &fn.Plain[0]
 	return newClosure(fn).value()
 }
 

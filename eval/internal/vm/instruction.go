@@ -13,7 +13,7 @@ type Instruction struct {
 	HasBaseCase bool // the function k starts with a comparison, and returns at once if it holds
 	A, B, C     Slot
 	K           Value
-	To          *Instruction // the entry of the function k, which saves a call a step
+	To          *Instruction // for a call, the entry of the function k; for a shortcut, the plain code to fall back on
 	Site        *Site        // for its errors
 }
 
@@ -41,7 +41,7 @@ const (
 	OpCons // a = cons(b, c)
 	OpCar  // a = car(b)
 	OpCdr  // a = cdr(b)
-	OpAtom // a = atom(b)
+	OpPath // a = cars and cdrs of b: from the lowest bit of c up to its last 1, a 1 for each cdr
 	OpList // a = the list of the slots from b up to c
 
 	OpClosure   // a = a closure of the function k
@@ -53,6 +53,7 @@ const (
 	// A test goes on to the next instruction if it holds, and else jumps by a.
 	OpJump
 	OpIfTrue // b
+	OpIfAtom // atom(b)
 	OpIfEq   // eq(b, c)
 	OpIfSame // eq(b, k), for a k that has only one representation
 	OpIfLeq  // leq(b, c)
@@ -84,6 +85,14 @@ var operators = [...]lexer.Kind{
 const InstructionSize = Slot(unsafe.Sizeof(Instruction{}))
 
 func (in *Instruction) next() *Instruction { return in.jump(InstructionSize) }
+
+// fallback returns where the plain code does the work of a shortcut, and nil for any other instruction.
+func (in *Instruction) fallback() *Instruction {
+	if in.Op >= OpCall {
+		return nil
+	}
+	return in.To
+}
 
 func (in *Instruction) jump(bytes Slot) *Instruction {
 	return (*Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))

@@ -2,9 +2,18 @@ package vm
 
 import "fmt"
 
-// Link completes the calls in some code, once all its functions are compiled.
+// Link completes the code of an entry and of its functions, once all are compiled.
 // It panics if the compiler has broken something that execute takes on trust.
-func Link(all [][]Instruction) {
+func Link(entry []Instruction, functions []*Function) {
+	for _, fn := range functions {
+		fn.code = fn.Plain
+	}
+	all := [][]Instruction{entry}
+	for _, fn := range functions {
+		fn.shorten()
+		fn.Entry = &fn.code[0]
+		all = append(all, fn.Plain, fn.code)
+	}
 	for _, code := range all {
 		for i := range code {
 			if fault := faultAt(code, i); fault != "" {
@@ -29,13 +38,11 @@ func faultAt(code []Instruction, i int) string {
 		return "does not jump forward within its code"
 	case e.smallK && !in.K.Small():
 		return "has a constant that is not small"
-	case i == 0 && in.isBaseCase() && in.A != 2*InstructionSize:
-		return "starts a base case that is not two instructions"
 	}
 	return ""
 }
 
 func (in *Instruction) isBaseCase() bool {
 	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
-	return isTest && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
+	return isTest && in.A == 2*InstructionSize && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
 }

@@ -18,7 +18,14 @@ type liveSlots struct {
 	end   int
 }
 
-func (l *liveSlots) has(i int) bool { return i < l.end && (i >= 64 || l.first>>i&1 == 1) }
+func (l liveSlots) holds(s Slot) bool {
+	i := int(s / ValueSize)
+	return i < l.end && (i >= 64 || l.first>>i&1 == 1)
+}
+
+func (l liveSlots) and(other liveSlots) liveSlots {
+	return liveSlots{l.first | other.first, max(l.end, other.end)}
+}
 
 func (l *liveSlots) read(s Slot) {
 	l.first |= 1 << (s / ValueSize)
@@ -29,9 +36,13 @@ func (l *liveSlots) write(s Slot) { l.first &^= 1 << (s / ValueSize) }
 
 // liveness remembers the slots that are live before each instruction.
 type liveness struct {
-	m     *Machine
-	known map[*Instruction]liveSlots
-	depth int
+	arguments int // of a Go function
+	known     map[*Instruction]liveSlots
+	depth     int
+}
+
+func newLiveness(arguments int) *liveness {
+	return &liveness{arguments: arguments, known: map[*Instruction]liveSlots{}}
 }
 
 // before takes every slot to be live if the code ahead is too long to search. All jumps go forward.
@@ -46,8 +57,11 @@ func (a *liveness) before(in *Instruction) liveSlots {
 	}
 	a.depth++
 	l = a.after(in)
+	if plain := in.fallback(); plain != nil {
+		l = l.and(a.before(plain))
+	}
 	a.depth--
-	for s := range in.Reads(a.m.arguments) {
+	for s := range in.Reads(a.arguments) {
 		l.read(s)
 	}
 	a.known[in] = l
@@ -62,8 +76,7 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	case jumps:
 		l = a.before(in.jump(in.A))
 	case branches:
-		yes, no := a.before(in.next()), a.before(in.jump(in.A))
-		l = liveSlots{yes.first | no.first, max(yes.end, no.end)}
+		l = a.before(in.next()).and(a.before(in.jump(in.A)))
 	case resumes:
 		l = a.before((*Instruction)(in.K.P).next())
 	}
@@ -75,7 +88,7 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 
 // Tidy clears the dead slots, and returns a number of bytes that are surely live.
 func (m *Machine) Tidy() (bytes int64) {
-	a := &liveness{m: m, known: map[*Instruction]liveSlots{}}
+	a := newLiveness(m.arguments)
 	for _, c := range m.calls[:m.depth] {
 		clearDead(c.frame.slice(0, c.from.B), a.after(c.from))
 	}
@@ -92,7 +105,7 @@ func (m *Machine) Tidy() (bytes int64) {
 
 func clearDead(slots []Value, live liveSlots) {
 	for i := range slots {
-		if !slots[i].Small() && !live.has(i) {
+		if !slots[i].Small() && !live.holds(Nth(i)) {
 			slots[i] = forgotten
 		}
 	}

@@ -33,6 +33,7 @@ type Machine struct {
 	outerCalls, outerRuns int          // in the runs whose Go functions called this one
 
 	pairs         stock[value.Pair]
+	twoPairs      stock[[2]value.Pair]
 	closuresOfOne stock[[2]Value]
 	closuresOfTwo stock[[3]Value]
 
@@ -96,6 +97,7 @@ func (m *Machine) Release() {
 	*m.limits.Spent = fullFuel - max(m.fuel, 0)
 	m.release()
 	m.pairs.stop()
+	m.twoPairs.stop()
 	m.closuresOfOne.stop()
 	m.closuresOfTwo.stop()
 }
@@ -137,8 +139,16 @@ func (m *Machine) prepare(size Slot) {
 	m.resetLimit()
 }
 
+// isCareful reports whether each call must be made, as the plain code does: to be traced, or to count near the depth limit.
+func (m *Machine) isCareful() bool { return m.tracer != nil || m.depth > m.carefreeDepth() }
+
+func (m *Machine) carefreeDepth() int { return m.limits.MaxDepth - m.outerCalls - maxInlined - 1 }
+
 func (m *Machine) resetLimit() {
-	if m.tracer == nil {
+	if m.isCareful() {
+		m.limit.Store(0)
+	} else {
+		m.calls = m.calls[:min(cap(m.calls), m.carefreeDepth())]
 		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
 	}
 	// In this order, so that the store cannot undo a cancellation.
@@ -174,6 +184,9 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	if m.tracer != nil && m.tracer.shows(fn) {
 		m.traceCall(fn, f)
 	}
+	if m.isCareful() {
+		return &fn.Plain[0], f
+	}
 	return fn.Entry, f
 }
 
@@ -190,7 +203,7 @@ func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 }
 
 func (m *Machine) push(in *Instruction, caller frame) {
-	if m.depth == len(m.calls) {
+	if m.depth == cap(m.calls) {
 		room := m.limits.MaxDepth - m.outerCalls
 		if m.outerRuns > maxOuterRuns {
 			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls back from Go in progress", maxOuterRuns))
@@ -198,9 +211,9 @@ func (m *Machine) push(in *Instruction, caller frame) {
 		if m.depth >= room {
 			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
 		}
-		m.calls = grow(m, m.calls, min(2*m.depth+32, room))
+		m.calls = grow(m, m.calls[:m.depth], min(2*m.depth+32, room))
 	}
-	m.calls[m.depth] = call{in, caller, in.Site}
+	m.calls = append(m.calls[:m.depth], call{in, caller, in.Site})
 	m.depth++
 }
 
@@ -252,6 +265,7 @@ func (m *Machine) spend(n int) {
 }
 
 func (m *Machine) poll() {
+	m.collectEarly()
 	if err := m.guard.Check(); err != nil {
 		m.stopped(err)
 	}

@@ -6,6 +6,9 @@ import "lispkit/internal/lang/value"
 // for execute, and returns where to go on. It hands m back as well: with
 // nothing to keep across the call, execute stays in registers.
 func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
+	if plain := in.fallback(); plain != nil {
+		return m, plain, f
+	}
 	m.at, m.frame = in, f
 	holds := true
 	switch in.Op {
@@ -53,36 +56,6 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 	}
 	if !holds {
 		return m, in.jump(in.A), f
-	}
-	return m, in.next(), f
-}
-
-// allocate is step for the common allocations.
-func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
-	if m.fuel <= 0 {
-		m.at, m.frame = in, f
-		m.poll()
-	}
-	switch {
-	case in.Op == OpClosure:
-		m.fuel -= 1 + len(in.Function().Captures)
-		*f.at(in.A) = m.newClosure(in.Function()).fill(f)
-	case in.Op == OpList:
-		list := &value.Empty
-		for s := in.C - ValueSize; s >= in.B; s -= ValueSize {
-			m.fuel--
-			pair := m.pairs.take()
-			pair.Head, pair.Tail = *f.at(s), list
-			list = pair
-		}
-		*f.at(in.A) = list.Value()
-	case f.at(in.C).Has(value.TagList):
-		m.fuel--
-		pair := m.pairs.take()
-		pair.Head, pair.Tail = *f.at(in.B), f.at(in.C).Pair()
-		*f.at(in.A) = pair.Value()
-	default:
-		return m.step(in, f)
 	}
 	return m, in.next(), f
 }

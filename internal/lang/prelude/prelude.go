@@ -20,6 +20,7 @@ const (
 	Null   = "null"
 	Not    = "not"
 	Less   = "lt"
+	Nth    = "nth"
 	Expect = "expect"
 	Needs  = "needs" // needs(what, value) is how the prelude rejects an argument
 )

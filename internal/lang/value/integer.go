@@ -180,19 +180,3 @@ func parseDigits(digits string) *big.Int {
 	n.Mul(n, parseDigits(digits[:len(digits)-low]))
 	return n.Add(n, parseDigits(digits[len(digits)-low:]))
 }
-
-// Quotient is a / b, for a >= 0 and b > 0. It spares the processor a division where it can.
-func Quotient(a, b int64) int64 {
-	if b == 2 {
-		return a >> 1
-	}
-	return a / b
-}
-
-// Rest is a % b, likewise.
-func Rest(a, b int64) int64 {
-	if b&(b-1) == 0 {
-		return a & (b - 1)
-	}
-	return a % b
-}

@@ -33,7 +33,7 @@ func (v Value) BriefWith(n int, function func(*Signature) string) string {
 		case piece != "":
 		case atom.Has(TagFunc):
 			piece = function(atom.Signature())
-		case atom.Has(TagString): // it may be far too long to copy
+		case atom.IsString(): // it may be far too long to copy
 			whole, _ := atom.Text()
 			piece = `"` + whole[:min(len(whole), utf8.UTFMax*(n+1))] + `"`
 		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits/4:

@@ -14,7 +14,7 @@ import (
 // Value is a LispKit value, which never changes. The zero Value is the integer 0.
 //
 // It is two words, so it travels in registers. If P is nil, N is an integer;
-// otherwise N is a tag that says what P points at.
+// otherwise N is a tag that says what P points at, or part of a string.
 type Value struct {
 	_ [0]func() // == would compare addresses, so forbid it
 	P unsafe.Pointer
@@ -39,12 +39,12 @@ func (k Kind) String() string {
 
 // The tags. They are negative and rare as integers, so that one comparison usually decides.
 const (
-	TagBig    = iota - 1<<30 // *big.Int that does not fit an int64
-	TagBool                  // &truth[0] or &truth[1]
-	TagString                // *string
-	TagList                  // *pair
-	TagFunc                  // closure
-	TagCell                  // a letrec variable that may be read before it is set
+	TagBig  = iota - 1<<30 // *big.Int that does not fit an int64
+	TagBool                // &truth[0] or &truth[1]
+	_                      // strings have no one tag
+	TagList                // *pair
+	TagFunc                // closure
+	TagCell                // a letrec variable that may be read before it is set
 )
 
 // Pair is a list. Tails are always lists, so they need no tag.
@@ -78,9 +78,6 @@ func Bool(b bool) Value {
 	return Value{P: unsafe.Pointer(&truth[0]), N: TagBool}
 }
 
-// String returns s as a value.
-func String(s string) Value { return Value{P: unsafe.Pointer(&s), N: TagString} }
-
 // List returns the list of items.
 func List(items ...Value) Value {
 	list := &Empty
@@ -95,15 +92,10 @@ func (v Value) Kind() Kind {
 	if v.Small() {
 		return IntKind
 	}
-	return Kind(v.N - TagBig)
-}
-
-// Text returns the string that v is, if it is one.
-func (v Value) Text() (string, bool) {
-	if !v.Has(TagString) {
-		return "", false
+	if v.IsString() {
+		return StringKind
 	}
-	return *(*string)(v.P), true
+	return Kind(v.N - TagBig)
 }
 
 // Items yields the items of a list, and nothing for any other value.
@@ -134,6 +126,11 @@ func (v Value) Has(tag int64) bool { return v.N == tag && v.P != nil }
 // Same reports whether v and w are held alike, which makes them equal.
 func (v Value) Same(w Value) bool { return v.N == w.N && v.P == w.P }
 
+// IsUnique reports whether all that is equal to v is held alike.
+func (v Value) IsUnique() bool {
+	return v.Small() || v.isShort() || v.Has(TagBool) || v.Pair() == &Empty
+}
+
 // IsTrue is false of all but true.
 func (v Value) IsTrue() bool { return v.P == unsafe.Pointer(&truth[1]) }
 
@@ -162,8 +159,8 @@ func (v Value) Big() *big.Int {
 
 // Weight is about how many pairs take as much memory as the digits or the characters of v.
 func (v Value) Weight() int {
-	if text, ok := v.Text(); ok {
-		return 1 + len(text)/16
+	if v.IsString() && !v.isShort() {
+		return 1 + len(*(*string)(v.P))/16
 	}
 	if v.Has(TagBig) {
 		return 2 + v.Big().BitLen()/64

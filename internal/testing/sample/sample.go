@@ -126,6 +126,8 @@ func (g generator) operation(s sort, depth int) string {
 	case s == integer && choice < 7:
 		arity := g.IntN(4)
 		return sub(sort(arity)) + "(" + g.exprs(arity, integer, depth) + ")"
+	case s == integer && g.IntN(4) == 0:
+		return fmt.Sprintf(seeded.Pick(g.Dice, "car(cdr(%s))", "nth(%s, 1)"), sub(list))
 	case s == integer:
 		return seeded.Pick(g.Dice, "car(", "compare("+sub(list)+", ", "length(", "sum(", "foldl("+sub(2)+", 0, ") + sub(list) + ")"
 	case s == boolean && choice < 4:

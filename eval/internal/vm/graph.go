@@ -1,0 +1,78 @@
+package vm
+
+import (
+	"slices"
+
+	"lispkit/internal/lang/value"
+)
+
+// node is an instruction that points at those after it, so that code can be changed without minding its jumps.
+type node struct {
+	Instruction
+	next, failed *node
+	plain        *Instruction // if it is a mere copy of that
+	isReached    bool
+	index        int
+}
+
+// graph is nodes, each of which leads only to earlier ones.
+type graph struct {
+	nodes []*node
+	live  *liveness
+}
+
+func (g *graph) add(n node) *node {
+	// A boolean that is made only to be tested need not be.
+	if test := n.next; n.Op == OpConstant && n.K.Has(value.TagBool) && test.Op == OpIfTrue && test.B == n.A {
+		switch {
+		case test.plain == nil || g.live.after(test.plain).holds(n.A):
+		case n.K.IsTrue():
+			return test.next
+		default:
+			return test.failed
+		}
+	}
+	g.nodes = append(g.nodes, &n)
+	return &n
+}
+
+// follow makes the node of an instruction, given those of the code from it on.
+func (g *graph) follow(in Instruction, plain *Instruction, at []*node) *node {
+	n := node{Instruction: in, plain: plain}
+	switch effects[in.Op].flow {
+	case jumps:
+		return at[in.A/InstructionSize]
+	case branches:
+		n.next, n.failed = at[1], at[in.A/InstructionSize]
+	case goesOn:
+		n.next = at[1]
+	}
+	return g.add(n)
+}
+
+// layOut makes code of the nodes that can be reached from the first.
+func (g *graph) layOut(first *node) []Instruction {
+	var order []*node
+	first.isReached = true
+	for _, n := range slices.Backward(g.nodes) {
+		if !n.isReached {
+			continue
+		}
+		if last := len(order) - 1; last >= 0 && order[last].next != nil && order[last].next != n {
+			order = append(order, &node{Instruction: Instruction{Op: OpJump}, failed: order[last].next})
+		}
+		n.index, order = len(order), append(order, n)
+		for _, after := range []*node{n.next, n.failed} {
+			if after != nil {
+				after.isReached = true
+			}
+		}
+	}
+	code := make([]Instruction, len(order))
+	for i, n := range order {
+		if code[i] = n.Instruction; n.failed != nil {
+			code[i].A = Slot(n.failed.index-i) * InstructionSize
+		}
+	}
+	return code
+}
