@@ -124,6 +124,11 @@ func SharedPrefix(a, b []Symbol) []Symbol {
 // Epsilon is how the empty string is written.
 const Epsilon = "ε"
 
+// LooksLikeEpsilon reports whether people write a name for the empty string, though it may be a symbol.
+func LooksLikeEpsilon(name string) bool {
+	return slices.Contains([]string{"λ", "Λ", "∈", "є", "Є", "€", "ξ", "∅", "Epsilon", "EPSILON", "EPS", "Eps"}, name)
+}
+
 // String writes s as a grammar file would.
 func (s Symbol) String() string {
 	switch {

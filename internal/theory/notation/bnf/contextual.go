@@ -1,10 +1,12 @@
 package bnf
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
 	"lispkit/lexer/source"
 )
@@ -26,6 +28,15 @@ func (r *reader) classifyContextual() bool {
 	}
 	if r.Contextual == nil {
 		return false
+	}
+
+	name := regexp.MustCompile(`^\p{Lu}(_?\d+|\p{Ll}{2,})$`)
+	isOther := func(x rule) bool {
+		return len(x.left) > 1 && !name.MatchString(r.text[x.left[0].span.Start:x.left[len(x.left)-1].span.End])
+	}
+	if r.Letters && !slices.ContainsFunc(r.rules, isOther) {
+		hint := remedy.Set("with %s a name is one letter; for longer names, leave that out and put spaces between symbols", remedy.Letters)
+		r.doubts.Advise(r.Contextual.Span, hint, "%s is read as several symbols", r.File.Slice(r.Contextual.Span))
 	}
 
 	// Type 1 lets only the start vanish, and only if no right side has it.

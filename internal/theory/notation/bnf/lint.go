@@ -11,6 +11,7 @@ import (
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/theory/grammar"
+	"lispkit/lexer/source"
 )
 
 // What is neither quoted nor a non-terminal is a terminal only for want of another reading. Each such is looked at once.
@@ -36,6 +37,7 @@ func (r *reader) lint() {
 		l.capitals = l.capitals && isCapitalised(name)
 	}
 	l.scattered()
+	l.decorated()
 	type use struct {
 		text    string
 		isAlone bool // and so may stand for ε
@@ -51,7 +53,7 @@ func (r *reader) lint() {
 			r.doubts.Encoding(t.span)
 			switch {
 			case t.kind == patternToken:
-			case t.isEpsilonLookalike(), slices.Contains(emptyMarks, t.text), l.seemsEmpty(rule.right, i):
+			case grammar.LooksLikeEpsilon(t.text), slices.Contains(emptyMarks, t.text), l.seemsEmpty(rule.right, i):
 				r.warn(t, "the empty string is ε, eps or epsilon; "+quoteHint, "%s is read as a terminal, not as the empty string", t.text)
 			case t.kind == wordToken:
 				l.word(t)
@@ -74,6 +76,29 @@ func (l linter) scattered() {
 			l.warn(left, "if the file holds several grammars, give each a file of its own", "%s has rules further up too, and these are added to them", left.text)
 		}
 		paragraphOf[left.text] = paragraph
+	}
+}
+
+// decorated warns of what a textbook puts around its rules: the braces of a set, or numbers on the right.
+func (l linter) decorated() {
+	inSet, number := regexp.MustCompile(`^\{\s*\S+?\s*(->|→|::=)`), regexp.MustCompile(`\s[(\[]\d+[)\]]$`)
+	var numbered []token
+	for _, rule := range l.rules {
+		if len(rule.right) == 0 {
+			continue
+		}
+		first, last := rule.right[0], rule.right[len(rule.right)-1]
+		text := l.text[first.span.Start:last.span.End]
+		if l.arrowIsCommon() && !l.EBNF && inSet.MatchString(text) {
+			l.fail(first, "write each rule on a line of its own, without the braces and commas", "this is a set of rules")
+		}
+		if mark := number.FindString(text); mark != "" {
+			last.span.Start = last.span.End - source.Pos(len(mark)-1)
+			numbered = append(numbered, last)
+		}
+	}
+	for i := 0; i < len(numbered) && len(numbered) > 1 && 2*len(numbered) > len(l.rules); i++ {
+		l.warn(numbered[i], "a rule's number goes before it; "+quoteHint, "%s is read as symbols, not as the rule's number", l.File.Slice(numbered[i].span))
 	}
 }
 
@@ -109,9 +134,9 @@ func (l linter) hasCapitalTerminals() bool {
 func (l linter) nearest(word string) string {
 	size := utf8.RuneCountInString(fold(word))
 	near := l.folded[fold(word)]
-	if near == "" && size > 3 && (word != strings.ToUpper(word) || word[0] == '<') && len(l.folded) < 1000 {
+	if near == "" && size > 2 && (word != strings.ToUpper(word) || word[0] == '<') && len(l.folded) < 1000 {
 		near = l.folded[suggest.OneSlip(fold(word), maps.Keys(l.folded))]
-		if near == "" || (near[0] == '<') != (word[0] == '<') || isCapitalised(near) != isCapitalised(word) {
+		if near == "" || (near[0] == '<') != (word[0] == '<') || isCapitalised(near) != isCapitalised(word) || size == 3 && l.isUsed(near) {
 			return ""
 		}
 	}
@@ -128,6 +153,10 @@ func (l linter) nearest(word string) string {
 		}
 	}
 	return near
+}
+
+func (l linter) isUsed(nonterminal string) bool {
+	return nonterminal == l.rules[0].left[0].text || l.anyToken(func(right []token, i int) bool { return right[i].text == nonterminal })
 }
 
 func (l linter) punctuation(t token) {
@@ -190,15 +219,14 @@ func (l linter) isAllOfItsRule(t token) bool {
 	return i >= 0 && !slices.ContainsFunc(l.rules, func(x rule) bool { return x.left[0].text == l.rules[i].left[0].text && x.left[0] != l.rules[i].left[0] })
 }
 
-func fold(name string) string { return strings.ToLower(strings.Trim(name, "<>")) }
+func fold(name string) string {
+	name = strings.ReplaceAll(strings.ReplaceAll(name, "’", "'"), "′", "'")
+	return strings.ToLower(strings.Trim(name, "<>"))
+}
 
 func isCapitalised(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first)
-}
-
-func (t token) isEpsilonLookalike() bool {
-	return slices.Contains([]string{"λ", "Λ", "∈", "є", "Є", "€", "ξ", "∅", "Epsilon", "EPSILON", "EPS", "Eps"}, t.text)
 }
 
 // spellsNonterminals reports whether word has capitals, all of which start non-terminals.

@@ -55,7 +55,7 @@ func (t token) isEpsilon() bool {
 
 // IsEmptyWord reports whether a word is, or may be meant as, the empty string.
 func IsEmptyWord(word string) bool {
-	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(couldBeEmpty, word) || token{text: word}.isEpsilonLookalike()
+	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(couldBeEmpty, word) || grammar.LooksLikeEpsilon(word)
 }
 
 func isEpsilonWord(word string) bool {

@@ -21,7 +21,7 @@ func Write(g *grammar.Grammar) string {
 	for i, p := range g.Productions {
 		right := slices.Clone(p.Right)
 		for k, s := range right {
-			looksEmpty := len(right) == 1 && slices.Contains(couldBeEmpty, s.Name) || slices.Contains(emptyMarks, s.Name) || token{text: s.Name}.isEpsilonLookalike()
+			looksEmpty := len(right) == 1 && slices.Contains(couldBeEmpty, s.Name) || slices.Contains(emptyMarks, s.Name) || grammar.LooksLikeEpsilon(s.Name)
 			isPlainWord := span(s.Name, grammar.IsWordChar) == len(s.Name) && !looksEmpty
 			right[k].Quoted = s.Quoted || s.Kind == grammar.Terminal && !isPlainWord
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/notation/jflap"
 	"lispkit/internal/theory/pushdown"
 	"lispkit/lexer/source"
@@ -42,7 +41,7 @@ func (r *reader) lines() (lines [][]word) {
 		switch {
 		case w.text == "\n":
 			lines, line = append(lines, line), nil
-		case line == nil && (w.text == "#" || strings.HasPrefix(w.text, "//") || strings.HasPrefix(w.text, "```")):
+		case strings.HasPrefix(w.text, "//"), line == nil && (w.text == "#" || strings.HasPrefix(w.text, "```")):
 			pos = int(r.file.Line(w.at.Start).End)
 		case len(chars) > 2 && slices.Contains([]string{"''", `""`, "“”"}, string(chars[0])+string(chars[len(chars)-1])):
 			line = append(line, word{string(chars[1 : len(chars)-1]), true, w.at})
@@ -77,7 +76,7 @@ type written struct {
 
 func (r *reader) readText() {
 	var moves []written
-	var stack []word
+	var stack, finals []word
 	hasStack := false
 	for _, line := range r.lines() {
 		at := source.Span{Start: line[0].at.Start, End: line[len(line)-1].at.End}
@@ -99,7 +98,7 @@ func (r *reader) readText() {
 			r.setAcceptance(rest[0].text, rest[0].at)
 		case keyword == "final":
 			for _, w := range slices.DeleteFunc(rest, func(w word) bool { return w.is(",", "{", "}") }) {
-				r.Final = append(r.Final, r.state(w.text))
+				r.Final, finals = append(r.Final, r.state(w.text)), append(finals, w)
 			}
 		default:
 			r.fail(at, moveHint+". The other lines are: start q; stack Z; final p q; accept final, or accept empty", "expected a move, or one line of each other kind")
@@ -110,7 +109,10 @@ func (r *reader) readText() {
 	} else if r.Start < 0 {
 		r.Start = r.state(moves[0].from[0].text)
 	}
-	r.build(moves, stack, hasStack)
+	r.build(moves, stack)
+	r.checkWords(moves)
+	r.checkStack(moves, hasStack)
+	r.checkStates(moves, finals)
 }
 
 // moves reads a line, which may also be a textbook's δ(q, a, Z) = {(p, A Z), (q, ε)}.
@@ -166,7 +168,7 @@ func symbols(words []word) (texts []string) {
 	return texts
 }
 
-func (r *reader) build(moves []written, stack []word, hasStack bool) {
+func (r *reader) build(moves []written, stack []word) {
 	alone := map[string]bool{}
 	for _, m := range append(moves, written{pop: stack}) {
 		for _, s := range symbols(slices.Concat(m.pop, m.push)) {
@@ -190,7 +192,6 @@ func (r *reader) build(moves []written, stack []word, hasStack bool) {
 			Read: symbols(m.read), Pop: stackSymbols(m.pop), Push: stackSymbols(m.push), Write: r.actions(symbols(m.write), m.at),
 		}, m.at)
 	}
-	r.check(moves, hasStack)
 }
 
 // unglue splits a word such as AZ into other symbols of the stack, if it is made of them.
@@ -208,41 +209,4 @@ func unglue(text string, known map[string]bool) []string {
 		}
 	}
 	return ways[len(text)]
-}
-
-// check looks for the slips that would give another language without a word.
-func (r *reader) check(moves []written, hasStack bool) {
-	popped, supplied, left := map[string]bool{}, map[string]bool{}, map[int]bool{}
-	entered := map[int]bool{r.Start: true}
-	for _, m := range append(slices.Clip(r.Moves), pushdown.Move{From: -1, To: -1, Push: r.Stack}) {
-		for _, s := range m.Pop {
-			popped[s] = true
-		}
-		for _, s := range m.Push {
-			supplied[s] = supplied[s] || !slices.Contains(m.Pop, s)
-		}
-		left[m.From], entered[m.To] = true, true
-	}
-	for i, m := range r.Moves {
-		for _, s := range m.Pop {
-			if !supplied[s] && !hasStack {
-				r.fail(moves[i].at, "if it starts with that, add a line: stack "+s, "the stack starts empty, and nothing puts %s on it", draw.Shorten(s, 30))
-			}
-		}
-		for _, s := range m.Push {
-			if !popped[s] && len([]rune(s)) > 1 && !slices.Contains(r.Stack, s) {
-				popped[s] = true
-				r.doubts.Warn(moves[i].at, "put spaces between symbols", "%s is read as one symbol, which no move pops", draw.Shorten(s, 30))
-			}
-		}
-		if !entered[m.From] {
-			entered[m.From] = true
-			r.doubts.Warn(moves[i].from[0].at, "", "no move leads to the state %s", draw.Shorten(r.States[m.From], 30))
-		}
-	}
-	for _, state := range r.Final {
-		if !entered[state] && !left[state] {
-			r.doubts.Warn(source.Span{}, "", "the final state %s is in no move", draw.Shorten(r.States[state], 30))
-		}
-	}
 }

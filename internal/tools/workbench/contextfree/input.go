@@ -40,6 +40,7 @@ func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 	for _, t := range slices.Backward(a.Terminals[:len(a.Terminals)-1]) {
 		exact[t.Name], loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t, t
 	}
+	delete(loose, "") // of a terminal such as <, since a word has no kind
 	for spelling, t := range a.Aliases {
 		exact[spelling] = cmp.Or(exact[spelling], t)
 	}
@@ -50,7 +51,10 @@ func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 	s := &sentence{file: in.File}
 	err := tokenlist.Each(tokens, func(t automata.Token) bool {
 		text := in.File.Slice(t.Span)
-		terminal := cmp.Or(exact[t.Kind], a.Codes[t.Kind], loose[strings.ToLower(t.Kind)], exact[text], exact["<"+text+">"])
+		terminal := cmp.Or(exact[t.Kind], a.Codes[t.Kind], loose[strings.ToLower(t.Kind)], exact[text])
+		if text != "" {
+			terminal = cmp.Or(terminal, exact["<"+text+">"])
+		}
 		switch {
 		case in.LispKit:
 			terminal = cmp.Or(exact[lispKitTerminal(t.Kind, text)], terminal)

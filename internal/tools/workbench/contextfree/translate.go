@@ -47,7 +47,7 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 	}
 	t, err := newTranslator(ctx, g, limits)
 	if len(t.actions) == 0 && err == nil {
-		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}`})
+		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}, in BNF; yacc's C is not run`})
 	}
 	if name.method().bottomUp && err == nil {
 		g, err = transform.Postfix(g)

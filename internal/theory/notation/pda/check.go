@@ -1,0 +1,93 @@
+package pda
+
+import (
+	"slices"
+	"strings"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/pushdown"
+)
+
+// These look for the slips in a text that would give another language without a word.
+
+const quoteHint = "; if you mean a symbol, put it in quotes"
+
+func short(name string) string { return draw.Shorten(name, 30) }
+
+func (m written) parts() [][]word { return [][]word{m.read, m.pop, m.push} }
+
+func (r *reader) checkWords(moves []written) {
+	isEmpty := func(part []word) bool { return symbols(part) == nil }
+	hasEpsilon := slices.ContainsFunc(moves, func(m written) bool { return slices.ContainsFunc(m.parts(), isEmpty) })
+	hasSeries := slices.ContainsFunc(r.Moves, func(m pushdown.Move) bool { return slices.Contains(m.Read, "d") || slices.Contains(m.Read, "f") })
+	for _, m := range moves {
+		for _, part := range m.parts() {
+			for _, w := range part {
+				couldBeEmpty := w.is("_", "-", "^", "empty", "null", "none") || w.is("e") && !hasSeries
+				switch {
+				case w.quoted || isAction(w.text):
+				case grammar.LooksLikeEpsilon(w.text) && !isEmpty([]word{w}), couldBeEmpty && len(part) == 1 && !hasEpsilon:
+					r.doubts.Warn(w.at, "the empty string is ε, eps or epsilon"+quoteHint, "%s is read as a symbol, not as ε", w.text)
+				case strings.Contains(w.text, "|"):
+					r.doubts.Warn(w.at, "give each choice a move of its own"+quoteHint, "%s is read as a symbol, not as a choice", short(w.text))
+				}
+			}
+		}
+	}
+}
+
+func (r *reader) checkStack(moves []written, hasStack bool) {
+	read, popped, supplied := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	for _, m := range append(slices.Clip(r.Moves), pushdown.Move{Push: r.Stack}) {
+		for _, s := range m.Read {
+			read[s] = true
+		}
+		for _, s := range m.Pop {
+			popped[s] = true
+		}
+		for _, s := range m.Push {
+			supplied[s] = supplied[s] || !slices.Contains(m.Pop, s)
+		}
+	}
+	isStuck := len(r.Stack) > 0 && !popped[r.Stack[0]]
+	for i, m := range r.Moves {
+		for _, s := range m.Pop {
+			if !supplied[s] && !hasStack {
+				r.fail(moves[i].at, "if it starts with that, add a line: stack "+s, "the stack starts empty, and nothing puts %s on it", short(s))
+			}
+			if !supplied[s] && isStuck && !read[s] {
+				supplied[s] = true
+				r.doubts.Warn(moves[i].at, "", "the stack starts with %s, and nothing puts %s on it", short(r.Stack[0]), short(s))
+			}
+		}
+		for _, s := range m.Push {
+			if !popped[s] && len([]rune(s)) > 1 && !slices.Contains(r.Stack, s) {
+				popped[s] = true
+				r.doubts.Warn(moves[i].at, "after the arrow come the state, a comma, and just the symbols to push, with spaces between",
+					"%s is read as one symbol, which no move pops", short(s))
+			}
+		}
+		if out := moves[i].write; len(out) == 1 && len(m.Pop) == 1 && m.Push != nil && out[0].is(m.Pop[0]) && !read[m.Pop[0]] {
+			r.doubts.Warn(out[0].at, "to push it, leave out the comma; to write it, put it in quotes", "%s is written out, not pushed", short(out[0].text))
+		}
+	}
+}
+
+func (r *reader) checkStates(moves []written, finals []word) {
+	left, entered := map[int]bool{}, map[int]bool{r.Start: true}
+	for _, m := range r.Moves {
+		left[m.From], entered[m.To] = true, true
+	}
+	for i, m := range r.Moves {
+		if !entered[m.From] {
+			entered[m.From] = true
+			r.doubts.Warn(moves[i].from[0].at, "", "no move leads to the state %s", short(r.States[m.From]))
+		}
+	}
+	for i, state := range r.Final {
+		if !entered[state] && !left[state] {
+			r.doubts.Warn(finals[i].at, "", "the final state %s is in no move", short(r.States[state]))
+		}
+	}
+}
