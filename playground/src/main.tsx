@@ -86,7 +86,7 @@ function App() {
 					</p>
 				)}
 			</div>
-			<Workspace key={doc.id} doc={doc} />
+			<Workspace key={state.openings} doc={doc} />
 			{dialog === "documents" && <Documents doc={doc} close={close} />}
 			{dialog === "examples" && <Examples tab={tab} close={close} />}
 			{dialog === "help" && <Help tab={tab} close={close} />}

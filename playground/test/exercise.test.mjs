@@ -15,7 +15,7 @@ function command(t, ...files) {
 	return spawnSync("go", args, { encoding: "utf8" }).stdout;
 }
 
-for (const { tab, starter, key, wrong, why, mark, right } of [
+for (const { tab, notation, starter, key, wrong, why, mark, right } of [
 	{
 		tab: "Programs",
 		starter: "double = lambda(x) x",
@@ -34,11 +34,22 @@ for (const { tab, starter, key, wrong, why, mark, right } of [
 		mark: "0 of 1 check",
 		right: "ε|(secret)+",
 	},
+	{
+		tab: "Grammars",
+		notation: "ebnf",
+		starter: "S -> a",
+		key: "S -> a { secret }",
+		wrong: "S -> [ a ]",
+		why: "yours has the empty string",
+		mark: "0 of 1 check",
+		right: "S -> a | S secret",
+	},
 ]) {
 	test(`homework in ${tab}`, async (t) => {
 		const teacher = await open(t);
 		await pick(teacher, tab);
 		await write(teacher, starter);
+		if (notation) await teacher.getByLabel("Notation").selectOption(notation);
 		await click(teacher, "Set as an exercise");
 		await fill(teacher, "task", "Do it.");
 		await fill(teacher, "key", key);

@@ -91,8 +91,9 @@ test("two tabs change a document before either hears of the other", async (t) =>
 	await two.waitForFunction(() => Object.values(localStorage).join().includes("one\\"));
 	await write(two, '"two"');
 	await sees(two, "#notice", "Another tab changed");
+	await two.keyboard.type("more");
 	await choose(one, "Documents", "Welcome 2");
-	await has(one, "two");
+	await has(one, '"two"more');
 	await choose(one, "Documents", /^Welcome Program/);
 	await has(one, "one");
 });

@@ -101,7 +101,7 @@ func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool) (
 		Limits: f.limits(), Timeout: f.timeout,
 	}
 	restricts := f.forbid != nil || rules.Dialect != dialect.Default
-	if !strings.HasSuffix(file.Name, exercise.Extension) {
+	if !strings.HasSuffix(strings.ToLower(file.Name), exercise.Extension) {
 		if alone && restricts {
 			f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
 		}

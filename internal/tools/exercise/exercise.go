@@ -29,7 +29,7 @@ const (
 
 // Extensions lists how the names of answers end.
 func (k Kind) Extensions() []string {
-	return map[Kind][]string{Program: {".lk"}, Regex: {".regex"}, Automaton: {".txt", ".jff", ".jflap"}, Grammar: {".grammar"}}[k]
+	return map[Kind][]string{Program: {".lk"}, Regex: {".regex"}, Automaton: {".txt", ".jff", ".jflap"}, Grammar: {".grammar", ".ebnf"}}[k]
 }
 
 // Deterministic is what Needs can ask of an automaton. Of a grammar it can ask a method.
@@ -45,7 +45,7 @@ type Exercise struct {
 
 	Model    Kind   `json:"model"` // if it is not of the answer's kind
 	Needs    string `json:"needs"`
-	Notation string `json:"notation"` // letters, for a grammar; textbook, for an expression
+	Notation string `json:"notation"` // letters or ebnf, for a grammar; textbook, for an expression
 
 	Answers string          `json:"answers"`
 	Forbid  string          `json:"forbid"`
@@ -57,6 +57,7 @@ type Exercise struct {
 // The values of Notation.
 const (
 	Letters  = "letters"
+	EBNF     = "ebnf"
 	Textbook = "textbook"
 )
 
@@ -77,7 +78,7 @@ func (e *Exercise) heading() []field {
 	dialects := workbench.Each(dialect.All(), func(d dialect.Described) string { return string(d.Name) })
 	return []field{
 		{"title", &e.Title, nil}, {"kind", (*string)(&e.Kind), append(kinds, string(Program))}, {"model", (*string)(&e.Model), kinds},
-		{"needs", &e.Needs, needs}, {"notation", &e.Notation, []string{Letters, Textbook}},
+		{"needs", &e.Needs, needs}, {"notation", &e.Notation, []string{Letters, EBNF, Textbook}},
 		{"answers", &e.Answers, nil}, {"forbid", &e.Forbid, nil}, {"dialect", (*string)(&e.Dialect), dialects},
 	}
 }

@@ -48,10 +48,20 @@ func TestLanguagesAreMarkedWithoutShowingTheModel(t *testing.T) {
 		{Exercise{Kind: Automaton, Model: Regex, Key: "a*", Needs: Deterministic}, "a\n->*p p,q\nq -", "choice of moves"},
 		{Exercise{Kind: Automaton, Model: Grammar, Key: "S -> a S b | ε"}, "a b\n->*p p q\n*q - q", `yours has "a"`},
 		{Exercise{Kind: Grammar, Key: "S -> aS | ε", Notation: Letters, Needs: "ll1"}, "S -> Sa | ε", "1 conflict"},
+		{Exercise{Kind: Grammar, Key: "S -> a { b }", Notation: EBNF}, "S -> a | a b", `should have "a b b"`},
+		{Exercise{Kind: Automaton, Model: Regex, Key: "a*", Needs: Deterministic}, "final p\np, a, ε -> p, ε", "not a finite one"},
 		{Exercise{Kind: Grammar, Key: "S -> a"}, "a\n->*p p\n(", "mine"},
 	} {
 		if passed, messages := mark(t, &c.e, c.answer); passed || !strings.Contains(messages, c.want) && c.want != "mine" || strings.Contains(messages, c.e.Key) {
 			t.Errorf("%s: got %s", c.answer, messages)
+		}
+	}
+}
+
+func TestSpacesAroundAnExpressionCostNoMark(t *testing.T) {
+	for model, answer := range map[string]string{"a* \n \n": " a*\t\n", "a[ ]": "a\\  \n", `a[\\]`: `a\\ `} {
+		if passed, messages := mark(t, &Exercise{Kind: Regex, Key: model}, answer); !passed {
+			t.Errorf("%q: %s", answer, messages)
 		}
 	}
 }

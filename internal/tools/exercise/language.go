@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
@@ -54,7 +55,7 @@ func (e *Exercise) newComparer(warn func(error)) (_ *comparer, err error) {
 	i := slices.IndexFunc(contextfree.Methods(), func(m contextfree.Method) bool { return string(m.Name) == e.Needs })
 	switch {
 	case e.Needs == Deterministic && e.Kind == Automaton:
-		c.tests = append(c.tests, test{"It is deterministic", isDeterministic})
+		c.tests = append(c.tests, test{"It is deterministic", c.isDeterministic})
 	case i >= 0 && e.Kind == Grammar:
 		c.tests = append(c.tests, test{"It is " + contextfree.Methods()[i].Title, c.suitsMethod})
 	case e.Needs != "":
@@ -68,7 +69,11 @@ func (c *comparer) read(kind Kind, file *source.File, asker workbench.Asker) (l 
 	finite.Textbook, l.finite = c.Notation == Textbook, &regular.Language{}
 	switch {
 	case kind == Grammar:
-		if l.grammar, err = free.ReadGrammar(file, notation.Options{Letters: c.Notation == Letters}); err != nil {
+		options := notation.Options{Letters: c.Notation == Letters}
+		if c.Notation == EBNF {
+			options.Notation = notation.EBNF
+		}
+		if l.grammar, err = free.ReadGrammar(file, options); err != nil {
 			return l, err
 		}
 		return language{Language: contextfree.OfGrammar(file.Name, l.grammar), grammar: l.grammar}, contextfree.ContextFree(l.grammar)
@@ -84,7 +89,7 @@ func (c *comparer) read(kind Kind, file *source.File, asker workbench.Asker) (l 
 		*l.finite, err = finite.ReadAutomaton(file)
 	default:
 		var all []regular.Language
-		if all, err = finite.ReadRegexes(c.model.finite, strings.Trim(file.Text, "\n")); err == nil {
+		if all, err = finite.ReadRegexes(c.model.finite, trimmed(file.Text)); err == nil {
 			*l.finite = all[0]
 		}
 	}
@@ -94,6 +99,16 @@ func (c *comparer) read(kind Kind, file *source.File, asker workbench.Asker) (l 
 	dfa, err := l.finite.Minimal()
 	l.Language, l.deterministic = contextfree.OfAutomaton(file.Name, dfa), l.finite.IsDeterministic()
 	return l, err
+}
+
+// trimmed drops the spaces around an expression, which nobody sees, unless one is escaped.
+func trimmed(text string) string {
+	text = strings.TrimLeftFunc(text, unicode.IsSpace)
+	kept := strings.TrimRightFunc(text, unicode.IsSpace)
+	if backslashes := len(kept) - len(strings.TrimRight(kept, `\`)); backslashes%2 == 1 && strings.HasPrefix(text, kept+" ") {
+		return kept + " "
+	}
+	return kept
 }
 
 // compare is exact for two finite automata.
@@ -125,7 +140,10 @@ func (c *comparer) compare(answer language) error {
 
 func silent() workbench.Asker { return workbench.Asker{Warn: func(error) {}} }
 
-func isDeterministic(answer language) error {
+func (c *comparer) isDeterministic(answer language) error {
+	if answer.finite == nil && c.model.finite != nil {
+		return errors.New("yours is a pushdown automaton, and not a finite one")
+	}
 	if !answer.deterministic {
 		return errors.New("in some state, yours has a choice of moves")
 	}

@@ -52,6 +52,7 @@ func (c *Checks) Doubts() source.Errors {
 		doubts = append(doubts, c.class.hidden...)
 	}
 	for _, check := range c.all {
+		isFree := len(check.answers) == 0 && !c.alone
 		for _, name := range check.needs.outside {
 			switch isAnswer, defined := c.names.Of[name].Kind == scope.Earlier, c.class.defined[name.Text]; {
 			case isAnswer && !defined && c.class.size > 1:
@@ -61,12 +62,16 @@ func (c *Checks) Doubts() source.Errors {
 				}
 				add(name.Span, remedy.Say(hint), "no submission defines '"+name.Text+"'")
 			case defined && len(check.answers) == 0 && name.Text != prelude.Expect:
+				isFree = false
 				add(name.Span, remedy.Set("to check the submissions' own, list it in %s", remedy.Answers),
 					"this is the prelude's '"+name.Text+"', so the check tests nothing of the submissions")
 			}
 		}
 		if len(check.answers) == 0 && check.passes == 0 && c.class.size > 1 {
 			add(check.entry.Span, nil, "this check uses nothing of the submissions, and fails for all")
+		} else if isFree {
+			add(check.entry.Span, remedy.Set("if they are to define a name that the prelude has, list it in %s", remedy.Answers),
+				"this check uses nothing of the submissions, so all get the same mark")
 		}
 	}
 	return doubts

@@ -183,6 +183,7 @@ func TestATeachersSlipsArePointedOut(t *testing.T) {
 		{"reverse = lambda(l) l $ null(reverse(nil))", "reverse", "", "the checks define it"},
 		{"null(reverse(nil))", "revers", "", "which no check uses"},
 		{"eq(double(1), 2)", "", "srot", "forbids nothing"},
+		{"null(sort(nil))", "", "", "all get the same mark"},
 		{"eq(1, 2)", "", "", "fails for all"},
 	} {
 		checks := checksOf(c.checks, Rules{Dialect: dialect.Default, Answers: strings.Fields(c.answers), Forbid: strings.Fields(c.forbid)})

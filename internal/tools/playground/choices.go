@@ -1,6 +1,8 @@
 package playground
 
 import (
+	"slices"
+
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/transform"
@@ -17,11 +19,20 @@ type Choices struct {
 // Offered lists them.
 func Offered() Choices { return Choices{dialect.All(), contextfree.Methods(), transform.All()} }
 
+// spell is the function spell, without what a student may not do to an answer.
+func (j *job) spell(r remedy.Remedy) string {
+	isTransformation := slices.ContainsFunc(transform.All(), func(t transform.Transformation) bool { return t.Name == r.Option })
+	if j.IsAnswer && (isTransformation || slices.Contains([]remedy.Option{remedy.Letters, remedy.Textbook, remedy.EBNF}, r.Option)) {
+		return ""
+	}
+	return spell(r)
+}
+
 // spell names a remedy by the label of its button, or gives "" if the page has none.
 func spell(r remedy.Remedy) string {
 	labels := map[remedy.Remedy]string{
 		{Option: remedy.Letters}: "Each letter is a symbol", {Option: remedy.Textbook}: "Textbook notation", {Option: remedy.EBNF}: "EBNF",
-		{Option: remedy.Resolve}: "Resolve as yacc does",
+		{Option: remedy.Resolve}: "Resolve as yacc does", {Option: remedy.Answers}: "Names to be their own",
 	}
 	for _, d := range dialect.All() {
 		labels[remedy.Remedy{Option: remedy.Option(d.Name)}] = d.Title

@@ -1,8 +1,10 @@
 package playground
 
 import (
+	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"lispkit/eval"
 	"lispkit/internal/tools/exercise"
@@ -10,6 +12,7 @@ import (
 	"lispkit/internal/tools/session"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
+	"lispkit/parser"
 )
 
 const maxOutput = 200_000 // bytes for each request
@@ -82,16 +85,43 @@ func (s *Server) enter(j *job) error {
 	if s.console == nil || s.console.Over() {
 		s.newConsole()
 	}
-	c := s.console
-	c.room = maxOutput
-	if c.loaded != j.Text && !j.options().Strict && !j.options().Original { // those have no definitions
-		c.loaded = j.Text
-		if err := c.Start(j.ctx, launch.Program{Libraries: []string{programName}}); err != nil {
-			c.Report(err)
-		}
+	s.console.room = maxOutput
+	if s.console.loaded != j.Text && !j.options().Strict && !j.options().Original { // those have no definitions
+		s.reload(j)
 	}
+	c := s.console
 	c.Feed(j.ctx, j.Input)
 	prompts := session.Prompts(c.Open())
 	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()
+}
+
+// reload brings in the program's definitions. If one of the old ones would be left, it starts a new session.
+func (s *Server) reload(j *job) {
+	before, after := definedBy(j.ctx, s.console.loaded), definedBy(j.ctx, j.Text)
+	afresh := func() {
+		s.newConsole()
+		s.console.loaded, before = j.Text, nil
+		_, _ = io.WriteString(s.Out, "The earlier definitions are forgotten. Up recalls what you typed.\n")
+	}
+	s.console.loaded = j.Text
+	if slices.ContainsFunc(before, func(name string) bool { return !slices.Contains(after, name) }) {
+		afresh()
+	}
+	if err := s.console.Start(j.ctx, launch.Program{Libraries: []string{programName}}); err != nil {
+		if s.console.Report(err); before != nil {
+			afresh()
+		}
+	}
+}
+
+// definedBy lists the names that a program defines, or none if it has an error.
+func definedBy(ctx context.Context, text string) (names []string) {
+	script, err := parser.Parse(ctx, &source.File{Text: text}, parser.Options{MaxMemory: exercise.Limits().MaxMemory})
+	for i := 0; err == nil && i < len(script.Entries); i++ {
+		for _, b := range script.Entries[i].Bindings {
+			names = append(names, b.Name.Text)
+		}
+	}
+	return names
 }

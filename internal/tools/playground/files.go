@@ -89,6 +89,11 @@ func (j *job) prepare() error {
 	if err != nil {
 		return err
 	}
+	if again, err := exercise.Read(source.NewFile("the exercise", j.Exercise.Write())); err != nil {
+		return err
+	} else if strings.TrimSpace(again.Key) != strings.TrimSpace(source.NewFile("", j.Exercise.Key).Text) {
+		return &source.Diagnostic{Message: "a line such as -- task -- cannot be part of an exercise"}
+	}
 	j.report(marker.Doubts())
 	j.answer.Text, j.answer.Items = j.Exercise.Write(), workbench.Each(marker.Titles(), func(title string) item { return item{Title: title} })
 	return nil
@@ -112,10 +117,13 @@ func (j *job) mark() error {
 	mark := sheet.Marks[0]
 	j.answer.Unread, j.answer.Items = sheet.Fault != nil, []item{{Title: mark.Title, Holds: mark.Passed}}
 	if d := mark.Failure; d != nil {
-		d = remedy.Respell(*d, spell)
+		d = remedy.Respell(*d, j.spell)
 		j.answer.Items[0].Why = strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")
 		if j.isHere(d.Location) {
 			j.answer.Items[0].Why += " (" + j.where(d.Location) + ")"
+		}
+		for i := 0; i < len(d.Notes) && j.Kind != exercise.Program; i++ { // how the answer was read
+			j.answer.Items[0].Why += "; " + d.Notes[i].Message
 		}
 	}
 	return nil

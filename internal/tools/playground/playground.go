@@ -1,5 +1,5 @@
 // Package playground answers the requests of the web page, in JSON. It is a thin face on the
-// other tools. playground/src/protocol.ts has the same types.
+// other tools. playground/src/engine/protocol.ts has the same types.
 package playground
 
 import (
@@ -37,6 +37,7 @@ type request struct {
 	Dialect  dialect.Dialect        `json:"dialect"`
 	Notation remedy.Option          `json:"notation"`
 	Resolve  bool                   `json:"resolve"`
+	IsAnswer bool                   `json:"isAnswer"` // to an exercise
 	Stage    regular.Stage          `json:"stage"`
 	Method   contextfree.MethodName `json:"method"`
 	Apply    remedy.Remedy          `json:"apply"`
@@ -113,7 +114,7 @@ type Server struct {
 // Serve answers one request.
 func (s *Server) Serve(ctx context.Context, text string) string {
 	j := &job{ctx: ctx, page: draw.NewPage(io.Discard, draw.Blocks, 0)}
-	j.page.Spell = spell
+	j.page.Spell = j.spell
 	err := json.Unmarshal([]byte(text), &j.request)
 	if err == nil {
 		j.file, j.places = &source.File{Name: "<" + string(j.Kind) + ">", Text: j.Text}, offsetsOf(j.Text)

@@ -27,6 +27,10 @@ func TestTheConsole(t *testing.T) {
 		{"x = 5", ":edit", "error"},
 		{"x = 5", ":help", "Up and Down"},
 		{"x = (", "6 * 7", "42"},
+		{"x = (", "x", "not defined"},
+		{"x = 5 $ reverse = 42", "reverse", "42"},
+		{"x = 5", "reverse(list(x, 6))", "(6 5)"},
+		{"x = car(nil)", "x", "not defined"},
 	} {
 		out.Reset()
 		got := s.Serve(context.Background(), string(seeded.Must(json.Marshal(request{Op: "enter", Kind: "program", Text: c.program, Input: c.line}))))
@@ -47,6 +51,23 @@ func TestRunKeepsToTheDialect(t *testing.T) {
 		if got += out.String(); !strings.Contains(got, c.want) || c.dialect == "original" && strings.Contains(got, "failed") {
 			t.Errorf("%s: %s", c.dialect, got)
 		}
+	}
+}
+
+func TestAStudentIsOfferedNothingThatTheExerciseFixes(t *testing.T) {
+	for _, isAnswer := range []bool{false, true} {
+		r := request{Op: "check", Kind: exercise.Grammar, Text: "S -> SS | a", IsAnswer: isAnswer}
+		got := new(Server).Serve(t.Context(), string(seeded.Must(json.Marshal(r))))
+		if !strings.Contains(got, "put spaces") || strings.Contains(got, "Each letter") == isAnswer {
+			t.Error(got)
+		}
+	}
+}
+
+func TestAFailureSaysHowTheAnswerWasRead(t *testing.T) {
+	r := request{Op: "mark", Kind: exercise.Regex, Text: "(a+b)*", Exercise: &exercise.Exercise{Kind: exercise.Regex, Key: "(a|b)*"}}
+	if got := new(Server).Serve(t.Context(), string(seeded.Must(json.Marshal(r)))); !strings.Contains(got, "is read as Lex") {
+		t.Error(got)
 	}
 }
 

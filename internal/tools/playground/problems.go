@@ -65,7 +65,7 @@ type problem struct {
 
 func (j *job) report(err error) {
 	for _, d := range source.Diagnostics(err) {
-		d = remedy.Respell(*d, spell)
+		d = remedy.Respell(*d, j.spell)
 		p := problem{piece: j.pieceAt(d.Location, draw.Escape(d.Message)), Warning: d.Warning, Hint: d.Hint}
 		if j.isHere(d.Location) {
 			p.Line = d.File.Position(d.Span.Start).Line
@@ -79,7 +79,7 @@ func (j *job) report(err error) {
 			p.Fix = new(j.piece(h.Fix.Span, h.Fix.Text, ""))
 		}
 		if advice, ok := errors.AsType[remedy.Text](d.Cause); ok {
-			p.Remedies = advice.Offers(spell)
+			p.Remedies = advice.Offers(j.spell)
 		}
 		j.answer.Problems = append(j.answer.Problems, p)
 	}

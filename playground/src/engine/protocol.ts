@@ -30,6 +30,7 @@ export interface Request {
 	dialect?: string;
 	notation?: string;
 	resolve?: boolean;
+	isAnswer?: boolean;
 	stage?: string;
 	method?: string;
 	apply?: Remedy;

@@ -55,7 +55,7 @@ async function complete({ state: editing, pos, explicit }: CompletionContext): P
 	return isWanted ? { from, options } : null;
 }
 
-function newView({ id, kind, content }: Doc, parent: HTMLElement): EditorView {
+function newView({ kind, content }: Doc, parent: HTMLElement, typed: (text: string) => void): EditorView {
 	const run = () => document.getElementById("run")?.dispatchEvent(new Event("click")) ?? false;
 	return new EditorView({
 		parent,
@@ -69,8 +69,7 @@ function newView({ id, kind, content }: Doc, parent: HTMLElement): EditorView {
 			keymap.of([{ key: "Mod-Enter", run }, { key: "Enter", run: () => kind === "regex" }, ...defaultKeymap]),
 			EditorView.contentAttributes.of({ "aria-label": kinds[kind].title, tabindex: "0", "data-field": "text" }),
 			EditorView.updateListener.of(({ transactions, state }) => {
-				if (transactions.some((t) => t.docChanged && !t.annotation(Transaction.remote)))
-					type(id, { text: state.doc.toString() });
+				if (transactions.some((t) => t.docChanged && !t.annotation(Transaction.remote))) typed(state.doc.toString());
 			}),
 		],
 	});
@@ -78,8 +77,10 @@ function newView({ id, kind, content }: Doc, parent: HTMLElement): EditorView {
 
 export function Editor({ doc, checked }: { doc: Doc; checked: Asked }) {
 	const holder = useRef<HTMLDivElement>(null);
+	const id = useRef(doc.id);
+	id.current = doc.id;
 	useLayoutEffect(() => {
-		const own = holder.current ? newView(doc, holder.current) : undefined;
+		const own = holder.current ? newView(doc, holder.current, (text) => type(id.current, { text })) : undefined;
 		view = own;
 		return () => own?.destroy();
 	}, []);

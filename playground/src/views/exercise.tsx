@@ -5,7 +5,7 @@ import type { Item, Problem } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
 import { Button, type Options, Select, Text } from "../parts/controls";
 import { Problems, Result, Sign } from "../parts/problems";
-import { type Doc, draftOf, exerciseOf, kinds } from "../work/document";
+import { about, type Doc, draftOf, exerciseOf, kinds } from "../work/document";
 import { download, downloadText } from "../work/files";
 import { open, set } from "../work/store";
 import { Share } from "./share";
@@ -32,7 +32,7 @@ export function Task({ doc }: { doc: Doc }) {
 		const done: Sheet = { of: text, items: [], total: checks.length, problems: failed ? problems : undefined };
 		for (let index = 0; index < checks.length && !signal.aborted && !done.unread; index++) {
 			setSheet({ ...done });
-			const answer = await marker.ask({ op: "mark", kind: doc.kind, text, exercise, index }, signal);
+			const answer = await marker.ask(about(doc, "mark", { exercise, index }), signal);
 			const stopped = { title: checks[index]?.title ?? "", holds: false, why: answer.problems?.[0]?.text };
 			done.items = [...done.items, answer.items?.[0] ?? stopped];
 			done.unread = answer.unread;
@@ -149,7 +149,10 @@ export function Setting({ doc }: { doc: Doc }) {
 				<code>lispkit test NAME.exercise FOLDER</code>
 			</p>
 			{isSharing && (
-				<Share draft={{ ...draftOf(exercise, "student"), input: content.input }} close={() => setSharing(false)} />
+				<Share
+					draft={{ ...draftOf(exercise, "student"), input: kind === "program" ? "" : content.input }}
+					close={() => setSharing(false)}
+				/>
 			)}
 		</div>
 	);

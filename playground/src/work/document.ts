@@ -123,7 +123,8 @@ export function redone(doc: Doc): Doc {
 
 /** A question about a document. It has only the fields that every answer depends on. */
 export function about({ kind, content }: Doc, op: Operation, more: Partial<Request> = {}): Request {
-	return { op, kind, text: content.text, dialect: content.dialect, notation: content.notation, ...more };
+	const { text, dialect, notation, role } = content;
+	return { op, kind, text, dialect, notation, isAnswer: role === "student", ...more };
 }
 
 export function exerciseOf({ kind, content }: Doc): Exercise {

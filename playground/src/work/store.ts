@@ -21,6 +21,7 @@ const maxRevisions = 40;
 export const state = {
 	docs: new Map<string, Doc>(),
 	open: "",
+	openings: 0, // a document that goes on under another name is not opened again, so the cursor stays
 	notice: "",
 	unstored: new Set<string>(),
 	changed: () => {},
@@ -71,11 +72,15 @@ function write(doc: Doc): void {
 
 /** Where two tabs have changed one document at once, both versions stay. */
 function keepApart(mine: Doc, theirs: Doc): void {
-	const copy = { ...mine, id: newID(), content: { ...mine.content, name: unusedName(mine.content.name) } };
+	const copy = {
+		...mine,
+		id: newID(),
+		content: { ...mine.content, name: unusedName(mine.content.name || "Untitled") },
+	};
 	state.docs.set(theirs.id, theirs);
 	state.unstored.delete(theirs.id);
 	write(copy);
-	if (state.open === mine.id) show(copy.id);
+	if (state.open === mine.id) remember(copy.id);
 	notify(`Another tab changed “${theirs.content.name}” at the same time, so yours goes on as “${copy.content.name}”.`);
 }
 
@@ -113,11 +118,16 @@ export function load(): void {
 /** The last used comes first. */
 export const all = (): Doc[] => [...state.docs.values()].sort((a, b) => b.used - a.used);
 
-export function show(id: string): void {
+function remember(id: string): void {
 	state.open = id;
+	attempt(() => sessionStorage.setItem(openKey, id));
+}
+
+export function show(id: string): void {
+	if (id !== state.open) state.openings++;
+	remember(id);
 	state.notice = "";
 	typedAt = 0;
-	attempt(() => sessionStorage.setItem(openKey, id));
 	state.changed();
 }
 

@@ -24,6 +24,7 @@ func (r *reader) checkWords(moves []written) {
 	for _, m := range moves {
 		for _, part := range m.parts() {
 			for _, w := range part {
+				r.doubts.Encoding(w.at)
 				couldBeEmpty := w.is("_", "-", "^", "empty", "null", "none") || w.is("e") && !hasSeries
 				switch {
 				case w.quoted || isAction(w.text):

@@ -263,7 +263,7 @@ func (p *parser) doubt() *source.Diagnostic {
 		}
 		before := text[:i]
 		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") || isBetweenWords(text, i) {
-			return remedy.Set("for a union, add %s, or write |", remedy.Textbook).
+			return remedy.Join(remedy.Say("for a union, write |"), remedy.Set(", or add %s", remedy.Textbook)).
 				On(p.file.Warnf(source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}, "+ is read as Lex's, which means one or more"))
 		}
 	}
