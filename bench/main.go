@@ -2,7 +2,7 @@
 
 // Bench times each program of this folder against its twins, on every Lua and
 // Scheme that is installed, and prints Markdown tables. Run it from the repository's
-// root, with "go run ./bench".
+// root, with "go run ./bench", and under "taskset -c 0" for one core.
 package main
 
 import (
@@ -93,8 +93,12 @@ func row(name string, results []measurement) {
 	fmt.Println()
 }
 
-func suite(folder, lispkit string, runs int) error {
-	programs, _ := filepath.Glob(filepath.Join(folder, "*.lk"))
+func suite(folders []string, lispkit string, runs int) error {
+	var programs []string
+	for _, folder := range folders {
+		found, _ := filepath.Glob(filepath.Join(folder, "*.lk"))
+		programs = append(programs, found...)
+	}
 	logs, counts := make([]float64, len(rivals)), make([]float64, len(rivals))
 	for _, program := range programs {
 		name := strings.TrimSuffix(program, ".lk")
@@ -146,8 +150,8 @@ func run(runs int) error {
 	}
 	fmt.Println()
 	fmt.Println(strings.Repeat("|---", len(rivals)+2) + "|")
-	for _, programs := range []string{"bench", "bench/more"} {
-		if err := suite(programs, lispkit, runs); err != nil {
+	for _, folders := range [][]string{{"bench", "bench/more"}, {"bench/symbolic"}} {
+		if err := suite(folders, lispkit, runs); err != nil {
 			return err
 		}
 	}

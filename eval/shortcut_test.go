@@ -43,6 +43,12 @@ func TestShortcutsChangeNoValueAndNoError(t *testing.T) {
 	seeded.Check(t, 4000, func(r *rapid.T) {
 		d := seeded.NewDice(r)
 		text, limits := sample.Symbolic(d), Limits{MaxDepth: seeded.Pick(d, 0, 0, 20+d.IntN(12))}
+		if d.IntN(3) == 0 {
+			text = sample.Script(d)
+			if _, stopped := new(naive).run(naivePrelude, mustParse(text)); stopped == tooLong {
+				return
+			}
+		}
 		got, want := shown(t, text, limits, false), shown(t, text, limits, true)
 		if got != want {
 			r.Fatalf("%s\nwith %+v got\n%s\nwant\n%s", text, limits, got, want)

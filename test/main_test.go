@@ -123,7 +123,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestOrdinaryProgramsGetNoWarning(t *testing.T) {
-	for _, path := range append(examples(t), glob(t, "bench/*.lk", "bench/more/*.lk")...) {
+	for _, path := range append(examples(t), glob(t, "bench/*.lk", "bench/*/*.lk")...) {
 		if _, stderr, status := lispkit("", "--check", path); stderr != "" || status != 0 {
 			t.Errorf("%s: %s", path, stderr)
 		}

@@ -1,6 +1,9 @@
 package vm
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Link completes the code of an entry and of its functions, once all are compiled.
 // It panics if the compiler has broken something that execute takes on trust.
@@ -8,6 +11,8 @@ func Link(entry []Instruction, functions []*Function) {
 	for _, fn := range functions {
 		fn.code = fn.Plain
 	}
+	// The smallest come first, so that they have their own shortcuts before they are copied.
+	slices.SortStableFunc(functions, func(a, b *Function) int { return len(a.Plain) - len(b.Plain) })
 	all := [][]Instruction{entry}
 	for _, fn := range functions {
 		fn.shorten()

@@ -14,8 +14,10 @@ var Strings = []string{"", "\x00", "a", "a\x00", "b", "é", "abcdefg", "abcdefh"
 func Symbolic(d seeded.Dice) string {
 	g := symbolic{Dice: d}
 	var text strings.Builder
+	separator := seeded.Pick(d, "$", "and") // in one entry, a function that uses z must capture it
+	fmt.Fprintf(&text, "z = %s %s\n", g.datum(2), separator)
 	for range 2 + d.IntN(5) {
-		fmt.Fprintf(&text, "f%d = lambda(x y) %s $\n", g.functions, g.expr(1+d.IntN(3)))
+		fmt.Fprintf(&text, "f%d = lambda(x y) %s %s\n", g.functions, g.expr(1+d.IntN(3)), separator)
 		g.functions++
 	}
 	fmt.Fprintf(&text, "deep = lambda(n x y) if eq(n, 0) then %s else cons(deep(n - 1, y, x), nil) $\n", g.call(1))
@@ -44,7 +46,7 @@ func (g symbolic) call(depth int) string {
 func (g symbolic) expr(depth int) string {
 	switch {
 	case depth == 0 && g.IntN(8) == 0:
-		return g.datum(0)
+		return seeded.Pick(g.Dice, g.datum(0), g.datum(0), "z")
 	case depth == 0:
 		return seeded.Pick(g.Dice, "x", "y")
 	case g.functions > 0 && g.IntN(3) == 0:
