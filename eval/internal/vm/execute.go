@@ -5,13 +5,10 @@ import "lispkit/internal/lang/value"
 // execute runs from in, in the stack's first frame, up to OpHalt. It does not
 // recurse: calls in progress are in m.calls. Each case does what is common in
 // line, and leaves the rest to step.
-//
-// The jump of the switch is the costly part. So where one instruction is often
-// followed by a certain other, the code looks for that and goes straight to it.
 func (m *Machine) execute(in *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
 	// On amd64 this line also puts the switch's jump inside one 32-byte block,
-	// which is worth 5%: measure after changing what comes before the switch.
+	// which is worth up to 7%: measure after changing what comes before the switch.
 	m.at, m.frame = in, f
 	goto dispatch
 next:
@@ -34,7 +31,6 @@ dispatch:
 			goto slow
 		}
 		f.setInt(in.A, n)
-		goto beforeResult
 	case OpSubtract:
 		x, y := f.at(in.B), f.at(in.C)
 		n, ok := value.Subtract(x.N, y.N)
@@ -150,24 +146,43 @@ dispatch:
 		if !f.at(in.B).Same(in.K) {
 			goto failed
 		}
-		goto beforeResult
 	case OpIfLeq:
 		if x, y := f.at(in.B), f.at(in.C); !x.Small() || !y.Small() {
 			goto slow
 		} else if x.N > y.N {
 			goto failed
 		}
-		goto beforeResult
 	case OpIfLeqK:
 		if x := f.at(in.B); !x.Small() {
 			goto slow
 		} else if x.N > in.K.N {
 			goto failed
 		}
-		goto beforeResult
 
 	case OpCall:
-		goto call
+		callee, first := f.from(in.B), in.To
+		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
+			goto slow
+		}
+		if in.HasBaseCase { // try the callee's first test from here
+			x, y := callee.at(first.B), &first.K
+			if first.Op == OpIfLeq {
+				y = callee.at(first.C)
+			}
+			if first.Op == OpIfSame {
+				if x.Same(*y) {
+					goto baseCase
+				}
+			} else if !x.Small() || !y.Small() {
+				goto slow
+			} else if x.N <= y.N {
+				goto baseCase
+			}
+			first = first.next().next()
+		}
+		m.calls[depth] = call{in, f, in.Site}
+		in, f, depth = first, callee, depth+1
+		goto dispatch
 	case OpCallValue:
 		x := f.at(in.B)
 		if !x.Has(value.TagFunc) {
@@ -201,9 +216,22 @@ dispatch:
 		in = fn.Entry
 		goto dispatch
 	case OpLoop:
-		goto loop
+		if in.A != in.B {
+			*f.at(in.A) = *f.at(in.B)
+		}
+		if m.limit.Load() == 0 {
+			goto slow
+		}
+		in = in.To
+		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) { // most loops start so, and this spares the switch
+			goto failed
+		}
+		goto dispatch
 	case OpReturn:
-		goto leave
+		result := *f.at(in.B)
+		depth--
+		in, f = m.calls[depth].from, m.calls[depth].frame
+		*f.at(in.A) = result
 	case OpReturnK:
 		v := in.K
 		depth--
@@ -218,13 +246,6 @@ dispatch:
 	}
 	goto next
 
-beforeResult:
-	in = in.next()
-	if in.Op == OpReturn {
-		goto leave
-	}
-	goto dispatch
-
 failed:
 	if in.A == 2*InstructionSize { // the same jump, but the processor need not wait for A
 		in = in.next().next()
@@ -233,33 +254,6 @@ failed:
 	in = in.jump(in.A)
 	goto dispatch
 
-call:
-	{
-		callee, first := f.from(in.B), in.To
-		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
-			goto slow
-		}
-		if in.HasBaseCase { // try the callee's first test from here
-			x, y := callee.at(first.B), &first.K
-			if first.Op == OpIfLeq {
-				y = callee.at(first.C)
-			}
-			if first.Op == OpIfSame {
-				if x.Same(*y) {
-					goto baseCase
-				}
-			} else if !x.Small() || !y.Small() {
-				goto slow
-			} else if x.N <= y.N {
-				goto baseCase
-			}
-			first = first.next().next()
-		}
-		m.calls[depth] = call{in, f, in.Site}
-		in, f, depth = first, callee, depth+1
-		goto dispatch
-	}
-
 baseCase:
 	if result := in.To.next(); result.Op == OpReturn {
 		*f.at(in.A) = *f.at(in.B + result.B)
@@ -267,28 +261,6 @@ baseCase:
 		*f.at(in.A) = result.K
 	}
 	goto next
-
-loop:
-	if in.A != in.B {
-		*f.at(in.A) = *f.at(in.B)
-	}
-	if m.limit.Load() == 0 {
-		goto slow
-	}
-	in = in.To
-	if in.Op == OpIfSame && !f.at(in.B).Same(in.K) {
-		goto failed
-	}
-	goto dispatch
-
-leave:
-	{
-		result := *f.at(in.B)
-		depth--
-		in, f = m.calls[depth].from, m.calls[depth].frame
-		*f.at(in.A) = result
-		goto next
-	}
 
 allocate:
 	m.depth = depth
