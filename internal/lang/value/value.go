@@ -128,7 +128,7 @@ func (v Value) Same(w Value) bool { return v.N == w.N && v.P == w.P }
 
 // IsUnique reports whether all that is equal to v is held alike.
 func (v Value) IsUnique() bool {
-	return v.Small() || v.isShort() || v.Has(TagBool) || v.Pair() == &Empty
+	return v.Small() || v.isShort() || v.Has(TagBool) || v.P == unsafe.Pointer(&Empty)
 }
 
 // IsTrue is false of all but true.
