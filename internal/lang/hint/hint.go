@@ -83,7 +83,9 @@ func (h *Hint) text() remedy.Text {
 	if !offers {
 		return remedy.Say(filled(whole))
 	}
-	return remedy.Join(remedy.Say(filled(before)), remedy.Offer("%s", r), remedy.Say(filled(after)))
+	// The remedy's clause is the last alternative, which a host that lacks it can leave out.
+	start := max(strings.LastIndex(before, ", or "), strings.LastIndex(before, "; or "), 0)
+	return remedy.Join(remedy.Say(filled(before[:start])), remedy.Offer(before[start:]+"%s"+filled(after), r))
 }
 
 func (h *Hint) Error() string { return h.text().Error() }

@@ -1,8 +1,6 @@
 package playground
 
 import (
-	"slices"
-
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/transform"
@@ -19,10 +17,9 @@ type Choices struct {
 // Offered lists them.
 func Offered() Choices { return Choices{dialect.All(), contextfree.Methods(), transform.All()} }
 
-// spell is the function spell, without what a student may not do to an answer.
+// spell is the function spell, without what a student may not do to an answer: all but to parse it another way.
 func (j *job) spell(r remedy.Remedy) string {
-	isTransformation := slices.ContainsFunc(transform.All(), func(t transform.Transformation) bool { return t.Name == r.Option })
-	if j.IsAnswer && (isTransformation || slices.Contains([]remedy.Option{remedy.Letters, remedy.Textbook, remedy.EBNF}, r.Option)) {
+	if j.IsAnswer && r.Option != remedy.Method && r.Option != remedy.Resolve {
 		return ""
 	}
 	return spell(r)

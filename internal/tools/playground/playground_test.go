@@ -61,6 +61,11 @@ func TestAStudentIsOfferedNothingThatTheExerciseFixes(t *testing.T) {
 		if !strings.Contains(got, "put spaces") || strings.Contains(got, "Each letter") == isAnswer {
 			t.Error(got)
 		}
+		r = request{Op: "check", Kind: exercise.Program, Dialect: dialect.Strict, Text: "let x = length(nil) in x end $", IsAnswer: isAnswer}
+		got = new(Server).Serve(t.Context(), string(seeded.Must(json.Marshal(r))))
+		if !strings.Contains(got, "define it yourself") || strings.Contains(got, "leave out") == isAnswer {
+			t.Error(got)
+		}
 	}
 }
 

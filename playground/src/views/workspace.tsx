@@ -56,7 +56,7 @@ export function Workspace({ doc }: { doc: Doc }) {
 	};
 	const transform = (remedy: Remedy) => derive("transform", { notation: "" }, remedy);
 	const actions: Actions = {
-		offers: ({ option }) => option === "method" || (!isStudent && option !== "answers"),
+		offers: ({ option }) => option !== "answers",
 		fix: ({ from, to, text = "" }) => set(id, { text: content.text.slice(0, from) + text + content.text.slice(to) }),
 		apply(remedy) {
 			if (remedy.option === "method") look(id, { method: remedy.value });
