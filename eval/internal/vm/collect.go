@@ -7,15 +7,20 @@ import (
 
 // collectEarly collects a small heap just before Go would start to, if there is only one core.
 // There Go's collector takes turns with the run, and makes each of its stores dear until it has finished.
+// With more alive, marking more often would cost more than that.
 func (m *Machine) collectEarly() {
-	const maxGoal, percentOfTheWay = 64 << 20, 65 // Go starts at 70 or later
+	const maxLive = 8 << 20
+	const early, late = 65, 90 // percent of the way to the goal: Go starts between 70 and 95
 	if runtime.GOMAXPROCS(0) > 1 {
 		return
 	}
 	sizes := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/goal:bytes"}}
 	metrics.Read(sizes)
 	used, live, goal := sizes[0].Value.Uint64(), sizes[1].Value.Uint64(), sizes[2].Value.Uint64()
-	if live < goal && goal < maxGoal && used > live+(goal-live)*percentOfTheWay/100 {
+	if live >= min(goal, maxLive, used) {
+		return
+	}
+	if way := 100 * (used - live) / (goal - live); early <= way && way < late {
 		m.forgetResults()
 		runtime.GC()
 	}
