@@ -7,11 +7,11 @@ import (
 
 // collectEarly collects a small heap just before Go would start to, if there is only one core.
 // There Go's collector takes turns with the run, and makes each of its stores dear until it has finished.
-// With more alive, marking more often would cost more than that.
+// With more alive, or a deep stack, marking more often would cost more than that.
 func (m *Machine) collectEarly() {
-	const maxLive = 8 << 20
+	const maxLive, maxDepth = 8 << 20, 10_000
 	const early, late = 65, 90 // percent of the way to the goal: Go starts between 70 and 95
-	if runtime.GOMAXPROCS(0) > 1 {
+	if runtime.GOMAXPROCS(0) > 1 || m.depth > maxDepth {
 		return
 	}
 	sizes := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/goal:bytes"}}
