@@ -90,7 +90,11 @@ func (l linter) decorated() {
 		first, last := rule.right[0], rule.right[len(rule.right)-1]
 		text := l.text[first.span.Start:last.span.End]
 		if l.arrowIsCommon() && !l.EBNF && inSet.MatchString(text) {
-			l.fail(first, "write each rule on a line of its own, without the braces and commas", "this is a set of rules")
+			const hint = "write each rule on a line of its own, without the braces and commas"
+			if len(l.rules) == 1 && last.is("}") { // among other rules, { x -> e } may be the language's own
+				l.fail(first, hint, "this is a set of rules")
+			}
+			l.warn(first, "if it is one, "+hint+"; "+quoteHint, "this { is read as a terminal, not as the start of a set of rules")
 		}
 		if mark := number.FindString(text); mark != "" {
 			last.span.Start = last.span.End - source.Pos(len(mark)-1)

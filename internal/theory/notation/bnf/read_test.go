@@ -40,6 +40,7 @@ func TestRead(t *testing.T) {
 		{plain, "expr -> term ter\nterm -> id", "expr -> term ter; term -> id", ""},
 		{plain, "E -> a E'\nE’ -> b", `E -> a "E'"; E’ -> b`, "though E’ is a non-terminal"},
 		{letters, "S -> aS  (1)\nS -> c  (2)", "S -> a S ( 1 ) | c ( 2 )", "(1) is read as symbols"},
+		{plain, "E = x | B\nB = { x -> E }", "E -> x | B; B -> { x '->' E }", "not as the start of a set"},
 		{plain, "S -> f (1)\nS -> c", "S -> f ( 1 ) | c", ""},
 		{plain, "S -> aSb | ε", "S -> aSb | ε", "aSb is read as one terminal"},
 		{plain, "E -> NUM", "E -> NUM", ""},
