@@ -85,10 +85,10 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 }
 
 func (u *unit) literal(e *ast.String) value.Value {
-	v, ok := u.strings[e.Value]
-	if !ok {
-		v = value.String(e.Value)
+	if v, ok := u.strings[e.Value]; ok {
+		return v
 	}
+	v := value.String(e.Value)
 	if !v.IsUnique() {
 		u.strings[e.Value] = v
 	}

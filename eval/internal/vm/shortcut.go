@@ -10,7 +10,7 @@ import (
 // a small function is copied in place of its call, and a chain of cars and cdrs
 // is one instruction. A shortcut never fails. If it meets anything unusual, it
 // has changed nothing, and the run goes on from the same place in the plain
-// code. A trace uses only the plain code. So neither can tell.
+// code. A trace uses only the plain code. So no error or trace shows a shortcut.
 
 const (
 	maxInlined = 16 // instructions, and calls within calls

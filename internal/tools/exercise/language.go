@@ -64,16 +64,20 @@ func (e *Exercise) newComparer(warn func(error)) (_ *comparer, err error) {
 	return c, nil
 }
 
+// GrammarOptions says how a grammar is read in a notation. The page shows it as it is marked.
+func GrammarOptions(name string) notation.Options {
+	if name == EBNF {
+		return notation.Options{Notation: notation.EBNF}
+	}
+	return notation.Options{Letters: name == Letters}
+}
+
 func (c *comparer) read(kind Kind, file *source.File, asker workbench.Asker) (l language, err error) {
 	finite, free := regular.Bench{Asker: asker}, contextfree.Bench{Asker: asker}
 	finite.Textbook, l.finite = c.Notation == Textbook, &regular.Language{}
 	switch {
 	case kind == Grammar:
-		options := notation.Options{Letters: c.Notation == Letters}
-		if c.Notation == EBNF {
-			options.Notation = notation.EBNF
-		}
-		if l.grammar, err = free.ReadGrammar(file, options); err != nil {
+		if l.grammar, err = free.ReadGrammar(file, GrammarOptions(c.Notation)); err != nil {
 			return l, err
 		}
 		return language{Language: contextfree.OfGrammar(file.Name, l.grammar), grammar: l.grammar}, contextfree.ContextFree(l.grammar)

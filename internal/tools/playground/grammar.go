@@ -7,7 +7,6 @@ import (
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation"
 	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/theory/transform"
 	"lispkit/internal/tools/exercise"
@@ -18,10 +17,7 @@ import (
 )
 
 func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Grammar, error) {
-	bench, options := contextfree.Bench{Asker: asker, Resolve: j.Resolve}, notation.Options{Letters: j.Notation == remedy.Letters}
-	if j.Notation == remedy.EBNF {
-		options.Notation = notation.EBNF
-	}
+	bench, options := contextfree.Bench{Asker: asker, Resolve: j.Resolve}, exercise.GrammarOptions(string(j.Notation))
 	g, err := bench.ReadGrammar(j.file, options)
 	return bench, g, err
 }
