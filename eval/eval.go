@@ -16,6 +16,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"iter"
 	"maps"
 	"slices"
 
@@ -44,6 +45,9 @@ type Interpreter struct {
 	globals map[string]value.Value
 	trace   io.Writer
 	traced  []string
+	debug   io.Writer
+	failed  func(iter.Seq[Frame])
+	text    bool        // see UseText
 	running *vm.Machine // the innermost, while a Go function may call back
 	spent   int         // see vm.Options
 	hidden  bool        // it runs the prelude, whose insides errors do not show
@@ -73,6 +77,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	defer release()
 	for _, entry := range script.Entries {
 		v, err := u.run(m, entry)
+		in.noteFailure(m, err)
 		if err == nil && entry.Expr != nil {
 			err = result(Value{v})
 		}
@@ -91,7 +96,7 @@ func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release f
 	outer := in.running
 	m = vm.New(ctx, vm.Options{
 		MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Spent: &in.spent,
-		Trace: in.trace, TraceOnly: in.traced, Outer: outer,
+		Trace: in.trace, TraceOnly: in.traced, Debug: in.debug, Outer: outer,
 	})
 	in.running = m
 	return m, func() {
@@ -159,9 +164,10 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 // number of arguments, has no location. If a Go function calls back with it,
 // the calls in progress around that function count towards the depth limit.
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Value, err error) {
-	defer limit.Catch(&err)
 	m, release := in.newMachine(ctx)
 	defer release()
+	defer func() { in.noteFailure(m, err) }()
+	defer limit.Catch(&err)
 	return Value{m.Call(fn.v, unwrap(args))}, nil
 }
 
@@ -181,13 +187,3 @@ func (in *Interpreter) Lookup(name string) (Value, bool) {
 
 // Names lists the definitions in alphabetical order, without the prelude.
 func (in *Interpreter) Names() []string { return slices.Sorted(maps.Keys(in.globals)) }
-
-// Trace makes later runs write each call of the user's functions, and its
-// result, to w. A nil w ends tracing.
-func (in *Interpreter) Trace(w io.Writer) { in.TraceOnly(w) }
-
-// TraceOnly is Trace for the functions with some names, or for all if there are none.
-func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
-	in.trace = w
-	in.traced = append([]string(nil), names...)
-}

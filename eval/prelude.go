@@ -15,18 +15,30 @@ import (
 // Prelude describes each function of the prelude, by name.
 func Prelude() map[string]string { return prelude.Help() }
 
+// UseText adds to the prelude the functions that a script asks for with #load "text".
+func (in *Interpreter) UseText() { in.text = true }
+
 func (in *Interpreter) loadPrelude() map[string]value.Value {
 	if in.hidden {
 		return nil
 	}
-	loaded.once.Do(func() { loaded.values = runPrelude() })
+	loaded.once.Do(func() {
+		loaded.values = runPrelude()
+		loaded.withText = maps.Clone(loaded.values)
+		for _, fn := range vm.TextLibrary() {
+			loaded.withText[fn.Signature().Name] = fn
+		}
+	})
+	if in.text {
+		return loaded.withText
+	}
 	return loaded.values
 }
 
 // loaded is the prelude of every interpreter. Its values never change.
 var loaded struct {
-	once   sync.Once
-	values map[string]value.Value
+	once             sync.Once
+	values, withText map[string]value.Value
 }
 
 func runPrelude() map[string]value.Value {

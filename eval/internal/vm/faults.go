@@ -75,6 +75,7 @@ func (m *Machine) fail(s *Site, err error) {
 	case *value.Incomparable:
 		panic(m.errorAt(s, wholeNode, "%s %v", m.subject(s), err))
 	case value.Undefined:
+		m.atLimit = err == value.TooLarge
 		panic(m.errorAt(s, operator, "%v", err))
 	}
 	m.stopped(err)
@@ -187,6 +188,7 @@ func makesList(e *ast.Call) bool {
 }
 
 func (m *Machine) tooDeep(s *Site, why string) {
+	m.atLimit = true
 	text := remedy.Limit("recursion too deep: "+why, remedy.MaxDepth)
 	d := hint.BaseCase.With().On(m.errorAt(s, wholeNode, "%v", text))
 	d.Cause = errors.Join(text, d.Cause)
@@ -195,8 +197,9 @@ func (m *Machine) tooDeep(s *Site, why string) {
 
 // stopped fails because of the context, the heap or the trace's output.
 func (m *Machine) stopped(cause error) {
+	m.atLimit = true
 	at := m.errorAt(nil, wholeNode, "")
 	d := limit.Stopped(at.Location, cause)
-	d.Calls = at.Calls
+	d.Notes, d.Calls = m.whatWasRunning(), at.Calls
 	panic(d)
 }

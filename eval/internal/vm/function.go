@@ -8,6 +8,7 @@ import (
 
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
+	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
 
@@ -80,9 +81,11 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 	return native(name, params, func(m *Machine, args []Value) Value {
 		v, err := fn(m.ctx, args)
 		if d, ok := errors.AsType[*source.Diagnostic](err); ok && hint.Of(d).Gives(hint.BaseCase) {
+			m.atLimit = true
 			panic(hint.BaseCase.With().On(m.errorAt(nil, wholeNode, "%s", d.Message))) // from a call back, so it is this run's too
 		}
 		if err != nil {
+			m.atLimit = m.ctx.Err() != nil || errors.Is(err, limit.ErrMemory)
 			d := m.errorAt(nil, wholeNode, "%s: %v", name, err)
 			d.Cause = err
 			panic(d)

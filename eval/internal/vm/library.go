@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/draw"
 )
@@ -27,6 +26,8 @@ func Library() []Value {
 		native("kind", []string{"x"}, kind),
 		native("error", []string{"message"}, fail),
 		native("expect", []string{"actual", "wanted"}, expect),
+		native("expectError", []string{"f"}, expectError),
+		native("debug", []string{"label", "x"}, debug),
 		native("length", []string{"l"}, length),
 		native("reverse", []string{"l"}, reverse),
 		// These are the prelude's own.
@@ -86,21 +87,7 @@ func explode(m *Machine, args []Value) Value {
 	return list
 }
 
-func implode(m *Machine, args []Value) Value {
-	m.length(args[0])
-	size := 0
-	for item := range args[0].Items() {
-		size += len(m.text(item, "a string"+eachItem))
-	}
-	m.reserve(size)
-	var b strings.Builder
-	b.Grow(size)
-	for item := range args[0].Items() {
-		text, _ := item.Text()
-		b.WriteString(text)
-	}
-	return value.String(b.String())
-}
+func implode(m *Machine, args []Value) Value { return m.join("", args[0]) }
 
 func ord(m *Machine, args []Value) Value {
 	const need = "a string of one character"
@@ -155,19 +142,6 @@ func fail(m *Machine, args []Value) Value {
 		message = draw.Shorten(text, maxMessage)
 	}
 	panic(m.errorAt(nil, wholeNode, "%s", message))
-}
-
-func expect(m *Machine, args []Value) Value {
-	actual, wanted := args[0], args[1]
-	if m.equal(&Site{InPrelude: true}, actual, wanted) {
-		return value.Bool(true)
-	}
-	difference := value.FirstDifference(actual, wanted, m.tick)
-	d := m.errorAt(nil, wholeNode, "expected %s, but got %s", difference.Wanted(), difference.Got())
-	if where, what := difference.Place(); where != "" {
-		d = hint.FirstDifference.With(where, what).On(d)
-	}
-	panic(d)
 }
 
 func needs(m *Machine, args []Value) Value {

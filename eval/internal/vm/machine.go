@@ -30,7 +30,10 @@ type Machine struct {
 
 	at                    *Instruction // the last to take the slow path
 	frame                 frame        // and its frame
+	entered               *Function    // whose frame that is, while a call of it is being started
 	outerCalls, outerRuns int          // in the runs whose Go functions called this one
+	expecting             int          // calls of expectError around this run
+	atLimit               bool         // a limit is ending the run, and not a fault of the program
 
 	pairs         stock[value.Pair]
 	twoPairs      stock[[2]value.Pair]
@@ -73,6 +76,7 @@ type Options struct {
 	MaxDepth  int
 	MaxMemory int64
 	Trace     io.Writer // nil for none
+	Debug     io.Writer // for the prelude's debug; nil for none
 	Outer     *Machine  // the run that this one is called back from, if any
 	TraceOnly []string  // the functions to trace; nil for all
 	Spent     *int      // the fuel used since the heap was found within its limit, which one run leaves to the next
@@ -180,10 +184,12 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	} else if in.Op != OpLoop {
 		m.replaceCall(m.depth, in.Site)
 	}
+	m.entered, m.frame = fn, f
 	m.resetLimit()
 	if m.tracer != nil && m.tracer.shows(fn) {
 		m.traceCall(fn, f)
 	}
+	m.entered = nil
 	if m.isCareful() {
 		return &fn.Plain[0], f
 	}

@@ -79,21 +79,27 @@ func (m *Machine) visibleCalls() []call {
 	return calls
 }
 
+// place returns that of the last call that the user wrote, or else of the entry.
+func (m *Machine) place() source.Location {
+	calls := m.visibleCalls()
+	if len(calls) == 0 {
+		return m.entry
+	}
+	return calls[len(calls)-1].site.location(wholeNode)
+}
+
 // errorAt makes an error at s or, if the user did not write s, at the call that led there.
 func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source.Diagnostic {
-	d := &source.Diagnostic{Message: fmt.Sprintf(format, args...)}
+	d := &source.Diagnostic{Location: m.place(), Message: fmt.Sprintf(format, args...)}
 	calls := m.visibleCalls()
 	switch {
 	case s != nil && s.File != nil:
 		d.Location = s.location(part)
 	case len(calls) > 0:
-		d.Location = calls[len(calls)-1].site.location(wholeNode)
 		calls = calls[:len(calls)-1]
 		if arguments := m.argumentsOf(len(calls)); arguments != "" {
 			d.Notes = []source.Note{{Message: arguments}}
 		}
-	default:
-		d.Location = m.entry
 	}
 	d.Calls = m.foldCalls(calls)
 	return d

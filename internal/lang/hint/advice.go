@@ -130,6 +130,7 @@ const (
 	Retype        Advice = "a letter here is a typographic form, as PDFs have; type '{1}' afresh"
 	UseLetrec     Advice = "the right sides of a let cannot see its own names; for recursion, or to use one in another, write letrec"
 	InPrelude     Advice = "{1} is in the prelude, which needs the default dialect; define it yourself, or leave out {dialect}"
+	InText        Advice = "{1} is in the library text; start the file with the line #load \"text\" ‖"
 	DefinedLater  Advice = "it is defined in a later entry; move that up"
 	JoinWithAnd   Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
 	JoinCycle     Advice = "it is defined in a later entry, and no order will do, as these use each other; join them with and: {1} ‖"
@@ -159,6 +160,8 @@ const (
 	Stream          Advice = "there are no dotted pairs; to keep a function beside a value, as a stream does, write `list({1}, {2})` ‖ there are no dotted pairs; to keep a function beside a value, write `cons({1}, cons({2}, nil))`"
 	FromZero        Advice = "items are counted from 0, so the last of a list is `nth(l, length(l) - 1)` ‖"
 	BaseCase        Advice = "check that the recursion reaches its base case; a call in tail position takes no space"
+	NoEscapes       Advice = "a backslash in a string is no escape; a line end is `chr(10)`, and a tab `chr(9)` ‖ a backslash in a string is no escape; type the line end or the tab itself"
+	ExpectError     Advice = "put the call inside a lambda, as in `expectError(lambda() car(nil))` ‖"
 	FirstDifference Advice = "they first differ at {1}, counting from 1: {2}"
 )
 

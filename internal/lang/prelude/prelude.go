@@ -22,6 +22,7 @@ const (
 	Less   = "lt"
 	Nth    = "nth"
 	Expect = "expect"
+	Debug  = "debug"
 	Needs  = "needs" // needs(what, value) is how the prelude rejects an argument
 )
 

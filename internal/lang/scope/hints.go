@@ -11,6 +11,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/prelude"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
@@ -35,7 +36,7 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	case plain != word && (r.lookup(plain) != nil || slices.Contains(lexer.Reserved(), plain)):
 		return hint.Retype.With(plain).Replacing(name.Span, plain)
 	}
-	if h := cmp.Or(r.definedLater(name), r.spelling(name, after)); h != nil {
+	if h := cmp.Or(r.definedLater(name), inText(word), r.spelling(name, after)); h != nil {
 		return h
 	}
 	if takesText(before) && strings.HasPrefix(after, ")") {
@@ -45,6 +46,13 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 		return hint.DefineFirst.With(r.function, word)
 	}
 	return nil
+}
+
+func inText(name string) *hint.Hint {
+	if prelude.TextHelp()[name] == "" {
+		return nil
+	}
+	return hint.InText.With(name)
 }
 
 // takesText reports whether a text ends by opening a call that needs a string.
@@ -139,7 +147,7 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 			builtIn = append(builtIn, known)
 		}
 	}
-	near := suggest.Closest(word, slices.Values(slices.Concat(own, builtIn)))
+	near := suggest.Preferring(word, own, builtIn)
 	if h := foreignName(name); h != nil && !strings.EqualFold(near, word) {
 		return h
 	}

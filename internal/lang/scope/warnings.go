@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"lispkit/ast"
+	"lispkit/internal/lang/dialect"
+	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/lexer/source"
 )
@@ -13,7 +15,7 @@ import (
 func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all source.Errors) {
 	w := &warner{Names: n, prelude: prelude, lambdas: map[*Binding]*ast.Lambda{}}
 	for _, script := range scripts {
-		w.file, w.own = script.File, map[string]*ast.Name{}
+		w.script, w.own = script, map[string]*ast.Name{}
 		for _, entry := range script.Entries {
 			for _, b := range entry.Bindings {
 				if IsLambda(b.Value) && w.own[b.Name.Text] == nil {
@@ -33,7 +35,7 @@ func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all sourc
 type warner struct {
 	*Names
 	prelude  OnlyPrelude
-	file     *source.File
+	script   *ast.Script
 	lambdas  map[*Binding]*ast.Lambda
 	own      map[string]*ast.Name // the functions that the script defines
 	warnings source.Errors
@@ -53,14 +55,31 @@ func (w *warner) check(n ast.Node) bool {
 		return !isAlias
 	case *ast.Call:
 		w.checkArity(n)
+	case *ast.String:
+		w.checkEscapes(n)
 	case *ast.Name:
 		if own := w.own[n.Text]; own != nil && w.Of[n] != nil && w.Of[n].Kind == Prelude {
-			d := w.file.Warnf(n.Span, "this is the prelude's '%s', because yours is defined further down", n.Text)
-			d.Notes = []source.Note{{Location: source.Location{File: w.file, Span: own.Span}, Message: "yours is defined here"}}
+			d := w.script.File.Warnf(n.Span, "this is the prelude's '%s', because yours is defined further down", n.Text)
+			d.Notes = []source.Note{{Location: source.Location{File: w.script.File, Span: own.Span}, Message: "yours is defined here"}}
 			w.warnings = append(w.warnings, d.WithHint("to use yours, move it above this; to use both, give yours another name"))
 		}
 	}
 	return len(w.warnings) < source.MaxErrors
+}
+
+func (w *warner) checkEscapes(s *ast.String) {
+	at := strings.Index(s.Value, `\n`)
+	if at < 0 {
+		at = strings.Index(s.Value, `\t`)
+	}
+	if at < 0 {
+		return
+	}
+	start := s.Span.Start + 1 + source.Pos(at) // 1 for the quote
+	span := source.Span{Start: start, End: start + 2}
+	d := w.script.File.Warnf(span, "%s is two characters here: a backslash and a letter", w.script.File.Slice(span))
+	hint.Adapt(hint.NoEscapes.With().On(d), d.File, dialect.Of(w.script.Strict, w.script.Original))
+	w.warnings = append(w.warnings, d)
 }
 
 func (w *warner) checkArity(call *ast.Call) {
@@ -88,7 +107,7 @@ func (w *warner) checkArity(call *ast.Call) {
 	if b != nil && b.File != nil {
 		notes = []source.Note{{Location: source.Location{File: b.File, Span: b.Name.Span}, Message: "it is defined here"}}
 	}
-	d := w.file.Warnf(call.Span, "%s takes %s, but is given %d", draw.Shorten(who, 60), draw.Plural(len(params), "argument"), len(call.Args))
+	d := w.script.File.Warnf(call.Span, "%s takes %s, but is given %d", draw.Shorten(who, 60), draw.Plural(len(params), "argument"), len(call.Args))
 	d.Notes = notes
 	w.warnings = append(w.warnings, d)
 }

@@ -3,12 +3,26 @@ package suggest
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
 // Closest returns the candidate nearest to word, or "" if none is near.
 // Of equally near ones it takes the first in alphabetical order.
 func Closest(word string, candidates iter.Seq[string]) string { return within(3, word, candidates) }
+
+// Preferring is Closest for two lists. A word of the second is taken only if it is nearer.
+func Preferring(word string, first, second []string) string {
+	preferred := Closest(word, slices.Values(first))
+	other := Closest(word, slices.Values(second))
+	from := func(candidate string) int {
+		return distance([]rune(strings.ToLower(word)), []rune(strings.ToLower(candidate)))
+	}
+	if preferred == "" || other != "" && from(other) < from(preferred) {
+		return other
+	}
+	return preferred
+}
 
 // OneSlip is Closest for where the word may well be right.
 func OneSlip(word string, candidates iter.Seq[string]) string { return within(1, word, candidates) }

@@ -28,15 +28,24 @@ func (p Printer) To(out io.Writer) Printer {
 	return p
 }
 
+// A hint longer than this is given once, however many errors it explains.
+const maxRepeatedHint = 100
+
 // Print shows every diagnostic in err.
 func (p Printer) Print(err error) {
 	var b strings.Builder
 	all := source.Diagnostics(err)
+	given := map[string]bool{}
 	for i, d := range all {
 		if i > 0 {
 			b.WriteByte('\n')
 		}
-		p.diagnostic(&b, remedy.Respell(*d, p.Spell))
+		shown := remedy.Respell(*d, p.Spell)
+		if given[shown.Hint] && len(shown.Hint) > maxRepeatedHint {
+			shown.Hint = ""
+		}
+		given[shown.Hint] = true
+		p.diagnostic(&b, shown)
 	}
 	if len(all) >= source.MaxErrors && !all[source.MaxErrors-1].Warning {
 		fmt.Fprintf(&b, "\nonly the first %d errors are shown\n", source.MaxErrors)

@@ -1,0 +1,60 @@
+package eval
+
+import (
+	"io"
+	"iter"
+	"slices"
+
+	"lispkit/eval/internal/vm"
+	"lispkit/lexer/source"
+)
+
+// These let a host look inside the runs that follow.
+
+// Trace makes later runs write each call of the user's functions, and its
+// result, to w. A nil w ends tracing.
+func (in *Interpreter) Trace(w io.Writer) { in.TraceOnly(w) }
+
+// TraceOnly is Trace for the functions with some names, or for all if there are none.
+func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
+	in.trace = w
+	in.traced = append([]string(nil), names...)
+}
+
+// Debug says where the prelude's debug writes. Until it is called, or with a nil w, that writes nothing.
+func (in *Interpreter) Debug(w io.Writer) { in.debug = w }
+
+// Frame is a call in progress of a function that the user wrote.
+type Frame struct {
+	Name      string          // of the function, or "" if it has none
+	At        source.Location // where the function is written
+	Params    []string
+	Arguments map[string]Value // by parameter. One that was dropped to save memory is missing
+}
+
+// OnFailure has f called when a run fails, with the calls that were in
+// progress, innermost first. They can be read only until f returns.
+func (in *Interpreter) OnFailure(f func(calls iter.Seq[Frame])) { in.failed = f }
+
+func (in *Interpreter) noteFailure(m *vm.Machine, err error) {
+	if err == nil || in.failed == nil {
+		return
+	}
+	in.failed(func(yield func(Frame) bool) {
+		for call := range m.Activations() {
+			if !yield(frameOf(call)) {
+				return
+			}
+		}
+	})
+}
+
+func frameOf(call vm.Activation) Frame {
+	frame := Frame{Name: call.Name, At: call.At, Params: slices.Clone(call.Params), Arguments: map[string]Value{}}
+	for i, param := range call.Params {
+		if v, known := call.Argument(i); known {
+			frame.Arguments[param] = Value{v}
+		}
+	}
+	return frame
+}

@@ -1,0 +1,27 @@
+package prelude
+
+import "maps"
+
+// Text is the name of the built-in library, as in #load "text". Once it is loaded, its
+// functions count as the prelude's. They are classic homework, so they are not there from the start.
+const Text = "text"
+
+// TextHelp describes each of its functions, by name.
+func TextHelp() map[string]string {
+	return map[string]string{
+		"lines":   "lines(s): the lines of the string s, without their line ends.",
+		"words":   "words(s): the parts of the string s that white space separates.",
+		"split":   "split(separator, s): the parts of the string s between the separators, empty ones too.",
+		"join":    "join(separator, l): the strings of l in one, with the separator between them.",
+		"integer": "integer(s): the integer that the string s spells. It may start with -, ~ or +.",
+	}
+}
+
+// HelpWith is Help, with the functions of Text if that is loaded.
+func HelpWith(text bool) map[string]string {
+	help := Help()
+	if text {
+		maps.Copy(help, TextHelp())
+	}
+	return help
+}
