@@ -20,7 +20,6 @@ import (
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/tools/diagnostics"
-	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
 	"lispkit/lexer/source"
 )
@@ -100,7 +99,7 @@ func Run(o Options) error {
 	}
 	var err error
 	interruptibly(func(ctx context.Context) {
-		err = s.Start(ctx, launch.Program{Libraries: o.Libraries, File: o.Script, Args: o.Args})
+		err = s.Start(ctx, session.Launch{Libraries: o.Libraries, File: o.Script, Args: o.Args})
 	})
 	if errors.Is(err, files.ErrUnreadable) {
 		return err

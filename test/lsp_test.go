@@ -301,3 +301,22 @@ func BenchmarkServer(b *testing.B) {
 		})
 	}
 }
+
+func TestServerFollowsLoads(t *testing.T) {
+	library := writeFile(t, "lib.lk", "# Twice n.\ndouble = lambda(n) 2 * n")
+	e := newEditor(t)
+	e.ask("initialize", "{}")
+	e.open(fmt.Sprintf("#load %q\n#load \"text\"\ndouble(words(triple))", library))
+	e.has(e.at("definition", 2, 1), library, span(1, 0, 6))
+	e.has(e.at("hover", 2, 8), "white space")
+	e.has(e.published, "'triple' is not defined")
+	e.lacks(e.published, "double", "words")
+
+	e.send("", "textDocument/didOpen", fmt.Sprintf(`{"textDocument":{"uri":"file://%s","text":"triple = 3"}}`, library))
+	e.at("hover", 0, 0)
+	e.has(e.published, "a.lk", "'double' is not defined")
+
+	e.open("#load \"nothing.lk\"\n#load text\n1")
+	e.at("hover", 0, 0)
+	e.has(e.published, "cannot read", span(0, 0, 18), "only a comment")
+}

@@ -3,6 +3,7 @@ package test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -143,6 +144,29 @@ func TestExamples(t *testing.T) {
 				t.Errorf("%s printed\n%s%s", path, stdout, stderr)
 			}
 		}
+	}
+}
+
+func TestLispKitInLispKit(t *testing.T) {
+	for _, path := range glob(t, "examples/strict/*.lk") {
+		if stdout, stderr, _ := lispkit("", "examples/lispkit/main.lk", "@"+path); stdout != expectedOutput(t, path) || stderr != "" {
+			t.Errorf("%s printed\n%s%s", path, stdout, stderr)
+		}
+	}
+	for _, path := range glob(t, "examples/lispkit/checks/*.lk") {
+		if stdout, stderr, status := lispkit("", "test", path); status != 0 || stderr != "" {
+			t.Error(stdout, stderr)
+		}
+	}
+}
+
+func TestALongHintIsGivenOnce(t *testing.T) {
+	var text string
+	for i := range 8 {
+		text += fmt.Sprintf("rule%d = lambda() rule%d() $\n", i, (i+1)%8)
+	}
+	if _, stderr, _ := lispkit(text); strings.Count(stderr, "hint:") != 1 || strings.Count(stderr, "error:") != 7 {
+		t.Error(stderr)
 	}
 }
 

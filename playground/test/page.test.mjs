@@ -275,3 +275,21 @@ for (const [colorScheme, width] of [
 		await inspect("an exercise");
 	});
 }
+
+test("a program loads another document", async (t) => {
+	const page = await open(t);
+	await openFile(page, "util.lk", "double = lambda(n) 2 * n $");
+	await sees(page, ".cm-content", "double");
+	await openFile(page, "main.lk", '#load "util.lk"\n#load "text"\ngone = 1 $ double(length(words("a b c")))');
+	await sees(page, ".cm-content", "gone");
+	await click(page, "Run");
+	await sees(page, "#output", "6");
+	await sees(page, ".board", "double(");
+	await enter(page, "mine = 21");
+	await write(page, '#load "util.lk"\n1');
+	await enter(page, "double(mine)");
+	await sees(page, "#output", "no longer defined: gone");
+	await sees(page, "#output", "42");
+	await write(page, '#load "utill.lk"\n1');
+	await sees(page, ".checked", 'did you mean "util');
+});

@@ -30,7 +30,7 @@ type Machine struct {
 
 	at                    *Instruction // the last to take the slow path
 	frame                 frame        // and its frame
-	entered               *Function    // whose frame that is, while a call of it is being started
+	entered               *Function    // while the innermost call is being started
 	outerCalls, outerRuns int          // in the runs whose Go functions called this one
 	expecting             int          // calls of expectError around this run
 	atLimit               bool         // a limit is ending the run, and not a fault of the program
@@ -184,7 +184,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	} else if in.Op != OpLoop {
 		m.replaceCall(m.depth, in.Site)
 	}
-	m.entered, m.frame = fn, f
+	m.entered = fn
 	m.resetLimit()
 	if m.tracer != nil && m.tracer.shows(fn) {
 		m.traceCall(fn, f)

@@ -12,6 +12,9 @@ func sort(m *Machine, args []Value) Value {
 	if sorted, ok := m.sortSmall(args[0]); ok {
 		return sorted
 	}
+	if sorted, ok := m.sortStrings(args[0]); ok {
+		return sorted
+	}
 	return m.sortBy(args[0], args[0], "items")
 }
 
@@ -28,16 +31,54 @@ func (m *Machine) sortSmall(list Value) (sorted Value, ok bool) {
 		}
 		numbers = append(numbers, item.N)
 	}
-	if n < fullFuel {
-		slices.Sort(numbers)
-	} else if err := m.guard.Await(func() { slices.Sort(numbers) }); err != nil {
-		m.stopped(err)
-	}
+	m.await(n, func() { slices.Sort(numbers) })
 	result := m.newBuilder()
 	for _, number := range slices.Backward(numbers) {
 		result.push(value.Int(number))
 	}
 	return result.first.Value(), true
+}
+
+// sortStrings sorts a list of strings. Beside each it keeps its first bytes as a number, which decides most comparisons.
+func (m *Machine) sortStrings(list Value) (sorted Value, ok bool) {
+	type row struct {
+		start uint64
+		item  Value
+	}
+	if !list.IsPair() || !list.Pair().Head.IsString() {
+		return sorted, false
+	}
+	n := m.length(list)
+	m.reserve(n * int(unsafe.Sizeof(row{})))
+	rows := make([]row, 0, n)
+	for item := range list.Items() {
+		if !item.IsString() {
+			return sorted, false
+		}
+		rows = append(rows, row{item.FirstBytes(), item})
+	}
+	m.await(n, func() {
+		slices.SortFunc(rows, func(a, b row) int {
+			if a.start != b.start {
+				return cmp.Compare(a.start, b.start)
+			}
+			return value.CompareStrings(a.item, b.item)
+		})
+	})
+	result := m.newQueue()
+	for _, r := range rows {
+		result.add(r.item)
+	}
+	return result.first.Value(), true
+}
+
+// await runs the sorting of n items, which cannot be interrupted. If there are many, a stop does not wait for it.
+func (m *Machine) await(n int, sort func()) {
+	if n < fullFuel {
+		sort()
+	} else if err := m.guard.Await(sort); err != nil {
+		m.stopped(err)
+	}
 }
 
 // sortBy orders a list by a list of keys. Equal keys keep their order.

@@ -1,9 +1,10 @@
 package cli
 
 import (
-	"os"
 	"slices"
 	"strings"
+
+	"lispkit/internal/host/files"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -14,13 +15,17 @@ import (
 func arrange(root *cobra.Command, args []string) []string {
 	cmd := findCommand(root, args)
 	line := readLine(cmd, args)
-	depth := len(strings.Fields(cmd.CommandPath())) - 1
-	depth = min(depth, len(line.words))
-	arranged := slices.Concat(line.words[:depth], line.flags)
+	names := strings.Fields(cmd.CommandPath())[1:]
+	for _, name := range names { // not always the first words: the value of an unknown flag may come before
+		if i := slices.Index(line.words, name); i >= 0 {
+			line.words = slices.Delete(line.words, i, i+1)
+		}
+	}
+	arranged := slices.Concat(names, line.flags)
 	if line.lacksValue { // or the "--" would be taken for it
 		return arranged
 	}
-	return slices.Concat(arranged, []string{"--"}, line.words[depth:])
+	return slices.Concat(arranged, []string{"--"}, line.words)
 }
 
 // yields marks a subcommand that gives way to a script of its name, which ran before it existed.
@@ -37,10 +42,8 @@ func findCommand(root *cobra.Command, args []string) *cobra.Command {
 	for top.Parent() != root {
 		top = top.Parent()
 	}
-	if _, ok := top.Annotations[yields]; ok {
-		if info, err := os.Stat(top.Name()); err == nil && !info.IsDir() {
-			return root
-		}
+	if _, ok := top.Annotations[yields]; ok && files.Exists(top.Name()) {
+		return root
 	}
 	// Beside -e every word is an expression, unless the subcommand has an -e of its own.
 	line := readLine(root, args)

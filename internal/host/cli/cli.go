@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 
@@ -20,8 +21,10 @@ import (
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
+	"lispkit/parser"
 )
 
 // The exit statuses, other than 0.
@@ -60,7 +63,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 		root.SetArgs(arrange(root, args))
 	}
 	if cmd, err := root.ExecuteC(); err != nil {
-		a.report(&source.Diagnostic{Message: err.Error(), Hint: usageHint(cmd, err)})
+		a.report(&source.Diagnostic{Message: usageMessage(err), Hint: usageHint(cmd, err)})
 		return statusUnusable
 	}
 	return a.status
@@ -77,6 +80,29 @@ func version() string {
 		return info.Main.Version
 	}
 	return "0.1.0"
+}
+
+// usageMessage puts in plain words what the libraries say of a value that they cannot read.
+func usageMessage(err error) string {
+	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok {
+		return err.Error()
+	}
+	flag := invalid.GetFlag()
+	var reason string
+	switch kind := flag.Value.Type(); {
+	case errors.Is(err, strconv.ErrRange):
+		reason = "that number is too large"
+	case kind == "bool":
+		reason = "expected true or false"
+	case kind == "duration":
+		reason = "expected a time with its unit, such as 500ms, 5s or 1m30s"
+	case errors.Is(err, strconv.ErrSyntax):
+		reason = "expected a whole number, from 0 up"
+	default:
+		return err.Error()
+	}
+	return fmt.Sprintf("invalid argument %q for \"--%s\" flag: %s", invalid.GetValue(), flag.Name, reason)
 }
 
 func usageHint(cmd *cobra.Command, err error) string {
@@ -122,4 +148,11 @@ func (a *app) read(path string) (*source.File, error) {
 		return files.Stream("<stdin>", a.stdin)
 	}
 	return files.Read(path)
+}
+
+// load gathers a program, and gives the warnings about how its files fit together.
+func (a *app) load(ctx context.Context, libraries []string, file *source.File, options parser.Options) *load.Program {
+	p := load.Request{Files: files.Disk{}, Libraries: libraries, File: file, Options: options}.Load(ctx)
+	a.report(p.Warnings(ctx))
+	return p
 }

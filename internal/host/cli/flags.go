@@ -59,6 +59,10 @@ func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {
 	return parser.Options{Strict: d.strict, Original: d.original, MaxMemory: int64(memory)}
 }
 
+func addLoad(flags *pflag.FlagSet, libraries *[]string) {
+	flags.StringArrayVarP(libraries, "load", "l", nil, "load the definitions of `FILE` first, or the built-in library text (repeatable)")
+}
+
 // limitFlags are the flags of whatever runs LispKit code.
 type limitFlags struct {
 	depth   int

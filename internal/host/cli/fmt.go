@@ -23,15 +23,16 @@ type fmtFlags struct {
 	*app
 	dialectFlags
 	write, check bool
+	spares       files.Spares
 }
 
 func (a *app) fmtCommand() *cobra.Command {
-	f := &fmtFlags{app: a}
+	f := &fmtFlags{app: a, spares: files.Spares{}}
 	cmd := &cobra.Command{
-		Use:               "fmt [FILE...]",
+		Use:               "fmt [FILE | FOLDER...]",
 		Short:             "Lay out scripts in the one style",
-		Long:              "Print each FILE in the one style. Without a FILE, or for -, read standard input.",
-		Example:           "  lispkit fmt -w *.lk\n  lispkit fmt --original handout.lk",
+		Long:              "Print each FILE in the one style. A FOLDER stands for the .lk files in it and below. Without a FILE, or for -, read standard input.",
+		Example:           "  lispkit fmt -w *.lk\n  lispkit fmt --check src\n  lispkit fmt --original handout.lk",
 		Annotations:       map[string]string{yields: ""},
 		ValidArgsFunction: offerScripts,
 	}
@@ -47,7 +48,10 @@ func (a *app) fmtCommand() *cobra.Command {
 			return errors.New("-w needs files, and cannot replace standard input")
 		}
 		worst := 0
-		for _, path := range paths {
+		for _, path := range f.scriptsIn(paths) {
+			if f.status == statusInterrupted {
+				break
+			}
 			f.conclude(f.format(path), statusFailed)
 			worst = max(worst, f.status)
 		}
@@ -57,10 +61,31 @@ func (a *app) fmtCommand() *cobra.Command {
 	return cmd
 }
 
+// scriptsIn puts its scripts in the place of each folder.
+func (f *fmtFlags) scriptsIn(named []string) (paths []string) {
+	for _, path := range files.Glob(named) {
+		if !files.IsFolder(path) {
+			paths = append(paths, path)
+			continue
+		}
+		scripts, _ := files.Ending([]string{".lk"}, path, "")
+		if scripts == nil {
+			f.warn("there is no .lk file in "+path, "")
+		}
+		paths = append(paths, scripts...)
+	}
+	return paths
+}
+
 func (f *fmtFlags) format(path string) error {
 	file, stored, err := f.readStored(path)
 	if err != nil {
 		return err
+	}
+	if f.write || f.check {
+		for _, spare := range f.spares.Of(path) {
+			f.warn(spare+" was left by a write that did not finish", "it has the text that "+path+" had before; compare the two, and then delete it")
+		}
 	}
 	text, err := format.Source(context.Background(), file, f.parserOptions(limit.DefaultMemory))
 	switch {
@@ -76,7 +101,7 @@ func (f *fmtFlags) format(path string) error {
 		if !ok {
 			return &source.Diagnostic{Message: "cannot write " + path + " back in its encoding", Hint: "save it as UTF-8 first"}
 		}
-		return files.Replace(path, encoded)
+		return uninterrupted(func() error { return files.Replace(path, encoded) })
 	}
 	if guessed := file.CheckEncoding(source.Span{End: source.Pos(len(file.Text))}); guessed != nil {
 		f.report(guessed[0].WithHint("this prints it as UTF-8; -w keeps its bytes"))

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"syscall"
 	"time"
 
 	"lispkit/internal/support/limit"
@@ -40,6 +41,18 @@ func supervise(timeout time.Duration, work func(context.Context) error) error {
 	case <-time.After(time.Second / 2):
 		return limit.Stopped(source.Location{}, context.Cause(ctx))
 	}
+}
+
+// uninterrupted lets work finish before Ctrl-C or a request to stop takes effect. It reports one as an error.
+func uninterrupted(work func() error) error {
+	stops := make(chan os.Signal, 1)
+	signal.Notify(stops, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	err := work()
+	signal.Stop(stops)
+	if err == nil && len(stops) > 0 {
+		return limit.Stopped(source.Location{}, context.Canceled)
+	}
+	return err
 }
 
 // minHeap is how large the heap may grow between collections, however little

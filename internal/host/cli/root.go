@@ -15,6 +15,7 @@ const rootExamples = `  lispkit                                  start the REPL
   lispkit examples/factorial.lk            run a script
   lispkit -e 'sum(range(1, 101))'          run some text
   lispkit fib.lk 30                        apply the script's last entry to 30
+  lispkit -l text -e words @notes.txt      apply a function to a file's text
   lispkit --ast=tree -e 'a * (b + c)'      print a tree
   lispkit --strict --check homework.lk     is this plain course LispKit?`
 
@@ -24,7 +25,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "lispkit [flags] [FILE [ARG...]]",
 		Short: "Run LispKit programs",
 		Long: "Run a LispKit script: FILE, or standard input if FILE is -. Without FILE, a terminal gets the REPL.\n" +
-			"Each ARG is a LispKit expression, and the script's last entry is applied to them.",
+			"Each ARG is a LispKit expression, or @FILE for the text of that file (@- is standard input).\n" +
+			"The script's last entry is applied to them.",
 		Example:           rootExamples,
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: offerScripts,
@@ -47,7 +49,8 @@ func (a *app) rootCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&r.text, evalFlag, "e", "", "run `TEXT` in place of a file")
-	flags.StringArrayVarP(&r.libraries, "load", "l", nil, "load the definitions of `FILE` first (repeatable)")
+	addLoad(flags, &r.libraries)
+	flags.BoolVar(&r.raw, "raw", false, "print a result that is a string as its text, without quotes")
 	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
 	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json, lkc and latex")
 	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
@@ -58,6 +61,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.StringSliceVar(&r.traceOnly, "trace-only", nil, "show only the calls of the functions `NAME,...`")
 	r.limitFlags.register(flags)
 	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive")
+	cmd.MarkFlagsMutuallyExclusive("raw", "interactive")
 	return cmd
 }
 

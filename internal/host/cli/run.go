@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"strings"
 
 	"lispkit/ast"
 	"lispkit/eval"
@@ -29,7 +30,8 @@ type runner struct {
 	args, libraries, traceOnly []string
 	format                     ast.Format
 
-	tokens, check, trace, interactive bool
+	tokens, check, trace, interactive, raw bool
+	stdinTaken                             bool // by an argument @-
 }
 
 func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
@@ -54,8 +56,6 @@ func (r *runner) run(ctx context.Context) error {
 		return err
 	}
 	options := r.parserOptions(r.memory)
-	p := launch.Program{Read: files.Read, Libraries: r.libraries, File: file, Args: r.args, Options: options, Traced: r.traceOnly, Locals: launch.Locals{}}
-	in := eval.New(r.limits())
 	switch {
 	case r.tokens:
 		err := tokenlist.Write(limit.Writer(ctx, r.stdout), file, tokenlist.Scan(file))
@@ -67,22 +67,54 @@ func (r *runner) run(ctx context.Context) error {
 			return err
 		}
 		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
-	case r.check:
-		warnings, err := p.Check(ctx, in)
+	}
+	p := r.load(ctx, r.libraries, file, options)
+	in := eval.New(r.limits())
+	if r.check {
+		warnings, err := launch.Check(ctx, in, p)
 		if err != nil {
 			return source.Diagnostics(p.Locals.Explain(err), warnings)
 		}
 		r.report(warnings)
 		return nil
-	case r.trace, r.traceOnly != nil:
+	}
+	if r.trace || r.traceOnly != nil {
 		in.TraceOnly(r.stderr, r.traceOnly...)
 	}
+	in.Debug(r.stderr)
+	args := launch.Arguments{Words: r.args, MaxMemory: options.MaxMemory, ReadText: r.readText, IsFile: files.Exists}
 	out := bufio.NewWriter(r.stdout)
-	_, err = p.Run(ctx, in, func(v eval.Value) error {
-		err := v.Print(ctx, out)
-		return cmp.Or(err, out.WriteByte('\n'), out.Flush())
+	err = launch.Command{Program: p, Args: args, Traced: r.traceOnly}.Run(ctx, in, func(v eval.Value) error {
+		return cmp.Or(r.print(ctx, v, out), out.Flush())
 	})
 	return p.Locals.Explain(err)
+}
+
+// print writes a value, and ends its line. A raw text that ends its own is left as it is.
+func (r *runner) print(ctx context.Context, v eval.Value, out *bufio.Writer) error {
+	text, isString := v.Text()
+	if !r.raw || !isString {
+		return cmp.Or(v.Print(ctx, out), out.WriteByte('\n'))
+	}
+	if err := v.Display(ctx, out); err != nil || strings.HasSuffix(text, "\n") {
+		return err
+	}
+	return out.WriteByte('\n')
+}
+
+// readText reads the file of an argument @FILE.
+func (r *runner) readText(path string) (*source.File, error) {
+	if path == "-" {
+		if r.stdinTaken || !r.hasText && r.path == "-" {
+			return nil, &source.Diagnostic{Message: "standard input can be read only once", Cause: files.ErrUnreadable}
+		}
+		r.stdinTaken = true
+	}
+	file, err := r.read(files.Disk{}.ExpandHome(path)) // a shell leaves the ~ after an @ as it is
+	if err == nil {
+		r.report(launch.CheckText(file))
+	}
+	return file, err
 }
 
 func (r *runner) converse() (err error) {

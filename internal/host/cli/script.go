@@ -7,11 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lispkit/ast"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 // scriptFlags are the flags that step and the SECD commands share.
@@ -20,6 +19,7 @@ type scriptFlags struct {
 	limitFlags
 	dialectFlags
 	text, code string
+	libraries  []string
 	format     workbench.Format
 }
 
@@ -42,13 +42,18 @@ func (f *scriptFlags) define(cmd *cobra.Command, more workbench.Format, work fun
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.text, evalFlag, "e", "", "take `TEXT` in place of a file")
+	addLoad(flags, &f.libraries)
 	addFormat(flags, &f.format, formats...)
 	f.dialectFlags.register(flags)
 	f.limitFlags.register(flags)
 	cmd.ValidArgsFunction = offerScripts
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		f.conclude(supervise(f.timeout, func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, f.stdout), f.format, f.width(80), f.report)
+			w := limit.Writer(ctx, f.stdout)
+			if f.format == workbench.JSON { // it comes at the end, and must be whole even after a stop
+				w = f.stdout
+			}
+			out := workbench.NewOutput(w, f.format, f.width(80), f.report)
 			err := work(ctx, out, args)
 			return cmp.Or(err, out.Flush())
 		}), statusFailed)
@@ -56,13 +61,13 @@ func (f *scriptFlags) define(cmd *cobra.Command, more workbench.Format, work fun
 	return cmd
 }
 
-// parse returns a script even with an error, as the parser does.
-func (f *scriptFlags) parse(ctx context.Context, args []string) (_ *ast.Script, err error) {
+// program fails only if the main file cannot be read. Other errors are the program's to report.
+func (f *scriptFlags) program(ctx context.Context, args []string) (_ *load.Program, err error) {
 	file := source.NewFile("<expr>", f.text)
 	if len(args) > 0 {
 		if file, err = f.read(args[0]); err != nil {
-			return &ast.Script{File: &source.File{}}, err
+			return nil, err
 		}
 	}
-	return parser.Parse(ctx, file, f.parserOptions(f.memory))
+	return f.load(ctx, f.libraries, file, f.parserOptions(f.memory)), nil
 }

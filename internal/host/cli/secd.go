@@ -47,7 +47,7 @@ func (a *app) secdRunCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "run FILE | -e TEXT | --code CODE", Short: "Run a script, or your own code, on the SECD machine"}
 	cmd.Flags().StringVar(&f.code, "code", "", "run the code in the file `CODE`; - is standard input")
 	steps := cmd.Flags().Bool("steps", false, "show S, E, C and D at each step")
-	maxSteps := cmd.Flags().Uint16("max-steps", secd.DefaultSteps, "show at most `N` steps of each run")
+	maxSteps := cmd.Flags().Uint32("max-steps", secd.DefaultSteps, "show at most `N` steps of each run")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if cmd.Flags().Changed("code") {
 			return f.oneSource(cmd, len(args)+1)
@@ -72,9 +72,15 @@ func (a *app) secdRunCommand() *cobra.Command {
 }
 
 func (f *scriptFlags) compiled(ctx context.Context, out *workbench.Output, args []string) (bench secd.Bench, err error) {
-	script, err := f.parse(ctx, args)
-	file := script.File
+	p, err := f.program(ctx, args)
 	if err != nil {
+		return bench, err
+	}
+	file := p.Main.File
+	if p.Faults != nil {
+		return bench, p.Faults
+	}
+	if err = p.Syntax.Err(); err != nil {
 		if _, notCode := secd.Read(ctx, file, int64(f.memory)); notCode == nil {
 			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").WithHint("run it with --code, or compare it with --against")
 		} else if hint.Of(source.Diagnostics(notCode)[0]).Gives(hint.HendersonCode) {
@@ -82,7 +88,7 @@ func (f *scriptFlags) compiled(ctx context.Context, out *workbench.Output, args 
 		}
 		return bench, err
 	}
-	return secd.Bench{Output: out, File: file, Programs: secd.Compile(ctx, int64(f.memory), script)}, nil
+	return secd.Bench{Output: out, File: file, Programs: secd.Compile(ctx, int64(f.memory), p)}, nil
 }
 
 func (f *scriptFlags) pasted(ctx context.Context, out *workbench.Output, _ []string) (secd.Bench, error) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/spf13/cobra"
@@ -21,16 +22,17 @@ func (a *app) stepCommand() *cobra.Command {
 		Args:        func(cmd *cobra.Command, args []string) error { return f.oneSource(cmd, len(args)) },
 	}
 	over := cmd.Flags().StringSlice("over", nil, "take each call of the functions `NAME,...` in one step")
-	maxSteps := cmd.Flags().Uint16("max-steps", step.DefaultSteps, "show at most `N` steps of each expression")
+	maxSteps := cmd.Flags().Uint32("max-steps", step.DefaultSteps, "show at most `N` steps of each expression")
 	return f.define(cmd, "", func(ctx context.Context, out *workbench.Output, args []string) error {
-		script, err := f.parse(ctx, args)
+		p, err := f.program(ctx, args)
 		if err != nil {
-			return launch.WithUnbound(ctx, eval.New(f.limits()), err, script)
-		}
-		options := step.Options{Over: namesIn(*over), MaxSteps: int(*maxSteps), Limits: f.limits()}
-		if err := launch.CheckBound(options.Over, script); err != nil {
 			return err
 		}
-		return step.Board{Output: out, Options: options, Colour: a.colour.on(a.stdout)}.Run(ctx, script)
+		options := step.Options{Over: namesIn(*over), MaxSteps: int(*maxSteps), Limits: f.limits()}
+		if err := cmp.Or(p.Err(ctx, eval.New(f.limits())), launch.CheckBound(options.Over, p)); err != nil {
+			return err
+		}
+		board := step.Board{Output: out, Options: options, Colour: a.colour.on(a.stdout), Debug: a.stderr}
+		return p.Locals.Explain(board.Run(ctx, p))
 	})
 }

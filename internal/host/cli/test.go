@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
+	"io"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -19,6 +19,7 @@ import (
 	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
+	"lispkit/parser"
 )
 
 // testFlags are the flags for marking.
@@ -26,8 +27,8 @@ type testFlags struct {
 	*app
 	limitFlags
 	dialectFlags
-	answers, forbid []string
-	format          workbench.Format
+	answers, forbid, libraries []string
+	format                     workbench.Format
 }
 
 func (a *app) testCommand() *cobra.Command {
@@ -51,6 +52,7 @@ func (a *app) testCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.StringSliceVar(&f.answers, "answers", nil, "take `NAME,...` from the submission, though the prelude has them")
 	flags.StringSliceVar(&f.forbid, "forbid", nil, "do not let a submission use the prelude's `NAME,...`")
+	addLoad(flags, &f.libraries)
 	addFormat(flags, &f.format, workbench.Text, workbench.Markdown, marking.CSV, workbench.JSON)
 	f.dialectFlags.register(flags)
 	f.limitFlags.register(flags)
@@ -67,23 +69,26 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 	if err != nil {
 		return err
 	}
-	checks, extensions, err := f.marker(ctx, file, len(named) == 0)
+	debug := &switchedWriter{Writer: f.stderr}
+	checks, extensions, err := f.marker(ctx, file, len(named) == 0, debug)
 	if err != nil {
 		return err
 	}
 	paths := f.submissions(named, path, extensions)
+	debug.off = len(paths) > 1 // a class's would bury the marks
 	out := workbench.NewOutput(f.stdout, f.format, f.width(100), f.report)
 	report := &marking.Report{Output: out, Titles: checks.Titles(), Several: len(paths) > 1, Errors: f.printer(f.stdout)}
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
 	allHold := true
 	for i := 0; i < max(len(paths), 1) && err == nil; i++ {
 		var sheet marking.Sheet
-		if sheet, err = f.markOne(ctx, checks, paths, i); err != nil {
+		if sheet, err = f.markOne(ctx, checks, path, paths, i); err != nil {
 			break
 		}
 		if sheet.Fault != nil && (report.Several || f.format == marking.CSV) {
 			f.warn(sheet.File+" gets no credit: "+sheet.Marks[0].Message, "")
 		}
+		out.Warnings(sheet.Warnings)
 		report.Add(sheet)
 		allHold, err = allHold && sheet.Passed == sheet.Total, out.Flush()
 	}
@@ -95,17 +100,18 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 }
 
 // marker reads checks or an exercise, and says how the names of submissions end.
-func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool) (_ marking.Marker, extensions []string, err error) {
+func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, debug io.Writer) (_ marking.Marker, extensions []string, err error) {
 	rules := marking.Rules{
 		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
-		Limits: f.limits(), Timeout: f.timeout,
+		Limits: f.limits(), Timeout: f.timeout, Debug: debug,
 	}
 	restricts := f.forbid != nil || rules.Dialect != dialect.Default
 	if !strings.HasSuffix(strings.ToLower(file.Name), exercise.Extension) {
 		if alone && restricts {
 			f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
 		}
-		checks, err := marking.ReadChecks(ctx, file, rules, alone)
+		p := f.load(ctx, f.libraries, file, parser.Options{MaxMemory: int64(f.memory)})
+		checks, err := marking.ReadChecks(ctx, p, rules, alone)
 		return checks, exercise.Program.Extensions(), err
 	}
 	e, err := exercise.Read(file)
@@ -117,18 +123,30 @@ func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool) (
 	case restricts || f.answers != nil:
 		return nil, nil, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
 	}
-	marker, err := e.Marker(ctx, f.timeout, f.report)
+	marker, err := e.Marker(ctx, exercise.Host{Timeout: f.timeout, Warn: f.report, Debug: debug, Files: files.Disk{}, Libraries: f.libraries})
 	return marker, e.Kind.Extensions(), err
 }
 
-func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, paths []string, i int) (marking.Sheet, error) {
+func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checks string, paths []submission, i int) (marking.Sheet, error) {
 	if len(paths) == 0 {
 		defer f.progress("running the checks")()
-		return marker.(*marking.Checks).Mark(ctx, nil)
+		return marker.(*marking.Checks).Run(ctx, nil)
 	}
-	defer f.progress(fmt.Sprintf("marking %d of %d: %s", i+1, len(paths), paths[i]))()
-	file, err := f.read(paths[i])
-	return marker.MarkFile(ctx, paths[i], file, err)
+	defer f.progress(fmt.Sprintf("marking %d of %d: %s", i+1, len(paths), paths[i].path))()
+	return marker.Mark(ctx, f.answerOf(paths[i], paths, checks))
+}
+
+// switchedWriter writes nothing while it is off.
+type switchedWriter struct {
+	io.Writer
+	off bool
+}
+
+func (w *switchedWriter) Write(p []byte) (int, error) {
+	if w.off {
+		return len(p), nil
+	}
+	return w.Writer.Write(p)
 }
 
 // progress shows a line on a terminal, until the function that it returns is called.
@@ -138,24 +156,6 @@ func (f *testFlags) progress(text string) (done func()) {
 	}
 	_, _ = fmt.Fprint(f.stderr, runewidth.Truncate(draw.Escape(text), terminal.SizeOf(f.stderr).Columns-1, "…")) // it is only a comfort
 	return func() { _, _ = fmt.Fprint(f.stderr, "\r\x1b[K") }
-}
-
-// submissions puts its scripts in the place of each folder that has any.
-func (f *testFlags) submissions(named []string, checks string, extensions []string) (paths []string) {
-	for _, path := range named {
-		var scripts, others []string
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			scripts, others = files.Ending(extensions, path, checks)
-		}
-		if others != nil {
-			f.warn("not marked, as they do not end in "+strings.Join(extensions, " or ")+": "+draw.Shorten(strings.Join(others, ", "), 1000), "to mark one, name it as a submission")
-		}
-		if scripts == nil {
-			scripts = []string{path}
-		}
-		paths = append(paths, scripts...)
-	}
-	return paths
 }
 
 func (a *app) warn(message, hint string) {

@@ -11,12 +11,14 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Disk is the file system, as a session uses it.
+// Disk is the file system, as a session and a #load use it.
 type Disk struct{}
 
 // Expand drops the quotes that a dragged-in file name has, and expands ~.
-func (Disk) Expand(path string) string {
-	path = strings.Trim(path, `"'`)
+func (d Disk) Expand(path string) string { return d.ExpandHome(strings.Trim(path, `"'`)) }
+
+// ExpandHome expands a ~ at the start of a path.
+func (Disk) ExpandHome(path string) string {
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {
 			return filepath.Join(home, rest)
@@ -27,6 +29,32 @@ func (Disk) Expand(path string) string {
 
 // Read is the function Read.
 func (Disk) Read(path string) (*source.File, error) { return Read(path) }
+
+// Exists is the function Exists.
+func (Disk) Exists(path string) bool { return Exists(path) }
+
+// Locate counts a path from the folder where a file really is, so that a link to a script works as the script does.
+func (Disk) Locate(path, from string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(withoutLinks(from)), path)
+}
+
+// Identify returns the absolute path, without links.
+func (Disk) Identify(name string) string {
+	if absolute, err := filepath.Abs(name); err == nil {
+		name = absolute
+	}
+	return withoutLinks(name)
+}
+
+func withoutLinks(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
 
 // Write writes a new file, or over an old one if it may.
 func (Disk) Write(path, text string, overwrite bool) error {

@@ -26,6 +26,12 @@ func Read(path string) (*source.File, error) {
 	return Stream(path, f)
 }
 
+// Exists reports whether there is something at path that is not a folder.
+func Exists(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
 // Stream reads and decodes an open file.
 func Stream(name string, f *os.File) (*source.File, error) {
 	if info, err := f.Stat(); err == nil && info.IsDir() {
@@ -50,25 +56,24 @@ func unreadable(path string, err error) error {
 	err = reason(err)
 	d := &source.Diagnostic{Message: fmt.Sprintf("cannot read %s: %v", path, err), Cause: ErrUnreadable}
 	if errors.Is(err, fs.ErrNotExist) {
-		if near := similarFile(path); near != "" {
-			d.Hint = "did you mean " + near + "?"
+		d.Cause = errors.Join(d.Cause, fs.ErrNotExist)
+		folder, name := filepath.Split(path)
+		if near := similarFile(folder, name); near != "" {
+			d.Hint = "did you mean " + folder + near + "?"
+			d.Cause = errors.Join(d.Cause, suggest.Near(near))
 		}
 	}
 	return d
 }
 
-func similarFile(path string) string {
-	folder, name := filepath.Split(path)
+func similarFile(folder, name string) string {
 	entries, _ := os.ReadDir(filepath.Clean(folder))
 	var names []string
 	for _, e := range entries {
 		if e.Name() == name+".lk" {
-			return path + ".lk"
+			return e.Name()
 		}
 		names = append(names, e.Name())
 	}
-	if near := suggest.Closest(name, slices.Values(names)); near != "" {
-		return folder + near
-	}
-	return ""
+	return suggest.Closest(name, slices.Values(names))
 }

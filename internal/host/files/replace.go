@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Replace gives a file new contents, or leaves it as it was.
@@ -82,7 +83,7 @@ func overwrite(f stored, contents []byte) error {
 
 // spareCopy writes a file that only this user can read, and returns its name.
 func spareCopy(folder, path string, contents []byte) (string, error) {
-	f, err := os.CreateTemp(folder, fmt.Sprintf("%.40s.old-*", filepath.Base(path)))
+	f, err := os.CreateTemp(folder, sparePrefix(path)+"*")
 	if err != nil {
 		return "", err
 	}
@@ -91,4 +92,29 @@ func spareCopy(folder, path string, contents []byte) (string, error) {
 		_ = os.Remove(f.Name()) // the first failure is the one to report
 	}
 	return f.Name(), err
+}
+
+func sparePrefix(path string) string { return fmt.Sprintf("%.40s.old-", filepath.Base(path)) }
+
+// Spares finds the spare copies that a crash has left. It keeps what it has seen of each folder.
+type Spares map[string][]string
+
+// Of lists those beside a file.
+func (s Spares) Of(path string) (spares []string) {
+	folder := filepath.Dir(path)
+	if _, seen := s[folder]; !seen {
+		entries, _ := os.ReadDir(folder) // one that cannot be read shows none
+		s[folder] = nil
+		for _, e := range entries {
+			if strings.HasSuffix(strings.TrimRight(e.Name(), "0123456789"), ".old-") {
+				s[folder] = append(s[folder], e.Name())
+			}
+		}
+	}
+	for _, name := range s[folder] {
+		if strings.HasPrefix(name, sparePrefix(path)) {
+			spares = append(spares, filepath.Join(folder, name))
+		}
+	}
+	return spares
 }

@@ -32,3 +32,24 @@ func Ending(extensions []string, folder, except string) (scripts, others []strin
 	})
 	return scripts, others
 }
+
+// IsFolder reports whether there is one at path.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// Glob expands patterns such as *.lk, which the shells of Windows leave to the program. A name that exists, or matches nothing, stays.
+func Glob(names []string) (paths []string) {
+	for _, name := range names {
+		var matches []string
+		if _, err := os.Lstat(name); err != nil && strings.ContainsAny(name, "*?") {
+			matches, _ = filepath.Glob(name) // a bad pattern matches nothing
+		}
+		if matches == nil {
+			matches = []string{name}
+		}
+		paths = append(paths, matches...)
+	}
+	return paths
+}

@@ -28,6 +28,10 @@ func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
 
 func (d *document) diagnostics() (all []diagnostic) {
 	for _, e := range d.LibraryErrors {
+		if e.File == nil {
+			all = append(all, d.diagnostic(e))
+			continue
+		}
 		path := filepath.Base(pathOf(uri(e.File.Name)))
 		all = append(all, d.diagnostic(&source.Diagnostic{
 			Message: fmt.Sprintf("a library has an error: %s:%v: %s", path, e.File.Position(e.Span.Start), e.Message),

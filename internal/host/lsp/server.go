@@ -117,11 +117,9 @@ func (s *server) notified(ctx context.Context, m message) {
 		s.close(ctx, name)
 	case didChangeConfiguration:
 		s.configure(p.Settings.LispKit)
-		s.watch()
 		s.analyseAll(ctx)
 	case didChangeFolders:
 		s.changeFolders(p.Event.Added, p.Event.Removed)
-		s.watch()
 		s.analyseAll(ctx)
 	case didSave, didChangeFiles:
 		s.analyseAll(ctx)

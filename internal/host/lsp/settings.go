@@ -91,6 +91,9 @@ func (w *workspace) allLibraries() []string {
 	for _, folder := range w.folders {
 		paths = append(paths, w.librariesIn(folder)...)
 	}
+	for _, d := range w.open {
+		paths = append(paths, d.loads...)
+	}
 	return slices.Compact(slices.Sorted(slices.Values(paths)))
 }
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"lispkit/internal/host/files"
+	"lispkit/internal/lang/prelude"
 	"lispkit/internal/tools/editing"
-	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
@@ -30,6 +30,7 @@ type document struct {
 	*text
 	settings editing.Settings
 	offers   *offers
+	loads    []string // the paths that were read for it, or looked for
 }
 
 func (d *document) uri() uri { return uri(d.File.Name) }
@@ -52,57 +53,50 @@ func uriOf(path string) uri {
 func (w *workspace) update(ctx context.Context, t *text) {
 	d := &document{text: t, offers: &w.offers}
 	w.open[uri(t.file.Name)] = d
-	if slices.Contains(w.allLibraries(), pathOf(uri(t.file.Name))) {
-		w.analyseAll(ctx)
-	} else {
-		w.analyse(ctx, d)
-	}
+	w.analyse(ctx, d)
+	w.analyseUsersOf(ctx, d.uri())
 }
 
 func (w *workspace) close(ctx context.Context, name uri) {
 	delete(w.open, name)
 	w.publish(name, nil)
-	if slices.Contains(w.allLibraries(), pathOf(name)) {
-		w.analyseAll(ctx)
+	w.analyseUsersOf(ctx, name)
+}
+
+// analyseUsersOf goes again through the other documents that load a file, or that have tried to.
+func (w *workspace) analyseUsersOf(ctx context.Context, changed uri) {
+	key := w.Identify(string(changed))
+	for _, name := range slices.Sorted(maps.Keys(w.open)) {
+		if name != changed && slices.Contains(w.open[name].loads, key) {
+			w.analyse(ctx, w.open[name])
+		}
 	}
+	w.watch()
 }
 
 func (w *workspace) analyseAll(ctx context.Context) {
 	for _, name := range slices.Sorted(maps.Keys(w.open)) {
 		w.analyse(ctx, w.open[name])
 	}
+	w.watch()
 }
 
 func (w *workspace) analyse(ctx context.Context, d *document) {
-	var unreadable []diagnostic
-	d.settings = editing.Settings{Dialect: w.dialect}
-	for _, path := range w.librariesIn(w.folderOf(uri(d.file.Name))) {
+	d.loads = nil
+	d.settings = editing.Settings{Dialect: w.dialect, Files: reading{w, d}}
+	for i, path := range w.librariesIn(w.folderOf(uri(d.file.Name))) {
 		if path == pathOf(uri(d.file.Name)) { // as on the command line, it sees those before it, in the default dialect
 			d.settings.Dialect = parser.Options{}
 			break
 		}
-		if library, err := w.read(path); err != nil {
-			unreadable = append(unreadable, diagnostic{Severity: severityError, Source: serverName, Message: err.Error()})
-		} else {
-			d.settings.Libraries = append(d.settings.Libraries, library)
+		name := string(uriOf(path))
+		if w.libraries[i] == prelude.Text && !files.Exists(path) {
+			name = prelude.Text
 		}
+		d.settings.Libraries = append(d.settings.Libraries, name)
 	}
 	d.Document = editing.Analyse(ctx, d.file, d.settings)
-	w.publish(d.uri(), append(unreadable, d.diagnostics()...))
-}
-
-// read prefers what the editor holds. Each file is named by its URI.
-func (w *workspace) read(path string) (*source.File, error) {
-	for name, d := range w.open {
-		if pathOf(name) == path {
-			return d.file, nil
-		}
-	}
-	file, err := files.Read(path)
-	if err == nil {
-		file.Name = string(uriOf(path))
-	}
-	return file, err
+	w.publish(d.uri(), d.diagnostics())
 }
 
 func (w *workspace) publish(name uri, all []diagnostic) {

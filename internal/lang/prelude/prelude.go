@@ -16,14 +16,15 @@ var text string
 
 // The functions that a compiler may treat by name.
 const (
-	List   = "list"
-	Null   = "null"
-	Not    = "not"
-	Less   = "lt"
-	Nth    = "nth"
-	Expect = "expect"
-	Debug  = "debug"
-	Needs  = "needs" // needs(what, value) is how the prelude rejects an argument
+	List        = "list"
+	Null        = "null"
+	Not         = "not"
+	Less        = "lt"
+	Nth         = "nth"
+	Expect      = "expect"
+	ExpectError = "expectError"
+	Debug       = "debug"
+	Needs       = "needs" // needs(what, value) is how the prelude rejects an argument
 )
 
 // FileName is that of the prelude's source.

@@ -85,7 +85,7 @@ func Equal(a, b Value, step func()) (bool, error) {
 		case x.Has(TagFunc) && y.Has(TagFunc):
 			return false, &Incomparable{x, y}
 		case x.Same(y):
-		case x.N == y.N && x.IsString() && y.IsString() && compareStrings(x, y) == 0:
+		case x.N == y.N && x.IsString() && y.IsString() && CompareStrings(x, y) == 0:
 		case x.Has(TagBig) && y.Has(TagBig) && x.Big().Cmp(y.Big()) == 0:
 		default:
 			return false, nil
@@ -106,7 +106,7 @@ func Compare(a, b Value, step func()) (int, error) {
 		case kind == IntKind:
 			order = x.Big().Cmp(y.Big())
 		case kind == StringKind:
-			order = compareStrings(x, y)
+			order = CompareStrings(x, y)
 		case x.IsPair(): // and y has ended
 			order = 1
 		case y.IsPair():

@@ -48,7 +48,18 @@ func (v Value) Text() (string, bool) {
 	return "", false
 }
 
-func compareStrings(a, b Value) int {
+// FirstBytes returns the first seven bytes of a string as a number. Of two strings, the one with the smaller number comes first.
+func (v Value) FirstBytes() uint64 {
+	if v.isShort() {
+		return uint64(v.N) << 8
+	}
+	var start [8]byte
+	copy(start[:maxShort], *(*string)(v.P))
+	return binary.BigEndian.Uint64(start[:])
+}
+
+// CompareStrings orders two strings by code point.
+func CompareStrings(a, b Value) int {
 	if a.isShort() && b.isShort() { // by their bytes, and then their lengths
 		return cmp.Compare(bits.RotateLeft64(uint64(a.N), 8), bits.RotateLeft64(uint64(b.N), 8))
 	}

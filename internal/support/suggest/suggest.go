@@ -7,6 +7,11 @@ import (
 	"strings"
 )
 
+// Near is the cause of an error about a name, if one like it exists. It lets a caller word its own hint.
+type Near string
+
+func (n Near) Error() string { return "did you mean " + string(n) + "?" }
+
 // Closest returns the candidate nearest to word, or "" if none is near.
 // Of equally near ones it takes the first in alphabetical order.
 func Closest(word string, candidates iter.Seq[string]) string { return within(3, word, candidates) }

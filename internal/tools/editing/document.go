@@ -7,8 +7,8 @@ import (
 	"sort"
 
 	"lispkit/ast"
-	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -17,7 +17,8 @@ import (
 // Settings are the surroundings of a document.
 type Settings struct {
 	Dialect   parser.Options
-	Libraries []*source.File // whose definitions come first
+	Files     load.Files // for its #loads
+	Libraries []string   // whose definitions come first
 }
 
 // Document is what is known of a text without running it.
@@ -25,7 +26,7 @@ type Document struct {
 	File          *source.File
 	Errors        source.Errors // in File
 	Warnings      source.Errors
-	LibraryErrors source.Errors // the first in each library that has any
+	LibraryErrors source.Errors // the first in each library that has any, and those that cannot be read
 
 	settings Settings
 	tokens   []lexer.Token // without comments, and ending with EOF
@@ -39,26 +40,22 @@ type Document struct {
 
 // Analyse reads a text, however broken.
 func Analyse(ctx context.Context, file *source.File, settings Settings) *Document {
-	d := &Document{File: file, settings: settings, tokens: tokensOf(file), help: prelude.Help(), values: map[*ast.Name]ast.Expr{}}
-	var errs []error
-	for _, library := range settings.Libraries {
-		script, syntax := parser.Parse(ctx, library, parser.Options{})
-		errs = append(errs, syntax)
-		script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
-		d.scripts = append(d.scripts, script)
+	p := load.Request{Files: settings.Files, Libraries: settings.Libraries, File: file, Options: settings.Dialect}.Load(ctx)
+	d := &Document{
+		File: file, settings: settings, tokens: tokensOf(file), values: map[*ast.Name]ast.Expr{},
+		scripts: p.Scripts(), parsed: p.Main.Entries, help: p.Prelude(),
 	}
-	script, syntax := parser.Parse(ctx, file, settings.Dialect)
-	d.scripts, d.parsed = append(d.scripts, script), script.Entries
-	errs = append(errs, syntax, d.resolve(ctx))
+	errs := []error{p.Faults, p.Syntax, p.Locals.Explain(d.resolve(ctx))}
 	d.Errors = errorsIn(file, errs)
-	d.Warnings = errorsIn(file, []error{d.names.Warnings(d.help, d.scripts...)})
-	for _, library := range settings.Libraries {
-		if all := errorsIn(library, errs); len(all) > 0 {
+	d.Warnings = errorsIn(file, []error{p.Warnings(ctx), d.names.Warnings(d.help, d.scripts...)})
+	d.LibraryErrors = errorsIn(nil, errs)
+	for _, library := range p.Libraries {
+		if all := errorsIn(library.File, errs); len(all) > 0 {
 			d.LibraryErrors = append(d.LibraryErrors, all[0])
 		}
 	}
-	if syntax != nil {
-		script.Entries = sketch(file, d.tokens).Entries
+	if errorsIn(file, []error{p.Syntax}) != nil {
+		p.Main.Entries = sketch(file, d.tokens).Entries
 		_ = d.resolve(ctx) // errors in a guess would mislead
 	}
 	d.index()

@@ -6,6 +6,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 )
 
@@ -101,8 +102,9 @@ func CommentAbove(at source.Location) string {
 	var lines []string
 	for above := text[:int(at.Span.Start)-len(lead)]; strings.HasSuffix(above, "\n"); {
 		start := strings.LastIndexByte(above[:len(above)-1], '\n') + 1
-		comment, ok := strings.CutPrefix(strings.TrimSpace(above[start:]), "#")
-		if !ok || start == 0 && strings.HasPrefix(comment, "!") {
+		line := strings.TrimSpace(above[start:])
+		comment, ok := strings.CutPrefix(line, "#")
+		if !ok || load.IsLine(line) || start == 0 && strings.HasPrefix(comment, "!") {
 			break
 		}
 		lines, above = append(lines, strings.TrimPrefix(strings.TrimLeft(comment, "#"), " ")), above[:start]

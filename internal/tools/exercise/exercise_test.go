@@ -8,12 +8,13 @@ import (
 	"time"
 
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/marking"
 	"lispkit/lexer/source"
 )
 
 func mark(t *testing.T, e *Exercise, answer string) (passed bool, messages string) {
-	m := seeded.Must(e.Marker(t.Context(), time.Minute, func(err error) { t.Error(err) }))
-	sheet := seeded.Must(m.MarkFile(t.Context(), "mine", source.NewFile("mine", answer), nil))
+	m := seeded.Must(e.Marker(t.Context(), Host{Timeout: time.Minute, Warn: func(err error) { t.Error(err) }}))
+	sheet := seeded.Must(m.Mark(t.Context(), marking.Answer{Name: "mine", File: source.NewFile("mine", answer)}))
 	for _, mark := range sheet.Marks {
 		messages += mark.Message + "\n"
 	}
@@ -77,7 +78,7 @@ func TestFaultsInAnExercise(t *testing.T) {
 	} {
 		e, err := Read(source.NewFile("e", text))
 		if err == nil {
-			_, err = e.Marker(t.Context(), 0, nil)
+			_, err = e.Marker(t.Context(), Host{})
 		}
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", text, err)

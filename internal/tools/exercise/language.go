@@ -170,7 +170,8 @@ func (*comparer) Doubts() source.Errors { return nil }
 
 func (c *comparer) Narrow(check int) { c.tests = c.tests[check : check+1] }
 
-func (c *comparer) MarkFile(_ context.Context, name string, file *source.File, fault error) (marking.Sheet, error) {
+func (c *comparer) Mark(_ context.Context, a marking.Answer) (marking.Sheet, error) {
+	name, file, fault := a.Name, a.File, a.Fault
 	var answer language
 	var warnings []source.Note
 	note := func(err error) {

@@ -1,10 +1,9 @@
-// Package launch checks and runs what a command line names: libraries, a script, and its arguments.
+// Package launch checks and runs what a command line names: a program, and its arguments.
 package launch
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,64 +12,16 @@ import (
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
-// Program is what a command line asks to run. Each part may be missing.
-type Program struct {
-	Libraries []string                                // files whose definitions come first
-	Read      func(path string) (*source.File, error) // reads them
-	File      *source.File
-	Args      []string // expressions that File's last entry is applied to
-	Options   parser.Options
-	Traced    []string // names that must be bound somewhere
-	Locals    Locals   // is added to, and must not be nil if there are Libraries
-}
-
-// parsed is a Program's scripts.
-type parsed struct{ libraries, main, args []*ast.Script }
-
-func (p parsed) all() []*ast.Script { return slices.Concat(p.libraries, p.main, p.args) }
-
-func (p parsed) texts() (texts []string) {
-	for _, script := range p.all() {
-		texts = append(texts, script.File.Text)
-	}
-	return texts
-}
-
-func (p Program) parse(ctx context.Context, in *eval.Interpreter) (scripts parsed, err error) {
-	// A library holds definitions and an argument is a bare expression, so neither can be strict.
-	lenient := parser.Options{MaxMemory: p.Options.MaxMemory}
-	for _, path := range p.Libraries {
-		file, err := p.Read(path)
-		if err != nil {
-			return scripts, err
-		}
-		script, err := parser.Parse(ctx, file, lenient)
-		if err != nil {
-			return scripts, WithUnbound(ctx, in, err, append(scripts.all(), script)...)
-		}
-		p.Locals.add(script)
-		script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
-		scripts.libraries = append(scripts.libraries, script)
-	}
-	if p.File != nil {
-		script, err := parser.Parse(ctx, p.File, p.Options)
-		scripts.main = []*ast.Script{script}
-		if err != nil {
-			return scripts, WithUnbound(ctx, in, err, scripts.all()...)
-		}
-	}
-	for i, arg := range p.Args {
-		script, err := Expression(ctx, source.NewFile(fmt.Sprintf("<arg %d>", i+1), arg), lenient)
-		if err != nil {
-			return scripts, err
-		}
-		scripts.args = append(scripts.args, script)
-	}
-	return scripts, nil
+// Command is what a command line asks to run.
+type Command struct {
+	*load.Program
+	Args   Arguments // that the main script's last entry is applied to
+	Traced []string  // names that must be bound somewhere
 }
 
 // WithUnbound adds to syntax errors the unbound names in what could be parsed.
@@ -78,46 +29,38 @@ func WithUnbound(ctx context.Context, in *eval.Interpreter, syntax error, script
 	return source.Diagnostics(syntax, in.Check(ctx, scripts...)).Err()
 }
 
-// Check reports the errors that can be found without running p, and gives warnings.
-func (p Program) Check(ctx context.Context, in *eval.Interpreter) (warnings source.Errors, err error) {
-	scripts, err := p.parse(ctx, in)
-	if err != nil {
+// Check reports the errors that can be found without running p, and gives the warnings about its code.
+func Check(ctx context.Context, in *eval.Interpreter, p *load.Program) (warnings source.Errors, err error) {
+	if err := p.Err(ctx, in); err != nil {
 		return nil, err
 	}
-	err = in.Check(ctx, scripts.all()...)
-	help := scope.OnlyPrelude(prelude.Help())
-	names, _ := scope.Resolve(ctx, scope.Options{Outside: help, MaxMemory: p.Options.MaxMemory}, scripts.all()...) // its errors are in err
-	return names.Warnings(help, scripts.all()...), err
+	err = p.Prepare(in).Check(ctx, p.Scripts()...)
+	help := p.Prelude()
+	names, _ := scope.Resolve(ctx, scope.Options{Outside: help, MaxMemory: prelude.Unlimited}, p.Scripts()...) // its errors are in err
+	return names.Warnings(help, p.Scripts()...), err
 }
 
-// Run checks all of p and runs it. It returns the scripts whose definitions in now has.
-func (p Program) Run(ctx context.Context, in *eval.Interpreter, show func(eval.Value) error) (ran []*ast.Script, err error) {
-	scripts, err := p.parse(ctx, in)
-	if err == nil && len(scripts.all()) > 1 { // a lone script is checked as it is run
-		err = in.Check(ctx, scripts.all()...)
-	}
-	if err == nil {
-		err = CheckTraced(p.Traced, scripts.texts()...)
-	}
+// Run checks all of c and runs it.
+func (c Command) Run(ctx context.Context, in *eval.Interpreter, show func(eval.Value) error) error {
+	args, err := c.check(ctx, in)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for _, library := range scripts.libraries {
+	for _, library := range c.Libraries {
 		if _, err := in.Eval(ctx, library); err != nil {
-			return ran, err
+			return err
 		}
-		ran = append(ran, library)
 	}
-	if p.File == nil {
-		return ran, nil
+	if c.Main == nil {
+		return nil
 	}
 
-	script := scripts.main[0]
+	script, file := c.Main, c.Main.File
 	pending := slices.DeleteFunc(slices.Clone(script.Entries), func(e *ast.Entry) bool { return e.Expr == nil })
-	applies := len(p.Args) > 0
+	applies := len(args) > 0
 	if applies && (len(pending) == 0 || pending[len(pending)-1] != script.Entries[len(script.Entries)-1]) {
-		end := source.Pos(len(strings.TrimRight(p.File.Text, " \n")))
-		return ran, p.File.Errorf(source.Span{Start: end, End: end}, "to take arguments, the script must end with an expression that is a function").
+		end := source.Pos(len(strings.TrimRight(file.Text, " \n")))
+		return file.Errorf(source.Span{Start: end, End: end}, "to take arguments, the script must end with an expression that is a function").
 			WithHint("after f = lambda(x) … $, end it with the entry f")
 	}
 	var last eval.Value
@@ -128,15 +71,33 @@ func (p Program) Run(ctx context.Context, in *eval.Interpreter, show func(eval.V
 			last = v
 			return nil
 		}
-		return Locate(show(v), p.File, at)
+		return Locate(show(v), file, at)
 	})
+	if err != nil || !applies {
+		return err
+	}
+	return Locate(apply(ctx, in, last, args, show), file, at)
+}
+
+// check finds what it can before anything runs, and returns the arguments as scripts.
+func (c Command) check(ctx context.Context, in *eval.Interpreter) (args []*ast.Script, err error) {
+	if err := c.Err(ctx, in); err != nil {
+		return nil, err
+	}
+	c.Prepare(in)
+	args, err = c.Args.parse(ctx)
+	all := slices.Concat(c.Scripts(), args)
+	if err == nil && len(all) > 1 { // a lone script is checked as it is run
+		err = in.Check(ctx, all...)
+	}
 	if err != nil {
-		return ran, err
+		return nil, c.Args.explain(err)
 	}
-	if applies {
-		err = Locate(apply(ctx, in, last, scripts.args, show), p.File, at)
+	var texts []string
+	for _, script := range all {
+		texts = append(texts, script.File.Text)
 	}
-	return append(ran, script), err
+	return args, CheckTraced(c.Traced, texts...)
 }
 
 func apply(ctx context.Context, in *eval.Interpreter, fn eval.Value, args []*ast.Script, show func(eval.Value) error) (err error) {

@@ -3,15 +3,14 @@ package launch
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
-	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
@@ -31,16 +30,18 @@ func CheckTraced(names []string, texts ...string) error {
 	return checkAmong(names, functions, "no lambda of yours is named '%s', so it cannot be traced")
 }
 
-// CheckBound reports a name that is neither the prelude's nor bound by a definition, a let or a letrec of the script.
-func CheckBound(names []string, script *ast.Script) error {
-	bound := slices.Collect(maps.Keys(prelude.Help()))
-	for _, entry := range script.Entries {
-		scope.Walk(entry, func(n ast.Node) bool {
-			if b, ok := n.(*ast.Binding); ok {
-				bound = append(bound, b.Name.Text)
-			}
-			return true
-		})
+// CheckBound reports a name that is neither the prelude's nor bound by a definition, a let or a letrec of the program.
+func CheckBound(names []string, p *load.Program) error {
+	bound := p.Prelude().All()
+	for _, script := range p.Scripts() {
+		for _, entry := range script.Entries {
+			scope.Walk(entry, func(n ast.Node) bool {
+				if b, ok := n.(*ast.Binding); ok {
+					bound = append(bound, b.Name.Text)
+				}
+				return true
+			})
+		}
 	}
 	return checkAmong(names, bound, "no function is named '%s'")
 }

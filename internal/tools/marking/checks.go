@@ -12,9 +12,9 @@ import (
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/tools/editing"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 // Checks is a teacher's file, and what it has met in the submissions so far.
@@ -25,46 +25,87 @@ type Checks struct {
 	defines map[string]bool
 	alone   bool
 	all     []*check
+	asked   []string // the names that they take from a submission
 	expect  eval.Value
 	class   class
 }
 
 type check struct {
+	code
 	title   string
-	entry   *ast.Entry
+	expr    ast.Expr // that is run for it
 	needs   needs
-	answers []*ast.Name // that it takes from the submission
+	answers []use // that it takes from the submission
 	passes  int
 }
 
-// ReadChecks reads a file of checks. One that stands alone is also the work that is checked, so a fault in its names costs
+// ReadChecks takes a program of checks. One that stands alone is also the work that is checked, so a fault in its names costs
 // only the checks that need it.
-func ReadChecks(ctx context.Context, file *source.File, rules Rules, alone bool) (*Checks, error) {
-	script, err := parser.Parse(ctx, file, parser.Options{MaxMemory: rules.Limits.MaxMemory})
-	if err != nil {
+func ReadChecks(ctx context.Context, p *load.Program, rules Rules, alone bool) (*Checks, error) {
+	if err := cmp.Or(p.Faults.Err(), p.Syntax.Err()); err != nil {
 		return nil, err
 	}
-	c := &Checks{rules: rules, prelude: prelude.Help(), defines: map[string]bool{}, alone: alone, class: newClass()}
+	c := &Checks{rules: rules, prelude: p.Prelude(), defines: map[string]bool{}, alone: alone, class: newClass()}
 	c.expect, _ = eval.New(rules.Limits).Lookup(prelude.Expect)
-	definitions := definitionsOf(script)
-	for _, b := range definitions {
-		c.defines[b.Name.Text] = true
+	for _, script := range p.Scripts() {
+		for _, entry := range script.Entries {
+			for _, b := range entry.Bindings {
+				c.defines[b.Name.Text] = true
+			}
+		}
 	}
-	c.outline = newOutline(ctx, script, definitions, scope.Options{Outside: outside{c}, MaxMemory: rules.Limits.MaxMemory})
-	if !alone && c.faults != nil {
+	c.outline = newOutline(ctx, p, scope.Options{Outside: outside{c}, MaxMemory: rules.Limits.MaxMemory}, plainBindings)
+	_ = p.Locals.Explain(c.faults) // it changes them in place
+	if c.faults != nil && (!alone || isStop(c.faults)) {
 		return nil, c.faults
 	}
-	for _, entry := range script.Entries {
+	for _, b := range c.names.Bindings {
+		if b.Kind == scope.Earlier {
+			c.asked = append(c.asked, b.Name.Text)
+		}
+	}
+	for _, entry := range p.Main.Entries {
 		if entry.Expr != nil {
-			n := c.needsOf(entry.Expr)
-			c.all = append(c.all, &check{title: titleOf(file, entry), entry: c.explaining(entry), needs: n, answers: c.answersIn(n)})
+			c.all = append(c.all, c.newCheck(entry))
 		}
 	}
 	if c.all == nil {
-		return nil, file.Errorf(source.Span{}, "there is no check in this file").
+		return nil, p.Main.File.Errorf(source.Span{}, "there is no check in this file").
 			WithHint("a check is an expression, such as expect(double(2), 4); the checks come first, and then the submissions")
 	}
 	return c, nil
+}
+
+func (c *Checks) newCheck(entry *ast.Entry) *check {
+	code := c.codeOf(c.Main, entry, entry.Expr, entry.Span)
+	n := c.needsOf(code)
+	return &check{code: code, title: titleOf(c.Main.File, entry), expr: c.explaining(entry), needs: n, answers: answersIn(n)}
+}
+
+// PlaceOf returns where the checks have their own definition of a name, or else nowhere.
+func (c *Checks) PlaceOf(name string) source.Location {
+	if d := c.last[name]; d != nil {
+		return d.place()
+	}
+	return source.Location{}
+}
+
+// Asks reports whether the checks take a name from the submission.
+func (c *Checks) Asks(name string) bool { return slices.Contains(c.asked, name) }
+
+func (c *Checks) hasFile(file *source.File) bool {
+	return slices.ContainsFunc(c.Scripts(), func(s *ast.Script) bool { return s.File == file })
+}
+
+// forbidden lists the built-in functions that a submission may not use. The text library's may not help with an answer of their name.
+func (c *Checks) forbidden() []string {
+	names := slices.Concat(c.rules.Answers, c.rules.Forbid)
+	for name := range prelude.TextHelp() {
+		if c.Asks(name) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // outside says what a name means where the checks have not defined it. The submission's are Earlier.
@@ -76,6 +117,8 @@ func (o outside) Kind(name string) scope.Kind {
 		return scope.Earlier
 	case isAnswer:
 		return scope.Unbound
+	case name == prelude.Debug && !o.defines[name] && !o.alone: // see askedOf
+		return scope.Earlier
 	case o.prelude.Kind(name) == scope.Prelude:
 		return scope.Prelude
 	case o.defines[name], o.alone:
@@ -86,32 +129,33 @@ func (o outside) Kind(name string) scope.Kind {
 
 func (o outside) All() []string { return o.prelude.All() }
 
-func (c *Checks) answersIn(n needs) []*ast.Name {
-	return slices.DeleteFunc(slices.Clone(n.outside), func(name *ast.Name) bool { return c.names.Of[name].Kind != scope.Earlier })
+func answersIn(n needs) []use {
+	return slices.DeleteFunc(slices.Clone(n.outside), func(u use) bool { return u.Kind != scope.Earlier })
 }
 
 // comparer is a name for the prelude's expect that no script can write, and so none can hide.
 const comparer = "eq"
 
 // explaining turns the check eq(a, b) into an expect, which holds just as often, and shows both sides if not.
-func (c *Checks) explaining(entry *ast.Entry) *ast.Entry {
+func (c *Checks) explaining(entry *ast.Entry) ast.Expr {
 	call, ok := entry.Expr.(*ast.Call)
 	if !ok || len(call.Args) != 2 {
-		return entry
+		return entry.Expr
 	}
 	if op, ok := call.Func.(*ast.Operator); !ok || op.Op != lexer.Eq {
-		return entry
+		return entry.Expr
 	}
 	isTested := func(e ast.Expr) bool {
-		n := c.needsOf(e)
-		return len(c.answersIn(n)) > 0 || c.alone && len(n.own) > 0
+		side := c.codeOf(c.Main, entry, e, e.Range())
+		isOwn := func(u use) bool { return u.Kind == scope.Definition }
+		return len(answersIn(c.needsOf(side))) > 0 || c.alone && slices.ContainsFunc(side.uses, isOwn)
 	}
 	actual, wanted := call.Args[0], call.Args[1]
 	if isTested(wanted) && !isTested(actual) {
 		actual, wanted = wanted, actual
 	}
 	callee := &ast.Name{Extent: call.Extent, Text: comparer}
-	return &ast.Entry{Extent: entry.Extent, Expr: &ast.Call{Extent: call.Extent, Func: callee, Args: []ast.Expr{actual, wanted}}}
+	return &ast.Call{Extent: call.Extent, Func: callee, Args: []ast.Expr{actual, wanted}}
 }
 
 func titleOf(file *source.File, entry *ast.Entry) string {

@@ -17,23 +17,41 @@ import (
 // class is what the submissions have shown of the names that the checks do not define.
 type class struct {
 	size    int
-	defined map[string]bool
+	defined map[string]bool   // by some
+	lacked  map[string]bool   // by some
 	near    map[string]string // for a name that none defines, one like it that some does
 	hidden  source.Errors     // answers that are only local
 }
 
-func newClass() class { return class{defined: map[string]bool{}, near: map[string]string{}} }
+func newClass() class {
+	return class{defined: map[string]bool{}, lacked: map[string]bool{}, near: map[string]string{}}
+}
 
-func (c *Checks) noteDefinitions(s *Submission) {
+// count notes what a sheet and its submission show. The submission is nil if it could not be read.
+func (c *Checks) count(sheet Sheet, s *submission) {
 	c.class.size++
-	for _, b := range c.names.Bindings {
-		if name := b.Name.Text; b.Kind >= scope.Earlier && s.last[name] != nil {
+	for i, mark := range sheet.Marks {
+		if mark.Passed {
+			c.all[i].passes++
+		}
+	}
+	if s == nil {
+		return
+	}
+	for name := range c.prelude {
+		c.class.defined[name] = c.class.defined[name] || s.defines(name)
+	}
+	for _, name := range c.asked {
+		if s.defines(name) {
 			c.class.defined[name] = true
-		} else if b.Kind == scope.Earlier && !c.class.defined[name] && c.class.near[name] == "" {
+			continue
+		}
+		c.class.lacked[name] = true
+		if !c.class.defined[name] && c.class.near[name] == "" {
 			c.class.near[name] = suggest.Closest(name, maps.Keys(s.last))
 		}
-		if at, isBound := s.bound[b.Name.Text]; isBound && b.Kind == scope.Earlier && s.last[b.Name.Text] == nil && len(c.class.hidden) < source.MaxErrors {
-			d := at.File.Warnf(at.Span, "this '%s' is local, so it gets no credit", b.Name.Text)
+		if at, isBound := s.bound[name]; isBound && len(c.class.hidden) < source.MaxErrors {
+			d := at.File.Warnf(at.Span, "this '%s' is local, so it gets no credit", name)
 			c.class.hidden = append(c.class.hidden, d.WithHint("the checks see definitions, or else the bindings of a submission's one outermost let or letrec"))
 		}
 	}
@@ -42,35 +60,44 @@ func (c *Checks) noteDefinitions(s *Submission) {
 // Doubts returns warnings about the checks and the rules, given the submissions so far.
 func (c *Checks) Doubts() source.Errors {
 	doubts, said := c.doubtsOfRules(), map[string]bool{}
-	add := func(at source.Span, hint remedy.Text, message string) {
+	add := func(at source.Location, hint remedy.Text, message string) {
 		if !said[message] {
 			said[message] = true
-			doubts = append(doubts, hint.On(c.script.File.Warnf(at, "%s", message)))
+			doubts = append(doubts, hint.On(at.File.Warnf(at.Span, "%s", message)))
 		}
 	}
+	listIt := remedy.Set("to check the submissions' own, list it in %s", remedy.Answers)
 	if c.class.size > 1 { // a single sheet says so itself
 		doubts = append(doubts, c.class.hidden...)
 	}
 	for _, check := range c.all {
-		isFree := len(check.answers) == 0 && !c.alone
-		for _, name := range check.needs.outside {
-			switch isAnswer, defined := c.names.Of[name].Kind == scope.Earlier, c.class.defined[name.Text]; {
+		usesNothing := !slices.ContainsFunc(check.answers, func(u use) bool { return !c.isOptional(u.text()) || c.class.defined[u.text()] })
+		isFree := usesNothing && !c.alone
+		for _, u := range check.needs.outside {
+			name := u.text()
+			switch isAnswer, defined := u.Kind == scope.Earlier, c.class.defined[name]; {
+			case isAnswer && c.isOptional(name):
+				if defined && c.class.lacked[name] {
+					add(u.Location, listIt, "this is the prelude's '"+name+"' for a submission that has none of its own")
+				}
 			case isAnswer && !defined && c.class.size > 1:
 				hint := "is it misspelt here?"
-				if near := c.class.near[name.Text]; near != "" {
+				if near := c.class.near[name]; near != "" {
 					hint = "did you mean '" + near + "'?"
+				} else if prelude.TextHelp()[name] != "" {
+					hint = `to use the text library's, start the checks with #load "text"`
 				}
-				add(name.Span, remedy.Say(hint), "no submission defines '"+name.Text+"'")
-			case defined && len(check.answers) == 0 && name.Text != prelude.Expect:
+				add(u.Location, remedy.Say(hint), "no submission defines '"+name+"'")
+			case defined && usesNothing && name != prelude.Expect:
 				isFree = false
-				add(name.Span, remedy.Set("to check the submissions' own, list it in %s", remedy.Answers),
-					"this is the prelude's '"+name.Text+"', so the check tests nothing of the submissions")
+				add(u.Location, listIt, "this is the prelude's '"+name+"', so the check tests nothing of the submissions")
 			}
 		}
-		if len(check.answers) == 0 && check.passes == 0 && c.class.size > 1 {
-			add(check.entry.Span, nil, "this check uses nothing of the submissions, and fails for all")
+		at := source.Location{File: check.script.File, Span: check.entry.Span}
+		if usesNothing && check.passes == 0 && c.class.size > 1 {
+			add(at, nil, "this check uses nothing of the submissions, and fails for all")
 		} else if isFree {
-			add(check.entry.Span, remedy.Set("if they are to define a name that the prelude has, list it in %s", remedy.Answers),
+			add(at, remedy.Set("if they are to define a name that the prelude has, list it in %s", remedy.Answers),
 				"this check uses nothing of the submissions, so all get the same mark")
 		}
 	}
@@ -88,7 +115,9 @@ func (c *Checks) doubtsOfRules() (doubts source.Errors) {
 	}
 	var used []string
 	for _, check := range c.all {
-		used = append(used, textsOf(check.needs.outside)...)
+		for _, u := range check.needs.outside {
+			used = append(used, u.text())
+		}
 	}
 	for _, name := range c.rules.Answers {
 		if c.defines[name] && !c.alone {
@@ -97,9 +126,10 @@ func (c *Checks) doubtsOfRules() (doubts source.Errors) {
 			add(remedy.Answers, name, "which no check uses", used)
 		}
 	}
+	builtIn := scope.OnlyPrelude(prelude.HelpWith(true))
 	for _, name := range c.rules.Forbid {
-		if c.prelude[name] == "" {
-			add(remedy.Forbid, name, "which is not in the prelude, so that forbids nothing", c.prelude.All())
+		if builtIn[name] == "" {
+			add(remedy.Forbid, name, "which is not in the prelude, so that forbids nothing", builtIn.All())
 		}
 	}
 	return doubts

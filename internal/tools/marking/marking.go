@@ -1,21 +1,18 @@
 // Package marking runs a teacher's checks on students' submissions.
 //
-// The checks and a submission are two scopes, with an interpreter each. Every
-// check starts afresh, with only the definitions that it needs. So a fault
-// costs just the checks that reach it, and nothing lasts from one to the next.
+// The checks and a submission are two scopes. A definition runs only when a
+// check needs it, so a fault costs just the checks that reach it.
 package marking
 
 import (
 	"context"
-	"errors"
+	"io"
 	"slices"
 	"time"
 
-	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/lang/dialect"
-	"lispkit/internal/lang/value"
-	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 )
 
@@ -29,15 +26,17 @@ type Rules struct {
 	Dialect dialect.Dialect // of the submissions
 	Limits  eval.Limits     // for each check
 	Timeout time.Duration   // likewise; 0 means none
+	Debug   io.Writer       // for the prelude's debug; nil for none
 }
 
 // Sheet is the marks of one submission.
 type Sheet struct {
-	File   string `json:"file"`
-	Passed int    `json:"passed"`
-	Total  int    `json:"total"`
-	Marks  []Mark `json:"checks"`
-	Fault  error  `json:"-"` // why the whole has no credit, if there is one reason
+	File     string        `json:"file"`
+	Passed   int           `json:"passed"`
+	Total    int           `json:"total"`
+	Marks    []Mark        `json:"checks"`
+	Fault    error         `json:"-"` // why the whole has no credit, if there is one reason
+	Warnings source.Errors `json:"-"` // about the files that it loads
 }
 
 // Mark is the outcome of one check.
@@ -66,9 +65,17 @@ type Marker interface {
 	Titles() []string
 	// Narrow leaves just one of the checks.
 	Narrow(check int)
-	// MarkFile takes a file, or why it could not be had. It fails only if ctx ends.
-	MarkFile(ctx context.Context, name string, file *source.File, fault error) (Sheet, error)
+	// Mark fails only if ctx ends.
+	Mark(context.Context, Answer) (Sheet, error)
 	Doubts() source.Errors
+}
+
+// Answer is a file that was handed in.
+type Answer struct {
+	Name  string
+	File  *source.File
+	Fault error      // why there is no File
+	Files load.Files // those that it may load
 }
 
 // Titles lists those of the checks.
@@ -82,71 +89,35 @@ func (c *Checks) Titles() (titles []string) {
 // Narrow is as in Marker.
 func (c *Checks) Narrow(check int) { c.all = c.all[check : check+1] }
 
-// MarkFile is as in Marker.
-func (c *Checks) MarkFile(ctx context.Context, name string, file *source.File, fault error) (Sheet, error) {
-	if fault != nil {
-		return c.Mark(ctx, unreadable(name, fault))
+// Mark is as in Marker.
+func (c *Checks) Mark(ctx context.Context, a Answer) (Sheet, error) {
+	sheet := Sheet{File: a.Name, Fault: a.Fault}
+	var s *submission
+	if sheet.Fault == nil {
+		s, sheet.Fault = c.readSubmission(ctx, load.Request{File: a.File, Files: a.Files})
 	}
-	return c.Mark(ctx, c.ReadSubmission(ctx, file))
-}
-
-// Mark runs every check on a submission, which is nil for checks that stand alone. It fails only if ctx ends.
-func (c *Checks) Mark(ctx context.Context, s *Submission) (Sheet, error) {
-	sheet := Sheet{File: c.script.File.Name}
 	if s != nil {
-		sheet.File, sheet.Fault = s.name, s.fault
-		c.noteDefinitions(s)
+		sheet.Warnings = slices.Concat(asWarnings(s.Faults), s.Warnings(ctx))
 	}
-	for _, check := range c.all {
-		err := sheet.Fault
-		if err == nil {
-			err = c.run(ctx, check, s)
-		}
-		if ctx.Err() != nil {
-			return sheet, limit.Stopped(source.Location{}, context.Cause(ctx))
-		}
-		sheet.Add(check.title, c.script.File.Position(check.entry.Span.Start).Line, err)
+	sheet, err := c.runChecks(ctx, sheet, s)
+	if err == nil { // an interrupted sheet is not shown
+		c.count(sheet, s)
 	}
-	for i, mark := range sheet.Marks { // only now, as an interrupted sheet is not shown
-		if mark.Passed {
-			c.all[i].passes++
-		}
-	}
-	return sheet, nil
+	return sheet, err
 }
 
-func (c *Checks) run(ctx context.Context, check *check, s *Submission) error {
-	ctx, cancel := limit.WithTimeout(ctx, c.rules.Timeout)
-	defer cancel()
-	if err := c.faultIn(check.needs, check.entry); err != nil {
-		return err
+func asWarnings(errs source.Errors) (warnings source.Errors) {
+	for _, d := range errs {
+		warning := *d
+		warning.Warning = true
+		warnings = append(warnings, &warning)
 	}
-	in := eval.New(c.rules.Limits)
-	if len(check.answers) > 0 {
-		answers, err := s.values(ctx, check.answers, c.script.File)
-		if err != nil {
-			return err
-		}
-		for i, name := range check.answers {
-			in.Define(name.Text, answers[i])
-		}
-	}
-	in.Define(comparer, c.expect)
-	v, err := in.Eval(ctx, c.part(check.needs, check.entry))
-	if holds, isBool := v.Bool(); err == nil && !holds {
-		d := c.script.File.Errorf(check.entry.Span, "expected true, but got %s", v.Brief(value.MaxCompared))
-		if !isBool {
-			d.Hint = "a check holds if its value is true; compare values with expect(actual, wanted)"
-		}
-		err = d
-	}
-	if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.File == c.script.File {
-		d.Notes = append(d.Notes, s.places(check.answers)...)
-	}
-	if d, ok := errors.AsType[*source.Diagnostic](err); ok && len(check.answers) > 0 && s.program == nil {
-		d.Notes = append(d.Notes, s.latecomers(check.answers)...)
-	}
-	return err
+	return warnings
+}
+
+// Run runs the checks on some definitions, which are nil for checks that stand alone. It fails only if ctx ends.
+func (c *Checks) Run(ctx context.Context, d Definitions) (Sheet, error) {
+	return c.runChecks(ctx, Sheet{File: c.Main.File.Name}, d)
 }
 
 // onOneLine ends with the place in the student's file, if there is one.
@@ -163,11 +134,4 @@ func onOneLine(d *source.Diagnostic, student string) string {
 		text += " (" + at.String() + ")"
 	}
 	return text
-}
-
-func textsOf(names []*ast.Name) (texts []string) {
-	for _, name := range names {
-		texts = append(texts, name.Text)
-	}
-	return texts
 }

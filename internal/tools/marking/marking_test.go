@@ -13,6 +13,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 )
 
@@ -31,18 +32,24 @@ func rules() Rules {
 	return Rules{Answers: []string{"reverse"}, Forbid: []string{"sum"}, Dialect: dialect.Default, Timeout: time.Minute, Limits: eval.Limits{MaxMemory: 64 << 20}}
 }
 
+func programOf(name, text string) *load.Program {
+	return load.Request{File: source.NewFile(name, text)}.Load(context.Background())
+}
+
 func checksOf(text string, rules Rules) *Checks {
-	return seeded.Must(ReadChecks(context.Background(), source.NewFile("checks", text), rules, false))
+	return seeded.Must(ReadChecks(context.Background(), programOf("checks", text), rules, false))
 }
 
 // mark returns a digit for each check, and the messages.
 func mark(c *Checks, submission string) (digits, messages string) {
 	ctx := context.Background()
-	var s *Submission
-	if !c.alone {
-		s = c.ReadSubmission(ctx, source.NewFile("mine", submission))
+	var sheet Sheet
+	if c.alone {
+		sheet = seeded.Must(c.Run(ctx, nil))
+	} else {
+		sheet = seeded.Must(c.Mark(ctx, Answer{Name: "mine", File: source.NewFile("mine", submission)}))
 	}
-	for _, m := range seeded.Must(c.Mark(ctx, s)).Marks {
+	for _, m := range sheet.Marks {
 		digits += map[bool]string{true: "1", false: "0"}[m.Passed]
 		messages += m.Message + "\n"
 		for i := 0; m.Failure != nil && i < len(m.Failure.Notes); i++ {
@@ -152,7 +159,7 @@ func TestOnlyTrueHolds(t *testing.T) {
 
 func TestChecksThatStandAlone(t *testing.T) {
 	text := double + "half = lambda(n) oops $ eq(4, double(2)) $ eq(half(2), 1) $ eq(5, double(2)) $ null(reverse(nil)) $ null(sort(nil))"
-	c := seeded.Must(ReadChecks(t.Context(), source.NewFile("f", text), rules(), true))
+	c := seeded.Must(ReadChecks(t.Context(), programOf("f", text), rules(), true))
 	if marks, messages := mark(c, ""); marks != "10001" || !strings.Contains(messages, "expected 5, but got 4") {
 		t.Error(marks, messages)
 	}
@@ -160,7 +167,7 @@ func TestChecksThatStandAlone(t *testing.T) {
 
 func TestChecksThatCannotBeUsed(t *testing.T) {
 	for _, text := range []string{"", "x = 1", "1 +", "eq(1)", "helper(1) $ helper = lambda(x) true"} {
-		if _, err := ReadChecks(t.Context(), source.NewFile("f", text), rules(), false); err == nil {
+		if _, err := ReadChecks(t.Context(), programOf("f", text), rules(), false); err == nil {
 			t.Errorf("%q was taken", text)
 		}
 	}

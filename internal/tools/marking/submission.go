@@ -10,180 +10,195 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/lang/hint"
+	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/launch"
-	"lispkit/lexer"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
 
-// Submission is a student's definitions.
-type Submission struct {
-	outline
-	name    string
-	fault   error // which leaves no credit at all
-	rules   Rules
-	program *ast.Let                // if the submission is one, as the course writes programs
-	last    map[string]*ast.Binding // of each name
-	broken  []brokenEntry
-	bound   map[string]source.Location // each name that a definition, a let or a letrec binds
+// submission is a student's program.
+type submission struct {
+	*evaluator
+	name      string
+	forbidden []string
+	program   *ast.Let // if the submission is one, as the course writes programs
+	broken    []brokenEntry
+	bound     map[string]source.Location // each name that a definition, a let or a letrec binds
 }
 
-// unreadable is a submission that could not be had.
-func unreadable(name string, why error) *Submission { return &Submission{name: name, fault: why} }
-
-// ReadSubmission reads as much of a file as can be read.
-func (c *Checks) ReadSubmission(ctx context.Context, file *source.File) *Submission {
+// readSubmission reads as much of a program as can be read. An error leaves no credit at all.
+func (c *Checks) readSubmission(ctx context.Context, r load.Request) (*submission, error) {
 	ctx, cancel := limit.WithTimeout(ctx, c.rules.Timeout)
 	defer cancel()
-	s := &Submission{name: file.Name, rules: c.rules, last: map[string]*ast.Binding{}}
-	options := launch.OptionsFor(c.rules.Dialect, c.rules.Limits.MaxMemory)
-	script, syntax := parser.Parse(ctx, file, options)
-	if syntax != nil {
-		if c.rules.Dialect != dialect.Default || isStop(syntax) { // a program of the course's is one entry
-			return unreadable(file.Name, syntax)
+	s := &submission{name: r.File.Name, forbidden: c.forbidden()}
+	var fatal error
+	r.Options = launch.OptionsFor(c.rules.Dialect, c.rules.Limits.MaxMemory)
+	r.Parse = func(ctx context.Context, file *source.File, options parser.Options) (*ast.Script, error) {
+		script, syntax := parser.Parse(ctx, file, options)
+		if syntax == nil {
+			return script, nil
 		}
-		var err error
-		if script, s.broken, err = salvage(ctx, file, options, syntax); err != nil {
-			return unreadable(file.Name, syntax)
+		if c.rules.Dialect == dialect.Default && !isStop(syntax) { // a program of the course's is one entry
+			if rest, broken, err := salvage(ctx, file, options, syntax); err == nil {
+				s.broken = append(s.broken, broken...)
+				return rest, syntax
+			}
+		}
+		fatal = syntax
+		return script, syntax
+	}
+	p := r.Load(ctx)
+	if fatal != nil {
+		return nil, fatal
+	}
+	s.bound = boundIn(p)
+	s.program = dropExpressions(p.Main)
+	o := newOutline(ctx, p, scope.Options{Outside: p.Prelude(), MaxMemory: r.Options.MaxMemory}, s.bindingsOf)
+	switch {
+	case isStop(o.faults):
+		return nil, o.faults
+	case len(o.last) > 0:
+	case p.Faults != nil, p.Syntax != nil:
+		return nil, source.Diagnostics(p.Faults, p.Syntax).Err()
+	default:
+		return nil, hint.NoDefinitions.With().On(r.File.Errorf(source.Span{}, "this file has no definitions"))
+	}
+	for _, entry := range s.broken {
+		for _, b := range entry.bindings {
+			d := o.definitions[o.names.Of[b.Name]]
+			d.fault, d.broken = entry.fault, true
 		}
 	}
-	definitions := definitionsOf(script)
-	s.bound = boundIn(script)
+	s.evaluator = newEvaluator(&o, c.rules)
+	return s, nil
+}
+
+// dropExpressions leaves the definitions or, if there are none, a script's one let or letrec, which it returns.
+func dropExpressions(script *ast.Script) (program *ast.Let) {
+	hasDefinitions := slices.ContainsFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr == nil })
 	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool {
 		_, isLet := e.Expr.(*ast.Let)
-		return e.Expr != nil && (!isLet || definitions != nil)
+		return e.Expr != nil && (!isLet || hasDefinitions)
 	})
-	switch {
-	case definitions != nil:
-	case len(script.Entries) == 1:
-		s.program = script.Entries[0].Expr.(*ast.Let)
-		definitions = s.program.Bindings
-	case syntax != nil:
-		return unreadable(file.Name, syntax)
-	default:
-		return unreadable(file.Name, hint.NoDefinitions.With().On(file.Errorf(source.Span{}, "this file has no definitions")))
+	if hasDefinitions {
+		return nil
 	}
-	for _, b := range definitions {
-		s.last[b.Name.Text] = b
+	if len(script.Entries) != 1 {
+		script.Entries = nil
+		return nil
 	}
-	s.outline = newOutline(ctx, script, definitions, scope.Options{Outside: c.prelude, MaxMemory: options.MaxMemory})
-	if isStop(s.faults) {
-		return unreadable(file.Name, s.faults)
-	}
-	return s
+	return script.Entries[0].Expr.(*ast.Let)
 }
 
-func boundIn(script *ast.Script) map[string]source.Location {
-	bound := map[string]source.Location{}
-	for _, entry := range script.Entries {
-		scope.Walk(entry, func(n ast.Node) bool {
-			if b, ok := n.(*ast.Binding); ok {
-				bound[b.Name.Text] = source.Location{File: script.File, Span: b.Name.Span}
-			}
-			return true
-		})
+func (s *submission) bindingsOf(entry *ast.Entry) []*ast.Binding {
+	if entry.Expr != nil {
+		return s.program.Bindings
 	}
-	return bound
+	return entry.Bindings
 }
 
-// latecomers points at the student's own functions that some answers miss, because they are defined further down.
-func (s *Submission) latecomers(names []*ast.Name) (notes []source.Note) {
-	var wanted []ast.Node
-	for _, name := range names {
-		wanted = append(wanted, s.last[name.Text])
-	}
-	for _, name := range s.needsOf(wanted...).outside {
-		if own := s.last[name.Text]; own != nil && own.Span.Start > name.Span.Start && notes == nil {
-			message := "this is the prelude's '" + name.Text + "', because yours is defined further down"
-			notes = []source.Note{{Location: source.Location{File: s.script.File, Span: name.Span}, Message: message}}
+func boundIn(p *load.Program) map[string]source.Location {
+	bound := maps.Clone(p.Locals)
+	for _, script := range p.Scripts() {
+		for _, entry := range script.Entries {
+			scope.Walk(entry, func(n ast.Node) bool {
+				if b, ok := n.(*ast.Binding); ok {
+					bound[b.Name.Text] = source.Location{File: script.File, Span: b.Name.Span}
+				}
+				return true
+			})
 		}
 	}
-	return notes
+	return bound
 }
 
 func isStop(err error) bool {
 	return errors.Is(err, limit.ErrMemory) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
 }
 
-// values runs the definitions of some names, which are used in the file of the checks.
-func (s *Submission) values(ctx context.Context, names []*ast.Name, checks *source.File) ([]eval.Value, error) {
-	var wanted []ast.Node
-	var list ast.Expr = &ast.Nil{}
-	for _, name := range slices.Backward(names) {
-		if s == nil || s.last[name.Text] == nil {
-			return nil, s.lacks(name, checks)
-		}
-		b := s.last[name.Text]
-		wanted = append(wanted, b)
-		list = &ast.Call{Extent: b.Extent, Func: &ast.Operator{Op: lexer.Cons}, Args: []ast.Expr{&ast.Name{Extent: b.Extent, Text: name.Text}, list}}
+func (s *submission) defines(name string) bool { return s.last[name] != nil }
+
+func (s *submission) value(ctx context.Context, name string) (eval.Value, error) {
+	d := s.last[name]
+	if err := s.refusal(s.needsOfDefinition(d)); err != nil {
+		return eval.Value{}, err
 	}
-	n := s.needsOf(wanted...)
-	if err := s.refusal(n); err != nil {
-		return nil, err
-	}
-	entry := &ast.Entry{Extent: ast.Extent{Span: list.Range()}, Expr: list}
-	if s.program != nil {
-		entry.Expr = &ast.Let{Extent: s.program.Extent, Rec: s.program.Rec, Bindings: n.among(s.program.Bindings), Body: list}
-	}
-	v, err := eval.New(s.rules.Limits).Eval(ctx, s.part(n, entry))
-	return slices.Collect(v.Items()), err
+	return s.valueOf(ctx, d)
 }
 
 // refusal says why some definitions may not be run.
-func (s *Submission) refusal(n needs) error {
-	for _, b := range s.broken {
-		if slices.ContainsFunc(b.bindings, func(b *ast.Binding) bool { return n.own[b] }) {
-			return b.fault
+func (s *submission) refusal(n needs) error {
+	if n.broken {
+		return n.fault
+	}
+	for _, u := range n.outside {
+		if slices.Contains(s.forbidden, u.text()) {
+			return s.forbids(u)
 		}
 	}
-	for _, name := range n.outside {
-		if !slices.Contains(s.rules.Answers, name.Text) && !slices.Contains(s.rules.Forbid, name.Text) {
-			continue
-		}
-		d := s.script.File.Errorf(name.Span, "the prelude's '%s' may not be used in this exercise", name.Text)
-		if own := s.last[name.Text]; own != nil && s.program == nil && own.Span.Start > name.Span.Start {
-			return d.WithHint("your own is defined further down; move it above this")
-		} else if own != nil && s.program != nil && !s.program.Rec {
-			return hint.UseLetrec.With().On(d)
-		}
-		return d
+	if n.fault == nil {
+		return nil
 	}
-	return s.faultIn(n)
+	if _, isUnbound := errors.AsType[scope.Undefined](n.fault); isUnbound && s.Faults != nil {
+		return s.Faults[0] // the name may be in the file that could not be loaded
+	}
+	return n.fault
 }
 
-// lacks explains why a name is missing.
-func (s *Submission) lacks(name *ast.Name, checks *source.File) error {
-	if s == nil {
-		return checks.Errorf(name.Span, "'%s' is to be your own, and this file does not define it", name.Text)
+func (s *submission) forbids(u use) error {
+	owner := "the prelude's"
+	if prelude.TextHelp()[u.text()] != "" {
+		owner = "the text library's"
 	}
-	d := checks.Errorf(name.Span, "%s does not define '%s'", s.name, name.Text)
-	for _, b := range s.broken {
-		if b.mentions(name.Text) {
-			d.Notes = []source.Note{{Location: b.fault.Location, Message: "it may be in this entry, which cannot be read: " + b.fault.Message}}
-			return d
-		}
-	}
-	if at, isLocal := s.bound[name.Text]; isLocal {
-		d.Notes = []source.Note{{Location: at, Message: "this one is local, so the checks cannot see it"}}
-		return d
-	}
-	if near := suggest.Closest(name.Text, maps.Keys(s.last)); near != "" {
-		d.Notes = []source.Note{{Location: s.placeOf(near), Message: "it has '" + near + "', which is spelled differently"}}
+	d := u.Location.File.Errorf(u.Span, "%s '%s' may not be used in this exercise", owner, u.text())
+	switch {
+	case s.program == nil && s.isDefinedFurtherDown(u):
+		return d.WithHint("your own is defined further down; move it above this")
+	case s.program != nil && !s.program.Rec && s.defines(u.text()):
+		return hint.UseLetrec.With().On(d)
 	}
 	return d
 }
 
-func (s *Submission) placeOf(name string) source.Location {
-	return source.Location{File: s.script.File, Span: s.last[name].Name.Span}
+func (s *submission) isDefinedFurtherDown(u use) bool {
+	own := s.last[u.text()]
+	return own != nil && own.script.File == u.Location.File && own.Span.Start > u.Span.Start
 }
 
-// places points at the definitions of the first few of some names.
-func (s *Submission) places(names []*ast.Name) (notes []source.Note) {
-	for _, name := range names[:min(len(names), 3)] {
-		notes = append(notes, source.Note{Location: s.placeOf(name.Text), Message: "'" + name.Text + "' is defined here"})
+func (s *submission) lacks(u use) error {
+	if s.Faults != nil {
+		return s.Faults[0]
 	}
-	return notes
+	name := u.text()
+	d := u.Location.File.Errorf(u.Span, "%s does not define '%s'", s.name, name)
+	for _, b := range s.broken {
+		if b.mentions(name) {
+			d.Notes = []source.Note{{Location: b.fault.Location, Message: "it may be in this entry, which cannot be read: " + b.fault.Message}}
+			return d
+		}
+	}
+	if at, isLocal := s.bound[name]; isLocal {
+		d.Notes = []source.Note{{Location: at, Message: "this one is local, so the checks cannot see it"}}
+	} else if near := suggest.Closest(name, maps.Keys(s.last)); near != "" {
+		d.Notes = []source.Note{{Location: s.last[near].place(), Message: "it has '" + near + "', which is spelled differently"}}
+	} else if s.Text && prelude.TextHelp()[name] != "" {
+		d.Hint = "the text library's does not count as your answer"
+	}
+	return d
+}
+
+func (s *submission) placeOf(name string) source.Location { return s.last[name].place() }
+
+// latecomer points at a function of the student's own that an answer misses, because it is defined further down.
+func (s *submission) latecomer(name string) []source.Note {
+	for _, u := range s.needsOfDefinition(s.last[name]).outside {
+		if s.program == nil && s.isDefinedFurtherDown(u) {
+			return []source.Note{{Location: u.Location, Message: "this is the prelude's '" + u.text() + "', because yours is defined further down"}}
+		}
+	}
+	return nil
 }

@@ -1,23 +1,17 @@
 package playground
 
 import (
-	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"lispkit/eval"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
 	"lispkit/internal/tools/workbench"
-	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 const maxOutput = 200_000 // bytes for each request
-
-const programName = "<program>"
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
 A definition binds a name:                          sq = lambda(x) x * x
@@ -29,7 +23,7 @@ type console struct {
 	*session.Session
 	out    io.Writer
 	room   int
-	loaded string
+	loaded *documents // which the session reads
 }
 
 func (c *console) Write(text []byte) (int, error) {
@@ -42,41 +36,25 @@ func (c *console) Write(text []byte) (int, error) {
 	return n, err
 }
 
-// onlyProgram is a file system that holds nothing but the program.
-type onlyProgram struct{ *console }
-
-var errNoFiles = errors.New("the playground has no files")
-
-func (onlyProgram) Expand(path string) string          { return path }
-func (onlyProgram) Complete(string) (string, []string) { return "", nil }
-func (onlyProgram) Write(string, string, bool) error   { return errNoFiles }
-
-func (o onlyProgram) Read(path string) (*source.File, error) {
-	if path != programName {
-		return nil, errNoFiles
-	}
-	return &source.File{Name: programName, Text: o.loaded}, nil
-}
-
 func (s *Server) newConsole() {
-	s.console = &console{out: s.Out, room: maxOutput}
+	s.console = &console{out: s.Out, room: maxOutput, loaded: &documents{}}
 	s.console.Session = session.New(session.Options{
-		Out: s.console, Err: s.Err, Limits: exercise.Limits(), Spell: spell, Files: onlyProgram{s.console},
-		Introduction: introduction, Without: []string{"load", "reload", "save", "edit", "quit"},
+		Out: s.console, Err: s.Err, Limits: exercise.Limits(), Spell: spell, Files: s.console.loaded,
+		Introduction: introduction, Without: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
 	})
 }
 
 func (s *Server) run(j *job) error {
 	s.newConsole()
-	program := launch.Program{File: j.file, Options: j.options()}
-	if _, err := program.Check(j.ctx, eval.New(exercise.Limits())); err != nil {
+	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), j.program()); err != nil {
 		return j.unread()
 	}
-	if err := s.console.Start(j.ctx, program); err != nil {
+	*s.console.loaded = *j.documents()
+	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.options())}); err != nil {
 		s.console.Report(err)
+		*s.console.loaded = documents{} // so that the prompt tries its definitions alone
 		return workbench.ErrNo
 	}
-	s.console.loaded = j.Text
 	return nil
 }
 
@@ -86,7 +64,7 @@ func (s *Server) enter(j *job) error {
 		s.newConsole()
 	}
 	s.console.room = maxOutput
-	if s.console.loaded != j.Text && !j.options().Strict && !j.options().Original { // those have no definitions
+	if !s.console.loaded.same(j.documents()) && !j.options().Strict && !j.options().Original { // those have no definitions
 		s.reload(j)
 	}
 	c := s.console
@@ -96,32 +74,15 @@ func (s *Server) enter(j *job) error {
 	return c.Err()
 }
 
-// reload brings in the program's definitions. If one of the old ones would be left, it starts a new session.
+// reload brings in the program's definitions. If that fails, the old ones must not answer in their place.
 func (s *Server) reload(j *job) {
-	before, after := definedBy(j.ctx, s.console.loaded), definedBy(j.ctx, j.Text)
-	afresh := func() {
+	hadProgram := s.console.loaded.text != ""
+	*s.console.loaded = *j.documents()
+	err := s.console.Refresh(j.ctx, programName)
+	s.console.Report(err)
+	if err != nil && hadProgram {
 		s.newConsole()
-		s.console.loaded, before = j.Text, nil
+		*s.console.loaded = *j.documents()
 		_, _ = io.WriteString(s.Out, "The earlier definitions are forgotten. Up recalls what you typed.\n")
 	}
-	s.console.loaded = j.Text
-	if slices.ContainsFunc(before, func(name string) bool { return !slices.Contains(after, name) }) {
-		afresh()
-	}
-	if err := s.console.Start(j.ctx, launch.Program{Libraries: []string{programName}}); err != nil {
-		if s.console.Report(err); before != nil {
-			afresh()
-		}
-	}
-}
-
-// definedBy lists the names that a program defines, or none if it has an error.
-func definedBy(ctx context.Context, text string) (names []string) {
-	script, err := parser.Parse(ctx, &source.File{Text: text}, parser.Options{MaxMemory: exercise.Limits().MaxMemory})
-	for i := 0; err == nil && i < len(script.Entries); i++ {
-		for _, b := range script.Entries[i].Bindings {
-			names = append(names, b.Name.Text)
-		}
-	}
-	return names
 }

@@ -13,6 +13,7 @@ import (
 	"lispkit/internal/theory/notation/pda"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/internal/tools/exercise"
+	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
@@ -85,7 +86,7 @@ func (j *job) prepare() error {
 	if j.Exercise == nil {
 		return workbench.ErrNo
 	}
-	marker, err := j.Exercise.Marker(j.ctx, 0, j.report)
+	marker, err := j.Exercise.Marker(j.ctx, exercise.Host{Warn: j.report})
 	if err != nil {
 		return err
 	}
@@ -104,13 +105,13 @@ func (j *job) mark() error {
 	if j.Exercise == nil {
 		return workbench.ErrNo
 	}
-	marker, err := j.Exercise.Marker(j.ctx, 0, func(error) {})
+	marker, err := j.Exercise.Marker(j.ctx, exercise.Host{Warn: func(error) {}})
 	if err != nil || j.Index < 0 || j.Index >= len(marker.Titles()) {
 		return workbench.ErrNo
 	}
 	marker.Narrow(j.Index)
 	j.file.Name = "your answer"
-	sheet, err := marker.MarkFile(j.ctx, j.file.Name, j.file, nil)
+	sheet, err := marker.Mark(j.ctx, marking.Answer{Name: j.file.Name, File: j.file})
 	if err != nil {
 		return err
 	}

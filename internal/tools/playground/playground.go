@@ -28,23 +28,24 @@ const scanner exercise.Kind = "scanner"
 type operation string
 
 type request struct {
-	Op       operation              `json:"op"`
-	Kind     exercise.Kind          `json:"kind"`
-	Text     string                 `json:"text"`
-	Input    string                 `json:"input"`   // what is run on it
-	Other    string                 `json:"other"`   // what it is compared with
-	Scanner  string                 `json:"scanner"` // the rules for a grammar's input
-	Dialect  dialect.Dialect        `json:"dialect"`
-	Notation remedy.Option          `json:"notation"`
-	Resolve  bool                   `json:"resolve"`
-	IsAnswer bool                   `json:"isAnswer"` // to an exercise
-	Stage    regular.Stage          `json:"stage"`
-	Method   contextfree.MethodName `json:"method"`
-	Apply    remedy.Remedy          `json:"apply"`
-	Index    int                    `json:"index"` // of the cursor, an expression or a check
-	Name     string                 `json:"name"`  // of a file, whose Bytes these are
-	Bytes    []byte                 `json:"bytes"`
-	Exercise *exercise.Exercise     `json:"exercise"`
+	Op        operation              `json:"op"`
+	Kind      exercise.Kind          `json:"kind"`
+	Text      string                 `json:"text"`
+	Input     string                 `json:"input"`   // what is run on it
+	Other     string                 `json:"other"`   // what it is compared with
+	Scanner   string                 `json:"scanner"` // the rules for a grammar's input
+	Dialect   dialect.Dialect        `json:"dialect"`
+	Notation  remedy.Option          `json:"notation"`
+	Resolve   bool                   `json:"resolve"`
+	IsAnswer  bool                   `json:"isAnswer"` // to an exercise
+	Stage     regular.Stage          `json:"stage"`
+	Method    contextfree.MethodName `json:"method"`
+	Apply     remedy.Remedy          `json:"apply"`
+	Index     int                    `json:"index"`     // of the cursor, an expression or a check
+	Name      string                 `json:"name"`      // of the document, or of a file whose Bytes these are
+	Documents map[string]string      `json:"documents"` // the other programs, by name
+	Bytes     []byte                 `json:"bytes"`
+	Exercise  *exercise.Exercise     `json:"exercise"`
 }
 
 func (r request) options() parser.Options {

@@ -10,7 +10,6 @@ import (
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
-	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/exercise"
 	"lispkit/lexer/source"
 )
@@ -105,11 +104,11 @@ func (j *job) where(at source.Location) string {
 func (j *job) check() (err error) {
 	switch j.Kind {
 	case exercise.Program:
-		d := editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.options()})
+		d := j.analyse()
 		for _, mark := range d.Colour() {
 			j.answer.Pieces = append(j.answer.Pieces, j.piece(mark.Span, "", string(mark.Class)))
 		}
-		j.report(slices.Concat(d.Errors, d.Warnings))
+		j.report(slices.Concat(d.LibraryErrors, d.Errors, d.Warnings))
 	case exercise.Grammar:
 		_, _, err = j.readGrammar(j.aloud())
 	case scanner:

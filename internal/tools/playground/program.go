@@ -10,6 +10,8 @@ import (
 	"lispkit/internal/tools/editing"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/format"
+	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/step"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer"
@@ -27,7 +29,7 @@ type completion struct {
 }
 
 func (j *job) complete() error {
-	d := editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.options()})
+	d := j.analyse()
 	cursor, _ := slices.BinarySearch(j.places[:len(j.places)-1], j.Index)
 	start, symbols := d.Complete(source.Pos(cursor))
 	j.answer.Pieces = []piece{j.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}
@@ -84,12 +86,12 @@ func (j *job) tree() error {
 }
 
 // upToChosen lists the expressions of a sound program, and returns it up to the chosen one. That is the last, unless Index counts from 1.
-func (j *job) upToChosen() (*ast.Script, error) {
-	script, err := parser.Parse(j.ctx, j.file, j.options())
-	if err != nil || eval.New(exercise.Limits()).Check(j.ctx, script) != nil {
+func (j *job) upToChosen() (*load.Program, error) {
+	p := j.program()
+	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), p); err != nil {
 		return nil, j.unread()
 	}
-	end := 0
+	script, end := p.Main, 0
 	for i, entry := range script.Entries {
 		if entry.Expr == nil {
 			continue
@@ -104,11 +106,11 @@ func (j *job) upToChosen() (*ast.Script, error) {
 		return nil, workbench.ErrNo
 	}
 	script.Entries = script.Entries[:end]
-	return script, nil
+	return p, nil
 }
 
 func (j *job) steps() error {
-	script, err := j.upToChosen()
+	p, err := j.upToChosen()
 	if err != nil {
 		return err
 	}
@@ -121,7 +123,7 @@ func (j *job) steps() error {
 			f.Registers = []register{{"where", s.Where}}
 		}
 		j.answer.Steps = append(j.answer.Steps, f)
-	}, script)
+	}, p)
 	switch {
 	case err != nil:
 		j.answer.Text = "A definition that it needs fails. Run shows why."

@@ -12,11 +12,11 @@ import (
 
 // compiled returns the code of the chosen expression.
 func (j *job) compiled() (secd.Code, error) {
-	script, err := j.upToChosen()
+	p, err := j.upToChosen()
 	if err != nil {
 		return nil, err
 	}
-	all, err := secd.Bench{File: j.file, Programs: secd.Compile(j.ctx, exercise.Limits().MaxMemory, script)}.Expressions()
+	all, err := secd.Bench{File: j.file, Programs: secd.Compile(j.ctx, exercise.Limits().MaxMemory, p)}.Expressions()
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
@@ -35,15 +36,20 @@ func (m *Machine) fail(advice *hint.Hint, format string, args ...any) {
 
 // place is that of the next instruction or, inside the prelude, of the user's call.
 func (m *Machine) place() source.Location {
-	if len(m.c) > 0 && m.c[0].At.File == m.file {
+	if len(m.c) > 0 && m.isUsers(m.c[0].At) {
 		return m.c[0].At
 	}
 	for _, s := range slices.Backward(m.d) {
-		if s.by.At.File == m.file {
+		if m.isUsers(s.by.At) {
 			return s.by.At
 		}
 	}
 	return source.Location{File: m.file}
+}
+
+// isUsers reports whether a place is in the text being run or in a file that it loads, and not in one such as <prelude>.
+func (m *Machine) isUsers(at source.Location) bool {
+	return at.File == m.file || at.File != nil && !strings.HasPrefix(at.File.Name, "<")
 }
 
 func (m *Machine) next() *Instruction {

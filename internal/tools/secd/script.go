@@ -11,6 +11,7 @@ import (
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 )
 
@@ -45,19 +46,19 @@ type definition struct {
 	entry *ast.Entry
 }
 
-// Compile yields the program of each expression of script, or else an error.
-// Of the definitions of the scripts before it, each takes only those that it needs.
-func Compile(ctx context.Context, maxMemory int64, script *ast.Script, before ...*ast.Script) iter.Seq2[Program, error] {
+// Compile yields the program of each expression of the main script, or else an error.
+// Of the definitions of the libraries, each takes only those that it needs.
+func Compile(ctx context.Context, maxMemory int64, p *load.Program) iter.Seq2[Program, error] {
 	return func(yield func(Program, error) bool) {
-		options := scope.Options{Outside: scope.OnlyPrelude(prelude.Help()), MaxMemory: maxMemory}
-		names, err := scope.Resolve(ctx, options, append(slices.Clip(before), script)...)
+		script := p.Main
+		names, err := scope.Resolve(ctx, scope.Options{Outside: p.Prelude(), MaxMemory: maxMemory}, p.Scripts()...)
 		if err != nil {
 			yield(Program{}, err)
 			return
 		}
 		c := &compiler{guard: limit.New(ctx, maxMemory), places: map[*scope.Binding]Address{}}
 		optional := c.readPrelude()
-		for _, earlier := range before {
+		for _, earlier := range p.Libraries {
 			optional = append(optional, definitionsOf(earlier, names)...)
 		}
 		own := definitionsOf(script, names)

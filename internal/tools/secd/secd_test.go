@@ -17,6 +17,7 @@ import (
 	"lispkit/internal/testing/sample"
 	"lispkit/internal/testing/seeded"
 	"lispkit/internal/tools/diagnostics"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -39,7 +40,7 @@ func show(ctx context.Context, text string, format workbench.Format, do func(Ben
 		b.Programs = Each(programs)
 	} else {
 		script := parse(text)
-		b.File, b.Programs = script.File, Compile(ctx, 0, script)
+		b.File, b.Programs = script.File, Compile(ctx, 0, &load.Program{Main: script})
 	}
 	if err == nil {
 		err = do(b)
@@ -259,7 +260,7 @@ func BenchmarkFib30(b *testing.B) {
 	})
 	b.Run("secd", func(b *testing.B) {
 		for b.Loop() {
-			for p, err := range Compile(b.Context(), 0, script) {
+			for p, err := range Compile(b.Context(), 0, &load.Program{Main: script}) {
 				seeded.Must(NewMachine(b.Context(), seeded.Must(p, err).Code, script.File, eval.Limits{}).Run())
 			}
 		}

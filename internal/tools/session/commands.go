@@ -7,6 +7,7 @@ import (
 	"maps"
 	"strings"
 
+	"github.com/fatih/color"
 	"golang.org/x/text/unicode/norm"
 
 	"lispkit/ast"
@@ -18,7 +19,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-const editCommand = "edit"
+const editCommand, testCommand = "edit", "test"
 
 func commands() []command {
 	return []command{
@@ -29,12 +30,15 @@ func commands() []command {
 		{"show", "NAME", "print a definition as you wrote it", someText, (*Session).printSource},
 		{"print", "[EXP]", "print a value in full; without EXP, the last one", anExpression, (*Session).printAll},
 		{"update", "", "run again the definitions that use old values", nothing, (*Session).update},
-		{"load", "FILE", "run a script and keep its definitions", aFile, (*Session).load},
-		{"reload", "", "load the same files again", nothing, (*Session).reload},
+		{"load", "FILE...", "run scripts and keep their definitions", aFile, (*Session).load},
+		{"reload", "", "load the same files afresh", nothing, (*Session).reload},
+		{"read", "NAME FILE", "define NAME as the text of a file", aFile, (*Session).read},
+		{testCommand, "FILE", "run a file of checks on your definitions", aFile, (*Session).test},
 		{"save", "FILE", "write your definitions as a script; :save! overwrites", aFile, (*Session).save},
 		{editCommand, "[NAME]", "edit a definition or the last entry, then run it", someText, (*Session).edit},
 		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
 		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},
+		{"frame", "[N [EXP]]", "after an error: call N's arguments, or EXP with them", aFrame, (*Session).frame},
 		{"step", "EXP", "evaluate by rewriting, one step at a time", anExpression, (*Session).step},
 		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", aRun, (*Session).secd},
 		{"reset", "", "forget all definitions", nothing, (*Session).forget},
@@ -92,11 +96,11 @@ func (s *Session) each(ctx context.Context, script *ast.Script, show func(eval.V
 	return nil
 }
 
-// sourceOf returns the entry that defined a name, with the comment above it.
-func (s *Session) sourceOf(name string) (string, error) {
+// sourceOf returns the definition of a name as it was written.
+func (s *Session) sourceOf(name string) (written, error) {
 	name = norm.NFC.String(name)
 	if d := s.ledger.current[name]; d != nil {
-		return d.text, nil
+		return d.written, nil
 	}
 	hint := ":env lists your definitions"
 	if near := suggest.Closest(name, maps.Keys(s.ledger.current)); topics()[name] != "" {
@@ -104,24 +108,30 @@ func (s *Session) sourceOf(name string) (string, error) {
 	} else if near != "" {
 		hint = "did you mean " + near + "?"
 	}
-	return "", hinted(hint, "you have no definition of '%s'", name)
+	return written{}, hinted(hint, "you have no definition of '%s'", name)
 }
 
 func (s *Session) printSource(_ context.Context, a argument) error {
-	text, err := s.sourceOf(a.text)
-	if err == nil {
-		s.println(draw.EscapeLines(text))
+	d, err := s.sourceOf(a.text)
+	if err != nil {
+		return err
 	}
-	return err
+	s.println(draw.EscapeLines(d.ownText))
+	if d.partners > 0 {
+		s.println(s.options.Colour.Paint("(it is joined by and to "+draw.Plural(d.partners, "other definition")+")", color.Faint))
+	}
+	return nil
 }
 
 // edit lets the user change a definition or the last entry, and puts the result before the pending text.
-func (s *Session) edit(_ context.Context, a argument) (err error) {
+func (s *Session) edit(_ context.Context, a argument) error {
 	text := s.last
 	if a.text != "" {
-		if text, err = s.sourceOf(a.text); err != nil {
+		d, err := s.sourceOf(a.text)
+		if err != nil {
 			return err
 		}
+		text = d.text // the whole group, since its functions use each other
 	}
 	edited, err := s.options.Edit(text)
 	if err != nil {

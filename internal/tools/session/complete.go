@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"lispkit/ast"
+	"lispkit/internal/lang/prelude"
 	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -38,7 +39,11 @@ func (s *Session) completeCommand(line string) (word string, candidates []string
 		}
 		return name, startingWith(name, candidates)
 	case c.takes == aFile && s.options.Files != nil:
-		return s.options.Files.Complete(line[c.start:])
+		word, candidates = s.options.Files.Complete(line[c.start:])
+		if last := strings.LastIndexByte(line, ' ') + 1; candidates == nil && last > c.start { // a further file
+			return s.options.Files.Complete(line[last:])
+		}
+		return word, candidates
 	case c.takes == aTree && strings.TrimSpace(rest) == word:
 		for _, format := range ast.Formats() {
 			candidates = append(candidates, string(format))
@@ -57,6 +62,9 @@ func startingWith(prefix string, words []string) []string {
 // namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
 func (s *Session) namesInScope(entry string) []string {
 	settings := editing.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
+	if s.text {
+		settings.Libraries = []string{prelude.Text}
+	}
 	_, symbols := editing.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
 	if symbols == nil { // in a string, or a comment
 		return nil

@@ -1,8 +1,10 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -29,6 +31,7 @@ const (
 	aTree        // an expression, perhaps after a format
 	aTrace       // an expression, perhaps after "only" and some names
 	aRun         // an expression, perhaps after "steps"
+	aFrame       // a number, and then perhaps an expression
 )
 
 // argument is what follows a command's name.
@@ -38,6 +41,7 @@ type argument struct {
 	format ast.Format  // for :ast
 	only   []string    // for :trace
 	steps  bool        // for :secd
+	frame  int         // for :frame
 	script *ast.Script // for anExpression
 }
 
@@ -110,12 +114,24 @@ func readCommand(text string) *invocation {
 	if word, exp := firstWord(rest); c.takes == aRun && word == "steps" && strings.TrimSpace(exp) != "" {
 		c.steps, rest = true, exp
 	}
+	if c.takes == aFrame {
+		c.frame, rest, c.err = cutNumber(rest)
+	}
 	if c.takes == aTrace {
 		c.only, rest = cutOnly(rest)
 	}
 	c.text = strings.TrimSpace(rest)
 	c.start = len(line) - len(strings.TrimLeftFunc(rest, unicode.IsSpace))
 	return c
+}
+
+// cutNumber takes the number of a frame from the start of text. Without any text, it is 1.
+func cutNumber(text string) (n int, rest string, err error) {
+	word, rest := firstWord(text)
+	if n, err = strconv.Atoi(cmp.Or(word, "1")); err != nil {
+		return 0, "", hinted("as in :frame 1, or :frame 2 length(l)", "the number of a call must follow :frame")
+	}
+	return n, rest, nil
 }
 
 // cutOnly takes "only f, g" from the start of text. No expression starts so.
@@ -151,11 +167,12 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 		return hinted(c.help, "the usage is %s", c.synopsis())
 	case c.takes == aFile && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:
 		return hinted("", ":%s is not available here", c.name)
-	case c.takes == aFile:
-		c.text = s.options.Files.Expand(c.text)
 	case p.errs != nil:
 		return p.errs
 	}
 	c.script = p.script
+	if c.name == testCommand { // each check has the time limit to itself
+		return c.run(s, ctx, c.argument)
+	}
 	return s.timed(ctx, func(ctx context.Context) error { return c.run(s, ctx, c.argument) })
 }

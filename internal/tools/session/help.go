@@ -9,9 +9,11 @@ import (
 	"strings"
 
 	"lispkit/eval"
+	"lispkit/internal/lang/prelude"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/editing"
+	"lispkit/internal/tools/load"
 )
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
@@ -23,6 +25,9 @@ stops an entry.
 // topics explains the keywords, operators and prelude functions.
 func topics() map[string]string {
 	help := eval.Prelude()
+	for name, text := range prelude.TextHelp() {
+		help[name] = text + " It is in the library " + prelude.Text + "."
+	}
 	maps.Copy(help, editing.OperatorHelp())
 	for words, text := range map[string]string{
 		"let in end and": "let x = 1 and y = 2 in x + y end: local names. The right sides do not see them.",
@@ -35,6 +40,7 @@ func topics() map[string]string {
 		"/ %":            "a / b divides and rounds down; a % b is the remainder, with the sign of b.",
 		"~":              "~3: the integer minus three.",
 		"=":              "x = 5: defines x. To compare, use eq(a, b).",
+		"#load":          `#load "util.lk", above a file's first entry: brings in the definitions of that file.`,
 		"$":              "$: ends an entry. Here it is optional.",
 		it:               "it: the value of the last expression.",
 	} {
@@ -55,6 +61,8 @@ func (s *Session) help(_ context.Context, a argument) error {
 		}
 		s.println("\nThe prelude:")
 		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(eval.Prelude())), " "))
+		s.println("After " + strings.TrimSpace(load.Line(prelude.Text)) + ":")
+		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(prelude.TextHelp())), " "))
 		return nil
 	}
 	all, names := topics(), s.in.Names()
@@ -62,6 +70,9 @@ func (s *Session) help(_ context.Context, a argument) error {
 	switch {
 	case a.text != it && slices.Contains(names, a.text):
 		s.println(s.describe(a.text))
+		if d := s.ledger.current[a.text]; d != nil && d.comment != "" {
+			s.println(draw.EscapeLines(d.comment))
+		}
 	case all[a.text] != "":
 		s.printWrapped("", all[a.text])
 	case err == nil:

@@ -6,6 +6,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -133,13 +134,22 @@ func firstToken(text string) lexer.Token {
 }
 
 func (s *Session) runPiece(ctx context.Context, p piece) {
-	if p.command == nil && p.script == nil { // only blanks and comments
+	var paths []string
+	if p.command == nil && !s.options.Strict {
+		var warnings source.Errors
+		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.lines})
+		s.errs.Print(warnings)
+	}
+	if p.command == nil && p.script == nil && paths == nil { // only blanks and comments
 		s.pending = s.pending[len(p.text):]
 		s.lines += strings.Count(p.text, "\n")
 		return
 	}
 	s.take(p.text)
-	switch {
+	switch err := s.timed(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) }); {
+	case err != nil, p.command == nil && p.script == nil:
+		s.above = ""
+		s.Report(err)
 	case p.command != nil:
 		s.above = ""
 		s.Report(s.runCommand(ctx, p))

@@ -16,35 +16,68 @@ import (
 // ledger knows which definitions use which. A definition keeps the values
 // that it was written with, so it goes stale when one of them is defined again.
 type ledger struct {
-	current map[string]*definition
-	users   map[string][]*definition // of each name, past and present
-	count   int
+	current   map[string]*definition
+	users     map[string][]*definition // of each name, past and present
+	count     int
+	fromFiles []*definition // past and present, of the files that are loaded
 }
 
 type definition struct {
 	name    string
 	order   int
 	file    *source.File
-	binding *ast.Binding
-	text    string                 // of its whole entry, as the user wrote it
-	uses    map[string]*definition // nil for a function of the prelude
+	binding *ast.Binding // nil for one that :read has made
+	origin  string       // the key of the file that it was loaded from, or "" if it was typed
+	written
+	uses map[string]*definition // nil for a function of the prelude
 	// fixed is set if running it again would mean something else, as for x = x + 1.
 	fixed bool
+}
+
+// written is a definition as the user wrote it, with the comment above it.
+type written struct {
+	text     string // of its whole entry
+	ownText  string // without the others that and joins it to
+	comment  string
+	partners int // those others
 }
 
 func newLedger() ledger {
 	return ledger{current: map[string]*definition{}, users: map[string][]*definition{}}
 }
 
+func (l *ledger) clone() ledger {
+	return ledger{maps.Clone(l.current), maps.Clone(l.users), l.count, slices.Clone(l.fromFiles)}
+}
+
+// placeOf returns where a name was defined, if that was in some text.
+func (l *ledger) placeOf(name string) source.Location {
+	if d := l.current[name]; d != nil && d.binding != nil {
+		return source.Location{File: d.file, Span: d.binding.Name.Span}
+	}
+	return source.Location{}
+}
+
+// addValue notes a definition that a command has made.
+func (l *ledger) addValue(name, command string) {
+	l.count++
+	l.current[name] = &definition{name: name, order: l.count, written: written{text: command, ownText: command}, fixed: true}
+}
+
 // record notes the definitions of a script that has run, and returns their names.
-func (l *ledger) record(script *ast.Script) (names []string) {
+func (l *ledger) record(script *ast.Script, origin string) (names []string) {
 	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
 	var added []*definition
 	for _, entry := range script.Entries {
+		whole, _ := withComment(script.File, entry.Span)
 		for _, d := range l.addGroup(script.File, entry.Bindings, resolved) {
-			d.text = textOf(script.File, entry)
+			d.origin, d.text, d.partners = origin, whole, len(entry.Bindings)-1
+			d.ownText, d.comment = withComment(script.File, d.binding.Span)
 			added = append(added, d)
 		}
+	}
+	if origin != "" {
+		l.fromFiles = append(l.fromFiles, added...)
 	}
 	for _, d := range added {
 		for name, used := range d.uses {
@@ -60,13 +93,14 @@ func (l *ledger) record(script *ast.Script) (names []string) {
 	return names
 }
 
-// textOf includes the comment above an entry.
-func textOf(file *source.File, entry *ast.Entry) string {
-	text := file.Slice(entry.Span)
-	if comment := editing.CommentAbove(source.Location{File: file, Span: entry.Span}); comment != "" {
+// withComment returns some code with the comment above it, and that comment's words.
+func withComment(file *source.File, code source.Span) (text, comment string) {
+	text = file.Slice(code)
+	comment = editing.CommentAbove(source.Location{File: file, Span: code})
+	if comment != "" {
 		text = "# " + strings.ReplaceAll(comment, "\n", "\n# ") + "\n" + text
 	}
-	return text
+	return text, comment
 }
 
 func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {

@@ -18,7 +18,7 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/diagnostics"
-	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/load"
 	"lispkit/parser"
 )
 
@@ -52,19 +52,18 @@ type Options struct {
 // Session holds the definitions, and the text that has not run yet.
 type Session struct {
 	options Options
-	in      *eval.Interpreter
-	out     *output
-	errs    diagnostics.Printer
+	state
+	out  *output
+	errs diagnostics.Printer
 
 	pending string // text not yet run, each line with its end
 	lines   int    // read before it
 	last    string // the last input that was not a command
 	above   string // the same, if a further line could have continued it
 
-	log     []logged
-	ledger  ledger
-	files   []loaded
-	locals  launch.Locals
+	roots   []*root
+	locals  load.Locals
+	failure failure
 	toldLet bool
 	quit    bool
 	ended   bool // the input has, so nothing can wait for more
@@ -103,23 +102,6 @@ func (o *output) Write(p []byte) (n int, err error) {
 	return n, o.err
 }
 
-func (s *Session) reset() {
-	s.in = eval.New(s.options.Limits)
-	s.log = nil
-	s.ledger = newLedger()
-	s.files = nil
-	s.locals = launch.Locals{}
-	s.traceAsAsked()
-}
-
-func (s *Session) traceAsAsked() {
-	if s.options.Trace || len(s.options.TraceOnly) > 0 {
-		s.in.TraceOnly(s.errs.Out, s.options.TraceOnly...)
-	} else {
-		s.in.Trace(nil)
-	}
-}
-
 func (s *Session) parserOptions() parser.Options {
 	return parser.Options{Strict: s.options.Strict, Original: s.options.Original, MaxMemory: s.options.Limits.MaxMemory}
 }
@@ -129,6 +111,7 @@ func (s *Session) println(line string) { _, _ = fmt.Fprintln(s.out, line) }
 
 // Report shows an error.
 func (s *Session) Report(err error) {
+	s.dropFramesIfFull(err)
 	if err != nil && s.out.err == nil {
 		s.errs.Print(s.locals.Explain(err))
 	}
@@ -163,7 +146,7 @@ func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.E
 		s.in.Define(it, v)
 		return show(v)
 	}
-	names := s.recordDefinitions(one)
+	names := s.recordDefinitions(one, "")
 	s.println("defined " + strings.Join(names, ", "))
 	s.tellOfStale(names)
 	return nil

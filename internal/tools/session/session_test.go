@@ -172,7 +172,7 @@ func TestCompletion(t *testing.T) {
 		"let zed = 1\n  :he":                    {":help "},
 		"let zed = 1\nin ze":                    {"zed"},
 		"é":                                     nil,
-		":re":                                   {":reload ", ":reset "},
+		":re":                                   {":read ", ":reload ", ":reset "},
 		":ast js":                               {"json"},
 		":help fil":                             {"filter"},
 		":load ../../../examples/qu":            {"queens.lk", "quicksort.lk"},

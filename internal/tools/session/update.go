@@ -13,13 +13,15 @@ import (
 )
 
 // recordDefinitions notes the definitions of a script that has run, for :save and :update.
-func (s *Session) recordDefinitions(script *ast.Script) (names []string) {
+func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []string) {
+	order := s.ledger.count
 	for _, entry := range script.Entries {
 		if entry.Expr == nil {
-			s.log = append(s.log, logged{text: groupText(script.File, entry.Bindings)})
+			order += len(entry.Bindings)
+			s.log = append(s.log, logged{text: groupText(script.File, entry.Bindings), origin: origin, order: order})
 		}
 	}
-	return s.ledger.record(script)
+	return s.ledger.record(script, origin)
 }
 
 // groupText returns the text of bindings, which may be only some of an entry's.
@@ -109,9 +111,13 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		_, err = s.in.Eval(ctx, script)
 	}
 	if err == nil {
-		s.recordDefinitions(script)
+		origin := group[0].origin
+		if slices.ContainsFunc(group, func(d *definition) bool { return d.origin != origin }) {
+			origin = ""
+		}
+		s.recordDefinitions(script, origin)
 		for _, d := range group {
-			s.ledger.current[d.name].text = d.text
+			s.ledger.current[d.name].written = d.written
 		}
 	}
 	return err

@@ -11,6 +11,7 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/launch"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/secd"
 	"lispkit/internal/tools/step"
 	"lispkit/internal/tools/workbench"
@@ -38,14 +39,15 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 		return err
 	}
 	s.in.TraceOnly(s.out, a.only...)
-	defer s.traceAsAsked()
+	defer s.traceAsAsked(s.in)
 	return s.each(ctx, a.script, s.show)
 }
 
-// definitionsFor returns the definitions so far as a script, for what must have their source.
-func (s *Session) definitionsFor(ctx context.Context, script *ast.Script) (*ast.Script, error) {
+// afterDefinitions makes a program of the definitions so far and a script, for what must have their source.
+func (s *Session) afterDefinitions(ctx context.Context, script *ast.Script) (*load.Program, error) {
 	file := &source.File{Name: "<definitions>", Text: strings.Join(s.rebuild(mentionsIt(script.File.Text)), " $\n")}
-	return parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
+	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
+	return &load.Program{Libraries: []*ast.Script{definitions}, Main: script, Text: s.usedText}, err
 }
 
 func (s *Session) newOutput(ctx context.Context, w io.Writer) *workbench.Output {
@@ -59,14 +61,14 @@ func (s *Session) step(ctx context.Context, a argument) error {
 		return err
 	}
 	for _, entry := range a.script.Entries {
-		one, e := *a.script, &step.Evaluation{}
+		one := *a.script
 		if one.Entries = []*ast.Entry{entry}; entry.Expr != nil {
-			definitions, err := s.definitionsFor(ctx, &one)
+			p, err := s.afterDefinitions(ctx, &one)
 			if err != nil {
 				return err
 			}
 			options := step.Options{MaxSteps: step.DefaultSteps, Limits: s.options.Limits}
-			if err := (step.Board{Output: s.newOutput(ctx, s.out), Options: options, Colour: s.options.Colour}).Write(ctx, e, definitions, &one); err != nil {
+			if err := (step.Board{Output: s.newOutput(ctx, s.out), Options: options, Colour: s.options.Colour}).WriteLast(ctx, p); err != nil {
 				return err
 			}
 		}
@@ -79,13 +81,13 @@ func (s *Session) step(ctx context.Context, a argument) error {
 
 func (s *Session) secd(ctx context.Context, a argument) error {
 	memory := s.options.Limits.MaxMemory
-	definitions, err := s.definitionsFor(ctx, a.script)
+	p, err := s.afterDefinitions(ctx, a.script)
 	if err != nil {
 		return err
 	}
 	out := s.newOutput(ctx, draw.Escaping(s.out))
 	defer func() { _ = out.Flush() }() // s.out keeps a failure
-	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, a.script, definitions)}
+	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, p)}
 	if a.steps {
 		return bench.Run(ctx, s.options.Limits, secd.DefaultSteps)
 	}

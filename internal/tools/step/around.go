@@ -11,7 +11,10 @@ import (
 // around returns the letrec that gives a body the variables that it needs, or just the body. Those that are ready come
 // first. Of the globals, it binds those for which binds is true.
 func (s *stepper) around(body *term, waiting []*variable, binds func(*variable) bool) *term {
-	t, seen := &term{form: letrec}, map[*variable]bool{}
+	t, seen, isWaiting := &term{form: letrec}, map[*variable]bool{}, map[*variable]bool{}
+	for _, v := range waiting {
+		isWaiting[v] = true
+	}
 	var visit func(*variable)
 	visit = func(v *variable) {
 		if seen[v] || v.kind == scope.Prelude || v.kind == scope.Definition && !binds(v) {
@@ -20,7 +23,7 @@ func (s *stepper) around(body *term, waiting []*variable, binds func(*variable) 
 		if seen[v] = true; s.meaning(v) != nil {
 			t.binds, t.parts = append(t.binds, v), append(t.parts, v.term)
 			s.free(v.term, visit)
-		} else if !slices.Contains(waiting, v) {
+		} else if !isWaiting[v] {
 			waiting = append(slices.Clip(waiting), v)
 		}
 	}
@@ -52,11 +55,13 @@ func (s *stepper) show(st *state, holder **term, at path) (step Step, unnamed st
 		*holder = (*holder).replace(at, &marked)
 	}
 	t, p := s.around(st.whole, st.waiting, s.isHidden), s.newPrinter()
+	for _, v := range t.binds {
+		s.giveLabel(v)
+	}
 	p.term(t.without(0), loose)
 	step.Marked = p.take()
 
 	ready, names := len(t.binds)-len(st.waiting), p.choose(t)
-	s.onBoard = names
 	for i, v := range t.binds {
 		p.names[v] = names[i]
 	}

@@ -84,7 +84,7 @@ func (s *stepper) rewrite(t *term, st *state) (_ *term, rule string) {
 			return t.parts[2], "if false"
 		}
 	case let:
-		return s.substitute(t.body(), t.binds, t.parts), "let" + s.with(t.binds, t.parts)
+		return s.substitute(t.body(), substitutionOf(t.binds, t.parts)), "let" + s.with(t.binds, t.parts)
 	case letrec:
 		return s.enter(t, st), "letrec"
 	case call:
@@ -99,17 +99,17 @@ func (s *stepper) enter(t *term, st *state) *term {
 	var waiting []*variable
 	for i, old := range t.binds {
 		v := &variable{name: old.name, kind: scope.Local, ready: t.parts[i].form == lambda}
-		s.distinguish(v)
 		names = append(names, nameOf(v))
 		if !v.ready {
 			waiting = append(waiting, v)
 		}
 	}
+	renaming := substitutionOf(t.binds, names)
 	for i, n := range names {
-		n.variable.term = s.substitute(t.parts[i], t.binds, names)
+		n.variable.term = s.substitute(t.parts[i], renaming)
 	}
 	st.waiting = append(waiting, st.waiting...)
-	return s.substitute(t.body(), t.binds, names)
+	return s.substitute(t.body(), renaming)
 }
 
 func (s *stepper) apply(whole, callee *term, args []*term) (_ *term, rule string) {
@@ -134,7 +134,7 @@ func (s *stepper) apply(whole, callee *term, args []*term) (_ *term, rule string
 	if callee.form != lambda || len(callee.binds) != len(args) {
 		return nil, ""
 	}
-	return s.substitute(callee.body(), callee.binds, args), title + s.with(callee.binds, args)
+	return s.substitute(callee.body(), substitutionOf(callee.binds, args)), title + s.with(callee.binds, args)
 }
 
 func (s *stepper) operate(op lexer.Kind, args []*term) *term {

@@ -16,6 +16,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/testing/sample"
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/step"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
@@ -62,7 +63,7 @@ func holds(t rapid.TB, before, last string, over ...string) (steps int, want str
 			t.Fatalf("in %s, the mark %q is no expression", s.Text, marked)
 		}
 		steps, final = steps+1, s
-	}, script)
+	}, &load.Program{Main: script})
 	if fails := strings.HasPrefix(want, "error"); err != nil || ending == step.Done && fails != (final.Mark.End > 0) && !strings.Contains(before, "length =") {
 		t.Fatalf("%s%s\nends at %+v, %v, but is %s", before, last, final, err, want)
 	}
@@ -123,7 +124,7 @@ func written(text string, format workbench.Format, o step.Options, dialect parse
 	var b strings.Builder
 	out := workbench.NewOutput(&b, format, 80, func(error) {})
 	script := seeded.Must(parser.Parse(context.Background(), source.NewFile("f", text), dialect))
-	err := step.Board{Output: out, Options: o}.Run(context.Background(), script)
+	err := step.Board{Output: out, Options: o}.Run(context.Background(), &load.Program{Main: script})
 	if _ = out.Flush(); err != nil {
 		fmt.Fprintln(&b, err)
 	}
@@ -151,9 +152,9 @@ func TestWhatIsWritten(t *testing.T) {
 		over   string
 		want   string
 	}{
-		{fib + "fib(25)", workbench.Text, "", "after 20 (--max-steps). The evaluation goes on to:\n75025\n"},
+		{fib + "fib(25)", workbench.Text, "", "after 20 (--max-steps).\nThe run goes on unseen, until it ends or is stopped. Its value is:\n75025\n"},
 		{fib + "1 + fib(25)", workbench.Text, "fib", "= 1 + 75025 "},
-		{"length(range(0, 1000000))", workbench.Text, "", "too large to show. The evaluation goes on to:\n1000000\n"},
+		{"length(range(0, 1000000))", workbench.Text, "", "too large to show.\nThe run goes on unseen, until it ends or is stopped. Its value is:\n1000000\n"},
 		{"m = lambda(n) letrec go = lambda() n in go end $ let p = m(1) and q = m(2) in p() + q() end", workbench.Text, "", "let, with p = go, q = go2\n  ^^^^\n= 1 + go2() "},
 		{"1 + car(cdr(list(1)))", workbench.Text, "", "      ^^^^^^^^\nf:1:9: error: 'car' needs a non-empty list"},
 		{"2 * (1 + 2)", workbench.Markdown, "", `| &nbsp;&nbsp;2 \* (**1 + 2**) |  |`},
@@ -171,5 +172,39 @@ func TestWhatIsWritten(t *testing.T) {
 	}
 	if got := written("let l = cons(1 cons(2 nil)) in cdr(l) end $", workbench.Text, step.Options{MaxSteps: 9}, parser.Options{Original: true}); !strings.Contains(got, "= cons(2, nil) ") {
 		t.Error(got)
+	}
+}
+
+func TestANameMeansOneFunctionInAllTheSteps(t *testing.T) {
+	const text = "add = lambda(k) letrec add = lambda(n) n + k in add end $ (lambda(p q) q(p(1)))(add(10), add(20))"
+	meanings := map[string]string{}
+	_, err := step.Steps(t.Context(), step.Options{MaxSteps: 50}, func(s step.Step) {
+		for _, binding := range s.Where {
+			name, meaning, _ := strings.Cut(binding, " = ")
+			if old := meanings[name]; old != "" && old != meaning {
+				t.Errorf("%s is first %s, and then %s", name, old, meaning)
+			}
+			meanings[name] = meaning
+		}
+	}, load.Request{File: source.NewFile("f", text)}.Load(t.Context()))
+	if err != nil || len(meanings) != 2 {
+		t.Error(err, meanings)
+	}
+}
+
+func BenchmarkLongScripts(b *testing.B) {
+	var entries, bindings []string
+	for i := range 2000 {
+		entries = append(entries, fmt.Sprintf("f%d = lambda(n) n + %[1]d $ f%[1]d(1)", i))
+	}
+	for i := range 2999 {
+		bindings = append(bindings, fmt.Sprintf("f%d = lambda(n) if leq(n, 0) then 0 else f%d(n - 1)", i, i+1))
+	}
+	for name, text := range map[string]string{"entries": strings.Join(entries, " $\n"), "letrec": "letrec " + strings.Join(bindings, "\nand ") + " and f2999 = 0 in f0(2) end"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				written(text, workbench.Text, step.Options{MaxSteps: step.DefaultSteps}, parser.Options{})
+			}
+		})
 	}
 }

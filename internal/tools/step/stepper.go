@@ -11,6 +11,7 @@ import (
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 )
 
@@ -57,15 +58,17 @@ const (
 	TooLarge
 )
 
-// stepper rewrites one expression of a script.
+// stepper rewrites the expressions of a program, one after another.
 type stepper struct {
 	Options
-	ctx     context.Context
-	guard   limit.Guard
-	work    int
-	unseen  bool
-	onBoard []string // the names of the letrec around the last step
+	ctx    context.Context
+	guard  limit.Guard
+	work   int
+	unseen bool
+	labels labels
 
+	names       *scope.Names
+	help        scope.OnlyPrelude
 	in          *eval.Interpreter // which has each global under the name that forInterpreter writes
 	variables   map[*scope.Binding]*variable
 	definitions map[*variable]definition
@@ -81,28 +84,74 @@ type definition struct {
 	value  eval.Value
 }
 
-// Steps yields the steps of the last entry of some scripts, which have been checked.
-func Steps(ctx context.Context, o Options, yield func(Step), scripts ...*ast.Script) (Ending, error) {
-	s := &stepper{
-		Options: o, ctx: ctx, guard: limit.New(ctx, o.Limits.MaxMemory), in: eval.New(o.Limits), strict: scripts[len(scripts)-1].Strict,
+func newStepper(ctx context.Context, o Options, p *load.Program) (s *stepper, err error) {
+	s = &stepper{
+		Options: o, ctx: ctx, guard: limit.New(ctx, o.Limits.MaxMemory),
+		help: p.Prelude(), in: p.Prepare(eval.New(o.Limits)), strict: p.Main.Strict,
 		variables: map[*scope.Binding]*variable{}, definitions: map[*variable]definition{},
 		library: map[string]*variable{}, visible: map[string]*scope.Binding{},
 	}
-	ending, err := s.run(scripts, yield)
+	s.readPrelude()
+	s.names, err = scope.Resolve(ctx, scope.Options{Outside: s.help, MaxMemory: o.Limits.MaxMemory}, p.Scripts()...)
+	return s, err
+}
+
+// Steps yields the steps of the last entry of a program. It runs only the definitions which that needs.
+func Steps(ctx context.Context, o Options, yield func(Step), p *load.Program) (Ending, error) {
+	s, err := newStepper(ctx, o, p)
+	if err != nil {
+		return Done, err
+	}
+	entries := entriesOf(p)
+	last := entries[len(entries)-1].Entries[0]
+	isNeeded := needed(entries, s.names, last)
+	in := p.Prepare(eval.New(o.Limits))
+	for _, one := range entries {
+		if isNeeded[one] {
+			if _, err := in.Eval(ctx, one); err != nil {
+				return Done, err
+			}
+		}
+		s.define(one.Entries[0], in)
+	}
+	return s.steps(last, yield)
+}
+
+// entriesOf makes a script of each entry.
+func entriesOf(p *load.Program) (entries []*ast.Script) {
+	for _, script := range p.Scripts() {
+		for _, entry := range script.Entries {
+			one := *script
+			one.Entries = []*ast.Entry{entry}
+			entries = append(entries, &one)
+		}
+	}
+	return entries
+}
+
+// define brings the names of an entry into scope, with the values that an interpreter has for them.
+func (s *stepper) define(entry *ast.Entry, in *eval.Interpreter) {
+	for _, b := range entry.Bindings {
+		binding := s.names.Of[b.Name]
+		v, _ := in.Lookup(b.Name.Text)
+		s.visible[b.Name.Text] = binding
+		s.definitions[s.variableOf(binding)] = definition{b.Value, s.names, v}
+	}
+}
+
+func (s *stepper) steps(entry *ast.Entry, yield func(Step)) (Ending, error) {
+	ending, err := s.run(entry, yield)
 	if errors.Is(err, errTooLarge) {
 		return TooLarge, nil
 	}
 	return ending, err
 }
 
-func (s *stepper) run(scripts []*ast.Script, yield func(Step)) (_ Ending, err error) {
+func (s *stepper) run(entry *ast.Entry, yield func(Step)) (_ Ending, err error) {
 	defer limit.Catch(&err)
-	s.readPrelude()
-	whole, err := s.readScripts(scripts)
-	if err != nil {
-		return Done, err
-	}
-	st, rule, passed := &state{whole: whole}, "", ""
+	s.work = 0
+	s.labels = newLabels(s.names.Needs[entry])
+	st, rule, passed := &state{whole: s.read(entry.Expr, s.names, 0)}, "", ""
 	for count := 0; ; count++ {
 		s.work = 0
 		holder, p := s.next(st)
@@ -154,43 +203,15 @@ func (s *stepper) readPrelude() {
 func (s *stepper) prelude(name string) *variable {
 	if s.library[name] == nil {
 		s.library[name] = &variable{name: name, kind: scope.Prelude}
-		v, _ := eval.New(s.Limits).Lookup(name)
+		v, _ := s.in.Lookup(name)
 		s.definitions[s.library[name]] = definition{value: v}
 	}
 	return s.library[name]
 }
 
-// readScripts runs the definitions that the last entry needs, and returns its term.
-func (s *stepper) readScripts(scripts []*ast.Script) (*term, error) {
-	names, err := scope.Resolve(s.ctx, scope.Options{Outside: scope.OnlyPrelude(prelude.Help()), MaxMemory: s.Limits.MaxMemory}, scripts...)
-	if err != nil {
-		return nil, err
-	}
-	var entries []*ast.Script // one each
-	for _, script := range scripts {
-		for _, entry := range script.Entries {
-			entries = append(entries, &ast.Script{File: script.File, Entries: []*ast.Entry{entry}})
-			for _, b := range entry.Bindings {
-				s.visible[b.Name.Text] = names.Of[b.Name]
-			}
-		}
-	}
-	last := entries[len(entries)-1].Entries[0]
-	in := eval.New(s.Limits)
-	for _, one := range needed(entries, names, last) {
-		if _, err := in.Eval(s.ctx, one); err != nil {
-			return nil, err
-		}
-		for _, b := range one.Entries[0].Bindings {
-			v, _ := in.Lookup(b.Name.Text)
-			s.definitions[s.variableOf(names.Of[b.Name])] = definition{b.Value, names, v}
-		}
-	}
-	return s.read(last.Expr, names, 0), nil
-}
-
-func needed(entries []*ast.Script, names *scope.Names, by *ast.Entry) (kept []*ast.Script) {
-	used := map[*scope.Binding]bool{}
+// needed returns the definitions that an expression leads to.
+func needed(entries []*ast.Script, names *scope.Names, by *ast.Entry) map[*ast.Script]bool {
+	kept, used := map[*ast.Script]bool{}, map[*scope.Binding]bool{}
 	use := func(bindings []*scope.Binding) {
 		for _, b := range bindings {
 			used[b] = true
@@ -202,10 +223,9 @@ func needed(entries []*ast.Script, names *scope.Names, by *ast.Entry) (kept []*a
 			for _, b := range group {
 				use(names.Of[b.Name].Needs)
 			}
-			kept = append(kept, one)
+			kept[one] = true
 		}
 	}
-	slices.Reverse(kept)
 	return kept
 }
 
@@ -231,12 +251,4 @@ func (s *stepper) meaning(v *variable) *term {
 		return nil
 	}
 	return v.term
-}
-
-// isHidden reports whether the name of a global means something else in the expression, or nothing.
-func (s *stepper) isHidden(v *variable) bool {
-	if v.kind == scope.Prelude {
-		return s.strict || s.visible[v.name] != nil
-	}
-	return s.variables[s.visible[v.name]] != v
 }

@@ -19,6 +19,7 @@ type term struct {
 	binds    []*variable // of a lambda, a let or a letrec, whose last part is its body
 	name     string      // that a lambda was bound to
 	marked   bool
+	bound    map[*variable]bool // binds as a set, made when it is first needed
 }
 
 type form uint8
@@ -38,9 +39,8 @@ const (
 
 // variable is one binding. Terms point at it, so no name is ever captured; only writing a term has to mind that.
 type variable struct {
-	name   string
-	kind   scope.Kind
-	suffix string // that tells it from others of a letrec which was entered more than once
+	name string
+	kind scope.Kind
 	// A definition, or a name of a letrec that has been entered, stands for a term. That is a value once it is ready.
 	term  *term
 	ready bool
@@ -82,18 +82,44 @@ func (t *term) replace(p path, by *term) *term {
 // sees reports whether what t binds is in scope in its part i.
 func (t *term) sees(i int) bool { return t.form != let || i == len(t.parts)-1 }
 
+// isBinderOf reports whether t binds v.
+func (t *term) isBinderOf(v *variable) bool {
+	const few = 8
+	if len(t.binds) <= few {
+		return slices.Contains(t.binds, v)
+	}
+	if t.bound == nil {
+		t.bound = map[*variable]bool{}
+		for _, own := range t.binds {
+			t.bound[own] = true
+		}
+	}
+	return t.bound[v]
+}
+
+// substitution gives some variables their values.
+type substitution map[*variable]*term
+
+func substitutionOf(variables []*variable, values []*term) substitution {
+	by := substitution{}
+	for i, v := range variables {
+		by[v] = values[i]
+	}
+	return by
+}
+
 // substitute puts values in the place of variables.
-func (s *stepper) substitute(t *term, variables []*variable, values []*term) *term {
+func (s *stepper) substitute(t *term, by substitution) *term {
 	s.spend()
-	if i := slices.Index(variables, t.variable); i >= 0 {
-		return values[i]
+	if value := by[t.variable]; value != nil {
+		return value
 	}
 	parts := slices.Clone(t.parts)
 	for i, old := range parts {
-		if len(t.binds) > 0 && t.sees(i) && slices.Contains(variables, t.binds[0]) { // a copy of the binder itself
+		if len(t.binds) > 0 && t.sees(i) && by[t.binds[0]] != nil { // a copy of the binder itself
 			continue
 		}
-		parts[i] = s.substitute(old, variables, values)
+		parts[i] = s.substitute(old, by)
 		// A lambda as a right side of a letrec would exist before its turn.
 		if t.form == letrec && i < len(t.binds) && old.form == name && parts[i].form == lambda {
 			parts[i] = &term{form: let, binds: []*variable{old.variable}, parts: []*term{parts[i], old}}
@@ -114,7 +140,7 @@ func (s *stepper) free(t *term, visit func(*variable)) {
 			continue
 		}
 		s.free(part, func(v *variable) {
-			if s.spend(); !slices.Contains(t.binds, v) {
+			if s.spend(); !t.isBinderOf(v) {
 				visit(v)
 			}
 		})

@@ -33,21 +33,6 @@ func (s *stepper) newPrinter() *printer {
 	return p
 }
 
-// label is what a variable is called, unless that would capture another.
-func (s *stepper) label(v *variable) string {
-	if v.kind == scope.Definition && s.isHidden(v) {
-		return "old_" + v.name
-	}
-	return v.name + v.suffix
-}
-
-// distinguish gives a new variable a label that is not on the board, and that it then keeps.
-func (s *stepper) distinguish(v *variable) {
-	for n := 2; !s.unseen && slices.Contains(s.onBoard, s.label(v)); n++ {
-		v.suffix = fmt.Sprint(n)
-	}
-}
-
 // How tightly each form holds together.
 const (
 	loose = iota
@@ -117,19 +102,22 @@ func (p *printer) term(t *term, least int) {
 	case lambda:
 		names := p.choose(t)
 		p.print("lambda(", strings.Join(names, " "), ") ")
-		p.within(t, names, 0)
+		defer p.bind(t.binds, names)()
+		p.term(t.body(), loose)
 	case let, letrec:
 		names, keyword := p.choose(t), "let "
 		if t.form == letrec {
 			keyword = "letrec "
+			defer p.bind(t.binds, names)() // its right sides see them too
 		}
 		for i, name := range names {
 			p.print(keyword, name, " = ")
-			p.within(t, names, i)
+			p.term(t.parts[i], loose)
 			keyword = " and "
 		}
 		p.print(" in ")
-		p.within(t, names, len(names))
+		defer p.bind(t.binds, names)()
+		p.term(t.body(), loose)
 		p.print(" end")
 	}
 }
@@ -174,7 +162,7 @@ func (p *printer) call(callee *term, args []*term) {
 }
 
 func (p *printer) nameOf(v *variable) string {
-	if name, isBound := p.names[v]; isBound {
+	if name := p.names[v]; name != "" {
 		return name
 	}
 	return p.global(v)
@@ -188,7 +176,7 @@ func (p *printer) choose(t *term) (names []string) {
 	taken := map[string]bool{}
 	for i, part := range t.parts {
 		if t.sees(i) {
-			p.free(part, func(v *variable) { taken[p.nameOf(v)] = taken[p.nameOf(v)] || !slices.Contains(t.binds, v) })
+			p.free(part, func(v *variable) { taken[p.nameOf(v)] = taken[p.nameOf(v)] || !t.isBinderOf(v) })
 		}
 	}
 	for _, v := range t.binds {
@@ -202,19 +190,18 @@ func (p *printer) choose(t *term) (names []string) {
 	return names
 }
 
-// within writes part i of a term that binds names.
-func (p *printer) within(t *term, names []string, i int) {
-	for k := 0; k < len(names) && t.sees(i); k++ {
-		v := t.binds[k]
-		outer, wasBound := p.names[v]
-		p.names[v] = names[k]
-		defer func() {
-			if p.names[v] = outer; !wasBound {
-				delete(p.names, v)
-			}
-		}()
+// bind gives variables their names, until the function that it returns is called.
+func (p *printer) bind(variables []*variable, names []string) (unbind func()) {
+	outer := make([]string, len(variables))
+	for i, v := range variables {
+		outer[i] = p.names[v]
+		p.names[v] = names[i]
 	}
-	p.term(t.parts[i], loose)
+	return func() {
+		for i, v := range variables {
+			p.names[v] = outer[i]
+		}
+	}
 }
 
 func (p *printer) take() (m Marked) {

@@ -3,6 +3,7 @@ package step
 import (
 	"cmp"
 	"context"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +12,12 @@ import (
 	"github.com/fatih/color"
 	"github.com/mattn/go-runewidth"
 
-	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/format"
+	"lispkit/internal/tools/load"
 	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -27,6 +28,7 @@ type Board struct {
 	*workbench.Output
 	Options
 	Colour diagnostics.Colour
+	Debug  io.Writer // for the prelude's debug
 }
 
 // Evaluation is the steps of one expression.
@@ -36,34 +38,42 @@ type Evaluation struct {
 	Value *string `json:"value,omitempty"`
 }
 
-// Run steps through each expression of a script. The values and the errors are the interpreter's.
-func (b Board) Run(ctx context.Context, script *ast.Script) error {
-	in, all := eval.New(b.Limits), []*Evaluation{}
-	if err := in.Check(ctx, script); err != nil {
+// Run steps through each expression of a program. The values and the errors are the interpreter's.
+func (b Board) Run(ctx context.Context, p *load.Program) error {
+	in, all := p.Prepare(eval.New(b.Limits)), []*Evaluation{}
+	in.Debug(b.Debug)
+	if err := in.Check(ctx, p.Scripts()...); err != nil {
+		return err
+	}
+	s, err := newStepper(ctx, b.Options, p)
+	if err != nil {
 		return err
 	}
 	if b.Format == workbench.JSON {
-		defer func() { workbench.WriteJSON(b.Output, all) }()
+		defer func() {
+			workbench.WriteJSON(b.Output, all)
+			_ = b.Flush() // the caller's next one returns the error
+		}()
 	}
-	for i, entry := range script.Entries {
-		part, e := *script, &Evaluation{Steps: []Step{}}
-		if part.Entries = script.Entries[:i+1]; entry.Expr != nil {
+	for _, one := range entriesOf(p) {
+		entry, e := one.Entries[0], &Evaluation{Steps: []Step{}}
+		if entry.Expr != nil {
 			all = append(all, e)
-			if err := b.Write(ctx, e, &part); err != nil {
+			if err := b.write(ctx, e, func(yield func(Step)) (Ending, error) { return s.steps(entry, yield) }); err != nil {
 				return err
 			}
 		}
-		part.Entries = script.Entries[i : i+1]
-		v, err := in.Eval(ctx, &part)
+		v, err := in.Eval(ctx, one)
 		if err == nil && entry.Expr != nil {
 			err = b.value(ctx, e, v)
 		}
 		if err != nil {
 			return err
 		}
+		s.define(entry, in)
 	}
 	if len(all) == 0 {
-		b.Warn(script.File.Warnf(source.Span{}, "there is no expression to step through").WithHint("after the definitions, add a call, as in $ f(3)"))
+		b.Warn(p.Main.File.Warnf(source.Span{}, "there is no expression to step through").WithHint("after the definitions, add a call, as in $ f(3)"))
 	}
 	return nil
 }
@@ -82,8 +92,13 @@ func (b Board) value(ctx context.Context, e *Evaluation, v eval.Value) (err erro
 	return err
 }
 
-// Write writes the steps of the last entry of some scripts or, for JSON, keeps them in e.
-func (b Board) Write(ctx context.Context, e *Evaluation, scripts ...*ast.Script) error {
+// WriteLast writes the steps of the last entry of a program, and leaves its value to the caller.
+func (b Board) WriteLast(ctx context.Context, p *load.Program) error {
+	return b.write(ctx, &Evaluation{}, func(yield func(Step)) (Ending, error) { return Steps(ctx, b.Options, yield, p) })
+}
+
+// write writes the steps of one expression or, for JSON, keeps them in e.
+func (b Board) write(ctx context.Context, e *Evaluation, steps func(yield func(Step)) (Ending, error)) error {
 	show := func(s Step) {
 		if last := len(e.Steps) - 1; last >= 0 && e.Steps[last].Text == s.Text { // a letrec that is outermost already
 			e.Steps[last].Mark = s.Mark
@@ -95,14 +110,16 @@ func (b Board) Write(ctx context.Context, e *Evaluation, scripts ...*ast.Script)
 		b.BeginSteps()
 		show = b.shower(ctx)
 	}
-	ending, err := Steps(ctx, b.Options, show, scripts...)
-	if e.Cut = ending != Done; e.Cut && b.Format != workbench.JSON {
+	ending, err := steps(show)
+	e.Cut = ending != Done || err != nil
+	if ending != Done && b.Format != workbench.JSON {
 		why := remedy.Limit("The steps stop here, after "+strconv.Itoa(b.MaxSteps), remedy.MaxSteps).Spell(b.Spell)
 		if ending == TooLarge {
 			why = "The next step is too large to show"
 		}
 		b.Break()
-		b.Line(why + ". The evaluation goes on to:")
+		b.Line(why + ".")
+		b.Line("The run goes on unseen, until it ends or is stopped. Its value is:")
 	}
 	return cmp.Or(err, b.Flush())
 }
@@ -143,7 +160,10 @@ func (o Options) LayOut(ctx context.Context, m Marked, width int) (lines []draw.
 	}
 	first := 0 // line of the mark
 	for offset := 0; offset < len(text); {
-		size := slices.Index(append(text[offset:len(text):len(text)], '\n'), '\n')
+		size := slices.Index(text[offset:], '\n')
+		if size < 0 {
+			size = len(text) - offset
+		}
 		line := text[offset : offset+size]
 		indent := size - len([]rune(strings.TrimLeft(string(line), " ")))
 		from, to := min(max(start-offset, indent), size), min(max(end-offset, indent), size)

@@ -37,6 +37,7 @@ export interface Request {
 	index?: number;
 	name?: string;
 	bytes?: string;
+	documents?: Record<string, string>;
 	exercise?: Exercise;
 }
 

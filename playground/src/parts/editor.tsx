@@ -7,7 +7,8 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { checker } from "../engine/engine";
 import type { Piece } from "../engine/protocol";
 import type { Asked } from "../engine/use-answer";
-import { about, type Doc, difference, kinds } from "../work/document";
+import { type Doc, difference, kinds } from "../work/document";
+import { about } from "../work/requests";
 import { state, type } from "../work/store";
 
 /** Marks that move with the text until they are replaced. */

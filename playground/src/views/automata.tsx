@@ -4,7 +4,8 @@ import { Blocks, only, sections, Working } from "../parts/blocks";
 import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
 import { Problems, Result, Sign, Verdict } from "../parts/problems";
 import { Stepper, Tape, useStep } from "../parts/stepper";
-import { about, type Doc } from "../work/document";
+import type { Doc } from "../work/document";
+import { about } from "../work/requests";
 import { look } from "../work/store";
 import { Pieces } from "./program";
 

@@ -3,7 +3,8 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { runner } from "../engine/engine";
 import type { Request, Stream } from "../engine/protocol";
 import { Button } from "../parts/controls";
-import { about, type Doc } from "../work/document";
+import type { Doc } from "../work/document";
+import { about } from "../work/requests";
 
 const firstPrompt = "lispkit> ";
 const maxChunks = 2000;

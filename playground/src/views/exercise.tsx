@@ -5,8 +5,9 @@ import type { Item, Problem } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
 import { Button, type Options, Select, Text } from "../parts/controls";
 import { Problems, Result, Sign } from "../parts/problems";
-import { about, type Doc, draftOf, exerciseOf, kinds } from "../work/document";
+import { type Doc, draftOf, exerciseOf, kinds } from "../work/document";
 import { download, downloadText } from "../work/files";
+import { about } from "../work/requests";
 import { open, set } from "../work/store";
 import { Share } from "./share";
 

@@ -3,7 +3,8 @@ import { useAnswer } from "../engine/use-answer";
 import { Blocks, sections, Working } from "../parts/blocks";
 import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
 import { Problems, Result, Sign, Verdict } from "../parts/problems";
-import { about, type Doc } from "../work/document";
+import type { Doc } from "../work/document";
+import { about } from "../work/requests";
 import { look, set } from "../work/store";
 import { Parse } from "./parse";
 

@@ -6,7 +6,8 @@ import { Copy, Fold, Scroller } from "../parts/controls";
 import { Frame } from "../parts/picture";
 import { Problems, Result, Verdict } from "../parts/problems";
 import { Stepper, Tape, useStep } from "../parts/stepper";
-import { about, type Doc } from "../work/document";
+import type { Doc } from "../work/document";
+import { about } from "../work/requests";
 
 const [charWidth, gap, rowHeight] = [7.3, 14, 36];
 

@@ -8,7 +8,8 @@ import { point } from "../parts/editor";
 import { Picture } from "../parts/picture";
 import { Problems, Result, Verdict } from "../parts/problems";
 import { Piles, Stepper, useStep } from "../parts/stepper";
-import { about, type Doc } from "../work/document";
+import type { Doc } from "../work/document";
+import { about } from "../work/requests";
 import { look } from "../work/store";
 
 const views = [

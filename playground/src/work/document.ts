@@ -1,5 +1,5 @@
 // A document, and its history. Nothing here touches the page or the store.
-import type { Exercise, Kind, Operation, Request } from "../engine/protocol";
+import type { Exercise, Kind } from "../engine/protocol";
 
 /** All that can be typed or chosen in a document, and so undone. */
 export const blank = {
@@ -119,12 +119,6 @@ export function undone(doc: Doc): Doc {
 export function redone(doc: Doc): Doc {
 	const edits = doc.changes[doc.changes.length - doc.undone];
 	return edits ? { ...doc, content: applied(doc.content, edits), undone: doc.undone - 1 } : doc;
-}
-
-/** A question about a document. It has only the fields that every answer depends on. */
-export function about({ kind, content }: Doc, op: Operation, more: Partial<Request> = {}): Request {
-	const { text, dialect, notation, role } = content;
-	return { op, kind, text, dialect, notation, isAnswer: role === "student", ...more };
 }
 
 export function exerciseOf({ kind, content }: Doc): Exercise {

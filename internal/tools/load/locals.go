@@ -1,4 +1,4 @@
-package launch
+package load
 
 import (
 	"errors"

@@ -1,0 +1,75 @@
+package load
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"lispkit/internal/lang/prelude"
+	"lispkit/lexer"
+	"lispkit/lexer/source"
+)
+
+const keyword = "#load"
+
+// line is a #load.
+type line struct {
+	path string
+	at   source.Location
+}
+
+// wellFormed matches a #load. Like an entry, it may be followed by a $ and a comment.
+var wellFormed = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^#load[\s\pZ]*"([^"]*)"[\s\pZ]*\$?[\s\pZ]*(#.*)?$`)
+})
+
+// miswritten matches a comment that names only files, and so was surely meant as a #load. "#load the data" does not match.
+var miswritten = sync.OnceValue(func() *regexp.Regexp {
+	const name = `("[^"]*"|['“‘<][^'”’>]*['”’>]|"?[^\s"]+\.(?i:lk)"?|"?` + prelude.Text + `"?)`
+	const around = `[\s\pZ(),:;$]`
+	return regexp.MustCompile(`^#load\b(` + around + `*` + name + `)+` + around + `*(#.*)?$`)
+})
+
+// IsLine reports whether a comment is a #load, or is meant as one.
+func IsLine(comment string) bool {
+	return strings.HasPrefix(comment, keyword) && miswritten().MatchString(comment)
+}
+
+// linesOf returns the #loads before a file's first entry, and warns of those that load nothing.
+func linesOf(file *source.File) (lines []line, warnings source.Errors) {
+	if !strings.Contains(file.Text, keyword) {
+		return nil, nil
+	}
+	afterEntry := false
+	for t := range lexer.NewScanner(file).All() {
+		afterEntry = afterEntry || t.Kind != lexer.Comment
+		text := file.Slice(t.Span)
+		if t.Kind != lexer.Comment || !IsLine(text) {
+			continue
+		}
+		switch parts := wellFormed().FindStringSubmatch(text); {
+		case parts == nil:
+			d := file.Warnf(t.Span, "this is only a comment: a #load takes one path, in straight double quotes")
+			warnings = append(warnings, d.WithHint(`write each on its own line, as in #load "util.lk"`))
+		case afterEntry:
+			d := file.Warnf(t.Span, "this #load comes too late, so it is only a comment")
+			warnings = append(warnings, d.WithHint("move it above the first entry of the file"))
+		default:
+			path := strings.ReplaceAll(parts[1], `\`, "/") // one that was written on Windows must work elsewhere too
+			lines = append(lines, line{path, source.Location{File: file, Span: t.Span}})
+		}
+	}
+	return lines, warnings
+}
+
+// Paths returns what a text's #loads name, and warns of those that load nothing.
+func Paths(file *source.File) (paths []string, warnings source.Errors) {
+	lines, warnings := linesOf(file)
+	for _, line := range lines {
+		paths = append(paths, line.path)
+	}
+	return paths, warnings
+}
+
+// Line writes a #load.
+func Line(path string) string { return keyword + ` "` + path + "\"\n" }

@@ -1,0 +1,190 @@
+// Package load gathers the files of a program, by following its #load lines.
+//
+// To the parser such a line is a comment, so the interpreter never opens a file.
+// The result is a plain list of scripts, in which each comes after those that it loads.
+// Running them in that order is all that loading means.
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/support/suggest"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// Files is where a host keeps files: on a disk, in an archive, or in a page.
+type Files interface {
+	// Locate returns the name of the file that a path means, in a #load of the file named from.
+	Locate(path, from string) string
+	// Identify returns a key that all the names of one file share.
+	Identify(name string) string
+	Read(name string) (*source.File, error)
+}
+
+// Request says what to load. Each part may be missing.
+type Request struct {
+	Files     Files
+	Libraries []string // the names of files whose definitions come first, as with -l
+	File      *source.File
+	Options   parser.Options // for File. A library holds definitions, so it is always in the default dialect
+	// Parse stands in for parser.Parse.
+	Parse func(context.Context, *source.File, parser.Options) (*ast.Script, error)
+}
+
+type loader struct {
+	Request
+	ctx     context.Context
+	program *Program
+	done    map[string]*source.File // by key
+	open    []link                  // the files whose #loads are being followed, outermost first
+}
+
+// link is a file on the way to the one being loaded.
+type link struct {
+	key  string
+	file *source.File
+	line line // the #load that is being followed
+}
+
+// Load goes on after an error, so that an editor or a marker can use the rest. The program's Err reports it.
+func (r Request) Load(ctx context.Context) *Program {
+	if r.Files == nil {
+		r.Files = noFiles{}
+	}
+	if r.Parse == nil {
+		r.Parse = parser.Parse
+	}
+	p := &Program{Locals: Locals{}, loads: map[*source.File][]*source.File{}}
+	l := &loader{Request: r, ctx: ctx, program: p, done: map[string]*source.File{}}
+	for _, name := range r.Libraries {
+		file, err := l.library(name)
+		switch {
+		case err != nil && name == prelude.Text: // a file of that name comes first
+			l.useText(r.File)
+		case err != nil:
+			p.Faults = append(p.Faults, source.Diagnostics(err)...)
+		default:
+			p.loads[r.File] = append(p.loads[r.File], file)
+		}
+	}
+	if r.File != nil {
+		p.Main = l.script(r.File, r.Files.Identify(r.File.Name), r.Options)
+	}
+	return p
+}
+
+// library adds a file's definitions to the program, unless they are there already.
+func (l *loader) library(name string) (*source.File, error) {
+	key := l.Files.Identify(name)
+	if file := l.done[key]; file != nil {
+		return file, nil
+	}
+	if l.ctx.Err() != nil {
+		return nil, limit.Stopped(source.Location{}, context.Cause(l.ctx))
+	}
+	file, err := l.Files.Read(name)
+	if err != nil {
+		return nil, err
+	}
+	script := l.script(file, key, parser.Options{MaxMemory: l.Options.MaxMemory})
+	l.program.Locals.add(script)
+	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
+	l.program.Libraries = append(l.program.Libraries, script)
+	l.done[key] = file
+	return file, nil
+}
+
+// script loads what a file asks for, and then parses it.
+func (l *loader) script(file *source.File, key string, options parser.Options) *ast.Script {
+	p := l.program
+	if !options.Strict && !options.Original { // the course's grammar has no comments
+		lines, warnings := linesOf(file)
+		p.misplaced = append(p.misplaced, warnings...)
+		for _, line := range lines {
+			l.open = append(l.open, link{key, file, line})
+			l.follow(line)
+			l.open = l.open[:len(l.open)-1]
+		}
+	}
+	script, err := l.Parse(l.ctx, file, options)
+	p.Syntax = append(p.Syntax, source.Diagnostics(err)...)
+	return script
+}
+
+func (l *loader) follow(line line) {
+	p, from := l.program, line.at.File
+	if line.path == prelude.Text {
+		l.useText(from)
+		return
+	}
+	name := l.Files.Locate(line.path, from.Name)
+	key := l.Files.Identify(name)
+	if start := slices.IndexFunc(l.open, func(k link) bool { return k.key == key }); start >= 0 {
+		p.Faults = append(p.Faults, cycle(l.open[start:]))
+		return
+	}
+	file, err := l.library(name)
+	if err != nil {
+		p.Faults = append(p.Faults, unloadable(line, err))
+		return
+	}
+	p.loads[from] = append(p.loads[from], file)
+}
+
+func (l *loader) useText(by *source.File) {
+	l.program.Text = true
+	l.program.loads[by] = append(l.program.loads[by], textFile)
+}
+
+// textFile stands for the built-in library among the files that one loads.
+var textFile = &source.File{Name: prelude.Text}
+
+func cycle(links []link) *source.Diagnostic {
+	at := links[len(links)-1].line.at
+	if len(links) == 1 {
+		return at.File.Errorf(at.Span, "this file loads itself")
+	}
+	var names []string
+	for _, k := range links[1:] {
+		names = append(names, k.file.Name)
+	}
+	first := links[0].file.Name
+	names = append(names, first)
+	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s", first, strings.Join(names, ", which loads "))
+	d.Notes = []source.Note{{Location: links[0].line.at, Message: "the cycle starts here"}}
+	return d.WithHint("move what they share into a file of its own; functions that call each other belong in one file, joined by and")
+}
+
+// unloadable points an error of reading at the #load. It is then a fault of the program, whatever its cause.
+func unloadable(line line, err error) *source.Diagnostic {
+	d := &source.Diagnostic{Location: line.at, Message: source.Diagnostics(err)[0].Message}
+	folder := line.path[:strings.LastIndexByte(line.path, '/')+1]
+	near, isNear := errors.AsType[suggest.Near](err)
+	switch {
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		d.Cause = err
+	case isNear:
+		d.Hint = fmt.Sprintf(`did you mean "%s%s"?`, folder, string(near))
+	case strings.EqualFold(strings.TrimSuffix(line.path, ".lk"), prelude.Text):
+		d.Hint = fmt.Sprintf(`the built-in library is loaded with %s "%s"`, keyword, prelude.Text)
+	}
+	return d
+}
+
+// noFiles is the Files of a host that has none.
+type noFiles struct{}
+
+func (noFiles) Locate(path, _ string) string { return path }
+func (noFiles) Identify(name string) string  { return name }
+
+func (noFiles) Read(name string) (*source.File, error) {
+	return nil, fmt.Errorf("cannot read %s: only the built-in library %s can be loaded here", name, prelude.Text)
+}

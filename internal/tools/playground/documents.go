@@ -1,0 +1,78 @@
+package playground
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"strings"
+
+	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/editing"
+	"lispkit/internal/tools/load"
+	"lispkit/lexer/source"
+)
+
+const programName = "<program>"
+
+// documents is the page's programs, as the files that a #load can name.
+type documents struct {
+	own, text string            // the name and the text of the one that is open
+	others    map[string]string // by name
+}
+
+func (r request) documents() *documents {
+	return &documents{own: r.Name, text: r.Text, others: r.Documents}
+}
+
+func (d *documents) same(other *documents) bool {
+	return d.text == other.text && maps.Equal(d.others, other.others)
+}
+
+// Locate lets "util.lk" name the document util, so that a program still works once its files are downloaded.
+func (d *documents) Locate(path, _ string) string {
+	base := path[strings.LastIndexByte(path, '/')+1:]
+	for _, name := range []string{path, base, strings.TrimSuffix(base, ".lk")} {
+		if name == d.own {
+			return programName
+		}
+		if _, ok := d.others[name]; ok {
+			return name
+		}
+	}
+	return path
+}
+
+func (*documents) Identify(name string) string { return name }
+
+func (d *documents) Exists(name string) bool {
+	_, ok := d.others[name]
+	return ok || name == programName
+}
+
+func (d *documents) Read(name string) (*source.File, error) {
+	if name == programName {
+		return &source.File{Name: name, Text: d.text}, nil
+	}
+	if text, ok := d.others[name]; ok {
+		return &source.File{Name: name, Text: text}, nil
+	}
+	err := &source.Diagnostic{Message: fmt.Sprintf("you have no program named “%s”", name), Cause: fs.ErrNotExist}
+	if near := suggest.Closest(strings.TrimSuffix(name, ".lk"), maps.Keys(d.others)); near != "" {
+		err.Cause = suggest.Near(near)
+	}
+	return nil, err
+}
+
+func (*documents) Expand(path string) string          { return path }
+func (*documents) Complete(string) (string, []string) { return "", nil }
+func (*documents) Write(string, string, bool) error   { return errors.New("the playground has no files") }
+
+// program gathers the document and all that it loads.
+func (j *job) program() *load.Program {
+	return load.Request{Files: j.documents(), File: j.file, Options: j.options()}.Load(j.ctx)
+}
+
+func (j *job) analyse() *editing.Document {
+	return editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.options(), Files: j.documents()})
+}

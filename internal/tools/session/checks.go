@@ -1,0 +1,59 @@
+package session
+
+import (
+	"cmp"
+	"context"
+
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/tools/load"
+	"lispkit/internal/tools/marking"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// test is :test, in which the present definitions are the submission.
+func (s *Session) test(ctx context.Context, a argument) error {
+	file, err := s.options.Files.Read(s.options.Files.Expand(a.text))
+	if err != nil {
+		return err
+	}
+	p := load.Request{Files: s.options.Files, File: file, Options: parser.Options{MaxMemory: s.options.Limits.MaxMemory}}.Load(ctx)
+	s.errs.Print(p.Warnings(ctx))
+
+	rules := marking.Rules{Limits: s.options.Limits, Timeout: cmp.Or(s.options.Timeout, marking.DefaultTimeout), Debug: s.errs.Out}
+	definitions, builtIn := marking.Definitions{}, p.Prelude()
+	for _, name := range s.in.Names() {
+		v, _ := s.in.Lookup(name)
+		definitions[name] = marking.Defined{Value: v, At: s.ledger.placeOf(name)}
+		// At the prompt your reverse hides the prelude's, and so it does here.
+		if builtIn[name] != "" && name != prelude.Expect && name != prelude.ExpectError {
+			rules.Answers = append(rules.Answers, name)
+		}
+	}
+	checks, err := marking.ReadChecks(ctx, p, rules, false)
+	if err != nil {
+		return err
+	}
+	for _, name := range s.in.Names() {
+		if own := checks.PlaceOf(name); own.File != nil && !s.isFrom(name, own.File) {
+			s.errs.Print(own.File.Warnf(own.Span, "the checks use this '%s', so the one in this session is not tested", name))
+		} else if builtIn[name] != "" && checks.Asks(name) {
+			s.println("the checks get your " + name + ", and not the prelude's")
+		}
+	}
+	sheet, err := checks.Run(ctx, definitions)
+	if err != nil {
+		return err
+	}
+	out := s.newOutput(ctx, s.out)
+	printer := s.errs
+	printer.Colour = s.options.Colour
+	(&marking.Report{Output: out, Errors: printer}).Add(sheet)
+	return out.Flush()
+}
+
+// isFrom reports whether the definition of a name came from a file with the same text.
+func (s *Session) isFrom(name string, file *source.File) bool {
+	at := s.ledger.placeOf(name)
+	return at.File != nil && at.File.Text == file.Text
+}

@@ -1,0 +1,109 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"strconv"
+
+	"lispkit/eval"
+	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+)
+
+// maxFrames is how many of the calls in progress at an error are kept, from the innermost.
+const maxFrames = 10_000
+
+// failure is what :frame looks into.
+type failure struct {
+	frames   []eval.Frame
+	happened bool
+	cut      bool // there were more calls
+	heapFull bool // so that keeping the arguments would keep it full
+}
+
+func (s *Session) keepFrames(calls iter.Seq[eval.Frame]) {
+	s.failure = failure{happened: true}
+	for frame := range calls {
+		if len(s.failure.frames) == maxFrames {
+			s.failure.cut = true
+			return
+		}
+		s.failure.frames = append(s.failure.frames, frame)
+	}
+}
+
+func (s *Session) dropFramesIfFull(err error) {
+	if errors.Is(err, limit.ErrMemory) {
+		s.failure = failure{happened: true, heapFull: true}
+	}
+}
+
+func (f failure) frame(n int) (eval.Frame, error) {
+	const counting = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
+	var err error
+	switch {
+	case !f.happened:
+		err = hinted("after an error or Ctrl-C, :frame 1 shows the innermost call", "no evaluation has failed yet")
+	case f.heapFull:
+		err = errors.New("the heap was full, so the arguments were not kept")
+	case len(f.frames) == 0:
+		err = errors.New("none of your functions was running at the last error")
+	case n > len(f.frames) && f.cut:
+		err = hinted("", "only the innermost %d calls are kept", maxFrames)
+	case n < 1 || n > len(f.frames):
+		err = hinted(counting, "the last error had %s in progress", draw.Plural(len(f.frames), "call"))
+	default:
+		return f.frames[n-1], nil
+	}
+	return eval.Frame{}, err
+}
+
+// frame is :frame.
+func (s *Session) frame(ctx context.Context, a argument) error {
+	frame, err := s.failure.frame(a.frame)
+	if err != nil {
+		return err
+	}
+	if a.script != nil {
+		return s.evaluateIn(ctx, frame, a)
+	}
+	s.println("call " + strconv.Itoa(a.frame) + ", of " + cmp.Or(frame.Name, "the lambda") + " at " + draw.Escape(frame.At.String()))
+	if len(frame.Params) == 0 {
+		s.println("it has no arguments")
+	}
+	for _, param := range frame.Params {
+		v, known := frame.Arguments[param]
+		if !known {
+			s.println(param + " was no longer needed, and is gone")
+			continue
+		}
+		_, _ = s.out.Write([]byte(param + " = ")) // s.out keeps a failure
+		err := v.Print(ctx, draw.Escaping(s.out))
+		if s.println(""); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// evaluateIn changes nothing: not it, and not the calls that :frame shows.
+func (s *Session) evaluateIn(ctx context.Context, frame eval.Frame, a argument) error {
+	values := s.values()
+	for _, param := range frame.Params {
+		if v, known := frame.Arguments[param]; known {
+			values[param] = v
+		} else {
+			delete(values, param)
+		}
+	}
+	for _, entry := range a.script.Entries {
+		if entry.Expr == nil {
+			return a.script.File.Errorf(entry.Span, ":frame takes an expression, and not a definition")
+		}
+	}
+	in := s.interpreterWith(values)
+	in.OnFailure(nil)
+	return in.Run(ctx, a.script, s.show)
+}

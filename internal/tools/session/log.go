@@ -1,0 +1,149 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispkit/ast"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
+	"lispkit/lexer/source"
+	"lispkit/parser"
+)
+
+// The log is the session as a script, for :save, :step and :secd. Running it gives the present definitions.
+
+// logged is an entry that ran. Redefined names stay in the log, since functions may still use them.
+type logged struct {
+	text       string
+	expression bool
+	origin     string // as for a definition
+	order      int    // that of its last definition
+	retired    bool   // its names are all out of scope
+}
+
+// usedLog returns the definitions, with the expressions whose values they used as it.
+func (s *Session) usedLog(needsIt bool) (entries []logged) {
+	for _, e := range slices.Backward(s.log) {
+		switch {
+		case !e.expression:
+			entries = append(entries, e)
+			needsIt = needsIt || mentionsIt(e.text)
+		case needsIt:
+			entries = append(entries, e)
+			needsIt = mentionsIt(e.text)
+		}
+	}
+	slices.Reverse(entries)
+	return entries
+}
+
+// rebuild writes those as definitions.
+func (s *Session) rebuild(needsIt bool) (entries []string) {
+	for _, e := range s.usedLog(needsIt) {
+		if e.expression {
+			e.text = "it = let value = (" + e.text + ") in value end" // inside a let, even a lambda sees the it before
+		}
+		entries = append(entries, e.text)
+	}
+	return entries
+}
+
+func mentionsIt(text string) bool { return scope.Mentions(text, it) }
+
+// logText logs the definition of a name as a text. A literal cannot hold a quote, so such a text is written
+// in pieces. That goes first in the log, where implode and the others are still the prelude's.
+func (s *Session) logText(name, text string) {
+	value := `"` + text + `"`
+	if strings.Contains(text, `"`) {
+		pieces := `implode(list("` + strings.ReplaceAll(text, `"`, `", chr(34), "`) + `"))`
+		value = fmt.Sprint(name, "_text", s.ledger.count)
+		s.log = slices.Insert(s.log, 0, logged{text: value + " = " + pieces})
+	}
+	s.log = append(s.log, logged{text: name + " = " + value, order: s.ledger.count + 1})
+}
+
+// retireInLog takes names out of scope: those from files that are gone, and those that are set aside.
+// A script cannot undefine a name, so each gets a new one, such as old_f. What nothing needs any more is dropped.
+// It returns the new name of the last definition of each name that is set aside.
+func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool) map[string]string {
+	entries := s.usedLog(true)
+	scripts, names := s.resolveLog(ctx, entries)
+	taken := map[string]bool{}
+	for _, b := range names.Bindings {
+		taken[b.Name.Text] = true
+	}
+	renamed, aliases := map[*scope.Binding]string{}, map[string]string{}
+	for i, e := range entries {
+		for _, b := range scripts[i].Entries[0].Bindings {
+			name := b.Name.Text
+			if e.retired || !gone[e.origin] && !isSetAside(name, e.order) {
+				continue
+			}
+			fresh := "old_" + name
+			for n := 2; taken[fresh]; n++ {
+				fresh = fmt.Sprint("old_", name, n)
+			}
+			taken[fresh] = true
+			renamed[names.Of[b.Name]] = fresh
+			if !gone[e.origin] {
+				aliases[name] = fresh
+			}
+		}
+		entries[i].retired = e.retired || gone[e.origin]
+	}
+
+	s.log = nil
+	needed := map[*scope.Binding]bool{}
+	isNeeded := func(b *ast.Binding) bool { return needed[names.Of[b.Name]] }
+	for i, e := range slices.Backward(entries) {
+		if e.retired && !slices.ContainsFunc(scripts[i].Entries[0].Bindings, isNeeded) {
+			continue
+		}
+		e.text = rewrite(scripts[i], func(name *ast.Name) string {
+			needed[names.Of[name]] = true
+			return renamed[names.Of[name]]
+		})
+		s.log = append(s.log, e)
+	}
+	slices.Reverse(s.log)
+	return aliases
+}
+
+// resolveLog makes a script of each entry. All have run, so only it can be unbound, and no stop may leave the work half done.
+func (s *Session) resolveLog(ctx context.Context, entries []logged) (scripts []*ast.Script, names *scope.Names) {
+	ctx = context.WithoutCancel(ctx)
+	for _, e := range entries {
+		options := parser.Options{MaxMemory: prelude.Unlimited}
+		script, err := parser.Parse(ctx, &source.File{Text: e.text}, options)
+		if err != nil { // it was typed in the course's first grammar
+			options.Original = true
+			script, _ = parser.Parse(ctx, &source.File{Text: e.text + " $"}, options)
+		}
+		if len(script.Entries) == 0 {
+			script.Entries = []*ast.Entry{{}}
+		}
+		scripts = append(scripts, script)
+	}
+	outside := scope.OnlyPrelude(prelude.HelpWith(true))
+	names, _ = scope.Resolve(ctx, scope.Options{Outside: outside, MaxMemory: prelude.Unlimited}, scripts...)
+	return scripts, names
+}
+
+// rewrite returns the text of a script of one entry, with a new name wherever rename gives one.
+func rewrite(script *ast.Script, rename func(*ast.Name) string) string {
+	var text strings.Builder
+	done := source.Pos(0)
+	scope.Walk(script.Entries[0], func(n ast.Node) bool {
+		if name, ok := n.(*ast.Name); ok {
+			if fresh := rename(name); fresh != "" {
+				text.WriteString(script.File.Text[done:name.Span.Start] + fresh)
+				done = name.Span.End
+			}
+		}
+		return true
+	})
+	return text.String() + script.File.Text[done:]
+}

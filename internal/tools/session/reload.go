@@ -1,0 +1,219 @@
+package session
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"lispkit/eval"
+	"lispkit/internal/lang/prelude"
+	"lispkit/internal/tools/load"
+	"lispkit/lexer/source"
+)
+
+// A file that is loaded again must find the session as it did the first time. So first:
+//
+//   - its old definitions are forgotten, and those that they replaced come back;
+//   - a later definition is set aside, if it has the name of one of those or of a prelude function.
+//
+// Once the file has run, what was set aside returns.
+
+// held is a definition with its value, while it is out of scope.
+type held struct {
+	*definition
+	value eval.Value
+	// For one that a file has replaced: the key of that file.
+	by string
+	// For one that is set aside: its name in the log, and the text of the file's definition that it had replaced.
+	alias, replaced string
+}
+
+// keepHidden holds the definitions that a program is about to replace.
+func (s *Session) keepHidden(p *load.Program) {
+	for _, script := range p.Scripts() {
+		key := s.keyOf(script)
+		for _, entry := range script.Entries {
+			for _, b := range entry.Bindings {
+				if d := s.ledger.current[b.Name.Text]; d != nil && d.origin != key {
+					v, _ := s.in.Lookup(d.name)
+					s.hidden = append(s.hidden, held{definition: d, value: v, by: key})
+				}
+			}
+		}
+	}
+}
+
+// loadRoot is :load for one file. What it defines always wins.
+func (s *Session) loadRoot(ctx context.Context, wanted root) error {
+	p := s.gather(ctx, &wanted)
+	if p.Faults != nil && len(p.Scripts()) == 0 { // a name that was mistyped is not kept for :reload
+		return p.Faults
+	}
+	r := s.rootFor(wanted)
+	var old []string // the files to run again
+	isOutdated := r.isIn
+	for _, script := range p.Scripts() {
+		if loaded := s.loaded[s.keyOf(script)]; loaded != nil {
+			old = append(old, s.keyOf(script))
+			isOutdated = isOutdated || script == p.Main || loaded.File.Text != script.File.Text
+		}
+	}
+	if !isOutdated {
+		old = nil
+	}
+	before := s.snapshot()
+	aside := s.forgetFiles(ctx, append(old, r.keys...), r.since)
+	defined, err := s.bringIn(ctx, r, p, nil)
+	if err != nil {
+		s.state = before
+		return err
+	}
+	s.putBack(aside, math.MaxInt, false)
+	s.tellOfLoad(r, defined)
+	s.tellOfChanges(before, defined)
+	return nil
+}
+
+func (s *Session) reload(ctx context.Context, _ argument) error {
+	if len(s.roots) == 0 {
+		return hinted("use :load FILE first", "no file has been loaded")
+	}
+	return s.reloadAll(ctx, s.tellOfLoad)
+}
+
+// Refresh reloads without a word, and takes only the definitions of the file at path.
+func (s *Session) Refresh(ctx context.Context, path string) error {
+	s.rootFor(root{path: path, library: true})
+	return s.reloadAll(ctx, func(*root, []string) {})
+}
+
+// reloadAll leaves a file that cannot be read or parsed as it was loaded. If one fails later, it leaves them all so.
+func (s *Session) reloadAll(ctx context.Context, tell func(*root, []string)) error {
+	var errs []error
+	var old []string
+	programs, usesText := map[*root]*load.Program{}, false
+	for _, r := range s.roots {
+		p := s.gather(ctx, r)
+		if err := p.Err(ctx, s.copyOfInterpreter()); err != nil {
+			errs = append(errs, err)
+			usesText = usesText || r.text
+			continue
+		}
+		programs[r] = p
+		old = append(old, r.keys...)
+		usesText = usesText || p.Text
+	}
+	if len(programs) == 0 {
+		return source.Diagnostics(errs...).Err()
+	}
+
+	before := s.snapshot()
+	s.text = usesText
+	aside := s.forgetFiles(ctx, old, s.roots[0].since)
+	defined := map[*root][]string{}
+	for _, r := range s.roots {
+		if programs[r] == nil {
+			continue
+		}
+		aside = s.putBack(aside, r.since, true)
+		names, err := s.bringIn(ctx, r, programs[r], nil)
+		switch errs = append(errs, err); {
+		case err == nil:
+			defined[r] = names
+		case r.isIn: // its old definitions are gone, and must not be lost
+			s.state = before
+			return source.Diagnostics(errs...).Err()
+		}
+	}
+	s.putBack(aside, math.MaxInt, true)
+	var all []string
+	for _, r := range s.roots {
+		if names, ok := defined[r]; ok {
+			tell(r, names)
+			all = append(all, names...)
+		}
+	}
+	s.tellOfChanges(before, all)
+	return source.Diagnostics(errs...).Err()
+}
+
+// forgetFiles takes out the definitions of some files, and returns the later ones that it has set aside.
+// Later means that more than since definitions had been made.
+func (s *Session) forgetFiles(ctx context.Context, keys []string, since int) (aside []held) {
+	gone, texts := map[string]bool{}, map[string]string{}
+	for _, d := range s.ledger.fromFiles {
+		if slices.Contains(keys, d.origin) {
+			texts[d.name] = d.ownText
+		}
+	}
+	for _, key := range keys {
+		gone[key] = true
+		delete(s.loaded, key)
+	}
+	builtIn := prelude.HelpWith(s.text)
+	isInTheWay := func(name string, order int) bool {
+		return len(keys) > 0 && order > since && (texts[name] != "" || builtIn[name] != "")
+	}
+
+	values := s.values()
+	for _, d := range slices.SortedFunc(maps.Values(s.ledger.current), byOrder) {
+		if !gone[d.origin] && isInTheWay(d.name, d.order) {
+			aside = append(aside, held{definition: d, value: values[d.name], replaced: texts[d.name]})
+		}
+		if gone[d.origin] || isInTheWay(d.name, d.order) {
+			delete(values, d.name)
+			delete(s.ledger.current, d.name)
+		}
+	}
+	for _, h := range slices.Backward(s.hidden) {
+		if gone[h.by] && !gone[h.origin] && !isInTheWay(h.name, h.order) && s.ledger.current[h.name] == nil {
+			values[h.name] = h.value
+			s.ledger.current[h.name] = h.definition
+		}
+	}
+	s.hidden = slices.DeleteFunc(s.hidden, func(h held) bool { return gone[h.by] || gone[h.origin] })
+	s.ledger.fromFiles = slices.DeleteFunc(s.ledger.fromFiles, func(d *definition) bool { return gone[d.origin] })
+	s.in = s.interpreterWith(values)
+
+	if len(keys) > 0 {
+		aliases := s.retireInLog(ctx, gone, isInTheWay)
+		for i := range aside {
+			aside[i].alias = aliases[aside[i].name]
+		}
+	}
+	return aside
+}
+
+// putBack returns to scope what was set aside, up to a place in the order of definitions, and returns the rest.
+// Where a file defines the name too, the file wins, unless typedWins and the file has not changed that definition.
+func (s *Session) putBack(aside []held, upTo int, typedWins bool) (rest []held) {
+	for ; len(aside) > 0 && aside[0].order <= upTo; aside = aside[1:] {
+		h := aside[0]
+		rival := s.ledger.current[h.name]
+		if rival != nil && rival.order > h.order && (!typedWins || rival.ownText != h.replaced) {
+			if typedWins && h.origin == "" {
+				s.println(h.name + " has changed in its file, so that takes the place of the one that you typed")
+			}
+			continue
+		}
+		s.in.Define(h.name, h.value)
+		s.ledger.current[h.name] = h.definition
+		s.log = append(s.log, logged{text: h.name + " = " + h.alias, origin: h.origin, order: h.order})
+	}
+	return aside
+}
+
+// tellOfChanges names the definitions that are gone, and those that still use an old value.
+func (s *Session) tellOfChanges(before state, defined []string) {
+	var gone []string
+	for _, name := range slices.Sorted(maps.Keys(before.ledger.current)) {
+		if s.ledger.current[name] == nil {
+			gone = append(gone, name)
+		}
+	}
+	if gone != nil {
+		s.println("no longer defined: " + inWords(gone))
+	}
+	s.tellOfStale(slices.Concat(defined, gone))
+}
