@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -81,6 +82,57 @@ func commandsFor(lispkit, name string) [][]string {
 	return commands
 }
 
+// writeText writes 10 MB of made-up words, always the same. As in a real text, a few are common and most are rare.
+func writeText(path string) error {
+	const size, vocabulary, wordsInALine = 10_000_000, 100_000, 12
+	random := rand.New(rand.NewPCG(1, 2))
+	words := make([]string, vocabulary)
+	for i := range words {
+		for range 2 + random.IntN(9) {
+			words[i] += string(rune('a' + random.IntN(26)))
+		}
+	}
+	rank := rand.NewZipf(random, 1.1, 2, vocabulary-1)
+	var text []byte
+	for n := 1; len(text) < size; n++ {
+		separator := " "
+		if n%wordsInALine == 0 {
+			separator = "\n"
+		}
+		text = append(text, words[rank.Uint64()]+separator...)
+	}
+	return os.WriteFile(path, text, 0o600)
+}
+
+// words times the program that reads a text.
+func words(lispkit, folder string, runs int) error {
+	text := filepath.Join(folder, "words.txt")
+	if err := writeText(text); err != nil {
+		return err
+	}
+	commands := commandsFor(lispkit, "bench/text/words")
+	commands[0] = append(commands[0], "@"+text)
+	for i := 1; i < len(commands); i++ {
+		commands[i] = append(commands[i], text)
+	}
+	results, err := measureAlike("words", runs, commands)
+	if err == nil {
+		row("words", results)
+	}
+	return err
+}
+
+// measureAlike is measure for commands that must all print the same.
+func measureAlike(name string, runs int, commands [][]string) ([]measurement, error) {
+	results, err := measure(runs, commands)
+	for i := 1; i < len(results); i++ {
+		if r := results[i]; !r.failed && r.output != results[0].output {
+			return nil, fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i-1].command, r.output)
+		}
+	}
+	return results, err
+}
+
 func row(name string, results []measurement) {
 	fmt.Printf("| %s | %.3g ms, %.0f MB |", name, results[0].time.Seconds()*1000, results[0].memory)
 	for _, r := range results[1:] {
@@ -102,7 +154,7 @@ func suite(folders []string, lispkit string, runs int) error {
 	logs, counts := make([]float64, len(rivals)), make([]float64, len(rivals))
 	for _, program := range programs {
 		name := strings.TrimSuffix(program, ".lk")
-		results, err := measure(runs, commandsFor(lispkit, name))
+		results, err := measureAlike(name, runs, commandsFor(lispkit, name))
 		if err != nil {
 			return err
 		}
@@ -111,9 +163,6 @@ func suite(folders []string, lispkit string, runs int) error {
 				continue
 			}
 			counts[i]++
-			if r.output != results[0].output {
-				return fmt.Errorf("%s: lispkit printed %q, and %s %q", name, results[0].output, rivals[i].command, r.output)
-			}
 			logs[i] += math.Log(float64(results[0].time) / float64(r.time))
 		}
 		row(filepath.Base(name), results)
@@ -154,6 +203,9 @@ func run(runs int) error {
 		if err := suite(folders, lispkit, runs); err != nil {
 			return err
 		}
+	}
+	if err := words(lispkit, folder, runs); err != nil {
+		return err
 	}
 	results, err := measure(20*runs, commandsFor(lispkit, "bench/start/nothing"))
 	if err == nil {
