@@ -12,6 +12,7 @@ import {
 	fill,
 	home,
 	open,
+	openFile,
 	pick,
 	sees,
 	settled,
