@@ -81,6 +81,13 @@ type Activation struct {
 // Activations yields them, innermost first. After an error they are still as they were when it happened.
 func (m *Machine) Activations() iter.Seq[Activation] {
 	return func(yield func(Activation) bool) {
+		if m.inner != nil {
+			for a := range m.inner.Activations() {
+				if !yield(a) {
+					return
+				}
+			}
+		}
 		for i := m.depth - 1; i >= 0; i-- {
 			fn, f := m.running(i)
 			if fn != nil && fn.User && !yield(Activation{fn, f}) {

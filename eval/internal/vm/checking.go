@@ -73,7 +73,9 @@ func (m *Machine) try(fn Value) (result Value, err error) {
 	defer func() {
 		inner.Release()
 		m.fuel = fullFuel - spent
-		m.atLimit = inner.atLimit
+		if inner.atLimit {
+			m.atLimit, m.inner = true, inner
+		}
 	}()
 	defer limit.Catch(&err)
 	return inner.Call(fn, nil), nil

@@ -33,6 +33,7 @@ type Machine struct {
 	entered               *Function    // while the innermost call is being started
 	outerCalls, outerRuns int          // in the runs whose Go functions called this one
 	expecting             int          // calls of expectError around this run
+	inner                 *Machine     // the run inside expectError, if that is what met the limit
 	atLimit               bool         // a limit is ending the run, and not a fault of the program
 
 	pairs         stock[value.Pair]

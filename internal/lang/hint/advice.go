@@ -134,7 +134,7 @@ const (
 	DefinedLater  Advice = "it is defined in a later entry; move that up"
 	JoinWithAnd   Advice = "it is defined in a later entry, and the two use each other; join them with and: `{1} = … and {2} = …` ‖"
 	JoinCycle     Advice = "it is defined in a later entry, and no order will do, as these use each other; join them with and: {1} ‖"
-	DefineFirst   Advice = "define it first; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"
+	DefineFirst   Advice = "define it first, or #load the file that does; if the two call each other, join them with and: `{1} = … and {2} = …` ‖ if the two call each other, join them with and: `letrec {1} = … and {2} = … in … end`"
 	NoDefinitions Advice = "write definitions, as in `f = lambda(x) x`, or one let or letrec whose bindings they are ‖"
 	Rename        Advice = "rename one of them"
 )

@@ -32,7 +32,8 @@ var miswritten = sync.OnceValue(func() *regexp.Regexp {
 
 // IsLine reports whether a comment is a #load, or is meant as one.
 func IsLine(comment string) bool {
-	return strings.HasPrefix(comment, keyword) && miswritten().MatchString(comment)
+	rest, found := strings.CutPrefix(comment, keyword)
+	return found && (strings.HasPrefix(strings.TrimSpace(rest), `"`) || miswritten().MatchString(comment))
 }
 
 // linesOf returns the #loads before a file's first entry, and warns of those that load nothing.
@@ -49,7 +50,7 @@ func linesOf(file *source.File) (lines []line, warnings source.Errors) {
 		}
 		switch parts := wellFormed().FindStringSubmatch(text); {
 		case parts == nil:
-			d := file.Warnf(t.Span, "this is only a comment: a #load takes one path, in straight double quotes")
+			d := file.Warnf(t.Span, "this is only a comment: a #load takes one path, in straight double quotes, and nothing else")
 			warnings = append(warnings, d.WithHint(`write each on its own line, as in #load "util.lk"`))
 		case afterEntry:
 			d := file.Warnf(t.Span, "this #load comes too late, so it is only a comment")

@@ -45,6 +45,9 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	if err != nil {
 		return err
 	}
+	if sheet.Passed < sheet.Total {
+		s.failure = failure{inCheck: true}
+	}
 	out := s.newOutput(ctx, s.out)
 	printer := s.errs
 	printer.Colour = s.options.Colour

@@ -247,8 +247,8 @@ func (s *Session) read(_ context.Context, a argument) error {
 	return nil
 }
 
-func (s *Session) save(_ context.Context, a argument) error {
-	entries := s.rebuild(false)
+func (s *Session) save(ctx context.Context, a argument) error {
+	entries := s.stillNeeded(ctx, s.rebuild(false))
 	if len(entries) == 0 {
 		return errors.New("there are no definitions to save")
 	}

@@ -20,6 +20,7 @@ type failure struct {
 	frames   []eval.Frame
 	happened bool
 	cut      bool // there were more calls
+	inCheck  bool // the last error was that of a check, which runs apart
 	heapFull bool // so that keeping the arguments would keep it full
 }
 
@@ -44,6 +45,8 @@ func (f failure) frame(n int) (eval.Frame, error) {
 	const counting = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
 	var err error
 	switch {
+	case f.inCheck:
+		err = hinted("type the check's expression here, and then :frame", "the calls of a check are not kept")
 	case !f.happened:
 		err = hinted("after an error or Ctrl-C, :frame 1 shows the innermost call", "no evaluation has failed yet")
 	case f.heapFull:

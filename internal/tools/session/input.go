@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -156,7 +157,7 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 	case s.pointAtCommand(p), s.cameTooLate(ctx, p):
 	case p.errs != nil:
 		s.last, s.above = p.text, ""
-		s.Report(launch.WithUnbound(ctx, s.in, p.errs, p.script))
+		s.Report(cmp.Or(s.pointAtRead(p.errs).Err(), launch.WithUnbound(ctx, s.in, p.errs, p.script)))
 	default:
 		s.last, s.above = p.text, p.text
 		s.run(ctx, p.script)

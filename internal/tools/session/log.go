@@ -9,6 +9,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -70,7 +71,7 @@ func (s *Session) logText(name, text string) {
 // It returns the new name of the last definition of each name that is set aside.
 func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool) map[string]string {
 	entries := s.usedLog(true)
-	scripts, names := s.resolveLog(ctx, entries)
+	scripts, names := resolveAll(ctx, workbench.Each(entries, func(e logged) string { return e.text }))
 	taken := map[string]bool{}
 	for _, b := range names.Bindings {
 		taken[b.Name.Text] = true
@@ -112,15 +113,40 @@ func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAs
 	return aliases
 }
 
-// resolveLog makes a script of each entry. All have run, so only it can be unbound, and no stop may leave the work half done.
-func (s *Session) resolveLog(ctx context.Context, entries []logged) (scripts []*ast.Script, names *scope.Names) {
+// stillNeeded drops the definitions that are replaced, unless a present one was made with them.
+func (s *Session) stillNeeded(ctx context.Context, entries []string) (kept []string) {
+	scripts, names := resolveAll(ctx, entries)
+	needed, met := map[*scope.Binding]bool{}, map[string]bool{}
+	for i, script := range slices.Backward(scripts) {
+		group, isNeeded := script.Entries[0].Bindings, false
+		for _, b := range group {
+			isPresent := !met[b.Name.Text] && s.ledger.current[b.Name.Text] != nil
+			isNeeded = isNeeded || isPresent || needed[names.Of[b.Name]]
+			met[b.Name.Text] = true
+		}
+		if !isNeeded {
+			continue
+		}
+		kept = append(kept, entries[i])
+		for _, b := range group {
+			for _, used := range names.Of[b.Name].Needs {
+				needed[used] = true
+			}
+		}
+	}
+	slices.Reverse(kept)
+	return kept
+}
+
+// resolveAll makes a script of each entry of the log. All have run, so only it can be unbound, and no stop may leave the work half done.
+func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, names *scope.Names) {
 	ctx = context.WithoutCancel(ctx)
-	for _, e := range entries {
+	for _, text := range entries {
 		options := parser.Options{MaxMemory: prelude.Unlimited}
-		script, err := parser.Parse(ctx, &source.File{Text: e.text}, options)
+		script, err := parser.Parse(ctx, &source.File{Text: text}, options)
 		if err != nil { // it was typed in the course's first grammar
 			options.Original = true
-			script, _ = parser.Parse(ctx, &source.File{Text: e.text + " $"}, options)
+			script, _ = parser.Parse(ctx, &source.File{Text: text + " $"}, options)
 		}
 		if len(script.Entries) == 0 {
 			script.Entries = []*ast.Entry{{}}

@@ -5,10 +5,13 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"lispkit/eval"
 	"lispkit/internal/lang/prelude"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/tools/load"
+	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
@@ -79,8 +82,17 @@ func (s *Session) reload(ctx context.Context, _ argument) error {
 	if len(s.roots) == 0 {
 		return hinted("use :load FILE first", "no file has been loaded")
 	}
+	s.roots = slices.DeleteFunc(s.roots, func(r *root) bool {
+		isGone := r.path != prelude.Text && !s.options.Files.Exists(r.path)
+		if isGone {
+			s.println(draw.Escape(r.path) + " no longer exists, so it is not reloaded any more; its definitions stay")
+		}
+		return isGone
+	})
 	return s.reloadAll(ctx, s.tellOfLoad)
 }
+
+var errNotReloaded = &source.Diagnostic{Warning: true, Message: "no file was reloaded, so all definitions are as they were"}
 
 // Refresh reloads without a word, and takes only the definitions of the file at path.
 func (s *Session) Refresh(ctx context.Context, path string) error {
@@ -123,7 +135,7 @@ func (s *Session) reloadAll(ctx context.Context, tell func(*root, []string)) err
 			defined[r] = names
 		case r.isIn: // its old definitions are gone, and must not be lost
 			s.state = before
-			return source.Diagnostics(errs...).Err()
+			return source.Diagnostics(append(errs, errNotReloaded)...)
 		}
 	}
 	s.putBack(aside, math.MaxInt, true)
@@ -191,7 +203,7 @@ func (s *Session) putBack(aside []held, upTo int, typedWins bool) (rest []held) 
 	for ; len(aside) > 0 && aside[0].order <= upTo; aside = aside[1:] {
 		h := aside[0]
 		rival := s.ledger.current[h.name]
-		if rival != nil && rival.order > h.order && (!typedWins || rival.ownText != h.replaced) {
+		if rival != nil && rival.order > h.order && (!typedWins || tokensOf(rival.ownText) != tokensOf(h.replaced)) {
 			if typedWins && h.origin == "" {
 				s.println(h.name + " has changed in its file, so that takes the place of the one that you typed")
 			}
@@ -202,6 +214,18 @@ func (s *Session) putBack(aside []held, upTo int, typedWins bool) (rest []held) 
 		s.log = append(s.log, logged{text: h.name + " = " + h.alias, origin: h.origin, order: h.order})
 	}
 	return aside
+}
+
+// tokensOf leaves out the layout and the comments of some code.
+func tokensOf(code string) string {
+	var words []string
+	file := &source.File{Text: code}
+	for t := range lexer.NewScanner(file).All() {
+		if t.Kind != lexer.Comment {
+			words = append(words, file.Slice(t.Span))
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // tellOfChanges names the definitions that are gone, and those that still use an old value.
@@ -215,5 +239,9 @@ func (s *Session) tellOfChanges(before state, defined []string) {
 	if gone != nil {
 		s.println("no longer defined: " + inWords(gone))
 	}
-	s.tellOfStale(slices.Concat(defined, gone))
+	// Where a typed definition has stayed, the file's own functions have not seen it.
+	isTyped := func(name string) bool { return s.ledger.current[name].origin == "" }
+	fresh := slices.DeleteFunc(slices.Clone(defined), isTyped)
+	s.tellOfStale(slices.Concat(fresh, gone))
+	s.tellOfStale(without(defined, fresh))
 }

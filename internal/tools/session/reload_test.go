@@ -57,7 +57,7 @@ func TestReloadFollowsTheFileAndKeepsWhatWasTyped(t *testing.T) {
 	u := newUser(Options{})
 	u.types(t, ":load m.lk", "mine = lambda() gone + f()", "g = 50", "h = 60")
 	write(t, "u.lk", "k = 7", "m.lk", "#load \"u.lk\"\nf = lambda() k $ g = 5 $ h = 8")
-	contains(t, u.answer(t, ":reload"), "h has changed", "no longer defined: gone and reverse", "mine still uses the old f and gone")
+	contains(t, u.answer(t, ":reload"), "h has changed", "no longer defined: gone and reverse", "mine still uses the old f and gone; to change that")
 	u.holds(t, "list(f(), g, h, mine(), reverse(list(1, 2)))", "(7 50 8 3 (2 1))")
 	u.holds(t, "gone", "not defined")
 	contains(t, u.answer(t, ":step mine()"), "old_gone", "= 3")
@@ -142,6 +142,7 @@ func TestFrames(t *testing.T) {
 	contains(t, u.answer(t, "l"), "not defined")
 	contains(t, u.answer(t, "map(lambda(x) length(x), list(nil, 5))", ":frame"), "x = 5")
 	contains(t, u.answer(t, "spin = lambda(n) spin(n)", "spin(7)", ":frame 1 n * 6"), "42")
+	contains(t, u.answer(t, "expectError(lambda() spin(8))", ":frame 1"), "n = 8")
 	contains(t, u.answer(t, "deep = lambda(n) 1 + deep(n + 1)", "deep(1)", ":frame 10001"), "innermost 10000")
 	contains(t, u.answer(t, ":frame 1"), "n = 50000")
 }
@@ -164,4 +165,23 @@ func TestShowAndHelpOfOneOfAGroup(t *testing.T) {
 		t.Error(got)
 	}
 	contains(t, u.answer(t, ":help even"), "<function even(n)>", "Evenness.")
+}
+
+func TestRoundsOfEditing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "m.lk", "inc=lambda(x) x+1 $ two = lambda(x) inc(inc(x))", "other.lk", "z = two(0)")
+	u := newUser(Options{})
+	u.types(t, ":load m.lk other.lk", "v = two(1)", "inc = lambda(x) 99", ":update")
+	write(t, "m.lk", "# Adds one.\ninc = lambda(x) x + 1 $\ntwo = lambda(x) inc(inc(x))")
+	contains(t, u.answer(t, ":reload"), "the old inc; :update")
+	contains(t, u.answer(t, ":update", ":reload", ":update", ":save s.lk"), "saved 6 definitions") // inc takes three, as it has been set aside twice
+	u.holds(t, "list(v, z)", "(99 99)")
+
+	write(t, "m.lk", "inc = 0")
+	contains(t, u.answer(t, ":reload"), "'two' is not defined", "no file was reloaded")
+	_ = os.Remove("other.lk")
+	contains(t, u.answer(t, ":reload"), "other.lk no longer exists", "no longer defined: two")
+	u.holds(t, "list(inc, z)", "(0 99)")
+	contains(t, u.answer(t, `load "m.lk"`), `:load "m.lk"`)
+	contains(t, u.answer(t, "length(@in.txt)"), ":read NAME FILE")
 }

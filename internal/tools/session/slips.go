@@ -3,17 +3,22 @@ package session
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"lispkit/lexer"
+	"lispkit/lexer/source"
 )
 
 const leaveHint = "to leave, type :quit or press Ctrl-D"
 
-// pointAtCommand helps with a bare exit, quit or help that means nothing else.
+// pointAtCommand helps with a bare exit, quit, help or load that means nothing else.
 func (s *Session) pointAtCommand(p piece) bool {
 	word := strings.TrimSuffix(strings.TrimSpace(p.text), "()")
 	hint := map[string]string{"exit": leaveHint, "quit": leaveHint, "help": "type :help for help"}[word]
+	if first, file := firstWord(p.text); first == "load" && p.errs != nil && file != "" {
+		word, hint = first, "to load a file, type :load "+strings.TrimSpace(file)
+	}
 	if hint == "" {
 		return false
 	}
@@ -22,6 +27,14 @@ func (s *Session) pointAtCommand(p piece) bool {
 	}
 	s.errs.Hint(hint)
 	return true
+}
+
+// pointAtRead mends the hint for an @, which reads a file only on the command line.
+func (s *Session) pointAtRead(errs source.Errors) source.Errors {
+	if first := errs[0]; first.File.Slice(first.Span) == "@" && !slices.Contains(s.options.Without, "read") {
+		return source.Errors{first.WithHint("to get the text of a file here, first type :read NAME FILE")}
+	}
+	return nil
 }
 
 // cameTooLate explains a piece that is wrong alone, and right as the rest of the entry above.

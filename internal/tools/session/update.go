@@ -41,7 +41,7 @@ func (s *Session) tellOfStale(defined []string) {
 		})
 	})
 	old := "the old " + inWords(slices.Compact(slices.Sorted(slices.Values(changed))))
-	updatable := namesOf(s.ledger.staleThrough(changed, true))
+	updatable := namesOf(slices.DeleteFunc(s.ledger.staleThrough(changed, true), s.usesWhatIsGone))
 	stuck := without(namesOf(s.ledger.staleThrough(changed, false)), updatable)
 	if names := without(updatable, defined); len(names) > 0 {
 		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, them(names)))
@@ -49,6 +49,16 @@ func (s *Session) tellOfStale(defined []string) {
 	if names := without(stuck, defined); len(names) > 0 {
 		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, them(names)))
 	}
+}
+
+// usesWhatIsGone reports whether a definition could not run again, because a reload has taken a name away.
+func (s *Session) usesWhatIsGone(d *definition) bool {
+	for name := range d.uses {
+		if _, isDefined := s.in.Lookup(name); !isDefined {
+			return true
+		}
+	}
+	return false
 }
 
 // update runs the stale definitions again.
