@@ -40,3 +40,10 @@ func within(then, now any) bool {
 	}
 	return then == now
 }
+
+func TestVersion1Marks(t *testing.T) {
+	t.Chdir("test/testdata/v1")
+	if stdout, _, _ := lispkit("", "test", "pushdown.exercise", "pushdown.txt", "table.txt", "--format", "csv"); stdout != read(t, "marks.csv") {
+		t.Error(stdout)
+	}
+}

@@ -31,6 +31,7 @@ import (
 const (
 	statusFailed      = 1 // an error in the program; for the workbench, the answer no
 	statusUnusable    = 2
+	statusSignalled   = 128 // and the number of the signal, as in a shell
 	statusInterrupted = 130
 )
 

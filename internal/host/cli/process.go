@@ -43,6 +43,29 @@ func supervise(timeout time.Duration, work func(context.Context) error) error {
 	}
 }
 
+// superviseToTheEnd is for work that has results to write when it is stopped, by Ctrl-C or by the system. It returns that signal.
+func superviseToTheEnd(work func(context.Context) error) (stop os.Signal, err error) {
+	stops := make(chan os.Signal, 1)
+	signal.Notify(stops, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer signal.Stop(stops)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	done := make(chan error, 1)
+	go func() { done <- work(ctx) }()
+	select {
+	case err := <-done:
+		return nil, err
+	case stop = <-stops:
+		cancel()
+	}
+	select {
+	case err = <-done:
+	case <-time.After(3 * time.Second): // it is stuck in a read or a write
+		err = limit.Stopped(source.Location{}, context.Canceled)
+	}
+	return stop, err
+}
+
 // uninterrupted lets work finish before Ctrl-C or a request to stop takes effect. It reports one as an error.
 func uninterrupted(work func() error) error {
 	stops := make(chan os.Signal, 1)

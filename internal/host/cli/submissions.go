@@ -47,6 +47,7 @@ func (f *testFlags) submissions(named []string, checks string, extensions []stri
 
 // answerOf reads a submission, and keeps its #loads from the checks and from the work of others.
 func (f *testFlags) answerOf(s submission, all []submission, checks string) marking.Answer {
+	isTold := false
 	admit := func(name string, info fs.FileInfo) error {
 		if theChecks, _ := os.Stat(checks); os.SameFile(info, theChecks) {
 			return errors.New("it holds the checks")
@@ -57,12 +58,13 @@ func (f *testFlags) answerOf(s submission, all []submission, checks string) mark
 				continue
 			}
 			if other.owner != s.owner {
-				return errors.New("it is another submission")
+				return errors.New("it is another submission; to take a student's files together, use --class, or name only the main one")
 			}
 			isMarkedToo = true
 		}
-		if isMarkedToo {
-			f.warn(s.path+" loads "+name+", which has a row too; as both are in "+s.owner+", they are taken to be one student's", "")
+		if isMarkedToo && !isTold {
+			isTold = true
+			f.warn(s.path+" loads "+name+", which has a row too; as both are in "+s.owner+", they are taken to be one student's", "--class gives each student one row")
 		}
 		return nil
 	}

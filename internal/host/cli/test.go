@@ -3,9 +3,11 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
+	"syscall"
 
 	"github.com/mattn/go-runewidth"
 	"github.com/spf13/cobra"
@@ -15,6 +17,7 @@ import (
 	"lispkit/internal/host/terminal"
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/tools/class"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
@@ -28,28 +31,42 @@ type testFlags struct {
 	limitFlags
 	dialectFlags
 	answers, forbid, libraries []string
+	class, feedback            string
 	format                     workbench.Format
 }
 
 func (a *app) testCommand() *cobra.Command {
 	f := &testFlags{app: a, format: workbench.Text, limitFlags: limitFlags{timeout: marking.DefaultTimeout}}
 	cmd := &cobra.Command{
-		Use:   "test CHECKS [SUBMISSION...]",
+		Use:   "test CHECKS [SUBMISSION... | --class DOWNLOAD]",
 		Short: "Run checks on your own work, or mark a class's",
 		Long: "Each expression of CHECKS is a check, which holds if it is true, and has the limits to itself.\n" +
 			"A SUBMISSION is a script, or a folder of them. Without one, CHECKS is run by itself.\n" +
+			"With --class, each student of a download gets one row, however many files they have handed in.\n" +
 			"CHECKS may also be a .exercise file, as the playground writes, whose answers can be automata or grammars too.",
-		Example:     "  lispkit test checks.lk mine.lk\n  lispkit test checks.lk class/ --answers reverse --format csv > marks.csv",
+		Example:     "  lispkit test checks.lk mine.lk\n  lispkit test checks.lk --class download.zip --feedback pages --format csv > marks.csv",
 		Annotations: map[string]string{yields: ""},
 		Args: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case cmd.Flags().Changed("class") && (f.class == "" || len(args) > 1):
+				return errors.New("--class takes one folder or zip, in place of the submissions")
+			case f.feedback != "" && f.class == "":
+				return errors.New("--feedback needs --class")
+			}
 			return cmp.Or(expecting(1, len(args))(cmd, args), f.validate())
 		},
 		Run: func(_ *cobra.Command, args []string) {
-			a.conclude(supervise(0, func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) }), statusUnusable)
+			stop, err := superviseToTheEnd(func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) })
+			a.conclude(err, statusUnusable)
+			if number, ok := stop.(syscall.Signal); ok {
+				a.status = statusSignalled + int(number)
+			}
 		},
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
+	flags.StringVar(&f.class, "class", "", "mark the students in `DOWNLOAD`, a folder or a zip from Moodle, Canvas or GitHub Classroom")
+	flags.StringVar(&f.feedback, "feedback", "", "with --class, write a page for each student into the folder `DIR`")
 	flags.StringSliceVar(&f.answers, "answers", nil, "take `NAME,...` from the submission, though the prelude has them")
 	flags.StringSliceVar(&f.forbid, "forbid", nil, "do not let a submission use the prelude's `NAME,...`")
 	addLoad(flags, &f.libraries)
@@ -69,34 +86,49 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 	if err != nil {
 		return err
 	}
-	debug := &switchedWriter{Writer: f.stderr}
-	checks, extensions, err := f.marker(ctx, file, len(named) == 0, debug)
+	debug := &switchedWriter{Writer: f.stderr, off: f.class != ""} // a class's would bury the marks
+	marker, extensions, err := f.marker(ctx, file, len(named) == 0 && f.class == "", debug)
 	if err != nil {
 		return err
 	}
-	paths := f.submissions(named, path, extensions)
-	debug.off = len(paths) > 1 // a class's would bury the marks
 	out := workbench.NewOutput(f.stdout, f.format, f.width(100), f.report)
-	report := &marking.Report{Output: out, Titles: checks.Titles(), Several: len(paths) > 1, Errors: f.printer(f.stdout)}
+	report := &marking.Report{Output: out, Titles: marker.Titles(), Errors: f.printer(f.stdout)}
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
-	allHold := true
-	for i := 0; i < max(len(paths), 1) && err == nil; i++ {
-		var sheet marking.Sheet
-		if sheet, err = f.markOne(ctx, checks, path, paths, i); err != nil {
-			break
+	var allHold bool
+	if f.class != "" {
+		allHold, err = f.markClass(ctx, marker, class.Sieve{Extensions: extensions, Checks: file}, report)
+	} else {
+		paths := f.submissions(named, path, extensions)
+		report.Several = len(paths) > 1
+		debug.off = report.Several
+		allHold, err = f.markFiles(ctx, marker, path, paths, report)
+	}
+	report.End() // after a stop too, for those that were marked
+	if err = cmp.Or(err, out.Flush()); err == nil {
+		out.Warnings(marker.Doubts())
+	}
+	return cmp.Or(err, workbench.Answer(allHold || f.status != 0))
+}
+
+// markFiles gives each file a row. Without any, the checks stand alone.
+func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checks string, paths []submission, report *marking.Report) (allHold bool, err error) {
+	allHold = true
+	for i := range max(len(paths), 1) {
+		sheet, err := f.markOne(ctx, marker, checks, paths, i)
+		if err != nil {
+			return false, err
 		}
 		if sheet.Fault != nil && (report.Several || f.format == marking.CSV) {
 			f.warn(sheet.File+" gets no credit: "+sheet.Marks[0].Message, "")
 		}
-		out.Warnings(sheet.Warnings)
+		report.Warnings(sheet.Warnings)
 		report.Add(sheet)
-		allHold, err = allHold && sheet.Passed == sheet.Total, out.Flush()
+		if err := report.Flush(); err != nil {
+			return false, err
+		}
+		allHold = allHold && sheet.Passed == sheet.Total
 	}
-	report.End() // after Ctrl-C too, for those that were marked
-	if err = cmp.Or(err, out.Flush()); err == nil {
-		out.Warnings(checks.Doubts())
-	}
-	return cmp.Or(err, workbench.Answer(allHold))
+	return allHold, nil
 }
 
 // marker reads checks or an exercise, and says how the names of submissions end.

@@ -37,12 +37,12 @@ func (c Confined) Read(name string) (*source.File, error) {
 	}
 	root, err := os.OpenRoot(c.Folder)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, Unreadable(name, err)
 	}
 	defer func() { _ = root.Close() }()
 	info, err := root.Stat(inside)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, Unreadable(name, err)
 	}
 	if !info.Mode().IsRegular() { // opening a pipe would wait for ever
 		return nil, refused(name, errors.New("it is no ordinary file"))
@@ -52,7 +52,7 @@ func (c Confined) Read(name string) (*source.File, error) {
 	}
 	f, err := root.Open(inside)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, Unreadable(name, err)
 	}
 	defer func() { _ = f.Close() }()
 	return Stream(name, f)

@@ -20,7 +20,7 @@ var ErrUnreadable = errors.New("cannot read")
 func Read(path string) (*source.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, unreadable(path, err)
+		return nil, Unreadable(path, err)
 	}
 	defer func() { _ = f.Close() }()
 	return Stream(path, f)
@@ -35,11 +35,11 @@ func Exists(path string) bool {
 // Stream reads and decodes an open file.
 func Stream(name string, f *os.File) (*source.File, error) {
 	if info, err := f.Stat(); err == nil && info.IsDir() {
-		return nil, unreadable(name, errors.New("it is a folder"))
+		return nil, Unreadable(name, errors.New("it is a folder"))
 	}
 	file, err := source.Read(name, f)
 	if _, failed := errors.AsType[*fs.PathError](err); failed {
-		return nil, unreadable(name, err)
+		return nil, Unreadable(name, err)
 	}
 	return file, err
 }
@@ -52,7 +52,8 @@ func reason(err error) error {
 	return err
 }
 
-func unreadable(path string, err error) error {
+// Unreadable words an error of the system about a path.
+func Unreadable(path string, err error) error {
 	err = reason(err)
 	d := &source.Diagnostic{Message: fmt.Sprintf("cannot read %s: %v", path, err), Cause: ErrUnreadable}
 	if errors.Is(err, fs.ErrNotExist) {

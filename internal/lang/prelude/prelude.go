@@ -23,6 +23,7 @@ const (
 	Nth         = "nth"
 	Expect      = "expect"
 	ExpectError = "expectError"
+	All         = "all"
 	Debug       = "debug"
 	Needs       = "needs" // needs(what, value) is how the prelude rejects an argument
 )

@@ -61,8 +61,21 @@ func Forest(a *grammar.Analysis, input []grammar.Symbol) (*Chart, error) {
 	return (&parser{Analysis: a, ways: maxWork}).parse(input)
 }
 
+// Recognise only says whether input is a sentence, and how many steps that took.
+func Recognise(a *grammar.Analysis, input []grammar.Symbol) (accepted bool, steps int, err error) {
+	defer limit.Catch(&err)
+	p := &parser{Analysis: a}
+	p.fillSets(input)
+	return len(p.sets) > len(input) && len(p.completeStarts()) > 0, p.work, nil
+}
+
 func (p *parser) parse(input []grammar.Symbol) (chart *Chart, err error) {
 	defer limit.Catch(&err)
+	p.fillSets(input)
+	return p.chart(len(input)), nil
+}
+
+func (p *parser) fillSets(input []grammar.Symbol) {
 	p.length = len(input)
 	p.newSet()
 	p.predict(p.StartID())
@@ -79,7 +92,13 @@ func (p *parser) parse(input []grammar.Symbol) (chart *Chart, err error) {
 		}
 		p.close()
 	}
-	return p.chart(len(input)), nil
+}
+
+// completeStarts returns the items of the last set that derive all that was read from the start symbol.
+func (p *parser) completeStarts() []*Node {
+	return slices.DeleteFunc(slices.Clone(p.last().nodes), func(n *Node) bool {
+		return n.Origin > 0 || p.Lefts[n.Production] != p.StartID() || n.Dot < len(p.Bodies[n.Production])
+	})
 }
 
 func (p *parser) last() *set { return p.sets[len(p.sets)-1] }
@@ -166,9 +185,7 @@ func (p *parser) chart(length int) *Chart {
 		}
 		c.Sets = append(c.Sets, items)
 	}
-	roots := slices.DeleteFunc(slices.Clone(p.last().nodes), func(n *Node) bool {
-		return n.Origin > 0 || p.Lefts[n.Production] != p.StartID() || n.Dot < len(p.Bodies[n.Production])
-	})
+	roots := p.completeStarts()
 	if len(c.Sets) > length && len(roots) > 0 {
 		c.Trees, c.Roots = p.trees(roots), roots
 		return c

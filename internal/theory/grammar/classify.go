@@ -41,3 +41,31 @@ func (g *Grammar) Nonlinear(end Side) *Production {
 	}
 	return nil
 }
+
+// NotChomsky returns a production that is neither A -> B C nor A -> a, or nil.
+func (g *Grammar) NotChomsky() *Production {
+	return g.notInForm(func(body []Symbol) bool {
+		nonterminals := len(Only(Nonterminal, body))
+		return len(body) == 2 && nonterminals == 2 || len(body) == 1 && nonterminals == 0
+	})
+}
+
+// NotGreibach returns a production that is not a terminal and then only non-terminals, or nil.
+func (g *Grammar) NotGreibach() *Production {
+	return g.notInForm(func(body []Symbol) bool {
+		return len(body) > 0 && body[0].Kind == Terminal && len(Only(Terminal, body)) == 1
+	})
+}
+
+// notInForm also allows start -> ε, as both normal forms do if the start is in no right side.
+func (g *Grammar) notInForm(fits func(body []Symbol) bool) *Production {
+	startIsUsed := slices.ContainsFunc(g.Productions, func(p Production) bool { return slices.ContainsFunc(p.Right, g.Start().Like) })
+	for _, p := range g.Productions {
+		body := Body(p.Right)
+		isAllowedEpsilon := len(body) == 0 && p.Left.Like(g.Start()) && !startIsUsed
+		if !isAllowedEpsilon && !fits(body) {
+			return &p
+		}
+	}
+	return nil
+}

@@ -66,11 +66,31 @@ type Grammar struct {
 	Codes       map[string]Symbol     // the terminals that a scanner can return by number
 	EndToken    Symbol                // yacc's token 0, if it has a name
 	Notation    string                // that it was read in
+	Guesses     []Guess               // where the file could be read in another way too
 	// Contextual is the first left side of several symbols, if there is one.
 	// The grammar is then of type 0 or 1, and has no Productions.
 	Contextual *source.Location
 	Contracts  bool // some rule makes a string shorter
 }
+
+// Guess is a choice that a reader has made between two readings of a file.
+type Guess struct {
+	At    source.Span
+	Taken string // what was done, as in "the ; that ends each rule is no terminal"
+	Other Reading
+}
+
+// Reading is a way to read a file that the reader can be told to take.
+type Reading uint8
+
+// The readings. A mark is a ; or a . at the end of every rule.
+const (
+	AsBNF Reading = iota + 1
+	AsEBNF
+	AsLetters
+	MarksAsTerminals
+	MarksAsEnds
+)
 
 // Start returns the start symbol.
 func (g *Grammar) Start() Symbol { return g.Productions[0].Left }

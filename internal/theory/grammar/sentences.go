@@ -64,7 +64,7 @@ func (a *Analysis) Sentences(maxLength int, yield func([]Sentence) bool) (err er
 	for code, t := range alphabet {
 		e.record(a.ID[t], 1, phrase(rune(code)), &Tree{Symbol: t})
 	}
-	e.findContexts()
+	e.context, _ = a.contexts()
 	for n := a.Shortest[a.StartID()]; n <= min(maxLength, huge-1); n++ {
 		e.extend(n)
 		var sentences []Sentence
@@ -82,21 +82,6 @@ func (a *Analysis) Sentences(maxLength int, yield func([]Sentence) bool) (err er
 		}
 	}
 	return nil
-}
-
-func (e *enumerator) findContexts() {
-	e.context = slices.Repeat([]int{endless}, len(e.Symbols))
-	e.context[e.StartID()] = 0
-	e.UntilStable(func(p int) (changed bool) {
-		whole := AddLengths(e.context[e.Lefts[p]], e.Length(e.Bodies[p]))
-		for _, s := range e.Bodies[p] {
-			if whole < huge && whole-e.Shortest[s] < e.context[s] {
-				e.context[s] = whole - e.Shortest[s]
-				changed = true
-			}
-		}
-		return changed
-	})
 }
 
 func (e *enumerator) record(s, length int, text phrase, t *Tree) bool {

@@ -57,20 +57,22 @@ type Example struct {
 // Example spells out the shortest string that symbols derive.
 func (a *Analysis) Example(symbols []int) Example {
 	e := Example{Exists: true, Length: a.Length(symbols)}
-	var spell func(symbols []int)
-	spell = func(symbols []int) {
-		for _, s := range symbols {
-			if a.IsTerminal(s) {
-				e.Read = append(e.Read, a.Symbols[s])
-			} else if !a.Nullable(s) {
-				spell(a.Bodies[a.shortcut[s]])
-			}
-		}
-	}
 	if e.Length <= maxExample {
-		spell(symbols)
+		e.Read = a.spellShortest(nil, symbols)
 	}
 	return e
+}
+
+// spellShortest appends to some terminals the shortest string that symbols derive.
+func (a *Analysis) spellShortest(terminals []Symbol, symbols []int) []Symbol {
+	for _, s := range symbols {
+		if a.IsTerminal(s) {
+			terminals = append(terminals, a.Symbols[s])
+		} else if !a.Nullable(s) {
+			terminals = a.spellShortest(terminals, a.Bodies[a.shortcut[s]])
+		}
+	}
+	return terminals
 }
 
 // ShortestSentence returns the length of the shortest sentence, if there is any.

@@ -30,8 +30,24 @@ const (
 // Options say how a grammar is to be read.
 type Options struct {
 	Notation Grammar
-	Letters  bool   // each letter is a symbol
-	Start    string // if it is not the first
+	Letters  bool            // each letter is a symbol
+	Start    string          // if it is not the first
+	Marks    grammar.Reading // as in bnf.Syntax
+}
+
+// With returns the options that choose a reading.
+func (o Options) With(reading grammar.Reading) Options {
+	switch reading {
+	case grammar.AsBNF:
+		o.Notation = BNF
+	case grammar.AsEBNF:
+		o.Notation = EBNF
+	case grammar.AsLetters:
+		o.Letters = true
+	default:
+		o.Marks = reading
+	}
+	return o
 }
 
 // ReadGrammar reads a grammar in whichever notation it has.
@@ -52,7 +68,8 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 			g.Warnings = slices.DeleteFunc(other.Warnings, func(d *source.Diagnostic) bool { return !strings.Contains(d.Message, "has no rule") })
 		}
 	default:
-		g, err = bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: o.Notation == EBNF || chooses && extension == ".ebnf", BNF: o.Notation == BNF})
+		isEBNF := o.Notation == EBNF || chooses && extension == ".ebnf"
+		g, err = bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: isEBNF, BNF: o.Notation == BNF, Marks: o.Marks})
 	}
 	if err != nil && chooses && foreign(file) != nil {
 		return nil, foreign(file)

@@ -3,13 +3,16 @@ package exercise
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/pushdown"
+	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
-	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/lexer/source"
 )
 
@@ -32,9 +35,6 @@ func (k Kind) Extensions() []string {
 	return map[Kind][]string{Program: {".lk"}, Regex: {".regex"}, Automaton: {".txt", ".jff", ".jflap"}, Grammar: {".grammar", ".ebnf"}}[k]
 }
 
-// Deterministic is what Needs can ask of an automaton. Of a grammar it can ask a method.
-const Deterministic = "deterministic"
-
 // Exercise is what a teacher writes.
 type Exercise struct {
 	Title   string `json:"title"`
@@ -43,9 +43,12 @@ type Exercise struct {
 	Starter string `json:"starter"`
 	Key     string `json:"key"` // the checks of a program, or else the model
 
-	Model    Kind   `json:"model"` // if it is not of the answer's kind
-	Needs    string `json:"needs"`
-	Notation string `json:"notation"` // letters or ebnf, for a grammar; textbook, for an expression
+	Model         Kind   `json:"model"`         // if it is not of the answer's kind
+	Needs         string `json:"needs"`         // a list: see readNeeds
+	Points        string `json:"points"`        // for the right language
+	Accept        string `json:"accept"`        // how a pushdown automaton does
+	Notation      string `json:"notation"`      // letters or ebnf, for a grammar; textbook, for an expression
+	ModelNotation string `json:"modelNotation"` // if it is not Notation
 
 	Answers string          `json:"answers"`
 	Forbid  string          `json:"forbid"`
@@ -59,6 +62,7 @@ const (
 	Letters  = "letters"
 	EBNF     = "ebnf"
 	Textbook = "textbook"
+	Plain    = "plain" // none of those
 )
 
 // field is a line of the heading, or a section.
@@ -69,16 +73,14 @@ type field struct {
 }
 
 func (e *Exercise) heading() []field {
-	kinds, needs := []string{string(Regex), string(Automaton), string(Grammar)}, []string{Deterministic}
-	for _, m := range contextfree.Methods() {
-		if m.HasTable {
-			needs = append(needs, string(m.Name))
-		}
-	}
+	kinds := []string{string(Regex), string(Automaton), string(Grammar)}
+	notations := []string{Letters, EBNF, Textbook, Plain}
+	acceptances := []string{string(pushdown.ByFinalState), string(pushdown.ByEmptyStack)}
 	dialects := workbench.Each(dialect.All(), func(d dialect.Described) string { return string(d.Name) })
 	return []field{
 		{"title", &e.Title, nil}, {"kind", (*string)(&e.Kind), append(kinds, string(Program))}, {"model", (*string)(&e.Model), kinds},
-		{"needs", &e.Needs, needs}, {"notation", &e.Notation, []string{Letters, EBNF, Textbook}},
+		{"points", &e.Points, nil}, {"needs", &e.Needs, nil}, {"accept", &e.Accept, acceptances},
+		{"notation", &e.Notation, notations}, {"model-notation", &e.ModelNotation, notations},
 		{"answers", &e.Answers, nil}, {"forbid", &e.Forbid, nil}, {"dialect", (*string)(&e.Dialect), dialects},
 	}
 }
@@ -115,9 +117,9 @@ func Read(file *source.File) (*Exercise, error) {
 			names := workbench.Each(e.heading(), func(f field) string { return f.name })
 			return nil, file.Errorf(at, "expected a line such as kind: program, or -- task --").WithHint("the lines are " + strings.Join(names, ", "))
 		default:
-			f := e.heading()[sets]
-			if *f.value = strings.TrimSpace(value); f.allowed != nil && !slices.Contains(f.allowed, *f.value) {
-				return nil, file.Errorf(at, "%s cannot be '%s'", name, draw.Shorten(*f.value, 30)).WithHint("it is one of " + strings.Join(f.allowed, ", "))
+			if problem := e.set(e.heading()[sets], strings.TrimSpace(value)); problem != nil {
+				problem.Location = source.Location{File: file, Span: at}
+				return nil, problem
 			}
 		}
 	}
@@ -127,6 +129,34 @@ func Read(file *source.File) (*Exercise, error) {
 	e.key.Text += e.Key
 	e.Task = strings.TrimSpace(e.Task)
 	return e, nil
+}
+
+// set takes the value of a line, or says what is wrong with it.
+func (e *Exercise) set(f field, value string) *source.Diagnostic {
+	*f.value = value
+	if f.allowed != nil && !slices.Contains(f.allowed, value) {
+		return limit.Refusal("%s cannot be '%s'", f.name, draw.Shorten(value, 30)).WithHint("it is one of " + strings.Join(f.allowed, ", "))
+	}
+	if _, err := readNeeds(e.Needs); err != nil {
+		names := workbench.Each(Needs(), func(n Need) string { return n.Name })
+		return limit.Refusal("%v", err).WithHint("it is a list of " + strings.Join(names, ", "))
+	}
+	if _, err := e.weight(); err != nil {
+		return limit.Refusal("%v", err)
+	}
+	return nil
+}
+
+// weight returns the points for the right language. Without a line for them, a tag in the title counts.
+func (e *Exercise) weight() (marking.Points, error) {
+	if e.Points == "" {
+		return marking.TagsOf(e.Title).Points, nil
+	}
+	tags := marking.TagsOf("[" + e.Points + " points]")
+	if !tags.Weighed {
+		return 0, fmt.Errorf("points must be a number such as 3 or 1.5, and not '%s'", draw.Shorten(e.Points, 30))
+	}
+	return tags.Points, nil
 }
 
 // Write writes what Read reads.

@@ -7,12 +7,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"lispkit/internal/support/draw"
-	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation"
-	"lispkit/internal/theory/notation/pda"
+	"lispkit/internal/support/limit"
+	"lispkit/internal/theory/pushdown"
 	"lispkit/internal/tools/marking"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
@@ -23,115 +21,104 @@ import (
 // A browser is slower, and a student is waiting.
 const work = 1_500_000
 
-// language is an answer or a model.
-type language struct {
-	contextfree.Language
-	finite        *regular.Language
-	grammar       *grammar.Grammar
-	deterministic bool
-}
+const rightLanguage = "It has the right language"
+
+var errUndecided = errors.New("next to nothing could be compared, so this is no pass; it needs a person to look at it")
 
 // comparer marks an answer against a model, and never shows the model.
 type comparer struct {
 	*Exercise
-	model language
-	tests []test
-}
+	model  language
+	points marking.Points // for the language
+	needs  []asked
+	only   int // the one check to report, or -1 for all
 
-type test struct {
-	title string
-	run   func(language) error
+	marked, right int // answers so far
+	// passes has what was tried for the first right answers, by their shape. In a class many are alike, and only they take long.
+	passes map[string]string
 }
 
 func (e *Exercise) newComparer(warn func(error)) (_ *comparer, err error) {
-	c := &comparer{Exercise: e}
+	c := &comparer{Exercise: e, only: -1, passes: map[string]string{}}
+	refuse := func(format string, args ...any) error { return e.keyFile().Errorf(source.Span{}, format, args...) }
 	if strings.TrimSpace(e.Key) == "" {
-		return nil, e.keyFile().Errorf(source.Span{}, "there is no model to compare answers with")
+		return nil, refuse("there is no model to compare answers with")
 	}
-	if c.model, err = c.read(cmp.Or(e.Model, e.Kind), e.keyFile(), workbench.Asker{Warn: warn}); err != nil {
+	if c.points, err = e.weight(); err != nil {
+		return nil, refuse("%v", err)
+	}
+	if c.needs, err = readNeeds(e.Needs); err != nil {
+		return nil, refuse("%v", err)
+	}
+	for _, need := range c.needs {
+		if need.Of != e.Kind {
+			return nil, refuse("an answer of the kind %s cannot need to be %s", e.Kind, need.Name)
+		}
+	}
+	if e.Accept != "" && e.Kind != Automaton {
+		return nil, refuse("only an automaton accepts, so an answer of the kind %s has no use for accept", e.Kind)
+	}
+	if c.model, err = e.modelText().read(); err != nil {
 		return nil, err
 	}
-	c.tests = []test{{"It has the right language", c.compare}}
-	i := slices.IndexFunc(contextfree.Methods(), func(m contextfree.Method) bool { return string(m.Name) == e.Needs })
-	switch {
-	case e.Needs == Deterministic && e.Kind == Automaton:
-		c.tests = append(c.tests, test{"It is deterministic", c.isDeterministic})
-	case i >= 0 && e.Kind == Grammar:
-		c.tests = append(c.tests, test{"It is " + contextfree.Methods()[i].Title, c.suitsMethod})
-	case e.Needs != "":
-		return nil, e.keyFile().Errorf(source.Span{}, "an answer of the kind %s cannot need to be %s", e.Kind, e.Needs)
+	if warnings := slices.Concat(c.model.warnings, c.doubtsOfModel()); warnings != nil {
+		warn(warnings)
 	}
 	return c, nil
 }
 
-// GrammarOptions says how a grammar is read in a notation. The page shows it as it is marked.
-func GrammarOptions(name string) notation.Options {
-	if name == EBNF {
-		return notation.Options{Notation: notation.EBNF}
+func (c *comparer) doubtsOfModel() (doubts source.Errors) {
+	add := func(at source.Span, hint, message string) {
+		doubts = append(doubts, c.keyFile().Warnf(at, "%s", message).WithHint(hint))
 	}
-	return notation.Options{Letters: name == Letters}
-}
-
-func (c *comparer) read(kind Kind, file *source.File, asker workbench.Asker) (l language, err error) {
-	finite, free := regular.Bench{Asker: asker}, contextfree.Bench{Asker: asker}
-	finite.Textbook, l.finite = c.Notation == Textbook, &regular.Language{}
-	switch {
-	case kind == Grammar:
-		if l.grammar, err = free.ReadGrammar(file, GrammarOptions(c.Notation)); err != nil {
-			return l, err
-		}
-		return language{Language: contextfree.OfGrammar(file.Name, l.grammar), grammar: l.grammar}, contextfree.ContextFree(l.grammar)
-	case kind == Automaton && pda.Recognise(file):
-		m, err := free.ReadPushdown(file, "")
-		if err != nil {
-			return l, err
-		}
-		l = language{deterministic: m.Deterministic}
-		l.Language, err = m.Language()
-		return l, err
-	case kind == Automaton:
-		*l.finite, err = finite.ReadAutomaton(file)
-	default:
-		var all []regular.Language
-		if all, err = finite.ReadRegexes(c.model.finite, trimmed(file.Text)); err == nil {
-			*l.finite = all[0]
+	start := source.Pos(len(c.keyFile().Text) - len(strings.TrimLeft(c.keyFile().Text, " \n")))
+	whole := source.Span{Start: start, End: start}
+	if c.model.IsEmpty() {
+		add(whole, "", "the model has no sentence at all")
+	}
+	if m := c.model.pushdown; m != nil && c.Accept != "" && m.Accept != pushdown.Acceptance(c.Accept) {
+		add(whole, "if it should not, give it a line such as accept "+c.Accept, "unlike the answers, the model accepts "+byWhat(m.Accept))
+	}
+	for i := 0; c.model.grammar != nil && i < len(c.model.grammar.Guesses); i++ {
+		guess := c.model.grammar.Guesses[i]
+		if !slices.ContainsFunc(c.model.warnings, func(d *source.Diagnostic) bool { return d.Span == guess.At }) {
+			add(guess.At, "a terminal in quotes is always one", "in the model, "+guess.Taken)
 		}
 	}
-	if err != nil {
-		return l, err
-	}
-	dfa, err := l.finite.Minimal()
-	l.Language, l.deterministic = contextfree.OfAutomaton(file.Name, dfa), l.finite.IsDeterministic()
-	return l, err
+	return doubts
 }
 
-// trimmed drops the spaces around an expression, which nobody sees, unless one is escaped.
-func trimmed(text string) string {
-	text = strings.TrimLeftFunc(text, unicode.IsSpace)
-	kept := strings.TrimRightFunc(text, unicode.IsSpace)
-	if backslashes := len(kept) - len(strings.TrimRight(kept, `\`)); backslashes%2 == 1 && strings.HasPrefix(text, kept+" ") {
-		return kept + " "
-	}
-	return kept
-}
-
-// compare is exact for two finite automata.
-func (c *comparer) compare(answer language) error {
-	var witness string
-	var isTheirs bool
+// compare is exact for two finite automata. Otherwise a pass comes with what was tried.
+func (c *comparer) compare(answer language) (tried string, err error) {
 	if answer.finite != nil && c.model.finite != nil {
 		r, err := regular.Compare(*answer.finite, *c.model.finite)
 		if err != nil || r.Equal {
-			return err
+			return "", err
 		}
-		witness, isTheirs = *r.Witness, r.InFirst
-	} else {
-		r, err := contextfree.Bench{Asker: silent(), Work: work}.Compare(answer.Language, c.model.Language, contextfree.AnyLength)
-		if err != nil || !r.Differ {
-			return err
-		}
-		witness, isTheirs = strings.Join(*r.Witness, " "), r.InFirst
+		return "", difference(*r.Witness, r.InFirst)
 	}
+	shape := answer.Shape()
+	if tried := c.passes[shape]; tried != "" {
+		return tried, nil
+	}
+	bench := contextfree.Bench{Asker: workbench.Asker{Warn: func(error) {}}, Work: work}
+	r, err := bench.Compare(answer.Language, c.model.Language, contextfree.AnyLength)
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("%w (%s)", errUndecided, source.Diagnostics(err)[0].Message)
+	case r.Differ:
+		return "", difference(strings.Join(*r.Witness, " "), r.InFirst)
+	case r.Slight:
+		return "", fmt.Errorf("%w (%s)", errUndecided, r.Tried())
+	}
+	const mostPasses, longestShape = 200, 10_000
+	if shape != "" && len(shape) < longestShape && len(c.passes) < mostPasses {
+		c.passes[shape] = r.Tried()
+	}
+	return r.Tried(), nil
+}
+
+func difference(witness string, isTheirs bool) error {
 	shown := `"` + draw.Escape(witness) + `"`
 	if witness == "" {
 		shown = "the empty string ε"
@@ -142,55 +129,140 @@ func (c *comparer) compare(answer language) error {
 	return fmt.Errorf("yours should have %s, and has not", shown)
 }
 
-func silent() workbench.Asker { return workbench.Asker{Warn: func(error) {}} }
-
-func (c *comparer) isDeterministic(answer language) error {
-	if answer.finite == nil && c.model.finite != nil {
-		return errors.New("yours is a pushdown automaton, and not a finite one")
+func (c *comparer) Titles() []string {
+	titles := []string{rightLanguage}
+	for _, need := range c.needs {
+		titles = append(titles, "It is "+need.Title)
 	}
-	if !answer.deterministic {
-		return errors.New("in some state, yours has a choice of moves")
+	return narrowed(titles, c.only)
+}
+
+func narrowed[T any](all []T, only int) []T {
+	if only < 0 {
+		return all
+	}
+	return all[only : only+1]
+}
+
+func (c *comparer) Narrow(check int) { c.only = check }
+
+func (c *comparer) Doubts() source.Errors {
+	const fewAnswers = 3
+	if c.marked < fewAnswers || c.right > 0 {
+		return nil
+	}
+	return source.Errors{{Warning: true, Message: "no answer has the model's language", Hint: "check the model, and how it was read"}}
+}
+
+func (c *comparer) Mark(ctx context.Context, a marking.Answer) (marking.Sheet, error) {
+	sheet, isRight := c.mark(a)
+	return sheet, c.count(ctx, isRight)
+}
+
+// MarkStudent takes each file for a version of its own, as no answer of these kinds spans files.
+func (c *comparer) MarkStudent(ctx context.Context, w marking.Work) (marking.Sheet, error) {
+	if len(w.Files) == 0 {
+		sheet, _ := c.mark(marking.Answer{Name: w.Name, Fault: marking.ErrNothingToMark})
+		return sheet, context.Cause(ctx)
+	}
+	var best marking.Sheet
+	var bestIsRight bool
+	var versions, unread []string
+	for i, file := range w.Files {
+		if i == marking.MaxVersions || ctx.Err() != nil {
+			break
+		}
+		sheet, isRight := c.mark(marking.Answer{Name: file.Name, File: file})
+		if sheet.Fault == nil {
+			versions = append(versions, file.Name)
+		} else {
+			unread = append(unread, file.Name)
+		}
+		if i == 0 || sheet.IsBetterThan(best) {
+			best, bestIsRight = sheet, isRight
+		}
+	}
+	if len(versions) > 1 {
+		best.Note("%s are rival versions; %s counts", strings.Join(versions, ", "), best.File)
+	}
+	if versions != nil && unread != nil {
+		best.Note("not read as an answer: %s", strings.Join(unread, ", "))
+	}
+	if len(w.Files) > marking.MaxVersions {
+		best.Note("only the first %d files were tried", marking.MaxVersions)
+	}
+	return best, c.count(ctx, bestIsRight)
+}
+
+func (c *comparer) count(ctx context.Context, isRight bool) error {
+	if ctx.Err() != nil {
+		return limit.Stopped(source.Location{}, context.Cause(ctx))
+	}
+	c.marked++
+	if isRight {
+		c.right++
 	}
 	return nil
 }
 
-func (c *comparer) suitsMethod(answer language) error {
-	conflicts, err := contextfree.Bench{}.Conflicts(answer.grammar, contextfree.MethodName(c.Needs))
-	if err == nil && conflicts > 0 {
-		return errors.New("its table has " + draw.Plural(conflicts, "conflict"))
+func (c *comparer) mark(a marking.Answer) (sheet marking.Sheet, isRight bool) {
+	sheet = marking.Sheet{File: a.Name, Fault: a.Fault}
+	var readings []language
+	if sheet.Fault == nil {
+		t := newText(a.File, c.Kind, c.Notation)
+		t.accept, t.beside = pushdown.Acceptance(c.Accept), c.model.finite
+		readings, sheet.Fault = t.readings(c.model)
 	}
-	return err
+	marks := []marking.Mark{{Title: rightLanguage, MaxPoints: c.points}}
+	for _, need := range c.needs {
+		marks = append(marks, marking.Mark{Title: "It is " + need.Title, MaxPoints: need.points})
+	}
+	failures := slices.Repeat([]error{sheet.Fault}, len(marks))
+	if sheet.Fault == nil {
+		var answer language
+		answer, marks[0].Tried, failures[0] = c.bestOf(readings)
+		if errors.Is(failures[0], errUndecided) {
+			sheet.Warnings = source.Errors{a.File.Warnf(source.Span{}, "%v", failures[0])}
+		}
+		for i, need := range c.needs {
+			failures[1+i] = c.test(need, answer)
+			marks[1+i].Unearned = failures[0] != nil // any grammar of one rule is LL(1)
+		}
+		for i, err := range failures {
+			if err != nil { // a misreading may be the reason
+				failures[i] = &source.Diagnostic{Message: source.Diagnostics(err)[0].Message, Notes: answer.notes()}
+				marks[i].Remark = strings.Join(workbench.Each(answer.notes(), func(n source.Note) string { return n.Message }), "; ")
+			}
+		}
+		if failures[0] != nil && answer.pushdown == nil && marks[0].Remark != "" {
+			sheet.Note("it may have been misread: %s", marks[0].Remark)
+		}
+	}
+	for i, mark := range marks {
+		if c.only < 0 || c.only == i {
+			sheet.Add(mark, failures[i])
+		}
+	}
+	return sheet, failures[0] == nil
 }
 
-func (c *comparer) Titles() []string {
-	return workbench.Each(c.tests, func(t test) string { return t.title })
+// bestOf returns the first reading that has the right language, or else the first of all.
+func (c *comparer) bestOf(readings []language) (_ language, tried string, err error) {
+	for _, l := range readings {
+		tried, failure := c.compare(l)
+		if failure == nil {
+			return l, tried, nil
+		}
+		err = cmp.Or(err, failure)
+	}
+	return readings[0], "", err
 }
 
-func (*comparer) Doubts() source.Errors { return nil }
-
-func (c *comparer) Narrow(check int) { c.tests = c.tests[check : check+1] }
-
-func (c *comparer) Mark(_ context.Context, a marking.Answer) (marking.Sheet, error) {
-	name, file, fault := a.Name, a.File, a.Fault
-	var answer language
-	var warnings []source.Note
-	note := func(err error) {
-		for _, d := range source.Diagnostics(err) {
-			warnings = append(warnings, source.Note{Location: d.Location, Message: d.Message})
-		}
+// test takes a deterministic automaton to be a finite one if the model is, unless the exercise says which it wants.
+func (c *comparer) test(need asked, answer language) error {
+	saysWhich := hasNeed(c.needs, finite) || hasNeed(c.needs, pushdownNeed) || c.Accept != ""
+	if need.Name == deterministic && !saysWhich && c.model.finite != nil {
+		return cmp.Or(isFinite(answer), need.test(answer))
 	}
-	if fault == nil {
-		answer, fault = c.read(c.Kind, file, workbench.Asker{Warn: note})
-	}
-	sheet := marking.Sheet{File: name, Fault: fault}
-	for _, t := range c.tests {
-		err := fault
-		if err == nil {
-			err = t.run(answer)
-		}
-		if sheet.Add(t.title, 0, err); err != nil && fault == nil { // a misreading may be the reason
-			sheet.Marks[len(sheet.Marks)-1].Failure.Notes = warnings
-		}
-	}
-	return sheet, nil
+	return need.test(answer)
 }

@@ -35,8 +35,9 @@ func (e *Exercise) Marker(ctx context.Context, h Host) (marking.Marker, error) {
 	if e.Kind != Program {
 		return e.newComparer(h.Warn)
 	}
-	if e.Needs != "" || e.Model != "" {
-		return nil, e.keyFile().Errorf(source.Span{}, "a program is marked by its checks alone, so it has no needs and no model")
+	if e.Needs != "" || e.Model != "" || e.Points != "" || e.Accept != "" {
+		return nil, e.keyFile().Errorf(source.Span{}, "a program is marked by its checks alone, so it has no needs, model, points or accept").
+			WithHint("to weigh a check, put [3 points] in the comment above it")
 	}
 	names := func(list string) []string { return strings.Fields(norm.NFC.String(strings.ReplaceAll(list, ",", " "))) }
 	rules := marking.Rules{

@@ -3,7 +3,6 @@ package marking
 import (
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -27,12 +26,14 @@ type Checks struct {
 	all     []*check
 	asked   []string // the names that they take from a submission
 	expect  eval.Value
+	inputs  *inputWatch
 	class   class
 }
 
 type check struct {
 	code
 	title   string
+	tags    Tags
 	expr    ast.Expr // that is run for it
 	needs   needs
 	answers []use // that it takes from the submission
@@ -46,6 +47,10 @@ func ReadChecks(ctx context.Context, p *load.Program, rules Rules, alone bool) (
 		return nil, err
 	}
 	c := &Checks{rules: rules, prelude: p.Prelude(), defines: map[string]bool{}, alone: alone, class: newClass()}
+	var err error
+	if c.inputs, err = newInputWatch(ctx); err != nil {
+		return nil, err
+	}
 	c.expect, _ = eval.New(rules.Limits).Lookup(prelude.Expect)
 	for _, script := range p.Scripts() {
 		for _, entry := range script.Entries {
@@ -79,7 +84,9 @@ func ReadChecks(ctx context.Context, p *load.Program, rules Rules, alone bool) (
 func (c *Checks) newCheck(entry *ast.Entry) *check {
 	code := c.codeOf(c.Main, entry, entry.Expr, entry.Span)
 	n := c.needsOf(code)
-	return &check{code: code, title: titleOf(c.Main.File, entry), expr: c.explaining(entry), needs: n, answers: answersIn(n)}
+	comment := strings.TrimSpace(editing.CommentAbove(source.Location{File: c.Main.File, Span: entry.Span}))
+	title := joinLines(cmp.Or(comment, c.Main.File.Slice(entry.Span)))
+	return &check{code: code, title: title, tags: TagsOf(joinLines(comment)), expr: c.explaining(entry), needs: n, answers: answersIn(n)}
 }
 
 // PlaceOf returns where the checks have their own definition of a name, or else nowhere.
@@ -158,7 +165,12 @@ func (c *Checks) explaining(entry *ast.Entry) ast.Expr {
 	return &ast.Call{Extent: call.Extent, Func: callee, Args: []ast.Expr{actual, wanted}}
 }
 
-func titleOf(file *source.File, entry *ast.Entry) string {
-	comment := strings.TrimSpace(editing.CommentAbove(source.Location{File: file, Span: entry.Span}))
-	return regexp.MustCompile(`\s*\n\s*`).ReplaceAllString(cmp.Or(comment, file.Slice(entry.Span)), " ")
+func joinLines(text string) string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, " ")
 }

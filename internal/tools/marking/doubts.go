@@ -27,33 +27,40 @@ func newClass() class {
 	return class{defined: map[string]bool{}, lacked: map[string]bool{}, near: map[string]string{}}
 }
 
-// count notes what a sheet and its submission show. The submission is nil if it could not be read.
-func (c *Checks) count(sheet Sheet, s *submission) {
+// count notes what a sheet and its submission show.
+func (c *Checks) count(sheet Sheet, work *joined) {
 	c.class.size++
 	for i, mark := range sheet.Marks {
 		if mark.Passed {
 			c.all[i].passes++
 		}
 	}
-	if s == nil {
-		return
-	}
-	for name := range c.prelude {
-		c.class.defined[name] = c.class.defined[name] || s.defines(name)
+	for _, s := range work.own {
+		for name := range s.last {
+			if c.prelude[name] != "" || c.defines[name] {
+				c.class.defined[name] = true
+			}
+		}
 	}
 	for _, name := range c.asked {
-		if s.defines(name) {
+		if work.defines(name) {
 			c.class.defined[name] = true
 			continue
 		}
-		c.class.lacked[name] = true
-		if !c.class.defined[name] && c.class.near[name] == "" {
-			c.class.near[name] = suggest.Closest(name, maps.Keys(s.last))
+		for _, s := range work.own {
+			c.noteLack(name, s)
 		}
-		if at, isBound := s.bound[name]; isBound && len(c.class.hidden) < source.MaxErrors {
-			d := at.File.Warnf(at.Span, "this '%s' is local, so it gets no credit", name)
-			c.class.hidden = append(c.class.hidden, d.WithHint("the checks see definitions, or else the bindings of a submission's one outermost let or letrec"))
-		}
+	}
+}
+
+func (c *Checks) noteLack(name string, s *submission) {
+	c.class.lacked[name] = true
+	if !c.class.defined[name] && c.class.near[name] == "" {
+		c.class.near[name] = suggest.Closest(name, maps.Keys(s.last))
+	}
+	if at, isBound := s.bound[name]; isBound && len(c.class.hidden) < source.MaxErrors {
+		d := at.File.Warnf(at.Span, "this '%s' is local, so it gets no credit", name)
+		c.class.hidden = append(c.class.hidden, d.WithHint("the checks see definitions, or else the bindings of a submission's one outermost let or letrec"))
 	}
 }
 
@@ -93,7 +100,17 @@ func (c *Checks) Doubts() source.Errors {
 				add(u.Location, listIt, "this is the prelude's '"+name+"', so the check tests nothing of the submissions")
 			}
 		}
+		for _, u := range check.uses {
+			if d := c.definitions[u.Binding]; d != nil && isFree && c.class.defined[u.text()] {
+				isFree = false
+				hint := remedy.Say("to check theirs, take this definition out, or the #load that brings it")
+				add(d.place(), hint, "the checks have their own '"+u.text()+"', so that of the submissions is not tested")
+			}
+		}
 		at := source.Location{File: check.script.File, Span: check.entry.Span}
+		if tag := check.tags.Unclear; tag != "" {
+			add(at, remedy.Say("the tags are written [3 points] and [hidden]"), tag+" in the title of this check has no effect")
+		}
 		if usesNothing && check.passes == 0 && c.class.size > 1 {
 			add(at, nil, "this check uses nothing of the submissions, and fails for all")
 		} else if isFree {

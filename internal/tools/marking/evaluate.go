@@ -18,6 +18,7 @@ type evaluator struct {
 	rules   Rules
 	known   map[*definition]eval.Value
 	answers map[string]eval.Value // for the names from outside that are not the prelude's
+	all     *eval.Value           // in place of the prelude's, if not nil
 	hasData bool                  // something is known that may take much of the heap
 }
 
@@ -27,8 +28,9 @@ func newEvaluator(o *outline, rules Rules) *evaluator {
 
 // forget lets go of all values, and reports whether that may have made room.
 func (e *evaluator) forget() (hadData bool) {
-	hadData = e.hasData
-	*e = *newEvaluator(e.outline, e.rules)
+	hadData, e.hasData = e.hasData, false
+	clear(e.known)
+	clear(e.answers)
 	return hadData
 }
 
@@ -134,6 +136,8 @@ func (e *evaluator) provide(in *eval.Interpreter, c code) {
 			in.Define(u.text(), e.known[d])
 		} else if v, isAnswer := e.answers[u.text()]; isAnswer && u.Kind == scope.Earlier {
 			in.Define(u.text(), v)
+		} else if e.all != nil && isAll(u) {
+			in.Define(u.text(), *e.all)
 		}
 	}
 }

@@ -7,7 +7,6 @@ package marking
 import (
 	"context"
 	"io"
-	"slices"
 	"time"
 
 	"lispkit/eval"
@@ -29,37 +28,6 @@ type Rules struct {
 	Debug   io.Writer       // for the prelude's debug; nil for none
 }
 
-// Sheet is the marks of one submission.
-type Sheet struct {
-	File     string        `json:"file"`
-	Passed   int           `json:"passed"`
-	Total    int           `json:"total"`
-	Marks    []Mark        `json:"checks"`
-	Fault    error         `json:"-"` // why the whole has no credit, if there is one reason
-	Warnings source.Errors `json:"-"` // about the files that it loads
-}
-
-// Mark is the outcome of one check.
-type Mark struct {
-	Title   string             `json:"title"`
-	Line    int                `json:"line"`
-	Passed  bool               `json:"passed"`
-	Message string             `json:"message,omitempty"` // Failure, on one line
-	Failure *source.Diagnostic `json:"-"`
-}
-
-// Add records the outcome of a check.
-func (s *Sheet) Add(title string, line int, failure error) {
-	mark := Mark{Title: title, Line: line, Passed: failure == nil}
-	if s.Total++; mark.Passed {
-		s.Passed++
-	} else {
-		mark.Failure = source.Diagnostics(failure)[0]
-		mark.Message = onOneLine(mark.Failure, s.File)
-	}
-	s.Marks = append(s.Marks, mark)
-}
-
 // Marker marks files: by checks, or against a model.
 type Marker interface {
 	Titles() []string
@@ -67,6 +35,8 @@ type Marker interface {
 	Narrow(check int)
 	// Mark fails only if ctx ends.
 	Mark(context.Context, Answer) (Sheet, error)
+	// MarkStudent gives one sheet for all the files of a student.
+	MarkStudent(context.Context, Work) (Sheet, error)
 	Doubts() source.Errors
 }
 
@@ -92,16 +62,17 @@ func (c *Checks) Narrow(check int) { c.all = c.all[check : check+1] }
 // Mark is as in Marker.
 func (c *Checks) Mark(ctx context.Context, a Answer) (Sheet, error) {
 	sheet := Sheet{File: a.Name, Fault: a.Fault}
-	var s *submission
+	together := &joined{}
 	if sheet.Fault == nil {
-		s, sheet.Fault = c.readSubmission(ctx, load.Request{File: a.File, Files: a.Files})
+		var s *submission
+		if s, sheet.Fault = c.readSubmission(ctx, load.Request{File: a.File, Files: a.Files}); sheet.Fault == nil {
+			together.add(s, s)
+		}
 	}
-	if s != nil {
-		sheet.Warnings = slices.Concat(asWarnings(s.Faults), s.Warnings(ctx))
-	}
-	sheet, err := c.runChecks(ctx, sheet, s)
+	together.describe(ctx, &sheet)
+	sheet, err := c.runChecks(ctx, sheet, together)
 	if err == nil { // an interrupted sheet is not shown
-		c.count(sheet, s)
+		c.count(sheet, together)
 	}
 	return sheet, err
 }
@@ -118,20 +89,4 @@ func asWarnings(errs source.Errors) (warnings source.Errors) {
 // Run runs the checks on some definitions, which are nil for checks that stand alone. It fails only if ctx ends.
 func (c *Checks) Run(ctx context.Context, d Definitions) (Sheet, error) {
 	return c.runChecks(ctx, Sheet{File: c.Main.File.Name}, d)
-}
-
-// onOneLine ends with the place in the student's file, if there is one.
-func onOneLine(d *source.Diagnostic, student string) string {
-	text, at := d.Message, d.Location
-	if d.Hint != "" {
-		text += "; " + d.Hint
-	}
-	isTheirs := func(l source.Location) bool { return l.File != nil && l.File.Name == student }
-	if i := slices.IndexFunc(d.Notes, func(n source.Note) bool { return isTheirs(n.Location) }); i >= 0 && !isTheirs(at) {
-		at = d.Notes[i].Location
-	}
-	if at.File != nil {
-		text += " (" + at.String() + ")"
-	}
-	return text
 }

@@ -240,3 +240,69 @@ func BenchmarkClass(b *testing.B) {
 		})
 	}
 }
+
+func TestAFailureInsideAllNamesTheInput(t *testing.T) {
+	const wrong = "double = lambda(n) if eq(n, 731) then 0 else if eq(n, 901) then car(n) else if eq(n, 5000) then double(n) else n + n"
+	r := rules()
+	r.Timeout = time.Second / 2
+	for check, want := range map[string]string{
+		"all(lambda(n) expect(double(n), 2 * n), range(0, 900))":                             "expected 1462, but got 0; at the input 731",
+		"all(lambda(n) eq(double(n), 2 * n), range(0, 900))":                                 "all is false for the input 731",
+		"forAll = lambda(p) all(p, range(800, 999)) $ forAll(lambda(n) atom(double(n + 1)))": "at the input 900",
+		"all(lambda(a) all(lambda(b) lt(0, double(a + b)), range(1, 40)), list(1, 700))":     "input 700, and within that 31",
+		"all(lambda(n) atom(double(n)), list(1, 5000))":                                      "at the input 5000",
+		"all(double, list(4))": "needs a boolean from its function for each item, but got the integer 8",
+		"expect(all(lambda(n) lt(0, double(n)), list(1, 731)), true)": "all is false for the input 731",
+	} {
+		if marks, messages := mark(checksOf(check, r), wrong); marks != "0" || !strings.Contains(messages, want) || strings.Contains(messages, "<all>") {
+			t.Errorf("%s: %s", check, messages)
+		}
+	}
+}
+
+func TestAnAnswerThatCannotBeCalledDoesNotFailAsExpected(t *testing.T) {
+	c := checksOf("expectError(lambda() first(nil))", rules())
+	for answer, want := range map[string]string{"first = 0": "0", "first = lambda(a b) a": "0", "first = car": "1"} {
+		if marks, messages := mark(c, answer); marks != want {
+			t.Errorf("%s: %s", answer, messages)
+		}
+	}
+}
+
+func TestWhatOneCheckLeavesDoesNotFillTheHeapOfTheNext(t *testing.T) {
+	r := rules()
+	r.Limits.MaxMemory = 100 << 20
+	if marks, messages := mark(checksOf("atom(car(a)) $ atom(car(b))", r), "a = range(0, 2800000) $ b = range(0, 2800000)"); marks != "11" {
+		t.Error(messages)
+	}
+}
+
+func TestTags(t *testing.T) {
+	for title, want := range map[string]Tags{
+		"sorts [1, 2] and l[0]": {Points: 100},
+		"[3 points] a [Hidden]": {Points: 300, Weighed: true, Hidden: true},
+		"[0,5 pt, hidden]":      {Points: 50, Weighed: true, Hidden: true},
+		"[0 points]":            {Weighed: true},
+		"[three points]":        {Points: 100, Unclear: "[three points]"},
+		"[-1 point]":            {Points: 100, Unclear: "[-1 point]"},
+		"[hiden]":               {Points: 100, Unclear: "[hiden]"},
+		"[1 point] [2 points]":  {Points: 100, Weighed: true, Unclear: "[2 points]"},
+	} {
+		if got := TagsOf(title); got != want {
+			t.Errorf("%s: %+v", title, got)
+		}
+	}
+}
+
+func BenchmarkChainedChecks(b *testing.B) {
+	text := "l0 = list(double(1)) $\n"
+	for i := range 10_000 {
+		text += fmt.Sprintf("l%d = cons(%[1]d, l%d) $ expect(car(l%[1]d), %[1]d) $\n", i+1, i)
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		if marks, _ := mark(checksOf(text, rules()), double); strings.Contains(marks, "0") {
+			b.Fatal("a check fails")
+		}
+	}
+}

@@ -5,9 +5,12 @@ import (
 	"errors"
 	"slices"
 
+	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/lang/prelude"
+	"lispkit/internal/lang/scope"
 	"lispkit/internal/lang/value"
+	"lispkit/internal/support/draw"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
 )
@@ -16,7 +19,7 @@ import (
 type work interface {
 	defines(name string) bool
 	// lacks explains why a name that the checks use is not defined.
-	lacks(use) error
+	lacks(use) *source.Diagnostic
 	// forget is as for an evaluator.
 	forget() bool
 
@@ -26,10 +29,17 @@ type work interface {
 	latecomer(name string) []source.Note
 }
 
+// unrun wraps a failure that was found before the check ran.
+type unrun struct{ error }
+
+func (u unrun) Unwrap() error { return u.error }
+
 // runChecks fills in a sheet. It fails only if ctx ends.
 func (c *Checks) runChecks(ctx context.Context, sheet Sheet, w work) (Sheet, error) {
 	e := newEvaluator(&c.outline, c.rules)
+	e.all = &c.inputs.all
 	for _, check := range c.all {
+		c.inputs.reset()
 		err := sheet.Fault
 		if err == nil {
 			err = c.runWithRoom(ctx, check, e, w)
@@ -37,7 +47,12 @@ func (c *Checks) runChecks(ctx context.Context, sheet Sheet, w work) (Sheet, err
 		if ctx.Err() != nil {
 			return sheet, limit.Stopped(source.Location{}, context.Cause(ctx))
 		}
-		sheet.Add(check.title, check.script.File.Position(check.entry.Span.Start).Line, err)
+		_, didNotRun := errors.AsType[unrun](err)
+		sheet.Add(Mark{
+			Title: check.title, Line: check.script.File.Position(check.entry.Span.Start).Line,
+			MaxPoints: check.tags.Points, Hidden: check.tags.Hidden, Harmless: didNotRun || sheet.Fault != nil,
+			Remark: c.inputs.remark,
+		}, err)
 	}
 	return sheet, nil
 }
@@ -64,7 +79,7 @@ func (c *Checks) run(ctx context.Context, check *check, e *evaluator, w work) (e
 	answers := c.askedOf(w, check)
 	for _, u := range slices.Backward(answers) {
 		if !w.defines(u.text()) {
-			return w.lacks(u)
+			return unrun{w.lacks(u)}
 		}
 	}
 	for _, u := range answers {
@@ -72,8 +87,14 @@ func (c *Checks) run(ctx context.Context, check *check, e *evaluator, w work) (e
 			return err
 		}
 	}
+	if err := c.checkCalls(check, e.answers); err != nil {
+		return err
+	}
 	in := e.newInterpreter()
 	in.Define(comparer, c.expect)
+	if slices.ContainsFunc(check.needs.outside, isAll) {
+		in.OnFailure(c.inputs.onFailure)
+	}
 	v, err := e.evaluate(ctx, in, check.code, check.expr)
 	if holds, isBool := v.Bool(); err == nil && !holds {
 		d := check.script.File.Errorf(check.entry.Span, "expected true, but got %s", v.Brief(value.MaxCompared))
@@ -83,8 +104,35 @@ func (c *Checks) run(ctx context.Context, check *check, e *evaluator, w work) (e
 		err = d
 	}
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		c.inputs.explain(d)
 		d.Notes = append(d.Notes, c.notesOn(d, answers, w)...)
 	}
+	return err
+}
+
+func isAll(u use) bool { return u.Kind == scope.Prelude && u.text() == prelude.All }
+
+// checkCalls keeps an answer that cannot even be called as a check calls it from passing for one that fails as it should.
+func (c *Checks) checkCalls(check *check, answers map[string]eval.Value) (err error) {
+	if !slices.ContainsFunc(check.needs.outside, func(u use) bool { return u.text() == prelude.ExpectError && u.Kind == scope.Prelude }) {
+		return nil
+	}
+	scope.Walk(check.entry, func(n ast.Node) bool {
+		call, isCall := n.(*ast.Call)
+		if !isCall || err != nil {
+			return err == nil
+		}
+		name, isName := call.Func.(*ast.Name)
+		if !isName || c.names.Of[name].Kind != scope.Earlier {
+			return true
+		}
+		v, isAnswer := answers[name.Text]
+		if isAnswer && (v.Kind() != eval.FuncKind || v.Arity() >= 0 && v.Arity() != len(call.Args)) {
+			arguments := draw.Plural(len(call.Args), "argument")
+			err = unrun{check.script.File.Errorf(call.Span, "'%s' must be a function of %s, but is %s", name.Text, arguments, v.Brief(value.MaxCompared))}
+		}
+		return true
+	})
 	return err
 }
 
@@ -129,7 +177,7 @@ func (d Definitions) defines(name string) bool {
 	return ok
 }
 
-func (d Definitions) lacks(u use) error {
+func (d Definitions) lacks(u use) *source.Diagnostic {
 	if d == nil {
 		return u.Location.File.Errorf(u.Span, "'%s' is to be your own, and this file does not define it", u.text())
 	}

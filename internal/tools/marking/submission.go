@@ -20,6 +20,8 @@ import (
 	"lispkit/parser"
 )
 
+var errNoDefinitions = errors.New("this file has no definitions")
+
 // submission is a student's program.
 type submission struct {
 	*evaluator
@@ -65,7 +67,9 @@ func (c *Checks) readSubmission(ctx context.Context, r load.Request) (*submissio
 	case p.Faults != nil, p.Syntax != nil:
 		return nil, source.Diagnostics(p.Faults, p.Syntax).Err()
 	default:
-		return nil, hint.NoDefinitions.With().On(r.File.Errorf(source.Span{}, "this file has no definitions"))
+		d := hint.NoDefinitions.With().On(r.File.Errorf(source.Span{}, "%v", errNoDefinitions))
+		d.Cause = errors.Join(d.Cause, errNoDefinitions)
+		return nil, d
 	}
 	for _, entry := range s.broken {
 		for _, b := range entry.bindings {
@@ -125,7 +129,7 @@ func (s *submission) defines(name string) bool { return s.last[name] != nil }
 func (s *submission) value(ctx context.Context, name string) (eval.Value, error) {
 	d := s.last[name]
 	if err := s.refusal(s.needsOfDefinition(d)); err != nil {
-		return eval.Value{}, err
+		return eval.Value{}, unrun{err}
 	}
 	return s.valueOf(ctx, d)
 }
@@ -169,7 +173,7 @@ func (s *submission) isDefinedFurtherDown(u use) bool {
 	return own != nil && own.script.File == u.Location.File && own.Span.Start > u.Span.Start
 }
 
-func (s *submission) lacks(u use) error {
+func (s *submission) lacks(u use) *source.Diagnostic {
 	if s.Faults != nil {
 		return s.Faults[0]
 	}

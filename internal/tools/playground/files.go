@@ -117,14 +117,19 @@ func (j *job) mark() error {
 	}
 	mark := sheet.Marks[0]
 	j.answer.Unread, j.answer.Items = sheet.Fault != nil, []item{{Title: mark.Title, Holds: mark.Passed}}
-	if d := mark.Failure; d != nil {
+	switch d := mark.ForStudent(); {
+	case mark.Tried != "":
+		j.answer.Items[0].Why = "not proved: " + mark.Tried
+	case !mark.Passed && d == nil:
+		j.answer.Items[0].Why = "this check is hidden, so its values are not shown"
+	case d != nil:
 		d = remedy.Respell(*d, j.spell)
 		j.answer.Items[0].Why = strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")
 		if j.isHere(d.Location) {
 			j.answer.Items[0].Why += " (" + j.where(d.Location) + ")"
 		}
-		for i := 0; i < len(d.Notes) && j.Kind != exercise.Program; i++ { // how the answer was read
-			j.answer.Items[0].Why += "; " + d.Notes[i].Message
+		if mark.Remark != "" && !mark.Hidden {
+			j.answer.Items[0].Why += "; " + mark.Remark
 		}
 	}
 	return nil

@@ -1,10 +1,12 @@
 package bnf
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"lispkit/internal/support/remedy"
+	"lispkit/internal/theory/grammar"
 )
 
 // These look at all the rules, to learn the habits of the file.
@@ -31,9 +33,16 @@ func (r *reader) dropTerminators() {
 			return slices.ContainsFunc(x.right[:max(len(x.right)-1, 0)], func(t token) bool { return t.is(mark) })
 		})
 		lone := len(r.rules) == 1 && !r.EBNF && !r.hasQuotes() && r.arrow != ":"
-		if inside && !r.hasQuotes() || lone {
+		switch {
+		case r.Marks == grammar.MarksAsTerminals:
+			return
+		case r.Marks == grammar.MarksAsEnds:
+		case inside && !r.hasQuotes() || lone:
+			r.guess(last, grammar.MarksAsEnds, "the "+mark+" after each rule was read as a terminal")
 			r.warn(last, "if it only ends the rule, leave it out; as a terminal, put it in quotes", "every rule ends with '%s', which is read as a terminal", mark)
 			return
+		case !r.isQuoted(mark):
+			r.guess(last, grammar.MarksAsTerminals, "the "+mark+" after each rule was read as its end, and not as a terminal")
 		}
 		for i := range r.rules {
 			if endsSo(r.rules[i]) {
@@ -136,6 +145,9 @@ func (r *reader) chooseEBNF() {
 	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
 	if quotes && (bar != nil || r.usesCommas() && r.terminated || bothWays || repeatsText || !barePunctuation && hasLoops) {
 		r.EBNF, r.guessed = true, true
+		if bracket := r.findToken(func(right []token, i int) bool { return isOpener(right[i]) }); bracket != nil && !bothWays {
+			r.guess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
+		}
 		return
 	}
 
@@ -148,7 +160,11 @@ func (r *reader) chooseEBNF() {
 		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
 		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.isLoneOption(right, i)
 	})
-	switch r.doubted = bar != nil || postfix != nil || loop != nil; {
+	if first := cmp.Or(bar, postfix, loop); first != nil {
+		r.doubted = true
+		r.guess(*first, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")
+	}
+	switch {
 	case bar != nil:
 		r.advise(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
 	case postfix != nil:

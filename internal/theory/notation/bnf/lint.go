@@ -113,6 +113,7 @@ func (l linter) word(t token) {
 	case near != "":
 		l.warn(t, "did you mean "+near+"? "+quoteHint, "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
 	case l.letters && long && l.spellsNonterminals(t.text):
+		l.guess(t, grammar.AsLetters, t.text+" was read as one terminal")
 		l.advise(t, remedy.Join(remedy.Say("put spaces between symbols"), remedy.Set("; or, to read each letter as a symbol, add %s", remedy.Letters)), "%s is read as one terminal", t.text)
 	case l.numbered && long && l.spellsNonterminals(t.text):
 		l.warn(t, "put spaces between symbols; "+quoteHint, "%s is read as one terminal", t.text)

@@ -20,6 +20,8 @@ type Syntax struct {
 	Letters bool // each letter is a symbol, as in S -> aSb
 	EBNF    bool // [ ] { } ( ) are options, repetitions and groups
 	BNF     bool // they are terminals. With neither flag, the file decides
+	// Marks is MarksAsTerminals or MarksAsEnds. Without it, the file decides.
+	Marks grammar.Reading
 }
 
 // rule is a left side, its arrow, and all that follows up to the next rule.
@@ -151,6 +153,13 @@ func (r *reader) warn(t token, hint, format string, args ...any) {
 
 func (r *reader) advise(t token, hint remedy.Text, format string, args ...any) {
 	r.doubts.Advise(t.span, hint, format, args...)
+}
+
+// guess notes that the file could be read in another way too.
+func (r *reader) guess(t token, other grammar.Reading, taken string) {
+	if !slices.ContainsFunc(r.Guesses, func(g grammar.Guess) bool { return g.Other == other }) {
+		r.Guesses = append(r.Guesses, grammar.Guess{At: t.span, Taken: taken, Other: other})
+	}
 }
 
 func (r *reader) productions() {

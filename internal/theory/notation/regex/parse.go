@@ -2,6 +2,7 @@
 package regex
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,7 +23,7 @@ const (
 // warns where that is probably not what was meant.
 func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
-	p := &parser{file: file, end: source.Pos(len(file.Text)), doubts: &doubts.List{File: file}}
+	p := newParser(file)
 	if p.accept("^") {
 		p.fail(0, anchorHint, "'^' is an anchor, which only a lex rule can have")
 	}
@@ -31,11 +32,58 @@ func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err er
 		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
 	}
 	if doubt := p.doubt(); doubt != nil {
-		warnings = source.Errors{doubt}
-	} else if i := source.Pos(strings.Index(file.Text, " | ")); i >= 0 {
-		p.doubts.Warn(source.Span{Start: i, End: i + 1}, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
+		return r, append(p.doubts.All(), doubt), nil
 	}
-	return r, append(p.doubts.All(), warnings...), nil
+	for _, at := range p.spaces() {
+		if p.isLayout(at) {
+			p.doubts.Warn(at, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
+			break
+		}
+	}
+	return r, p.doubts.All(), nil
+}
+
+// spaces returns those that are written bare: not in quotes or brackets, and without a backslash.
+func (p *parser) spaces() []source.Span {
+	return slices.DeleteFunc(slices.Clone(p.literals), func(at source.Span) bool { return strings.TrimSpace(p.file.Slice(at)) != "" })
+}
+
+// isLayout reports whether a space is likely to be there only for the eye: it is at an end, or beside
+// an operator or a parenthesis. One between two plain words, or one that is repeated as in "a *", may be meant.
+func (p *parser) isLayout(space source.Span) bool {
+	before := strings.TrimRight(p.file.Text[:space.Start], " \t")
+	after := strings.TrimLeft(p.file.Text[space.End:], " \t")
+	switch {
+	case strings.IndexAny(after, "*+?{") == 0:
+		return false
+	case before == "", after == "", after[0] == '|' && !strings.HasSuffix(before, "("):
+		return true
+	case strings.HasSuffix(before, "(") && after[0] == '|', strings.HasSuffix(before, "|") && after[0] == ')': // as in (a| )
+		return false
+	}
+	isOperator := strings.ContainsAny(before[len(before)-1:], "|()*+?") && !strings.HasSuffix(before[:len(before)-1], `\`)
+	return isOperator && !strings.HasSuffix(strings.TrimRight(before, "*+?"), "]") || strings.IndexAny(after, "()") == 0
+}
+
+// WithoutSpaces returns an expression without its bare spaces. One that cannot be read comes back as it is.
+func WithoutSpaces(text string) string {
+	p := newParser(&source.File{Text: text})
+	read := func() (err error) {
+		defer limit.Catch(&err)
+		p.pattern()
+		return nil
+	}
+	if read() != nil {
+		return text
+	}
+	for _, at := range slices.Backward(p.spaces()) {
+		text = text[:at.Start] + text[at.End:]
+	}
+	return text
+}
+
+func newParser(file *source.File) *parser {
+	return &parser{file: file, end: source.Pos(len(file.Text)), doubts: &doubts.List{File: file}}
 }
 
 const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`

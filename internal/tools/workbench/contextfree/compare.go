@@ -78,7 +78,8 @@ func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept 
 	return l, ContextFree(l.grammar)
 }
 
-func (l Language) terminals() (names []string) {
+// Terminals lists those of a grammar, or the input symbols of a pushdown automaton.
+func (l Language) Terminals() (names []string) {
 	if l.grammar == nil {
 		return nil
 	}
@@ -86,26 +87,61 @@ func (l Language) terminals() (names []string) {
 	return workbench.Each(a.Terminals[:a.EndID()], func(s grammar.Symbol) string { return s.Name })
 }
 
+// Has reports whether a terminal is one of the language's. To an automaton that reads characters, a word is its characters.
+func (l Language) Has(terminal string) bool {
+	terminals := l.Terminals()
+	isRead := func(c rune) bool {
+		for from := range l.size() {
+			if l.dfa.Step(from, c) != automata.None {
+				return true
+			}
+		}
+		return slices.Contains(terminals, string(c))
+	}
+	if l.readsCharacters() {
+		return !strings.ContainsFunc(terminal, func(c rune) bool { return !isRead(c) })
+	}
+	return slices.Contains(terminals, terminal)
+}
+
+// Shape is the same for two grammars that differ only in the names of their non-terminals. It is empty for a finite automaton.
+func (l Language) Shape() string {
+	if l.grammar == nil {
+		return ""
+	}
+	a := grammar.Number(l.grammar)
+	return fmt.Sprintf("%t %q %v %v", l.isAutomaton, l.Terminals(), a.Lefts, a.Bodies)
+}
+
+// IsEmpty reports whether the language has no sentence at all.
+func (l Language) IsEmpty() bool {
+	_, hasOne := grammar.Number(l.over(l.samples())).ShortestSentence()
+	return !hasOne
+}
+
 func isWord(terminal string) bool { return utf8.RuneCountInString(terminal) > 1 }
 
 func (l Language) readsCharacters() bool {
-	return l.isAutomaton && !slices.ContainsFunc(l.terminals(), isWord)
+	return l.isAutomaton && !slices.ContainsFunc(l.Terminals(), isWord)
 }
 
-// Compared has the first of the shortest sentences that just one of two languages has, if any was found.
+// Compared has a sentence that just one of two languages has, if any was found.
 type Compared struct {
 	workbench.NoPicture `json:"-"`
 	Differ              bool      `json:"differ"`
 	Witness             *[]string `json:"witness,omitempty"`
 	MatchedBy           string    `json:"matched_by,omitempty"`
-	MaxLength           *int      `json:"max_length,omitempty"` // up to which they are the same
+	MaxLength           *int      `json:"max_length,omitempty"`   // up to which they are the same
+	LongerTried         int       `json:"longer_tried,omitempty"` // sentences, which both have
+	Chains              int       `json:"chains,omitempty"`       // every chain of up to so many productions was tried
+	Slight              bool      `json:"slight,omitempty"`       // next to nothing could be tried
 
 	InFirst  bool `json:"-"`
 	missedBy string
 	lacking  string // a terminal of the witness that the other has not at all
 }
 
-// Compare goes up to a length or, for AnyLength, as far as the usual work allows.
+// Compare goes up to a length or, for AnyLength, as far as the usual work allows, and then tries chosen longer sentences.
 func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error) {
 	if first.readsCharacters() || second.readsCharacters() {
 		first, second = b.spelledOut(first), b.spelledOut(second)
@@ -120,9 +156,19 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	if maxLength == AnyLength {
 		goal, work = usualLength, cmp.Or(b.Work, usualWork)
 	}
-	d := grammar.Compare(first.over(samples), second.over(samples), goal, work)
-	r := &Compared{NoPicture: "a comparison", Differ: d.Found, InFirst: d.InFirst}
-	if !d.Found {
+	one, other := first.over(samples), second.over(samples)
+	d := grammar.Compare(one, other, goal, work)
+	r := &Compared{NoPicture: "a comparison"}
+	if !d.Found && maxLength == AnyLength {
+		a, b := newSide(first, one, work/2), newSide(second, other, work/2)
+		p := &prober{sides: [2]*side{a, b}, settled: d.Length, shared: map[string]bool{}}
+		if p.run(); p.Found {
+			d = p.Difference
+		} else {
+			r.LongerTried, r.Chains, r.Slight = len(p.shared), min(a.chains, b.chains), a.isSlight() || b.isSlight()
+		}
+	}
+	if r.Differ, r.InFirst = d.Found, d.InFirst; !d.Found {
 		r.MaxLength = new(d.Length - 1)
 		if d.Length <= max(maxLength, 0) {
 			return nil, limit.Refusal("the comparison takes more than the limit of %d steps; no sentence shorter than %d tells them apart", work, d.Length)
@@ -134,7 +180,7 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	}
 	r.Witness, r.MatchedBy, r.missedBy = new(append([]string{}, d.Witness...)), first.label, second.label
 	for _, t := range d.Witness {
-		if !second.isAutomaton && !slices.Contains(second.terminals(), t) {
+		if !second.isAutomaton && !slices.Contains(second.Terminals(), t) {
 			r.lacking = cmp.Or(r.lacking, t)
 		}
 	}
@@ -143,11 +189,11 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 
 // spelledOut makes each character of a terminal a terminal, as an automaton would read it.
 func (b Bench) spelledOut(l Language) Language {
-	i := slices.IndexFunc(l.terminals(), isWord)
+	i := slices.IndexFunc(l.Terminals(), isWord)
 	if i < 0 {
 		return l
 	}
-	b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("the automaton reads characters, so terminals of %s such as %s are spelled out", l.label, l.terminals()[i])})
+	b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("the automaton reads characters, so terminals of %s such as %s are spelled out", l.label, l.Terminals()[i])})
 	g := &grammar.Grammar{}
 	for _, p := range l.grammar.Productions {
 		spelled := grammar.Production{Left: p.Left}
@@ -168,7 +214,7 @@ func (b Bench) spelledOut(l Language) Language {
 
 // samples returns the characters at which the language may start to treat characters differently. Those between add nothing.
 func (l Language) samples() (chars []rune) {
-	for _, t := range l.terminals() {
+	for _, t := range l.Terminals() {
 		first, _ := utf8.DecodeRuneInString(t)
 		chars = append(chars, first, first+1)
 	}
@@ -214,7 +260,11 @@ func (r *Compared) Err() error { return workbench.Answer(!r.Differ) }
 // Verdict never claims that they are equal, which cannot be decided.
 func (r *Compared) Verdict() []string {
 	if !r.Differ {
-		return []string{fmt.Sprintf("no difference up to length %d; longer sentences were not tried", *r.MaxLength)}
+		lines := []string{r.Tried()}
+		if r.Slight {
+			lines = append(lines, "that is too little to say that they are alike")
+		}
+		return lines
 	}
 	shown := `"` + strings.Join(*r.Witness, " ") + `"`
 	if len(*r.Witness) == 0 {
