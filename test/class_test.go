@@ -199,3 +199,24 @@ func BenchmarkADownloadOf300(b *testing.B) {
 		}
 	}
 }
+
+func TestNamesFromThePlaygroundAndOddOnesFromCanvas(t *testing.T) {
+	checks := writeFile(t, "checks.lk", classChecks)
+	marksOf(t, checks, "page", map[string]string{
+		"A. One_handin_Homework 2.lk": double, "A. One_handin_Homework 2 (1).lk": double + quadruple, "B Two_handin_Homework 2.lk.txt": double,
+		"C_handin_Homework 2.lk": "triple = 3",
+	}, "A. One||3.5|rival", "B Two||2|", "C||0|none of the answers is defined")
+	marksOf(t, checks, "canvas", map[string]string{
+		"one_11_901_q1.lk": double, "one_11_902_q2.lk": quadruple, "_12_903_q.lk": double, "g_2_16_908_q.lk": double, "g_2_16_909_q.pdf": "%PDF",
+	}, "'12|12|2|", "g|2|2|not read", "one|11|3.5|")
+}
+
+func TestChecksThatCannotDoWhatTheySay(t *testing.T) {
+	checks := writeFile(t, "checks.lk", "# far [hidden]\n\nexpect(double(2), 4) $\n# (2 points)\nexpect(double(2)) $\nexpectError(lambda() length())")
+	_, stderr, _ := lispkit("", "test", checks, writeFile(t, "a.lk", double))
+	for _, want := range []string{"belong to no check", "(2 points) in the title", "takes 2 arguments, but is given 1"} {
+		if !strings.Contains(stderr, want) || strings.Contains(stderr, "is given 0") {
+			t.Errorf("no %q in %s", want, stderr)
+		}
+	}
+}

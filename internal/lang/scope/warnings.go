@@ -32,6 +32,26 @@ func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all sourc
 	return source.Diagnostics(w.warnings.Err())
 }
 
+// WrongCalls finds the calls with the wrong number of arguments, except within a call of one function, where that may be meant.
+func (n *Names) WrongCalls(prelude OnlyPrelude, script *ast.Script, except string) source.Errors {
+	w := &warner{Names: n, prelude: prelude, script: script, lambdas: map[*Binding]*ast.Lambda{}}
+	check := func(node ast.Node) bool {
+		call, isCall := node.(*ast.Call)
+		if !isCall {
+			return true
+		}
+		w.checkArity(call)
+		name, isName := call.Func.(*ast.Name)
+		return len(w.warnings) < source.MaxErrors && (!isName || name.Text != except)
+	}
+	for _, visit := range []func(ast.Node) bool{w.note, check} {
+		for _, entry := range script.Entries {
+			Walk(entry, visit)
+		}
+	}
+	return w.warnings
+}
+
 type warner struct {
 	*Names
 	prelude  OnlyPrelude

@@ -25,7 +25,7 @@ var moodleName = sync.OnceValue(func() *regexp.Regexp {
 // Canvas joins the name without its spaces, LATE, the user's id, and then a file's id and name, or text.html.
 // When it marks anonymously, there is no name. See lib/content_zipper.rb in its source.
 var canvasName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(\S+?)_)??(?:(LATE|late)_)?(\d+|anon_[[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	return regexp.MustCompile(`^(?:(\S*?)_)??(?:(LATE|late)_)?(\d+|anon_[[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
 })
 
 // namingOf returns a function that tells whose each upload is. The folder is the one that holds them.
@@ -41,6 +41,9 @@ func namingOf(uploads []upload, folder string) func(upload) owner {
 		if login, ok := strings.CutPrefix(u.name, repository); ok && repository != "" && login != "" && u.isFolder {
 			return owner{name: login, id: login}
 		}
+		if parts := handInName().FindStringSubmatch(u.name); parts != nil {
+			return owner{name: parts[1], file: parts[2]}
+		}
 		if u.isFolder {
 			return owner{name: u.name}
 		}
@@ -50,20 +53,26 @@ func namingOf(uploads []upload, folder string) func(upload) owner {
 
 // areFromCanvas tells its names from such as hw_1_2_ann.lk and hw_1_2_bob.lk: it gives each file an id of its own.
 func areFromCanvas(uploads []upload) bool {
-	matches, ids := 0, map[string]bool{}
+	matches, uses := 0, map[string]int{} // of each pair of ids
 	for _, u := range uploads {
-		parts := canvasName().FindStringSubmatch(u.name)
-		if parts == nil || u.isFolder {
-			continue
+		switch parts := canvasName().FindStringSubmatch(u.name); {
+		case parts == nil || u.isFolder:
+		case parts[4] == "":
+			matches++
+		default:
+			uses[parts[3]+"_"+parts[4]]++
 		}
-		if parts[4] != "" && ids[parts[3]+"_"+parts[4]] {
-			return false
+	}
+	for _, n := range uses {
+		if n == 1 {
+			matches++
 		}
-		ids[parts[3]+"_"+parts[4]] = true
-		matches++
 	}
 	return 2*matches >= len(uploads)
 }
+
+// The playground names a hand-in NAME_handin_TITLE.
+var handInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.+?)_handin_(.+)$`) })
 
 // repositoryPrefix returns what comes before each login, if the uploads are from GitHub Classroom.
 // It names a repository ASSIGNMENT-LOGIN, and "gh classroom clone" puts those in ASSIGNMENT-submissions.

@@ -37,6 +37,7 @@ func (k Kind) Extensions() []string {
 
 // Exercise is what a teacher writes.
 type Exercise struct {
+	ID      string `json:"id"` // by which the page finds a student's attempt, after any correction
 	Title   string `json:"title"`
 	Kind    Kind   `json:"kind"`
 	Task    string `json:"task"`
@@ -81,7 +82,7 @@ func (e *Exercise) heading() []field {
 		{"title", &e.Title, nil}, {"kind", (*string)(&e.Kind), append(kinds, string(Program))}, {"model", (*string)(&e.Model), kinds},
 		{"points", &e.Points, nil}, {"needs", &e.Needs, nil}, {"accept", &e.Accept, acceptances},
 		{"notation", &e.Notation, notations}, {"model-notation", &e.ModelNotation, notations},
-		{"answers", &e.Answers, nil}, {"forbid", &e.Forbid, nil}, {"dialect", (*string)(&e.Dialect), dialects},
+		{"answers", &e.Answers, nil}, {"forbid", &e.Forbid, nil}, {"dialect", (*string)(&e.Dialect), dialects}, {"id", &e.ID, nil},
 	}
 }
 

@@ -234,7 +234,7 @@ func (c *comparer) mark(a marking.Answer) (sheet marking.Sheet, isRight bool) {
 				marks[i].Remark = strings.Join(workbench.Each(answer.notes(), func(n source.Note) string { return n.Message }), "; ")
 			}
 		}
-		if failures[0] != nil && answer.pushdown == nil && marks[0].Remark != "" {
+		if failures[0] != nil && (answer.pushdown == nil || answer.warnings != nil) && marks[0].Remark != "" {
 			sheet.Note("it may have been misread: %s", marks[0].Remark)
 		}
 	}

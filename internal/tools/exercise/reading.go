@@ -137,14 +137,60 @@ func (t text) readings(model language) ([]language, error) {
 			t.file = &source.File{Name: t.file.Name, Text: bare}
 		}
 	}
-	first, err := t.read()
 	if t.kind != Grammar {
-		return []language{first}, err
+		l, err := t.read()
+		if err == nil && t.kind == Regex {
+			l.how = strangersIn(t.file.Text, l, model)
+		}
+		return []language{l}, err
 	}
+	all, err := t.grammarReadings(model)
+	if err != nil {
+		return nil, err
+	}
+	if l, ok := respaced(all[0], model); ok {
+		all = slices.Insert(all, 0, l)
+	}
+	all[0].how = append(all[0].how, otherStart(all[0], model)...)
+	return all, nil
+}
+
+// strangersIn points out the characters of an expression that the model never reads, as in "eps" or "My answer:".
+func strangersIn(text string, l, model language) []source.Note {
+	const most = 8
+	var strangers []string
+	for _, c := range text {
+		s := string(c)
+		isStranger := (unicode.IsLetter(c) || strings.ContainsRune("#=:∪", c)) && l.Has(s) && !model.Has(s)
+		if isStranger && !slices.Contains(strangers, s) && len(strangers) < most {
+			strangers = append(strangers, s)
+		}
+	}
+	if strangers == nil {
+		return nil
+	}
+	return []source.Note{{Message: "these were read as symbols, and the language has none of them: " + strings.Join(strangers, " ")}}
+}
+
+// otherStart is for an answer that has the model's start symbol, but not in its first rule.
+func otherStart(l, model language) []source.Note {
+	if model.grammar == nil || l.grammar.Start() == model.grammar.Start() {
+		return nil
+	}
+	isStart := func(p grammar.Production) bool { return p.Left == model.grammar.Start() }
+	isUsed := func(p grammar.Production) bool { return slices.Contains(p.Right, l.grammar.Start()) }
+	if !slices.ContainsFunc(l.grammar.Productions, isStart) || !slices.ContainsFunc(l.grammar.Productions, isUsed) {
+		return nil
+	}
+	return []source.Note{{Message: "the start symbol was taken to be " + l.grammar.Start().Name + ", whose rule is first"}}
+}
+
+func (t text) grammarReadings(model language) ([]language, error) {
+	first, err := t.read()
 	own := t
 	own.grammar = notation.Options{}
 	if err != nil { // it may not be in the exercise's notation
-		if l, failed := own.read(); failed == nil && !slices.ContainsFunc(l.Terminals(), func(s string) bool { return !model.Has(s) }) {
+		if l, failed := own.read(); failed == nil && fits(l, model) {
 			return own.withGuesses(l, model), nil
 		}
 		return nil, err
@@ -155,6 +201,12 @@ func (t text) readings(model language) ([]language, error) {
 		}
 	}
 	return t.withGuesses(first, model), nil
+}
+
+// fits reports whether a grammar can be read so that it has no terminals but the model's.
+func fits(l, model language) bool {
+	_, ok := respaced(l, model)
+	return ok || !slices.ContainsFunc(l.Terminals(), func(s string) bool { return !model.Has(s) })
 }
 
 // withGuesses goes through the reader's guesses in l, and weighs the other reading of each.

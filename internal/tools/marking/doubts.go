@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/support/suggest"
+	"lispkit/internal/tools/editing"
+	"lispkit/lexer"
 	"lispkit/lexer/source"
 )
 
@@ -66,7 +69,7 @@ func (c *Checks) noteLack(name string, s *submission) {
 
 // Doubts returns warnings about the checks and the rules, given the submissions so far.
 func (c *Checks) Doubts() source.Errors {
-	doubts, said := c.doubtsOfRules(), map[string]bool{}
+	doubts, said := slices.Concat(c.doubtsOfRules(), c.strayTags(), c.doubtsOfCalls()), map[string]bool{}
 	add := func(at source.Location, hint remedy.Text, message string) {
 		if !said[message] {
 			said[message] = true
@@ -119,6 +122,50 @@ func (c *Checks) Doubts() source.Errors {
 		}
 	}
 	return doubts
+}
+
+// strayTags finds the comments that have a tag, and are no check's title.
+func (c *Checks) strayTags() (doubts source.Errors) {
+	file, titles := c.Main.File, map[int]bool{} // by line
+	for _, check := range c.all {
+		comment := editing.CommentAbove(source.Location{File: file, Span: check.entry.Span})
+		line := file.Position(check.entry.Span.Start).Line
+		for i := 0; comment != "" && i <= strings.Count(comment, "\n"); i++ {
+			titles[line-1-i] = true
+		}
+	}
+	for t := range lexer.NewScanner(file).All() {
+		if t.Kind != lexer.Comment || titles[file.Position(t.Span.Start).Line] {
+			continue
+		}
+		if tags := TagsOf(file.Slice(t.Span)); (tags.Weighed || tags.Hidden) && len(doubts) < source.MaxErrors {
+			d := file.Warnf(t.Span, "the tags in this comment belong to no check, and have no effect")
+			doubts = append(doubts, d.WithHint("put the comment on the line just above its check"))
+		}
+	}
+	return doubts
+}
+
+// doubtsOfCalls finds such as an expect with one argument, which no answer could pass.
+func (c *Checks) doubtsOfCalls() source.Errors {
+	if c.alone { // then the failure itself says so
+		return nil
+	}
+	return c.names.WrongCalls(c.prelude, c.Main, prelude.ExpectError)
+}
+
+// Asked returns the first use of each name that the checks take from a submission.
+func (c *Checks) Asked() (places []source.Location) {
+	seen := map[string]bool{}
+	for _, check := range c.all {
+		for _, u := range check.answers {
+			if !seen[u.text()] && !c.isOptional(u.text()) {
+				seen[u.text()] = true
+				places = append(places, u.Location)
+			}
+		}
+	}
+	return places
 }
 
 func (c *Checks) doubtsOfRules() (doubts source.Errors) {

@@ -47,6 +47,8 @@ func (r *Report) Feedback(student string, s Sheet) {
 			r.Line("This check is hidden, so its values are not shown.")
 		case mark.Harmless && given[why.Message] > 0:
 			r.Line(fmt.Sprintf("The reason is the same as for check %d.", given[why.Message]))
+		case why.File == nil && !mark.Harmless: // a difference of languages, which is no error
+			r.Line("Why: " + mark.Message + ".")
 		default:
 			given[why.Message] = i + 1
 			r.explain(why)

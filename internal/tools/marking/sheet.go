@@ -38,7 +38,8 @@ var (
 	weight    = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^(\d{1,6}(?:[.,]\d{1,2})?)\s*(?:points?|pts?|marks?)$`)
 	})
-	nearTag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bp[oi]+nt|\bpts?\b|\dp|\bhid+en?\b`) })
+	roundTag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\((hidden|[\d.,]+ ?(points?|pts?))\)`) })
+	nearTag  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bp[oi]+nt|\bpts?\b|\dp|\bhid+en?\b`) })
 )
 
 // TagsOf reads [3 points] and [hidden], which may also share brackets, as in [3 points, hidden].
@@ -58,6 +59,9 @@ func TagsOf(title string) Tags {
 				tags.Unclear = tag
 			}
 		}
+	}
+	if tags.Unclear == "" {
+		tags.Unclear = roundTag().FindString(title)
 	}
 	return tags
 }

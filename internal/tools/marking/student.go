@@ -67,8 +67,10 @@ func (c *Checks) MarkStudent(ctx context.Context, w Work) (Sheet, error) {
 	c.count(best, together)
 
 	if rivals != nil {
-		counted := slices.DeleteFunc(slices.Clone(rivals), func(p *part) bool { return !c.counts(p, order) })
-		best.Note("%s are rival versions; the marks are those of %s", namesOf(rivals), namesOf(counted))
+		best.Note("%s are rival versions; the marks are those of %s", namesOf(rivals), c.counted(rivals, order))
+	}
+	if best.Fault == nil && best.Syntax == nil && c.asked != nil && !slices.ContainsFunc(c.asked, together.defines) {
+		best.Note("none of the answers is defined in %s", namesOf(parts))
 	}
 	if len(rivals) > MaxVersions && best.Passed < best.Total {
 		best.Note("only the first %d versions were tried", MaxVersions)
@@ -162,12 +164,24 @@ func (c *Checks) rivalsAmong(parts []*part) (rivals []*part) {
 	return rivals
 }
 
-// counts reports whether a part is the first to define some name that matters.
-func (c *Checks) counts(p *part, order []*part) bool {
-	return slices.ContainsFunc(c.contested(order), func(name string) bool {
-		i := slices.IndexFunc(order, func(q *part) bool { return q.defines(name) })
-		return i >= 0 && order[i] == p
-	})
+// counted names the rival that comes first, and what it lacks and was taken from the others.
+func (c *Checks) counted(rivals, order []*part) (text string) {
+	for _, p := range order {
+		isFirst := func(name string) bool {
+			i := slices.IndexFunc(order, func(q *part) bool { return q.defines(name) })
+			return i >= 0 && order[i] == p
+		}
+		names := slices.DeleteFunc(c.contested(order), func(name string) bool { return !isFirst(name) })
+		slices.Sort(names)
+		switch {
+		case len(names) == 0 || !slices.Contains(rivals, p):
+		case text == "":
+			text = p.file.Name
+		default:
+			text += ", with " + strings.Join(slices.Compact(names), " and ") + " from " + p.file.Name
+		}
+	}
+	return draw.Shorten(text, 200)
 }
 
 func (c *Checks) markInOrder(ctx context.Context, w Work, order, all []*part) (Sheet, *joined, error) {

@@ -119,6 +119,23 @@ func (l Language) IsEmpty() bool {
 	return !hasOne
 }
 
+// Shortest gives up to so many of the first sentences, in quotes. Of a class of characters, it uses one.
+func (l Language) Shortest(most int) (texts []string) {
+	quiet := Bench{Asker: workbench.Asker{Warn: func(error) {}}}
+	sentences, _ := quiet.Sentences(l.over(l.samples()), AnyLength) // it fails only as they are listed
+	separator := " "
+	if l.readsCharacters() {
+		separator = ""
+	}
+	for s := range sentences.All {
+		text := strings.Join(workbench.Each(s.Symbols, func(s grammar.Symbol) string { return s.Name }), separator)
+		if texts = append(texts, `"`+draw.Shorten(draw.Escape(text), 60)+`"`); len(texts) == most {
+			break
+		}
+	}
+	return texts
+}
+
 func isWord(terminal string) bool { return utf8.RuneCountInString(terminal) > 1 }
 
 func (l Language) readsCharacters() bool {
