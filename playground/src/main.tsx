@@ -4,7 +4,7 @@ import { loading } from "./engine/assets";
 import { Button, Choice } from "./parts/controls";
 import { Help } from "./views/help";
 import { Documents, Examples } from "./views/library";
-import { Share } from "./views/share";
+import { Share, sharedOf } from "./views/share";
 import { Workspace } from "./views/workspace";
 import { type Doc, kinds, type Tab, tabs } from "./work/document";
 import { examples } from "./work/examples";
@@ -27,9 +27,9 @@ const seen = new Map<Tab, string>();
 function current(): Doc {
 	const doc = state.docs.get(state.open);
 	if (doc && !doc.removed) return doc;
-	const { notice } = state;
+	const { notice, removals } = state;
 	show(latest(kinds[(doc ?? all().find((d) => !d.removed))?.kind ?? "program"].tab).id);
-	state.notice = notice;
+	Object.assign(state, { notice, removals });
 	return current();
 }
 
@@ -63,7 +63,7 @@ function App() {
 					onInput={(e) => type(doc.id, { name: e.currentTarget.value })}
 				/>
 				<div class="bar">
-					<Button disabled={doc.undone === doc.changes.length} on={() => undo(doc.id)}>
+					<Button disabled={doc.undone === doc.changes.length && state.removals.length === 0} on={() => undo(doc.id)}>
 						Undo
 					</Button>
 					<Button disabled={doc.undone === 0} on={() => redo(doc.id)}>
@@ -77,7 +77,7 @@ function App() {
 				{loading.note && <p>{loading.note}</p>}
 				{state.unstored.size > 0 && (
 					<p class="fault">
-						This browser will not store your work. Download it from Documents, or delete old ones there.
+						This browser will not store your work. Download it all from Documents, or delete old ones there.
 					</p>
 				)}
 				{state.notice && (
@@ -89,19 +89,8 @@ function App() {
 			<Workspace key={state.openings} doc={doc} />
 			{dialog === "documents" && <Documents doc={doc} close={close} />}
 			{dialog === "examples" && <Examples tab={tab} close={close} />}
-			{dialog === "help" && <Help tab={tab} close={close} />}
-			{dialog === "share" && (
-				<Share
-					draft={{
-						...doc.content,
-						...(!doc.content.role && { key: "" }),
-						kind: doc.kind,
-						view: doc.view,
-						method: doc.method,
-					}}
-					close={close}
-				/>
-			)}
+			{dialog === "help" && <Help tab={tab} close={close} showTour={() => setDialog("examples")} />}
+			{dialog === "share" && <Share draft={sharedOf(doc)} close={close} />}
 		</>
 	);
 }

@@ -1,7 +1,10 @@
 // A host for dist/, a browser, and the ways of a user.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
 
@@ -71,6 +74,34 @@ export async function openFile(page, name, content) {
 export async function downloaded(page, name) {
 	const [download] = await Promise.all([page.waitForEvent("download"), click(page, name)]);
 	return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+export async function handIn(page, student) {
+	await click(page, "hand in");
+	await page.getByLabel("Your full name").fill(student);
+	return downloaded(page, "Download the file");
+}
+
+/** Fails unless all of each part is on the screen, and inside every box that scrolls. */
+export async function inView(page, ...selectors) {
+	for (const selector of selectors) {
+		const part = page.locator(selector).first();
+		const ratio = await part.evaluate(
+			(e) => new Promise((done) => new IntersectionObserver(([seen]) => done(seen.intersectionRatio)).observe(e)),
+		);
+		assert.ok(ratio > 0.98, `${selector}: ${ratio}`);
+	}
+}
+
+/** Runs lispkit test on a file of checks and a folder of hand-ins. */
+export function markClass(t, checks, ...handIns) {
+	const folder = mkdtempSync(join(tmpdir(), "lispkit"));
+	t.after(() => rmSync(folder, { recursive: true }));
+	mkdirSync(join(folder, "class"));
+	writeFileSync(join(folder, checks.name), checks.text);
+	for (const { name, text } of handIns) writeFileSync(join(folder, "class", name), text);
+	const args = ["run", "..", "test", join(folder, checks.name), "--class", join(folder, "class")];
+	return spawnSync("go", args, { encoding: "utf8" }).stdout;
 }
 
 export async function link(page, name = "Share") {

@@ -1,19 +1,21 @@
 // A teacher sets an exercise, a student does it, and the command gives the same mark.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { choose, click, downloaded, fill, link, open, pick, sees, write } from "./browser.mjs";
-
-function command(t, ...files) {
-	const folder = mkdtempSync(join(tmpdir(), "lispkit"));
-	t.after(() => rmSync(folder, { recursive: true }));
-	for (const { name, text } of files) writeFileSync(join(folder, name), text);
-	const args = ["run", "..", "test", ...files.map(({ name }) => join(folder, name))];
-	return spawnSync("go", args, { encoding: "utf8" }).stdout;
-}
+import {
+	button,
+	choose,
+	click,
+	downloaded,
+	fill,
+	handIn,
+	link,
+	markClass,
+	open,
+	pick,
+	sees,
+	write,
+} from "./browser.mjs";
 
 for (const { tab, notation, starter, key, wrong, why, mark, right } of [
 	{
@@ -62,8 +64,9 @@ for (const { tab, notation, starter, key, wrong, why, mark, right } of [
 		await sees(student, ".task .verdict", mark);
 		await sees(student, ".task", why);
 		assert.ok(!(await student.content()).includes(key));
-		const marked = command(t, await downloaded(teacher, "Download the exercise"), await downloaded(student, "hand in"));
-		assert.ok(marked.includes(mark) && marked.includes(why), marked);
+		const marked = markClass(t, await downloaded(teacher, "Download the exercise"), await handIn(student, "Student Å"));
+		assert.match(marked, new RegExp(`Student Å +${mark.slice(0, 6)} `));
+		assert.ok(marked.includes(why), marked);
 		await write(student, right);
 		await sees(student, ".task", "has changed since it was checked");
 		await click(student, "Check my answer");
@@ -71,12 +74,32 @@ for (const { tab, notation, starter, key, wrong, why, mark, right } of [
 	});
 }
 
-test("the tour's solutions pass", async (t) => {
+test("the tour is found from Help, and goes on by Next, with a tick for each solution", async (t) => {
 	const page = await open(t);
+	await sees(page, ".cm-content", "tour");
+	await click(page, "Help");
+	await click(page, "See the tour");
+	await click(page, /^1\. /);
 	for (const name of readdirSync("../examples/tour/solutions")) {
-		await choose(page, "Examples", new RegExp(`^${Number.parseInt(name, 10)}\\. `));
 		await write(page, readFileSync(`../examples/tour/solutions/${name}`, "utf8"));
 		await click(page, "Check my answer");
 		await sees(page, ".task .verdict.yes");
+		if (!name.startsWith("10")) await click(page, "Next");
 	}
+	assert.equal(await button(page, "Next").count(), 0);
+	await page.reload();
+	await click(page, "Examples");
+	assert.equal(await page.locator(".tour .yes").count(), 10);
+});
+
+test("ε is typed in the ways that the tour says", async (t) => {
+	const page = await open(t);
+	await choose(page, "Examples", /^9\. /);
+	await write(page, readFileSync("../examples/tour/solutions/09-pushdown.txt", "utf8").replaceAll("ε", "eps"));
+	await click(page, "Check my answer");
+	await sees(page, ".task .verdict.yes");
+	await choose(page, "Examples", /^8\. /);
+	await write(page, "S -> ( S ) S | ");
+	await click(page, /^ε$/);
+	await sees(page, ".cm-line", "S | ε");
 });

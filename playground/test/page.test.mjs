@@ -107,7 +107,7 @@ test("nothing that runs away freezes the page", async (t) => {
 
 test("an old verdict goes at once, and a table does not wait for its picture", async (t) => {
 	const page = await open(t);
-	await page.route("**/painter.bin", () => {}); // never answered
+	await page.route("**/painter-*.bin", () => {}); // never answered
 	await pick(page, "Automata");
 	await click(page, "ababb");
 	await click(page, "End");

@@ -149,10 +149,22 @@ test("a removed document comes back, and a full store is told of", async (t) => 
 	await click(page, /^Welcome Program/);
 	await has(page, "kept");
 	await page.evaluate(() => {
+		const { setItem } = Storage.prototype;
 		Storage.prototype.setItem = () => assert.fail();
+		Storage.prototype.removeItem = () => Object.assign(Storage.prototype, { setItem });
 	});
 	await fill(page, "name", "New");
 	await sees(page, "#notice", "will not store");
+	page.on("dialog", (dialog) => dialog.accept());
+	await click(page, "Documents");
+	await page
+		.getByRole("button", { name: /^Remove$/ })
+		.last()
+		.click();
+	await unfold(page, "Removed");
+	await click(page, "Delete for good");
+	await page.locator("#notice .fault").waitFor({ state: "detached" });
+	assert.match(await page.evaluate(() => JSON.stringify(localStorage)), /New/);
 });
 
 test("the store of version 1 opens whole, once", async (t) => {

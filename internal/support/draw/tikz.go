@@ -1,9 +1,7 @@
 package draw
 
 import (
-	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -75,38 +73,63 @@ func TikZGraph(out *Writer, g Graph) {
 		return
 	}
 	column, row, heights := layers(g)
-	longest, tallest := 1, 1
-	for _, n := range g.Nodes {
-		lines := strings.Split(n.Label, "\n")
-		tallest = max(tallest, len(lines))
-		for _, line := range lines {
-			longest = max(longest, min(utf8.RuneCountInString(line), maxTikZLabel))
-		}
-	}
-	dx, dy, shape := 1.9+0.18*float64(longest), 2+0.18*float64(longest), "circle, minimum size=8mm, inner sep=1pt, align=center"
+	shape := "circle, minimum size=8mm, inner sep=1pt, align=center"
 	if g.Boxes {
-		dy, shape = 1.4+0.45*float64(tallest), "rounded corners, align=left"
+		shape = "rounded corners, align=left"
 	}
+	nodes := nodeBoxes(g)
+	dx, dy := spacing(g, nodes)
 	options := ">=stealth, auto, state/.style={draw, fill=white, " + shape + "}"
 	picture(out, dx*float64(len(heights)), dy*float64(slices.Max(heights)), options, func() {
-		boxes := make([]box, len(g.Nodes))
 		for i, n := range g.Nodes {
 			style := "state"
 			if n.Accepting {
 				style += ", double"
 			}
-			y := dy * (float64(heights[column[i]]-1)/2 - float64(row[i]))
-			boxes[i] = box{complex(dx*float64(column[i]), y), dx/2 - 0.45, 0.4 + 0.22*float64(1+strings.Count(n.Label, "\n"))}
-			out.Printf("  \\node[%s] (s%d) at (%.1f,%.1f) {%s};\n", style, i, real(boxes[i].centre), y, tikZLines(n.Label))
+			x, y := dx*float64(column[i]), dy*(float64(heights[column[i]]-1)/2-float64(row[i]))
+			nodes[i].centre = complex(x, y)
+			out.Printf("  \\node[%s] (s%d) at (%.1f,%.1f) {%s};\n", style, i, x, y, tikZLines(n.Label))
 			if n.Start {
 				out.Printf("  \\draw[<-] (s%d.west) -- ++(-0.6,0);\n", i)
 			}
 		}
-		for _, e := range g.Edges {
-			shape := edgeShape(g, e, boxes)
-			out.Printf("  \\draw[->] (s%d) to[%s] node[inner sep=2pt] {%s} (s%d);\n", e.From, shape, tikZLines(e.Label), e.To)
+		for i, r := range routeAll(g, nodes) {
+			e := g.Edges[i]
+			if strings.Contains(e.Label, "\n") {
+				r.place += ", align=center" // without which TikZ ignores a line break
+			}
+			out.Printf("  \\draw[->] (s%d) to[%s] node[inner sep=2pt%s] {%s} (s%d);\n", e.From, r.shape, r.place, tikZLines(e.Label), e.To)
 		}
 	})
+}
+
+func nodeBoxes(g Graph) (nodes []box) {
+	for _, n := range g.Nodes {
+		b := textBox(n.Label)
+		if !g.Boxes {
+			radius := max(0.4, math.Hypot(b.halfWidth, b.halfHeight))
+			b.halfWidth, b.halfHeight = radius, radius
+		}
+		nodes = append(nodes, b)
+	}
+	return nodes
+}
+
+// spacing leaves room between the columns, and between the rows, for the largest node and the largest label.
+func spacing(g Graph, nodes []box) (dx, dy float64) {
+	var node, label box
+	for _, b := range nodes {
+		node = box{halfWidth: max(node.halfWidth, b.halfWidth), halfHeight: max(node.halfHeight, b.halfHeight)}
+	}
+	for _, e := range g.Edges {
+		b := textBox(e.Label)
+		label = box{halfWidth: max(label.halfWidth, b.halfWidth), halfHeight: max(label.halfHeight, b.halfHeight)}
+	}
+	gap := 1.1
+	if len(g.Edges) > 2*len(g.Nodes) {
+		gap *= 2
+	}
+	return gap + 2*(node.halfWidth+label.halfWidth), gap + 2*(node.halfHeight+label.halfHeight)
 }
 
 func tikZLines(label string) string {
@@ -115,51 +138,6 @@ func tikZLines(label string) string {
 		lines[i] = escapeLaTeX(Shorten(line, maxTikZLabel))
 	}
 	return strings.Join(lines, `\\`)
-}
-
-// box is the room that a node takes. A complex number is a point, and turns by being multiplied.
-type box struct {
-	centre                complex128
-	halfWidth, halfHeight float64
-}
-
-func (b box) covers(p complex128) bool {
-	return math.Abs(real(p-b.centre)) < b.halfWidth && math.Abs(imag(p-b.centre)) < b.halfHeight
-}
-
-// edgeShape bends an edge as little as will keep it off the other nodes, and off the edge that comes back.
-func edgeShape(g Graph, e Edge, boxes []box) string {
-	if e.From == e.To {
-		return "out=115, in=65, min distance=9mm"
-	}
-	bends := []int{0, 18, -18, 30, -30, 45, -45, 60, -60, 80, -80}
-	if slices.ContainsFunc(g.Edges, func(back Edge) bool { return back.From == e.To && back.To == e.From }) {
-		bends = []int{18, 30, 45, 60, 80}
-	}
-	if real(boxes[e.From].centre) == real(boxes[e.To].centre) { // straight up, it would run through a loop
-		bends = []int{35, 45, 60, 80}
-	}
-	first := slices.IndexFunc(bends, func(degrees int) bool { return isClear(e, boxes, degrees) })
-	return fmt.Sprint("bend left=", bends[max(first, 0)])
-}
-
-// isClear follows the Bézier curve that TikZ draws for a bend.
-func isClear(e Edge, boxes []box, degrees int) bool {
-	const looseness, steps = 0.3915, 40
-	from, to := boxes[e.From].centre, boxes[e.To].centre
-	turn := cmplx.Rect(looseness, float64(degrees)*math.Pi/180)
-	first, second := from+(to-from)*turn, to-(to-from)*cmplx.Conj(turn)
-	for step := range steps {
-		t := complex(float64(step)/steps, 0)
-		u := 1 - t
-		point := u*u*u*from + 3*u*u*t*first + 3*u*t*t*second + t*t*t*to
-		for i, b := range boxes {
-			if i != e.From && i != e.To && b.covers(point) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // layers searches breadth first. It returns the column and the row of each node, and the height of each column.

@@ -4,6 +4,7 @@ import (
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/transform"
+	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/workbench/contextfree"
 )
 
@@ -12,10 +13,13 @@ type Choices struct {
 	Dialects        []dialect.Described        `json:"dialects"`
 	Methods         []contextfree.Method       `json:"methods"`
 	Transformations []transform.Transformation `json:"transformations"`
+	Needs           []exercise.Need            `json:"needs"`
 }
 
 // Offered lists them.
-func Offered() Choices { return Choices{dialect.All(), contextfree.Methods(), transform.All()} }
+func Offered() Choices {
+	return Choices{dialect.All(), contextfree.Methods(), transform.All(), exercise.Needs()}
+}
 
 // spell is the function spell, without what a student may not do to an answer: all but to parse it another way.
 func (j *job) spell(r remedy.Remedy) string {

@@ -1,17 +1,16 @@
 package playground
 
 import (
-	"errors"
 	"io"
+	"slices"
 
+	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/session"
 	"lispkit/internal/tools/workbench"
 )
-
-const maxOutput = 200_000 // bytes for each request
 
 const introduction = `An expression prints its value, which becomes it:   1 + 2
 A definition binds a name:                          sq = lambda(x) x * x
@@ -21,33 +20,27 @@ The program's definitions are here too. Up and Down recall earlier lines.
 // console is a session, and the program whose definitions it has.
 type console struct {
 	*session.Session
-	out    io.Writer
-	room   int
-	loaded *documents // which the session reads
-}
-
-func (c *console) Write(text []byte) (int, error) {
-	kept := text[:min(len(text), c.room)]
-	c.room -= len(kept)
-	n, err := c.out.Write(kept)
-	if n < len(text) {
-		err = errors.New("the output is too long to show here")
-	}
-	return n, err
+	out, errs output
+	loaded    *documents // which the session reads
 }
 
 func (s *Server) newConsole() {
-	s.console = &console{out: s.Out, room: maxOutput, loaded: &documents{}}
+	s.console = &console{out: output{to: s.Out, stops: true}, errs: output{to: s.Err}, loaded: &documents{}}
 	s.console.Session = session.New(session.Options{
-		Out: s.console, Err: s.Err, Limits: exercise.Limits(), Spell: spell, Files: s.console.loaded,
+		Out: &s.console.out, Err: &s.console.errs, Limits: exercise.Limits(), Spell: spell, Files: s.console.loaded,
 		Introduction: introduction, Without: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
 	})
 }
 
 func (s *Server) run(j *job) error {
 	s.newConsole()
-	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), j.program()); err != nil {
+	defer s.console.errs.finish()
+	program := j.program()
+	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), program); err != nil {
 		return j.unread()
+	}
+	if !slices.ContainsFunc(program.Main.Entries, func(e *ast.Entry) bool { return e.Expr != nil }) {
+		j.answer.Verdict = []string{"This program has no expression, so it prints nothing. Add one, or type one at the prompt."}
 	}
 	*s.console.loaded = *j.documents()
 	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.options())}); err != nil {
@@ -63,12 +56,13 @@ func (s *Server) enter(j *job) error {
 	if s.console == nil || s.console.Over() {
 		s.newConsole()
 	}
-	s.console.room = maxOutput
+	s.console.out.used, s.console.errs.used = 0, 0
 	if !s.console.loaded.same(j.documents()) && !j.options().Strict && !j.options().Original { // those have no definitions
 		s.reload(j)
 	}
 	c := s.console
 	c.Feed(j.ctx, j.Input)
+	c.errs.finish()
 	prompts := session.Prompts(c.Open())
 	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()

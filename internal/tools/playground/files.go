@@ -13,8 +13,6 @@ import (
 	"lispkit/internal/theory/notation/pda"
 	"lispkit/internal/theory/notation/regex"
 	"lispkit/internal/tools/exercise"
-	"lispkit/internal/tools/marking"
-	"lispkit/internal/tools/workbench"
 	"lispkit/lexer/source"
 )
 
@@ -79,58 +77,4 @@ func (j *job) openJFLAP() error {
 		}
 	}
 	return err
-}
-
-// prepare gives the file of an exercise, and the titles of its checks.
-func (j *job) prepare() error {
-	if j.Exercise == nil {
-		return workbench.ErrNo
-	}
-	marker, err := j.Exercise.Marker(j.ctx, exercise.Host{Warn: j.report})
-	if err != nil {
-		return err
-	}
-	if again, err := exercise.Read(source.NewFile("the exercise", j.Exercise.Write())); err != nil {
-		return err
-	} else if strings.TrimSpace(again.Key) != strings.TrimSpace(source.NewFile("", j.Exercise.Key).Text) {
-		return &source.Diagnostic{Message: "a line such as -- task -- cannot be part of an exercise"}
-	}
-	j.report(marker.Doubts())
-	j.answer.Text, j.answer.Items = j.Exercise.Write(), workbench.Each(marker.Titles(), func(title string) item { return item{Title: title} })
-	return nil
-}
-
-// mark runs one check. No timer can interrupt a loop here, so the page gives each its own worker's time.
-func (j *job) mark() error {
-	if j.Exercise == nil {
-		return workbench.ErrNo
-	}
-	marker, err := j.Exercise.Marker(j.ctx, exercise.Host{Warn: func(error) {}})
-	if err != nil || j.Index < 0 || j.Index >= len(marker.Titles()) {
-		return workbench.ErrNo
-	}
-	marker.Narrow(j.Index)
-	j.file.Name = "your answer"
-	sheet, err := marker.Mark(j.ctx, marking.Answer{Name: j.file.Name, File: j.file})
-	if err != nil {
-		return err
-	}
-	mark := sheet.Marks[0]
-	j.answer.Unread, j.answer.Items = sheet.Fault != nil, []item{{Title: mark.Title, Holds: mark.Passed}}
-	switch d := mark.ForStudent(); {
-	case mark.Tried != "":
-		j.answer.Items[0].Why = "not proved: " + mark.Tried
-	case !mark.Passed && d == nil:
-		j.answer.Items[0].Why = "this check is hidden, so its values are not shown"
-	case d != nil:
-		d = remedy.Respell(*d, j.spell)
-		j.answer.Items[0].Why = strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")
-		if j.isHere(d.Location) {
-			j.answer.Items[0].Why += " (" + j.where(d.Location) + ")"
-		}
-		if mark.Remark != "" && !mark.Hidden {
-			j.answer.Items[0].Why += "; " + mark.Remark
-		}
-	}
-	return nil
 }

@@ -160,10 +160,34 @@ func (j *job) transform() error {
 	}
 	bench.Asker = j.aloud()
 	r, err := bench.Transform(g, []transform.Transformation{t}, nil)
-	if err == nil {
-		j.answer.Text = bnf.Write(r.(workbench.Grammar).Whole)
+	if err != nil {
+		return err
 	}
-	return err
+	j.answer.Text = bnf.Write(r.(workbench.Grammar).Whole)
+	if j.Notation == remedy.Letters {
+		j.keepLetters()
+	}
+	hasLost := func(mark string) bool {
+		return strings.Contains(j.Text, mark) && !strings.Contains(j.answer.Text, mark)
+	}
+	if slices.ContainsFunc([]string{"#", "//", "/*", "(*"}, hasLost) {
+		j.report(&source.Diagnostic{Warning: true, Message: "the new text has none of your comments; Undo brings them back"})
+	}
+	return nil
+}
+
+// keepLetters stays with that notation if the new text reads the same in it. If not, the input gets the spaces that it then needs.
+func (j *job) keepLetters() {
+	a := &j.answer
+	again, err := bnf.Read(&source.File{Text: a.Text}, bnf.Syntax{Letters: true})
+	if err == nil && again.Contextual == nil && bnf.Write(again) == a.Text {
+		a.Notation = remedy.Letters
+		return
+	}
+	if strings.TrimSpace(j.Scanner) == "" {
+		a.Input = strings.Join(strings.Split(strings.Join(strings.Fields(j.Input), ""), ""), " ")
+	}
+	j.report(&source.Diagnostic{Warning: true, Message: "the new symbols have several letters, so there are now spaces between symbols, in the input too"})
 }
 
 func plainly(r workbench.Result) string {

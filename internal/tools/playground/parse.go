@@ -2,6 +2,7 @@ package playground
 
 import (
 	"slices"
+	"strings"
 
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/tools/workbench/contextfree"
@@ -39,6 +40,11 @@ func (j *job) parse() error {
 		checked.WriteTable(j.page)
 		j.answer.States = checked.States
 		j.grow(g, r.Steps, checked.IsBottomUp())
+		for i, s := range r.Steps {
+			if checked.States != nil && s.Cell != nil {
+				j.answer.Steps[i].Lit = itemsBehind(g, s, checked.States[s.Cell[0]])
+			}
+		}
 	}
 	if r.Accepted {
 		r.WriteTrees(j.page)
@@ -46,6 +52,22 @@ func (j *job) parse() error {
 	}
 	r.WriteSteps(j.page)
 	return r.Err()
+}
+
+// itemsBehind picks the items of a state that explain a move: the dot is before the terminal that is shifted, or at the end.
+func itemsBehind(g *grammar.Grammar, s contextfree.Step, items []string) []string {
+	return slices.DeleteFunc(slices.Clone(items), func(item string) bool {
+		rule, _, _ := strings.Cut(item, "  ") // the lookaheads follow
+		before, after, _ := strings.Cut(rule, "•")
+		switch s.Move.Verb {
+		case grammar.Shift:
+			return !strings.HasPrefix(after+" ", " "+s.Input[0]+" ")
+		case grammar.Reduce:
+			return after != "" || !strings.HasPrefix(before, g.Productions[s.Move.Target].Left.String()+" ")
+		default:
+			return after != ""
+		}
+	})
 }
 
 // grow plays the steps again, with a stack of nodes.

@@ -11,6 +11,7 @@ import (
 	"lispkit/internal/lang/dialect"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
+	"lispkit/internal/theory/pushdown"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/launch"
 	"lispkit/internal/tools/workbench"
@@ -28,24 +29,26 @@ const scanner exercise.Kind = "scanner"
 type operation string
 
 type request struct {
-	Op        operation              `json:"op"`
-	Kind      exercise.Kind          `json:"kind"`
-	Text      string                 `json:"text"`
-	Input     string                 `json:"input"`   // what is run on it
-	Other     string                 `json:"other"`   // what it is compared with
-	Scanner   string                 `json:"scanner"` // the rules for a grammar's input
-	Dialect   dialect.Dialect        `json:"dialect"`
-	Notation  remedy.Option          `json:"notation"`
-	Resolve   bool                   `json:"resolve"`
-	IsAnswer  bool                   `json:"isAnswer"` // to an exercise
-	Stage     regular.Stage          `json:"stage"`
-	Method    contextfree.MethodName `json:"method"`
-	Apply     remedy.Remedy          `json:"apply"`
-	Index     int                    `json:"index"`     // of the cursor, an expression or a check
-	Name      string                 `json:"name"`      // of the document, or of a file whose Bytes these are
-	Documents map[string]string      `json:"documents"` // the other programs, by name
-	Bytes     []byte                 `json:"bytes"`
-	Exercise  *exercise.Exercise     `json:"exercise"`
+	Op            operation              `json:"op"`
+	Kind          exercise.Kind          `json:"kind"`
+	Text          string                 `json:"text"`
+	Input         string                 `json:"input"`   // what is run on it
+	Other         string                 `json:"other"`   // what it is compared with
+	Scanner       string                 `json:"scanner"` // the rules for a grammar's input
+	Dialect       dialect.Dialect        `json:"dialect"`
+	Notation      remedy.Option          `json:"notation"`
+	OtherNotation remedy.Option          `json:"otherNotation"` // if it is not Notation
+	Accept        pushdown.Acceptance    `json:"accept"`        // if an exercise says how
+	Resolve       bool                   `json:"resolve"`
+	IsAnswer      bool                   `json:"isAnswer"` // to an exercise
+	Stage         regular.Stage          `json:"stage"`
+	Method        contextfree.MethodName `json:"method"`
+	Apply         remedy.Remedy          `json:"apply"`
+	Index         int                    `json:"index"`     // of the cursor, an expression or a check
+	Name          string                 `json:"name"`      // of the document, or of a file whose Bytes these are
+	Documents     map[string]string      `json:"documents"` // the other programs, by name
+	Bytes         []byte                 `json:"bytes"`
+	Exercise      *exercise.Exercise     `json:"exercise"`
 }
 
 func (r request) options() parser.Options {
@@ -70,6 +73,7 @@ type answer struct {
 
 	Kind     exercise.Kind      `json:"kind,omitempty"` // of Text, if that is a new document
 	Notation remedy.Option      `json:"notation,omitempty"`
+	Input    string             `json:"input,omitempty"` // as it must be written for Text
 	Exercise *exercise.Exercise `json:"exercise,omitempty"`
 }
 
@@ -85,7 +89,7 @@ type frame struct {
 	Registers []register    `json:"registers,omitempty"`
 	Says      string        `json:"says,omitempty"`
 	At        piece         `json:"at"`
-	Lit       []string      `json:"lit,omitempty"`  // states
+	Lit       []string      `json:"lit,omitempty"`  // states, or the items of one
 	Cell      *[2]int       `json:"cell,omitempty"` // a row and a column
 	Lines     []draw.Marked `json:"lines,omitempty"`
 }

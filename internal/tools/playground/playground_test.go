@@ -1,6 +1,7 @@
 package playground
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -9,7 +10,9 @@ import (
 	"time"
 
 	"lispkit/internal/lang/dialect"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/theory/transform"
 	"lispkit/internal/tools/exercise"
 	"lispkit/internal/tools/workbench/contextfree"
 )
@@ -93,4 +96,75 @@ func FuzzServe(f *testing.F) {
 			}
 		}
 	})
+}
+
+func serve(r request) (a answer) {
+	text := (&Server{Out: io.Discard, Err: io.Discard}).Serve(context.Background(), string(seeded.Must(json.Marshal(r))))
+	_ = json.Unmarshal([]byte(text), &a)
+	return a
+}
+
+func TestATextEqualsItselfInEveryNotation(t *testing.T) {
+	texts := map[exercise.Kind][]string{
+		exercise.Regex:     {"(a+b)*a", "a|ε", "a->b", "Σ*a", "[a-c]{2} "},
+		exercise.Grammar:   {"S -> a { b } [ c ]", "S -> aSb | ε", "s = 'a' { 'b' } ;", "S -> ( S ) S | ε", "S -> a+ | b?"},
+		exercise.Automaton: {"  a b\n-> p p,q p\n* q - q", "start p\nstack Z\nfinal q\np, a, Z -> q, Z"},
+	}
+	notations := map[exercise.Kind][]remedy.Option{
+		exercise.Regex: {"", remedy.Textbook}, exercise.Grammar: {"", remedy.Letters, remedy.EBNF}, exercise.Automaton: {""},
+	}
+	compared := 0
+	for kind, texts := range texts {
+		for _, text := range texts {
+			for _, notation := range notations[kind] {
+				a := serve(request{Op: "compare", Kind: kind, Text: text, Other: text, Notation: notation})
+				if a.Unread {
+					continue
+				}
+				if compared++; a.Failed || a.Verdict == nil {
+					t.Errorf("%q in %q: %+v", text, notation, a)
+				}
+			}
+		}
+	}
+	if compared < 22 {
+		t.Errorf("only %d could be read", compared)
+	}
+}
+
+func TestATransformationKeepsTheInputAccepted(t *testing.T) {
+	for _, transformation := range transform.All() {
+		r := request{Op: "transform", Kind: exercise.Grammar, Text: "S -> Sab | aSb | aA | ε\nA -> b", Input: "aabbab", Notation: remedy.Letters}
+		r.Apply = remedy.Remedy{Option: transformation.Name, Value: "A"}
+		a := serve(r)
+		if a.Failed {
+			continue
+		}
+		parse := request{Op: "parse", Kind: exercise.Grammar, Text: a.Text, Notation: a.Notation, Input: cmp.Or(a.Input, r.Input), Method: contextfree.Earley}
+		if serve(parse).Failed {
+			t.Errorf("%s: %+v", transformation.Name, parse)
+		}
+	}
+}
+
+func TestTestStrings(t *testing.T) {
+	for _, c := range []struct {
+		text, input, title string
+		holds              bool
+	}{
+		{"a*", "λ", "λ", true}, {"λ+", "λ", "λ", true}, {"a*", "eps", "eps", true}, {"[a-z]?", "eps", "eps", false}, {"a*", "a ", "a␣", false},
+	} {
+		if got := serve(request{Op: "strings", Kind: exercise.Regex, Text: c.text, Input: c.input, Stage: "min"}).Items[0]; got.Title != c.title || got.Holds != c.holds {
+			t.Errorf("%+v: %+v", c, got)
+		}
+	}
+}
+
+func TestAnErrorIsShownAfterAFloodOfDebugging(t *testing.T) {
+	var out strings.Builder
+	r := request{Op: "run", Text: `f = lambda(n) if eq(n, 0) then car(nil) else f(debug("n", n) - 1) $ f(100000)`}
+	(&Server{Out: &out, Err: &out}).Serve(t.Context(), string(seeded.Must(json.Marshal(r))))
+	if got := out.String(); len(got) > maxOutput+2*maxTail || !strings.Contains(got, "left out") || !strings.Contains(got, "error:") {
+		t.Errorf("%d bytes, ending in %s", len(got), got[max(len(got)-300, 0):])
+	}
 }

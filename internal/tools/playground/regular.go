@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation"
 	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/theory/notation/pda"
 	"lispkit/internal/tools/exercise"
@@ -38,7 +39,7 @@ func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
 		m.finite = append(all, regular.Language{})[0]
 		return m, err
 	case pda.Recognise(j.file):
-		m.pushdown, err = contextfree.Bench{Asker: asker}.ReadPushdown(j.file, "")
+		m.pushdown, err = contextfree.Bench{Asker: asker}.ReadPushdown(j.file, j.Accept)
 		j.answer.IsPushdown = true
 	default:
 		m.finite, err = m.ReadAutomaton(j.file)
@@ -83,9 +84,35 @@ func (j *job) removeStates() error {
 	return err
 }
 
+// visible marks the spaces at the ends of a string, which are easily missed.
+func visible(text string) string {
+	marks := func(spaces string) string { return strings.Repeat("␣", utf8.RuneCountInString(spaces)) }
+	rest := strings.TrimLeftFunc(text, unicode.IsSpace)
+	inside := strings.TrimRightFunc(rest, unicode.IsSpace)
+	return marks(text[:len(text)-len(rest)]) + inside + marks(rest[len(inside):])
+}
+
+// meansEmpty is true of ε, and of λ and the like unless the document uses that as a symbol.
+func (m machine) meansEmpty(text string) bool {
+	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
+		return text == grammar.Epsilon && m.pushdown == nil // a pushdown automaton sees to that itself
+	}
+	s := side{finite: &m.finite}
+	var err error
+	if m.pushdown != nil {
+		s.finite = nil
+		s.contextFree, err = m.pushdown.Language()
+	}
+	l, failure := s.language("")
+	return cmp.Or(err, failure) == nil && !l.Has(text)
+}
+
 // run gives the steps of a machine on a text.
 func (m machine) run(text string) (steps []frame, verdict item, err error) {
-	verdict.Title = cmp.Or(text, grammar.Epsilon)
+	verdict.Title = visible(text)
+	if m.meansEmpty(text) {
+		text = ""
+	}
 	if m.pushdown != nil {
 		r, err := contextfree.Bench{}.Run(m.pushdown, text)
 		if err != nil {
@@ -102,9 +129,6 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 			steps = append(steps, f)
 		}
 		return steps, item{verdict.Title, r.Accepted, r.Verdict()}, nil
-	}
-	if text == grammar.Epsilon {
-		text = ""
 	}
 	path, err := m.Match(m.finite, text)
 	if err != nil {
@@ -137,6 +161,9 @@ func (j *job) strings() error {
 			return err
 		}
 		j.answer.Items = append(j.answer.Items, verdict)
+		if !verdict.Holds && verdict.Title != text && m.pushdown == nil {
+			j.answer.Verdict = []string{"␣ is a space, which is a character like any other."}
+		}
 	}
 	return nil
 }
@@ -153,68 +180,6 @@ func (j *job) follow() error {
 	}
 	j.answer.Steps, j.answer.Verdict = steps, []string{verdict.Why}
 	return workbench.Answer(verdict.Holds)
-}
-
-// compare is exact for two finite machines. To one, a single line is an expression.
-func (j *job) compare() error {
-	other := source.NewFile("the other", strings.Trim(j.Other, "\n"))
-	bench := contextfree.Bench{Asker: j.aloud(), Work: 1_500_000}
-	var mine contextfree.Language
-	if j.Kind == exercise.Grammar {
-		_, g, err := j.contextFree()
-		if err != nil {
-			return err
-		}
-		mine = contextfree.OfGrammar("yours", g)
-	} else {
-		m, err := j.readMachine(quietly())
-		switch {
-		case err != nil:
-			return j.unread()
-		case m.pushdown != nil:
-			mine, err = m.pushdown.Language()
-		case !pda.Recognise(other) && !isGrammar(other):
-			return j.compareFinite(m, other)
-		default:
-			var dfa *automata.DFA
-			dfa, err = m.finite.Minimal()
-			mine = contextfree.OfAutomaton("", dfa)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	theirs, err := bench.ReadLanguage(other, notation.Options{Letters: j.Notation == remedy.Letters}, "")
-	if err != nil {
-		return err
-	}
-	r, err := bench.Compare(mine.Named("yours"), theirs, contextfree.AnyLength)
-	if err != nil {
-		return err
-	}
-	j.answer.Verdict = r.Verdict()
-	return r.Err()
-}
-
-func isGrammar(file *source.File) bool { return bnf.HasRules(file.Text) }
-
-func (j *job) compareFinite(m machine, other *source.File) (err error) {
-	m.Asker = j.aloud()
-	all := []regular.Language{{}}
-	if strings.Contains(other.Text, "\n") {
-		all[0], err = m.ReadAutomaton(other)
-	} else {
-		all, err = m.ReadRegexes(&m.finite, other.Text)
-	}
-	if err != nil {
-		return err
-	}
-	r, err := regular.Compare(m.finite.Named("yours"), all[0].Named("the other"))
-	if err != nil {
-		return err
-	}
-	j.answer.Verdict = []string{r.Verdict()}
-	return r.Err()
 }
 
 func (j *job) toGrammar() error {

@@ -22,6 +22,8 @@ export function through(bytes: BlobPart, stream: GenericTransformStream): Promis
 	return new Response(new Blob([bytes]).stream().pipeThrough(stream)).arrayBuffer();
 }
 
+type Asset = "lispkit" | "worker" | "painter" | "notices";
+
 async function download(name: string, progress?: (bytes: number) => void): Promise<Blob> {
 	const response = await fetch(name);
 	if (!response.ok) throw new Error(`${name} is missing`);
@@ -36,19 +38,22 @@ async function download(name: string, progress?: (bytes: number) => void): Promi
 	return new Response(response.body?.pipeThrough(counter)).blob();
 }
 
-export async function asset(name: string, progress?: (bytes: number) => void): Promise<ArrayBuffer> {
-	const inPage = document.getElementById(name)?.textContent;
-	return through(inPage ? toBytes(inPage) : await download(name, progress), new DecompressionStream("gzip"));
+/** A host's page links to each file, whose name changes with its content. */
+export async function asset(name: Asset, progress?: (bytes: number) => void): Promise<ArrayBuffer> {
+	const element = document.getElementById(`${name}-file`);
+	const address = element?.getAttribute("href");
+	const bytes = address ? await download(address, progress) : toBytes(element?.textContent ?? "");
+	return through(bytes, new DecompressionStream("gzip"));
 }
 
-export async function script(name: string): Promise<string> {
+export async function script(name: Asset): Promise<string> {
 	return URL.createObjectURL(new Blob([await asset(name)], { type: "text/javascript" }));
 }
 
 declare const WASM_SIZE: number;
 
 // Every worker shares one module, and so whatever the browser has optimised in it.
-export const compiled = asset("lispkit.bin", (bytes) =>
+export const compiled = asset("lispkit", (bytes) =>
 	say(`Loading the interpreter… ${Math.floor((100 * bytes) / WASM_SIZE)}%`),
 ).then((bytes) => WebAssembly.compile(bytes));
 

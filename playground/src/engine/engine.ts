@@ -82,7 +82,7 @@ export class Engine {
 	}
 }
 
-const interpreterScript = script("worker.bin");
+const interpreterScript = script("worker");
 let painterScript: Promise<string> | undefined;
 
 function interpreter(warm: boolean): () => Promise<Worker> {
@@ -95,7 +95,7 @@ function interpreter(warm: boolean): () => Promise<Worker> {
 }
 
 async function graphviz(): Promise<Worker> {
-	painterScript ??= script("painter.bin");
+	painterScript ??= script("painter");
 	return new Worker(await painterScript);
 }
 

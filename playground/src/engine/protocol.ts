@@ -16,7 +16,9 @@ export interface Remedy {
 }
 
 export type Exercise = { kind: Kind } & Record<
-	"title" | "task" | "starter" | "key" | "model" | "needs" | "notation" | "answers" | "forbid" | "dialect",
+	| ("id" | "title" | "task" | "starter" | "key")
+	| ("model" | "needs" | "points" | "accept" | "notation" | "modelNotation")
+	| ("answers" | "forbid" | "dialect"),
 	string
 >;
 
@@ -29,6 +31,8 @@ export interface Request {
 	scanner?: string;
 	dialect?: string;
 	notation?: string;
+	otherNotation?: string;
+	accept?: string;
 	resolve?: boolean;
 	isAnswer?: boolean;
 	stage?: string;
@@ -113,11 +117,13 @@ export interface Answer {
 	isPushdown?: boolean;
 	kind?: Kind;
 	notation?: string;
+	input?: string;
 	exercise?: Exercise;
 }
 
 declare global {
 	const CHOICES: Record<"dialects" | "methods" | "transformations", { name: string; title: string }[]> & {
+		needs: { name: string; title: string; of: Kind }[];
 		tour: Exercise[];
 	};
 }

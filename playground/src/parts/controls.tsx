@@ -66,6 +66,14 @@ export function Select({ label, options, value, on, disabled }: Chosen & { disab
 	);
 }
 
+export function Check({ value, on, children }: Children & { value: boolean; on: (isOn: boolean) => void }) {
+	return (
+		<label class="check">
+			<input type="checkbox" checked={value} onChange={(e) => on(e.currentTarget.checked)} /> {children}
+		</label>
+	);
+}
+
 /** A stored or linked value may be anything. */
 export const among = (options: Options, value: string): string =>
 	options.some(([v]) => v === value) ? value : (options[0]?.[0] ?? "");
@@ -159,16 +167,44 @@ export function Dialog({ title, close, children }: Children & { title: string; c
 	);
 }
 
+/** A page on plain http has no navigator.clipboard, but it may still copy what is selected. */
+function copySelected(text: string, beside: Element): boolean {
+	const box = Object.assign(document.createElement("textarea"), { value: text, readOnly: true, className: "unseen" });
+	beside.after(box); // outside an open dialog, it could not be selected
+	box.select();
+	const isCopied = document.execCommand("copy");
+	box.remove();
+	return isCopied;
+}
+
 export function Copy({ text, children }: Children & { text: string }) {
-	const [said, say] = useState("");
-	const copy = async () => {
-		try {
-			await navigator.clipboard.writeText(text);
-		} catch {
-			return void prompt("Copy this:", text); // a page that is not secure has no clipboard
-		}
-		say("Copied");
-		setTimeout(() => say(""), 1500);
+	const [outcome, setOutcome] = useState<"copied" | "refused">();
+	const copy = async ({ currentTarget: button }: { currentTarget: HTMLElement }) => {
+		const written = navigator.clipboard?.writeText(text).then(
+			() => true,
+			() => false,
+		);
+		const isCopied = (written && (await written)) || copySelected(text, button);
+		button.focus();
+		setOutcome(isCopied ? "copied" : "refused");
+		if (isCopied) setTimeout(() => setOutcome(undefined), 1500);
 	};
-	return <Button on={copy}>{said || children}</Button>;
+	return (
+		<>
+			<button type="button" onClick={copy}>
+				{outcome === "copied" ? "Copied" : children}
+			</button>
+			{outcome === "refused" && (
+				<Dialog title="Select this, and copy it" close={() => setOutcome(undefined)}>
+					<textarea
+						aria-label="Text to copy"
+						rows={8}
+						readOnly
+						value={text}
+						onFocus={(e) => e.currentTarget.select()}
+					/>
+				</Dialog>
+			)}
+		</>
+	);
 }

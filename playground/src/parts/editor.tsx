@@ -45,6 +45,12 @@ export function point(piece?: Piece): void {
 	if (top < box.scrollTop || bottom > box.scrollTop + box.clientHeight) box.scrollTop = top - 30;
 }
 
+/** Types at the cursor, for what a keyboard lacks. */
+export function insert(text: string): void {
+	view?.dispatch(view.state.replaceSelection(text));
+	view?.focus();
+}
+
 async function complete({ state: editing, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
 	const doc = state.docs.get(state.open);
 	const answer = doc && (await checker.ask(about(doc, "complete", { text: editing.doc.toString(), index: pos })));

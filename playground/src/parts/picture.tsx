@@ -1,5 +1,5 @@
-import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type ComponentChildren, createContext } from "preact";
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { painter } from "../engine/engine";
 import type { Block } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
@@ -11,6 +11,10 @@ export type Size = [width: number, height: number];
 
 // A picture is drawn with 12 px text. Unless asked, it is not shrunk past reading.
 const [legible, large] = [innerWidth > 800 ? 0.95 : 0.75, 1.6];
+const legibleInARun = 0.6; // where it matters more to see all the states
+
+/** The controls of the run that a picture shows, which go with it to the full screen. */
+export const Stepping = createContext<ComponentChildren>(undefined);
 
 /** A picture that fits its box, and can be zoomed or fill the screen. */
 export function Frame({
@@ -39,7 +43,9 @@ export function Frame({
 		return () => observer.disconnect();
 	}, []);
 	const fit = Math.max(Math.min(room[0] / size[0], room[1] / size[1], isFull ? 4 : large), 0.05);
-	const scale = zoom === "fit" ? fit : (zoom ?? (isFull || fit >= legible ? fit : 1));
+	const stepper = useContext(Stepping);
+	const isWhole = isFull || fit >= (stepper ? legibleInARun : legible);
+	const scale = zoom === "fit" ? fit : (zoom ?? (isWhole ? fit : 1));
 	const fill = (full: boolean) => {
 		setFull(full);
 		setZoom(undefined);
@@ -51,6 +57,7 @@ export function Frame({
 			style={{ "--wanted": `${size[0] * 1.25}px` }}
 			onKeyDown={(e) => e.key === "Escape" && fill(false)}
 		>
+			{isFull && stepper && <div>{stepper}</div>}
 			<Scroller>
 				<div style={{ width: `${size[0] * scale}px`, height: `${size[1] * scale}px` }}>{children}</div>
 			</Scroller>

@@ -6,12 +6,13 @@ import { Button } from "./controls";
 
 /** What a hint's buttons do to the open document. */
 export interface Actions {
+	isEmpty: boolean;
 	offers: (remedy: Remedy) => boolean;
 	apply: (remedy: Remedy) => void;
 	fix: (edit: Piece) => void;
 }
 
-export const Acting = createContext<Actions>({ offers: () => false, apply() {}, fix() {} });
+export const Acting = createContext<Actions>({ isEmpty: false, offers: () => false, apply() {}, fix() {} });
 
 export function Remedies({ all }: { all?: Remedy[] }) {
 	const { offers, apply } = useContext(Acting);
@@ -71,12 +72,12 @@ export function Result({
 	class?: string;
 	children?: ComponentChildren;
 }) {
+	const { isEmpty } = useContext(Acting);
+	const lack = isEmpty ? "This fills in as you type." : "This needs the error under the text to be mended.";
 	return (
 		<div class={`result ${name}`} aria-busy={of.stale}>
 			{of.stale && <p class="busy">Working…</p>}
-			<div inert={of.stale}>
-				{of.answer.unread ? <p class="note">This needs the error under the text to be mended.</p> : children}
-			</div>
+			<div inert={of.stale}>{of.answer.unread ? <p class="note">{lack}</p> : children}</div>
 		</div>
 	);
 }

@@ -9,9 +9,14 @@ export function useStep(key: string, count: number): [step: number, go: (step: n
 	return [at.key === key ? within(at.step) : 0, (step) => setAt({ key, step: within(step) })];
 }
 
+/** On a phone, what is stepped through is below the buttons, and may be off the screen. */
+function makeRoom({ currentTarget: bar }: { currentTarget: HTMLElement }): void {
+	if (innerWidth <= 800 && bar.getBoundingClientRect().top > innerHeight * 0.15) bar.scrollIntoView();
+}
+
 export function Stepper({ step, count, go }: { step: number; count: number; go: (step: number) => void }) {
 	return (
-		<div class="bar stepper">
+		<div class="bar stepper" onClickCapture={makeRoom}>
 			<Button on={() => go(step - 1)}>◂ Back</Button>
 			<Button class="primary" on={() => go(step + 1)}>
 				Step ▸

@@ -1,12 +1,14 @@
 // Expressions, finite and pushdown automata, and scanners.
 import { useAnswer } from "../engine/use-answer";
 import { Blocks, only, sections, Working } from "../parts/blocks";
-import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
-import { Problems, Result, Sign, Verdict } from "../parts/problems";
+import { among, Button, Choice, Fold, type Options, Select, Text } from "../parts/controls";
+import { Stepping } from "../parts/picture";
+import { Acting, type Actions, Problems, Result, Sign, Verdict } from "../parts/problems";
 import { Stepper, Tape, useStep } from "../parts/stepper";
 import type { Doc } from "../work/document";
+import { plain, secondNotations } from "../work/notations";
 import { about } from "../work/requests";
-import { look } from "../work/store";
+import { look, set } from "../work/store";
 import { Pieces } from "./program";
 
 function viewsOf({ kind }: Doc): Options {
@@ -30,7 +32,7 @@ interface Followed {
 
 export function Strings({ doc, followed, follow }: Followed & { follow: (index: number) => void }) {
 	const asked = useAnswer(about(doc, "strings", { input: doc.content.input, stage: stageOf(doc) }));
-	const { items, problems, text, unread } = asked.answer;
+	const { items, problems, text, verdict, unread } = asked.answer;
 	return (
 		<div class="strings">
 			<Text
@@ -47,7 +49,7 @@ export function Strings({ doc, followed, follow }: Followed & { follow: (index: 
 					</Button>
 				))}
 				<Problems all={problems} />
-				<p class="note">{text}</p>
+				<p class="note">{[text, verdict].filter(Boolean).join(" ")}</p>
 			</Result>
 		</div>
 	);
@@ -64,25 +66,28 @@ function Stage({ doc, followed }: Followed) {
 	const frame = run.stale ? undefined : steps[step];
 	const { blocks, problems } = asked.answer;
 	const working = only(blocks, "item");
+	const controls = steps.length > 0 && (
+		<Result of={run} class="run">
+			<Stepper step={step} count={steps.length} go={go} />
+			<Tape frame={steps[step]} />
+			{step === steps.length - 1 && <Verdict answer={run.answer} />}
+		</Result>
+	);
 	return (
 		<Result of={asked}>
 			<Problems all={problems} />
-			{steps.length > 0 && (
-				<Result of={run} class="run">
-					<Stepper step={step} count={steps.length} go={go} />
-					<Tape frame={steps[step]} />
-					{step === steps.length - 1 && <Verdict answer={run.answer} />}
-				</Result>
-			)}
+			{controls}
 			<Blocks all={only(blocks, "heading")} />
 			{working.length > 0 && (
 				<Fold title="The working">
 					<Working of={asked.key} parts={working.map((b) => [b])} kept={5} />
 				</Fold>
 			)}
-			<div class="pair">
-				<Blocks all={[...only(blocks, "table"), ...only(blocks, "picture")]} lit={frame?.lit} cell={frame?.cell} />
-			</div>
+			<Stepping.Provider value={controls}>
+				<div class={controls ? "together" : "pair"}>
+					<Blocks all={[...only(blocks, "table"), ...only(blocks, "picture")]} lit={frame?.lit} cell={frame?.cell} />
+				</div>
+			</Stepping.Provider>
 			<Blocks all={only(blocks, "line", "verbatim")} />
 		</Result>
 	);
@@ -138,16 +143,28 @@ export function ScannerViews({ doc }: { doc: Doc }) {
 }
 
 export function Compare({ doc }: { doc: Doc }) {
-	const { other } = doc.content;
-	const asked = useAnswer(other.trim() ? about(doc, "compare", { other }) : undefined);
+	const { other, otherNotation } = doc.content;
+	const asked = useAnswer(other.trim() ? about(doc, "compare", { other, otherNotation, isAnswer: false }) : undefined);
 	const label = doc.kind === "grammar" ? "A grammar or an automaton" : "An expression, an automaton or a grammar";
+	const notations = secondNotations(doc.kind === "grammar" ? doc.kind : "automaton");
+	const choose = (otherNotation: string) => set(doc.id, { otherNotation });
+	// These hints are about the other text.
+	const actions: Actions = {
+		isEmpty: doc.content.text.trim() === "",
+		offers: ({ option }) => notations.some(([notation]) => notation === option),
+		apply: ({ option, off }) => choose(off ? plain : option),
+		fix() {},
+	};
 	return (
-		<>
+		<Acting.Provider value={actions}>
 			<Text doc={doc} field="other" rows={2} label={label} />
+			<div class="bar tools">
+				<Select label="How the other is written" options={notations} value={otherNotation} on={choose} />
+			</div>
 			<Result of={asked}>
 				<Verdict answer={asked.answer} />
 				<Problems all={asked.answer.problems} />
 			</Result>
-		</>
+		</Acting.Provider>
 	);
 }

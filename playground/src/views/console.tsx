@@ -1,67 +1,36 @@
 // Run, Stop, and the REPL's line.
-import { useEffect, useRef, useState } from "preact/hooks";
-import { runner } from "../engine/engine";
-import type { Request, Stream } from "../engine/protocol";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { clear, halt, print, repl, send } from "../engine/repl";
 import { Button } from "../parts/controls";
 import type { Doc } from "../work/document";
 import { about } from "../work/requests";
 
-const firstPrompt = "lispkit> ";
-const maxChunks = 2000;
 const typed: string[] = [];
 
-type Chunk = [kind: Stream | "typed" | "note", text: string];
-
 export function Console({ doc }: { doc: Doc }) {
-	const [chunks, setChunks] = useState<Chunk[]>([]);
-	const prompt = useRef(firstPrompt);
-	const [running, setRunning] = useState(false);
-	const [ran, setRan] = useState("");
+	const [drawing, redraw] = useState({});
 	const output = useRef<HTMLDivElement>(null);
 	const recalled = useRef(typed.length);
-	const waiting = useRef<Request[]>([]).current; // the first is in hand
 	const program = JSON.stringify(about(doc, "run"));
-	const print = (...chunk: Chunk) => setChunks((before) => [...before.slice(-maxChunks), chunk]);
-	const halt = (reason: string) => {
-		waiting.splice(1);
-		runner.stop(reason);
-	};
-	useEffect(() => {
-		runner.onPrint = print;
-		return () => halt("");
+	useLayoutEffect(() => {
+		if (repl.owner !== doc.id) clear();
+		repl.changed = () => redraw({});
+		repl.changed();
 	}, []);
-	useEffect(() => output.current?.scrollTo(0, output.current.scrollHeight));
+	useLayoutEffect(() => {
+		repl.owner = doc.id; // which changes if two tabs part ways
+	});
+	useEffect(() => output.current?.scrollTo(0, output.current.scrollHeight), [drawing]);
 
-	/** A line that is typed ahead waits its turn, so that each answer follows its own line. */
-	const next = async () => {
-		const [request] = waiting;
-		setRunning(request !== undefined);
-		if (!request) return;
-		if (request.op === "enter") print("typed", `${prompt.current}${request.input}\n`);
-		const answer = await runner.ask(request);
-		for (const p of answer.problems ?? []) print("err", `${p.text}\n`);
-		if (answer.unread) print("note", "Nothing ran: mend the error above first.\n");
-		prompt.current = answer.text ?? firstPrompt;
-		waiting.shift();
-		void next();
-	};
-	const send = (request: Request) => {
-		const isIdle = waiting.length === 0;
-		if (!ran && request.op !== "run") waiting.push({ op: "run" }); // forget another document's definitions
-		waiting.push(request);
-		if (isIdle) void next();
-	};
 	const run = () => {
-		halt("");
-		setChunks([]);
-		setRan(program);
-		send(about(doc, "run"));
+		clear();
+		send(about(doc, "run"), program);
 	};
+	const isOld = repl.ran !== "" && repl.ran !== program;
 	const key = ({ key, isComposing, currentTarget: line }: KeyboardEvent & { currentTarget: HTMLInputElement }) => {
 		if (key === "Enter" && !isComposing) {
-			if (ran && ran !== program) print("note", "The program has changed since the lines above.\n");
-			setRan(program);
-			send(about(doc, "enter", { input: line.value }));
+			if (isOld) print("note", "The program has changed since the lines above.\n");
+			send(about(doc, "enter", { input: line.value }), program);
 			recalled.current = typed.push(line.value);
 			line.value = "";
 		} else if (key === "ArrowUp" || key === "ArrowDown") {
@@ -70,7 +39,7 @@ export function Console({ doc }: { doc: Doc }) {
 			line.value = typed[recalled.current] ?? "";
 		}
 	};
-	const isOld = ran !== "" && ran !== program;
+	const running = repl.waiting.length > 0;
 	return (
 		<div class="console">
 			<div class="bar">
@@ -86,14 +55,15 @@ export function Console({ doc }: { doc: Doc }) {
 			</div>
 			{/* biome-ignore lint/a11y/noNoninteractiveTabindex: or it could not be scrolled */}
 			<div ref={output} id="output" class={isOld ? "old" : ""} role="log" aria-label="Output" tabIndex={0}>
-				{chunks.map(([kind, text], i) => (
+				{repl.isCut && <span class="note">(Earlier output is left out.)</span>}
+				{repl.chunks.map(({ kind, text }, i) => (
 					<span key={i} class={kind}>
 						{text}
 					</span>
 				))}
 			</div>
 			<label class="line">
-				<span>{prompt.current}</span>
+				<span>{repl.prompt}</span>
 				<input
 					id="line"
 					aria-label="REPL"

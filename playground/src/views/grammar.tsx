@@ -4,7 +4,7 @@ import { Blocks, sections, Working } from "../parts/blocks";
 import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
 import { Problems, Result, Sign, Verdict } from "../parts/problems";
 import type { Doc } from "../work/document";
-import { about } from "../work/requests";
+import { about, inputOf } from "../work/requests";
 import { look, set } from "../work/store";
 import { Parse } from "./parse";
 
@@ -22,7 +22,7 @@ function Sentences({ doc }: { doc: Doc }) {
 	const asked = useAnswer(about(doc, "sentences"));
 	const { items, problems } = asked.answer;
 	const parse = (input: string, method: string) => {
-		set(doc.id, { input, scanner: "" });
+		set(doc.id, { input, sentence: input });
 		look(doc.id, { view: "parse", method });
 	};
 	return (
@@ -56,10 +56,8 @@ function Sets({ doc }: { doc: Doc }) {
 }
 
 function Answered({ doc, op, method }: { doc: Doc; op: Operation; method: string }) {
-	const { input, scanner, resolve } = doc.content;
-	const asked = useAnswer(
-		about(doc, op, { method, resolve: resolve !== "", ...(op === "translate" && { input, scanner }) }),
-	);
+	const { resolve } = doc.content;
+	const asked = useAnswer(about(doc, op, { method, resolve: resolve !== "", ...(op === "translate" && inputOf(doc)) }));
 	return (
 		<Result of={asked} class={op}>
 			<Verdict answer={asked.answer} />
@@ -99,6 +97,9 @@ export function GrammarViews({ doc }: { doc: Doc }) {
 				</Result>
 			)}
 			{takesInput(view) && <Text doc={doc} field="input" label="Input" />}
+			{takesInput(view) && inputOf(doc).scanner !== doc.content.scanner && (
+				<p class="note">This sentence is terminals already, so your scanner is not used until you change it.</p>
+			)}
 			{view === "sentences" && <Sentences doc={doc} />}
 			{view === "sets" && <Sets doc={doc} />}
 			{view === "parse" && <Parse doc={doc} method={method} />}

@@ -33,7 +33,7 @@ const references: Record<Tab, Reference> = {
 			"Expressions",
 			[
 				["ab   a|b   a*   a+   a?", "one after the other; either; any number; at least one; perhaps"],
-				["ε   [a-z]   .   \\*", "the empty string; a class; any character; a * itself"],
+				["ε   [a-z]   .   \\*", "the empty string, from the ε button; a class; any character; a * itself"],
 				["a+b   ∅   Σ", "in textbook notation: either; nothing; any symbol"],
 			],
 		],
@@ -88,12 +88,16 @@ const references: Record<Tab, Reference> = {
 };
 
 async function licences(): Promise<void> {
-	download("NOTICES.txt", new TextDecoder().decode(await asset("notices.bin")));
+	download("NOTICES.txt", new TextDecoder().decode(await asset("notices")));
 }
 
-export function Help({ tab, close }: { tab: Tab; close: () => void }) {
+export function Help({ tab, close, showTour }: { tab: Tab; close: () => void; showTour: () => void }) {
 	return (
 		<Dialog title={`Help: ${tab.toLowerCase()}`} close={close}>
+			<p>
+				New here? Ten exercises lead from a first expression to an LL(1) conflict.{" "}
+				<Button on={showTour}>See the tour</Button>
+			</p>
 			{references[tab].map(([heading, rows]) => (
 				<section key={heading}>
 					<h3>{heading}</h3>
@@ -107,7 +111,10 @@ export function Help({ tab, close }: { tab: Tab; close: () => void }) {
 					</dl>
 				</section>
 			))}
-			<p class="note">Your work is saved as you type. Ctrl-Z undoes any change, and Ctrl-Shift-Z redoes it.</p>
+			<p class="note">
+				Your work is saved as you type. Ctrl-Z undoes any change, and Ctrl-Shift-Z redoes it. To set homework, write
+				what students start from, and choose “Set as an exercise”.
+			</p>
 			<Button on={licences}>Licences</Button>
 		</Dialog>
 	);

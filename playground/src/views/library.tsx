@@ -1,19 +1,49 @@
 // The list of documents, and the examples.
+import { useState } from "preact/hooks";
 import type { Kind } from "../engine/protocol";
 import { Button, Dialog, Fold } from "../parts/controls";
+import { Sign } from "../parts/problems";
+import { arrive, isSolved, issue } from "../work/attempts";
 import { type Doc, type Draft, kinds, type Tab } from "../work/document";
 import { examples, tour } from "../work/examples";
-import { downloadText, openFile } from "../work/files";
-import { all, destroy, open, remove, show } from "../work/store";
+import { downloadAll, downloadText, openFile } from "../work/files";
+import { openLink } from "../work/links";
+import { all, bringBack, destroy, open, remove, show } from "../work/store";
 
 const day = (time: number) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+const roles: Record<string, string> = { teacher: "Your exercise", student: "Your answer" };
+
+/** A removed one keeps its row, so that a double click does not reach the next. */
+function Row({ doc, isOpen, choose }: { doc: Doc; isOpen: boolean; choose: () => void }) {
+	const { id, kind, content, removed, used } = doc;
+	return (
+		<li>
+			<Button class="name" disabled={removed} aria-pressed={isOpen} on={choose}>
+				{content.name || "Untitled"}
+				<small>{removed ? "Removed" : `${roles[content.role] ?? kinds[kind].title} · ${day(used)}`}</small>
+			</Button>
+			{removed ? (
+				<Button on={() => bringBack(id)}>Put it back</Button>
+			) : (
+				<Button on={() => downloadText(doc)}>Download</Button>
+			)}
+			<Button disabled={removed} on={() => remove(id)}>
+				Remove
+			</Button>
+		</li>
+	);
+}
 
 export function Documents({ doc: current, close }: { doc: Doc; close: () => void }) {
 	const then = (work: () => unknown) => () => {
 		close();
 		work();
 	};
-	const [kept, removed] = [all().filter((doc) => !doc.removed), all().filter((doc) => doc.removed)];
+	const [order] = useState(() => all().flatMap((doc) => (doc.removed ? [] : [doc.id]))); // as it opened, so that no row moves
+	const listed = order.flatMap((id) => all().filter((doc) => doc.id === id));
+	const rows = [...listed, ...all().filter((doc) => !doc.removed && !order.includes(doc.id))];
+	const removed = all().filter((doc) => doc.removed);
+	const [link, setLink] = useState("");
 	return (
 		<Dialog title="Documents" close={close}>
 			<div class="bar">
@@ -31,18 +61,21 @@ export function Documents({ doc: current, close }: { doc: Doc; close: () => void
 					onChange={({ currentTarget: { files } }) => then(() => files?.[0] && openFile(files[0], current.kind))()}
 				/>
 			</label>
+			<form
+				class="bar"
+				onSubmit={(event) => {
+					event.preventDefault();
+					then(() => openLink(link))();
+				}}
+			>
+				<label class="bar">
+					Paste a link: <input required value={link} onInput={(e) => setLink(e.currentTarget.value)} />
+				</label>
+				<button type="submit">Open the link</button>
+			</form>
 			<ul class="documents">
-				{kept.map((doc) => (
-					<li key={doc.id}>
-						<Button class="name" aria-pressed={doc.id === current.id} on={then(() => show(doc.id))}>
-							{doc.content.name || "Untitled"}
-							<small>
-								{kinds[doc.kind].title} · {day(doc.used)}
-							</small>
-						</Button>
-						<Button on={() => downloadText(doc)}>Download</Button>
-						<Button on={() => remove(doc.id, true)}>Remove</Button>
-					</li>
+				{rows.map((doc) => (
+					<Row key={doc.id} doc={doc} isOpen={doc.id === current.id} choose={then(() => show(doc.id))} />
 				))}
 			</ul>
 			{removed.length > 0 && (
@@ -51,14 +84,19 @@ export function Documents({ doc: current, close }: { doc: Doc; close: () => void
 						{removed.map(({ id, content }) => (
 							<li key={id}>
 								<span class="name">{content.name}</span>
-								<Button on={() => remove(id, false)}>Bring back</Button>
+								<Button on={() => bringBack(id)}>Bring back</Button>
 								<Button on={() => confirm(`Delete “${content.name}” for good?`) && destroy(id)}>Delete for good</Button>
 							</li>
 						))}
 					</ul>
 				</Fold>
 			)}
-			<p class="note">These are kept in this browser only. Download what you must not lose.</p>
+			<Button on={downloadAll}>Save all in one file</Button>
+			<p class="note">
+				These are kept in this browser only. They are lost if you clear its site data, if you close a private window,
+				and in Safari after a week without a visit. If you move or rename lispkit.html, it may not find them. So save
+				them all from time to time: “Open a file” brings them back.
+			</p>
 		</Dialog>
 	);
 }
@@ -69,12 +107,12 @@ export function Examples({ tab, close }: { tab: Tab; close: () => void }) {
 			{drafts.map((draft, i) => {
 				const choose = () => {
 					close();
-					open(draft);
+					arrive(name === "tour" ? issue(draft) : draft);
 				};
 				return (
 					<Button key={draft.name} on={choose}>
 						{name === "tour" && `${i + 1}. `}
-						{draft.name}
+						{draft.name} {name === "tour" && isSolved(draft) && <Sign item={{ title: "", holds: true }} />}
 					</Button>
 				);
 			})}

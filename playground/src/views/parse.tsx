@@ -3,11 +3,11 @@ import type { TreeNode } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
 import { Blocks, only, sections } from "../parts/blocks";
 import { Copy, Fold, Scroller } from "../parts/controls";
-import { Frame } from "../parts/picture";
+import { Frame, Stepping } from "../parts/picture";
 import { Problems, Result, Verdict } from "../parts/problems";
 import { Stepper, Tape, useStep } from "../parts/stepper";
 import type { Doc } from "../work/document";
-import { about } from "../work/requests";
+import { about, inputOf } from "../work/requests";
 
 const [charWidth, gap, rowHeight] = [7.3, 14, 36];
 
@@ -66,9 +66,25 @@ function Growing({ nodes, step, latex }: { nodes: TreeNode[]; step: number; late
 	);
 }
 
+/** The items that explain the next move are lit, and so kept in view. */
+function State({ number, items, lit }: { number: number; items: string[]; lit: string[] }) {
+	return (
+		<div class="state">
+			<b>State {number}</b>
+			<Scroller key={number} class="code">
+				{items.map((item) => (
+					<div key={item} class={lit.includes(item) ? "lit" : ""}>
+						{item}
+					</div>
+				))}
+			</Scroller>
+		</div>
+	);
+}
+
 export function Parse({ doc, method }: { doc: Doc; method: string }) {
-	const { input, scanner, resolve } = doc.content;
-	const asked = useAnswer(about(doc, "parse", { input, scanner, method, resolve: resolve !== "" }));
+	const { resolve } = doc.content;
+	const asked = useAnswer(about(doc, "parse", { ...inputOf(doc), method, resolve: resolve !== "" }));
 	const { steps = [], nodes = [], states, blocks, problems, text } = asked.answer;
 	const [step, go] = useStep(asked.key, steps.length);
 	const frame = steps[step];
@@ -77,16 +93,17 @@ export function Parse({ doc, method }: { doc: Doc; method: string }) {
 	const table = frame && rest.shift();
 	const trees = rest.filter(([, block]) => block?.kind === "picture");
 	const state = frame?.cell && states?.[frame.cell[0]];
+	const controls = frame && (
+		<div class="controls">
+			<Stepper step={step} count={steps.length} go={go} />
+			<Tape
+				frame={{ ...frame, registers: [...(frame.registers ?? []), { name: "Next", items: [frame.says ?? ""] }] }}
+			/>
+		</div>
+	);
 	return (
 		<Result of={asked} class="parse">
-			{frame && (
-				<>
-					<Stepper step={step} count={steps.length} go={go} />
-					<Tape
-						frame={{ ...frame, registers: [...(frame.registers ?? []), { name: "Next", items: [frame.says ?? ""] }] }}
-					/>
-				</>
-			)}
+			{controls}
 			{isOver && <Verdict answer={asked.answer} />}
 			<Problems all={problems?.filter((p) => isOver || p.warning)} />
 			{text && <p class="note">{text}</p>}
@@ -94,9 +111,11 @@ export function Parse({ doc, method }: { doc: Doc; method: string }) {
 				<div class="together">
 					<div>
 						<Blocks all={only(table, "table", "item", "line")} cell={frame.cell} />
-						{state && <Scroller class="code state">{[`State ${frame.cell?.[0]}`, ...state].join("\n")}</Scroller>}
+						{state && <State number={frame.cell?.[0] ?? 0} items={state} lit={frame.lit ?? []} />}
 					</div>
-					<Growing nodes={nodes} step={step} latex={trees[0]?.[1]?.latex} />
+					<Stepping.Provider value={controls}>
+						<Growing nodes={nodes} step={step} latex={trees[0]?.[1]?.latex} />
+					</Stepping.Provider>
 				</div>
 			) : (
 				<div class="pair trees">

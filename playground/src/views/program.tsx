@@ -131,7 +131,7 @@ function Machine({ of }: { of: Asked }) {
 
 export function ProgramViews({ doc }: { doc: Doc }) {
 	const view = among(views, doc.view) as Operation;
-	const [index, setIndex] = useState(0);
+	const index = doc.expression;
 	const asked = useAnswer(about(doc, view, { index }));
 	const { items = [], pieces, problems, text } = asked.answer;
 	useEffect(() => () => point(), [view]);
@@ -144,7 +144,7 @@ export function ProgramViews({ doc }: { doc: Doc }) {
 						label="Expression"
 						options={items.map(({ title }, i) => [String(i + 1), title])}
 						value={String(Math.min(index || items.length, items.length))}
-						on={(value) => setIndex(Number(value))}
+						on={(value) => look(doc.id, { expression: Number(value) })}
 					/>
 				)}
 			</div>

@@ -1,31 +1,21 @@
 // A document: its text and tools on one side, and its views on the other.
 import { useState } from "preact/hooks";
 import { analyst, checker } from "../engine/engine";
-import type { Operation, Problem, Remedy } from "../engine/protocol";
+import type { Kind, Operation, Problem, Remedy } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
-import { Button, Fold, type Options, Select, Text } from "../parts/controls";
-import { Editor } from "../parts/editor";
+import { Button, Check, Fold, Select, Text } from "../parts/controls";
+import { Editor, insert } from "../parts/editor";
 import { Acting, type Actions, Problems, Result } from "../parts/problems";
 import type { Content, Doc } from "../work/document";
+import { notations, renotated } from "../work/notations";
 import { about } from "../work/requests";
-import { look, notify, open, set, state } from "../work/store";
+import { look, newID, open, set, state } from "../work/store";
 import { AutomatonViews, Compare, ScannerViews, Strings } from "./automata";
 import { Console } from "./console";
-import { Setting, Task } from "./exercise";
 import { GrammarViews } from "./grammar";
 import { ProgramViews } from "./program";
-
-const notations: Record<"grammar" | "regex", Options> = {
-	regex: [
-		["", "Lex notation: a|b"],
-		["textbook", "Textbook notation: a+b"],
-	],
-	grammar: [
-		["", "BNF, EBNF or yacc"],
-		["letters", "Each letter is a symbol"],
-		["ebnf", "EBNF"],
-	],
-};
+import { Setting } from "./setting";
+import { Task } from "./task";
 
 const isTransformation = ({ option }: Remedy) => CHOICES.transformations.some(({ name }) => name === option);
 
@@ -35,28 +25,48 @@ function settingFor({ option, off }: Remedy): Partial<Content> {
 	return { notation: off ? "" : option };
 }
 
+const subjectOf = ({ text, notation, dialect }: Content) => JSON.stringify([text, notation, dialect]);
+
+const invitations: Record<Kind, string> = {
+	program: "Type a program above, such as 6 * 7.",
+	regex: "Type an expression above, such as (a|b)*abb.",
+	automaton: "Type a table or the moves of a machine above. Help shows both.",
+	scanner: "Type rules above, such as [0-9]+ NUMBER.",
+	grammar: "Type rules above, such as S -> a S b | ε.",
+};
+
 export function Workspace({ doc }: { doc: Doc }) {
 	const { id, kind, content } = doc;
 	const checked = useAnswer(about(doc, "check"), checker);
 	const [followed, follow] = useState(-1);
 	const [said, say] = useState<{ of: string; problems?: Problem[] }>();
 	const isStudent = content.role === "student";
+	const isEmpty = content.text.trim() === "";
 
-	/** Makes a new text of this one: in its place, or else as a new document. */
-	const derive = async (op: Operation, more: Partial<Content> | { title: string }, apply?: Remedy) => {
-		const answer = await analyst.ask(about(doc, op, { apply }));
-		if (state.docs.get(id)?.content.text !== content.text) return;
-		const isInPlace = !answer.failed && !("title" in more);
-		say({ of: isInPlace ? (answer.text ?? "") : content.text, problems: answer.problems });
-		if (answer.unread) notify("Mend the error under the text first.");
-		else if (answer.failed) return;
-		else if ("title" in more)
-			open({ kind: answer.kind ?? kind, name: `${more.title} of ${content.name}`, text: answer.text });
-		else if (answer.text === content.text) notify("That changes nothing.");
-		else set(id, { ...more, text: answer.text });
+	/** Makes a new text of this one: in its place, or else as a new document. What is said of it lasts as long as the text. */
+	const derive = async (op: Operation, { title, apply }: { title?: string; apply?: Remedy } = {}) => {
+		const answer = await analyst.ask(about(doc, op, { apply, input: content.input, scanner: content.scanner }));
+		if (state.docs.get(id)?.content !== content) return;
+		const remark = (text: string) =>
+			say({ of: subjectOf(content), problems: [{ from: 0, to: 0, warning: true, text }] });
+		const { text = "", problems } = answer;
+		if (answer.unread) return remark(isEmpty ? "There is no text yet." : "Mend the error first.");
+		say({ of: subjectOf(content), problems });
+		if (answer.failed) return;
+		if (title) return open({ kind: answer.kind ?? kind, name: `${title} of ${content.name}`, text });
+		if (text === content.text) return remark("That changes nothing.");
+		const changes: Partial<Content> = {
+			text,
+			input: answer.input ?? content.input,
+			...(op === "transform" && renotated(content, answer.notation ?? "")),
+			...(op === "format" && content.dialect === "original" && { dialect: "strict" }),
+		};
+		say({ of: subjectOf({ ...content, ...changes }), problems });
+		set(id, changes);
 	};
-	const transform = (remedy: Remedy) => derive("transform", { notation: "" }, remedy);
+	const transform = (apply: Remedy) => derive("transform", { apply });
 	const actions: Actions = {
+		isEmpty,
 		offers: ({ option }) => option !== "answers",
 		fix: ({ from, to, text = "" }) => set(id, { text: content.text.slice(0, from) + text + content.text.slice(to) }),
 		apply(remedy) {
@@ -76,10 +86,7 @@ export function Workspace({ doc }: { doc: Doc }) {
 					<div class="bar tools">
 						{kind === "program" && (
 							<>
-								<Button
-									on={() => derive("format", content.dialect === "original" ? { dialect: "strict" } : {})}
-									disabled={isStudent && content.dialect === "original"}
-								>
+								<Button on={() => derive("format")} disabled={isStudent && content.dialect === "original"}>
 									Format
 								</Button>
 								<Select
@@ -100,15 +107,22 @@ export function Workspace({ doc }: { doc: Doc }) {
 								on={(notation) => set(id, { notation })}
 							/>
 						)}
+						{(isMachine || kind === "grammar") && (
+							<Button title="Type the empty string" on={() => insert("ε")}>
+								ε
+							</Button>
+						)}
 						{isMachine && !isStudent && <Button on={() => derive("grammar", { title: "Grammar" })}>Its grammar</Button>}
 						{kind !== "scanner" && !content.role && (
-							<Button on={() => set(id, { role: "teacher" })}>Set as an exercise</Button>
+							<Button on={() => set(id, { role: "teacher", exercise: content.exercise || newID() })}>
+								Set as an exercise
+							</Button>
 						)}
 					</div>
 					<Result of={{ ...checked, answer: {} }} class="checked">
 						<div role="status">
-							<Problems all={checked.answer.problems} />
-							<Problems all={said?.of === content.text ? said.problems : undefined} />
+							{isEmpty ? <p class="note">{invitations[kind]}</p> : <Problems all={checked.answer.problems} />}
+							<Problems all={said?.of === subjectOf(content) ? said.problems : undefined} />
 						</div>
 					</Result>
 					{kind === "program" && <Console doc={doc} />}
@@ -138,14 +152,9 @@ export function Workspace({ doc }: { doc: Doc }) {
 					{kind === "grammar" && (
 						<Fold key={content.resolve} title="How the input is parsed" open={content.scanner + content.resolve !== ""}>
 							<Text doc={doc} field="scanner" rows={4} label="A scanner's rules, if the input is not just terminals" />
-							<label>
-								<input
-									type="checkbox"
-									checked={content.resolve !== ""}
-									onChange={(e) => set(id, { resolve: e.currentTarget.checked ? "yes" : "" })}
-								/>{" "}
+							<Check value={content.resolve !== ""} on={(isOn) => set(id, { resolve: isOn ? "yes" : "" })}>
 								Resolve as yacc does
-							</label>
+							</Check>
 						</Fold>
 					)}
 				</section>

@@ -1,8 +1,8 @@
 // A document, and its history. Nothing here touches the page or the store.
-import type { Exercise, Kind } from "../engine/protocol";
+import type { Kind } from "../engine/protocol";
 
-/** All that can be typed or chosen in a document, and so undone. */
-export const blank = {
+/** These fields, in this order, make the origins that version 2 has stored. */
+const firstFields = {
 	name: "",
 	text: "",
 	input: "",
@@ -21,11 +21,28 @@ export const blank = {
 	forbid: "",
 };
 
+/** All that can be typed or chosen in a document, and so undone. */
+export const blank = {
+	...firstFields,
+	otherNotation: "",
+	sentence: "", // an input that was chosen from the sentences, and so needs no scanner
+	// More of an exercise.
+	exercise: "", // its id
+	points: "",
+	accept: "",
+	modelNotation: "",
+	solution: "", // the teacher's
+	// The title and the starter that a student was given, and when the teacher gave them out.
+	title: "",
+	starter: "",
+	issued: "",
+};
+
 export type Content = typeof blank;
 export type Field = keyof Content;
 
 /** How it is being looked at. */
-export const usualLook = { view: "", method: "ll1" };
+export const usualLook = { view: "", method: "ll1", expression: 0 }; // 0 is the last
 export type Look = typeof usualLook;
 
 /** What a new document is made from: an example, a link or a file. */
@@ -48,6 +65,7 @@ export interface Doc extends Look {
 	used: number;
 	removed?: boolean;
 	origin?: string; // stands for the draft that it was made from
+	solved?: string; // stands for the terms of an exercise whose checks have all held
 }
 
 export const kinds: Record<Kind, { title: string; tab: Tab; extension: string }> = {
@@ -68,6 +86,17 @@ export function pick<T extends object>(usual: T, found: object): T {
 	const given = new Map(Object.entries(found));
 	const entries = Object.entries(usual).map(([k, v]) => [k, typeof given.get(k) === typeof v ? given.get(k) : v]);
 	return Object.fromEntries(entries) as T;
+}
+
+export function fingerprint(text: string): string {
+	let hash = 0xcbf29ce484222325n;
+	for (const char of text) hash = BigInt.asUintN(64, (hash ^ BigInt(char.codePointAt(0) ?? 0)) * 0x100000001b3n);
+	return hash.toString(36);
+}
+
+export function originOf(kind: Kind, content: Content): string {
+	const fields = Object.entries(content).filter(([field, value]) => field in firstFields || value !== "");
+	return fingerprint(JSON.stringify([kind, Object.fromEntries(fields)]));
 }
 
 export function difference(field: Field, before: string, after: string): Edit {
@@ -119,14 +148,4 @@ export function undone(doc: Doc): Doc {
 export function redone(doc: Doc): Doc {
 	const edits = doc.changes[doc.changes.length - doc.undone];
 	return edits ? { ...doc, content: applied(doc.content, edits), undone: doc.undone - 1 } : doc;
-}
-
-export function exerciseOf({ kind, content }: Doc): Exercise {
-	const { name, text, task, key, model, needs, notation, answers, forbid, dialect } = content;
-	return { kind, title: name, starter: text, task, key, model, needs, notation, answers, forbid, dialect };
-}
-
-export function draftOf(exercise: Exercise, role: "teacher" | "student"): Draft {
-	const { title, starter, dialect } = exercise;
-	return { ...exercise, name: title, text: starter, dialect: dialect || blank.dialect, role };
 }

@@ -1,4 +1,5 @@
-import { type Draft, draftOf } from "./document";
+import type { Draft } from "./document";
+import { draftOf } from "./exercise";
 
 declare const EXAMPLES: Draft[];
 

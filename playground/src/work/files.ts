@@ -1,39 +1,91 @@
+// Documents as files: one by one, as a hand-in, and all together.
 import { toBase64 } from "../engine/assets";
 import { analyst } from "../engine/engine";
-import type { Kind } from "../engine/protocol";
-import { type Doc, draftOf, kinds } from "./document";
-import { notify, open } from "./store";
+import type { Exercise, Kind } from "../engine/protocol";
+import { blank, type Doc, type Draft, isKind, kinds, pick, usualLook } from "./document";
+import { draftOf, exerciseOf } from "./exercise";
+import { fragmentOf, openLink } from "./links";
+import { add, all, attempt, notify, open } from "./store";
 
-const maxFile = 1_000_000;
+const [maxFile, maxArchive] = [1_000_000, 20_000_000];
 
-export function download(name: string, text: string, type = "text/plain"): void {
+/** To a file that is said to be text, a phone adds .txt. */
+export function download(name: string, text: string, type = "application/octet-stream"): void {
 	const href = URL.createObjectURL(new Blob([text], { type }));
-	Object.assign(document.createElement("a"), { href, download: name }).click();
+	Object.assign(document.createElement("a"), { href, download: name.replace(/[\\/:*?"<>|]/g, "-") }).click();
 	setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
-export function downloadText({ kind, content }: Doc): void {
-	const extension = content.notation === "ebnf" ? ".ebnf" : kinds[kind].extension;
-	download((content.name || "untitled") + extension, content.text);
+export function fileName(name: string, extension: string): string {
+	const stem = name.trim() || "untitled";
+	return stem.toLowerCase().endsWith(extension) ? stem : stem + extension;
+}
+
+export function downloadText({ kind, content }: Doc, name = content.name): void {
+	download(fileName(name, content.notation === "ebnf" ? ".ebnf" : kinds[kind].extension), content.text);
+}
+
+/** lispkit test --class reads the student's name from this. */
+export const handIn = (doc: Doc, student: string) =>
+	downloadText(doc, `${student.trim()}_handin_${exerciseOf(doc).title}`);
+
+/** The students' file holds just their link. */
+export async function downloadTask(draft: Draft): Promise<void> {
+	const advice = "This is an exercise. In the LispKit playground, choose Documents, and then Open a file.";
+	download(fileName(draft.name ?? "", ".task"), `${advice}\n${await fragmentOf(draft)}\n`);
+}
+
+interface Archive {
+	lispkitDocuments: 2; // the version
+	documents: Draft[];
+}
+
+const kept = () => all().filter((doc) => !doc.removed);
+
+export function downloadAll(): void {
+	const documents = kept().map((doc) => ({ kind: doc.kind, ...doc.content, ...pick(usualLook, doc) }));
+	const archive: Archive = { lispkitDocuments: 2, documents };
+	download("lispkit-documents.json", JSON.stringify(archive, null, "\t"));
+}
+
+function restore(documents: Draft[]): void {
+	const textOf = (kind: Kind, content: object) => JSON.stringify([kind, pick(blank, content)]);
+	const here = new Set(kept().map((doc) => textOf(doc.kind, doc.content)));
+	const before = kept().length;
+	const sound = documents.filter((draft) => isKind(draft?.kind));
+	for (const draft of sound.toReversed()) if (!here.has(textOf(draft.kind, draft))) add(draft);
+	const added = kept().length - before;
+	const damaged = sound.length < documents.length ? ` Damaged: ${documents.length - sound.length}.` : "";
+	notify(`Documents added from the file: ${added}. Here already: ${sound.length - added}.${damaged}`);
+}
+
+/** A file that was written without the page has no id, so it is known by its title. */
+function withID(exercise: Exercise): Exercise {
+	const isSame = ({ kind, content }: Doc) =>
+		kind === exercise.kind && content.role === "teacher" && content.name === exercise.title;
+	return { ...exercise, id: exercise.id || (kept().find(isSame)?.content.exercise ?? "") };
 }
 
 /** A file whose kind does not show is taken to be of the usual one. */
 export async function openFile(file: File, usual: Kind): Promise<void> {
-	if (file.size > maxFile) return notify(`${file.name} is too large for the playground.`);
+	const start = await file.slice(0, 200).text();
+	const isArchive = /^\s*\{\s*"lispkitDocuments"/.test(start);
+	if (file.size > (isArchive ? maxArchive : maxFile)) return notify(`${file.name} is too large for the playground.`);
+	if (/\.task(\.txt)?$/i.test(file.name)) return openLink(await file.text());
+	if (isArchive) {
+		const text = await file.text();
+		const documents = attempt((): Archive => JSON.parse(text))?.documents;
+		return Array.isArray(documents) ? restore(documents) : notify(`${file.name} is damaged, so it was not opened.`);
+	}
 	notify(`Opening ${file.name}…`);
+	const name = file.name.replace(/(\.(lk|regex|grammar|ebnf|rules|exercise))\.txt$/i, "$1"); // as a phone saves it
 	const bytes = toBase64(new Uint8Array(await file.arrayBuffer()));
-	const { failed, problems, exercise, kind, text, notation } = await analyst.ask({
-		op: "open",
-		kind: usual,
-		name: file.name,
-		bytes,
-	});
+	const answer = await analyst.ask({ op: "open", kind: usual, name, bytes });
+	const { failed, problems, exercise, kind = usual, text, notation } = answer;
 	const said = (problems ?? []).map((p) => [p.text, p.hint].filter(Boolean).join("; ")).join(". ");
 	if (failed) return notify(`${file.name} was not opened: ${said}.`);
-	open(
-		exercise
-			? draftOf(exercise, "teacher")
-			: { kind: kind ?? usual, name: file.name.replace(/\.\w+$/, ""), text, notation },
-	);
+	const title = name.replace(/\.\w+$/, "");
+	if (exercise) open(draftOf(withID({ ...exercise, title: exercise.title || title }), "teacher"));
+	else open({ kind, name: title, text, notation });
 	notify(said);
 }

@@ -12,7 +12,7 @@ function loadable({ id, content }: Doc): Partial<Request> {
 
 /** A question about a document. It has only the fields that every answer depends on. */
 export function about(doc: Doc, op: Operation, more: Partial<Request> = {}): Request {
-	const { text, dialect, notation, role } = doc.content;
+	const { text, dialect, notation, accept, role } = doc.content;
 	const loads = op === "run" || op === "enter" || text.includes("#load"); // one may be typed at the prompt too
 	return {
 		op,
@@ -20,8 +20,14 @@ export function about(doc: Doc, op: Operation, more: Partial<Request> = {}): Req
 		text,
 		dialect,
 		notation,
+		...(role === "student" && { accept }),
 		isAnswer: role === "student",
 		...(loads && loadable(doc)),
 		...more,
 	};
+}
+
+/** A grammar's input. A sentence that was chosen is terminals already, so it is not scanned. */
+export function inputOf({ content: { input, scanner, sentence } }: Doc): Partial<Request> {
+	return { input, scanner: sentence !== "" && input === sentence ? "" : scanner };
 }

@@ -7,11 +7,13 @@ import {
 	type Draft,
 	isKind,
 	type Look,
+	originOf,
 	pick,
 	redone,
 	undone,
 	usualLook,
 } from "./document";
+import { identified } from "./exercise";
 
 const prefix = "lispkit-2:";
 const openKey = "lispkit-open";
@@ -23,6 +25,7 @@ export const state = {
 	open: "",
 	openings: 0, // a document that goes on under another name is not opened again, so the cursor stays
 	notice: "",
+	removals: [] as string[], // since the last change or choice of a document, the latest last
 	unstored: new Set<string>(),
 	changed: () => {},
 };
@@ -31,7 +34,7 @@ export const state = {
 const authored = new Set<string>();
 let typedAt = 0;
 
-const newID = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+export const newID = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 /** A browser may refuse its store altogether. */
 export function attempt<T>(work: () => T): T | undefined {
@@ -45,7 +48,8 @@ export function attempt<T>(work: () => T): T | undefined {
 function stored(id: string): Doc | undefined {
 	const doc = attempt((): Doc => JSON.parse(localStorage.getItem(prefix + id) ?? ""));
 	const isSound = doc && isKind(doc.kind) && doc.content && Array.isArray(doc.changes) && Array.isArray(doc.revisions);
-	return isSound ? { ...doc, content: pick(blank, doc.content) } : undefined;
+	if (!isSound) return;
+	return { ...doc, ...pick(usualLook, doc), content: identified(doc.kind, pick(blank, doc.content), doc.origin) };
 }
 
 const descends = (doc: Doc, from: Doc) => doc.revisions.includes(from.revisions.at(-1) ?? "");
@@ -61,11 +65,17 @@ function write(doc: Doc): void {
 		next.changes = next.changes.slice(Math.ceil((next.changes.length - Math.max(next.undone, 20)) / 4));
 	state.docs.set(doc.id, next);
 	authored.add(doc.id);
-	try {
-		localStorage.setItem(prefix + doc.id, JSON.stringify(next));
-		state.unstored.delete(doc.id);
-	} catch {
-		state.unstored.add(doc.id);
+	state.unstored.add(doc.id);
+	flush();
+}
+
+/** Stores what is not stored yet. What did not fit earlier may fit now. */
+function flush(): void {
+	for (const id of state.unstored) {
+		attempt(() => {
+			localStorage.setItem(prefix + id, JSON.stringify(state.docs.get(id)));
+			state.unstored.delete(id);
+		});
 	}
 	state.changed();
 }
@@ -94,7 +104,7 @@ function receive(id: string): void {
 	const [mine, theirs] = [state.docs.get(id), stored(id)];
 	if (!theirs) {
 		if (mine && (!mine.removed || id === state.open)) write(mine);
-		else state.docs.delete(id);
+		else forget(id);
 	} else if (mine && descends(mine, theirs)) {
 		return;
 	} else if (mine && authored.has(id) && !descends(theirs, mine)) {
@@ -127,6 +137,7 @@ export function show(id: string): void {
 	if (id !== state.open) state.openings++;
 	remember(id);
 	state.notice = "";
+	state.removals = [];
 	typedAt = 0;
 	state.changed();
 }
@@ -138,45 +149,39 @@ function unusedName(name: string): string {
 	return unused;
 }
 
-export function fingerprint(text: string): string {
-	let hash = 0xcbf29ce484222325n;
-	for (const char of text) hash = BigInt.asUintN(64, (hash ^ BigInt(char.codePointAt(0) ?? 0)) * 0x100000001b3n);
-	return hash.toString(36);
-}
-
-/** Adds a document, unless the same one is there untouched. A student goes back to their attempt. */
+/** Adds a document, unless the same one is there untouched. An exercise keeps its name, which is its title. */
 export function add(draft: Draft): Doc {
-	const content = pick(blank, draft);
-	const origin = fingerprint(JSON.stringify([draft.kind, content]));
-	const same = all().find(
-		(d) => d.origin === origin && !d.removed && (d.changes.length === 0 || content.role === "student"),
-	);
+	const { kind } = draft;
+	const origin = originOf(kind, pick(blank, draft));
+	const same = all().find((d) => d.origin === origin && !d.removed && d.changes.length === 0);
 	if (same) return same;
-	content.name = unusedName(content.name || "Untitled");
-	const doc = {
-		id: newID(),
-		kind: draft.kind,
-		content,
-		origin,
-		changes: [],
-		undone: 0,
-		revisions: [],
-		used: Date.now(),
-	};
-	write({ ...doc, ...pick(usualLook, draft) });
-	return { ...doc, ...usualLook };
+	const content = identified(kind, pick(blank, draft), origin);
+	if (!content.role) content.name = unusedName(content.name || "Untitled");
+	const history = { changes: [], undone: 0, revisions: [], used: Date.now() };
+	const doc = { id: newID(), kind, content, origin, ...history, ...pick(usualLook, draft) };
+	write(doc);
+	return doc;
 }
 
-export function open(draft: Draft): void {
-	const doc = add(draft);
-	show(doc.id);
-	if (doc.changes.length > 0) notify("You have begun this exercise, so here is your work.");
-}
+export const open = (draft: Draft) => show(add(draft).id);
 
-function update(id: string, change: (doc: Doc) => Doc): void {
+export function update(id: string, change: (doc: Doc) => Doc): void {
 	const doc = state.docs.get(id);
 	const next = doc && change(doc);
-	if (next && next !== doc) save({ ...next, used: Date.now() });
+	if (!next || next === doc) return;
+	if (next.content !== doc.content) {
+		state.removals = [];
+		askToKeep();
+	}
+	save({ ...next, used: Date.now() });
+}
+
+let hasAsked = false;
+
+/** Unless it agrees to this, a browser may delete a site's data when it needs room. */
+function askToKeep(): void {
+	if (!hasAsked) void navigator.storage?.persist?.().catch(() => {}); // plain http has no such thing
+	hasAsked = true;
 }
 
 /** Typing without a pause is one change. */
@@ -191,13 +196,40 @@ export function set(id: string, values: Partial<Content>): void {
 }
 
 export const look = (id: string, values: Partial<Look>) => update(id, (doc) => ({ ...doc, ...values }));
-export const undo = (id: string) => update(id, undone);
 export const redo = (id: string) => update(id, redone);
-export const remove = (id: string, removed: boolean) => update(id, (doc) => ({ ...doc, removed }));
+
+export function remove(id: string): void {
+	state.removals = [...state.removals, id];
+	update(id, (doc) => ({ ...doc, removed: true }));
+}
+
+export function bringBack(id: string): void {
+	state.removals = state.removals.filter((other) => other !== id);
+	update(id, (doc) => ({ ...doc, removed: false }));
+}
+
+/** A removal is the last thing done, though the document in view is by then another. */
+export function undo(id: string): void {
+	const removed = state.removals.at(-1);
+	if (removed === undefined) {
+		update(id, undone);
+		return;
+	}
+	bringBack(removed);
+	const { removals } = state;
+	show(removed);
+	state.removals = removals;
+	notify(`“${state.docs.get(removed)?.content.name}” is back.`);
+}
+
+function forget(id: string): void {
+	state.docs.delete(id);
+	state.unstored.delete(id);
+	state.removals = state.removals.filter((other) => other !== id);
+	flush();
+}
 
 export function destroy(id: string): void {
 	attempt(() => localStorage.removeItem(prefix + id));
-	state.docs.delete(id);
-	state.unstored.delete(id);
-	state.changed();
+	forget(id);
 }

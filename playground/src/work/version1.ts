@@ -1,6 +1,6 @@
 // Version 1 of the stored work and of links had one slot for each tab.
-import { type Draft, pick } from "./document";
-import { add, attempt, fingerprint, show, state } from "./store";
+import { type Draft, fingerprint, pick } from "./document";
+import { add, attempt, show, state } from "./store";
 
 declare const VERSION1: Record<"program" | "table" | "grammar", string>;
 

@@ -1,0 +1,52 @@
+package playground
+
+import (
+	"bytes"
+	"errors"
+	"io"
+)
+
+const (
+	maxOutput = 200_000 // bytes of each stream, for each request
+	maxTail   = 2_000
+)
+
+var errTooLong = errors.New("the output is too long to show here, so this was stopped; the rest is left out")
+
+// output passes on only as much as a page can show.
+type output struct {
+	to    io.Writer
+	stops bool // the run, at the limit
+	used  int
+	tail  []byte // of what is past the limit, since an error comes last
+}
+
+func (o *output) Write(text []byte) (int, error) {
+	wasFull := o.used > maxOutput
+	kept := text[:min(len(text), max(maxOutput-o.used, 0))]
+	o.used = min(o.used+len(text), maxOutput+1)
+	if len(kept) > 0 {
+		if n, err := o.to.Write(kept); err != nil {
+			return n, err
+		}
+	}
+	switch {
+	case len(kept) == len(text):
+		return len(text), nil
+	case o.stops:
+		return len(kept), errTooLong
+	case !wasFull:
+		_, _ = io.WriteString(o.to, "\n(This is too long to show. What follows is left out, except for its end.)\n")
+	}
+	o.tail = append(o.tail, text[len(kept):]...)
+	o.tail = o.tail[max(len(o.tail)-maxTail, 0):]
+	return len(text), nil
+}
+
+// finish writes the last whole lines of what was left out.
+func (o *output) finish() {
+	if _, lines, _ := bytes.Cut(o.tail, []byte("\n")); len(lines) > 0 {
+		_, _ = o.to.Write(lines) // the page's own writer does not fail
+	}
+	o.tail = nil
+}

@@ -1,0 +1,91 @@
+// A student's answer to an exercise, which stays theirs when the exercise is corrected.
+import { blank, type Content, changed, type Doc, type Draft, fingerprint, originOf, pick } from "./document";
+import { identified, termsOf } from "./exercise";
+import { add, all, notify, open, show, update } from "./store";
+
+/** Of several, the one with the title is meant, or else the one that was used last. */
+function attemptAt({ kind }: Draft, { exercise, title }: Content): Doc | undefined {
+	const isAttempt = ({ content, ...doc }: Doc) =>
+		!doc.removed && doc.kind === kind && content.role === "student" && content.exercise === exercise;
+	const attempts = all().filter(isAttempt);
+	return attempts.find(({ content }) => content.title === title) ?? attempts[0];
+}
+
+function contentOf(draft: Draft): Content {
+	const content = pick(blank, { ...draft, title: "", starter: "" }); // which a link of version 2 has, and its origin has not
+	const { name: title, text: starter } = content;
+	return { ...identified(draft.kind, content, originOf(draft.kind, content)), title, starter };
+}
+
+// An exercise's file adds a line break here and there.
+const isAlike = (a: string, b: string) => a.trim() === b.trim();
+const stampOf = (content: Content) =>
+	fingerprint(JSON.stringify(Object.values(termsOf(content)).map((term) => term.trim())));
+
+/** The terms stay out of the history, or Undo would bring back the old checks. */
+function corrected(doc: Doc, given: Content): Doc {
+	const { name, title, text, starter, input } = doc.content;
+	const isUntouched = isAlike(text, starter);
+	const next = changed(
+		doc,
+		{
+			name: name === title ? given.title : name,
+			text: isUntouched ? given.starter : text,
+			input: input || given.input,
+		},
+		false,
+	);
+	const { issued } = given;
+	return {
+		...next,
+		content: { ...next.content, ...termsOf(given), title: given.title, starter: given.starter, issued },
+	};
+}
+
+function differences(own: Content, given: Content): string[] {
+	const hasOtherMarking = stampOf({ ...own, task: given.task }) !== stampOf(given);
+	return [
+		own.title !== "" && own.title !== given.title && "the title",
+		!isAlike(own.task, given.task) && "the task",
+		own.title !== "" && !isAlike(own.starter, given.starter) && "the starter",
+		hasOtherMarking && "how it is checked",
+	].filter((part) => part !== false);
+}
+
+/** Brings an attempt up to date, and says what has happened. */
+function resume(attempt: Doc, given: Content): string {
+	const own = attempt.content;
+	const changes = differences(own, given);
+	const hasBegun = !isAlike(own.text, own.title ? own.starter : given.starter);
+	const welcome = hasBegun ? "You have begun this exercise, so here is your work." : "";
+	if (Number(given.issued) < Number(own.issued))
+		return changes.length > 0 ? `${welcome} That link is older than your copy of the exercise, which stays.` : welcome;
+	// A teacher may have written next week's exercise over this one.
+	const isAnother = changes.includes("the title") && changes.includes("the task") && !isAlike(own.key, given.key);
+	if (isAnother && hasBegun) add({ kind: attempt.kind, ...own });
+	update(attempt.id, (doc) => corrected(doc, given));
+	if (changes.length === 0) return welcome;
+	return `This exercise has changed: ${changes.join(", ")}.${hasBegun ? " Your answer is kept, so check it again." : ""}`;
+}
+
+/** Opens what a link, a file or the tour has brought. */
+export function arrive(draft: Draft): void {
+	const given = draft.role === "student" ? contentOf(draft) : undefined;
+	const attempt = given && attemptAt(draft, given);
+	if (attempt) {
+		show(attempt.id);
+		notify(resume(attempt, given));
+	} else {
+		open({ ...draft, ...given });
+	}
+}
+
+/** A draft is stamped as it is given out, so that an old link cannot undo a correction. */
+export const issue = (draft: Draft): Draft => ({ ...draft, issued: String(Date.now()) });
+
+export const markSolved = (doc: Doc) => update(doc.id, (now) => ({ ...now, solved: stampOf(doc.content) }));
+
+export function isSolved(draft: Draft): boolean {
+	const given = contentOf(draft);
+	return attemptAt(draft, given)?.solved === stampOf(given);
+}
