@@ -140,7 +140,7 @@ func TestAFolderOfAnswersToAnExercise(t *testing.T) {
 	marksOf(t, exercise, "class", map[string]string{
 		"ana.grammar.txt": "S -> a S b | c", "ana.pdf": "", "bo/1.grammar": "S -> c", "bo/2.grammar": "S -> a S b | a c b | c",
 		"cy.grammar": "S -> c", "hw_1_2_di.grammar": "S -> a S b | λ", "hw_1_2_ed.grammar": "(",
-	}, "ana||5|ana.pdf", "bo||3|2.grammar counts", "cy||0|", "hw_1_2_di||0|may have been misread", "hw_1_2_ed||0|hw_1_2_ed.grammar:1:1")
+	}, "ana||5|ana.pdf", "bo||3|the best, 2.grammar, counts", "cy||0|", "hw_1_2_di||0|may have been misread", "hw_1_2_ed||0|hw_1_2_ed.grammar:1:1")
 }
 
 func TestFeedback(t *testing.T) {
@@ -219,4 +219,11 @@ func TestChecksThatCannotDoWhatTheySay(t *testing.T) {
 			t.Errorf("no %q in %s", want, stderr)
 		}
 	}
+}
+
+func TestAHandInOfAnotherExerciseDoesNotCount(t *testing.T) {
+	e := writeFile(t, "even.exercise", "title: Even: a\nkind: regex\n-- model --\n(aa)*")
+	marksOf(t, e, "in", map[string]string{
+		"A_handin_Even- a (1).regex": "a*", "A_handin_Odd a.regex": "(aa)*", "A_handin_Sum.lk": "1", "B_handin_Odd a.regex": "(aa)*",
+	}, "A||0|", "B||1|no file is named for this exercise")
 }

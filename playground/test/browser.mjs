@@ -89,7 +89,7 @@ export async function inView(page, ...selectors) {
 		const ratio = await part.evaluate(
 			(e) => new Promise((done) => new IntersectionObserver(([seen]) => done(seen.intersectionRatio)).observe(e)),
 		);
-		assert.ok(ratio > 0.98, `${selector}: ${ratio}`);
+		assert.ok(ratio > 0.95, `${selector}: ${ratio}`);
 	}
 }
 

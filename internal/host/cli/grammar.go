@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strconv"
 	"time"
 
@@ -49,7 +50,7 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
 	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := contextfree.Bench{Asker: asker, Full: f.full, Rounds: f.rounds, Resolve: f.resolve}
-		if f.resolve && (f.method == contextfree.LL1 || f.method == contextfree.Earley) {
+		if f.resolve && !f.method.IsBottomUp() {
 			return nil, &source.Diagnostic{Message: "--resolve is for the bottom-up methods", Hint: "add --method lalr, which is yacc's"}
 		}
 		file, err := f.grammarFile(args[0])
@@ -57,7 +58,8 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 			return nil, err
 		}
 		g, err := bench.ReadGrammar(file, f.options())
-		if err == nil && cmd.Name() != "check" {
+		takesAnyType := slices.Contains([]string{"check", "sentences"}, cmd.Name()) || cmd.Name() == "parse" && !cmd.Flags().Changed("method")
+		if err == nil && !takesAnyType {
 			err = contextfree.ContextFree(g)
 		}
 		if err != nil {
@@ -81,10 +83,10 @@ func (f *grammarFlags) options() notation.Options {
 	return f.syntax
 }
 
-func (f *grammarFlags) addMethod(cmd *cobra.Command, needsTable bool) {
+func (f *grammarFlags) addMethod(cmd *cobra.Command, except ...contextfree.MethodName) {
 	value := choice[contextfree.MethodName]{value: &f.method, name: "METHOD"}
 	for _, m := range contextfree.Methods() {
-		if m.HasTable || !needsTable {
+		if !slices.Contains(except, m.Name) {
 			value.allowed = append(value.allowed, m.Name)
 		}
 	}
@@ -116,7 +118,7 @@ func (f *grammarFlags) input(bench contextfree.Bench, args []string) (in context
 
 func (f *grammarFlags) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
-	f.addMethod(cmd, true)
+	f.addMethod(cmd, contextfree.Earley, contextfree.Backtrack)
 	cmd.Flags().BoolVar(&f.full, "full", false, "show the table, however large")
 	cmd.Flags().BoolVar(&f.rounds, "steps", false, "show FIRST and FOLLOW round by round")
 	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
@@ -126,12 +128,15 @@ func (f *grammarFlags) checkCommand() *cobra.Command {
 
 func (f *grammarFlags) parseCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
-	f.addMethod(cmd, false)
+	f.addMethod(cmd)
 	f.addInput(cmd)
 	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
 		in, err := f.input(bench, args)
 		if err != nil {
 			return nil, err
+		}
+		if g.Contextual != nil {
+			return bench.Derive(g, in)
 		}
 		return bench.Parse(g, f.method, in)
 	})
@@ -139,25 +144,26 @@ func (f *grammarFlags) parseCommand() *cobra.Command {
 
 func (f *grammarFlags) translateCommand() *cobra.Command {
 	var limits limitFlags
-	var steps bool
+	var shown contextfree.Working
 	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
-	f.addMethod(cmd, false)
+	f.addMethod(cmd, contextfree.Backtrack)
 	f.addInput(cmd)
-	cmd.Flags().BoolVar(&steps, "steps", false, "show both stacks at each step")
+	cmd.Flags().BoolVar(&shown.Steps, "steps", false, "show both stacks at each step")
+	cmd.Flags().BoolVar(&shown.Tree, "tree", false, "show the parse tree, with the translation of each node")
 	limits.register(cmd.Flags())
 	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
 		in, err := f.input(bench, args)
 		if err != nil {
 			return nil, err
 		}
-		return bench.Translate(ctx, g, f.method, in, limits.limits(), steps)
+		return bench.Translate(ctx, g, f.method, in, limits.limits(), shown)
 	})
 }
 
 func (f *grammarFlags) transformCommand() *cobra.Command {
 	var steps []transform.Transformation
-	var toRegex bool
+	var toRegex, showsEquations bool
 	var written regular.Notation
 	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
 	flags := cmd.Flags()
@@ -179,13 +185,18 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 			return err
 		})
 	}
-	flags.BoolVar(&toRegex, "regex", false, "at the end, solve a left- or right-linear grammar")
+	flags.BoolVar(&toRegex, "regex", false, "at the end, find the expression of a grammar without self-embedding")
+	flags.BoolVar(&showsEquations, "steps", false, "show the equations that lead to that expression")
 	flags.BoolVar(&written.Textbook, "textbook", false, "write that expression as textbooks do")
 	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
-		if toRegex {
-			return bench.Transform(g, steps, written.Write)
+		if showsEquations && !toRegex {
+			return nil, &source.Diagnostic{Message: "--steps shows how an expression is found, so it needs --regex"}
 		}
-		return bench.Transform(g, steps, nil)
+		r, err := bench.Transform(g, steps)
+		if err != nil || !toRegex {
+			return r, err
+		}
+		return bench.Solve(r.Whole, written, showsEquations)
 	})
 }
 

@@ -87,7 +87,7 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 		return err
 	}
 	debug := &switchedWriter{Writer: f.stderr, off: f.class != ""} // a class's would bury the marks
-	marker, extensions, err := f.marker(ctx, file, len(named) == 0 && f.class == "", debug)
+	marker, sieve, err := f.marker(ctx, file, len(named) == 0 && f.class == "", debug)
 	if err != nil {
 		return err
 	}
@@ -96,9 +96,9 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
 	var allHold bool
 	if f.class != "" {
-		allHold, err = f.markClass(ctx, marker, class.Sieve{Extensions: extensions, Checks: file}, report)
+		allHold, err = f.markClass(ctx, marker, sieve, report)
 	} else {
-		paths := f.submissions(named, path, extensions)
+		paths := f.submissions(named, path, sieve.Extensions)
 		report.Several = len(paths) > 1
 		debug.off = report.Several
 		allHold, err = f.markFiles(ctx, marker, path, paths, report)
@@ -132,7 +132,7 @@ func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checks
 }
 
 // marker reads checks or an exercise, and says how the names of submissions end.
-func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, debug io.Writer) (_ marking.Marker, extensions []string, err error) {
+func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, debug io.Writer) (_ marking.Marker, _ class.Sieve, err error) {
 	rules := marking.Rules{
 		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
 		Limits: f.limits(), Timeout: f.timeout, Debug: debug,
@@ -144,19 +144,19 @@ func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, d
 		}
 		p := f.load(ctx, f.libraries, file, parser.Options{MaxMemory: int64(f.memory)})
 		checks, err := marking.ReadChecks(ctx, p, rules, alone)
-		return checks, exercise.Program.Extensions(), err
+		return checks, class.Sieve{Extensions: exercise.Program.Extensions(), Checks: file}, err
 	}
 	e, err := exercise.Read(file)
 	switch {
 	case err != nil:
-		return nil, nil, err
+		return nil, class.Sieve{}, err
 	case alone:
-		return nil, nil, &source.Diagnostic{Message: "there is no answer to mark", Hint: "name a file or a folder after the exercise"}
+		return nil, class.Sieve{}, &source.Diagnostic{Message: "there is no answer to mark", Hint: "name a file or a folder after the exercise"}
 	case restricts || f.answers != nil:
-		return nil, nil, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
+		return nil, class.Sieve{}, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
 	}
 	marker, err := e.Marker(ctx, exercise.Host{Timeout: f.timeout, Warn: f.report, Debug: debug, Files: files.Disk{}, Libraries: f.libraries})
-	return marker, e.Kind.Extensions(), err
+	return marker, class.Sieve{Extensions: e.Kind.Extensions(), Checks: file, Title: e.Title}, err
 }
 
 func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checks string, paths []submission, i int) (marking.Sheet, error) {

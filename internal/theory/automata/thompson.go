@@ -64,12 +64,58 @@ func Thompson(patterns ...Pattern) (nfa *NFA, err error) {
 	return &b.NFA, nil
 }
 
+// Part is a sub-expression, and its share of the NFA. A concatenation or a union has two operands here, as in the textbooks.
+type Part struct {
+	Regex      *Regex
+	Start, End int
+	Joint      int      // of a concatenation, the state that its operands share
+	Edges      [][2]int // that its own rule adds
+}
+
+// ThompsonParts lists the parts of Thompson's NFA of r, each after its operands. It refuses more than so many.
+func ThompsonParts(r *Regex, most int) (parts []Part, err error) {
+	defer limit.Catch(&err)
+	b := &builder{setOf: map[*Regex]int{}, edges: map[int]int{}}
+	b.observe = func(p Part) {
+		if parts = append(parts, p); len(parts) > most {
+			panic(limit.Refusal("the expression has more than %d parts", most))
+		}
+	}
+	b.build(r, b.state())
+	return parts, nil
+}
+
 type builder struct {
 	NFA
-	sets   setList
-	setOf  map[*Regex]int
-	edges  map[int]int // the set on the edge out of a state
-	visits int
+	sets    setList
+	setOf   map[*Regex]int
+	edges   map[int]int // the set on the edge out of a state
+	visits  int
+	observe func(Part) // or nil
+}
+
+// note shows a part to the observer. Its own edges are those out of some states.
+func (b *builder) note(p Part, from ...int) {
+	if b.observe == nil {
+		return
+	}
+	for _, s := range from {
+		for _, e := range b.States[s].Edges {
+			p.Edges = append(p.Edges, [2]int{s, e.To})
+		}
+		for _, to := range b.States[s].Epsilon {
+			p.Edges = append(p.Edges, [2]int{s, to})
+		}
+	}
+	b.observe(p)
+}
+
+// firstOf is r with only its first few operands. It costs nothing unless there is an observer.
+func (b *builder) firstOf(r *Regex, count int) *Regex {
+	if b.observe == nil {
+		return nil
+	}
+	return Join(r.Op, r.Subs[:count]...)
 }
 
 func (b *builder) state() int {
@@ -115,11 +161,16 @@ func (b *builder) build(r *Regex, start int) (end int) {
 		b.edges[start] = b.intern(r)
 	case Concat:
 		end = start
-		for _, sub := range r.Subs {
-			end = b.build(sub, end)
+		for i, sub := range r.Subs {
+			joint := end
+			end = b.build(sub, joint)
+			if i > 0 {
+				b.note(Part{Regex: b.firstOf(r, i+1), Start: start, End: end, Joint: joint})
+			}
 		}
+		return end
 	case Union:
-		end = b.union(r.Subs, start)
+		return b.union(r, start)
 	case Star, Plus, Optional:
 		first := b.state()
 		last := b.build(r.Subs[0], first)
@@ -132,13 +183,16 @@ func (b *builder) build(r *Regex, start int) (end int) {
 			b.link(last, first)
 		}
 		b.link(last, end)
+		b.note(Part{Regex: r, Start: start, End: end}, start, last)
+		return end
 	}
+	b.note(Part{Regex: r, Start: start, End: end}, start)
 	return end
 }
 
 // union builds a|b|c as (a|b)|c.
-func (b *builder) union(subs []*Regex, start int) (end int) {
-	forks := []int{start}
+func (b *builder) union(r *Regex, start int) (end int) {
+	subs, forks := r.Subs, []int{start}
 	for range subs[1:] {
 		left := b.state()
 		b.link(forks[len(forks)-1], left)
@@ -156,6 +210,7 @@ func (b *builder) union(subs []*Regex, start int) (end int) {
 		end = b.state()
 		b.link(leftEnd, end)
 		b.link(rightEnd, end)
+		b.note(Part{Regex: b.firstOf(r, i+1), Start: fork, End: end}, fork, leftEnd, rightEnd)
 	}
 	return end
 }

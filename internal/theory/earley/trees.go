@@ -36,7 +36,7 @@ func (b *builder) firstTree(done *Node) *grammar.Tree {
 
 // tree follows the first way of each item back from a complete one, but the second way of fork.
 func (b *builder) tree(done, fork *Node) *grammar.Tree {
-	t := &grammar.Tree{Symbol: b.Productions[done.Production].Left}
+	t := &grammar.Tree{Symbol: b.Productions[done.Production].Left, Production: done.Production}
 	for n := done; n.Dot > 0; {
 		w := n.Ways[0]
 		if n == fork {

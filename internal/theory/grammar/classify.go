@@ -7,7 +7,7 @@ import (
 // Type returns the place of g in Chomsky's hierarchy, by the form of its rules, and what that is called.
 func (g *Grammar) Type() (number int, name string) {
 	switch {
-	case g.Contextual != nil && g.Contracts:
+	case g.Contextual != nil && g.Contracts():
 		return 0, "unrestricted"
 	case g.Contextual != nil:
 		return 1, "context-sensitive"

@@ -68,9 +68,9 @@ type Grammar struct {
 	Notation    string                // that it was read in
 	Guesses     []Guess               // where the file could be read in another way too
 	// Contextual is the first left side of several symbols, if there is one.
-	// The grammar is then of type 0 or 1, and has no Productions.
+	// The grammar is then of type 0 or 1, and has Rules in place of Productions.
 	Contextual *source.Location
-	Contracts  bool // some rule makes a string shorter
+	Rules      []Rule // one of the start symbol comes first, if there is any
 }
 
 // Guess is a choice that a reader has made between two readings of a file.

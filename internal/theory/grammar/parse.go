@@ -17,7 +17,7 @@ type Parser interface {
 // Verb is what a step does.
 type Verb uint8
 
-// Expand, Match and Act are top-down; Shift and Reduce, bottom-up.
+// Expand, Match and Act are top-down; Shift and Reduce, bottom-up. Fail and Return are for backtracking.
 const (
 	Expand Verb = iota
 	Match
@@ -26,6 +26,8 @@ const (
 	Reduce
 	Accept
 	Reject
+	Fail
+	Return
 )
 
 // Move is a verb and its object: a production, or the state shifted to.
@@ -72,7 +74,7 @@ func (a *Analysis) Lookahead(input []Symbol, position int) (int, bool) {
 type Tree struct {
 	Symbol     Symbol
 	Children   []*Tree
-	production int
+	Production int // of a non-terminal
 }
 
 // Derivation yields the sentential forms, always rewriting the leftmost non-terminal, or else the rightmost.

@@ -90,7 +90,7 @@ func (e *enumerator) record(s, length int, text phrase, t *Tree) bool {
 		e.lengths[s] = append(e.lengths[s], length)
 	}
 	return e.derived[s][length].add(text, t, func(u *Tree) bool {
-		return t.production == u.production && slices.Equal(t.Children, u.Children)
+		return t.Production == u.Production && slices.Equal(t.Children, u.Children)
 	})
 }
 

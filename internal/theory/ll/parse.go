@@ -25,6 +25,7 @@ func (t *LL1) Parse(input []grammar.Symbol, observe func(grammar.Step) error) (*
 		case grammar.Match:
 			position = min(position+1, len(input)) // the end can be read again
 		case grammar.Expand:
+			parent.Production = move.Target
 			for _, s := range slices.Backward(t.Productions[move.Target].Right) {
 				child := &grammar.Tree{Symbol: s}
 				stack = append(stack, s)

@@ -27,7 +27,7 @@ func (t *Table) Parse(input []grammar.Symbol, observe func(grammar.Step) error) 
 			position = min(position+1, len(input)) // the end can be read again
 		default:
 			rest := len(stack) - len(t.Bodies[move.Target])
-			node = &grammar.Tree{Symbol: t.Productions[move.Target].Left, Children: slices.Clone(nodes[rest:])}
+			node = &grammar.Tree{Symbol: t.Productions[move.Target].Left, Children: slices.Clone(nodes[rest:]), Production: move.Target}
 			stack, nodes, states = stack[:rest], nodes[:rest], states[:rest+1]
 		}
 		states = append(states, t.edges[states[len(stack)]][t.ID[node.Symbol]])

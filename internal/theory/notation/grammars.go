@@ -77,7 +77,7 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
 		d.Hint = "the file is not UTF-8, so its characters may be misread; save it as UTF-8"
 	}
-	if err != nil || o.Start == "" || g.Contextual != nil || g.StartAt(o.Start) {
+	if err != nil || o.Start == "" || g.StartRulesAt(o.Start) || g.StartAt(o.Start) {
 		return g, err
 	}
 	d := file.Errorf(source.Span{}, "the start symbol %s has no rule", o.Start)

@@ -145,7 +145,7 @@ func TestLinearGrammarsAndRegexesAgree(t *testing.T) {
 			rules = append(rules, fmt.Sprintf(format, left, seeded.Pick(d, "", "a", "b", "c", "a b"), seeded.Pick(d, "", "S", "A", "B")))
 		}
 		g := bruteforce.Read(strings.Join(rules, "\n"))
-		text, want := regex.Write(seeded.Must(transform.ToRegex(g))), bruteforce.Language(g)
+		text, want := regex.Write(seeded.Must(transform.ToRegex(g, nil))), bruteforce.Language(g)
 		dfa := seeded.Must(automata.Compile(bruteforce.Regex(text)))
 		back := bruteforce.Read(bnf.Write(transform.FromDFA(dfa, func(s int) string { return fmt.Sprint("Q", s) }, bnf.NeedsQuotes)))
 		if number, _ := back.Type(); number != 3 || !slices.Equal(bruteforce.Language(back), want) {

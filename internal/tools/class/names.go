@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // owner is what the name of an upload says.
@@ -42,7 +44,7 @@ func namingOf(uploads []upload, folder string) func(upload) owner {
 			return owner{name: login, id: login}
 		}
 		if parts := handInName().FindStringSubmatch(u.name); parts != nil {
-			return owner{name: parts[1], file: parts[2]}
+			return owner{name: parts[1]}
 		}
 		if u.isFolder {
 			return owner{name: u.name}
@@ -73,6 +75,21 @@ func areFromCanvas(uploads []upload) bool {
 
 // The playground names a hand-in NAME_handin_TITLE.
 var handInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.+?)_handin_(.+)$`) })
+
+// isForAnother reports whether a file is named as a hand-in, but not of the exercise with a title.
+func isForAnother(file, title string) bool {
+	parts := handInName().FindStringSubmatch(path.Base(file))
+	if parts == nil || title == "" {
+		return false
+	}
+	// Browsers and sites change punctuation, and number a second download.
+	letters := func(text string) string {
+		return strings.ToLower(regexp.MustCompile(`[^\pL\pN]`).ReplaceAllString(norm.NFC.String(text), ""))
+	}
+	named := stem(parts[2])
+	unnumbered := regexp.MustCompile(`(\(\d+\)|-\d+)$`).ReplaceAllString(named, "")
+	return letters(named) != letters(title) && letters(unnumbered) != letters(title)
+}
 
 // repositoryPrefix returns what comes before each login, if the uploads are from GitHub Classroom.
 // It names a repository ASSIGNMENT-LOGIN, and "gh classroom clone" puts those in ASSIGNMENT-submissions.

@@ -29,6 +29,7 @@ const (
 type Sieve struct {
 	Extensions []string
 	Checks     *source.File
+	Title      string // of the exercise, if there is one
 }
 
 func (s Sieve) isCopy(file *source.File) bool {
@@ -50,6 +51,7 @@ type gatherer struct {
 	room int64
 
 	sure, doubtful []*source.File
+	misnamed       []item   // as hand-ins of another exercise
 	passed         []string // the files of other types
 	routine        []string // the same, for those that any repository has
 	notes          []string
@@ -60,6 +62,9 @@ func (s *Student) Work(sieve Sieve) (_ marking.Work, notes []string) {
 	g := &gatherer{Sieve: sieve, room: maxBytes}
 	for _, u := range s.uploads {
 		g.addAll(u.items(), "", 0)
+	}
+	if g.sure == nil && g.doubtful == nil { // the title may have changed since
+		g.addMisnamed()
 	}
 	files := slices.Concat(g.sure, g.doubtful)
 	if files == nil {
@@ -89,10 +94,22 @@ func (g *gatherer) addAll(items []item, archive string, depth int) {
 			continue
 		}
 		it.path = archive + it.path
+		if isForAnother(it.path, g.Title) {
+			g.misnamed = append(g.misnamed, it)
+			continue
+		}
 		const mostNotes = 5
 		if err := g.add(it, depth); err != nil && len(g.notes) < mostNotes {
 			g.notes = append(g.notes, fmt.Sprintf("%s was not read: %v", draw.Shorten(it.path, 80), err))
 		}
+	}
+}
+
+func (g *gatherer) addMisnamed() {
+	g.Title = ""
+	g.addAll(g.misnamed, "", 0)
+	if files := slices.Concat(g.sure, g.doubtful); files != nil {
+		g.notes = append(g.notes, "no file is named for this exercise, so this was marked: "+draw.Shorten(files[0].Name, 80))
 	}
 }
 

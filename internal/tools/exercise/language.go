@@ -183,7 +183,7 @@ func (c *comparer) MarkStudent(ctx context.Context, w marking.Work) (marking.She
 		}
 	}
 	if len(versions) > 1 {
-		best.Note("%s are rival versions; %s counts", strings.Join(versions, ", "), best.File)
+		best.Note("%s are rival versions; the best, %s, counts", strings.Join(versions, ", "), best.File)
 	}
 	if versions != nil && unread != nil {
 		best.Note("not read as an answer: %s", strings.Join(unread, ", "))

@@ -278,3 +278,16 @@ func (l language) notes() []source.Note {
 func (e *Exercise) modelText() text {
 	return newText(e.keyFile(), cmp.Or(e.Model, e.Kind), cmp.Or(e.ModelNotation, e.Notation))
 }
+
+// GrammarIn reads an answer in the way that it is first tried when it is marked. It is nil if that cannot be done.
+func (e *Exercise) GrammarIn(file *source.File) *grammar.Grammar {
+	model, err := e.modelText().read()
+	if err != nil {
+		return nil
+	}
+	all, err := newText(file, Grammar, e.Notation).readings(model)
+	if err != nil {
+		return nil
+	}
+	return all[0].grammar
+}

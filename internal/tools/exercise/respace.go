@@ -43,7 +43,11 @@ func respaced(l language, model language) (_ language, ok bool) {
 		g.Productions[i].Right = right
 	}
 	const mostNotes = 3
-	return language{Language: contextfree.OfGrammar("", &g), grammar: &g, how: notes[:min(len(notes), mostNotes)]}, notes != nil
+	notes, g.Warnings = notes[:min(len(notes), mostNotes)], nil
+	for _, note := range notes {
+		g.Notation += "; " + note.Message
+	}
+	return language{Language: contextfree.OfGrammar("", &g), grammar: &g, how: notes}, notes != nil
 }
 
 // split takes the longest symbol each time. Terminals alone are split only into characters, so that <= or endif stays whole.

@@ -62,7 +62,7 @@ func (j *job) mark() error {
 	return nil
 }
 
-// reasons has what there is to say of a mark. Notes on places in the checks stay out, as they would show their text.
+// reasons has what there is to say of a mark. Of the notes, it has those on the answer itself that explain why a check could not run.
 func (j *job) reasons(mark marking.Mark) []string {
 	d := mark.ForStudent()
 	switch {
@@ -86,7 +86,7 @@ func (j *job) reasons(mark marking.Mark) []string {
 	for _, note := range d.Notes {
 		const most = 4
 		line := note.Message + " (" + j.where(note.Location) + ")"
-		if j.isHere(note.Location) && !strings.Contains(mark.Remark, note.Message) && !slices.Contains(lines, line) && len(lines) < most {
+		if mark.Harmless && j.isHere(note.Location) && !slices.Contains(lines, line) && len(lines) < most {
 			lines = append(lines, line)
 		}
 	}

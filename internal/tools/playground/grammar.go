@@ -13,13 +13,26 @@ import (
 	"lispkit/internal/tools/tokenlist"
 	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
+	"lispkit/internal/tools/workbench/regular"
 	"lispkit/lexer/source"
 )
 
 func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Grammar, error) {
 	bench, options := contextfree.Bench{Asker: asker, Resolve: j.Resolve}, exercise.GrammarOptions(string(j.Notation))
+	if g := j.answerAsMarked(); g != nil {
+		asker.Warnings(g.Warnings)
+		return bench, g, nil
+	}
 	g, err := bench.ReadGrammar(j.file, options)
 	return bench, g, err
+}
+
+// answerAsMarked keeps a student's tables and their marks to one reading of their grammar.
+func (j *job) answerAsMarked() *grammar.Grammar {
+	if !j.IsAnswer || j.Exercise == nil {
+		return nil
+	}
+	return j.Exercise.GrammarIn(j.file)
 }
 
 // contextFree reads the grammar for a view, which leaves its errors to check and its type to verdicts.
@@ -42,9 +55,11 @@ func (j *job) verdicts() error {
 	if g.Contextual != nil {
 		r, _ := bench.Check(g, contextfree.LL1) // which only classifies it
 		r.Write(j.page)
+		j.answer.IsContextual = true
 		return nil
 	}
-	j.answer.Text = strings.Join(contextfree.Reading(grammar.Analyse(g)), ". ")
+	a := grammar.Analyse(g)
+	j.answer.Text = strings.Join(slices.Insert(contextfree.Reading(a), 1, contextfree.Embedding(a)), ". ")
 	for _, m := range contextfree.Methods() {
 		if !m.HasTable {
 			continue
@@ -97,10 +112,11 @@ func (j *job) sets() error {
 }
 
 func (j *job) sentences() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readGrammar(quietly())
 	if err != nil {
-		return err
+		return j.unread()
 	}
+	bench.Asker = j.aloud()
 	r, err := bench.Sentences(g, contextfree.AnyLength)
 	if err != nil {
 		return err
@@ -124,7 +140,7 @@ func (j *job) input(g *grammar.Grammar) (contextfree.Input, error) {
 			return in, err
 		}
 		in.Lexer = s.Scan
-	} else if slices.ContainsFunc(grammar.Number(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) {
+	} else if g.Contextual == nil && slices.ContainsFunc(grammar.Number(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) {
 		in.Lexer, in.LispKit = tokenlist.Scan, true
 	}
 	return in, nil
@@ -140,12 +156,24 @@ func (j *job) translate() error {
 		return err
 	}
 	bench.Asker = workbench.Asker{Format: workbench.JSON, Warn: j.report} // a format that bounds the result
-	r, err := bench.Translate(j.ctx, g, j.Method, in, exercise.Limits(), false)
+	r, err := bench.Translate(j.ctx, g, j.Method, in, exercise.Limits(), contextfree.Working{Tree: j.Tree})
 	if err != nil {
 		return err
 	}
 	r.Write(j.page)
 	return r.Err()
+}
+
+func (j *job) solve() error {
+	bench, g, err := j.contextFree()
+	if err != nil {
+		return err
+	}
+	r, err := bench.Solve(g, regular.Notation{}, true)
+	if err == nil {
+		r.Write(j.page)
+	}
+	return err
 }
 
 func (j *job) transform() error {
@@ -159,11 +187,11 @@ func (j *job) transform() error {
 		t.Apply = func(g *grammar.Grammar) (*grammar.Grammar, error) { return t.ApplyTo(g, j.Apply.Value) }
 	}
 	bench.Asker = j.aloud()
-	r, err := bench.Transform(g, []transform.Transformation{t}, nil)
+	r, err := bench.Transform(g, []transform.Transformation{t})
 	if err != nil {
 		return err
 	}
-	j.answer.Text = bnf.Write(r.(workbench.Grammar).Whole)
+	j.answer.Text = bnf.Write(r.Whole)
 	if j.Notation == remedy.Letters {
 		j.keepLetters()
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/tools/workbench/contextfree"
 )
@@ -14,6 +15,7 @@ const maxParseSteps = 2000
 type node struct {
 	Label    string `json:"label"`
 	From     int    `json:"from"`
+	Until    int    `json:"until,omitempty"` // the step that takes it back, if one does
 	Children []int  `json:"children,omitempty"`
 }
 
@@ -32,6 +34,8 @@ func (j *job) parse() error {
 	}
 	if len(r.Steps) > maxParseSteps {
 		j.answer.Text = "There are too many steps to follow here."
+	} else if j.Method == contextfree.Backtrack {
+		j.grow(g, r.Steps, false)
 	} else if j.Method != contextfree.Earley {
 		checked, err := j.checked(false)
 		if err != nil {
@@ -51,6 +55,29 @@ func (j *job) parse() error {
 		j.answer.Verdict = []string{r.Verdict()}
 	}
 	r.WriteSteps(j.page)
+	return r.Err()
+}
+
+// derive is parse, for a grammar of type 1 or 0.
+func (j *job) derive() error {
+	bench, g, err := j.readGrammar(quietly())
+	if err != nil {
+		return j.unread()
+	}
+	in, err := j.input(g)
+	if err != nil || g.Contextual == nil {
+		return err
+	}
+	r, err := bench.Derive(g, in)
+	if err != nil {
+		return err
+	}
+	if r.Accepted {
+		j.answer.Text = r.Verdict()
+		for _, line := range r.Lines() {
+			j.answer.Steps = append(j.answer.Steps, frame{Lines: []draw.Marked{line.Marked}, Says: line.Rule})
+		}
+	}
 	return r.Err()
 }
 
@@ -74,10 +101,12 @@ func itemsBehind(g *grammar.Grammar, s contextfree.Step, items []string) []strin
 func (j *job) grow(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) {
 	a := &j.answer
 	add := func(label string, from int, children []int) int {
-		a.Nodes = append(a.Nodes, node{label, from, children})
+		a.Nodes = append(a.Nodes, node{Label: label, From: from, Children: children})
 		return len(a.Nodes) - 1
 	}
 	var stack []int
+	type try struct{ stack, children []int } // the stack before it
+	var tries []try
 	if !bottomUp {
 		stack = []int{add(g.Start().String(), 0, nil)}
 	}
@@ -93,13 +122,20 @@ func (j *job) grow(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) 
 			for _, symbol := range grammar.Body(g.Productions[s.Move.Target].Right) {
 				children = append(children, add(symbol.String(), i+1, nil))
 			}
-			parent := stack[top]
-			stack = append(stack[:top], children...)
+			parent, before := stack[top], stack
+			stack = slices.Concat(stack[:top], children)
 			slices.Reverse(stack[top:])
 			if children == nil {
 				children = []int{add(grammar.Epsilon, i+1, nil)}
 			}
-			a.Nodes[parent].Children = children
+			a.Nodes[parent].Children = append(a.Nodes[parent].Children, children...)
+			tries = append(tries, try{before, children})
+		case grammar.Return:
+			last := tries[len(tries)-1]
+			stack, tries = last.stack, tries[:len(tries)-1]
+			for _, child := range last.children {
+				a.Nodes[child].Until = i
+			}
 		case grammar.Reduce:
 			p := g.Productions[s.Move.Target]
 			rest := len(stack) - len(grammar.Body(p.Right))

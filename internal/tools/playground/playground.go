@@ -41,6 +41,7 @@ type request struct {
 	Accept        pushdown.Acceptance    `json:"accept"`        // if an exercise says how
 	Resolve       bool                   `json:"resolve"`
 	IsAnswer      bool                   `json:"isAnswer"` // to an exercise
+	Tree          bool                   `json:"tree"`     // is wanted with a translation
 	Stage         regular.Stage          `json:"stage"`
 	Method        contextfree.MethodName `json:"method"`
 	Apply         remedy.Remedy          `json:"apply"`
@@ -69,7 +70,8 @@ type answer struct {
 	Nodes       []node       `json:"nodes,omitempty"`
 	States      [][]string   `json:"states,omitempty"`
 
-	IsPushdown bool `json:"isPushdown,omitempty"`
+	IsPushdown   bool `json:"isPushdown,omitempty"`
+	IsContextual bool `json:"isContextual,omitempty"` // the grammar is of type 1 or 0
 
 	Kind     exercise.Kind      `json:"kind,omitempty"` // of Text, if that is a new document
 	Notation remedy.Option      `json:"notation,omitempty"`
@@ -92,6 +94,9 @@ type frame struct {
 	Lit       []string      `json:"lit,omitempty"`  // states, or the items of one
 	Cell      *[2]int       `json:"cell,omitempty"` // a row and a column
 	Lines     []draw.Marked `json:"lines,omitempty"`
+	Details   []string      `json:"details,omitempty"` // that lead to what it says
+	States    []int         `json:"states,omitempty"`  // that it adds to a picture, by number
+	Edges     [][2]int      `json:"edges,omitempty"`   // likewise
 }
 
 type register struct {
@@ -147,7 +152,7 @@ func (s *Server) operations() map[operation]func(*job) error {
 		"verdicts": (*job).verdicts, "table": (*job).table, "sets": (*job).sets, "sentences": (*job).sentences,
 		"parse": (*job).parse, "translate": (*job).translate, "transform": (*job).transform,
 		"pushdown": (*job).pushdown, "generate": (*job).generate, "grammar": (*job).toGrammar,
-		"prepare": (*job).prepare, "mark": (*job).mark,
+		"solve": (*job).solve, "derive": (*job).derive, "prepare": (*job).prepare, "mark": (*job).mark,
 	}
 }
 

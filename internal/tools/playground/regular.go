@@ -53,7 +53,7 @@ func (j *job) stage() error {
 		if err != nil {
 			return j.unread()
 		}
-		regular.LexStage(s, regular.MinimalDFA).Write(j.page)
+		j.show(regular.LexStage(s, regular.MinimalDFA))
 		return nil
 	}
 	m, err := j.readMachine(quietly())
@@ -67,9 +67,20 @@ func (j *job) stage() error {
 	}
 	stages, err := m.Stages(m.finite)
 	if err == nil {
-		stages.Write(j.page)
+		j.show(stages)
 	}
 	return err
+}
+
+func (j *job) show(stages regular.Stages) {
+	stages.Write(j.page)
+	working := stages.Working()
+	for _, s := range working[:min(len(working), maxParseSteps)] {
+		j.answer.Steps = append(j.answer.Steps, frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges})
+	}
+	if len(working) > maxParseSteps {
+		j.answer.Text = "The later steps are left out."
+	}
 }
 
 func (j *job) removeStates() error {

@@ -48,7 +48,15 @@ func NewGrammar(g *grammar.Grammar) Grammar {
 	return Grammar{NoPicture: "a grammar", Start: g.Start().Name, Productions: g.Productions, Whole: g}
 }
 
-func (g Grammar) Write(p *draw.Page) { p.Code(bnf.Write(g.Whole)) }
+func (g Grammar) Write(p *draw.Page) { p.Code(GrammarText(g.Whole, p.Style)) }
+
+// GrammarText can be read back, except in LaTeX, which is only for paper.
+func GrammarText(g *grammar.Grammar, style draw.Style) string {
+	if style == draw.LaTeX {
+		return bnf.WriteForPeople(g)
+	}
+	return bnf.Write(g)
+}
 
 // Expression is a regular expression as a result, with any steps that led to it.
 type Expression struct {
@@ -60,8 +68,9 @@ type Expression struct {
 
 // Removal is a state taken out of an automaton, and the edges that this changes. The first takes none out.
 type Removal struct {
-	Removed string   `json:"removed,omitempty"`
-	Edges   []string `json:"edges"`
+	Removed string      `json:"removed,omitempty"`
+	Edges   []string    `json:"edges"`
+	Left    *draw.Graph `json:"-"` // what remains, if that is small enough to draw
 }
 
 // NewExpression makes the text of an expression a result.
@@ -78,6 +87,9 @@ func (e Expression) Write(p *draw.Page) {
 		}
 		for _, edge := range s.Edges {
 			p.Item(edge)
+		}
+		if s.Left != nil && p.Style == draw.Blocks {
+			p.Graph(func() draw.Graph { return *s.Left })
 		}
 	}
 	p.Break()

@@ -6,7 +6,8 @@ export type Operation =
 	| ("run" | "enter" | "check" | "open" | "complete" | "format" | "prepare" | "mark" | "compare" | "draw")
 	| ("tokens" | "tree" | "steps" | "code" | "against" | "machine")
 	| ("stage" | "remove" | "strings" | "follow" | "scan" | "grammar")
-	| ("verdicts" | "table" | "sets" | "sentences" | "parse" | "translate" | "transform" | "pushdown" | "generate");
+	| ("verdicts" | "table" | "sets" | "sentences" | "parse" | "translate" | "transform" | "pushdown" | "generate")
+	| ("solve" | "derive");
 
 export interface Remedy {
 	option: string;
@@ -35,6 +36,7 @@ export interface Request {
 	accept?: string;
 	resolve?: boolean;
 	isAnswer?: boolean;
+	tree?: boolean;
 	stage?: string;
 	method?: string;
 	apply?: Remedy;
@@ -92,12 +94,16 @@ export interface Frame {
 	lit?: string[];
 	cell?: Cell;
 	lines?: { before: string; part: string; after: string }[];
+	details?: string[];
+	states?: number[];
+	edges?: [from: number, to: number][];
 }
 
 /** Of the tree that a parser grows. It is there from a step on. */
 export interface TreeNode {
 	label: string;
 	from: number;
+	until?: number;
 	children?: number[];
 }
 
@@ -115,6 +121,7 @@ export interface Answer {
 	nodes?: TreeNode[];
 	states?: string[][];
 	isPushdown?: boolean;
+	isContextual?: boolean;
 	kind?: Kind;
 	notation?: string;
 	input?: string;

@@ -1,7 +1,7 @@
 // Shows what the workbench wrote. Text reaches the page only as text: a link may hold anything.
 import type { Block, Cell } from "../engine/protocol";
 import { Copy, Scroller } from "./controls";
-import { Picture } from "./picture";
+import { Picture, Stepping } from "./picture";
 import { Remedies } from "./problems";
 import { Stepper, useStep } from "./stepper";
 
@@ -87,16 +87,17 @@ export function sections(blocks: Block[] = []): Block[][] {
 export function Working({ parts, of, kept }: { parts: Block[][]; of: string; kept: number }) {
 	const [step, go] = useStep(of, parts.length);
 	const first = Math.max(step - kept, 0);
+	const stepper = <Stepper step={step} count={parts.length} go={go} />;
 	return (
-		<>
-			<Stepper step={step} count={parts.length} go={go} />
+		<Stepping.Provider value={stepper}>
+			{stepper}
 			<div class="working">
 				{parts.slice(first, step + 1).map((part, i) => (
 					<div key={first + i} class={first + i === step ? "latest" : "earlier"}>
-						<Blocks all={part} />
+						<Blocks all={part.filter((block) => first + i === step || block.kind !== "picture")} />
 					</div>
 				))}
 			</div>
-		</>
+		</Stepping.Provider>
 	);
 }

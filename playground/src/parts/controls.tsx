@@ -110,8 +110,14 @@ export function Text({
 }
 
 /** What is in it is not even computed until it is opened. */
-export function Fold({ title, open = false, children }: Children & { title: string; open?: boolean }) {
+export function Fold({
+	title,
+	open = false,
+	on,
+	children,
+}: Children & { title: string; open?: boolean; on?: (isOpen: boolean) => void }) {
 	const [isOpen, setOpen] = useState(open);
+	useEffect(() => on?.(isOpen), [isOpen]);
 	return (
 		<details open={isOpen} onToggle={(e) => setOpen(e.currentTarget.open)}>
 			<summary>{title}</summary>

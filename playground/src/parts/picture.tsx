@@ -1,7 +1,7 @@
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { painter } from "../engine/engine";
-import type { Block } from "../engine/protocol";
+import type { Block, Frame as Step } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
 import { download } from "../work/files";
 import { Button, Copy, Scroller } from "./controls";
@@ -80,12 +80,32 @@ interface Drawn {
 	block: Block;
 	/** The labels of the nodes to light. */
 	lit?: string[];
+	/** The steps of a construction so far. Only what they have added is shown, and the last is lit. */
+	built?: Step[];
 	/** Told which node the pointer is on, by its number. */
 	point?: (node?: number) => void;
 }
 
+/** Graphviz's names for what a step adds: its states, the arrow into any that is the start, and its edges. */
+function namesOf({ states = [], edges = [] }: Step): string[] {
+	return [
+		...states.flatMap((state) => [`n0_${state}`, `start0_${state}->n0_${state}`]),
+		...edges.map(([from, to]) => `n0_${from}->n0_${to}`),
+	];
+}
+
+/** The rest is only hidden, so that nothing moves as the picture grows. */
+function showBuilt(drawing: Element, steps: Step[]): void {
+	const [shown, latest] = [new Set(steps.flatMap(namesOf)), steps.slice(-1).flatMap(namesOf)];
+	for (const part of drawing.querySelectorAll(".node, .edge")) {
+		const name = part.getAttribute("data-name") ?? "";
+		part.classList.toggle("unbuilt", !shown.has(name));
+		part.classList.toggle("lit", latest.includes(name));
+	}
+}
+
 /** The SVG is Graphviz's, which escapes every label. */
-function Drawing({ svg, lit, point }: Omit<Drawn, "block"> & { svg: string }) {
+function Drawing({ svg, lit, built, point }: Omit<Drawn, "block"> & { svg: string }) {
 	const holder = useRef<HTMLDivElement>(null);
 	useLayoutEffect(() => {
 		const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -98,6 +118,7 @@ function Drawing({ svg, lit, point }: Omit<Drawn, "block"> & { svg: string }) {
 	useLayoutEffect(() => {
 		for (const node of holder.current?.querySelectorAll(".node") ?? [])
 			node.classList.toggle("lit", lit?.includes(node.querySelector("text")?.textContent ?? " ") ?? false);
+		if (built && holder.current) showBuilt(holder.current, built);
 	});
 	useEffect(() => {
 		const box = holder.current;

@@ -1,8 +1,10 @@
 // Expressions, finite and pushdown automata, and scanners.
-import { useAnswer } from "../engine/use-answer";
+import { useState } from "preact/hooks";
+import type { Block } from "../engine/protocol";
+import { type Asked, useAnswer } from "../engine/use-answer";
 import { Blocks, only, sections, Working } from "../parts/blocks";
 import { among, Button, Choice, Fold, type Options, Select, Text } from "../parts/controls";
-import { Stepping } from "../parts/picture";
+import { Picture, Stepping } from "../parts/picture";
 import { Acting, type Actions, Problems, Result, Sign, Verdict } from "../parts/problems";
 import { Stepper, Tape, useStep } from "../parts/stepper";
 import type { Doc } from "../work/document";
@@ -55,6 +57,36 @@ export function Strings({ doc, followed, follow }: Followed & { follow: (index: 
 	);
 }
 
+/** The working of a stage, with the picture as far as it is built. */
+function Construction({ of, picture }: { of: Asked; picture?: Block }) {
+	const { steps = [], text } = of.answer;
+	const [step, go] = useStep(of.key, steps.length);
+	const first = Math.max(step - (picture ? 0 : 5), 0);
+	const controls = (
+		<div class="controls">
+			<Stepper step={step} count={steps.length} go={go} />
+			<div class="working">
+				{steps.slice(first, step + 1).map(({ details = [], says }, i) => (
+					<div key={first + i} class={first + i === step ? "latest" : "earlier"}>
+						{[...details, says].map((line) => (
+							<p key={line} class="item">
+								{line}
+							</p>
+						))}
+					</div>
+				))}
+			</div>
+		</div>
+	);
+	return (
+		<Stepping.Provider value={controls}>
+			{controls}
+			{picture && <Picture block={picture} built={steps.slice(0, step + 1)} />}
+			<p class="note">{step === steps.length - 1 && text}</p>
+		</Stepping.Provider>
+	);
+}
+
 function Stage({ doc, followed }: Followed) {
 	const stage = stageOf(doc);
 	const asked = useAnswer(about(doc, "stage", { stage }));
@@ -65,7 +97,9 @@ function Stage({ doc, followed }: Followed) {
 	const [step, go] = useStep(run.key, steps.length);
 	const frame = run.stale ? undefined : steps[step];
 	const { blocks, problems } = asked.answer;
-	const working = only(blocks, "item");
+	const working = asked.answer.steps ?? [];
+	const [isWorking, setWorking] = useState(false);
+	const grows = working.some((step) => step.states);
 	const controls = steps.length > 0 && (
 		<Result of={run} class="run">
 			<Stepper step={step} count={steps.length} go={go} />
@@ -78,14 +112,17 @@ function Stage({ doc, followed }: Followed) {
 			<Problems all={problems} />
 			{controls}
 			<Blocks all={only(blocks, "heading")} />
+			<Blocks all={only(blocks, "item")} />
 			{working.length > 0 && (
-				<Fold title="The working">
-					<Working of={asked.key} parts={working.map((b) => [b])} kept={5} />
+				<Fold title="The working" open={isWorking} on={setWorking}>
+					<Construction of={asked} picture={grows ? only(blocks, "picture")[0] : undefined} />
 				</Fold>
 			)}
 			<Stepping.Provider value={controls}>
 				<div class={controls ? "together" : "pair"}>
-					<Blocks all={[...only(blocks, "table"), ...only(blocks, "picture")]} lit={frame?.lit} cell={frame?.cell} />
+					{!(isWorking && grows && !controls) && (
+						<Blocks all={[...only(blocks, "table"), ...only(blocks, "picture")]} lit={frame?.lit} cell={frame?.cell} />
+					)}
 				</div>
 			</Stepping.Provider>
 			<Blocks all={only(blocks, "line", "verbatim")} />
@@ -93,13 +130,15 @@ function Stage({ doc, followed }: Followed) {
 	);
 }
 
-function Removal({ doc }: { doc: Doc }) {
-	const asked = useAnswer(about(doc, "remove"));
+/** The way to an expression: by removing states, or by solving a grammar's equations. */
+export function ToExpression({ doc }: { doc: Doc }) {
+	const isGrammar = doc.kind === "grammar";
+	const asked = useAnswer(about(doc, isGrammar ? "solve" : "remove"));
 	const { blocks, problems } = asked.answer;
 	return (
 		<Result of={asked}>
 			<Problems all={problems} />
-			{blocks && <Working of={asked.key} parts={sections(blocks)} kept={8} />}
+			{blocks && <Working of={asked.key} parts={sections(blocks)} kept={isGrammar ? 8 : 0} />}
 		</Result>
 	);
 }
@@ -109,7 +148,7 @@ export function AutomatonViews({ doc, followed, isPushdown }: Followed & { isPus
 	return (
 		<>
 			{!isPushdown && <Choice label="View" options={viewsOf(doc)} value={view} on={(view) => look(doc.id, { view })} />}
-			{view === "remove" && !isPushdown ? <Removal doc={doc} /> : <Stage doc={doc} followed={followed} />}
+			{view === "remove" && !isPushdown ? <ToExpression doc={doc} /> : <Stage doc={doc} followed={followed} />}
 		</>
 	);
 }

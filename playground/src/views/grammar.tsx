@@ -1,12 +1,14 @@
 import type { Operation } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
-import { Blocks, sections, Working } from "../parts/blocks";
+import { Blocks, only, sections, Working } from "../parts/blocks";
 import { among, Button, Choice, Fold, type Options, Text } from "../parts/controls";
 import { Problems, Result, Sign, Verdict } from "../parts/problems";
 import type { Doc } from "../work/document";
 import { about, inputOf } from "../work/requests";
 import { look, set } from "../work/store";
+import { ToExpression } from "./automata";
 import { Parse } from "./parse";
+import { Steps } from "./program";
 
 const views: Options = [
 	["table", "Table"],
@@ -14,6 +16,7 @@ const views: Options = [
 	["sentences", "Sentences"],
 	["parse", "Parse"],
 	["translate", "Translate"],
+	["solve", "Expression"],
 ];
 
 const takesInput = (view: string) => view === "parse" || view === "translate";
@@ -67,13 +70,40 @@ function Answered({ doc, op, method }: { doc: Doc; op: Operation; method: string
 	);
 }
 
+function Annotated({ doc, method }: { doc: Doc; method: string }) {
+	const asked = useAnswer(
+		about(doc, "translate", { ...inputOf(doc), method, resolve: doc.content.resolve !== "", tree: true }),
+	);
+	const trees = only(asked.answer.blocks, "picture", "line");
+	return (
+		<Result of={asked} class="pair">
+			<Blocks all={trees} />
+			<p class="note">{trees.length === 0 && asked.answer.problems?.at(-1)?.text}</p>
+		</Result>
+	);
+}
+
+/** For a grammar of type 1 or 0. */
+function Derivation({ doc }: { doc: Doc }) {
+	const asked = useAnswer(about(doc, "derive", inputOf(doc)));
+	return (
+		<Result of={asked}>
+			<Problems all={asked.answer.problems} />
+			<Steps of={asked} sign="⇒" />
+		</Result>
+	);
+}
+
+const suits = (method: string, view: string) =>
+	method === "earley" ? takesInput(view) : method !== "backtrack" || view === "parse";
+
 export function GrammarViews({ doc }: { doc: Doc }) {
 	const offered = views.filter(([view]) => view !== "translate" || doc.content.text.includes("@{"));
 	const view = among(offered, doc.view);
 	const verdicts = useAnswer(about(doc, "verdicts"));
-	const { items, blocks, text } = verdicts.answer;
+	const { items, blocks, text, isContextual } = verdicts.answer;
 	const methods: Options = CHOICES.methods
-		.filter(({ name }) => name !== "earley" || takesInput(view))
+		.filter(({ name }) => suits(name, view))
 		.map(({ name, title }, i) => {
 			const item = verdicts.stale ? undefined : items?.[i];
 			const label = (
@@ -88,7 +118,9 @@ export function GrammarViews({ doc }: { doc: Doc }) {
 		<>
 			<div class="bar">
 				<Choice label="View" options={offered} value={view} on={(view) => look(doc.id, { view })} />
-				<Choice label="Method" options={methods} value={method} on={(method) => look(doc.id, { method })} />
+				{!isContextual && view !== "solve" && (
+					<Choice label="Method" options={methods} value={method} on={(method) => look(doc.id, { method })} />
+				)}
 			</div>
 			{(blocks || view === "table") && (
 				<Result of={{ ...verdicts, answer: {} }} class="reading">
@@ -102,8 +134,14 @@ export function GrammarViews({ doc }: { doc: Doc }) {
 			)}
 			{view === "sentences" && <Sentences doc={doc} />}
 			{view === "sets" && <Sets doc={doc} />}
-			{view === "parse" && <Parse doc={doc} method={method} />}
+			{view === "solve" && <ToExpression doc={doc} />}
+			{view === "parse" && (isContextual ? <Derivation doc={doc} /> : <Parse doc={doc} method={method} />)}
 			{(view === "table" || view === "translate") && <Answered doc={doc} op={view} method={method} />}
+			{view === "translate" && (
+				<Fold title="The annotated tree">
+					<Annotated doc={doc} method={method} />
+				</Fold>
+			)}
 		</>
 	);
 }

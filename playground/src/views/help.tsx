@@ -81,6 +81,8 @@ const references: Record<Tab, Reference> = {
 			[
 				["id + 12", "an input is terminals with spaces between them; digits also stand for num"],
 				["✓   ✗", "whether the method's table is free of conflicts"],
+				["Backtracking", "tries the alternatives in order, and takes back those that fail"],
+				["C B -> B C", "a rule of type 1 or 0; Parse then finds a shortest derivation"],
 				["Earley", "parses with any grammar, and shows two trees for an ambiguous input"],
 			],
 		],

@@ -33,7 +33,7 @@ function layOut(nodes: TreeNode[]): { places: [x: number, y: number][]; size: [n
 
 function Growing({ nodes, step, latex }: { nodes: TreeNode[]; step: number; latex?: string }) {
 	const { places, size } = layOut(nodes);
-	const isThere = (i: number) => (nodes[i]?.from ?? 0) <= step;
+	const isThere = (i: number) => (nodes[i]?.from ?? 0) <= step && step <= (nodes[i]?.until ?? step);
 	const at = (i: number) => places[i] ?? [0, 0];
 	return (
 		<Frame size={size} tools={latex && <Copy text={latex}>Copy LaTeX</Copy>}>
@@ -90,7 +90,7 @@ export function Parse({ doc, method }: { doc: Doc; method: string }) {
 	const frame = steps[step];
 	const isOver = step >= steps.length - 1;
 	const rest = sections(blocks);
-	const table = frame && rest.shift();
+	const table = frame && method !== "backtrack" ? rest.shift() : undefined;
 	const trees = rest.filter(([, block]) => block?.kind === "picture");
 	const state = frame?.cell && states?.[frame.cell[0]];
 	const controls = frame && (

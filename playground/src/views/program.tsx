@@ -20,7 +20,7 @@ const views = [
 	["machine", "Machine"],
 ] as const;
 
-function Steps({ of }: { of: Asked }) {
+export function Steps({ of, sign = "=" }: { of: Asked; sign?: string }) {
 	const { steps = [], text } = of.answer;
 	const [step, go] = useStep(of.key, steps.length);
 	if (steps.length === 0) return <p class="note">{text}</p>;
@@ -30,7 +30,7 @@ function Steps({ of }: { of: Asked }) {
 			<Scroller class="board">
 				{steps.slice(0, step + 1).map(({ lines, says }, i) => (
 					<div key={i} class={i === step ? "lit" : ""}>
-						<span>{i > 0 && "="}</span>
+						<span>{i > 0 && sign}</span>
 						<pre>
 							{lines?.map(({ before, part, after }, k) => (
 								<div key={k}>

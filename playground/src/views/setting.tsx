@@ -122,10 +122,13 @@ export function Setting({ doc }: { doc: Doc }) {
 					Download the exercise
 				</Button>
 				<Button on={copy}>Copy as a new exercise</Button>
-				<Button on={() => set(doc.id, { role: "" })}>Put away</Button>
+				<Button title="Hides all this, until you set it as an exercise again" on={() => set(doc.id, { role: "" })}>
+					Put away
+				</Button>
 			</div>
 			<p class="note">
-				After a correction, give out the link again: students keep their answers. For next week's exercise, make a copy.
+				Students open their file from Documents. After a correction, give out the link again: students keep their
+				answers. For next week's exercise, make a copy.
 			</p>
 			<p class="note">
 				The page does not show students the {kind === "program" ? "checks' file" : "model"}, but{" "}

@@ -1,13 +1,16 @@
 // A student's answer to an exercise, which stays theirs when the exercise is corrected.
-import { blank, type Content, changed, type Doc, type Draft, fingerprint, originOf, pick } from "./document";
-import { identified, termsOf } from "./exercise";
+import { blank, type Content, changed, type Doc, type Draft, originOf, pick } from "./document";
+import { identified, stampOf, termsOf } from "./exercise";
 import { add, all, notify, open, show, update } from "./store";
 
-/** Of several, the one with the title is meant, or else the one that was used last. */
+/** Of several, the one with the title is meant, or else the one that was used last. One that is begun comes before one that is not. */
 function attemptAt({ kind }: Draft, { exercise, title }: Content): Doc | undefined {
 	const isAttempt = ({ content, ...doc }: Doc) =>
 		!doc.removed && doc.kind === kind && content.role === "student" && content.exercise === exercise;
-	const attempts = all().filter(isAttempt);
+	const isUntouched = ({ content }: Doc) => Number(isAlike(content.text, content.starter));
+	const attempts = all()
+		.filter(isAttempt)
+		.sort((a, b) => isUntouched(a) - isUntouched(b));
 	return attempts.find(({ content }) => content.title === title) ?? attempts[0];
 }
 
@@ -19,8 +22,6 @@ function contentOf(draft: Draft): Content {
 
 // An exercise's file adds a line break here and there.
 const isAlike = (a: string, b: string) => a.trim() === b.trim();
-const stampOf = (content: Content) =>
-	fingerprint(JSON.stringify(Object.values(termsOf(content)).map((term) => term.trim())));
 
 /** The terms stay out of the history, or Undo would bring back the old checks. */
 function corrected(doc: Doc, given: Content): Doc {

@@ -1,12 +1,16 @@
 // An exercise as a document. Its id lasts through every correction, and leads a student back to their answer.
 import type { Exercise, Kind } from "../engine/protocol";
-import { blank, type Content, type Doc, type Draft, originOf, pick } from "./document";
+import { blank, type Content, type Doc, type Draft, fingerprint, originOf, pick } from "./document";
 
 /** What the teacher decides, and a student cannot change. */
 export function termsOf(content: Content) {
 	const { task, key, model, needs, points, accept, notation, modelNotation, answers, forbid, dialect } = content;
 	return { task, key, model, needs, points, accept, notation, modelNotation, answers, forbid, dialect };
 }
+
+/** Stands for the terms. An exercise's file adds a line break here and there, which does not count. */
+export const stampOf = (content: Content) =>
+	fingerprint(JSON.stringify(Object.values(termsOf(content)).map((term) => term.trim())));
 
 export function exerciseOf({ kind, content }: Pick<Doc, "kind" | "content">): Exercise {
 	const { exercise: id, role, name, title, text, starter } = content;

@@ -3,7 +3,7 @@ import { toBase64 } from "../engine/assets";
 import { analyst } from "../engine/engine";
 import type { Exercise, Kind } from "../engine/protocol";
 import { blank, type Doc, type Draft, isKind, kinds, pick, usualLook } from "./document";
-import { draftOf, exerciseOf } from "./exercise";
+import { draftOf, exerciseOf, stampOf } from "./exercise";
 import { fragmentOf, openLink } from "./links";
 import { add, all, attempt, notify, open } from "./store";
 
@@ -37,23 +37,23 @@ export async function downloadTask(draft: Draft): Promise<void> {
 
 interface Archive {
 	lispkitDocuments: 2; // the version
-	documents: Draft[];
+	documents: (Draft & { used?: number })[];
 }
 
 const kept = () => all().filter((doc) => !doc.removed);
 
 export function downloadAll(): void {
-	const documents = kept().map((doc) => ({ kind: doc.kind, ...doc.content, ...pick(usualLook, doc) }));
+	const documents = kept().map((doc) => ({ kind: doc.kind, ...doc.content, ...pick(usualLook, doc), used: doc.used }));
 	const archive: Archive = { lispkitDocuments: 2, documents };
 	download("lispkit-documents.json", JSON.stringify(archive, null, "\t"));
 }
 
-function restore(documents: Draft[]): void {
+function restore(documents: Archive["documents"]): void {
 	const textOf = (kind: Kind, content: object) => JSON.stringify([kind, pick(blank, content)]);
 	const here = new Set(kept().map((doc) => textOf(doc.kind, doc.content)));
 	const before = kept().length;
 	const sound = documents.filter((draft) => isKind(draft?.kind));
-	for (const draft of sound.toReversed()) if (!here.has(textOf(draft.kind, draft))) add(draft);
+	for (const draft of sound.toReversed()) if (!here.has(textOf(draft.kind, draft))) add(draft, Number(draft.used) || 0);
 	const added = kept().length - before;
 	const damaged = sound.length < documents.length ? ` Damaged: ${documents.length - sound.length}.` : "";
 	notify(`Documents added from the file: ${added}. Here already: ${sound.length - added}.${damaged}`);
@@ -64,6 +64,16 @@ function withID(exercise: Exercise): Exercise {
 	const isSame = ({ kind, content }: Doc) =>
 		kind === exercise.kind && content.role === "teacher" && content.name === exercise.title;
 	return { ...exercise, id: exercise.id || (kept().find(isSame)?.content.exercise ?? "") };
+}
+
+function openExercise(exercise: Exercise): void {
+	const draft = draftOf(exercise, "teacher");
+	const isRival = ({ content }: Doc) =>
+		content.role === "teacher" && content.exercise === exercise.id && stampOf(content) !== stampOf(pick(blank, draft));
+	const hasRival = kept().some(isRival);
+	open(draft);
+	const warning = "Documents has another version of this exercise. Students get the one whose link you make last.";
+	notify(hasRival ? warning : "");
 }
 
 /** A file whose kind does not show is taken to be of the usual one. */
@@ -85,7 +95,7 @@ export async function openFile(file: File, usual: Kind): Promise<void> {
 	const said = (problems ?? []).map((p) => [p.text, p.hint].filter(Boolean).join("; ")).join(". ");
 	if (failed) return notify(`${file.name} was not opened: ${said}.`);
 	const title = name.replace(/\.\w+$/, "");
-	if (exercise) open(draftOf(withID({ ...exercise, title: exercise.title || title }), "teacher"));
-	else open({ kind, name: title, text, notation });
+	if (exercise) return openExercise(withID({ ...exercise, title: exercise.title || title }));
+	open({ kind, name: title, text, notation });
 	notify(said);
 }

@@ -1,6 +1,7 @@
 // What the interpreter is told of a document.
 import type { Operation, Request } from "../engine/protocol";
 import type { Doc } from "./document";
+import { exerciseOf } from "./exercise";
 import { all } from "./store";
 
 /** The other programs, by name, for a #load to find. Of two with one name, the one used last counts. */
@@ -21,6 +22,7 @@ export function about(doc: Doc, op: Operation, more: Partial<Request> = {}): Req
 		dialect,
 		notation,
 		...(role === "student" && { accept }),
+		...(role === "student" && doc.kind === "grammar" && { exercise: exerciseOf(doc) }), // its model settles how to read it
 		isAnswer: role === "student",
 		...(loads && loadable(doc)),
 		...more,

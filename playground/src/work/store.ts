@@ -150,14 +150,14 @@ function unusedName(name: string): string {
 }
 
 /** Adds a document, unless the same one is there untouched. An exercise keeps its name, which is its title. */
-export function add(draft: Draft): Doc {
+export function add(draft: Draft, used = Date.now()): Doc {
 	const { kind } = draft;
 	const origin = originOf(kind, pick(blank, draft));
 	const same = all().find((d) => d.origin === origin && !d.removed && d.changes.length === 0);
 	if (same) return same;
 	const content = identified(kind, pick(blank, draft), origin);
 	if (!content.role) content.name = unusedName(content.name || "Untitled");
-	const history = { changes: [], undone: 0, revisions: [], used: Date.now() };
+	const history = { changes: [], undone: 0, revisions: [], used };
 	const doc = { id: newID(), kind, content, origin, ...history, ...pick(usualLook, draft) };
 	write(doc);
 	return doc;

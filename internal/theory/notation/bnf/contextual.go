@@ -13,9 +13,7 @@ import (
 
 // classifyContextual handles a grammar with several symbols in some left side, and reports whether it is one.
 func (r *reader) classifyContextual() bool {
-	isNonterminal := func(t token) bool {
-		return r.nonterminals[t.text] || t.text[0] == '<' || strings.ContainsFunc(t.text, unicode.IsUpper)
-	}
+	isNonterminal := func(t token) bool { return r.nonterminals[t.text] || looksLikeNonterminal(t) }
 	for _, rule := range slices.Backward(r.rules) {
 		if len(rule.left) == 1 {
 			continue
@@ -39,16 +37,40 @@ func (r *reader) classifyContextual() bool {
 		r.doubts.Advise(r.Contextual.Span, hint, "%s is read as several symbols", r.File.Slice(r.Contextual.Span))
 	}
 
-	// Type 1 lets only the start vanish, and only if no right side has it.
-	start := r.rules[0].left[0].text
-	startUsed := slices.ContainsFunc(r.rules, func(x rule) bool {
-		return slices.ContainsFunc(x.right, func(t token) bool { return t.text == start })
-	})
+	r.readRules()
+	return true
+}
+
+// readRules takes a capital on some left side for a non-terminal, though it may never stand alone there.
+func (r *reader) readRules() {
 	for _, rule := range r.rules {
-		for _, right := range (&expander{reader: r, left: r.symbol(rule.left[0]), tokens: rule.right}).alternatives(nil, 0) {
-			excused := len(rule.left) == 1 && rule.left[0].text == start && !startUsed
-			r.Contracts = r.Contracts || len(grammar.Body(right)) < len(rule.left) && !excused
+		for _, t := range rule.left {
+			if t.kind == wordToken && looksLikeNonterminal(t) {
+				r.nonterminals[t.text] = true
+			}
 		}
 	}
-	return true
+	var helpers []grammar.Production
+	for _, rule := range r.rules {
+		var left []grammar.Symbol
+		for _, t := range rule.left {
+			left = append(left, r.symbol(t))
+		}
+		e := &expander{reader: r, left: grammar.Symbol{Kind: grammar.Nonterminal, Name: left[0].Name}, tokens: rule.right}
+		for _, right := range e.alternatives(nil, 0) {
+			r.Rules = append(r.Rules, grammar.Rule{Left: left, Right: grammar.Body(right)})
+		}
+		helpers = append(helpers, e.helpers...)
+		if len(r.Rules)+len(helpers) > grammar.MaxProductions || len(r.names) > grammar.MaxNames {
+			panic(TooLarge(r.File, rule.left[0].span))
+		}
+	}
+	r.StartRulesAt("")
+	for _, p := range helpers {
+		r.Rules = append(r.Rules, grammar.Rule{Left: []grammar.Symbol{p.Left}, Right: grammar.Body(p.Right)})
+	}
+}
+
+func looksLikeNonterminal(t token) bool {
+	return strings.HasPrefix(t.text, "<") || strings.ContainsFunc(t.text, unicode.IsUpper)
 }

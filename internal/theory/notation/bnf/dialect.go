@@ -139,7 +139,7 @@ func (r *reader) chooseEBNF() {
 	repeatsText := r.anyToken(func(right []token, i int) bool { return repeats(right, i) && right[i-1].kind == quotedToken })
 	barePunctuation := r.anyToken(func(right []token, i int) bool {
 		t := right[i]
-		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",")
+		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",") && !isBound(right, i)
 	})
 	bar, quotes := r.barInBrackets(), r.hasQuotes()
 	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
@@ -160,6 +160,7 @@ func (r *reader) chooseEBNF() {
 		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
 		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.isLoneOption(right, i)
 	})
+	loop = cmp.Or(loop, r.findToken(isBound))
 	if first := cmp.Or(bar, postfix, loop); first != nil {
 		r.doubted = true
 		r.guess(*first, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")

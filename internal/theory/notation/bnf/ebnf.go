@@ -139,7 +139,32 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 	if open.is("(") {
 		return e.single(inside)
 	}
+	if open.is("{") && isBound(e.tokens, e.at) {
+		e.at += 2
+		return e.atMost(inside, e.tokens[e.at-1])
+	}
 	return e.helper(inside, open.is("{"), true)
+}
+
+// isBound is true of the ^ in {a}^3, which touches the brace and a word.
+func isBound(right []token, i int) bool {
+	if i == 0 || i+1 >= len(right) || !right[i-1].is("}") || !right[i].is("^") || right[i+1].kind != wordToken {
+		return false
+	}
+	return right[i-1].span.End == right[i].span.Start && right[i].span.End == right[i+1].span.Start
+}
+
+// atMost reads {a}^3 as [a [a [a]]], which is not ambiguous, as [a] [a] [a] would be.
+func (e *expander) atMost(inside choice, bound token) (rest []grammar.Symbol) {
+	count, err := strconv.Atoi(bound.text)
+	if err != nil || count > maxRange {
+		e.fail(bound, "for any number of times, leave out the ^; as a terminal, write '^'", "a bound must be a number of at most %d", maxRange)
+	}
+	once := e.single(inside)
+	for range count {
+		rest = e.helper(choice{slices.Concat(once, rest)}, false, true)
+	}
+	return rest
 }
 
 func (r *reader) isQuoted(text string) bool {

@@ -33,6 +33,9 @@ func Write(g *grammar.Grammar) string {
 	return text
 }
 
+// WriteForPeople has only the quotes without which a terminal would look like something else. It may not read back.
+func WriteForPeople(g *grammar.Grammar) string { return write(g) }
+
 // doubtsOn counts the warnings on reading text back. Reading it as something else counts as many.
 func doubtsOn(text, meant string) int {
 	again, err := Read(&source.File{Text: text}, Syntax{})

@@ -59,8 +59,9 @@ func (t *table) withoutNotes(spans []source.Span) []source.Span {
 		if strings.Count(t.file.Text[spans[i-1].End:spans[i].Start], "\n") < 2 {
 			continue
 		}
-		above := t.file.Text[spans[0].Start:spans[i].Start]
-		if strings.Contains(above, "ε-closure(") || strings.Contains(above, " round ") || strings.Contains(above, " left out") || strings.Contains(above, " start condition ") {
+		above := strings.Join(strings.Fields(t.file.Text[spans[0].Start:spans[i].Start]), " ")
+		isThere := func(phrase string) bool { return strings.Contains(" "+above, phrase) }
+		if slices.ContainsFunc([]string{", from 0 to ", "ε-closure(", " round ", " left out", " start condition "}, isThere) {
 			return spans[i:]
 		}
 	}

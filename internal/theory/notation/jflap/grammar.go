@@ -29,7 +29,9 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 	g := &grammar.Grammar{File: file, Notation: "JFLAP's", Unspaced: d.words == nil}
 	for _, p := range d.Productions {
 		left, right := d.grammarSymbols(p.Left), d.grammarSymbols(p.Right)
-		g.Contracts = g.Contracts || len(right) < len(left)
+		if len(left) > 0 {
+			g.Rules = append(g.Rules, grammar.Rule{Left: left, Right: right})
+		}
 		switch {
 		case len(left) == 0 && len(right) == 0: // an empty row of its editor
 		case len(left) == 1 && left[0].Kind == grammar.Nonterminal:
@@ -43,9 +45,13 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 			g.Contextual.Span.End = min(g.Contextual.Span.Start+source.Pos(len(p.Left)), source.Pos(len(file.Text)))
 		}
 	}
-	switch {
-	case g.Contextual != nil:
+	if g.Contextual != nil {
 		g.Productions = nil
+		g.StartRulesAt(d.Start)
+		return g, nil
+	}
+	g.Rules = nil
+	switch {
 	case g.Productions == nil:
 		return nil, file.Errorf(d.At.Span, "there are no rules")
 	case d.Start != "" && !g.StartAt(d.Start):

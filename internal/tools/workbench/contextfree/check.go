@@ -19,6 +19,7 @@ const maxShown, maxInJSON = 150_000, 600_000
 type Checked struct {
 	Method        MethodName                         `json:"method"`
 	Type          int                                `json:"type"`
+	SelfEmbedding []string                           `json:"self_embedding"` // a derivation that shows it, or none
 	Start         string                             `json:"start"`
 	Productions   []grammar.Production               `json:"productions"`
 	First         workbench.Object[[]grammar.Symbol] `json:"first"`
@@ -103,6 +104,7 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 		Method: method, Type: number, Start: a.Start().Name, Productions: a.Productions, Conflicts: []Conflict{},
 		Unproductive: listOf(a.Unproductive()), Unreachable: listOf(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
 	}
+	c.SelfEmbedding = formTexts(a.SelfEmbedding())
 	for _, s := range a.Nonterminals {
 		first, nullable := a.First(s)
 		if nullable {

@@ -7,13 +7,18 @@ import (
 	"lispkit/internal/support/draw"
 	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/grammar"
-	"lispkit/internal/theory/notation/bnf"
 	"lispkit/internal/tools/workbench"
 )
 
 func (c *Checked) Write(p *draw.Page) {
-	p.Lines(Reading(c.analysis))
+	isForPaper := p.Style == draw.LaTeX // which has the answer alone
+	if !isForPaper {
+		p.Lines(Reading(c.analysis))
+	}
 	c.WriteGrammar(p)
+	if !isForPaper {
+		p.Line(Embedding(c.analysis))
+	}
 	c.WriteRounds(p)
 	c.WriteSets(p)
 	c.WriteStates(p)
@@ -67,7 +72,7 @@ func (c *Checked) WriteGrammar(p *draw.Page) {
 			}
 			return
 		}
-		for line := range strings.Lines(bnf.Write(c.analysis.Grammar)) {
+		for line := range strings.Lines(workbench.GrammarText(c.analysis.Grammar, p.Style)) {
 			w.Print("  ", draw.Escape(strings.TrimSuffix(line, "\n")), "\n")
 		}
 	})

@@ -184,7 +184,7 @@ func TestEveryTreeIsTranslated(t *testing.T) {
 			if len(text) > 2 {
 				continue
 			}
-			r := seeded.Must(quiet.Translate(ctx, g, Earley, inputOf(text), eval.Limits{}, false))
+			r := seeded.Must(quiet.Translate(ctx, g, Earley, inputOf(text), eval.Limits{}, Working{}))
 			got := workbench.Each(r.All, func(values []Value) string { return strings.Join(workbench.Each(values, Value.String), "") })
 			got = slices.DeleteFunc(got, func(s string) bool { return len(s) > bruteforce.MaxActions })
 			if several += min(len(got)-1, 1); !slices.Equal(got, want[:min(len(want), 20)]) || len(want) > 20 && !r.More {
@@ -222,7 +222,7 @@ func TestAGeneratedParserIsTheTableDrivenOne(t *testing.T) {
 			want := ""
 			if r := seeded.Must(quiet.Parse(g, LL1, inputOf(text))); r.Accepted && g.Actions() == nil {
 				want = r.Tree.lisp()
-			} else if r, err := quiet.Translate(ctx, g, LL1, inputOf(text), eval.Limits{}, false); err == nil {
+			} else if r, err := quiet.Translate(ctx, g, LL1, inputOf(text), eval.Limits{}, Working{}); err == nil {
 				want = eval.List(workbench.Each(r.Values, func(v Value) eval.Value { return v.Value })...).String()
 			}
 			got, err := in.Call(ctx, parse, eval.List(workbench.Each(strings.Split(text, ""), eval.String)...))

@@ -20,9 +20,10 @@ type MethodName string
 
 // The methods that have a name here.
 const (
-	LL1    MethodName = "ll1"
-	SLR    MethodName = "slr"
-	Earley MethodName = "earley"
+	LL1       MethodName = "ll1"
+	SLR       MethodName = "slr"
+	Earley    MethodName = "earley"
+	Backtrack MethodName = "backtrack"
 )
 
 // Methods lists the methods.
@@ -31,7 +32,7 @@ func Methods() []Method {
 	return []Method{
 		{Name: LL1, Title: "LL(1)", HasTable: true},
 		bottomUp("lr0", lr.LR0), bottomUp(SLR, lr.SLR), bottomUp("lalr", lr.LALR), bottomUp("lr1", lr.LR1),
-		{Name: Earley, Title: "Earley"},
+		{Name: Earley, Title: "Earley"}, {Name: Backtrack, Title: "Backtracking"},
 	}
 }
 
@@ -39,3 +40,6 @@ func Methods() []Method {
 func (name MethodName) method() Method {
 	return Methods()[max(slices.IndexFunc(Methods(), func(m Method) bool { return m.Name == name }), 0)]
 }
+
+// IsBottomUp is true of the LR methods.
+func (name MethodName) IsBottomUp() bool { return name.method().bottomUp }

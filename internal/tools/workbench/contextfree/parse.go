@@ -41,6 +41,9 @@ func (b Bench) Conflicts(g *grammar.Grammar, name MethodName) (int, error) {
 
 // newParser builds the table of a method, and warns if it has conflicts.
 func (b Bench) newParser(a *grammar.Analysis, method Method) (grammar.Parser, error) {
+	if method.Name == Backtrack {
+		return ll.Backtracking{Analysis: a}, refuseLeftRecursion(a)
+	}
 	p, conflicts, err := b.newTable(a, method)
 	if conflicts > 0 {
 		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)}
@@ -50,6 +53,15 @@ func (b Bench) newParser(a *grammar.Analysis, method Method) (grammar.Parser, er
 		b.Warn(d)
 	}
 	return p, err
+}
+
+func refuseLeftRecursion(a *grammar.Analysis) error {
+	recursive := a.LeftRecursive()
+	if recursive == nil {
+		return nil
+	}
+	d := &source.Diagnostic{Message: fmt.Sprintf("%s is left-recursive, so a backtracking parser would expand it for ever, and never read a terminal", recursive[0])}
+	return remedy.Join(remedy.Offer("use %s", use(Earley)), remedy.Offer(", or first %s", apply(transform.NoLeftRecursion))).On(d)
 }
 
 // parsing is a parser and the input that it is about to read.
@@ -92,6 +104,7 @@ type Parsed struct {
 
 	method    Method
 	input     []grammar.Symbol
+	found     []*grammar.Tree
 	trees     []*Tree
 	rejection error
 }
@@ -146,7 +159,7 @@ func (r *Parsed) byEarley(b Bench, a *grammar.Analysis, input Input) error {
 }
 
 func (r *Parsed) accept(trees ...*grammar.Tree) {
-	r.Accepted, r.trees = true, workbench.Each(trees, newTree)
+	r.Accepted, r.found, r.trees = true, trees, workbench.Each(trees, newTree)
 	r.Tree = r.trees[0]
 	total := 0
 	for form := range trees[0].Derivation(!r.method.bottomUp) {

@@ -3,6 +3,7 @@ package contextfree
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"lispkit/internal/support/draw"
 )
@@ -29,8 +30,8 @@ func (r *Parsed) Draw(w *draw.Writer) error {
 
 // WriteSteps writes the steps of a parser, or Earley's sets.
 func (r *Parsed) WriteSteps(p *draw.Page) {
-	if r.method.HasTable {
-		p.Heading("Steps of the " + r.method.Title + " parser")
+	if r.method.Name != Earley {
+		p.Heading("Steps of the " + strings.Replace(r.method.Title, "Backtracking", "backtracking", 1) + " parser")
 		writeSteps(p, r.Steps)
 		return
 	}

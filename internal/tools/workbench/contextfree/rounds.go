@@ -72,6 +72,17 @@ func (c *Checked) WriteRounds(p *draw.Page) {
 	writeRounds(p, "FOLLOW", c.FollowRounds)
 }
 
+// maxInRound bounds a cell, since each row is padded to the widest. The finished sets are written whole.
+const maxInRound = 400
+
+func shortened(set []grammar.Symbol) string {
+	text := setOf(set)
+	if short := draw.Shorten(text, maxInRound); short != text {
+		return fmt.Sprintf("%s} (%d in all)", short, len(set))
+	}
+	return text
+}
+
 func writeRounds(p *draw.Page, name string, rounds []Round) {
 	for i, round := range rounds {
 		title := name + subscript(i)
@@ -81,13 +92,13 @@ func writeRounds(p *draw.Page, name string, rounds []Round) {
 		}
 		t := draw.Table{Header: []string{"", "set", "new", "by"}}
 		for _, set := range round.Object {
-			row := []string{set.Key, setOf(set.Value), "", ""}
+			row := []string{set.Key, shortened(set.Value), "", ""}
 			if round.news[set.Key] == nil {
 				t.Rows = append(t.Rows, row)
 			}
 			for _, n := range round.news[set.Key] {
 				t.Marked = append(t.Marked, [2]int{len(t.Rows), 2})
-				t.Rows = append(t.Rows, []string{row[0], row[1], strings.Join(symbolTexts(n.added), ", "), n.why})
+				t.Rows = append(t.Rows, []string{row[0], row[1], draw.Shorten(strings.Join(symbolTexts(n.added), ", "), maxInRound), draw.Shorten(n.why, maxInRound)})
 				row = make([]string, 2)
 			}
 		}

@@ -33,6 +33,9 @@ type Sentences struct {
 
 // Sentences lists the sentences of g up to a length.
 func (b Bench) Sentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
+	if g.Contextual != nil {
+		return b.contextualSentences(g, maxLength)
+	}
 	a, r := grammar.Number(g), &Sentences{}
 	shortest, exists := a.ShortestSentence()
 	stopsEarly := maxLength == AnyLength

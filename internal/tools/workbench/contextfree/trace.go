@@ -18,13 +18,14 @@ const (
 
 var verbs = map[grammar.Verb]string{
 	grammar.Match: "match", grammar.Act: "run", grammar.Shift: "shift", grammar.Reduce: "reduce", grammar.Accept: "accept", grammar.Reject: "error",
+	grammar.Fail: "fail", grammar.Return: "take back",
 }
 
 func describeMove(a *grammar.Analysis, m grammar.Move) string {
 	switch m.Verb {
 	case grammar.Expand:
 		return a.Productions[m.Target].String()
-	case grammar.Reduce:
+	case grammar.Reduce, grammar.Return:
 		return verbs[m.Verb] + " " + a.Productions[m.Target].String()
 	case grammar.Shift:
 		return verbs[m.Verb] + " " + strconv.Itoa(m.Target)
@@ -73,6 +74,9 @@ func (t *trace) record(s grammar.Step) error {
 	if s.Verb == grammar.Match || s.Verb == grammar.Act {
 		step.Action += " " + s.Stack[len(s.Stack)-1].String()
 	}
+	if s.Verb == grammar.Fail {
+		step.Action += fmt.Sprintf(": %s is not %s", s.Stack[len(s.Stack)-1], t.lookahead(s.Position))
+	}
 	step.Stack = t.lastOf(len(s.Stack)+len(s.States), func(i int) string {
 		switch {
 		case s.States == nil && s.Stack[i].Kind == grammar.Action && !t.whole:
@@ -94,6 +98,13 @@ func (t *trace) record(s grammar.Step) error {
 	slices.Reverse(step.Input)
 	t.steps = append(t.steps, step)
 	return nil
+}
+
+func (t *trace) lookahead(position int) grammar.Symbol {
+	if position == len(t.input) {
+		return grammar.End()
+	}
+	return t.input[position]
 }
 
 func (t *trace) cellOf(s grammar.Step) *[2]int {

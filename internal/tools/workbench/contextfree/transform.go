@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"lispkit/internal/support/remedy"
-	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/ll"
 	"lispkit/internal/theory/transform"
@@ -13,26 +12,19 @@ import (
 )
 
 // Transform applies steps in order. It gives the grammar or, with a way to write one, its regular expression.
-func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation, toRegex func(*automata.Regex) string) (_ workbench.Result, err error) {
+func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation) (_ workbench.Grammar, err error) {
 	if g.Precedence != nil {
 		b.Warn(g.File.Warnf(source.Span{}, "the result has no precedence declarations, so the conflicts that they settled are back"))
 	}
 	for _, step := range steps {
 		if g, err = step.Apply(g); err != nil {
-			return nil, err
+			return workbench.Grammar{}, err
 		}
 	}
 	if len(steps) > 0 && steps[len(steps)-1].Name == transform.LeftFactoring {
 		b.warnOfHiddenPrefix(g)
 	}
-	if toRegex == nil {
-		return workbench.NewGrammar(g), nil
-	}
-	re, err := transform.ToRegex(g)
-	if err != nil {
-		return nil, err
-	}
-	return workbench.NewExpression(toRegex(re), nil), nil
+	return workbench.NewGrammar(g), nil
 }
 
 // warnOfHiddenPrefix finds two alternatives that still start alike, once a non-terminal is expanded.

@@ -25,6 +25,8 @@ type Translated struct {
 	All  [][]Value `json:"translations,omitempty"`
 	More bool      `json:"more,omitempty"` // than All has, or so it may be
 
+	Trees []*Tree `json:"trees,omitempty"` // annotated: one, or two for an ambiguous input
+
 	ctx context.Context // plain text has no limit on its size, so writing it can be stopped
 	err error
 }
@@ -39,25 +41,39 @@ func (v Value) MarshalText() ([]byte, error) {
 	return b.Bytes(), err
 }
 
+// Working is what a translation is to show, besides its result.
+type Working struct{ Steps, Tree bool }
+
 // Translate parses the input and runs the actions.
-func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, steps bool) (*Translated, error) {
+func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, shown Working) (*Translated, error) {
 	r := &Translated{NoPicture: "a translation", ctx: ctx}
-	if b.Format == workbench.Dot { // before actions that may never end
+	if b.Format == workbench.Dot && !shown.Tree { // before actions that may never end
 		return nil, r.Refusal()
 	}
 	t, err := newTranslator(ctx, g, limits)
 	if len(t.actions) == 0 && err == nil {
 		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}, in BNF; yacc's C is not run`})
 	}
+	parsed := g
 	if name.method().bottomUp && err == nil {
-		g, err = transform.Postfix(g)
+		parsed, err = transform.Postfix(g)
 	}
-	if err != nil {
-		return nil, err
+	switch {
+	case err != nil:
+	case name == Backtrack:
+		err = &source.Diagnostic{Message: "a backtracking parser runs no actions, since it could not take them back"}
+	case name == Earley:
+		r, err = b.translateByEarley(r, t, g, input, shown.Steps)
+	default:
+		r, err = b.translateByTable(r, t, parsed, name, input, shown.Steps)
 	}
-	if name == Earley {
-		return b.translateByEarley(r, t, g, input, steps)
+	if err == nil && r.err == nil && shown.Tree {
+		r.Trees, err = b.annotate(t, g, parsed, name, input)
 	}
+	return r, err
+}
+
+func (b Bench) translateByTable(r *Translated, t *translator, g *grammar.Grammar, name MethodName, input Input, steps bool) (*Translated, error) {
 	p, err := b.newParsing(g, name.method(), input)
 	if err != nil {
 		return nil, err
@@ -109,12 +125,27 @@ func isTooLarge(values []eval.Value) bool {
 	return len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells
 }
 
+// Draw draws the annotated trees.
+func (r *Translated) Draw(w *draw.Writer) error {
+	if r.Trees != nil {
+		draw.Dot(w, r.Trees, (*Tree).branches)
+	}
+	return nil
+}
+
 // Err is that of the parser, or of an action.
 func (r *Translated) Err() error { return r.err }
 
 func (r *Translated) Write(p *draw.Page) {
 	if r.Steps != nil {
 		writeSteps(p, r.Steps)
+		p.Break()
+	}
+	for i, tree := range r.Trees {
+		p.Heading([]string{"Annotated tree", "Another tree"}[i])
+		draw.Tree(p, tree, (*Tree).branches)
+	}
+	if r.Trees != nil {
 		p.Break()
 	}
 	lines := r.All

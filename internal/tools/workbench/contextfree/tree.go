@@ -9,16 +9,27 @@ import (
 type Tree struct {
 	Symbol   string  `json:"symbol"`
 	Children []*Tree `json:"children,omitempty"`
+	// In an annotated tree, the values that the node takes from the semantic stack, and those that it leaves.
+	Takes       string `json:"takes,omitempty"`
+	Translation string `json:"translation,omitempty"`
 }
 
 func newTree(t *grammar.Tree) *Tree {
 	if t.Symbol.Kind == grammar.Nonterminal && len(t.Children) == 0 {
-		return &Tree{t.Symbol.Name, []*Tree{{Symbol: grammar.Epsilon}}}
+		return &Tree{Symbol: t.Symbol.Name, Children: []*Tree{{Symbol: grammar.Epsilon}}}
 	}
-	return &Tree{t.Symbol.String(), workbench.Each(t.Children, newTree)}
+	return &Tree{Symbol: t.Symbol.String(), Children: workbench.Each(t.Children, newTree)}
 }
 
-func (t *Tree) branches() (string, []*Tree) { return t.Symbol, t.Children }
+func (t *Tree) branches() (string, []*Tree) {
+	switch {
+	case t.Takes != "":
+		return t.Symbol + "(" + t.Takes + ") = " + t.Translation, t.Children
+	case t.Translation != "":
+		return t.Symbol + " = " + t.Translation, t.Children
+	}
+	return t.Symbol, t.Children
+}
 
 // roomAfter counts nodes down from room, and gives up below 0: shared ε-subtrees can be exponentially many.
 func roomAfter(trees []*grammar.Tree, room int) int {

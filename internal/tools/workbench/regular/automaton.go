@@ -34,7 +34,9 @@ type Automaton struct {
 	symbols []string
 	members string // the heading for the states that each stands for, if any
 	states  []state
-	steps   []string
+	steps   []Step
+	parts   []Part
+	splits  []Split
 	remarks []remedy.Text
 }
 
@@ -109,8 +111,13 @@ func (s Stages) Write(p *draw.Page) {
 
 func (v *Automaton) write(p *draw.Page) {
 	p.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
-	for _, note := range append(workbench.Each(v.steps, remedy.Say), v.remarks...) {
-		p.Advise(note)
+	for i := 0; i < len(v.steps) && p.Style != draw.Blocks; i++ { // a web page takes them one by one, from Working
+		for _, line := range append(slices.Clone(v.steps[i].Details), v.steps[i].Text) {
+			p.Item(line)
+		}
+	}
+	for _, remark := range v.remarks {
+		p.Advise(remark)
 	}
 	if len(v.steps)+len(v.remarks) > 0 {
 		p.Break()
@@ -197,6 +204,8 @@ type automatonJSON struct {
 	Members     workbench.Object[[]string] `json:"members,omitempty"`
 	Kinds       workbench.Object[string]   `json:"kinds,omitempty"`
 	Steps       []string                   `json:"steps,omitempty"`
+	Parts       []Part                     `json:"parts,omitempty"`
+	Splits      []Split                    `json:"splits,omitempty"`
 }
 
 type transitionJSON struct {
@@ -206,7 +215,8 @@ type transitionJSON struct {
 }
 
 func (v *Automaton) json() automatonJSON {
-	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Steps: v.steps}
+	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Parts: v.parts, Splits: v.splits}
+	j.Steps = workbench.Each(v.steps, func(s Step) string { return s.Text })
 	for _, s := range v.states {
 		j.States = append(j.States, s.name)
 		if s.start == startMark {

@@ -21,7 +21,8 @@ type Language struct {
 	label string // the expression, or the file's name
 	at    source.Location
 	nfa   *automata.NFA
-	names []string // of an automaton's states
+	regex *automata.Regex // of an expression
+	names []string        // of an automaton's states
 }
 
 // Notation says how expressions are read and written.
@@ -53,7 +54,7 @@ func (b Bench) ReadRegexes(beside *Language, texts ...string) (all []Language, e
 	}
 	trees, err := b.parse(beside, files)
 	for i := 0; i < len(trees) && err == nil; i++ {
-		l := Language{label: texts[i], at: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
+		l := Language{label: texts[i], regex: trees[i], at: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
 		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: b.symbols()})
 		all = append(all, l)
 		err = l.located(err)

@@ -42,7 +42,7 @@ func LexStage(s *automata.Scanner, stage Stage) Stages {
 		if atLineStart := dfa.Starts[s.Start(i, true)]; atLineStart != dfa.Starts[s.Start(i, false)] {
 			remark += ", and at the start of a line in " + name(atLineStart)
 		}
-		v.steps = append(v.steps, remark)
+		v.steps = append(v.steps, Step{Text: remark})
 	}
 	return Stages{All: []*Automaton{v}}
 }

@@ -152,7 +152,7 @@ func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 func (b Bench) ToRegex(l Language) (workbench.Result, error) {
 	names := append(slices.Clone(l.names), "(start)", "(end)")
 	var steps []workbench.Removal
-	shown := 0
+	shown, left := 0, &remains{names, map[int]bool{}, map[[2]int]string{}}
 	r, err := l.nfa.Eliminate(func(removed int, changed []automata.Label) {
 		if !b.Steps || shown > workbench.MaxCells {
 			return
@@ -168,6 +168,7 @@ func (b Bench) ToRegex(l Language) (workbench.Result, error) {
 		if removed != automata.None {
 			s.Removed = names[removed]
 		}
+		s.Left = left.after(removed, changed, b.Notation)
 		steps = append(steps, s)
 	})
 	if shown > workbench.MaxCells {

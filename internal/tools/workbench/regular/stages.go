@@ -51,7 +51,11 @@ func (b Bench) stages(l Language) (views []*Automaton, err error) {
 		return nil, workbench.TooLargeToShow("the NFA's table")
 	}
 	if b.shows(NFA, l) {
-		views = append(views, viewNFA(l))
+		v := viewNFA(l)
+		if b.Steps && l.regex != nil && !b.addThompson(v, l.regex) {
+			v.remarks = append(v.remarks, remedy.Say(fmt.Sprintf("the expression has more than %d parts, so the working is left out", maxParts)))
+		}
+		views = append(views, v)
 	}
 	if b.shows(NoEpsilon, l) {
 		v, err := b.viewNoEpsilon(l)
@@ -119,7 +123,7 @@ func (b Bench) viewNoEpsilon(l Language) (*Automaton, error) {
 		}
 		v.states = append(v.states, state{name: l.stateName(s.State), accept: acceptMark(s.Accept), next: s.Next})
 		if b.Steps {
-			v.steps = append(v.steps, fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.setOf(s.Closure)))
+			v.steps = append(v.steps, Step{Text: fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.setOf(s.Closure))})
 		}
 	}
 	v.states[index[l.nfa.Starts[0]]].start = startMark
@@ -138,7 +142,8 @@ func (b Bench) viewSubsets(l Language, dfa *automata.DFA) *Automaton {
 	if !b.Steps {
 		return v
 	}
-	v.steps = []string{fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.setOf(l.nfa.Starts), l.setOf(dfa.States[0].Members))}
+	first := fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.setOf(l.nfa.Starts), l.setOf(dfa.States[0].Members))
+	v.steps = []Step{{Text: first, States: []int{0}}}
 	found, symbols := 1, v.labels()
 	for from, s := range dfa.States {
 		for class, kernel := range l.nfa.Moves(s.Members) {
@@ -154,7 +159,7 @@ func (b Bench) viewSubsets(l Language, dfa *automata.DFA) *Automaton {
 				step += ", new"
 				found++
 			}
-			v.steps = append(v.steps, step)
+			v.steps = append(v.steps, Step{Text: step, States: []int{to}, Edges: [][2]int{{from, to}}})
 		}
 	}
 	return v
@@ -169,14 +174,13 @@ func (b Bench) minimise(dfa *automata.DFA, round func([][]int)) (*automata.DFA, 
 
 func (b Bench) viewMinimal(l Language, dfa *automata.DFA) (*Automaton, error) {
 	name := l.subsetNames(dfa)
-	var rounds []string
+	var rounds [][][]int
 	var record func([][]int)
 	tooMany := func() bool { return len(rounds)*len(dfa.States) > workbench.MaxCells }
 	if b.Steps {
 		record = func(groups [][]int) {
 			if !tooMany() {
-				names := workbench.Each(groups, func(g []int) string { return stateSet(workbench.Each(g, name)) })
-				rounds = append(rounds, fmt.Sprintf("round %d: %s", len(rounds), strings.Join(names, " ")))
+				rounds = append(rounds, groups)
 			}
 		}
 	}
@@ -189,7 +193,7 @@ func (b Bench) viewMinimal(l Language, dfa *automata.DFA) (*Automaton, error) {
 	}
 	v := viewDFA(minimal, MinimalDFA, firstMember(minimal, name), name, acceptMark)
 	if b.Steps {
-		v.steps = append(rounds, fmt.Sprintf("round %d: no group splits", len(rounds)))
+		v.addRounds(dfa, rounds, name)
 	}
 	v.remarks = leftOut(l, dfa, minimal)
 	return v, nil

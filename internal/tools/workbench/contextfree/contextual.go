@@ -1,0 +1,185 @@
+package contextfree
+
+import (
+	"fmt"
+	"slices"
+
+	"lispkit/internal/support/draw"
+	"lispkit/internal/theory/grammar"
+	"lispkit/internal/theory/rewrite"
+	"lispkit/internal/tools/workbench"
+	"lispkit/lexer/source"
+)
+
+// These questions are for a grammar of type 1 or 0, which has no table.
+
+// maxDetour is how much longer than its sentence a form of type 0 may grow.
+const maxDetour = 30
+
+// Derived is a shortest derivation of an input.
+type Derived struct {
+	workbench.NoPicture `json:"-"`
+	Accepted            bool        `json:"accepted"`
+	Exact               bool        `json:"exact"` // or else longer forms might give a derivation, or a shorter one
+	Derivation          []string    `json:"derivation,omitempty"`
+	Rewritings          []Rewriting `json:"rewritings,omitempty"`
+
+	longest   int // of the forms that were all tried
+	rejection error
+}
+
+// Rewriting is a form, with the part that a rule replaces.
+type Rewriting struct {
+	draw.Marked
+	Rule string `json:"rule"`
+}
+
+func newSystem(g *grammar.Grammar) (*rewrite.System, error) {
+	if slices.ContainsFunc(g.Warnings, func(d *source.Diagnostic) bool { return d.Span == g.Contextual.Span }) {
+		return nil, ContextFree(g) // that left side is likely a misread name
+	}
+	if len(g.Rules[0].Left) > 1 {
+		return nil, &source.Diagnostic{Location: *g.Contextual, Message: "there is no start symbol: no rule has one symbol alone on its left"}
+	}
+	return rewrite.New(g), nil
+}
+
+// alphabetOf is a context-free grammar with the same terminals, by which an input can be read.
+func alphabetOf(g *grammar.Grammar) *grammar.Analysis {
+	all := grammar.Production{Left: g.Rules[0].Left[0]}
+	for _, r := range g.Rules {
+		all.Right = append(all.Right, grammar.Only(grammar.Terminal, slices.Concat(r.Left, r.Right))...)
+	}
+	return grammar.Number(&grammar.Grammar{Productions: []grammar.Production{all}, Unspaced: g.Unspaced})
+}
+
+// Derive searches for a derivation. For type 0 it tries longer and longer forms, until the work runs out.
+func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
+	system, err := newSystem(g)
+	if err != nil {
+		return nil, err
+	}
+	alphabet := alphabetOf(g)
+	s, err := input.read(b, alphabet)
+	if err != nil {
+		return nil, err
+	}
+	r := &Derived{NoPicture: "a derivation of this type", Exact: true}
+	if i := slices.IndexFunc(s.terminals, func(t grammar.Symbol) bool { return !slices.Contains(alphabet.Terminals, t) }); i >= 0 {
+		r.rejection = s.stuck(alphabet, &grammar.Stuck{Position: i, Expected: alphabet.Terminals[:alphabet.EndID()]})
+		return r, nil
+	}
+	for length := len(s.terminals); length <= len(s.terminals)+maxDetour; length++ {
+		steps, isExact, err := system.Derive(s.terminals, length)
+		if err != nil && length == len(s.terminals) {
+			return nil, err
+		} else if err != nil {
+			break
+		}
+		r.Exact, r.longest = isExact || !g.Contracts(), length
+		if steps != nil {
+			r.accept(g, steps, s.terminals)
+			return r, nil
+		}
+		if r.Exact {
+			break
+		}
+	}
+	d := s.file.Errorf(s.file.Line(0), "rejected: no derivation leads to this input")
+	if !r.Exact {
+		d.Message = fmt.Sprintf("no derivation was found, among all whose forms have up to %d symbols", r.longest)
+		d.Hint = "this is no proof: in a grammar of type 0, a form may grow and shrink again"
+	}
+	number, _ := g.Type()
+	d.Notes = []source.Note{{Location: *g.Contextual, Message: fmt.Sprintf("the grammar is of type %d, and has several symbols on this left side", number)}}
+	r.rejection = workbench.No(d)
+	return r, nil
+}
+
+func (r *Derived) accept(g *grammar.Grammar, steps []rewrite.Step, sentence []grammar.Symbol) {
+	r.Accepted = true
+	for _, step := range steps {
+		rule := g.Rules[step.Rule]
+		var line draw.Marked
+		line.Part = grammar.Join(rule.Left)
+		for _, s := range step.Form[:step.At] {
+			line.Before += s.String() + " "
+		}
+		for _, s := range step.Form[step.At+len(rule.Left):] {
+			line.After += " " + s.String()
+		}
+		r.Rewritings = append(r.Rewritings, Rewriting{line, rule.String()})
+		r.Derivation = append(r.Derivation, grammar.Join(step.Form))
+	}
+	r.Derivation = append(r.Derivation, grammar.Join(sentence))
+}
+
+// Err says why the input is not accepted.
+func (r *Derived) Err() error { return r.rejection }
+
+// Lines is Rewritings, and then the sentence.
+func (r *Derived) Lines() []Rewriting {
+	return append(slices.Clone(r.Rewritings), Rewriting{Marked: draw.Marked{Before: r.Derivation[len(r.Derivation)-1]}})
+}
+
+// Verdict is that of an accepted input.
+func (r *Derived) Verdict() string {
+	steps := "accepted, in " + draw.Plural(len(r.Rewritings), "step")
+	if r.Exact {
+		return steps + "; no derivation is shorter"
+	}
+	return steps + fmt.Sprintf("; none is shorter among those whose forms have up to %d symbols", r.longest)
+}
+
+func (r *Derived) Write(p *draw.Page) {
+	if !r.Accepted {
+		return
+	}
+	p.BeginSteps()
+	lead := "  "
+	for _, line := range r.Lines() {
+		p.Step(lead, []draw.Marked{line.Marked}, line.Rule, nil)
+		lead = "⇒ "
+	}
+	p.Break()
+	p.Line(r.Verdict())
+}
+
+// contextualSentences lists what the longest search that fits the limit has found.
+func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
+	system, err := newSystem(g)
+	if err != nil {
+		return nil, err
+	}
+	last := maxLength
+	if maxLength == AnyLength {
+		last = enoughLengths
+	} else if g.Contracts() {
+		last += maxDetour
+	}
+	var found [][]grammar.Symbol
+	var areAll bool
+	r, longest := &Sentences{}, -1
+	for length := 0; length <= last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); length++ {
+		more, isWhole, err := system.Sentences(length)
+		if err != nil && length <= maxLength {
+			r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, source.Diagnostics(err)[0].Message)
+		}
+		if err != nil {
+			break
+		}
+		found, areAll, longest = more, isWhole, length
+	}
+	if maxLength != AnyLength {
+		found = slices.DeleteFunc(found, func(s []grammar.Symbol) bool { return len(s) > maxLength })
+	}
+	switch {
+	case areAll || r.err != nil:
+	case g.Contracts():
+		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("only forms of up to %d symbols were tried, so sentences may be missing: the grammar is of type 0", longest)})
+	case len(found) == 0:
+		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("there is no sentence of up to %d terminals", longest)})
+	}
+	r.All = slices.Values(workbench.Each(found, func(s []grammar.Symbol) Sentence { return Sentence{Symbols: listOf(s)} }))
+	return r, nil
+}
