@@ -17,17 +17,18 @@ import (
 // languageFlags are the flags that regex and automaton share.
 type languageFlags struct {
 	regular.Options
-	text, other string
-	toGrammar   bool
-	accept      pushdown.Acceptance
+	texts     []string
+	other     string
+	toGrammar bool
+	accept    pushdown.Acceptance
 }
 
 func (f *languageFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Var(oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
-	flags.BoolVar(&f.Steps, "steps", false, "show each ε-closure and each round of refinement")
+	flags.BoolVar(&f.Steps, "steps", false, "show the working of each stage")
 	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")
-	flags.StringVar(&f.text, "match", "", "run the automaton on `TEXT`")
+	flags.StringArrayVar(&f.texts, "match", nil, "run the automaton on `TEXT`; give it again for more")
 	flags.StringVar(&f.other, "equal", "", "compare with the expression `RE2`")
 	flags.BoolVar(&f.toGrammar, "grammar", false, "write a grammar of the same language")
 	flags.BoolVar(&f.Textbook, "textbook", false, "read and write expressions as textbooks do, with + for a union")
@@ -38,7 +39,7 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 func (f *languageFlags) answer(cmd *cobra.Command, bench regular.Bench, l regular.Language) (workbench.Result, error) {
 	switch {
 	case cmd.Flags().Changed("match"):
-		return bench.Match(l, f.text)
+		return workbench.ForEach(f.texts, func(text string) (regular.Path, error) { return bench.Match(l, text) })
 	case f.toGrammar:
 		return bench.RightLinear(l)
 	}

@@ -30,7 +30,7 @@ func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Ben
 	case err != nil:
 		return nil, err
 	case cmd.Flags().Changed("match"):
-		return bench.Run(m, f.text)
+		return workbench.ForEach(f.texts, func(text string) (*contextfree.Run, error) { return bench.Run(m, text) })
 	case !f.toGrammar:
 		return m, nil
 	}

@@ -72,8 +72,13 @@ func (s *Scanner) Scan(file *source.File) iter.Seq2[Token, *source.Diagnostic] {
 			}
 			pos = end
 		}
-		if kind := s.EndKinds[conditions[len(conditions)-1]]; goesOn && !stops && kind != "" && kind != Stop {
-			goesOn = yield(Token{kind, source.Span{Start: source.Pos(pos), End: source.Pos(pos)}}, nil)
+		condition, end := conditions[len(conditions)-1], source.Span{Start: source.Pos(pos), End: source.Pos(pos)}
+		switch kind := s.EndKinds[condition]; {
+		case !goesOn, stops, kind == "", kind == Stop:
+		case kind == Fail:
+			goesOn = yield(Token{}, file.Errorf(end, "the text ends in the start condition %s, where the <<EOF>> rule gives an error", s.Conditions[condition]))
+		default:
+			goesOn = yield(Token{kind, end}, nil)
 		}
 		for _, warning := range unmatched.All() {
 			goesOn = goesOn && yield(Token{}, warning)

@@ -64,9 +64,10 @@ func (t text) read() (l language, err error) {
 }
 
 func (t text) readGrammar(l *language, asker workbench.Asker) (err error) {
-	if l.grammar, err = (contextfree.Bench{Asker: asker}).ReadGrammar(t.file, t.grammar); err != nil {
+	if l.grammar, err = notation.ReadGrammar(t.file, t.grammar); err != nil {
 		return err
 	}
+	asker.Warnings(l.grammar.Warnings) // but not its guesses, which the model's terminals may settle
 	l.Language = contextfree.OfGrammar(t.file.Name, l.grammar)
 	return contextfree.ContextFree(l.grammar)
 }

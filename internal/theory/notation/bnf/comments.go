@@ -149,9 +149,9 @@ func (r *reader) checkHash(comment token, before token) {
 	allSymbols := !slices.ContainsFunc(words[1:], func(w string) bool { return !isSymbol(w) && w[0] != '#' })
 	symbols := len(slices.DeleteFunc(slices.Clone(words[1:]), func(w string) bool { return w != "|" && !r.known.areLefts(w) }))
 	switch {
-	case allSymbols && (before.kind == barToken || before.is(r.arrow)):
+	case (allSymbols || isMarker && isNumber(words[0][1:])) && (before.kind == barToken || before.is(r.arrow)):
 		r.warn(comment, hint, "this # starts a comment, so the alternative before it is empty")
-	case isMarker && symbols > 0 && 2*symbols >= len(words)-1, len(words) > 1 && words[1] == "|", allSymbols && (!isMarker || len(words) > 1 || isSymbol(words[0][1:]) && len(words[0]) == 2):
+	case isOpener(before) && strings.Contains(comment.text, closerOf(before)), isMarker && symbols > 0 && 2*symbols >= len(words)-1, len(words) > 1 && words[1] == "|", allSymbols && (!isMarker || len(words) > 1 || isSymbol(words[0][1:]) && len(words[0]) == 2):
 		r.warn(comment, hint, "this # starts a comment, so the rest of the line is dropped")
 	}
 }

@@ -141,9 +141,10 @@ func (r *reader) chooseEBNF() {
 		t := right[i]
 		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",") && !isBound(right, i)
 	})
+	commas, _ := r.usesCommas()
 	bar, quotes := r.barInBrackets(), r.hasQuotes()
 	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
-	if quotes && (bar != nil || r.usesCommas() && r.terminated || bothWays || repeatsText || !barePunctuation && hasLoops) {
+	if quotes && (bar != nil || commas && r.terminated || bothWays || repeatsText || !barePunctuation && hasLoops) {
 		r.EBNF, r.guessed = true, true
 		if bracket := r.findToken(func(right []token, i int) bool { return isOpener(right[i]) }); bracket != nil && !bothWays {
 			r.guess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
@@ -181,16 +182,20 @@ func (r *reader) isLoneOption(right []token, i int) bool {
 }
 
 // usesCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.
-func (r *reader) usesCommas() bool {
-	ends := func(right []token, i int) bool { return endsOperand(right[i]) || isPostfix(right, i) }
-	isComma := func(right []token, i int) bool { return right[i].is(",") }
-	stray := r.anyToken(func(right []token, i int) bool {
-		if isComma(right, i) {
-			return i == 0 || i == len(right)-1 || !ends(right, i-1) || !startsOperand(right[i+1])
+// Where terminals are quoted, a few places may be slips.
+func (r *reader) usesCommas() (uses bool, slips []token) {
+	ends := func(right []token, i int) bool { return i >= 0 && (endsOperand(right[i]) || isPostfix(right, i)) }
+	sound := 0
+	r.findToken(func(right []token, i int) bool {
+		switch t := right[i]; {
+		case t.is(",") && ends(right, i-1) && i+1 < len(right) && startsOperand(right[i+1]):
+			sound++
+		case t.is(","), ends(right, i-1) && startsOperand(t):
+			slips = append(slips, t)
 		}
-		return i > 0 && ends(right, i-1) && startsOperand(right[i])
+		return false
 	})
-	return !stray && r.anyToken(isComma) && (r.terminated || r.hasQuotes())
+	return sound > 0 && (r.terminated && slips == nil || r.hasQuotes() && 3*len(slips) <= sound), slips
 }
 
 // joinWords makes one name of several words, as ISO allows in "digit excluding zero = … ;".

@@ -133,7 +133,7 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 		e.fail(open, "", "brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	inside := e.alternatives(&open, depth)
-	if open.is("(") && len(inside) == 1 && e.guessed && !e.isQuoted("(") && (e.at == len(e.tokens) || !isPostfix(e.tokens, e.at)) {
+	if open.is("(") && len(inside) == 1 && (e.guessed || len(inside[0]) == 1) && !e.isQuoted("(") && (e.at == len(e.tokens) || !isPostfix(e.tokens, e.at)) {
 		e.warn(open, "as terminals, write '(' and ')'", "these parentheses only group, and are no terminals")
 	}
 	if open.is("(") {
@@ -142,6 +142,9 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 	if open.is("{") && isBound(e.tokens, e.at) {
 		e.at += 2
 		return e.atMost(inside, e.tokens[e.at-1])
+	}
+	if open.is("{") && e.at < len(e.tokens) && e.tokens[e.at].kind != quotedToken && strings.IndexAny(e.tokens[e.at].text, "^¹²³⁴⁵⁶⁷⁸⁹ⁿ") == 0 {
+		e.warn(e.tokens[e.at], "a bound is written {a}^3, without spaces; "+quoteHint, "this is read as a terminal, and not as a bound")
 	}
 	return e.helper(inside, open.is("{"), true)
 }
@@ -261,7 +264,8 @@ func (r *reader) classAt(tokens []token) (pairs []rune) {
 		if tokens[i].is("]") {
 			text := inside.String()
 			areCharacters := !strings.ContainsFunc(text, unicode.IsLetter) || len(text) == 2 && strings.EqualFold(text[:1], text[1:])
-			if r.nonterminals[text] {
+			whole, fraction, _ := strings.Cut(text, ".")
+			if isWeight := len(whole) < 3 && fraction != "" && isNumber(whole+fraction); isWeight || r.nonterminals[text] {
 				return nil
 			}
 			return classOf([]rune(text), r.quotes && areCharacters && !strings.Contains(text, "|"))

@@ -91,8 +91,10 @@ func (r *reader) line(line []token, indent int) {
 		if number >= arrow {
 			number = 0
 		}
-		r.begin(rule{left: hyphenated(line[number:arrow]), indent: indent})
+		r.begin(rule{left: hyphenated(line[number:arrow]), indent: indent, number: number})
 		line = line[arrow+1:]
+	case r.isNumberedChoice(line, number, indent):
+		line = line[number:]
 	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsCommon(): // the left side is that of the rule above
 		line[0].kind = barToken
 	default:
@@ -103,6 +105,15 @@ func (r *reader) line(line []token, indent int) {
 	}
 	last := &r.rules[len(r.rules)-1]
 	last.right = append(last.right, line...)
+}
+
+// isNumberedChoice is true of a line such as "2.  | T", under a rule that is numbered in the same way.
+func (r *reader) isNumberedChoice(line []token, number, indent int) bool {
+	if number == 0 || number == len(line) || r.rules == nil {
+		return false
+	}
+	last := r.rules[len(r.rules)-1]
+	return line[number].kind == barToken && number == last.number && indent <= last.indent && !endsOpen(last)
 }
 
 // hyphenated joins words that touch a hyphen, as if-stmt, into one in angle brackets.

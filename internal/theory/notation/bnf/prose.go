@@ -141,7 +141,11 @@ func (r *reader) keepFences() bool {
 		}
 	}
 	for _, l := range outside {
-		r.passOver(l)
+		if strings.HasPrefix(l.text, "#") { // a title is a comment too
+			r.blank(l.at)
+		} else {
+			r.passOver(l)
+		}
 	}
 	return true
 }

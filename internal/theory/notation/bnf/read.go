@@ -28,6 +28,7 @@ type Syntax struct {
 type rule struct {
 	left, right []token
 	indent      int
+	number      int // how many tokens its number has
 }
 
 type reader struct {
@@ -81,7 +82,11 @@ func Read(file *source.File, syntax Syntax) (g *grammar.Grammar, err error) {
 	r.joinWords()
 	r.findNames()
 	r.chooseEBNF()
-	r.commas, r.quotes = r.EBNF && r.usesCommas(), r.hasQuotes()
+	commas, slips := r.usesCommas()
+	r.commas, r.quotes = r.EBNF && commas, r.hasQuotes()
+	for i := 0; r.commas && i < len(slips); i++ {
+		r.warn(slips[i], `commas only part the symbols in this file; as a terminal, write ","`, "there is a comma too many or too few here")
+	}
 	if !r.classifyContextual() {
 		r.productions()
 		r.lint()

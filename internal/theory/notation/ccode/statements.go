@@ -4,14 +4,16 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Use is an identifier in some code.
 type Use struct {
-	Word        string
-	Offset      int
-	After       string // the code that follows it, without leading space
-	Conditional bool   // it is under an if, a loop or a switch
+	Word            string
+	Offset          int
+	After           string // the code that follows it, without leading space
+	Conditional     bool   // it is under an if, a loop, a switch or an #if
+	StartsStatement bool   // and so is not behind && or ?, say
 }
 
 // IsCall reports whether arguments follow.
@@ -64,10 +66,21 @@ func Uses(code string) iter.Seq[Use] {
 	return func(yield func(Use) bool) {
 		var outer []bool // for each open brace, whether all in it is conditional
 		inBlock, inStatement, parentheses := false, false, 0
+		directives, atStart := 0, true // the open #ifs
 		for i := 0; i < len(code); {
 			word := Word(code[i:])
 			next := i + max(len(word), Piece(code[i:]))
 			switch c := code[i]; {
+			case c == '#' && strings.TrimLeft(code[strings.LastIndexByte(code[:i], '\n')+1:i], " \t") == "":
+				line, _, _ := strings.Cut(code[i:], "\n")
+				directive := Word(strings.TrimLeft(line, "# \t"))
+				if strings.HasPrefix(directive, "if") {
+					directives++
+				} else if directive == "endif" {
+					directives--
+				}
+				i += len(line)
+				continue
 			case c == '(':
 				parentheses++
 			case c == ')':
@@ -80,8 +93,11 @@ func Uses(code string) iter.Seq[Use] {
 				inStatement = false
 			case slices.Contains([]string{"if", "else", "while", "for", "switch"}, word):
 				inStatement = true
-			case word != "" && !yield(Use{word, i, strings.TrimSpace(code[next:]), inBlock || inStatement}):
+			case word != "" && !yield(Use{word, i, strings.TrimSpace(code[next:]), inBlock || inStatement || directives > 0, atStart}):
 				return
+			}
+			if Comment(code[i:]) == 0 && !unicode.IsSpace(rune(code[i])) {
+				atStart = strings.IndexByte(";{}", code[i]) >= 0 && parentheses == 0
 			}
 			i = next
 		}

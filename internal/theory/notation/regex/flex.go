@@ -76,7 +76,7 @@ func (r *flexReader) section(read func()) {
 			r.space()
 			r.pos += source.Pos(ccode.Comment(r.all()))
 		case text == "" || strings.HasPrefix(text, "//"):
-		case indented && len(r.scopes) == 0:
+		case indented && len(r.scopes) == 0 && (r.actions == nil || text[0] != '<'): // after the first rule, a condition may be indented
 			r.indentedCode(text)
 		default:
 			r.space()
@@ -93,7 +93,7 @@ func (r *flexReader) indentedCode(text string) {
 	switch isRule := strings.Contains(text, "return ") && ccode.Word(text) != "if" && r.rules != nil; {
 	case isRule && (text[0] == '{' || ccode.Word(text) == "return"):
 		panic(r.file.Errorf(line, "to flex this is not part of the rule above").WithHint("start an action on the line of its pattern, and put braces around several lines"))
-	case isRule, strings.IndexAny(text, `["`) == 0 && !strings.HasSuffix(text, ","):
+	case isRule, strings.IndexAny(text, `["`) == 0 && !strings.HasSuffix(text, ","), r.divider > 0 && text[0] == '<' && !strings.HasPrefix(text, "<< "):
 		panic(r.file.Errorf(line, "to flex an indented line is C, but this looks like a rule").WithHint("start a rule at the left margin"))
 	}
 	r.code = append(r.code, line)
@@ -230,6 +230,15 @@ func (r *flexReader) readCode() {
 	for _, at := range r.code {
 		ccode.Definitions(r.file.Slice(at), r.defined)
 	}
+	for _, name := range []string{"YY_USER_INIT", "YY_USER_ACTION", "YY_BREAK"} {
+		mayStay := func(u ccode.Use) bool {
+			return name == "YY_USER_INIT" && (u.Statement() == "INITIAL" || u.Statement() == "0")
+		}
+		if u := r.find(r.defined[name], func(u ccode.Use) bool { return changesMatch(u) || changesCondition(u) && !mayStay(u) }); u != nil {
+			at := r.file.Line(source.Pos(strings.Index(r.file.Text, name)))
+			panic(r.file.Errorf(at, "%s uses %s, and no such code is run", name, u.Word).WithHint("scanning starts in INITIAL, and only a rule's own action can change that"))
+		}
+	}
 	// Code before the first rule runs at each call of the scanner.
 	first := r.defined["main"].Body
 	for _, at := range r.code {
@@ -254,12 +263,7 @@ func (r *flexReader) readActions() map[int]string {
 		switch text := strings.TrimSpace(r.file.Slice(at)); {
 		case strings.HasPrefix(text, "|") && i+1 < len(r.actions):
 		case isAtEnd && (i == 0 || !strings.HasPrefix(r.file.Slice(r.actions[i-1]), "|")): // it has no bearing on what is matched
-			next = action{}
-			for u := range ccode.Uses(text) {
-				if u.Word == "return" && next.Kind == "" {
-					next.Kind = plainKind(u.Statement())
-				}
-			}
+			next = r.understandEnd(at)
 		default:
 			next = r.understand(at)
 		}

@@ -34,7 +34,7 @@ func changesCondition(u ccode.Use) bool {
 
 func (r *flexReader) understand(at source.Span) action {
 	text := r.file.Slice(at)
-	a := action{at: at, idle: true}
+	a, mayHaveLeft := action{at: at, idle: true}, false
 	for u := range ccode.Uses(text) {
 		here := source.Span{Start: at.Start + source.Pos(u.Offset), End: at.Start + source.Pos(u.Offset+len(u.Word))}
 		a.idle = false
@@ -44,6 +44,7 @@ func (r *flexReader) understand(at source.Span) action {
 		case changesMatch(u):
 			panic(r.file.Errorf(here, "%s is not supported: it changes what is matched, and no action is run", u.Word))
 		case changesCondition(u):
+			u.Conditional = u.Conditional || mayHaveLeft || !u.StartsStatement
 			a.Changes = append(a.Changes, r.change(u, here))
 		case u.Word == "return":
 			r.returns(&a, r.kindOf(u.Statement(), here), u, here)
@@ -56,8 +57,42 @@ func (r *flexReader) understand(at source.Span) action {
 		case u.IsCall() && u.Word == strings.ToUpper(u.Word) && !strings.HasPrefix(u.Word, "YY") && a.Kind == "" && !strings.Contains(text, "return"):
 			r.doubts.Warn(here, "if it returns a token, write that return here", "%s is not defined in this file, so it is taken to do nothing", u.Word)
 		}
+		mayHaveLeft = mayHaveLeft || isWayOut(u) || definition.IsMacro && r.find(definition, isWayOut) != nil
 		if a.Kind != "" && !u.Conditional && u.Word == "return" {
 			break
+		}
+	}
+	return a
+}
+
+func isWayOut(u ccode.Use) bool {
+	return slices.Contains([]string{"return", "break", "continue", "goto", "yyterminate", "YY_BREAK"}, u.Word)
+}
+
+// understandEnd reads the action of an <<EOF>> rule, of which only the outcome matters.
+func (r *flexReader) understandEnd(at source.Span) action {
+	a := action{at: at}
+	fails := func(u ccode.Use) bool {
+		return u.IsCall() && (u.Word == "exit" && exitKind(u.Statement()) == automata.Fail || u.Word == "abort" || u.Word == "YY_FATAL_ERROR")
+	}
+	for u := range ccode.Uses(r.file.Slice(at)) {
+		kind := ""
+		inner := r.find(r.defined[u.Word], fails)
+		switch {
+		case fails(u), inner != nil && !inner.Conditional:
+			kind = automata.Fail
+		case u.Word == "return":
+			kind = plainKind(u.Statement())
+		case u.Word == "yyterminate":
+			kind = automata.Stop
+		}
+		if regexp.MustCompile(`(?i)err|undef|invalid|illegal|unknown|unterm|unclosed|bad`).MatchString(kind) {
+			kind = automata.Fail
+		}
+		if kind == automata.Fail && u.Conditional || inner != nil && inner.Conditional {
+			r.doubts.Warn(at, "", "this may fail, depending on a test; it is taken not to")
+		} else {
+			a.Kind = cmp.Or(a.Kind, kind)
 		}
 	}
 	return a
@@ -92,7 +127,8 @@ func (r *flexReader) change(u ccode.Use, at source.Span) automata.Change {
 	condition := slices.Index(r.conditions, name)
 	switch {
 	case u.Conditional:
-		panic(r.file.Errorf(at, "this %s depends on a test, and no action is run", u.Word).WithHint("a start condition is followed only where a rule always changes it"))
+		panic(r.file.Errorf(at, "this %s may depend on a test, and no action is run", u.Word).
+			WithHint("it is followed only as a statement of its own, under no if, loop or #if, and before any return or break"))
 	case u.Word == "yy_pop_state":
 		return automata.Change{Pops: true}
 	case condition < 0 && name != "0":

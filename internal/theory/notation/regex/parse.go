@@ -51,8 +51,8 @@ func (p *parser) spaces() []source.Span {
 // isLayout reports whether a space is likely to be there only for the eye: it is at an end, or beside
 // an operator or a parenthesis. One between two plain words, or one that is repeated as in "a *", may be meant.
 func (p *parser) isLayout(space source.Span) bool {
-	before := strings.TrimRight(p.file.Text[:space.Start], " \t")
-	after := strings.TrimLeft(p.file.Text[space.End:], " \t")
+	before := strings.TrimSpace(p.file.Text[:space.Start])
+	after := strings.TrimSpace(p.file.Text[space.End:])
 	switch {
 	case strings.IndexAny(after, "*+?{") == 0:
 		return false
@@ -60,10 +60,14 @@ func (p *parser) isLayout(space source.Span) bool {
 		return true
 	case strings.HasSuffix(before, "(") && after[0] == '|', strings.HasSuffix(before, "|") && after[0] == ')': // as in (a| )
 		return false
+	case isLoneSymbol(strings.Fields(before)[len(strings.Fields(before))-1]) && isLoneSymbol(strings.Fields(after)[0]): // as in 0 1*
+		return true
 	}
 	isOperator := strings.ContainsAny(before[len(before)-1:], "|()*+?") && !strings.HasSuffix(before[:len(before)-1], `\`)
 	return isOperator && !strings.HasSuffix(strings.TrimRight(before, "*+?"), "]") || strings.IndexAny(after, "()") == 0
 }
+
+func isLoneSymbol(word string) bool { return utf8.RuneCountInString(strings.Trim(word, "()*+?")) == 1 }
 
 // WithoutSpaces returns an expression without its bare spaces. One that cannot be read comes back as it is.
 func WithoutSpaces(text string) string {

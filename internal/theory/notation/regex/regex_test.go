@@ -87,7 +87,7 @@ func TestFlexFiles(t *testing.T) {
 		{"%%\n<b> TAG\n<<EOF>> END", "<b>", "TAG=<b>"},
 		{"%x STR\n%%\n<STR>x return X;\n<STR>y { BEGIN 0; return Y; }\ny BEGIN(STR);", "yxy", "X=x Y=y"},
 		{"%%\n<STR>x return X;", "", "r:2:1: error: STR is not declared as a start condition"},
-		{"%x C\n%%\nx { if (n) { f(); BEGIN C; } }", "", "r:3:19: error: this BEGIN depends on a test, and no action is run"},
+		{"%x C\n%%\nx { if (n) { f(); BEGIN C; } }", "", "r:3:19: error: this BEGIN may depend on a test, and no action is run"},
 		{"%x C\n%%\nx { if (n) f(); else { g(); } BEGIN(C); }\n<C>x return X;", "xx", "X=x"},
 		{"%%\nx return X;\n. { puts(\"no\"); exit(1); }", "xyx", "X=x ?"},
 		{"%%\n[a-z]+ words++;\n\\n return 0;", "a\n", "1=a"},

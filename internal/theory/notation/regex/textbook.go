@@ -262,12 +262,17 @@ func (p *parser) doubt() *source.Diagnostic {
 			continue
 		}
 		before := text[:i]
-		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") || isBetweenWords(text, i) {
+		if depth > 0 || strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε") || strings.HasPrefix(text[i:], "+ε") || isBetweenWords(text, i) || isBetweenStars(text, i) {
 			return remedy.Join(remedy.Say("for a union, write |"), remedy.Set(", or add %s", remedy.Textbook)).
 				On(p.file.Warnf(source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}, "+ is read as Lex's, which means one or more"))
 		}
 	}
 	return nil
+}
+
+// isBetweenStars is true of the + in a*b+ba*.
+func isBetweenStars(text string, plus int) bool {
+	return strings.Contains(text[:plus], "*") && regexp.MustCompile(`^\+[[:alnum:](].*\*`).MatchString(text[plus:]) && !strings.Contains(text, "[")
 }
 
 // isBetweenWords is true of the + in 00+11 and 0+1, but not of that in a+b.

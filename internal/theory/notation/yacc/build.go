@@ -154,6 +154,7 @@ func (b *builder) finish() {
 		}
 		b.g.Codes[strconv.FormatInt(n, 10)] = s
 	}
+	b.numberTokens()
 	b.g.Warnings = b.doubts.All()
 	if b.start != nil {
 		s := b.symbols[b.start.text]

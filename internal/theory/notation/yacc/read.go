@@ -29,6 +29,8 @@ type reader struct {
 	declared      map[string]bool  // the tokens, as they are written
 	aliases       map[string]token // by the text in quotes, the token that it stands for
 	numbers       map[int64]token  // the tokens that are given one
+	order         []token          // of the declared tokens
+	placed        map[string]bool  // those that a %token has put in that order
 	precedence    []declaration
 	start         *token
 	noDefaultPrec bool
@@ -43,7 +45,7 @@ type declaration struct {
 // Read reads a whole file, or just its rules.
 func Read(file *source.File) (g *grammar.Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}, numbers: map[int64]token{}}
+	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}, numbers: map[int64]token{}, placed: map[string]bool{}}
 	for r.peek(0).kind != end {
 		switch t := r.peek(0); {
 		case t.is("%%"), t.is(";"), t.kind == code && r.alternatives == nil:
@@ -121,6 +123,8 @@ func (r *reader) declare(symbols []token, withAliases bool) {
 		r.declared[t.text] = true
 		if withAliases && t.kind == text && i > 0 && symbols[i-1].kind != text {
 			r.aliases[t.text] = symbols[i-1]
+		} else {
+			r.noteOrder(t, withAliases)
 		}
 	}
 }

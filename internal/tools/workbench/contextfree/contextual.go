@@ -162,10 +162,10 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 	r, longest := &Sentences{}, -1
 	for length := 0; length <= last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); length++ {
 		more, isWhole, err := system.Sentences(length)
-		if err != nil && length <= maxLength {
-			r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, source.Diagnostics(err)[0].Message)
-		}
-		if err != nil {
+		if limits := source.Diagnostics(err); limits != nil {
+			if length <= maxLength { // past that, they were only a detour
+				r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, limits[0].Message)
+			}
 			break
 		}
 		found, areAll, longest = more, isWhole, length

@@ -2,6 +2,7 @@
 package contextfree
 
 import (
+	"slices"
 	"strings"
 
 	"lispkit/internal/support/remedy"
@@ -20,11 +21,11 @@ type Bench struct {
 	Rounds  bool // FIRST and FOLLOW are found round by round
 }
 
-// ReadGrammar reads a grammar and shows its warnings.
+// ReadGrammar reads a grammar and shows its warnings, and any guess that its answers may rest on.
 func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
 	g, err := notation.ReadGrammar(file, options)
 	if err == nil {
-		b.Warnings(g.Warnings)
+		b.Warnings(slices.Concat(g.Warnings, notation.OpenGuesses(g, options)))
 	}
 	return g, err
 }

@@ -3,6 +3,7 @@ package contextfree
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -51,7 +52,7 @@ func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 	s := &sentence{file: in.File}
 	err := tokenlist.Each(tokens, func(t automata.Token) bool {
 		text := in.File.Slice(t.Span)
-		terminal := cmp.Or(exact[t.Kind], a.Codes[t.Kind], loose[strings.ToLower(t.Kind)], exact[text])
+		terminal := cmp.Or(exact[t.Kind], a.Codes[inDecimal(t.Kind)], loose[strings.ToLower(t.Kind)], exact[text])
 		if text != "" {
 			terminal = cmp.Or(terminal, exact["<"+text+">"])
 		}
@@ -93,6 +94,17 @@ func numberTerminal(a *grammar.Analysis) grammar.Symbol {
 		}
 	}
 	return grammar.Symbol{}
+}
+
+// inDecimal rewrites a kind that is a number in C, such as 0x102.
+func inDecimal(kind string) string {
+	if kind == "" || kind[0] != '0' {
+		return kind
+	}
+	if n, err := strconv.ParseInt(kind, 0, 32); err == nil {
+		return strconv.FormatInt(n, 10)
+	}
+	return kind
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
@@ -155,7 +167,12 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 	case e.Position < len(s.spans) && s.kinds != nil && !slices.Contains(a.Terminals, s.terminals[e.Position]):
 		d.Hint = "the scanner makes it a token of the kind " + s.kinds[e.Position] + ", which is no terminal of the grammar"
 	case e.Position < len(s.spans) && !slices.Contains(a.Terminals, s.terminals[e.Position]):
-		d = remedy.Join(remedy.Say(found+" is no terminal of the grammar; separate terminals with spaces"), remedy.Set(", or scan the text with %s", remedy.Lex)).On(d)
+		other := remedy.Set(", or scan the text with %s", remedy.Lex)
+		hasWords := slices.ContainsFunc(a.Symbols, func(s grammar.Symbol) bool { return isWord(strings.TrimRight(s.Name, grammar.Primes)) })
+		if !hasWords && isWord(s.terminals[e.Position].Name) {
+			other = remedy.Join(remedy.Set(", or add %s", remedy.Letters), other)
+		}
+		d = remedy.Join(remedy.Say(found+" is no terminal of the grammar; separate terminals with spaces"), other).On(d)
 	}
 	if len(e.Expected) == 1 && len(e.Choices) < 2 {
 		d.Message = "rejected: expected " + e.Expected[0].String() + ", found " + found
