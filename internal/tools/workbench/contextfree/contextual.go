@@ -151,24 +151,10 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 	if err != nil {
 		return nil, err
 	}
-	last := maxLength
-	if maxLength == AnyLength {
-		last = enoughLengths
-	} else if g.Contracts() {
-		last += maxDetour
-	}
-	var found [][]grammar.Symbol
-	var areAll bool
-	r, longest := &Sentences{}, -1
-	for length := 0; length <= last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); length++ {
-		more, isWhole, err := system.Sentences(length)
-		if limits := source.Diagnostics(err); limits != nil {
-			if length <= maxLength { // past that, they were only a detour
-				r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, limits[0].Message)
-			}
-			break
-		}
-		found, areAll, longest = more, isWhole, length
+	found, longest, areAll, stopped := searchSentences(system, maxLength, g.Contracts())
+	r := &Sentences{}
+	if limits := source.Diagnostics(stopped); longest < maxLength && !areAll { // past that length, the search was only a detour
+		r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, limits[0].Message)
 	}
 	if maxLength != AnyLength {
 		found = slices.DeleteFunc(found, func(s []grammar.Symbol) bool { return len(s) > maxLength })
@@ -182,4 +168,22 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 	}
 	r.All = slices.Values(workbench.Each(found, func(s []grammar.Symbol) Sentence { return Sentence{Symbols: listOf(s)} }))
 	return r, nil
+}
+
+// searchSentences allows longer and longer forms, until it has enough or a limit stops it.
+func searchSentences(system *rewrite.System, maxLength int, contracts bool) (found [][]grammar.Symbol, longest int, areAll bool, stopped error) {
+	last := maxLength
+	if maxLength == AnyLength {
+		last = enoughLengths
+	} else if contracts {
+		last += maxDetour
+	}
+	for longest = -1; longest < last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); longest++ {
+		more, isWhole, err := system.Sentences(longest + 1)
+		if err != nil {
+			return found, longest, false, err
+		}
+		found, areAll = more, isWhole
+	}
+	return found, longest, areAll, nil
 }
