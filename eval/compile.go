@@ -49,8 +49,8 @@ func (c *compiler) emit(in vm.Instruction) int {
 	return len(c.code) - 1
 }
 
-// land makes the jump at index i lead to the next instruction emitted.
-func (c *compiler) land(i int) {
+// patchJump makes the jump at index i lead to the next instruction emitted.
+func (c *compiler) patchJump(i int) {
 	if len(c.code)-i > math.MaxInt32/int(vm.InstructionSize) {
 		panic(c.script.File.Errorf(source.Span{}, "a branch of an if is too long to compile"))
 	}
@@ -64,7 +64,7 @@ func (c *compiler) reserve() vm.Slot {
 }
 
 func (c *compiler) site(node ast.Expr, who string) *vm.Site {
-	if c.in.hidden {
+	if c.in.isPrelude {
 		return &vm.Site{Node: node, InPrelude: true}
 	}
 	return &vm.Site{File: c.script.File, Node: node, Who: who, In: c.fn}

@@ -24,14 +24,14 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 	test := c.emit(in)
 	c.expr(yes, dest)
 	if dest == returned {
-		c.land(test)
+		c.patchJump(test)
 		c.expr(no, dest)
 		return
 	}
 	skip := c.emit(vm.Instruction{Op: vm.OpJump})
-	c.land(test)
+	c.patchJump(test)
 	c.expr(no, dest)
-	c.land(skip)
+	c.patchJump(skip)
 }
 
 // isTest reports whether e is one of the calls that test compiles in line.

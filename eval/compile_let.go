@@ -26,7 +26,7 @@ func (c *compiler) let(bindings []*ast.Binding) {
 			v.slot = c.reserve()
 			c.expr(b.Value, v.slot)
 		case v.fn.Static:
-			v.place = constantPlace(v.fn.Alone())
+			v.place = constantPlace(v.fn.StaticClosure())
 		default:
 			v.slot = c.reserve()
 			c.closure(v.fn, v.slot)
@@ -45,7 +45,7 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 			c.emit(vm.Instruction{Op: vm.OpNewCell, A: v.slot})
 		}
 	}
-	c.mutual(lambdas)
+	c.recursiveFunctions(lambdas)
 	for i, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
 			scratch, outer := c.reserve(), c.making
@@ -58,12 +58,12 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	}
 }
 
-// mutual compiles functions that may call each other. If they use nothing
+// recursiveFunctions compiles functions that may call each other. If they use nothing
 // else but constants, they are constants too.
-func (c *compiler) mutual(bindings []*ast.Binding) {
+func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)
-		c.variable(b.Name).place = constantPlace(fn.Alone())
+		c.variable(b.Name).place = constantPlace(fn.StaticClosure())
 	}
 	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
 	for _, b := range bindings {
@@ -92,7 +92,7 @@ func (c *compiler) isStatic(e *ast.Lambda) bool {
 }
 
 func (c *compiler) newFunction(e *ast.Lambda, name string) *vm.Function {
-	fn := &vm.Function{User: !c.in.hidden}
+	fn := &vm.Function{User: !c.in.isPrelude}
 	fn.Signature = value.Signature{Name: name, Arity: len(e.Params)}
 	if fn.User {
 		fn.At = source.Location{File: c.script.File, Span: e.Span}
@@ -112,7 +112,7 @@ func (c *compiler) lambda(e *ast.Lambda, name string) *vm.Function {
 
 func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	if fn.Static {
-		c.load(fn.Alone(), dest)
+		c.load(fn.StaticClosure(), dest)
 	} else {
 		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant(), Site: c.site(nil, "")})
 	}
@@ -141,7 +141,7 @@ func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 		c.variable(param).slot = inner.reserve()
 	}
 	inner.expr(e.Body, returned)
-	fn.Plain, fn.Size = inner.code, inner.size
+	fn.Baseline, fn.Size = inner.code, inner.size
 	c.unlinked = append(c.unlinked, fn)
 
 	for i, v := range captured {

@@ -41,16 +41,16 @@ type Limits struct {
 // Interpreter holds definitions. One goroutine at a time may use it, and any
 // number of interpreters may run at once.
 type Interpreter struct {
-	limits  Limits
-	globals map[string]value.Value
-	trace   io.Writer
-	traced  []string
-	debug   io.Writer
-	failed  func(iter.Seq[Frame])
-	text    bool        // see UseText
-	running *vm.Machine // the innermost, while a Go function may call back
-	spent   int         // see vm.Options
-	hidden  bool        // it runs the prelude, whose insides errors do not show
+	limits    Limits
+	globals   map[string]value.Value
+	trace     io.Writer
+	traced    []string
+	debug     io.Writer
+	failed    func(iter.Seq[Frame])
+	text      bool        // see UseText
+	running   *vm.Machine // the innermost, while a Go function may call back
+	spent     int         // see vm.Options
+	isPrelude bool        // it runs the prelude, whose insides errors do not show
 }
 
 // New returns an interpreter without definitions.
@@ -136,7 +136,7 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 // adds. Defining a name again is free, so that a = 0 works when the heap is full.
 func (u *unit) cost(entry *ast.Entry) (pairs int) {
 	for _, b := range entry.Bindings {
-		if _, known := u.in.globals[b.Name.Text]; !known && !u.in.hidden {
+		if _, known := u.in.globals[b.Name.Text]; !known && !u.in.isPrelude {
 			pairs += int(b.Span.End - b.Span.Start)
 		}
 	}

@@ -19,7 +19,7 @@ func Prelude() map[string]string { return prelude.Help() }
 func (in *Interpreter) UseText() { in.text = true }
 
 func (in *Interpreter) loadPrelude() map[string]value.Value {
-	if in.hidden {
+	if in.isPrelude {
 		return nil
 	}
 	loaded.once.Do(func() {
@@ -43,7 +43,7 @@ var loaded struct {
 
 func runPrelude() map[string]value.Value {
 	loader := New(Limits{MaxMemory: prelude.Unlimited})
-	loader.hidden = true
+	loader.isPrelude = true
 	for _, fn := range vm.Library() {
 		loader.globals[fn.Signature().Name] = fn
 	}

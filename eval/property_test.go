@@ -110,7 +110,7 @@ func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opco
 type tidier struct{ in *Interpreter }
 
 func (t tidier) Write(line []byte) (int, error) {
-	t.in.running.Tidy()
+	t.in.running.ClearDeadSlots()
 	return len(line), nil
 }
 

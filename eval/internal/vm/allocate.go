@@ -5,8 +5,8 @@ import "lispkit/internal/lang/value"
 // allocate is step for the instructions that make a closure, a list or a pair.
 func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if m.fuel <= 0 {
-		if plain := in.fallback(); plain != nil { // since a limit may end the run
-			return m, plain, f
+		if baseline := in.fallback(); baseline != nil { // since a limit may end the run
+			return m, baseline, f
 		}
 		m.at, m.frame = in, f
 		m.poll()

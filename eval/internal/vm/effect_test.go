@@ -69,7 +69,7 @@ func sample(op Opcode) (Instruction, []Value) {
 	case OpPath:
 		f[4], in.C = value.List(f[4], f[5]), 0b101
 	case OpClosure, OpRecapture:
-		f[2], in.K = first.Alone(), first.Constant()
+		f[2], in.K = first.StaticClosure(), first.Constant()
 	case OpSetCell, OpReadCell:
 		f[2], f[4] = newCell(), newCell()
 		cellOf(f[4]).set(f[1])
@@ -80,7 +80,7 @@ func sample(op Opcode) (Instruction, []Value) {
 	case OpCall, OpTail, OpLoop:
 		in.C, in.K, in.To = 1, first.Constant(), first.Entry
 	case OpCallValue, OpTailValue:
-		in.C, f[0], f[4] = 1, first.Alone(), first.Alone()
+		in.C, f[0], f[4] = 1, first.StaticClosure(), first.StaticClosure()
 	case OpNative:
 		in.K = FunctionOf(native("", []string{"x"}, func(_ *Machine, args []Value) Value { return args[0] })).Constant()
 	default:

@@ -14,16 +14,16 @@ import (
 
 // Function is what all closures of one lambda share.
 type Function struct {
-	value.Signature               // first, where a value looks for it
-	Entry           *Instruction  // of code
-	Plain, code     []Instruction // as it was compiled, and with shortcuts
-	Size            Slot          // of its frame
-	Captures        []Capture
-	Static          bool // it never reads its closure, so a caller that knows it need not pass one
-	User            bool // neither built in nor of the prelude
-	Loops           bool // it makes a tail call of itself
-	nesting         int  // of the calls that its shortcuts leave out
-	native          func(m *Machine, args []Value) Value
+	value.Signature                   // first, where a value looks for it
+	Entry               *Instruction  // of code
+	Baseline, optimised []Instruction // as it was compiled, and with shortcuts
+	Size                Slot          // of its frame
+	Captures            []Capture
+	Static              bool // it never reads its closure, so a caller that knows it need not pass one
+	User                bool // neither built in nor of the prelude
+	Loops               bool // it makes a tail call of itself
+	nesting             int  // of the calls that its shortcuts leave out
+	native              func(m *Machine, args []Value) Value
 }
 
 // Capture is where a new closure finds a value to copy: in the frame, or in the running closure.
@@ -47,7 +47,7 @@ func newClosure(fn *Function) closure {
 	return closure(frameOf(values))
 }
 
-// newClosure takes the common sizes from stock.
+// newClosure takes the common sizes from pool.
 func (m *Machine) newClosure(fn *Function) (c closure) {
 	switch len(fn.Captures) {
 	case 1:
@@ -98,8 +98,8 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 func native(name string, params []string, run func(m *Machine, args []Value) Value) Value {
 	fn := &Function{Size: Nth(1 + len(params)), native: run}
 	fn.Signature = value.Signature{Name: name, Params: params, Arity: len(params)}
-	fn.Plain = []Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}
-	fn.Entry = &fn.Plain[0]
+	fn.Baseline = []Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}
+	fn.Entry = &fn.Baseline[0]
 	return newClosure(fn).value()
 }
 
@@ -111,8 +111,8 @@ func FunctionOf(v Value) *Function {
 	return closureOf(v).function()
 }
 
-// Alone returns the closure of a function that captures nothing.
-func (fn *Function) Alone() Value { return newClosure(fn).value() }
+// StaticClosure returns the closure of a function that captures nothing.
+func (fn *Function) StaticClosure() Value { return newClosure(fn).value() }
 
 // IsNative reports whether fn is written in Go.
 func (fn *Function) IsNative() bool { return fn.native != nil }

@@ -10,7 +10,7 @@ import (
 type node struct {
 	Instruction
 	next, failed *node
-	plain        *Instruction // if it is a mere copy of that
+	baseline     *Instruction // if it is a mere copy of that
 	isReached    bool
 	index        int
 }
@@ -25,7 +25,7 @@ func (g *graph) add(n node) *node {
 	// A boolean that is made only to be tested need not be.
 	if test := n.next; n.Op == OpConstant && n.K.Has(value.TagBool) && test.Op == OpIfTrue && test.B == n.A {
 		switch {
-		case test.plain == nil || g.live.after(test.plain).holds(n.A):
+		case test.baseline == nil || g.live.after(test.baseline).holds(n.A):
 		case n.K.IsTrue():
 			return test.next
 		default:
@@ -37,8 +37,8 @@ func (g *graph) add(n node) *node {
 }
 
 // follow makes the node of an instruction, given those of the code from it on.
-func (g *graph) follow(in Instruction, plain *Instruction, at []*node) *node {
-	n := node{Instruction: in, plain: plain}
+func (g *graph) follow(in Instruction, baseline *Instruction, at []*node) *node {
+	n := node{Instruction: in, baseline: baseline}
 	switch effects[in.Op].flow {
 	case jumps:
 		return at[in.A/InstructionSize]

@@ -9,15 +9,15 @@ import (
 // It panics if the compiler has broken something that execute takes on trust.
 func Link(entry []Instruction, functions []*Function) {
 	for _, fn := range functions {
-		fn.code = fn.Plain
+		fn.optimised = fn.Baseline
 	}
 	// The smallest come first, so that they have their own shortcuts before they are copied.
-	slices.SortStableFunc(functions, func(a, b *Function) int { return len(a.Plain) - len(b.Plain) })
+	slices.SortStableFunc(functions, func(a, b *Function) int { return len(a.Baseline) - len(b.Baseline) })
 	all := [][]Instruction{entry}
 	for _, fn := range functions {
-		fn.shorten()
-		fn.Entry = &fn.code[0]
-		all = append(all, fn.Plain, fn.code)
+		fn.optimise()
+		fn.Entry = &fn.optimised[0]
+		all = append(all, fn.Baseline, fn.optimised)
 	}
 	for _, code := range all {
 		for i := range code {

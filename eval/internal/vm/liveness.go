@@ -57,8 +57,8 @@ func (a *liveness) before(in *Instruction) liveSlots {
 	}
 	a.depth++
 	l = a.after(in)
-	if plain := in.fallback(); plain != nil {
-		l = l.and(a.before(plain))
+	if baseline := in.fallback(); baseline != nil {
+		l = l.and(a.before(baseline))
 	}
 	a.depth--
 	for s := range in.Reads(a.arguments) {
@@ -86,8 +86,8 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	return l
 }
 
-// Tidy clears the dead slots, and returns a number of bytes that are surely live.
-func (m *Machine) Tidy() (bytes int64) {
+// ClearDeadSlots clears the dead slots, and returns a number of bytes that are surely live.
+func (m *Machine) ClearDeadSlots() (bytes int64) {
 	a := newLiveness(m.arguments)
 	for _, c := range m.calls[:m.depth] {
 		clearDead(c.frame.slice(0, c.from.B), a.after(c.from))

@@ -36,10 +36,10 @@ type Machine struct {
 	inner                 *Machine     // the run inside expectError, if that is what met the limit
 	atLimit               bool         // a limit is ending the run, and not a fault of the program
 
-	pairs         stock[value.Pair]
-	twoPairs      stock[[2]value.Pair]
-	closuresOfOne stock[[2]Value]
-	closuresOfTwo stock[[3]Value]
+	pairs         pool[value.Pair]
+	twoPairs      pool[[2]value.Pair]
+	closuresOfOne pool[[2]Value]
+	closuresOfTwo pool[[3]Value]
 
 	tracer  *tracer
 	entry   source.Location // what is being run
@@ -86,7 +86,7 @@ type Options struct {
 // New returns a machine for one run, which must end with Release.
 func New(ctx context.Context, o Options) *Machine {
 	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel - *o.Spent}
-	m.guard.Tidy = m.Tidy
+	m.guard.Tidy = m.ClearDeadSlots
 	if o.Outer != nil {
 		m.outerCalls, m.outerRuns = o.Outer.outerCalls+o.Outer.depth, o.Outer.outerRuns+1
 	}
@@ -144,16 +144,16 @@ func (m *Machine) prepare(size Slot) {
 	m.resetLimit()
 }
 
-// isCareful reports whether each call must be made, as the plain code does: to be traced, or to count near the depth limit.
-func (m *Machine) isCareful() bool { return m.tracer != nil || m.depth > m.carefreeDepth() }
+// needsBaseline reports whether each call must be made, as the plain code does: to be traced, or to count near the depth limit.
+func (m *Machine) needsBaseline() bool { return m.tracer != nil || m.depth > m.maxOptimisedDepth() }
 
-func (m *Machine) carefreeDepth() int { return m.limits.MaxDepth - m.outerCalls - maxInlined - 1 }
+func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxInlined - 1 }
 
 func (m *Machine) resetLimit() {
-	if m.isCareful() {
+	if m.needsBaseline() {
 		m.limit.Store(0)
 	} else {
-		m.calls = m.calls[:min(cap(m.calls), m.carefreeDepth())]
+		m.calls = m.calls[:min(cap(m.calls), m.maxOptimisedDepth())]
 		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
 	}
 	// In this order, so that the store cannot undo a cancellation.
@@ -191,8 +191,8 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 		m.traceCall(fn, f)
 	}
 	m.entered = nil
-	if m.isCareful() {
-		return &fn.Plain[0], f
+	if m.needsBaseline() {
+		return &fn.Baseline[0], f
 	}
 	return fn.Entry, f
 }

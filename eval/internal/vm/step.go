@@ -6,8 +6,8 @@ import "lispkit/internal/lang/value"
 // for execute, and returns where to go on. It hands m back as well: with
 // nothing to keep across the call, execute stays in registers.
 func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
-	if plain := in.fallback(); plain != nil {
-		return m, plain, f
+	if baseline := in.fallback(); baseline != nil {
+		return m, baseline, f
 	}
 	m.at, m.frame = in, f
 	holds := true

@@ -13,40 +13,40 @@ import (
 // code. A trace uses only the plain code. So no error or trace shows a shortcut.
 
 const (
-	maxInlined = 16 // instructions, and calls within calls
-	maxPath    = 24 // cars and cdrs
-	maxPlain   = 10_000
+	maxInlined   = 16 // instructions, and calls within calls
+	maxPath      = 24 // cars and cdrs
+	maxOptimised = 10_000
 )
 
-// shortener works from the end of the code, so that whatever follows an instruction has its node.
-type shortener struct {
+// optimiser works from the end of the code, so that whatever follows an instruction has its node.
+type optimiser struct {
 	*Function
 	graph
 	at []*node // for each plain instruction
 }
 
-func (fn *Function) shorten() {
-	if len(fn.Plain) > maxPlain {
+func (fn *Function) optimise() {
+	if len(fn.Baseline) > maxOptimised {
 		return
 	}
-	s := &shortener{fn, graph{live: newLiveness(0)}, make([]*node, len(fn.Plain)+1)}
-	for i := range slices.Backward(fn.Plain) {
+	s := &optimiser{fn, graph{live: newLiveness(0)}, make([]*node, len(fn.Baseline)+1)}
+	for i := range slices.Backward(fn.Baseline) {
 		if s.at[i] = s.inline(i); s.at[i] == nil {
 			s.at[i] = s.path(i)
 		}
 		if s.at[i] == nil {
-			s.at[i] = s.follow(fn.Plain[i], &fn.Plain[i], s.at[i:])
+			s.at[i] = s.follow(fn.Baseline[i], &fn.Baseline[i], s.at[i:])
 		}
 	}
-	fn.code = s.layOut(s.at[0])
+	fn.optimised = s.layOut(s.at[0])
 }
 
 // path joins the cars and cdrs from i on, where each works on the result of the last.
-func (s *shortener) path(i int) *node {
-	path := Instruction{Op: OpPath, A: s.Plain[i].B, B: s.Plain[i].B, To: &s.Plain[i]}
+func (s *optimiser) path(i int) *node {
+	path := Instruction{Op: OpPath, A: s.Baseline[i].B, B: s.Baseline[i].B, To: &s.Baseline[i]}
 	steps := 0
 	for ; steps < maxPath; steps++ {
-		in := &s.Plain[i+steps]
+		in := &s.Baseline[i+steps]
 		if in.Op != OpCar && in.Op != OpCdr || in.B != path.A || steps > 0 && s.live.after(in).holds(in.B) {
 			break
 		}
@@ -63,16 +63,16 @@ func (s *shortener) path(i int) *node {
 }
 
 // inline copies a small function in place of its call, if from i up to that there is only the passing of arguments.
-func (s *shortener) inline(i int) *node {
+func (s *optimiser) inline(i int) *node {
 	end := i
-	for end < i+maxInlined && s.Plain[end].Op <= OpCaptured {
+	for end < i+maxInlined && s.Baseline[end].Op <= OpCaptured {
 		end++
 	}
-	call, passing := s.Plain[end], s.Plain[i:end]
+	call, passing := s.Baseline[end], s.Baseline[i:end]
 	if call.Op != OpCall && (call.Op != OpTail || i < end) {
 		return nil
 	}
-	body := smallBody(call, passing)
+	body := inlinableBody(call, passing)
 	if body == nil {
 		return nil
 	}
@@ -86,11 +86,11 @@ func (s *shortener) inline(i int) *node {
 	at, read := make([]*node, len(body)+1), map[Slot]bool{}
 	for k, in := range slices.Backward(body) {
 		in = in.renamed(rename)
-		in.To = &s.Plain[i]
+		in.To = &s.Baseline[i]
 		for slot := range in.Reads(0) {
 			read[slot] = true
 		}
-		if last, isLast := delivery(in, body[k:], call.A); isLast && call.Op == OpCall {
+		if last, isLast := storeResult(in, body[k:], call.A); isLast && call.Op == OpCall {
 			at[k] = s.add(node{Instruction: last, next: s.at[end+1]})
 			continue
 		}
@@ -105,8 +105,8 @@ func (s *shortener) inline(i int) *node {
 	return first
 }
 
-// smallBody returns the callee's code, if that is short, calls nothing, and leaves its arguments as they are.
-func smallBody(call Instruction, passing []Instruction) []Instruction {
+// inlinableBody returns the callee's code, if that is short, calls nothing, and leaves its arguments as they are.
+func inlinableBody(call Instruction, passing []Instruction) []Instruction {
 	fn := call.Function()
 	if !fn.User && fn.Name == prelude.Nth && len(passing) > 0 {
 		index := passing[len(passing)-1]
@@ -114,14 +114,14 @@ func smallBody(call Instruction, passing []Instruction) []Instruction {
 			return []Instruction{{Op: OpPath, A: Nth(3), B: Nth(1), C: 1<<(n+1) | (1<<n - 1)}, {Op: OpReturn, B: Nth(3)}}
 		}
 	}
-	isAwkward := func(in Instruction) bool {
+	preventsInlining := func(in Instruction) bool {
 		e := effects[in.Op]
 		return e.reads&^(slotB|slotC|bUpToC) != 0 || e.writes != 0 && in.A <= Nth(fn.Arity) || in.Op == OpReadCell
 	}
-	if len(fn.code) > maxInlined || fn.nesting >= maxInlined || slices.ContainsFunc(fn.code, isAwkward) {
+	if len(fn.optimised) > maxInlined || fn.nesting >= maxInlined || slices.ContainsFunc(fn.optimised, preventsInlining) {
 		return nil
 	}
-	return fn.code
+	return fn.optimised
 }
 
 // renaming gives each slot of the callee's its place in the caller's frame. An argument is read where it is.
@@ -147,8 +147,8 @@ func renaming(call Instruction, passing []Instruction) (rename func(Slot) Slot, 
 	}, true
 }
 
-// delivery makes in, the first of the rest of a callee, leave the result in dest, if it is the last to run.
-func delivery(in Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
+// storeResult makes in, the first of the rest of a callee, leave the result in dest, if it is the last to run.
+func storeResult(in Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
 	switch {
 	case in.Op == OpReturn:
 		in.Op = OpMove

@@ -2,10 +2,10 @@ package vm
 
 import "runtime"
 
-// stock hands out new objects, which another core allocates ahead if there is
+// pool hands out new objects, which another core allocates ahead if there is
 // one and the run needs many. Each is an object of its own to the collector,
 // so keeping one keeps no other.
-type stock[T any] struct {
+type pool[T any] struct {
 	ready        []*T
 	misses       int
 	full, wanted chan []*T
@@ -18,7 +18,7 @@ const (
 	missesToLook  = 1 << 8
 )
 
-func (s *stock[T]) take() *T {
+func (s *pool[T]) take() *T {
 	last := len(s.ready) - 1
 	if last < 0 {
 		return s.miss()
@@ -29,7 +29,7 @@ func (s *stock[T]) take() *T {
 }
 
 // miss never waits: it allocates, and now and then looks for a batch.
-func (s *stock[T]) miss() *T {
+func (s *pool[T]) miss() *T {
 	if cap(s.ready) > 0 {
 		s.wanted <- s.ready[:batchSize]
 		s.ready = nil
@@ -48,7 +48,7 @@ func (s *stock[T]) miss() *T {
 	return new(T)
 }
 
-func (s *stock[T]) start() {
+func (s *pool[T]) start() {
 	full, wanted := make(chan []*T, batches), make(chan []*T, batches)
 	s.full, s.wanted = full, wanted
 	for range batches {
@@ -64,7 +64,7 @@ func (s *stock[T]) start() {
 	}()
 }
 
-func (s *stock[T]) stop() {
+func (s *pool[T]) stop() {
 	if s.wanted != nil {
 		close(s.wanted)
 	}

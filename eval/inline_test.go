@@ -38,7 +38,7 @@ func shown(t *testing.T, text string, limits Limits, isTraced bool) string {
 	return out.String()
 }
 
-func TestShortcutsChangeNoValueAndNoError(t *testing.T) {
+func TestOptimisingChangesNoValueAndNoError(t *testing.T) {
 	outcomes := map[string]int{}
 	seeded.Check(t, 4000, func(r *rapid.T) {
 		d := seeded.NewDice(r)
