@@ -16,7 +16,7 @@ type compiler struct {
 	*unit
 	fn     *vm.Function // nil for an entry
 	code   []vm.Instruction
-	making map[*variable]ast.Expr // the right sides of the cells that are being filled
+	making map[*variable]ast.Expr // the right side that is being compiled for a cell, for the error of reading it early
 	free   vm.Slot                // the first slot not in use
 	size   vm.Slot                // the most slots ever in use
 }
@@ -49,7 +49,7 @@ func (c *compiler) emit(in vm.Instruction) int {
 	return len(c.code) - 1
 }
 
-// patchJump makes the jump at index i lead to the next instruction emitted.
+// patchJump makes the jump at index i lead to the next instruction emitted. This is backpatching.
 func (c *compiler) patchJump(i int) {
 	if len(c.code)-i > math.MaxInt32/int(vm.InstructionSize) {
 		panic(c.script.File.Errorf(source.Span{}, "a branch of an if is too long to compile"))
@@ -57,12 +57,14 @@ func (c *compiler) patchJump(i int) {
 	c.code[i].A = vm.Slot(len(c.code)-i) * vm.InstructionSize
 }
 
+// reserve returns the next free slot. Slots are freed in reverse order, by setting c.free back.
 func (c *compiler) reserve() vm.Slot {
 	c.free += vm.ValueSize
 	c.size = max(c.size, c.free)
 	return c.free - vm.ValueSize
 }
 
+// site records where an instruction came from, for its errors. The prelude's source is never shown.
 func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	if c.in.isPrelude {
 		return &vm.Site{Node: node, InPrelude: true}
@@ -104,7 +106,7 @@ func (c *compiler) load(k value.Value, dest vm.Slot) {
 	}
 }
 
-// simple is expr for what can make no tail call.
+// simple is expr for the nodes that can contain no tail call.
 func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	if dest == returned {
 		result := c.reserve()
@@ -141,7 +143,7 @@ func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	return scratch
 }
 
-// second is operand for the right side of an operation whose left side is in first.
+// second is operand for the right side of an operation. It avoids scratch if the left side, in first, is there.
 func (c *compiler) second(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	free := c.free
 	if first == scratch {
@@ -152,6 +154,7 @@ func (c *compiler) second(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	return s
 }
 
+// local returns the slot of e, if e is a variable that can be read straight from the frame.
 func (c *compiler) local(e ast.Expr) (vm.Slot, bool) {
 	name, ok := e.(*ast.Name)
 	if !ok {
@@ -210,7 +213,7 @@ func (c *compiler) smallConstant(e ast.Expr) (value.Value, bool) {
 
 // operands evaluates two expressions, from left to right.
 func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot) {
-	if _, ok := c.constant(left); ok { // it can wait, and then holds no slot during a call on the right
+	if _, ok := c.constant(left); ok { // loaded last, it takes no slot while a call on the right runs
 		y = c.operand(right, scratch)
 		return c.second(left, y, scratch), y
 	}
@@ -227,6 +230,7 @@ var arithmeticOps = [...]struct{ plain, withConstant vm.Opcode }{
 	lexer.Percent: {vm.OpRemainder, vm.OpRemainderK},
 }
 
+// arithmetic compiles a chain such as a + b - c in a loop, since a long one would make recursion too deep.
 func (c *compiler) arithmetic(e *ast.Binary, dest vm.Slot) {
 	first, steps := scope.Chain(e)
 	for i, step := range steps {

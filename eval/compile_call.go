@@ -93,10 +93,11 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 		}
 	}
 	if known != nil && known.Static {
-		parts[0] = nil
+		parts[0] = nil // it never reads its closure, so none is passed
 	}
 	if dest == returned && known != nil && !known.User && c.fn.User {
-		// No loop goes through the prelude's tail, and an error in it should show this frame.
+		// A tail call of the prelude is made as an ordinary call, so that an error in it can
+		// show this frame's arguments. A loop does not go on through such a call, so the stack stays small.
 		result := c.reserve()
 		c.functionCall(e, result)
 		c.emit(vm.Instruction{Op: vm.OpReturn, B: result})
@@ -108,7 +109,7 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	}
 
 	if dest+vm.ValueSize == c.free {
-		c.free = dest // nothing is in it yet
+		c.free = dest // dest is the last slot and is still empty, so the new frame can start there
 	}
 	in.B = c.free
 	for i := 0; i < len(parts); i++ {
@@ -128,9 +129,11 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	c.emit(in)
 }
 
-// tailCall builds the callee's frame in place of this one. Each part is
-// computed above the frame and moved down at the end, or, where nothing after
-// it needs the old value, straight into its slot. An error would need it, to show it.
+// tailCall builds the callee's frame in place of this one. Its parts are the
+// closure and the arguments. In f(b, a), storing b in slot 1 at once would lose a,
+// so each part is computed above the frame, and all are moved down at the end.
+// The move is left out where no later part reads the old value of the slot, and
+// none can fail, since an error shows the old arguments.
 func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 	base := c.free
 	ends := make([]int, len(parts))

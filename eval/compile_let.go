@@ -58,8 +58,9 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	}
 }
 
-// recursiveFunctions compiles functions that may call each other. If they use nothing
-// else but constants, they are constants too.
+// recursiveFunctions compiles the lambdas of a letrec, which may call each other.
+// It first supposes that they are all constants. If they then capture nothing else,
+// that is true, and they need no closures. Otherwise each gets a slot and a closure.
 func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)
@@ -81,12 +82,13 @@ func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 		}
 	}
 	for i, b := range bindings {
-		if !static && i < len(bindings)-1 { // the last has seen all the others
+		if !static && i < len(bindings)-1 { // the last closure was made when all the others existed
 			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: c.variable(b.Name).fn.Constant()})
 		}
 	}
 }
 
+// isStatic reports whether all the outer variables that e uses are constants.
 func (c *compiler) isStatic(e *ast.Lambda) bool {
 	return !slices.ContainsFunc(c.captures(e), func(v *variable) bool { return v.kind != constant })
 }
@@ -118,7 +120,8 @@ func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	}
 }
 
-// body compiles e into fn. If a letrec binds it, self is that variable.
+// body compiles e into fn. If a letrec binds it, self is that variable. While
+// the body is compiled, each captured variable has its place in the closure.
 func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 	captured := c.captures(e)
 	outer := make([]place, len(captured))

@@ -1,9 +1,12 @@
 // Package eval runs LispKit scripts.
 //
+// To learn how LispKit is evaluated, read internal/plain first. It walks the
+// tree as a textbook does. This package gives the same results, much faster.
+//
 // A script goes through three steps. Resolving ties each name to its binding
 // and finds the errors that need no running (package scope). Compiling turns the
 // tree into instructions for a register machine (compile*.go). Running them is
-// the work of package vm.
+// the work of internal/vm, whose doc.go describes that machine.
 //
 // An entry is compiled only once the entries before it have run, so every
 // earlier definition is a constant to the compiler.
@@ -32,31 +35,42 @@ import (
 // DefaultMaxDepth is the limit on calls in progress when none is given.
 const DefaultMaxDepth = vm.DefaultMaxDepth
 
+// errors.Is finds one of these in the error of a run that has met a limit. For
+// a run that its context has stopped, it finds the context's error.
+var (
+	ErrDepth             = limit.ErrDepth
+	ErrMemory            = limit.ErrMemory
+	ErrIntegerSize error = value.TooLarge
+)
+
 // Limits bound a run. A zero field gives the default. Time is bounded by the context.
 type Limits struct {
 	MaxDepth  int   // calls in progress
-	MaxMemory int64 // bytes of heap and stack in the whole process; 0 means 2 GiB
+	MaxMemory int64 // bytes by which the process's heap and stacks may grow after New; 0 means 2 GiB
 }
 
 // Interpreter holds definitions. One goroutine at a time may use it, and any
 // number of interpreters may run at once.
 type Interpreter struct {
-	limits    Limits
-	globals   map[string]value.Value
-	trace     io.Writer
-	traced    []string
-	debug     io.Writer
-	failed    func(iter.Seq[Frame])
-	text      bool        // see UseText
-	running   *vm.Machine // the innermost, while a Go function may call back
-	spent     int         // see vm.Options
-	isPrelude bool        // it runs the prelude, whose insides errors do not show
+	limits     Limits
+	hostMemory int64 // see vm.Options
+	spent      int   // likewise
+	stress     bool  // likewise
+	globals    map[string]value.Value
+	running    *vm.Machine // the innermost run, which a Go function may call back from
+	text       bool        // see UseText
+	isPrelude  bool        // it is loading the prelude, whose source no error shows
+
+	// See watch.go.
+	trace, debug, listing io.Writer
+	traced                []string
+	failed                func(iter.Seq[Frame])
 }
 
 // New returns an interpreter without definitions.
 func New(limits Limits) *Interpreter {
 	limits.MaxDepth = cmp.Or(max(limits.MaxDepth, 0), DefaultMaxDepth)
-	return &Interpreter{limits: limits, globals: map[string]value.Value{}}
+	return &Interpreter{limits: limits, hostMemory: limit.HostMemory(), globals: map[string]value.Value{}}
 }
 
 // Check reports the errors that can be found without running scripts, taken in order.
@@ -96,6 +110,7 @@ func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release f
 	outer := in.running
 	m = vm.New(ctx, vm.Options{
 		MaxDepth: in.limits.MaxDepth, MaxMemory: in.limits.MaxMemory, Spent: &in.spent,
+		HostMemory: in.hostMemory, Stress: in.stress,
 		Trace: in.trace, TraceOnly: in.traced, Debug: in.debug, Outer: outer,
 	})
 	in.running = m
@@ -117,6 +132,10 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 	}
 	c.emit(vm.Instruction{Op: vm.OpHalt, B: dest, C: c.free})
 	vm.Link(c.code, u.unlinked)
+	if u.in.listing != nil {
+		title := "entry at " + source.Location{File: u.script.File, Span: entry.Span}.String()
+		_, _ = io.WriteString(u.in.listing, vm.Disassemble(title, c.code, u.unlinked)) // the run does not depend on it
+	}
 	u.unlinked = nil
 	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span}, u.cost(entry))
 	for _, b := range entry.Bindings {
@@ -152,7 +171,8 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 		}
 	}
 	err := in.Run(ctx, script, func(v Value) error {
-		if coming--; coming == 0 { // an earlier one would count against the heap limit
+		coming--
+		if coming == 0 { // keeping an earlier value would count against the heap limit
 			last = v
 		}
 		return nil

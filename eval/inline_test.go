@@ -3,19 +3,19 @@ package eval
 import (
 	"fmt"
 	"io"
-	"runtime"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"lispkit/eval/internal/plain"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/testing/sample"
 	"lispkit/internal/testing/seeded"
 	"lispkit/lexer/source"
 )
 
-// shown returns all that a user sees of a run. A traced run takes no shortcut.
+// shown returns all that a user sees of a run. A traced run uses only the baseline code.
 func shown(t *testing.T, text string, limits Limits, isTraced bool) string {
 	in := New(limits)
 	if isTraced {
@@ -45,7 +45,7 @@ func TestOptimisingChangesNoValueAndNoError(t *testing.T) {
 		text, limits := sample.Symbolic(d), Limits{MaxDepth: seeded.Pick(d, 0, 0, 20+d.IntN(12))}
 		if d.IntN(3) == 0 {
 			text = sample.Script(d)
-			if _, stopped := new(naive).run(naivePrelude, mustParse(text)); stopped == tooLong {
+			if _, stopped := (&plain.Interpreter{MaxSteps: maxSteps}).Run(mustParse(text)); stopped == plain.TooLong {
 				return
 			}
 		}
@@ -62,7 +62,7 @@ func TestOptimisingChangesNoValueAndNoError(t *testing.T) {
 			outcomes["value"]++
 		}
 	})
-	if min(outcomes["too deep"], outcomes["error"], outcomes["value"]) < 50 {
+	if min(outcomes["too deep"], outcomes["error"], outcomes["value"]) < 50 && !testing.Short() {
 		t.Errorf("the programs do not end in every way: %v", outcomes)
 	}
 }
@@ -116,7 +116,7 @@ func TestTheTailOfAListKeepsNoEarlierItem(t *testing.T) {
 
 // The closure of a tail call waits in slot 0 while its arguments are made, and collecting early must leave it there.
 func TestCollectingOnOneCoreChangesNoResult(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	asTheCommand(t, 1)
 	text := `grow = lambda(d) if eq(d, 0) then nil else list(grow(d - 1), grow(d - 1)) $
 		count = lambda(t) if null(t) then 1 else 1 + count(car(t)) + count(car(cdr(t))) $
 		apply = lambda(f) f(grow(17)) $

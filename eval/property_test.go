@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"lispkit/ast"
+	"lispkit/eval/internal/plain"
 	"lispkit/eval/internal/vm"
-	"lispkit/internal/lang/prelude"
 	"lispkit/internal/testing/sample"
 	"lispkit/internal/testing/seeded"
 	"lispkit/lexer/source"
@@ -29,20 +29,23 @@ func mustParse(text string) *ast.Script {
 }
 
 var (
-	naivePrelude = prelude.Parse()
 	functionText = regexp.MustCompile(`<function[^>]*>`)
 	argument     = regexp.MustCompile(`(\w+) = ([-\w ()]+)[,;]`)
 )
 
 // compare runs text in both evaluators, and returns the fault that they agree on.
-func compare(t rapid.TB, in *Interpreter, text string) fault {
+func compare(t rapid.TB, in *Interpreter, text string) plain.Fault {
 	script := mustParse(text)
-	n := &naive{}
-	want, stopped := n.run(naivePrelude, script)
-	if stopped == tooLong {
+	arguments := map[string][]plain.Value{}
+	oracle := plain.Interpreter{MaxSteps: maxSteps, OnBind: func(name string, v plain.Value) { arguments[name] = append(arguments[name], v) }}
+	values, stopped := oracle.Run(script)
+	if stopped == plain.TooLong {
 		return stopped
 	}
-	var got []string
+	var got, want []string
+	for _, v := range values {
+		want = append(want, v.String())
+	}
 	err := in.Run(context.Background(), script, func(v Value) error {
 		got = append(got, functionText.ReplaceAllString(v.String(), "<function>"))
 		return nil
@@ -51,12 +54,21 @@ func compare(t rapid.TB, in *Interpreter, text string) fault {
 		t.Fatalf("%s\n got %v, %v\nwant %v, %s", text, got, err, want, stopped)
 	}
 	for _, shown := range argument.FindAllStringSubmatch(argumentsIn(err), -1) {
-		isShown := func(v any) bool { return isSmall(v, new(40)) && naiveText(v) == shown[2] }
-		if !slices.ContainsFunc(n.arguments[shown[1]], isShown) {
+		isShown := func(v plain.Value) bool { return isSmall(v, new(40)) && v.String() == shown[2] }
+		if !slices.ContainsFunc(arguments[shown[1]], isShown) {
 			t.Fatalf("%s\nshows %s, which is not so", text, shown[0])
 		}
 	}
 	return stopped
+}
+
+const maxSteps = 20_000
+
+// isSmall reports whether a value has at most so many parts. Sharing can make its text very long.
+func isSmall(v plain.Value, room *int) bool {
+	items, _ := v.(plain.List)
+	*room--
+	return *room >= 0 && !slices.ContainsFunc(items, func(item plain.Value) bool { return !isSmall(item, room) })
 }
 
 func argumentsIn(err error) (text string) {
@@ -114,14 +126,15 @@ func (t tidier) Write(line []byte) (int, error) {
 	return len(line), nil
 }
 
-func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
-	outcomes, used := map[fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
+func TestRandomProgramsAgreeWithThePlainEvaluator(t *testing.T) {
+	outcomes, used := map[plain.Fault]int{}, map[vm.Opcode]bool{vm.OpTraced: true, vm.OpHalt: true}
 	seeded.Check(t, 5000, func(t *rapid.T) {
 		d := seeded.NewDice(t)
 		in := New(Limits{})
 		if d.IntN(3) == 0 {
 			in.Trace(tidier{in}) // which takes the slow path of every call
 		}
+		in.stress = d.IntN(3) == 0
 		outcomes[compare(t, in, sample.Script(d))]++
 		for _, v := range in.globals {
 			if vm.FunctionOf(v) != nil {
@@ -129,9 +142,12 @@ func TestRandomProgramsAgreeWithTheNaiveEvaluator(t *testing.T) {
 			}
 		}
 	})
+	if testing.Short() { // which tries too few to reach everything
+		return
+	}
 	for op := range vm.OpHalt {
 		if !used[op] {
-			t.Errorf("no program used opcode %d", op)
+			t.Errorf("no program used %v", op)
 		}
 	}
 	if len(outcomes) < 8 || outcomes[""] < 1500 {

@@ -28,13 +28,13 @@ type unit struct {
 	variables []variable               // for each of names.Bindings
 	defined   map[string]*variable     // by the entries that have run
 	integers  map[*ast.Int]value.Value // the literals too long to read twice
-	strings   map[string]value.Value   // so that equal literals are held alike
+	strings   map[string]value.Value   // interned, so that eq finds equal literals by their address
 	guard     limit.Guard
-	unlinked  []*vm.Function // those of the current entry
+	unlinked  []*vm.Function // the functions of the current entry, until vm.Link gets them
 }
 
 func (in *Interpreter) newUnit(ctx context.Context) *unit {
-	return &unit{in: in, integers: map[*ast.Int]value.Value{}, strings: map[string]value.Value{}, guard: limit.New(ctx, in.limits.MaxMemory)}
+	return &unit{in: in, integers: map[*ast.Int]value.Value{}, strings: map[string]value.Value{}, guard: limit.Above(ctx, in.limits.MaxMemory, in.hostMemory)}
 }
 
 func (u *unit) resolve(ctx context.Context, scripts ...*ast.Script) (err error) {
@@ -75,7 +75,9 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	}
 	v, err := value.ParseInt(&u.guard, e.Decimal)
 	if errors.Is(err, value.TooLarge) {
-		return file.Errorf(e.Span, "%v", err)
+		d := file.Errorf(e.Span, "%v", err)
+		d.Cause = err
+		return d
 	}
 	if err != nil {
 		panic(limit.Stopped(source.Location{File: file, Span: e.Span}, err))

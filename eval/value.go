@@ -2,6 +2,7 @@ package eval
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"iter"
 	"math/big"
@@ -24,6 +25,14 @@ const (
 	ListKind   = Kind(value.ListKind)
 	FuncKind   = Kind(value.FuncKind)
 )
+
+// String returns the name that the prelude's kind gives, such as "integer".
+func (k Kind) String() string {
+	if k > FuncKind {
+		return fmt.Sprintf("Kind(%d)", uint8(k))
+	}
+	return value.Kind(k).String()
+}
 
 // Int returns n as a value.
 func Int(n int64) Value { return Value{value.Int(n)} }

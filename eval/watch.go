@@ -21,6 +21,10 @@ func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
 	in.traced = append([]string(nil), names...)
 }
 
+// Disassemble makes later runs write the code of each entry to w, just before it runs.
+// That text is for people, and may change in any release. A nil w ends it.
+func (in *Interpreter) Disassemble(w io.Writer) { in.listing = w }
+
 // Debug says where the prelude's debug writes. Until it is called, or with a nil w, that writes nothing.
 func (in *Interpreter) Debug(w io.Writer) { in.debug = w }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"lispkit/internal/support/limit"
 	"lispkit/internal/tools/playground"
 )
 
@@ -21,6 +22,7 @@ func (s stream) Write(text []byte) (int, error) {
 }
 
 func main() {
+	limit.OwnProcess(true)
 	debug.SetGCPercent(300) // the collector has no second thread here
 	server := &playground.Server{Out: stream("out"), Err: stream("err")}
 	js.Global().Set("lispkitServe", js.FuncOf(func(_ js.Value, args []js.Value) any {

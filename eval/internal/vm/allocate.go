@@ -29,8 +29,8 @@ func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, fr
 	return m, in.next(), f
 }
 
-// newList allocates a pair together with the one before it, if that one's item points at nothing.
-// Whoever keeps the second then keeps only the first as well.
+// newList allocates two pairs at once where the first item points at nothing, as a tag or a small integer does.
+// Keeping the second pair then keeps the first alive too, but nothing more.
 func (m *Machine) newList(items []Value) Value {
 	m.fuel -= len(items)
 	list := &value.Empty

@@ -3,15 +3,18 @@ package vm
 import (
 	"runtime"
 	"runtime/metrics"
+
+	"lispkit/internal/support/limit"
 )
 
 // collectEarly collects a small heap just before Go would start to, if there is only one core.
-// There Go's collector takes turns with the run, and makes each of its stores dear until it has finished.
-// With more alive, or a deep stack, marking more often would cost more than that.
+// There Go's collector would take turns with the run, and its write barrier would slow each store until
+// it finished. With a large heap or a deep stack, marking more often costs more than that.
+// The collector belongs to the whole process, so a library leaves it alone.
 func (m *Machine) collectEarly() {
 	const maxLive, maxDepth = 8 << 20, 10_000
 	const early, late = 65, 90 // percent of the way to the goal: Go starts between 70 and 95
-	if runtime.GOMAXPROCS(0) > 1 || m.depth > maxDepth {
+	if !limit.OwnsProcess() || runtime.GOMAXPROCS(0) > 1 || m.depth > maxDepth {
 		return
 	}
 	sizes := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/goal:bytes"}}

@@ -18,7 +18,7 @@ func TestEveryInstructionIsDescribed(t *testing.T) {
 	}
 }
 
-func TestLinkChecksWhatTheShortcutsAssume(t *testing.T) {
+func TestLinkChecksWhatTheLoopAssumes(t *testing.T) {
 	leave := Instruction{Op: OpReturn}
 	for want, code := range map[string][]Instruction{
 		"off the end": {{Op: OpMove}},

@@ -3,8 +3,9 @@ package vm
 import "lispkit/internal/lang/value"
 
 // execute runs from in, in the stack's first frame, up to OpHalt. It does not
-// recurse: calls in progress are in m.calls. Each case does what is common in
-// line, and leaves the rest to step.
+// recurse: calls in progress are in m.calls. Each case handles what is common,
+// such as small integers, and goes to the label slow for the rest. It uses goto,
+// and calls nothing on the fast path, so that Go keeps in, f and depth in registers.
 func (m *Machine) execute(in *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
 	// On amd64 this line also puts the switch's jump inside one 32-byte block,
@@ -46,7 +47,7 @@ dispatch:
 		f.setInt(in.A, x.N*y.N)
 	case OpDivide:
 		x, y := f.at(in.B), f.at(in.C)
-		if x.N < 0 || y.N <= 0 { // tags are negative too
+		if x.N < 0 || y.N <= 0 { // this also catches what is no small integer, since tags are negative
 			goto slow
 		}
 		f.setInt(in.A, x.N/y.N)
@@ -164,7 +165,7 @@ dispatch:
 		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
 			goto slow
 		}
-		if in.HasBaseCase { // try the callee's first test from here
+		if in.HasBaseCase { // make the callee's first test here: see isBaseCase
 			x, y := callee.at(first.B), &first.K
 			if first.Op == OpIfLeq {
 				y = callee.at(first.C)
@@ -192,7 +193,8 @@ dispatch:
 		if fn.Arity != int(in.C) || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
 			goto slow
 		}
-		m.calls[depth], depth = call{in, f, in.Site}, depth+1
+		m.calls[depth] = call{in, f, in.Site}
+		depth++
 		in, f = fn.Entry, f.from(in.B)
 		goto dispatch
 	case OpTail:
@@ -223,7 +225,7 @@ dispatch:
 			goto slow
 		}
 		in = in.To
-		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) { // most loops start so, and this spares the switch
+		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) { // most loops start with this test, which then needs no dispatch
 			goto failed
 		}
 		goto dispatch
@@ -247,7 +249,7 @@ dispatch:
 	goto next
 
 failed:
-	if in.A == 2*InstructionSize { // the same jump, but the processor need not wait for A
+	if in.A == 2*InstructionSize { // the usual jump; as a constant, the processor can predict it
 		in = in.next().next()
 		goto dispatch
 	}

@@ -76,7 +76,9 @@ func (m *Machine) fail(s *Site, err error) {
 		panic(m.errorAt(s, wholeNode, "%s %v", m.subject(s), err))
 	case value.Undefined:
 		m.atLimit = err == value.TooLarge
-		panic(m.errorAt(s, operator, "%v", err))
+		d := m.errorAt(s, operator, "%v", err)
+		d.Cause = err
+		panic(d)
 	}
 	m.stopped(err)
 }
@@ -191,7 +193,7 @@ func (m *Machine) tooDeep(s *Site, why string) {
 	m.atLimit = true
 	text := remedy.Limit("recursion too deep: "+why, remedy.MaxDepth)
 	d := hint.BaseCase.With().On(m.errorAt(s, wholeNode, "%v", text))
-	d.Cause = errors.Join(text, d.Cause)
+	d.Cause = errors.Join(text, d.Cause, limit.ErrDepth)
 	panic(d)
 }
 

@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
 	"lispkit/lexer/source"
@@ -14,15 +13,15 @@ import (
 
 // Function is what all closures of one lambda share.
 type Function struct {
-	value.Signature                   // first, where a value looks for it
-	Entry               *Instruction  // of code
-	Baseline, optimised []Instruction // as it was compiled, and with shortcuts
+	value.Signature                   // must be the first field: see Value.Signature
+	Entry               *Instruction  // the first instruction of the optimised code
+	Baseline, optimised []Instruction // see inline.go
 	Size                Slot          // of its frame
 	Captures            []Capture
 	Static              bool // it never reads its closure, so a caller that knows it need not pass one
 	User                bool // neither built in nor of the prelude
 	Loops               bool // it makes a tail call of itself
-	nesting             int  // of the calls that its shortcuts leave out
+	nesting             int  // how many levels of calls are inlined in it
 	native              func(m *Machine, args []Value) Value
 }
 
@@ -32,7 +31,7 @@ type Capture struct {
 	Slot      Slot
 }
 
-// Constant lets an instruction hold fn.
+// Constant disguises fn as a value, so that it fits the K of an instruction. No program ever sees it.
 func (fn *Function) Constant() Value { return Value{P: unsafe.Pointer(fn)} }
 
 // Function returns the function that K holds.
@@ -47,7 +46,7 @@ func newClosure(fn *Function) closure {
 	return closure(frameOf(values))
 }
 
-// newClosure takes the common sizes from pool.
+// newClosure takes a closure of a common size from a pool.
 func (m *Machine) newClosure(fn *Function) (c closure) {
 	switch len(fn.Captures) {
 	case 1:
@@ -65,6 +64,7 @@ func (c closure) function() *Function { return (*Function)(c.at(0).P) }
 func (c closure) at(s Slot) *Value    { return frame(c).at(s) }
 func (c closure) value() Value        { return Value{P: c.p, N: value.TagFunc} }
 
+// fill copies the captured variables from the frame that makes the closure.
 func (c closure) fill(f frame) Value {
 	for i, from := range c.function().Captures {
 		source := f
@@ -80,9 +80,11 @@ func (c closure) fill(f frame) Value {
 func Foreign(name string, params []string, fn func(ctx context.Context, args []Value) (Value, error)) Value {
 	return native(name, params, func(m *Machine, args []Value) Value {
 		v, err := fn(m.ctx, args)
-		if d, ok := errors.AsType[*source.Diagnostic](err); ok && hint.Of(d).Gives(hint.BaseCase) {
+		if d, ok := errors.AsType[*source.Diagnostic](err); ok && errors.Is(d, limit.ErrDepth) {
 			m.atLimit = true
-			panic(hint.BaseCase.With().On(m.errorAt(nil, wholeNode, "%s", d.Message))) // from a call back, so it is this run's too
+			again := m.errorAt(nil, wholeNode, "%s", d.Message) // a call back went too deep, so this run has too
+			again.Hint, again.Cause = d.Hint, d.Cause
+			panic(again)
 		}
 		if err != nil {
 			m.atLimit = m.ctx.Err() != nil || errors.Is(err, limit.ErrMemory)

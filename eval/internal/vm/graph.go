@@ -10,7 +10,7 @@ import (
 type node struct {
 	Instruction
 	next, failed *node
-	baseline     *Instruction // if it is a mere copy of that
+	baseline     *Instruction // the instruction that this is a copy of, if it is one
 	isReached    bool
 	index        int
 }
@@ -22,7 +22,7 @@ type graph struct {
 }
 
 func (g *graph) add(n node) *node {
-	// A boolean that is made only to be tested need not be.
+	// Jump threading: if a constant boolean is stored only to be tested, go straight to the branch that it picks.
 	if test := n.next; n.Op == OpConstant && n.K.Has(value.TagBool) && test.Op == OpIfTrue && test.B == n.A {
 		switch {
 		case test.baseline == nil || g.live.after(test.baseline).holds(n.A):
@@ -36,7 +36,7 @@ func (g *graph) add(n node) *node {
 	return &n
 }
 
-// follow makes the node of an instruction, given those of the code from it on.
+// follow makes the node of an instruction. at[n] is the node of the instruction n places after it.
 func (g *graph) follow(in Instruction, baseline *Instruction, at []*node) *node {
 	n := node{Instruction: in, baseline: baseline}
 	switch effects[in.Op].flow {
@@ -61,7 +61,8 @@ func (g *graph) layOut(first *node) []Instruction {
 		if last := len(order) - 1; last >= 0 && order[last].next != nil && order[last].next != n {
 			order = append(order, &node{Instruction: Instruction{Op: OpJump}, failed: order[last].next})
 		}
-		n.index, order = len(order), append(order, n)
+		n.index = len(order)
+		order = append(order, n)
 		for _, after := range []*node{n.next, n.failed} {
 			if after != nil {
 				after.isReached = true
@@ -70,7 +71,8 @@ func (g *graph) layOut(first *node) []Instruction {
 	}
 	code := make([]Instruction, len(order))
 	for i, n := range order {
-		if code[i] = n.Instruction; n.failed != nil {
+		code[i] = n.Instruction
+		if n.failed != nil {
 			code[i].A = Slot(n.failed.index-i) * InstructionSize
 		}
 	}

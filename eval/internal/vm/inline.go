@@ -6,23 +6,30 @@ import (
 	"lispkit/internal/lang/prelude"
 )
 
-// A function has its plain code, as it was compiled, and a copy with shortcuts:
-// a small function is copied in place of its call, and a chain of cars and cdrs
-// is one instruction. A shortcut never fails. If it meets anything unusual, it
-// has changed nothing, and the run goes on from the same place in the plain
-// code. A trace uses only the plain code. So no error or trace shows a shortcut.
+// A function has two versions of its code. The baseline is what the compiler
+// made. The optimised version has two changes:
+//
+//   - Inlining: the body of a small function stands in place of its call.
+//   - A superinstruction: a chain such as car(cdr(cdr(l))) is one OpPath.
+//
+// These instructions handle only the usual case. If one meets a large integer or
+// an error, the machine deoptimises: it goes on in the baseline code, at the start
+// of the call or the chain. That is safe because they write no slot which the
+// baseline code still needs, and LispKit has no side effects. A trace uses only
+// the baseline code. So no error and no trace shows that anything was optimised.
 
 const (
-	maxInlined   = 16 // instructions, and calls within calls
+	maxInlined   = 16 // instructions of a callee, and levels of inlining
 	maxPath      = 24 // cars and cdrs
 	maxOptimised = 10_000
 )
 
-// optimiser works from the end of the code, so that whatever follows an instruction has its node.
+// optimiser turns the baseline code into a graph. It goes from the last instruction to the first.
+// All jumps go forward, so the nodes that an instruction leads to always exist already.
 type optimiser struct {
 	*Function
 	graph
-	at []*node // for each plain instruction
+	at []*node // the node of each baseline instruction
 }
 
 func (fn *Function) optimise() {
@@ -31,7 +38,8 @@ func (fn *Function) optimise() {
 	}
 	s := &optimiser{fn, graph{live: newLiveness(0)}, make([]*node, len(fn.Baseline)+1)}
 	for i := range slices.Backward(fn.Baseline) {
-		if s.at[i] = s.inline(i); s.at[i] == nil {
+		s.at[i] = s.inline(i)
+		if s.at[i] == nil {
 			s.at[i] = s.path(i)
 		}
 		if s.at[i] == nil {
@@ -41,7 +49,7 @@ func (fn *Function) optimise() {
 	fn.optimised = s.layOut(s.at[0])
 }
 
-// path joins the cars and cdrs from i on, where each works on the result of the last.
+// path makes one node of the cars and cdrs from index i on, if each takes the result of the one before.
 func (s *optimiser) path(i int) *node {
 	path := Instruction{Op: OpPath, A: s.Baseline[i].B, B: s.Baseline[i].B, To: &s.Baseline[i]}
 	steps := 0
@@ -62,7 +70,8 @@ func (s *optimiser) path(i int) *node {
 	return s.add(node{Instruction: path, next: s.at[i+steps]})
 }
 
-// inline copies a small function in place of its call, if from i up to that there is only the passing of arguments.
+// inline returns a copy of a small function in place of its call. The instructions
+// from index i up to the call must do nothing but put the arguments into their slots.
 func (s *optimiser) inline(i int) *node {
 	end := i
 	for end < i+maxInlined && s.Baseline[end].Op <= OpCaptured {
@@ -124,7 +133,8 @@ func inlinableBody(call Instruction, passing []Instruction) []Instruction {
 	return fn.optimised
 }
 
-// renaming gives each slot of the callee's its place in the caller's frame. An argument is read where it is.
+// renaming maps the slots of the callee to those of the caller. An argument that is only
+// a copy of a caller's slot is read from that slot, which is copy propagation.
 func renaming(call Instruction, passing []Instruction) (rename func(Slot) Slot, ok bool) {
 	from, next := map[Slot]Slot{}, call.B
 	for _, in := range passing {
@@ -147,7 +157,8 @@ func renaming(call Instruction, passing []Instruction) (rename func(Slot) Slot, 
 	}, true
 }
 
-// storeResult makes in, the first of the rest of a callee, leave the result in dest, if it is the last to run.
+// storeResult rewrites a return, or the instruction that computes what is returned, to store in dest instead.
+// The callee's code from in onwards is rest. For any other instruction, isLast is false.
 func storeResult(in Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
 	switch {
 	case in.Op == OpReturn:

@@ -10,17 +10,17 @@ import (
 // of the current frame, and K is a constant.
 type Instruction struct {
 	Op          Opcode
-	HasBaseCase bool // the function k starts with a comparison, and returns at once if it holds
+	HasBaseCase bool // for a call: the callee starts with a comparison, and returns at once if it holds
 	A, B, C     Slot
 	K           Value
-	To          *Instruction // for a call, the entry of the function k; for a shortcut, the plain code to fall back on
+	To          *Instruction // for a call, the entry of the function k; in optimised code, where to deoptimise to
 	Site        *Site        // for its errors
 }
 
 // Opcode says what an instruction does.
 type Opcode uint8
 
-// The instructions.
+// The instructions. "Small" means an integer that fits a word. Those that end in K have a constant operand.
 const (
 	OpMove     Opcode = iota // a = b
 	OpMoveTwo                // a = b, and the slot after a = c
@@ -41,7 +41,7 @@ const (
 	OpCons // a = cons(b, c)
 	OpCar  // a = car(b)
 	OpCdr  // a = cdr(b)
-	OpPath // a = cars and cdrs of b: from the lowest bit of c up to its last 1, a 1 for each cdr
+	OpPath // a = a chain of cars and cdrs of b. From its lowest bit, c has 0 for car, 1 for cdr, and then a closing 1
 	OpList // a = the list of the slots from b up to c
 
 	OpClosure   // a = a closure of the function k
@@ -86,7 +86,7 @@ const InstructionSize = Slot(unsafe.Sizeof(Instruction{}))
 
 func (in *Instruction) next() *Instruction { return in.jump(InstructionSize) }
 
-// fallback returns where the plain code does the work of a shortcut, and nil for any other instruction.
+// fallback returns where to go on in the baseline code if in meets an unusual case. It is nil unless the optimiser made in.
 func (in *Instruction) fallback() *Instruction {
 	if in.Op >= OpCall {
 		return nil
@@ -122,7 +122,7 @@ func (f frame) slice(from, to Slot) []Value {
 }
 func (f frame) address(s Slot) uintptr { return uintptr(f.p) + uintptr(s) }
 
-// setInt stores no pointer unless it must, since the collector watches each such store.
+// setInt leaves the pointer alone if it is nil already, since storing a pointer has the cost of a write barrier.
 func (f frame) setInt(s Slot, n int64) {
 	v := f.at(s)
 	v.N = n

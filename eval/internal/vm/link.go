@@ -11,7 +11,7 @@ func Link(entry []Instruction, functions []*Function) {
 	for _, fn := range functions {
 		fn.optimised = fn.Baseline
 	}
-	// The smallest come first, so that they have their own shortcuts before they are copied.
+	// The smallest come first, so that they are optimised before they are inlined in others.
 	slices.SortStableFunc(functions, func(a, b *Function) int { return len(a.Baseline) - len(b.Baseline) })
 	all := [][]Instruction{entry}
 	for _, fn := range functions {
@@ -22,7 +22,7 @@ func Link(entry []Instruction, functions []*Function) {
 	for _, code := range all {
 		for i := range code {
 			if fault := faultAt(code, i); fault != "" {
-				panic(fmt.Sprintf("instruction %d, with opcode %d, %s", i, code[i].Op, fault))
+				panic(fmt.Sprintf("instruction %d, %s, %s", i, code[i].Op, fault))
 			}
 			if in := &code[i]; in.Op == OpCall || in.Op == OpTail || in.Op == OpLoop {
 				in.To = in.Function().Entry
@@ -32,6 +32,7 @@ func Link(entry []Instruction, functions []*Function) {
 	}
 }
 
+// faultAt says what is wrong with an instruction, or returns "".
 func faultAt(code []Instruction, i int) string {
 	in, room := &code[i], len(code)-i
 	switch e := effects[in.Op]; {
@@ -47,6 +48,8 @@ func faultAt(code []Instruction, i int) string {
 	return ""
 }
 
+// isBaseCase reports whether a function starts like "if eq(n, 0) then 1". Its caller can then make
+// that test itself, and skip the call if it holds. This is known as partial inlining.
 func (in *Instruction) isBaseCase() bool {
 	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
 	return isTest && in.A == 2*InstructionSize && (in.next().Op == OpReturn || in.next().Op == OpReturnK)

@@ -10,9 +10,9 @@ import (
 // Nothing clears a slot when its value is no longer needed, so the stack can
 // keep garbage alive. Before a run is refused for want of memory, the code
 // ahead of each frame is searched for the slots that it will read, and the
-// others are cleared.
+// others are cleared. This is liveness analysis, done only when it is needed.
 
-// liveSlots is a set of slots. Past the first 64, it has all those below end.
+// liveSlots is a set of slots. The first 64 have a bit each. Of the others, all below end are taken to be in it.
 type liveSlots struct {
 	first uint64
 	end   int
@@ -23,7 +23,7 @@ func (l liveSlots) holds(s Slot) bool {
 	return i < l.end && (i >= 64 || l.first>>i&1 == 1)
 }
 
-func (l liveSlots) and(other liveSlots) liveSlots {
+func (l liveSlots) union(other liveSlots) liveSlots {
 	return liveSlots{l.first | other.first, max(l.end, other.end)}
 }
 
@@ -45,7 +45,8 @@ func newLiveness(arguments int) *liveness {
 	return &liveness{arguments: arguments, known: map[*Instruction]liveSlots{}}
 }
 
-// before takes every slot to be live if the code ahead is too long to search. All jumps go forward.
+// before returns the slots that in, or code after it, may read. One pass is enough, since all jumps go
+// forward. If the code ahead is too long to search, it returns every slot, which is always safe.
 func (a *liveness) before(in *Instruction) liveSlots {
 	const maxDepth = 400
 	l, ok := a.known[in]
@@ -58,7 +59,7 @@ func (a *liveness) before(in *Instruction) liveSlots {
 	a.depth++
 	l = a.after(in)
 	if baseline := in.fallback(); baseline != nil {
-		l = l.and(a.before(baseline))
+		l = l.union(a.before(baseline))
 	}
 	a.depth--
 	for s := range in.Reads(a.arguments) {
@@ -76,7 +77,7 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	case jumps:
 		l = a.before(in.jump(in.A))
 	case branches:
-		l = a.before(in.next()).and(a.before(in.jump(in.A)))
+		l = a.before(in.next()).union(a.before(in.jump(in.A)))
 	case resumes:
 		l = a.before((*Instruction)(in.K.P).next())
 	}

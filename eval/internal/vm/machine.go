@@ -1,6 +1,3 @@
-// Package vm is the evaluator's register machine. One loop runs the
-// instructions (execute.go), with calls on a stack of its own (machine.go), so
-// that no program can overflow Go's.
 package vm
 
 import (
@@ -18,27 +15,29 @@ import (
 
 // Machine is the state of one run. Compiled code keeps none of its own.
 type Machine struct {
-	depth int    // calls in progress
-	calls []call // those calls, and room for more
-	stack []Value
-	// A call whose frame would end past limit takes the slow path. It is the
-	// end of the stack, or 0 to catch every call: that is how a run is
-	// cancelled or traced at no cost to the others.
+	depth int     // how many calls are in progress
+	calls []call  // those calls, and room for more
+	stack []Value // their frames
+	// A call whose frame would end past this address takes the slow path. It is
+	// the end of the stack, or 0 to catch every call. So the check for stack
+	// overflow also serves to cancel or trace a run, and those cost nothing
+	// until they are used. Go's runtime preempts goroutines in the same way.
 	limit     atomic.Uintptr
-	fuel      int // how much more may be allocated before the heap is measured
-	arguments int // of the Go function about to run
+	fuel      int // how much more may be allocated before the limits are checked
+	arguments int // how many the Go function that is about to run has been given
 
-	at                    *Instruction // the last to take the slow path
-	frame                 frame        // and its frame
-	entered               *Function    // while the innermost call is being started
-	outerCalls, outerRuns int          // in the runs whose Go functions called this one
-	expecting             int          // calls of expectError around this run
-	inner                 *Machine     // the run inside expectError, if that is what met the limit
-	atLimit               bool         // a limit is ending the run, and not a fault of the program
+	// Where the run is, for errors. The loop stores these only when it takes the slow path.
+	at                    *Instruction
+	frame                 frame
+	entered               *Function // the callee, while the innermost call is being started
+	outerCalls, outerRuns int       // in progress in the runs whose Go functions have called this one
+	expecting             int       // how many calls of expectError are around this run
+	inner                 *Machine  // the run inside expectError, if that is what met the limit
+	atLimit               bool      // a limit is ending the run, and not a fault of the program
 
 	pairs         pool[value.Pair]
 	twoPairs      pool[[2]value.Pair]
-	closuresOfOne pool[[2]Value]
+	closuresOfOne pool[[2]Value] // that capture one variable
 	closuresOfTwo pool[[3]Value]
 
 	tracer  *tracer
@@ -46,7 +45,7 @@ type Machine struct {
 	ctx     context.Context
 	limits  Options
 	guard   limit.Guard
-	release func() bool
+	release func() bool // stops watching ctx
 }
 
 // call is a call in progress.
@@ -74,8 +73,11 @@ const (
 
 // Options bound and observe a run.
 type Options struct {
-	MaxDepth  int
-	MaxMemory int64
+	MaxDepth   int
+	MaxMemory  int64
+	HostMemory int64 // the heap that is not the script's, and does not count
+	// Stress checks the limits, and clears the dead slots, at every allocation. No result may change, so the tests use it.
+	Stress    bool
 	Trace     io.Writer // nil for none
 	Debug     io.Writer // for the prelude's debug; nil for none
 	Outer     *Machine  // the run that this one is called back from, if any
@@ -85,7 +87,10 @@ type Options struct {
 
 // New returns a machine for one run, which must end with Release.
 func New(ctx context.Context, o Options) *Machine {
-	m := &Machine{ctx: ctx, limits: o, guard: limit.New(ctx, o.MaxMemory), fuel: fullFuel - *o.Spent}
+	m := &Machine{ctx: ctx, limits: o, guard: limit.Above(ctx, o.MaxMemory, o.HostMemory), fuel: fullFuel - *o.Spent}
+	if o.Stress {
+		m.fuel = 0
+	}
 	m.guard.Tidy = m.ClearDeadSlots
 	if o.Outer != nil {
 		m.outerCalls, m.outerRuns = o.Outer.outerCalls+o.Outer.depth, o.Outer.outerRuns+1
@@ -107,8 +112,8 @@ func (m *Machine) Release() {
 	m.closuresOfTwo.stop()
 }
 
-// Run runs the code of an entry in a frame of the given size, and counts so
-// many pairs for having made it. An error unwinds to limit.Catch.
+// Run runs the code of an entry in a frame of the given size. The memory that
+// the code itself takes is its cost, in pairs. An error unwinds to limit.Catch.
 func (m *Machine) Run(code []Instruction, size Slot, at source.Location, cost int) Value {
 	m.entry = at
 	m.prepare(size)
@@ -144,11 +149,12 @@ func (m *Machine) prepare(size Slot) {
 	m.resetLimit()
 }
 
-// needsBaseline reports whether each call must be made, as the plain code does: to be traced, or to count near the depth limit.
+// needsBaseline reports whether no call may be inlined, because each must be traced, or counted near the depth limit.
 func (m *Machine) needsBaseline() bool { return m.tracer != nil || m.depth > m.maxOptimisedDepth() }
 
 func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxInlined - 1 }
 
+// resetLimit lets calls take the fast path again, if they may.
 func (m *Machine) resetLimit() {
 	if m.needsBaseline() {
 		m.limit.Store(0)
@@ -156,13 +162,14 @@ func (m *Machine) resetLimit() {
 		m.calls = m.calls[:min(cap(m.calls), m.maxOptimisedDepth())]
 		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
 	}
-	// In this order, so that the store cannot undo a cancellation.
+	// The context is checked after the store, which could otherwise undo a cancellation.
 	if m.ctx.Err() != nil {
 		m.poll()
 	}
 }
 
-// replaceCall notes a tail call. Those of the prelude leave the user's call in view.
+// replaceCall records a tail call in place of the call that it ends, so that an error shows the latest.
+// A tail call within the prelude is not recorded, since the user's own call says more.
 func (m *Machine) replaceCall(depth int, s *Site) {
 	if s.File != nil {
 		m.calls[depth-1].site = s
@@ -197,6 +204,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	return fn.Entry, f
 }
 
+// callee checks that v is a function that takes so many arguments.
 func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 	if !v.Has(value.TagFunc) {
 		m.notAFunction(s, v)
@@ -209,6 +217,7 @@ func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 	return fn
 }
 
+// push records a call, unless that would pass the depth limit.
 func (m *Machine) push(in *Instruction, caller frame) {
 	if m.depth == cap(m.calls) {
 		room := m.limits.MaxDepth - m.outerCalls
@@ -234,7 +243,8 @@ func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
 	if need > length {
 		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
 	}
-	// Sizes are counted down from the largest, so the last move is not of nearly all of it.
+	// The sizes are the largest divided by 4, 16 and so on. Counting up instead could end
+	// with a move from nearly the largest size to the largest, which needs room for both.
 	for length/4 >= need {
 		length /= 4
 	}
@@ -271,10 +281,15 @@ func (m *Machine) spend(n int) {
 	}
 }
 
+// poll checks the context and the heap. Only here, and at a call, can a limit stop the run.
 func (m *Machine) poll() {
 	m.collectEarly()
 	if err := m.guard.Check(); err != nil {
 		m.stopped(err)
 	}
 	m.fuel = fullFuel
+	if m.limits.Stress && m.at != nil && m.entered == nil {
+		m.ClearDeadSlots()
+		m.fuel = 0
+	}
 }

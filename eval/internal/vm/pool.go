@@ -1,14 +1,18 @@
 package vm
 
-import "runtime"
+import (
+	"runtime"
 
-// pool hands out new objects, which another core allocates ahead if there is
-// one and the run needs many. Each is an object of its own to the collector,
-// so keeping one keeps no other.
+	"lispkit/internal/support/limit"
+)
+
+// pool hands out new objects. Once a run has needed many, a goroutine allocates
+// them ahead of time in batches, if there is a second core and the process is ours.
+// They are separate objects, and not parts of a block, so keeping one keeps no other alive.
 type pool[T any] struct {
-	ready        []*T
-	misses       int
-	full, wanted chan []*T
+	ready        []*T      // what is left of the batch in use
+	misses       int       // how often none was ready
+	full, wanted chan []*T // batches from the goroutine, and empty ones for it
 }
 
 const (
@@ -24,17 +28,18 @@ func (s *pool[T]) take() *T {
 		return s.miss()
 	}
 	object := s.ready[last]
-	s.ready[last], s.ready = nil, s.ready[:last]
+	s.ready[last] = nil
+	s.ready = s.ready[:last]
 	return object
 }
 
-// miss never waits: it allocates, and now and then looks for a batch.
+// miss is take when no object is ready. It never waits: it allocates one itself, and now and then looks for a batch.
 func (s *pool[T]) miss() *T {
 	if cap(s.ready) > 0 {
 		s.wanted <- s.ready[:batchSize]
 		s.ready = nil
 	}
-	if s.misses == missesToStart && s.full == nil && runtime.GOMAXPROCS(0) > 1 {
+	if s.misses == missesToStart && s.full == nil && limit.OwnsProcess() && runtime.GOMAXPROCS(0) > 1 {
 		s.start()
 	}
 	if s.misses%missesToLook == 0 {

@@ -3,8 +3,8 @@ package vm
 import "lispkit/internal/lang/value"
 
 // step runs one instruction that fails, checks the limits, or is otherwise too much
-// for execute, and returns where to go on. It hands m back as well: with
-// nothing to keep across the call, execute stays in registers.
+// for execute, and returns where to go on. It returns m as well, so that execute
+// has nothing to keep across the call. Go would spill such a variable to memory in every case of the loop.
 func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if baseline := in.fallback(); baseline != nil {
 		return m, baseline, f

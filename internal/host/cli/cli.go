@@ -18,6 +18,7 @@ import (
 
 	"lispkit/internal/host/files"
 	"lispkit/internal/host/terminal"
+	"lispkit/internal/support/limit"
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/internal/tools/launch"
@@ -44,6 +45,7 @@ type app struct {
 
 // Main runs the command and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
+	limit.OwnProcess(true)
 	paceCollector(0)
 	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
 	// A closed pipe becomes an error from Write, and not the death of the process.

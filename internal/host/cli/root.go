@@ -59,8 +59,9 @@ func (a *app) rootCommand() *cobra.Command {
 	r.dialectFlags.register(flags)
 	flags.BoolVar(&r.trace, "trace", false, "show calls and their results on standard error")
 	flags.StringSliceVar(&r.traceOnly, "trace-only", nil, "show only the calls of the functions `NAME,...`")
+	flags.BoolVar(&r.disassemble, "disassemble", false, "show the code of each entry on standard error, before it runs")
 	r.limitFlags.register(flags)
-	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive")
+	cmd.MarkFlagsMutuallyExclusive("ast", "tokens", "check", "interactive", "disassemble")
 	cmd.MarkFlagsMutuallyExclusive("raw", "interactive")
 	return cmd
 }

@@ -30,14 +30,14 @@ type runner struct {
 	args, libraries, traceOnly []string
 	format                     ast.Format
 
-	tokens, check, trace, interactive, raw bool
-	stdinTaken                             bool // by an argument @-
+	tokens, check, trace, interactive, raw, disassemble bool
+	stdinTaken                                          bool // by an argument @-
 }
 
 func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
 
 func (r *runner) start() error {
-	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && terminal.Is(r.stdin) {
+	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && !r.disassemble && terminal.Is(r.stdin) {
 		return r.converse()
 	}
 	return supervise(r.timeout, r.run)
@@ -80,6 +80,9 @@ func (r *runner) run(ctx context.Context) error {
 	}
 	if r.trace || r.traceOnly != nil {
 		in.TraceOnly(r.stderr, r.traceOnly...)
+	}
+	if r.disassemble {
+		in.Disassemble(r.stderr)
 	}
 	in.Debug(r.stderr)
 	args := launch.Arguments{Words: r.args, MaxMemory: options.MaxMemory, ReadText: r.readText, IsFile: files.Exists}

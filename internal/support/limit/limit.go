@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"sync/atomic"
 	"time"
 
 	"lispkit/internal/support/remedy"
@@ -20,6 +21,26 @@ const DefaultMemory = 2 << 30
 // ErrMemory is the cause of an error at the heap limit.
 var ErrMemory = errors.New("out of memory")
 
+// ErrDepth is the cause of an error at the limit on calls in progress.
+var ErrDepth = errors.New("recursion too deep")
+
+var ownsProcess atomic.Bool
+
+// OwnProcess says that the process is there only to run LispKit, as the command's is. The whole heap then counts
+// towards a limit, and a run may start collections and goroutines to go faster. In another's program, it must not.
+func OwnProcess(owns bool) { ownsProcess.Store(owns) }
+
+// OwnsProcess reports what OwnProcess was last told.
+func OwnsProcess() bool { return ownsProcess.Load() }
+
+// HostMemory returns how much of the heap is now another program's.
+func HostMemory() int64 {
+	if OwnsProcess() {
+		return 0
+	}
+	return inUse()
+}
+
 // Guard watches one piece of work.
 type Guard struct {
 	// Tidy, if set, lets go of what the work no longer needs, and returns a size that it surely does.
@@ -27,16 +48,20 @@ type Guard struct {
 
 	ctx       context.Context
 	memory    int64
+	host      int64 // bytes that do not count
 	collectAt int64
 	ticks     int
 }
 
 // New returns a guard for ctx and a heap of memory bytes; 0 is the default.
-func New(ctx context.Context, memory int64) Guard {
+func New(ctx context.Context, memory int64) Guard { return Above(ctx, memory, HostMemory()) }
+
+// Above is New for work that began earlier, when HostMemory returned host.
+func Above(ctx context.Context, memory, host int64) Guard {
 	if memory <= 0 {
 		memory = DefaultMemory
 	}
-	return Guard{ctx: ctx, memory: memory, collectAt: memory}
+	return Guard{ctx: ctx, memory: memory, host: host, collectAt: memory}
 }
 
 // Tick counts a small step, and reports whether it is time to call Check.
@@ -60,7 +85,7 @@ func (g *Guard) Check() error { return g.Reserve(0) }
 
 // Reserve is Check before allocating so many bytes at once.
 func (g *Guard) Reserve(bytes int64) error {
-	if used := inUse() + bytes; g.ctx.Err() == nil && used > g.collectAt {
+	if used := inUse() - g.host + bytes; g.ctx.Err() == nil && used > g.collectAt {
 		if err := g.measure(used, bytes); err != nil {
 			return err
 		}
@@ -82,7 +107,7 @@ func (g *Guard) measure(used, wanted int64) error {
 		if err := Await(g.ctx, runtime.GC); err != nil {
 			return err
 		}
-		live = inUse() + wanted
+		live = inUse() - g.host + wanted
 		g.collectAt = max(g.memory, live+slack) // or a nearly full heap is collected without pause
 	}
 	if live > g.memory {

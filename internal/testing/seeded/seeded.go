@@ -13,11 +13,9 @@ import (
 )
 
 // Check tries property on so many cases. The environment variable SEED picks other cases.
+// With -short it tries a fifth of them, so a test that counts what they cover should not count then.
 func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
-	if testing.Short() { // rapid would try a fifth, too few for the tests that count what was covered
-		cases *= 5
-	}
 	for name, value := range map[string]string{
 		"rapid.seed": cmp.Or(os.Getenv("SEED"), "1"), "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true",
 	} {
@@ -47,4 +45,12 @@ func Must[T any](v T, err error) T {
 		panic(err)
 	}
 	return v
+}
+
+// Slow leaves a test out of go test -short.
+func Slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes too long for -short")
+	}
 }

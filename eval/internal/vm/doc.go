@@ -1,0 +1,72 @@
+// Package vm is the register machine that runs compiled LispKit.
+//
+// # The stack and its frames
+//
+// Values lie on one stack. Each call in progress has a frame there, which is a
+// row of slots. Slot 0 holds the closure that is running, the arguments come
+// next, and then the local variables and temporary results. The compiler knows
+// how many slots each function needs. While fact(3) waits for fact(2):
+//
+//	         s0        s1  s2
+//	fact(3)  closure   3   ┐
+//	fact(2)                closure  2   …
+//	                       s0       s1  s2
+//
+// The callee's frame starts inside the caller's, where the caller has put the
+// arguments, so they are not copied. A second stack, Machine.calls, records
+// where each call returns to. Neither is Go's own stack, so no program can
+// overflow that.
+//
+// # Instructions
+//
+// An instruction names the slots that it works on, as in s2 = s1 * s2. They play
+// the part of registers; a stack machine would need three instructions for that.
+// This is fact = lambda(n) if eq(n, 0) then 1 else n * fact(n - 1), as
+// lispkit --disassemble shows it:
+//
+//	function fact(n), 4 slots
+//	   0  IfSame      s1 is 0, or else go to 2
+//	   1  ReturnK     1
+//	   2  SubtractK   s3 = s1 - 1
+//	   3  Call        s2 = fact, in a frame at s2
+//	   4  Multiply    s2 = s1 * s2
+//	   5  Return      s2
+//
+// A call records where to return, and moves the frame up. A return moves it
+// back, and stores the result in the slot that the call named. fact captures no
+// variable, so nothing needs to be put in the new slot 0.
+//
+// # Tail calls
+//
+// If the result of a call is also the caller's result, the caller's frame is no
+// longer needed. The compiler puts the arguments into that same frame, and Tail
+// jumps to the callee, and records nothing. So a loop takes no room. Loop is the
+// same for a function that calls itself.
+//
+// # Closures and letrec
+//
+// A closure holds copies of the variables that it uses: it is a flat closure.
+// That is safe since no variable changes. In a letrec, a function finds itself in
+// slot 0. Functions that use each other are made one by one, and Recapture then
+// fills in those that did not exist yet. A variable that may be read before it
+// has its value lives in a cell, which the closures share, and ReadCell checks
+// that it is set.
+//
+// # Where to read on
+//
+//	instruction.go  the instructions, slots and frames
+//	execute.go      the loop, with the common case of each instruction
+//	step.go         the other cases: large integers, errors, Go functions
+//	machine.go      calls that need more room, and the limits
+//	function.go     functions, closures and cells
+//	library.go      the prelude's functions that are written in Go
+//
+// The rest gives good errors (faults.go, site.go, arguments.go), makes the code
+// faster (inline.go, pool.go), or lets go of garbage (liveness.go, collect.go).
+//
+// # Adding an instruction
+//
+// Give it a constant in instruction.go, a line in effects and in listings, and a
+// case in execute or in step. Then emit it from eval/compile*.go. The tests
+// fail until each of those is there, and until a random program has used it.
+package vm
