@@ -14,34 +14,34 @@ import (
 
 // console joins the editor to a terminal.
 type console struct {
-	editor     *editor
-	modes      *terminal.Modes
-	keyboard   *terminal.Keyboard
-	screen     *terminal.Screen
-	interrupts <-chan os.Signal
-	redraws    chan os.Signal
-	ends       chan os.Signal
+	editor       *editor
+	modes        *terminal.Modes
+	keyboard     *terminal.Keyboard
+	screen       *terminal.Screen
+	interrupts   <-chan os.Signal
+	redraws      chan os.Signal
+	terminations chan os.Signal
 }
 
-func newConsole(o Options, s *session.Session, past *history, interrupts <-chan os.Signal) (*console, error) {
+func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan os.Signal) (*console, error) {
 	size := func() terminal.Size { return terminal.SizeOf(o.Out) }
-	e, err := newEditor(s, past, diagnostics.Colour(o.Colour), size)
+	e, err := newEditor(s, hist, diagnostics.Colour(o.Colour), size)
 	if err != nil {
 		return nil, err
 	}
 	c := &console{
-		editor:     e,
-		modes:      terminal.NewModes(o.In, o.Out),
-		screen:     &terminal.Screen{Out: o.Out, Size: size},
-		interrupts: interrupts,
-		redraws:    make(chan os.Signal, 1),
-		ends:       make(chan os.Signal, 1),
+		editor:       e,
+		modes:        terminal.NewModes(o.In, o.Out),
+		screen:       &terminal.Screen{Out: o.Out, Size: size},
+		interrupts:   interrupts,
+		redraws:      make(chan os.Signal, 1),
+		terminations: make(chan os.Signal, 1),
 	}
 	c.keyboard = terminal.NewKeyboard(o.In, c.redraws)
 	terminal.NotifyRedraw(c.redraws)
-	signal.Notify(c.ends, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(c.terminations, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {
-		if sig, ok := (<-c.ends).(syscall.Signal); ok {
+		if sig, ok := (<-c.terminations).(syscall.Signal); ok {
 			_ = c.modes.Set(terminal.Own)
 			os.Exit(128 + int(sig))
 		}
@@ -55,13 +55,13 @@ func newConsole(o Options, s *session.Session, past *history, interrupts <-chan 
 
 func (c *console) close() {
 	signal.Stop(c.redraws)
-	signal.Stop(c.ends)
-	close(c.ends)
+	signal.Stop(c.terminations)
+	close(c.terminations)
 	c.editor.close()
 	_ = c.modes.Set(terminal.Own) // the terminal may be gone
 }
 
-func (c *console) lend(use func() error) error {
+func (c *console) lendTerminal(use func() error) error {
 	if err := c.modes.Set(terminal.Own); err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (c *console) read() (string, error) {
 		e.replay = nil
 	}
 	next := e.begin()
-	for next == goOn {
+	for next == keepEditing {
 		var err error
 		if next, err = c.step(); err != nil {
 			e.session.Drop(e.text)
@@ -114,25 +114,25 @@ func (c *console) step() (outcome, error) {
 	waiting := c.keyboard.Waiting()
 	if len(waiting) == 0 { // a burst of keys is drawn once
 		if err := c.screen.Draw(c.editor.view()); err != nil {
-			return goOn, err
+			return keepEditing, err
 		}
 	}
 	key, err := c.keyboard.Next()
 	if err != nil {
-		return goOn, err
+		return keepEditing, err
 	}
 	waiting = c.keyboard.Waiting()
 	switch {
 	case key.Code == terminal.Redraw:
-		return goOn, c.modes.Set(terminal.Editing)
+		return keepEditing, c.modes.Set(terminal.Editing)
 	case key.Code == terminal.CtrlL:
-		return goOn, c.screen.Clear()
+		return keepEditing, c.screen.Clear()
 	case key.Code == terminal.CtrlZ && terminal.CanSuspend:
-		return goOn, c.suspend()
+		return keepEditing, c.suspend()
 	case key.Code == terminal.Typed && session.HasPrompt(key.Text) && bytes.ContainsAny(waiting, "\r\n"):
 		key = terminal.Key{Code: terminal.Pasted, Text: key.Text + c.keyboard.TakeAsPaste()}
 	}
-	c.editor.indents = len(waiting) == 0 || waiting[0] != ' ' && waiting[0] != '\t' // a paste brings its own
+	c.editor.autoIndent = len(waiting) == 0 || waiting[0] != ' ' && waiting[0] != '\t' // a paste brings its own
 	return c.editor.press(key), nil
 }
 

@@ -14,30 +14,30 @@ func (e *editor) edit(key terminal.Key) {
 	start, end := e.rowAt(e.cursor)
 	switch key.Code {
 	case terminal.Typed:
-		e.write(key.Text)
+		e.typeText(key.Text)
 	case terminal.Home, terminal.CtrlA:
-		e.inRow(rune(terminal.CtrlA))
+		e.pressInRow(rune(terminal.CtrlA))
 	case terminal.End, terminal.CtrlE:
-		e.inRow(rune(terminal.CtrlE))
+		e.pressInRow(rune(terminal.CtrlE))
 	case terminal.CtrlT:
-		e.inRow(rune(terminal.CtrlT))
+		e.pressInRow(rune(terminal.CtrlT))
 	case terminal.Left, terminal.CtrlB:
 		if e.cursor == start {
 			e.cursor = e.previous()
 		} else {
-			e.forEachOf(e.text[e.previous():e.cursor], terminal.CtrlB)
+			e.pressForEachRune(e.text[e.previous():e.cursor], terminal.CtrlB)
 		}
 	case terminal.Right, terminal.CtrlF:
 		if e.cursor == end {
 			e.cursor = e.next(e.cursor)
 		} else {
-			e.forEachOf(e.text[e.cursor:e.next(e.cursor)], terminal.CtrlF)
+			e.pressForEachRune(e.text[e.cursor:e.next(e.cursor)], terminal.CtrlF)
 		}
 	case terminal.Backspace:
 		if e.cursor == start {
 			e.replace(e.previous(), e.cursor, "")
 		} else {
-			e.forEachOf(e.text[e.previous():e.cursor], terminal.Backspace)
+			e.pressForEachRune(e.text[e.previous():e.cursor], terminal.Backspace)
 		}
 	case terminal.Delete:
 		e.replace(e.cursor, e.next(e.cursor), "")
@@ -50,30 +50,30 @@ func (e *editor) edit(key terminal.Key) {
 	case terminal.DeleteWord:
 		e.kill(e.cursor, e.wordEnd())
 	case terminal.CtrlU:
-		e.keep(start, e.cursor)
-		e.inRow(rune(terminal.CtrlU))
+		e.saveKilled(start, e.cursor)
+		e.pressInRow(rune(terminal.CtrlU))
 	case terminal.CtrlK:
 		if e.cursor == end {
 			e.kill(end, e.next(end))
 		} else {
-			e.keep(e.cursor, end)
-			e.inRow(rune(terminal.CtrlK))
+			e.saveKilled(e.cursor, end)
+			e.pressInRow(rune(terminal.CtrlK))
 		}
 	case terminal.CtrlY:
 		e.insert(e.killed)
 	}
 }
 
-func (e *editor) write(text string) {
+func (e *editor) typeText(text string) {
 	if r, size := utf8.DecodeRuneInString(text); size == len(text) && r != '\t' {
-		e.inRow(r)
+		e.pressInRow(r)
 	} else {
 		e.insert(text) // readline copies the row for each character, too slowly for a paste
 	}
 }
 
-// inRow has readline apply a key to the cursor's row.
-func (e *editor) inRow(key rune) {
+// pressInRow has readline apply a key to the cursor's row.
+func (e *editor) pressInRow(key rune) {
 	start, end := e.rowAt(e.cursor)
 	before := row{[]rune(e.text[start:end]), utf8.RuneCountInString(e.text[start:e.cursor])}
 	after := e.rows.press(before, key)
@@ -81,20 +81,20 @@ func (e *editor) inRow(key rune) {
 	e.cursor = start + len(string(after.text[:after.cursor]))
 }
 
-// forEachOf presses a key once for a letter, and once for each of its accents.
-func (e *editor) forEachOf(character string, key terminal.Code) {
+// pressForEachRune presses a key once for a letter, and once for each of its accents.
+func (e *editor) pressForEachRune(character string, key terminal.Code) {
 	for range character {
-		e.inRow(rune(key))
+		e.pressInRow(rune(key))
 	}
 }
 
 func (e *editor) kill(from, to int) {
-	e.keep(from, to)
+	e.saveKilled(from, to)
 	e.replace(from, to, "")
 }
 
-// keep saves a range for Ctrl-Y. Kills in a row are saved together.
-func (e *editor) keep(from, to int) {
+// saveKilled saves a range for Ctrl-Y. Kills in a row are saved together.
+func (e *editor) saveKilled(from, to int) {
 	kills := []terminal.Code{terminal.CtrlW, terminal.BackspaceWord, terminal.DeleteWord, terminal.CtrlU, terminal.CtrlK}
 	text := e.text[from:to]
 	switch {

@@ -14,37 +14,37 @@ import (
 // editor decides what each key does to an entry. It does no input or output.
 type editor struct {
 	entry
-	session *session.Session
-	rows    *rowEditor
-	colour  diagnostics.Colour
-	size    func() terminal.Size
-	indents bool // a new row is indented like the last
+	session    *session.Session
+	rows       *rowEditor
+	colour     diagnostics.Colour
+	size       func() terminal.Size
+	autoIndent bool // a new row is indented like the last
 
 	recall recall
 	search *search // while Ctrl-R is open
 	menu   *menu   // while completions are listed
 	note   string  // shown below the entry until the next key
 
-	lastKey terminal.Code
-	goal    int      // the column that Up and Down keep to
-	killed  string   // what Ctrl-Y brings back
-	replay  []string // the rest of a pasted transcript
+	lastKey    terminal.Code
+	goalColumn int      // the column that Up and Down keep to
+	killed     string   // what Ctrl-Y brings back
+	replay     []string // the rest of a pasted transcript
 }
 
 // outcome is what a key leads to.
 type outcome uint8
 
 const (
-	goOn outcome = iota
+	keepEditing outcome = iota
 	run
 	interrupt
 	drop
 	leave
 )
 
-func newEditor(s *session.Session, past *history, colour diagnostics.Colour, size func() terminal.Size) (*editor, error) {
+func newEditor(s *session.Session, hist *history, colour diagnostics.Colour, size func() terminal.Size) (*editor, error) {
 	rows, err := newRowEditor()
-	return &editor{session: s, rows: rows, colour: colour, size: size, indents: true, recall: recall{history: past}}, err
+	return &editor{session: s, rows: rows, colour: colour, size: size, autoIndent: true, recall: recall{history: hist}}, err
 }
 
 func (e *editor) close() { e.rows.close() }
@@ -62,7 +62,7 @@ func (e *editor) begin() outcome {
 
 func (e *editor) press(key terminal.Key) outcome {
 	if key.Code == terminal.Unknown {
-		return goOn
+		return keepEditing
 	}
 	defer func() { e.lastKey = key.Code }()
 	e.note = ""
@@ -70,7 +70,7 @@ func (e *editor) press(key terminal.Key) outcome {
 		e.menu = nil
 	}
 	if e.search != nil && e.searchKey(key) {
-		return goOn
+		return keepEditing
 	}
 
 	switch key.Code {
@@ -99,7 +99,7 @@ func (e *editor) press(key terminal.Key) outcome {
 	default:
 		e.edit(key)
 	}
-	return goOn
+	return keepEditing
 }
 
 // enter runs a complete entry from its end, or from anywhere if it is one row. Otherwise it adds a row.
@@ -112,13 +112,13 @@ func (e *editor) enter() outcome {
 	if hint := e.session.LetHint(e.text); hint != "" {
 		e.note = "hint: " + hint
 	}
-	return goOn
+	return keepEditing
 }
 
 func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 func (e *editor) newRow() {
-	if e.indents {
+	if e.autoIndent {
 		e.insert("\n" + e.indentation())
 	} else {
 		e.insert("\n")
@@ -135,7 +135,7 @@ func (e *editor) endOfInput(key terminal.Code) outcome {
 	case key == terminal.CtrlD:
 		e.edit(terminal.Key{Code: terminal.Delete})
 	}
-	return goOn
+	return keepEditing
 }
 
 func (e *editor) paste(text string) outcome {
@@ -162,30 +162,30 @@ func (e *editor) replayNext() outcome {
 			return run
 		}
 	}
-	return goOn
+	return keepEditing
 }
 
 func (e *editor) up() {
 	e.keepColumn()
 	if start, _ := e.rowAt(e.cursor); start > 0 {
-		e.moveTo(start-1, e.goal)
+		e.moveTo(start-1, e.goalColumn)
 	} else if e.recall.step(&e.entry, -1) {
-		e.goal = e.column()
+		e.goalColumn = e.column()
 	}
 }
 
 func (e *editor) down() {
 	e.keepColumn()
 	if _, end := e.rowAt(e.cursor); end < len(e.text) {
-		e.moveTo(end+1, e.goal)
+		e.moveTo(end+1, e.goalColumn)
 	} else if e.recall.step(&e.entry, +1) {
-		e.goal = e.column()
+		e.goalColumn = e.column()
 	}
 }
 
 // keepColumn notes the column where a run of Up and Down begins, so that a short row does not lose it.
 func (e *editor) keepColumn() {
 	if !slices.Contains([]terminal.Code{terminal.Up, terminal.Down, terminal.CtrlP, terminal.CtrlN}, e.lastKey) {
-		e.goal = e.column()
+		e.goalColumn = e.column()
 	}
 }

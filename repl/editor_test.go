@@ -44,11 +44,11 @@ func TestReadlineSurvivesEveryKeyThatItIsGiven(t *testing.T) {
 }
 
 func testEditor(t *testing.T, size *terminal.Size, entries ...string) *editor {
-	past := &history{entries: entries}
+	hist := &history{entries: entries}
 	s := session.New(session.Options{
-		Out: io.Discard, Err: io.Discard, Timeout: 50 * time.Millisecond, Remember: past.add,
+		Out: io.Discard, Err: io.Discard, Timeout: 50 * time.Millisecond, Remember: hist.add,
 	})
-	e := seeded.Must(newEditor(s, past, true, func() terminal.Size { return *size }))
+	e := seeded.Must(newEditor(s, hist, true, func() terminal.Size { return *size }))
 	t.Cleanup(e.close)
 	e.begin()
 	return e
@@ -93,7 +93,7 @@ func TestKeys(t *testing.T) {
 		con := &console{editor: e, keyboard: terminal.NewKeyboard(strings.NewReader(c.keys), nil)}
 		con.screen = &terminal.Screen{Out: io.Discard, Size: e.size}
 		for next, err := con.step(); err == nil; next, err = con.step() {
-			if next != goOn {
+			if next != keepEditing {
 				t.Errorf("%q ended the entry", c.keys)
 			}
 		}
@@ -123,7 +123,7 @@ func TestRandomKeysKeepTheEditorSound(t *testing.T) {
 			case 12:
 				key = terminal.Key{Code: seeded.Pick(d, terminal.Backspace, terminal.Tab, terminal.Enter)}
 			}
-			for next := e.press(key); next != goOn; next = e.begin() {
+			for next := e.press(key); next != keepEditing; next = e.begin() {
 				if next == run {
 					e.session.Feed(t.Context(), e.text)
 				}

@@ -86,7 +86,7 @@ func (e *entry) wordEnd() int {
 // column returns how far right of its prompt the cursor is.
 func (e *entry) column() int {
 	start, _ := e.rowAt(e.cursor)
-	_, width := visible(e.text[start:e.cursor], 0)
+	_, width := displayText(e.text[start:e.cursor], 0)
 	return width
 }
 
@@ -96,7 +96,7 @@ func (e *entry) moveTo(offset, column int) {
 	e.cursor = start
 	for reached := 0; e.cursor < end; {
 		next := e.next(e.cursor)
-		_, reached = visible(e.text[e.cursor:next], reached)
+		_, reached = displayText(e.text[e.cursor:next], reached)
 		if reached > column {
 			return
 		}
@@ -104,8 +104,8 @@ func (e *entry) moveTo(offset, column int) {
 	}
 }
 
-// visible returns part of a row as it is shown from a column on, and the column after it.
-func visible(text string, column int) (string, int) {
+// displayText returns part of a row as it is shown from a column on, and the column after it.
+func displayText(text string, column int) (string, int) {
 	const tabStop = 4
 	var b strings.Builder
 	for _, r := range text {

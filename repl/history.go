@@ -10,7 +10,7 @@ import (
 )
 
 // The history file has one entry on each line, quoted as in Go so that line
-// ends survive. It is only ever appended to, one write for each entry, so that
+// terminations survive. It is only ever appended to, one write for each entry, so that
 // REPLs running at once lose nothing. Any failure costs only the history.
 
 const (

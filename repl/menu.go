@@ -28,14 +28,14 @@ func (e *editor) complete() {
 	}
 	word, candidates := e.session.Complete(e.before())
 	start := e.cursor - len(word)
-	if shared := commonStart(candidates); len(shared) > len(word) {
+	if shared := commonPrefix(candidates); len(shared) > len(word) {
 		e.replace(start, e.cursor, shared)
 	} else if len(candidates) > 1 {
 		e.menu = &menu{candidates, start, -1}
 	}
 }
 
-func commonStart(words []string) string {
+func commonPrefix(words []string) string {
 	if len(words) == 0 {
 		return ""
 	}

@@ -103,10 +103,10 @@ func (r *plainReader) readLine() line {
 	var text strings.Builder
 	for text.Len() <= source.MaxSize {
 		c, err := r.in.ReadByte()
-		secondHalf := r.afterCR && c == '\n'
+		endsCRLF := r.afterCR && c == '\n'
 		r.afterCR = c == '\r'
 		switch {
-		case secondHalf:
+		case endsCRLF:
 		case c == '\n', c == '\r', errors.Is(err, io.EOF) && text.Len() > 0:
 			return line{text: text.String()}
 		case err != nil:
@@ -124,6 +124,6 @@ func (r *plainReader) print(text string) {
 	}
 }
 
-func (*plainReader) lend(use func() error) error { return use() }
+func (*plainReader) lendTerminal(use func() error) error { return use() }
 
 func (*plainReader) close() {}

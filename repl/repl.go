@@ -46,7 +46,7 @@ type reader interface {
 	// read ends with io.EOF. With errDropped, it returns the text that was dropped.
 	read() (string, error)
 	// lend gives the terminal to another program.
-	lend(use func() error) error
+	lendTerminal(use func() error) error
 	close()
 }
 
@@ -60,9 +60,9 @@ func Run(o Options) error {
 	defer signal.Stop(interrupts)
 
 	onTerminal := terminal.Is(o.In)
-	edits := onTerminal && terminal.IsCapable(o.Out)
+	canEdit := onTerminal && terminal.IsCapable(o.Out)
 	var r reader
-	var past *history
+	var hist *history
 	options := session.Options{
 		Out: o.Out, Err: o.Err,
 		Colour: diagnostics.Colour(o.Colour), ColourErrors: diagnostics.Colour(o.ColourErrors),
@@ -71,20 +71,20 @@ func Run(o Options) error {
 		Width:    func() int { return terminal.SizeOf(o.Out).Columns },
 		ErrWidth: terminal.WidthOf(o.Err),
 		Files:    files.Disk{},
-		Edit:     func(text string) (string, error) { return editOutside(o, r, text) },
-		Recalls:  edits,
+		Edit:     func(text string) (string, error) { return editExternally(o, r, text) },
+		Recalls:  canEdit,
 	}
 	if onTerminal {
 		quits := make(chan os.Signal, 1) // never read: a stray Ctrl-\ must not end the session
 		signal.Notify(quits, syscall.SIGQUIT)
 		defer signal.Stop(quits)
-		past = openHistory()
-		options.Remember = past.add
+		hist = openHistory()
+		options.Remember = hist.add
 	}
 	s := session.New(options)
 
-	if edits {
-		c, err := newConsole(o, s, past, interrupts)
+	if canEdit {
+		c, err := newConsole(o, s, hist, interrupts)
 		if err != nil {
 			return err
 		}

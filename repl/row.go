@@ -82,14 +82,14 @@ func (r *rowEditor) load(next row) {
 
 // press returns a row as it is after a key.
 func (r *rowEditor) press(before row, key rune) row {
-	if !safeKey(before, key) {
+	if !isSafeKey(before, key) {
 		return before
 	}
 	r.load(before)
 	return r.send(key)
 }
 
-func safeKey(in row, key rune) bool {
+func isSafeKey(in row, key rune) bool {
 	switch terminal.Code(key) {
 	case terminal.CtrlA, terminal.CtrlB, terminal.CtrlE, terminal.CtrlF, terminal.CtrlK, terminal.CtrlU, terminal.Backspace:
 		return true

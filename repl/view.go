@@ -92,7 +92,7 @@ func (p *painter) write(end int, style []color.Attribute) {
 	for p.done < end {
 		line, _, ended := strings.Cut(p.text[p.done:end], "\n")
 		var shown string
-		shown, p.column = visible(line, p.column)
+		shown, p.column = displayText(line, p.column)
 		p.out.WriteString(p.colour.Paint(shown, style...))
 		p.done += len(line)
 		if ended {

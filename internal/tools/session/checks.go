@@ -24,7 +24,7 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	definitions, builtIn := marking.Definitions{}, p.Prelude()
 	for _, name := range s.in.Names() {
 		v, _ := s.in.Lookup(name)
-		definitions[name] = marking.Defined{Value: v, At: s.ledger.placeOf(name)}
+		definitions[name] = marking.Defined{Value: v, At: s.graph.locationOf(name)}
 		// At the prompt your reverse hides the prelude's, and so it does here.
 		if builtIn[name] != "" && name != prelude.Expect && name != prelude.ExpectError {
 			rules.Answers = append(rules.Answers, name)
@@ -35,7 +35,7 @@ func (s *Session) test(ctx context.Context, a argument) error {
 		return err
 	}
 	for _, name := range s.in.Names() {
-		if own := checks.PlaceOf(name); own.File != nil && !s.isFrom(name, own.File) {
+		if own := checks.PlaceOf(name); own.File != nil && !s.isDefinedIn(name, own.File) {
 			s.errs.Print(own.File.Warnf(own.Span, "the checks use this '%s', so the one in this session is not tested", name))
 		} else if builtIn[name] != "" && checks.Asks(name) {
 			s.println("the checks get your " + name + ", and not the prelude's")
@@ -55,8 +55,8 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	return out.Flush()
 }
 
-// isFrom reports whether the definition of a name came from a file with the same text.
-func (s *Session) isFrom(name string, file *source.File) bool {
-	at := s.ledger.placeOf(name)
+// isDefinedIn reports whether the definition of a name came from a file with the same text.
+func (s *Session) isDefinedIn(name string, file *source.File) bool {
+	at := s.graph.locationOf(name)
 	return at.File != nil && at.File.Text == file.Text
 }

@@ -23,26 +23,26 @@ const editCommand, testCommand = "edit", "test"
 
 func commands() []command {
 	return []command{
-		{"help", "[NAME]", "list the commands, or explain a keyword or function", someText, (*Session).help},
-		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", aTree, (*Session).printTree},
-		{"tokens", "EXP", "print the tokens", someText, (*Session).printTokens},
-		{"env", "", "list your definitions", nothing, (*Session).printDefinitions},
-		{"show", "NAME", "print a definition as you wrote it", someText, (*Session).printSource},
-		{"print", "[EXP]", "print a value in full; without EXP, the last one", anExpression, (*Session).printAll},
-		{"update", "", "run again the definitions that use old values", nothing, (*Session).update},
-		{"load", "FILE...", "run scripts and keep their definitions", aFile, (*Session).load},
-		{"reload", "", "load the same files afresh", nothing, (*Session).reload},
-		{"read", "NAME FILE", "define NAME as the text of a file", aFile, (*Session).read},
-		{testCommand, "FILE", "run a file of checks on your definitions", aFile, (*Session).test},
-		{"save", "FILE", "write your definitions as a script; :save! overwrites", aFile, (*Session).save},
-		{editCommand, "[NAME]", "edit a definition or the last entry, then run it", someText, (*Session).edit},
-		{"time", "EXP", "evaluate, and say how long it took", anExpression, (*Session).time},
-		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", aTrace, (*Session).trace},
-		{"frame", "[N [EXP]]", "after an error: call N's arguments, or EXP with them", aFrame, (*Session).frame},
-		{"step", "EXP", "evaluate by rewriting, one step at a time", anExpression, (*Session).step},
-		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", aRun, (*Session).secd},
-		{"reset", "", "forget all definitions", nothing, (*Session).forget},
-		{"quit", "", "leave; so does Ctrl-D", nothing, (*Session).leave},
+		{"help", "[NAME]", "list the commands, or explain a keyword or function", textArgument, (*Session).help},
+		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", astArgument, (*Session).printTree},
+		{"tokens", "EXP", "print the tokens", textArgument, (*Session).printTokens},
+		{"env", "", "list your definitions", noArgument, (*Session).printDefinitions},
+		{"show", "NAME", "print a definition as you wrote it", textArgument, (*Session).printSource},
+		{"print", "[EXP]", "print a value in full; without EXP, the last one", expressionArgument, (*Session).printAll},
+		{"update", "", "run again the definitions that use old values", noArgument, (*Session).update},
+		{"load", "FILE...", "run scripts and keep their definitions", fileArgument, (*Session).load},
+		{"reload", "", "load the same files afresh", noArgument, (*Session).reload},
+		{"read", "NAME FILE", "define NAME as the text of a file", fileArgument, (*Session).read},
+		{testCommand, "FILE", "run a file of checks on your definitions", fileArgument, (*Session).test},
+		{"save", "FILE", "write your definitions as a script; :save! overwrites", fileArgument, (*Session).save},
+		{editCommand, "[NAME]", "edit a definition or the last entry, then run it", textArgument, (*Session).edit},
+		{"time", "EXP", "evaluate, and say how long it took", expressionArgument, (*Session).time},
+		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", traceArgument, (*Session).trace},
+		{"frame", "[N [EXP]]", "after an error: call N's arguments, or EXP with them", frameArgument, (*Session).frame},
+		{"step", "EXP", "evaluate by rewriting, one step at a time", expressionArgument, (*Session).step},
+		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", secdArgument, (*Session).secd},
+		{"reset", "", "forget all definitions", noArgument, (*Session).forget},
+		{"quit", "", "leave; so does Ctrl-D", noArgument, (*Session).leave},
 	}
 }
 
@@ -77,7 +77,7 @@ func (s *Session) printAll(ctx context.Context, a argument) error {
 		return v.Print(ctx, s.out)
 	}
 	if a.script != nil {
-		return s.each(ctx, a.script, printLine)
+		return s.runEntries(ctx, a.script, printLine)
 	}
 	v, ok := s.in.Lookup(it)
 	if !ok {
@@ -86,8 +86,8 @@ func (s *Session) printAll(ctx context.Context, a argument) error {
 	return printLine(v)
 }
 
-// each runs the entries of script, and stops at the first error.
-func (s *Session) each(ctx context.Context, script *ast.Script, show func(eval.Value) error) error {
+// runEntries runs the entries of script, and stops at the first error.
+func (s *Session) runEntries(ctx context.Context, script *ast.Script, show func(eval.Value) error) error {
 	for _, entry := range script.Entries {
 		if err := s.runEntry(ctx, script, entry, show); err != nil {
 			return err
@@ -97,18 +97,18 @@ func (s *Session) each(ctx context.Context, script *ast.Script, show func(eval.V
 }
 
 // sourceOf returns the definition of a name as it was written.
-func (s *Session) sourceOf(name string) (written, error) {
+func (s *Session) sourceOf(name string) (definitionText, error) {
 	name = norm.NFC.String(name)
-	if d := s.ledger.current[name]; d != nil {
-		return d.written, nil
+	if d := s.graph.current[name]; d != nil {
+		return d.definitionText, nil
 	}
 	hint := ":env lists your definitions"
-	if near := suggest.Closest(name, maps.Keys(s.ledger.current)); topics()[name] != "" {
+	if near := suggest.Closest(name, maps.Keys(s.graph.current)); topics()[name] != "" {
 		hint = ":help " + name + " explains it"
 	} else if near != "" {
 		hint = "did you mean " + near + "?"
 	}
-	return written{}, hinted(hint, "you have no definition of '%s'", name)
+	return definitionText{}, errorWithHint(hint, "you have no definition of '%s'", name)
 }
 
 func (s *Session) printSource(_ context.Context, a argument) error {
@@ -117,8 +117,8 @@ func (s *Session) printSource(_ context.Context, a argument) error {
 		return err
 	}
 	s.println(draw.EscapeLines(d.ownText))
-	if d.partners > 0 {
-		s.println(s.options.Colour.Paint("(it is joined by and to "+draw.Plural(d.partners, "other definition")+")", color.Faint))
+	if d.othersInGroup > 0 {
+		s.println(s.options.Colour.Paint("(it is joined by and to "+draw.Plural(d.othersInGroup, "other definition")+")", color.Faint))
 	}
 	return nil
 }

@@ -38,13 +38,13 @@ func (s *Session) completeCommand(line string) (word string, candidates []string
 			candidates = append(candidates, ":"+c.name+" ")
 		}
 		return name, startingWith(name, candidates)
-	case c.takes == aFile && s.options.Files != nil:
+	case c.takes == fileArgument && s.options.Files != nil:
 		word, candidates = s.options.Files.Complete(line[c.start:])
 		if last := strings.LastIndexByte(line, ' ') + 1; candidates == nil && last > c.start { // a further file
 			return s.options.Files.Complete(line[last:])
 		}
 		return word, candidates
-	case c.takes == aTree && strings.TrimSpace(rest) == word:
+	case c.takes == astArgument && strings.TrimSpace(rest) == word:
 		for _, format := range ast.Formats() {
 			candidates = append(candidates, string(format))
 		}
@@ -62,7 +62,7 @@ func startingWith(prefix string, words []string) []string {
 // namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
 func (s *Session) namesInScope(entry string) []string {
 	settings := editing.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
-	if s.text {
+	if s.textInScope {
 		settings.Libraries = []string{prelude.Text}
 	}
 	_, symbols := editing.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
@@ -89,7 +89,7 @@ func Colour(text string, cursor source.Pos) (marks []editing.Mark) {
 			marks = append(marks, editing.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: editing.Command})
 			code = code[c.start:]
 			start += c.start
-			if c.err != nil || c.takes == aFile {
+			if c.err != nil || c.takes == fileArgument {
 				code = ""
 			}
 		}

@@ -24,14 +24,14 @@ type command struct {
 type argumentKind uint8
 
 const (
-	nothing argumentKind = iota
-	someText
-	aFile
-	anExpression // which may go on over several lines
-	aTree        // an expression, perhaps after a format
-	aTrace       // an expression, perhaps after "only" and some names
-	aRun         // an expression, perhaps after "steps"
-	aFrame       // a number, and then perhaps an expression
+	noArgument argumentKind = iota
+	textArgument
+	fileArgument
+	expressionArgument // which may go on over several lines
+	astArgument        // an expression, perhaps after a format
+	traceArgument      // an expression, perhaps after "only" and some names
+	secdArgument       // an expression, perhaps after "steps"
+	frameArgument      // a number, and then perhaps an expression
 )
 
 // argument is what follows a command's name.
@@ -47,7 +47,7 @@ type argument struct {
 
 func (c command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
 
-func hinted(hint, format string, args ...any) error {
+func errorWithHint(hint, format string, args ...any) error {
 	return limit.Refusal(format, args...).WithHint(hint)
 }
 
@@ -72,13 +72,13 @@ func findCommand(name string) (command, error) {
 	case len(matches) == 1:
 		return found, nil
 	case len(matches) > 1:
-		return command{}, hinted("it could be "+strings.Join(matches, ", "), "':%s' is ambiguous", name)
+		return command{}, errorWithHint("it could be "+strings.Join(matches, ", "), "':%s' is ambiguous", name)
 	case name == "exit":
-		return command{}, hinted(leaveHint, "there is no command ':exit'")
+		return command{}, errorWithHint(leaveHint, "there is no command ':exit'")
 	case near != "":
-		return command{}, hinted("did you mean :"+near+"?", "there is no command ':%s'", name)
+		return command{}, errorWithHint("did you mean :"+near+"?", "there is no command ':%s'", name)
 	}
-	return command{}, hinted(":help lists the commands", "there is no command ':%s'", name)
+	return command{}, errorWithHint(":help lists the commands", "there is no command ':%s'", name)
 }
 
 // firstWord splits text at its first white space.
@@ -107,17 +107,17 @@ func readCommand(text string) *invocation {
 	name, forced := strings.CutSuffix(word[1:], "!")
 	c := &invocation{argument: argument{forced: forced, format: ast.Lisp}}
 	c.command, c.err = findCommand(name)
-	if format, exp := firstWord(rest); c.takes == aTree && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
+	if format, exp := firstWord(rest); c.takes == astArgument && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
 		c.format = ast.Format(format)
 		rest = exp
 	}
-	if word, exp := firstWord(rest); c.takes == aRun && word == "steps" && strings.TrimSpace(exp) != "" {
+	if word, exp := firstWord(rest); c.takes == secdArgument && word == "steps" && strings.TrimSpace(exp) != "" {
 		c.steps, rest = true, exp
 	}
-	if c.takes == aFrame {
+	if c.takes == frameArgument {
 		c.frame, rest, c.err = cutNumber(rest)
 	}
-	if c.takes == aTrace {
+	if c.takes == traceArgument {
 		c.only, rest = cutOnly(rest)
 	}
 	c.text = strings.TrimSpace(rest)
@@ -129,7 +129,7 @@ func readCommand(text string) *invocation {
 func cutNumber(text string) (n int, rest string, err error) {
 	word, rest := firstWord(text)
 	if n, err = strconv.Atoi(cmp.Or(word, "1")); err != nil {
-		return 0, "", hinted("as in :frame 1, or :frame 2 length(l)", "the number of a call must follow :frame")
+		return 0, "", errorWithHint("as in :frame 1, or :frame 2 length(l)", "the number of a call must follow :frame")
 	}
 	return n, rest, nil
 }
@@ -152,8 +152,8 @@ func cutOnly(text string) (names []string, rest string) {
 	return names, rest
 }
 
-// goesOn reports whether the argument is an expression, which may take further lines.
-func (c *invocation) goesOn() bool { return c.takes >= anExpression && c.text != "" }
+// hasExpression reports whether the argument is an expression, which may take further lines.
+func (c *invocation) hasExpression() bool { return c.takes >= expressionArgument && c.text != "" }
 
 func (s *Session) runCommand(ctx context.Context, p piece) error {
 	c := p.command
@@ -162,11 +162,11 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 	case c.err != nil:
 		return c.err
 	case slices.Contains(s.options.Without, c.name):
-		return hinted("", ":%s is not available here", c.name)
-	case c.takes == nothing && c.text != "", needsArgument && c.text == "":
-		return hinted(c.help, "the usage is %s", c.synopsis())
-	case c.takes == aFile && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:
-		return hinted("", ":%s is not available here", c.name)
+		return errorWithHint("", ":%s is not available here", c.name)
+	case c.takes == noArgument && c.text != "", needsArgument && c.text == "":
+		return errorWithHint(c.help, "the usage is %s", c.synopsis())
+	case c.takes == fileArgument && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:
+		return errorWithHint("", ":%s is not available here", c.name)
 	case p.errs != nil:
 		return p.errs
 	}
@@ -174,5 +174,5 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 	if c.name == testCommand { // each check has the time limit to itself
 		return c.run(s, ctx, c.argument)
 	}
-	return s.timed(ctx, func(ctx context.Context) error { return c.run(s, ctx, c.argument) })
+	return s.withTimeout(ctx, func(ctx context.Context) error { return c.run(s, ctx, c.argument) })
 }

@@ -42,10 +42,10 @@ type root struct {
 	launched bool // it is the script of the command line
 	builtIn  bool // it is the text library, even if a file has that name
 
-	since int      // how many definitions had been made when it was first loaded
-	keys  []string // of the files whose definitions it last brought
-	text  bool     // one of them loads the text library
-	isIn  bool     // it has been loaded without an error
+	loadedAfter int      // how many definitions had been made when it was first loaded
+	keys        []string // of the files whose definitions it last brought
+	usesText    bool     // one of them loads the text library
+	isLoaded    bool     // it has been loaded without an error
 }
 
 // Launch is what a command line names. Each part may be missing.
@@ -67,9 +67,9 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 		main = s.rootFor(root{path: l.File.Name})
 	}
 	main.launched = true
-	return s.timed(ctx, func(ctx context.Context) error {
+	return s.withTimeout(ctx, func(ctx context.Context) error {
 		for _, r := range libraries {
-			if _, err := s.bringIn(ctx, r, s.gather(ctx, r), nil); err != nil {
+			if _, err := s.runProgram(ctx, r, s.readProgram(ctx, r), nil); err != nil {
 				return err
 			}
 		}
@@ -80,7 +80,7 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 		if l.Options != nil {
 			request.Options = *l.Options
 		}
-		_, err := s.bringIn(ctx, main, request.Load(ctx), l.Args)
+		_, err := s.runProgram(ctx, main, request.Load(ctx), l.Args)
 		return err
 	})
 }
@@ -94,13 +94,13 @@ func (s *Session) rootFor(wanted root) *root {
 			return r
 		}
 	}
-	wanted.since = s.ledger.count
+	wanted.loadedAfter = s.graph.count
 	s.roots = append(s.roots, &wanted)
 	return &wanted
 }
 
-// gather reads and parses the files of a root.
-func (s *Session) gather(ctx context.Context, r *root) *load.Program {
+// readProgram reads and parses the files of a root.
+func (s *Session) readProgram(ctx context.Context, r *root) *load.Program {
 	request := load.Request{Files: s.options.Files, Options: s.parserOptions()}
 	switch {
 	case r.builtIn, r.path == prelude.Text && !s.options.Files.Exists(r.path):
@@ -124,14 +124,14 @@ func (s *Session) keyOf(script *ast.Script) string {
 	return s.options.Files.Identify(script.File.Name)
 }
 
-// bringIn runs a program, but for the libraries that are here already. It returns
+// runProgram runs a program, but for the libraries that are here already. It returns
 // the names that it defined. If it fails, the session is as it was.
-func (s *Session) bringIn(ctx context.Context, r *root, p *load.Program, args []string) (defined []string, err error) {
+func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args []string) (defined []string, err error) {
 	var keys []string
 	for _, script := range p.Scripts() {
 		keys = append(keys, s.keyOf(script))
 	}
-	s.errs.Print(p.Warnings(ctx, s.loadedBesides(keys, r)...))
+	s.errs.Print(p.Warnings(ctx, s.otherLoadedFiles(keys, r)...))
 	maps.Copy(s.locals, p.Locals)
 	p.Libraries = slices.DeleteFunc(p.Libraries, func(script *ast.Script) bool { return s.loaded[s.keyOf(script)] != nil })
 
@@ -140,21 +140,21 @@ func (s *Session) bringIn(ctx context.Context, r *root, p *load.Program, args []
 	if err := (launch.Command{Program: p, Args: arguments}).Run(ctx, in, s.show); err != nil {
 		return nil, err
 	}
-	s.keepHidden(p)
+	s.saveShadowed(p)
 	s.in = in
-	s.text = s.text || p.Text
+	s.textInScope = s.textInScope || p.Text
 	s.usedText = s.usedText || p.Text
 	for _, script := range p.Scripts() {
 		s.loaded[s.keyOf(script)] = script
 		defined = append(defined, s.recordDefinitions(script, s.keyOf(script))...)
 	}
-	r.keys, r.text, r.isIn = keys, p.Text, true
+	r.keys, r.usesText, r.isLoaded = keys, p.Text, true
 	return defined, nil
 }
 
-// loadedBesides lists, in order, the other files that a root may get names from without asking.
+// otherLoadedFiles lists, in order, the other files that a root may get names from without asking.
 // A script on the command line has asked for the libraries there.
-func (s *Session) loadedBesides(keys []string, r *root) (scripts []*ast.Script) {
+func (s *Session) otherLoadedFiles(keys []string, r *root) (scripts []*ast.Script) {
 	for _, other := range s.roots {
 		for _, key := range other.keys {
 			script := s.loaded[key]
@@ -209,7 +209,7 @@ func (s *Session) pathsIn(text string) (paths []string) {
 func (s *Session) followLoads(ctx context.Context, paths []string) error {
 	for _, path := range paths {
 		if s.options.Files == nil {
-			return hinted("", "#load is not available here")
+			return errorWithHint("", "#load is not available here")
 		}
 		r := root{path: s.options.Files.Locate(path, ""), library: true, builtIn: path == prelude.Text}
 		if err := s.loadRoot(ctx, r); err != nil {
@@ -219,10 +219,10 @@ func (s *Session) followLoads(ctx context.Context, paths []string) error {
 	return nil
 }
 
-func (s *Session) tellOfLoad(r *root, defined []string) {
+func (s *Session) reportLoad(r *root, defined []string) {
 	what := draw.Plural(len(defined), "definition")
-	if r.keys == nil && r.text {
-		what = inWords(slices.Sorted(maps.Keys(prelude.TextHelp())))
+	if r.keys == nil && r.usesText {
+		what = joinWithAnd(slices.Sorted(maps.Keys(prelude.TextHelp())))
 	}
 	s.println(fmt.Sprintf("loaded %s: %s", draw.Escape(r.path), what))
 }
@@ -232,7 +232,7 @@ func (s *Session) read(_ context.Context, a argument) error {
 	name, path := firstWord(a.text)
 	path = strings.TrimSpace(path)
 	if t := firstToken(name); t.Kind != lexer.Name || int(t.Span.End) != len(name) || path == "" {
-		return hinted("as in :read input data.txt", "the usage is :read NAME FILE")
+		return errorWithHint("as in :read input data.txt", "the usage is :read NAME FILE")
 	}
 	file, err := s.readText(s.options.Files.Expand(path))
 	if err != nil {
@@ -241,14 +241,14 @@ func (s *Session) read(_ context.Context, a argument) error {
 	name = norm.NFC.String(name)
 	s.in.Define(name, eval.String(file.Text))
 	s.logText(name, file.Text)
-	s.ledger.addValue(name, ":read "+a.text)
+	s.graph.addValue(name, ":read "+a.text)
 	s.println(fmt.Sprintf("defined %s: %s", name, draw.Plural(utf8.RuneCountInString(file.Text), "character")))
-	s.tellOfStale([]string{name})
+	s.reportStale([]string{name})
 	return nil
 }
 
 func (s *Session) save(ctx context.Context, a argument) error {
-	entries := s.stillNeeded(ctx, s.rebuild(false))
+	entries := s.dropUnneeded(ctx, s.logAsDefinitions(false))
 	if len(entries) == 0 {
 		return errors.New("there are no definitions to save")
 	}
@@ -259,7 +259,7 @@ func (s *Session) save(ctx context.Context, a argument) error {
 	path := s.options.Files.Expand(a.text)
 	err := s.options.Files.Write(path, script, a.forced)
 	if errors.Is(err, fs.ErrExist) {
-		return hinted("to overwrite it, type :save! "+path, "%s already exists", path)
+		return errorWithHint("to overwrite it, type :save! "+path, "%s already exists", path)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot save: %w", err)

@@ -46,17 +46,17 @@ func (f failure) frame(n int) (eval.Frame, error) {
 	var err error
 	switch {
 	case f.inCheck:
-		err = hinted("type the check's expression here, and then :frame", "the calls of a check are not kept")
+		err = errorWithHint("type the check's expression here, and then :frame", "the calls of a check are not kept")
 	case !f.happened:
-		err = hinted("after an error or Ctrl-C, :frame 1 shows the innermost call", "no evaluation has failed yet")
+		err = errorWithHint("after an error or Ctrl-C, :frame 1 shows the innermost call", "no evaluation has failed yet")
 	case f.heapFull:
 		err = errors.New("the heap was full, so the arguments were not kept")
 	case len(f.frames) == 0:
 		err = errors.New("none of your functions was running at the last error")
 	case n > len(f.frames) && f.cut:
-		err = hinted("", "only the innermost %d calls are kept", maxFrames)
+		err = errorWithHint("", "only the innermost %d calls are kept", maxFrames)
 	case n < 1 || n > len(f.frames):
-		err = hinted(counting, "the last error had %s in progress", draw.Plural(len(f.frames), "call"))
+		err = errorWithHint(counting, "the last error had %s in progress", draw.Plural(len(f.frames), "call"))
 	default:
 		return f.frames[n-1], nil
 	}

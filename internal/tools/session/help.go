@@ -70,7 +70,7 @@ func (s *Session) help(_ context.Context, a argument) error {
 	switch {
 	case a.text != it && slices.Contains(names, a.text):
 		s.println(s.describe(a.text))
-		if d := s.ledger.current[a.text]; d != nil && d.comment != "" {
+		if d := s.graph.current[a.text]; d != nil && d.comment != "" {
 			s.println(draw.EscapeLines(d.comment))
 		}
 	case all[a.text] != "":
@@ -84,7 +84,7 @@ func (s *Session) help(_ context.Context, a argument) error {
 		if near := suggest.Closest(a.text, slices.Values(slices.AppendSeq(names, maps.Keys(all)))); near != "" {
 			hint = "did you mean " + near + "?"
 		}
-		return hinted(hint, "there is no help on '%s'", a.text)
+		return errorWithHint(hint, "there is no help on '%s'", a.text)
 	}
 	return nil
 }

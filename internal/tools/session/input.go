@@ -26,12 +26,12 @@ func (s *Session) Feed(ctx context.Context, text string) {
 		text, rest := cutPiece(s.pending)
 		p := s.parsePiece(text)
 		switch {
-		case !p.unfinished() || s.ended:
+		case !p.unfinished() || s.inputEnded:
 			s.runPiece(ctx, p)
 		case rest == "":
 			return
 		case isCommand(rest):
-			s.aside(ctx, text, rest)
+			s.runCommandInsideEntry(ctx, text, rest)
 		default:
 			s.runPiece(ctx, p)
 		}
@@ -63,20 +63,20 @@ func (s *Session) TakeOpen() string {
 // Drop forgets the open lines and the text after them, but for the history.
 func (s *Session) Drop(text string) {
 	s.pending += text
-	s.take(s.pending)
-	s.above = ""
+	s.consume(s.pending)
+	s.continuable = ""
 }
 
 // Finish is for the end of the input. It reports an entry that is left open.
 func (s *Session) Finish(ctx context.Context) {
-	s.ended = true
+	s.inputEnded = true
 	if s.pending != "" {
 		s.Feed(ctx, "")
 	}
 }
 
-// take removes text from the start of the pending lines.
-func (s *Session) take(text string) {
+// consume removes text from the start of the pending lines.
+func (s *Session) consume(text string) {
 	s.pending = s.pending[len(text):]
 	s.lines += strings.Count(text, "\n")
 	s.remember(text)
@@ -104,7 +104,7 @@ func (s *Session) parsePiece(text string) piece {
 	p := piece{text: text}
 	if isCommand(text) {
 		p.command = readCommand(text)
-		if !p.command.goesOn() {
+		if !p.command.hasExpression() {
 			return p
 		}
 		text = text[p.command.start:]
@@ -146,26 +146,26 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 		s.lines += strings.Count(p.text, "\n")
 		return
 	}
-	s.take(p.text)
-	switch err := s.timed(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) }); {
+	s.consume(p.text)
+	switch err := s.withTimeout(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) }); {
 	case err != nil, p.command == nil && p.script == nil:
-		s.above = ""
+		s.continuable = ""
 		s.Report(err)
 	case p.command != nil:
-		s.above = ""
+		s.continuable = ""
 		s.Report(s.runCommand(ctx, p))
-	case s.pointAtCommand(p), s.cameTooLate(ctx, p):
+	case s.suggestCommand(p), s.explainLateLine(ctx, p):
 	case p.errs != nil:
-		s.last, s.above = p.text, ""
-		s.Report(cmp.Or(s.pointAtRead(p.errs).Err(), launch.WithUnbound(ctx, s.in, p.errs, p.script)))
+		s.last, s.continuable = p.text, ""
+		s.Report(cmp.Or(s.suggestRead(p.errs).Err(), launch.WithUnbound(ctx, s.in, p.errs, p.script)))
 	default:
-		s.last, s.above = p.text, p.text
+		s.last, s.continuable = p.text, p.text
 		s.run(ctx, p.script)
 	}
 }
 
-// aside runs the command that follows an unfinished entry, and leaves the entry open.
-func (s *Session) aside(ctx context.Context, open, after string) {
+// runCommandInsideEntry runs the command that follows an unfinished entry, and leaves the entry open.
+func (s *Session) runCommandInsideEntry(ctx context.Context, open, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)
 	s.pending = line + rest

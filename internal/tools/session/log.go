@@ -16,8 +16,8 @@ import (
 
 // The log is the session as a script, for :save, :step and :secd. Running it gives the present definitions.
 
-// logged is an entry that ran. Redefined names stay in the log, since functions may still use them.
-type logged struct {
+// logEntry is an entry that ran. Redefined names stay in the log, since functions may still use them.
+type logEntry struct {
 	text       string
 	expression bool
 	origin     string // as for a definition
@@ -25,8 +25,8 @@ type logged struct {
 	retired    bool   // its names are all out of scope
 }
 
-// usedLog returns the definitions, with the expressions whose values they used as it.
-func (s *Session) usedLog(needsIt bool) (entries []logged) {
+// logWithoutUnusedExpressions returns the definitions, with the expressions whose values they used as it.
+func (s *Session) logWithoutUnusedExpressions(needsIt bool) (entries []logEntry) {
 	for _, e := range slices.Backward(s.log) {
 		switch {
 		case !e.expression:
@@ -41,9 +41,9 @@ func (s *Session) usedLog(needsIt bool) (entries []logged) {
 	return entries
 }
 
-// rebuild writes those as definitions.
-func (s *Session) rebuild(needsIt bool) (entries []string) {
-	for _, e := range s.usedLog(needsIt) {
+// logAsDefinitions writes those as definitions.
+func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
+	for _, e := range s.logWithoutUnusedExpressions(needsIt) {
 		if e.expression {
 			e.text = "it = let value = (" + e.text + ") in value end" // inside a let, even a lambda sees the it before
 		}
@@ -60,18 +60,18 @@ func (s *Session) logText(name, text string) {
 	value := `"` + text + `"`
 	if strings.Contains(text, `"`) {
 		pieces := `implode(list("` + strings.ReplaceAll(text, `"`, `", chr(34), "`) + `"))`
-		value = fmt.Sprint(name, "_text", s.ledger.count)
-		s.log = slices.Insert(s.log, 0, logged{text: value + " = " + pieces})
+		value = fmt.Sprint(name, "_text", s.graph.count)
+		s.log = slices.Insert(s.log, 0, logEntry{text: value + " = " + pieces})
 	}
-	s.log = append(s.log, logged{text: name + " = " + value, order: s.ledger.count + 1})
+	s.log = append(s.log, logEntry{text: name + " = " + value, order: s.graph.count + 1})
 }
 
 // retireInLog takes names out of scope: those from files that are gone, and those that are set aside.
 // A script cannot undefine a name, so each gets a new one, such as old_f. What nothing needs any more is dropped.
 // It returns the new name of the last definition of each name that is set aside.
 func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool) map[string]string {
-	entries := s.usedLog(true)
-	scripts, names := resolveAll(ctx, workbench.Each(entries, func(e logged) string { return e.text }))
+	entries := s.logWithoutUnusedExpressions(true)
+	scripts, names := resolveAll(ctx, workbench.Each(entries, func(e logEntry) string { return e.text }))
 	taken := map[string]bool{}
 	for _, b := range names.Bindings {
 		taken[b.Name.Text] = true
@@ -103,7 +103,7 @@ func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAs
 		if e.retired && !slices.ContainsFunc(scripts[i].Entries[0].Bindings, isNeeded) {
 			continue
 		}
-		e.text = rewrite(scripts[i], func(name *ast.Name) string {
+		e.text = textWithNewNames(scripts[i], func(name *ast.Name) string {
 			needed[names.Of[name]] = true
 			return renamed[names.Of[name]]
 		})
@@ -113,16 +113,16 @@ func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAs
 	return aliases
 }
 
-// stillNeeded drops the definitions that are replaced, unless a present one was made with them.
-func (s *Session) stillNeeded(ctx context.Context, entries []string) (kept []string) {
+// dropUnneeded drops the definitions that are replaced, unless a present one was made with them.
+func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []string) {
 	scripts, names := resolveAll(ctx, entries)
-	needed, met := map[*scope.Binding]bool{}, map[string]bool{}
+	needed, seen := map[*scope.Binding]bool{}, map[string]bool{}
 	for i, script := range slices.Backward(scripts) {
 		group, isNeeded := script.Entries[0].Bindings, false
 		for _, b := range group {
-			isPresent := !met[b.Name.Text] && s.ledger.current[b.Name.Text] != nil
+			isPresent := !seen[b.Name.Text] && s.graph.current[b.Name.Text] != nil
 			isNeeded = isNeeded || isPresent || needed[names.Of[b.Name]]
-			met[b.Name.Text] = true
+			seen[b.Name.Text] = true
 		}
 		if !isNeeded {
 			continue
@@ -158,8 +158,8 @@ func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, n
 	return scripts, names
 }
 
-// rewrite returns the text of a script of one entry, with a new name wherever rename gives one.
-func rewrite(script *ast.Script, rename func(*ast.Name) string) string {
+// textWithNewNames returns the text of a script of one entry, with a new name wherever rename gives one.
+func textWithNewNames(script *ast.Script, rename func(*ast.Name) string) string {
 	var text strings.Builder
 	done := source.Pos(0)
 	scope.Walk(script.Entries[0], func(n ast.Node) bool {

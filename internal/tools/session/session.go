@@ -56,17 +56,17 @@ type Session struct {
 	out  *output
 	errs diagnostics.Printer
 
-	pending string // text not yet run, each line with its end
-	lines   int    // read before it
-	last    string // the last input that was not a command
-	above   string // the same, if a further line could have continued it
+	pending     string // text not yet run, each line with its end
+	lines       int    // read before it
+	last        string // the last input that was not a command
+	continuable string // the same, if a further line could have continued it
 
-	roots   []*root
-	locals  load.Locals
-	failure failure
-	toldLet bool
-	quit    bool
-	ended   bool // the input has, so nothing can wait for more
+	roots       []*root
+	locals      load.Locals
+	failure     failure
+	gaveLetHint bool
+	quit        bool
+	inputEnded  bool // the input has, so nothing can wait for more
 }
 
 // New returns a session without definitions.
@@ -117,8 +117,8 @@ func (s *Session) Report(err error) {
 	}
 }
 
-// timed runs work under the time limit.
-func (s *Session) timed(ctx context.Context, work func(context.Context) error) error {
+// withTimeout runs work under the time limit.
+func (s *Session) withTimeout(ctx context.Context, work func(context.Context) error) error {
 	ctx, cancel := limit.WithTimeout(ctx, s.options.Timeout)
 	defer cancel()
 	return work(ctx)
@@ -127,7 +127,7 @@ func (s *Session) timed(ctx context.Context, work func(context.Context) error) e
 // run runs the entries of script one by one, as if each had been typed alone.
 func (s *Session) run(ctx context.Context, script *ast.Script) {
 	for _, entry := range script.Entries {
-		err := s.timed(ctx, func(ctx context.Context) error { return s.runEntry(ctx, script, entry, s.show) })
+		err := s.withTimeout(ctx, func(ctx context.Context) error { return s.runEntry(ctx, script, entry, s.show) })
 		s.Report(err)
 		if errors.Is(err, context.Canceled) {
 			return
@@ -142,12 +142,12 @@ func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.E
 		return err
 	}
 	if entry.Expr != nil {
-		s.log = append(s.log, logged{text: script.File.Slice(entry.Span), expression: true})
+		s.log = append(s.log, logEntry{text: script.File.Slice(entry.Span), expression: true})
 		s.in.Define(it, v)
 		return show(v)
 	}
 	names := s.recordDefinitions(one, "")
 	s.println("defined " + strings.Join(names, ", "))
-	s.tellOfStale(names)
+	s.reportStale(names)
 	return nil
 }

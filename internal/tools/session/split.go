@@ -21,7 +21,7 @@ func cutPiece(text string) (piece, rest string) {
 	start := 0
 	if isCommand(text) {
 		c := readCommand(text)
-		if !c.goesOn() {
+		if !c.hasExpression() {
 			return cutLine(text)
 		}
 		start = c.start
@@ -45,7 +45,7 @@ func endOfEntries(text string) int {
 		afterBlank = afterBlank || lineEnds > 1
 		if lineEnds > 0 {
 			line := int(previous.Span.End) + strings.LastIndexByte(gap, '\n') + 1
-			if interrupts(text[line:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
+			if startsWithCommand(text[line:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
 				return line
 			}
 		}
@@ -56,8 +56,8 @@ func endOfEntries(text string) int {
 	return len(text)
 }
 
-// interrupts reports whether a line below other text is a command. A bare colon there is more likely another language's cons.
-func interrupts(line string) bool {
+// startsWithCommand reports whether a line below other text is a command. A bare colon there is more likely another language's cons.
+func startsWithCommand(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimLeft(line, " \t"), ":")
 	first, _ := utf8.DecodeRuneInString(rest)
 	return ok && (unicode.IsLetter(first) || first == '?')

@@ -11,14 +11,14 @@ import (
 
 // state is the definitions, and what is known of them. A load that fails puts it back.
 type state struct {
-	in     *eval.Interpreter
-	log    []logged
-	ledger ledger
-	loaded map[string]*ast.Script // the files that the definitions come from, by key
-	hidden []held                 // the definitions that those have replaced
+	in       *eval.Interpreter
+	log      []logEntry
+	graph    dependencyGraph
+	loaded   map[string]*ast.Script // the files that the definitions come from, by key
+	shadowed []savedDefinition      // the definitions that those have replaced
 
-	text     bool // the text library is in scope
-	usedText bool // it has been, so the log may need it
+	textInScope bool // the text library is in scope
+	usedText    bool // it has been, so the log may need it
 }
 
 // snapshot returns the state, and goes on with a copy.
@@ -26,14 +26,14 @@ func (s *Session) snapshot() state {
 	before := s.state
 	s.in = s.copyOfInterpreter()
 	s.log = slices.Clone(s.log)
-	s.ledger = s.ledger.clone()
+	s.graph = s.graph.clone()
 	s.loaded = maps.Clone(s.loaded)
-	s.hidden = slices.Clone(s.hidden)
+	s.shadowed = slices.Clone(s.shadowed)
 	return before
 }
 
 func (s *Session) reset() {
-	s.state = state{ledger: newLedger(), loaded: map[string]*ast.Script{}}
+	s.state = state{graph: newDependencyGraph(), loaded: map[string]*ast.Script{}}
 	s.in = s.interpreterWith(nil)
 	s.roots = nil
 	s.locals = load.Locals{}
@@ -56,16 +56,16 @@ func (s *Session) interpreterWith(values map[string]eval.Value) *eval.Interprete
 	for name, v := range values {
 		in.Define(name, v)
 	}
-	if s.text {
+	if s.textInScope {
 		in.UseText()
 	}
 	in.Debug(s.errs.Out)
 	in.OnFailure(s.keepFrames)
-	s.traceAsAsked(in)
+	s.applyTraceOptions(in)
 	return in
 }
 
-func (s *Session) traceAsAsked(in *eval.Interpreter) {
+func (s *Session) applyTraceOptions(in *eval.Interpreter) {
 	if s.options.Trace || len(s.options.TraceOnly) > 0 {
 		in.TraceOnly(s.errs.Out, s.options.TraceOnly...)
 	} else {

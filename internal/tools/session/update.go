@@ -14,14 +14,14 @@ import (
 
 // recordDefinitions notes the definitions of a script that has run, for :save and :update.
 func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []string) {
-	order := s.ledger.count
+	order := s.graph.count
 	for _, entry := range script.Entries {
 		if entry.Expr == nil {
 			order += len(entry.Bindings)
-			s.log = append(s.log, logged{text: groupText(script.File, entry.Bindings), origin: origin, order: order})
+			s.log = append(s.log, logEntry{text: groupText(script.File, entry.Bindings), origin: origin, order: order})
 		}
 	}
-	return s.ledger.record(script, origin)
+	return s.graph.record(script, origin)
 }
 
 // groupText returns the text of bindings, which may be only some of an entry's.
@@ -33,26 +33,26 @@ func groupText(file *source.File, bindings []*ast.Binding) string {
 	return strings.Join(texts, "\nand ")
 }
 
-// tellOfStale names the definitions that still use an old value of the names just defined.
-func (s *Session) tellOfStale(defined []string) {
+// reportStale names the definitions that still use an old value of the names just defined.
+func (s *Session) reportStale(defined []string) {
 	changed := slices.DeleteFunc(slices.Clone(defined), func(name string) bool {
-		return !slices.ContainsFunc(s.ledger.users[name], func(u *definition) bool {
-			return s.ledger.current[u.name] == u && u.uses[name] != s.ledger.current[name]
+		return !slices.ContainsFunc(s.graph.users[name], func(u *definition) bool {
+			return s.graph.current[u.name] == u && u.uses[name] != s.graph.current[name]
 		})
 	})
-	old := "the old " + inWords(slices.Compact(slices.Sorted(slices.Values(changed))))
-	updatable := namesOf(slices.DeleteFunc(s.ledger.staleThrough(changed, true), s.usesWhatIsGone))
-	stuck := without(namesOf(s.ledger.staleThrough(changed, false)), updatable)
+	old := "the old " + joinWithAnd(slices.Compact(slices.Sorted(slices.Values(changed))))
+	updatable := namesOf(slices.DeleteFunc(s.graph.staleDefinitions(changed, true), s.usesUndefinedName))
+	stuck := without(namesOf(s.graph.staleDefinitions(changed, false)), updatable)
 	if names := without(updatable, defined); len(names) > 0 {
-		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, them(names)))
+		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, itOrThem(names)))
 	}
 	if names := without(stuck, defined); len(names) > 0 {
-		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, them(names)))
+		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, itOrThem(names)))
 	}
 }
 
-// usesWhatIsGone reports whether a definition could not run again, because a reload has taken a name away.
-func (s *Session) usesWhatIsGone(d *definition) bool {
+// usesUndefinedName reports whether a definition could not run again, because a reload has taken a name away.
+func (s *Session) usesUndefinedName(d *definition) bool {
 	for name := range d.uses {
 		if _, isDefined := s.in.Lookup(name); !isDefined {
 			return true
@@ -63,11 +63,11 @@ func (s *Session) usesWhatIsGone(d *definition) bool {
 
 // update runs the stale definitions again.
 func (s *Session) update(ctx context.Context, _ argument) error {
-	everyName := slices.Collect(maps.Keys(s.ledger.users))
+	everyName := slices.Collect(maps.Keys(s.graph.users))
 	var updated []string
 	var errs []error
 	failed := map[string]bool{}
-	for _, group := range s.ledger.inGroups(s.ledger.staleThrough(everyName, true)) {
+	for _, group := range s.graph.recursiveGroups(s.graph.staleDefinitions(everyName, true)) {
 		blocked := ctx.Err() != nil || slices.ContainsFunc(group, func(d *definition) bool { return d.usesAny(failed) })
 		if !blocked {
 			err := s.runAgain(ctx, group)
@@ -82,15 +82,15 @@ func (s *Session) update(ctx context.Context, _ argument) error {
 		}
 	}
 
-	left := namesOf(s.ledger.staleThrough(everyName, false))
+	left := namesOf(s.graph.staleDefinitions(everyName, false))
 	switch {
 	case len(updated) > 0:
-		s.println("updated " + inWords(updated))
+		s.println("updated " + joinWithAnd(updated))
 	case len(left) == 0:
 		s.println("every definition is up to date")
 	}
 	if len(left) > 0 {
-		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), them(left)))
+		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), itOrThem(left)))
 	}
 	return source.Diagnostics(errs...).Err()
 }
@@ -127,7 +127,7 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		}
 		s.recordDefinitions(script, origin)
 		for _, d := range group {
-			s.ledger.current[d.name].written = d.written
+			s.graph.current[d.name].definitionText = d.definitionText
 		}
 	}
 	return err
@@ -148,8 +148,8 @@ func without(names, others []string) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return drop[name] })
 }
 
-// inWords lists names as a sentence would.
-func inWords(names []string) string {
+// joinWithAnd lists names as a sentence would.
+func joinWithAnd(names []string) string {
 	const most = 12
 	if len(names) > most {
 		names = append(slices.Clip(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
@@ -164,10 +164,10 @@ func stillUse(names []string) string {
 	if len(names) == 1 {
 		return names[0] + " still uses"
 	}
-	return inWords(names) + " still use"
+	return joinWithAnd(names) + " still use"
 }
 
-func them(names []string) string {
+func itOrThem(names []string) string {
 	if len(names) == 1 {
 		return "it"
 	}

@@ -12,8 +12,8 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// editOutside lets the user change text in their own editor.
-func editOutside(o Options, r reader, text string) (string, error) {
+// editExternally lets the user change text in their own editor.
+func editExternally(o Options, r reader, text string) (string, error) {
 	f, err := os.CreateTemp("", "lispkit-*.lk")
 	if err != nil {
 		return "", err
@@ -29,7 +29,7 @@ func editOutside(o Options, r reader, text string) (string, error) {
 	if terminal.Is(o.In) { // from a pipe, it would eat the entries that follow
 		cmd.Stdin = o.In
 	}
-	if err := r.lend(cmd.Run); err != nil {
+	if err := r.lendTerminal(cmd.Run); err != nil {
 		return "", limit.Refusal("the editor failed (%v), so nothing was run", err).
 			WithHint("the environment variable VISUAL, or else EDITOR, names the editor")
 	}

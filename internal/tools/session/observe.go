@@ -23,7 +23,7 @@ import (
 
 func (s *Session) time(ctx context.Context, a argument) error {
 	start := time.Now()
-	err := s.each(ctx, a.script, s.show)
+	err := s.runEntries(ctx, a.script, s.show)
 	if err == nil {
 		s.println("time: " + time.Since(start).Round(time.Microsecond).String())
 	}
@@ -39,13 +39,13 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 		return err
 	}
 	s.in.TraceOnly(s.out, a.only...)
-	defer s.traceAsAsked(s.in)
-	return s.each(ctx, a.script, s.show)
+	defer s.applyTraceOptions(s.in)
+	return s.runEntries(ctx, a.script, s.show)
 }
 
-// afterDefinitions makes a program of the definitions so far and a script, for what must have their source.
-func (s *Session) afterDefinitions(ctx context.Context, script *ast.Script) (*load.Program, error) {
-	file := &source.File{Name: "<definitions>", Text: strings.Join(s.rebuild(mentionsIt(script.File.Text)), " $\n")}
+// programWithDefinitions makes a program of the definitions so far and a script, for what must have their source.
+func (s *Session) programWithDefinitions(ctx context.Context, script *ast.Script) (*load.Program, error) {
+	file := &source.File{Name: "<definitions>", Text: strings.Join(s.logAsDefinitions(mentionsIt(script.File.Text)), " $\n")}
 	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
 	return &load.Program{Libraries: []*ast.Script{definitions}, Main: script, Text: s.usedText}, err
 }
@@ -63,7 +63,7 @@ func (s *Session) step(ctx context.Context, a argument) error {
 	for _, entry := range a.script.Entries {
 		one := *a.script
 		if one.Entries = []*ast.Entry{entry}; entry.Expr != nil {
-			p, err := s.afterDefinitions(ctx, &one)
+			p, err := s.programWithDefinitions(ctx, &one)
 			if err != nil {
 				return err
 			}
@@ -81,7 +81,7 @@ func (s *Session) step(ctx context.Context, a argument) error {
 
 func (s *Session) secd(ctx context.Context, a argument) error {
 	memory := s.options.Limits.MaxMemory
-	p, err := s.afterDefinitions(ctx, a.script)
+	p, err := s.programWithDefinitions(ctx, a.script)
 	if err != nil {
 		return err
 	}

@@ -13,9 +13,9 @@ import (
 	"lispkit/lexer/source"
 )
 
-// ledger knows which definitions use which. A definition keeps the values
+// dependencyGraph knows which definitions use which. A definition keeps the values
 // that it was written with, so it goes stale when one of them is defined again.
-type ledger struct {
+type dependencyGraph struct {
 	current   map[string]*definition
 	users     map[string][]*definition // of each name, past and present
 	count     int
@@ -28,64 +28,64 @@ type definition struct {
 	file    *source.File
 	binding *ast.Binding // nil for one that :read has made
 	origin  string       // the key of the file that it was loaded from, or "" if it was typed
-	written
+	definitionText
 	uses map[string]*definition // nil for a function of the prelude
 	// fixed is set if running it again would mean something else, as for x = x + 1.
-	fixed bool
+	cannotRerun bool
 }
 
-// written is a definition as the user wrote it, with the comment above it.
-type written struct {
-	text     string // of its whole entry
-	ownText  string // without the others that and joins it to
-	comment  string
-	partners int // those others
+// definitionText is a definition as the user wrote it, with the comment above it.
+type definitionText struct {
+	text          string // of its whole entry
+	ownText       string // without the others that and joins it to
+	comment       string
+	othersInGroup int // those others
 }
 
-func newLedger() ledger {
-	return ledger{current: map[string]*definition{}, users: map[string][]*definition{}}
+func newDependencyGraph() dependencyGraph {
+	return dependencyGraph{current: map[string]*definition{}, users: map[string][]*definition{}}
 }
 
-func (l *ledger) clone() ledger {
-	return ledger{maps.Clone(l.current), maps.Clone(l.users), l.count, slices.Clone(l.fromFiles)}
+func (g *dependencyGraph) clone() dependencyGraph {
+	return dependencyGraph{maps.Clone(g.current), maps.Clone(g.users), g.count, slices.Clone(g.fromFiles)}
 }
 
-// placeOf returns where a name was defined, if that was in some text.
-func (l *ledger) placeOf(name string) source.Location {
-	if d := l.current[name]; d != nil && d.binding != nil {
+// locationOf returns where a name was defined, if that was in some text.
+func (g *dependencyGraph) locationOf(name string) source.Location {
+	if d := g.current[name]; d != nil && d.binding != nil {
 		return source.Location{File: d.file, Span: d.binding.Name.Span}
 	}
 	return source.Location{}
 }
 
 // addValue notes a definition that a command has made.
-func (l *ledger) addValue(name, command string) {
-	l.count++
-	l.current[name] = &definition{name: name, order: l.count, written: written{text: command, ownText: command}, fixed: true}
+func (g *dependencyGraph) addValue(name, command string) {
+	g.count++
+	g.current[name] = &definition{name: name, order: g.count, definitionText: definitionText{text: command, ownText: command}, cannotRerun: true}
 }
 
 // record notes the definitions of a script that has run, and returns their names.
-func (l *ledger) record(script *ast.Script, origin string) (names []string) {
+func (g *dependencyGraph) record(script *ast.Script, origin string) (names []string) {
 	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
 	var added []*definition
 	for _, entry := range script.Entries {
 		whole, _ := withComment(script.File, entry.Span)
-		for _, d := range l.addGroup(script.File, entry.Bindings, resolved) {
-			d.origin, d.text, d.partners = origin, whole, len(entry.Bindings)-1
+		for _, d := range g.addGroup(script.File, entry.Bindings, resolved) {
+			d.origin, d.text, d.othersInGroup = origin, whole, len(entry.Bindings)-1
 			d.ownText, d.comment = withComment(script.File, d.binding.Span)
 			added = append(added, d)
 		}
 	}
 	if origin != "" {
-		l.fromFiles = append(l.fromFiles, added...)
+		g.fromFiles = append(g.fromFiles, added...)
 	}
 	for _, d := range added {
 		for name, used := range d.uses {
-			if used != l.current[name] { // the script itself has moved on, and means d to keep the old value
-				d.fixed = true
+			if used != g.current[name] { // the script itself has moved on, and means d to keep the old value
+				d.cannotRerun = true
 				delete(d.uses, name)
 			} else {
-				l.users[name] = append(l.users[name], d)
+				g.users[name] = append(g.users[name], d)
 			}
 		}
 		names = append(names, d.name)
@@ -103,13 +103,13 @@ func withComment(file *source.File, code source.Span) (text, comment string) {
 	return text, comment
 }
 
-func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
+func (g *dependencyGraph) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
 	replaced := make([]*definition, len(bindings))
 	for i, b := range bindings {
-		l.count++
-		d := &definition{name: b.Name.Text, order: l.count, file: file, binding: b, uses: map[string]*definition{}}
-		replaced[i] = l.current[d.name]
-		l.current[d.name] = d
+		g.count++
+		d := &definition{name: b.Name.Text, order: g.count, file: file, binding: b, uses: map[string]*definition{}}
+		replaced[i] = g.current[d.name]
+		g.current[d.name] = d
 		group = append(group, d)
 	}
 	for i, d := range group {
@@ -117,11 +117,11 @@ func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *
 		for _, need := range resolved.Of[d.binding.Name].Needs {
 			switch name := need.Name.Text; {
 			case name == it:
-				d.fixed = true
+				d.cannotRerun = true
 			case name != d.name:
-				d.uses[name] = l.current[name]
+				d.uses[name] = g.current[name]
 			case !isLambda:
-				d.fixed = true
+				d.cannotRerun = true
 				if replaced[i] != nil { // its old value is a part of it
 					maps.Copy(d.uses, replaced[i].uses)
 				}
@@ -129,22 +129,22 @@ func (l *ledger) addGroup(file *source.File, bindings []*ast.Binding, resolved *
 		}
 		if !isLambda && len(d.uses) > 0 && replaced[i] != nil {
 			// After y = x + 1, the definition x = 2 * y is made from its own old value too.
-			users := l.staleThrough([]string{d.name}, false)
-			d.fixed = d.fixed || slices.ContainsFunc(users, func(u *definition) bool { return d.uses[u.name] == u })
+			users := g.staleDefinitions([]string{d.name}, false)
+			d.cannotRerun = d.cannotRerun || slices.ContainsFunc(users, func(u *definition) bool { return d.uses[u.name] == u })
 		}
 	}
 	return group
 }
 
-// staleThrough returns the definitions that use an old value of one of names,
+// staleDefinitions returns the definitions that use an old value of one of names,
 // and those that use them, in the order in which they were made.
-func (l *ledger) staleThrough(names []string, skipFixed bool) []*definition {
+func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) []*definition {
 	found := map[*definition]bool{}
 	var visit func(name string, direct bool)
 	visit = func(name string, direct bool) {
-		for _, u := range l.users[name] {
-			fresh := direct && u.uses[name] == l.current[name]
-			if l.current[u.name] == u && !found[u] && !fresh && (!u.fixed || !skipFixed) {
+		for _, u := range g.users[name] {
+			fresh := direct && u.uses[name] == g.current[name]
+			if g.current[u.name] == u && !found[u] && !fresh && (!u.cannotRerun || !onlyRerunnable) {
 				found[u] = true
 				visit(u.name, false)
 			}
@@ -158,9 +158,9 @@ func (l *ledger) staleThrough(names []string, skipFixed bool) []*definition {
 
 func byOrder(a, b *definition) int { return a.order - b.order }
 
-// inGroups orders definitions so that each comes after those that it uses.
+// recursiveGroups orders definitions so that each comes after those that it uses.
 // Those that use each other are one group. This is Tarjan's algorithm.
-func (l *ledger) inGroups(definitions []*definition) (groups [][]*definition) {
+func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][]*definition) {
 	const unvisited, placed = 1, 0
 	depth := map[*definition]int{} // on the stack, from 2
 	for _, d := range definitions {
@@ -174,7 +174,7 @@ func (l *ledger) inGroups(definitions []*definition) (groups [][]*definition) {
 		depth[d] = start + 2
 		lowest = depth[d]
 		for _, name := range slices.Sorted(maps.Keys(d.uses)) {
-			switch used := l.current[name]; depth[used] {
+			switch used := g.current[name]; depth[used] {
 			case placed:
 			case unvisited:
 				lowest = min(lowest, visit(used))
