@@ -12,7 +12,8 @@ import (
 	"lispkit/internal/tools/session"
 )
 
-// console joins the editor to a terminal.
+// console is the reader for a terminal that allows editing. It passes keys to the editor, draws the
+// result, and switches the terminal between its modes.
 type console struct {
 	editor       *editor
 	modes        *terminal.Modes
@@ -40,8 +41,11 @@ func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan 
 	c.keyboard = terminal.NewKeyboard(o.In, c.redraws)
 	terminal.NotifyRedraw(c.redraws)
 	signal.Notify(c.terminations, syscall.SIGTERM, syscall.SIGHUP)
+	// If the process is told to end, restore the terminal first. By convention, the exit
+	// status is then 128 plus the number of the signal.
 	go func() {
-		if sig, ok := (<-c.terminations).(syscall.Signal); ok {
+		received := <-c.terminations // nil once close has been called
+		if sig, ok := received.(syscall.Signal); ok {
 			_ = c.modes.Set(terminal.Own)
 			os.Exit(128 + int(sig))
 		}
@@ -65,7 +69,7 @@ func (c *console) lendTerminal(use func() error) error {
 	if err := c.modes.Set(terminal.Own); err != nil {
 		return err
 	}
-	defer func() { _ = c.modes.Set(terminal.Busy) }() // the next prompt will meet the same failure
+	defer func() { _ = c.modes.Set(terminal.Busy) }() // if this fails, the next read reports it
 	return use()
 }
 
@@ -74,14 +78,15 @@ func (c *console) read() (string, error) {
 		return "", err
 	}
 	e := c.editor
-	for len(c.interrupts) > 0 { // Ctrl-C has stopped an evaluation
+	for len(c.interrupts) > 0 { // Ctrl-C has stopped an evaluation, so drop the rest of a paste too
 		<-c.interrupts
 		e.replay = nil
 	}
 	next := e.begin()
 	for next == keepEditing {
 		var err error
-		if next, err = c.step(); err != nil {
+		next, err = c.step()
+		if err != nil {
 			e.session.Drop(e.text)
 			return "", err
 		}
@@ -109,10 +114,10 @@ func (c *console) read() (string, error) {
 	return e.text, nil
 }
 
-// step shows the entry, and takes one key.
+// step draws the entry, and then reads and handles one key.
 func (c *console) step() (outcome, error) {
 	waiting := c.keyboard.Waiting()
-	if len(waiting) == 0 { // a burst of keys is drawn once
+	if len(waiting) == 0 { // while more keys are waiting, drawing would be wasted
 		if err := c.screen.Draw(c.editor.view()); err != nil {
 			return keepEditing, err
 		}
@@ -130,12 +135,16 @@ func (c *console) step() (outcome, error) {
 	case key.Code == terminal.CtrlZ && terminal.CanSuspend:
 		return keepEditing, c.suspend()
 	case key.Code == terminal.Typed && session.HasPrompt(key.Text) && bytes.ContainsAny(waiting, "\r\n"):
+		// A prompt with more lines behind it is a pasted transcript that the terminal did not mark.
 		key = terminal.Key{Code: terminal.Pasted, Text: key.Text + c.keyboard.TakeAsPaste()}
 	}
-	c.editor.autoIndent = len(waiting) == 0 || waiting[0] != ' ' && waiting[0] != '\t' // a paste brings its own
+	// If a space or a tab is already waiting, this is a paste that has its own indentation.
+	indentFollows := len(waiting) > 0 && (waiting[0] == ' ' || waiting[0] == '\t')
+	c.editor.autoIndent = !indentFollows
 	return c.editor.press(key), nil
 }
 
+// suspend handles Ctrl-Z. It stops the process, and returns when the shell resumes it.
 func (c *console) suspend() error {
 	if !terminal.HasShell() {
 		c.editor.note = "(there is no shell to return to; Ctrl-D leaves)"

@@ -7,9 +7,12 @@ import (
 	"lispkit/internal/host/terminal"
 )
 
-// edit applies a key that types, moves or deletes. Within a row that is
-// readline's work. What crosses rows is done here, and so are words, which to
-// readline have only ASCII letters.
+// This file handles the keys that change the text or move the cursor. As in Emacs, to kill text is
+// to delete it and save it, so that Ctrl-Y can insert it again.
+
+// edit applies a key that types, moves or deletes. Changes inside one row are left to readline.
+// Changes that cross rows are made here. So are those that work on words, because readline takes
+// only ASCII letters as letters.
 func (e *editor) edit(key terminal.Key) {
 	start, end := e.rowAt(e.cursor)
 	switch key.Code {
@@ -64,15 +67,17 @@ func (e *editor) edit(key terminal.Key) {
 	}
 }
 
+// typeText inserts typed text at the cursor.
 func (e *editor) typeText(text string) {
-	if r, size := utf8.DecodeRuneInString(text); size == len(text) && r != '\t' {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == len(text) && r != '\t' {
 		e.pressInRow(r)
 	} else {
-		e.insert(text) // readline copies the row for each character, too slowly for a paste
+		e.insert(text) // readline copies the row for each character, which is too slow for a paste
 	}
 }
 
-// pressInRow has readline apply a key to the cursor's row.
+// pressInRow lets readline apply a key to the row that the cursor is in.
 func (e *editor) pressInRow(key rune) {
 	start, end := e.rowAt(e.cursor)
 	before := row{[]rune(e.text[start:end]), utf8.RuneCountInString(e.text[start:e.cursor])}
@@ -81,19 +86,22 @@ func (e *editor) pressInRow(key rune) {
 	e.cursor = start + len(string(after.text[:after.cursor]))
 }
 
-// pressForEachRune presses a key once for a letter, and once for each of its accents.
+// pressForEachRune presses a key once for each rune of character. A letter with combining accents
+// is one character to the user, but several to readline.
 func (e *editor) pressForEachRune(character string, key terminal.Code) {
 	for range character {
 		e.pressInRow(rune(key))
 	}
 }
 
+// kill deletes a range of the text, and saves it for Ctrl-Y.
 func (e *editor) kill(from, to int) {
 	e.saveKilled(from, to)
 	e.replace(from, to, "")
 }
 
-// saveKilled saves a range for Ctrl-Y. Kills in a row are saved together.
+// saveKilled saves a range of the text for Ctrl-Y. If the previous key also killed text, the two
+// are joined.
 func (e *editor) saveKilled(from, to int) {
 	kills := []terminal.Code{terminal.CtrlW, terminal.BackspaceWord, terminal.DeleteWord, terminal.CtrlU, terminal.CtrlK}
 	text := e.text[from:to]

@@ -18,38 +18,47 @@ type editor struct {
 	rows       *rowEditor
 	colour     diagnostics.Colour
 	size       func() terminal.Size
-	autoIndent bool // a new row is indented like the last
+	autoIndent bool // whether a new row copies the indentation of the current one
 
-	recall recall
-	search *search // while Ctrl-R is open
-	menu   *menu   // while completions are listed
+	recall recall  // the position in the history
+	search *search // nil unless a Ctrl-R search is open
+	menu   *menu   // nil unless completions are listed
 	note   string  // shown below the entry until the next key
 
 	lastKey    terminal.Code
-	goalColumn int      // the column that Up and Down keep to
-	killed     string   // what Ctrl-Y brings back
-	replay     []string // the rest of a pasted transcript
+	goalColumn int      // the column that Up and Down try to stay in
+	killed     string   // the deleted text that Ctrl-Y inserts
+	replay     []string // the inputs of a pasted transcript that are still to be inserted
 }
 
-// outcome is what a key leads to.
+// outcome tells the console what to do after a key.
 type outcome uint8
 
 const (
 	keepEditing outcome = iota
-	run
-	interrupt
-	drop
-	leave
+	run                 // run the entry
+	interrupt           // abandon the entry, for Ctrl-C
+	drop                // abandon the entry, for Ctrl-D on a blank last row
+	leave               // end the REPL
 )
 
 func newEditor(s *session.Session, hist *history, colour diagnostics.Colour, size func() terminal.Size) (*editor, error) {
 	rows, err := newRowEditor()
-	return &editor{session: s, rows: rows, colour: colour, size: size, autoIndent: true, recall: recall{history: hist}}, err
+	e := &editor{
+		session:    s,
+		rows:       rows,
+		colour:     colour,
+		size:       size,
+		autoIndent: true,
+		recall:     recall{history: hist},
+	}
+	return e, err
 }
 
 func (e *editor) close() { e.rows.close() }
 
-// begin starts an entry, with the rows that the session has left open.
+// begin starts editing a new entry. If the session has an unfinished entry, editing goes on with
+// that.
 func (e *editor) begin() outcome {
 	open := e.session.TakeOpen()
 	e.entry = atEndOf(strings.TrimSuffix(open, "\n"))
@@ -60,6 +69,7 @@ func (e *editor) begin() outcome {
 	return e.replayNext()
 }
 
+// press handles one key.
 func (e *editor) press(key terminal.Key) outcome {
 	if key.Code == terminal.Unknown {
 		return keepEditing
@@ -80,7 +90,7 @@ func (e *editor) press(key terminal.Key) outcome {
 		return e.paste(key.Text)
 	case terminal.CtrlC:
 		return interrupt
-	case terminal.CtrlD, terminal.CtrlZ: // where Ctrl-Z suspends, it does not get here
+	case terminal.CtrlD, terminal.CtrlZ: // Ctrl-Z gets here only on systems where it cannot suspend
 		return e.endOfInput(key.Code)
 	case terminal.AltEnter:
 		e.newRow()
@@ -102,7 +112,8 @@ func (e *editor) press(key terminal.Key) outcome {
 	return keepEditing
 }
 
-// enter runs a complete entry from its end, or from anywhere if it is one row. Otherwise it adds a row.
+// enter handles the Enter key. It runs the entry if that is complete, and either has only one row
+// or has nothing after the cursor. Otherwise it adds a row.
 func (e *editor) enter() outcome {
 	mayRun := isBlank(e.after()) || !strings.Contains(e.text, "\n")
 	if mayRun && !e.session.Waits(e.text) {
@@ -125,6 +136,8 @@ func (e *editor) newRow() {
 	}
 }
 
+// endOfInput handles Ctrl-D and Ctrl-Z. They end the REPL if the entry is empty, and abandon the
+// entry on a blank last row. Anywhere else, Ctrl-D deletes a character.
 func (e *editor) endOfInput(key terminal.Code) outcome {
 	start, _ := e.rowAt(e.cursor)
 	switch {
@@ -138,6 +151,8 @@ func (e *editor) endOfInput(key terminal.Code) outcome {
 	return keepEditing
 }
 
+// paste inserts pasted text. If the text is a transcript of a session, only its inputs are
+// inserted.
 func (e *editor) paste(text string) outcome {
 	inputs, outputLines := session.Replay(e.before(), text)
 	if inputs == nil {
@@ -150,7 +165,8 @@ func (e *editor) paste(text string) outcome {
 	return e.replayNext()
 }
 
-// replayNext inserts pasted text, until a line end after it runs the entry.
+// replayNext inserts the pasted inputs one by one. It stops when one of them ends with a newline
+// and completes the entry, so that the entry can run. The next call of begin goes on with the rest.
 func (e *editor) replayNext() outcome {
 	for len(e.replay) > 0 {
 		text := e.replay[0]
@@ -165,6 +181,7 @@ func (e *editor) replayNext() outcome {
 	return keepEditing
 }
 
+// up moves the cursor up a row. From the first row, it recalls the previous entry of the history.
 func (e *editor) up() {
 	e.keepColumn()
 	if start, _ := e.rowAt(e.cursor); start > 0 {
@@ -174,6 +191,7 @@ func (e *editor) up() {
 	}
 }
 
+// down moves the cursor down a row. From the last row, it recalls the next entry of the history.
 func (e *editor) down() {
 	e.keepColumn()
 	if _, end := e.rowAt(e.cursor); end < len(e.text) {
@@ -183,9 +201,11 @@ func (e *editor) down() {
 	}
 }
 
-// keepColumn notes the column where a run of Up and Down begins, so that a short row does not lose it.
+// keepColumn remembers the cursor's column at the first of a series of Up and Down keys, so that
+// the cursor returns to that column after it passes a shorter row.
 func (e *editor) keepColumn() {
-	if !slices.Contains([]terminal.Code{terminal.Up, terminal.Down, terminal.CtrlP, terminal.CtrlN}, e.lastKey) {
+	vertical := []terminal.Code{terminal.Up, terminal.Down, terminal.CtrlP, terminal.CtrlN}
+	if !slices.Contains(vertical, e.lastKey) {
 		e.goalColumn = e.column()
 	}
 }

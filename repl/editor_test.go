@@ -17,7 +17,7 @@ import (
 	"lispkit/internal/tools/session"
 )
 
-// A panic in readline ends the whole test run, which is this test's way to fail.
+// If readline panics, this test fails by ending the whole test run.
 func TestReadlineSurvivesEveryKeyThatItIsGiven(t *testing.T) {
 	r := seeded.Must(newRowEditor())
 	defer r.close()

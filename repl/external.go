@@ -12,21 +12,22 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// editExternally lets the user change text in their own editor.
+// editExternally lets the user change text in their own editor, for :edit, and returns the result.
 func editExternally(o Options, r reader, text string) (string, error) {
 	f, err := os.CreateTemp("", "lispkit-*.lk")
 	if err != nil {
 		return "", err
 	}
 	defer func() { _ = os.Remove(f.Name()) }()
-	_, err = f.WriteString(text)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	_, writeErr := f.WriteString(text)
+	closeErr := f.Close()
+	if err := cmp.Or(writeErr, closeErr); err != nil {
 		return "", err
 	}
 
 	cmd := editorCommand(f.Name())
 	cmd.Stdout, cmd.Stderr = o.Out, o.Err
-	if terminal.Is(o.In) { // from a pipe, it would eat the entries that follow
+	if terminal.Is(o.In) { // given a pipe, the editor would consume the entries that follow
 		cmd.Stdin = o.In
 	}
 	if err := r.lendTerminal(cmd.Run); err != nil {
@@ -40,6 +41,8 @@ func editExternally(o Options, r reader, text string) (string, error) {
 	return edited.Text, nil
 }
 
+// editorCommand returns the command that opens path in the editor named by VISUAL, or else by
+// EDITOR.
 func editorCommand(path string) *exec.Cmd {
 	editor := cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")))
 	if runtime.GOOS == "windows" {
@@ -47,7 +50,7 @@ func editorCommand(path string) *exec.Cmd {
 		program, flags := cutProgram(editor)
 		return exec.Command(cmp.Or(program, editor), append(strings.Fields(flags), path)...)
 	}
-	// As other tools do, let the shell split a value such as "code --wait".
+	// Let the shell split a value such as "code --wait".
 	editor = cmp.Or(editor, "vi")
 	if program, flags := cutProgram(editor); program != "" {
 		return exec.Command("sh", "-c", `"$0"`+flags+` "$1"`, program, path)
@@ -55,7 +58,8 @@ func editorCommand(path string) *exec.Cmd {
 	return exec.Command("sh", "-c", editor+` "$1"`, "sh", path)
 }
 
-// cutProgram finds the longest start of a command line that names a program, spaces and all.
+// cutProgram splits a command line after the longest prefix that names a program. The program's
+// path may contain spaces. Both results are "" if no prefix names one.
 func cutProgram(command string) (program, flags string) {
 	for end := len(command); end > 0; end = strings.LastIndexByte(command[:end], ' ') {
 		if _, err := exec.LookPath(command[:end]); err == nil {

@@ -9,16 +9,16 @@ import (
 	"strings"
 )
 
-// The history file has one entry on each line, quoted as in Go so that line
-// terminations survive. It is only ever appended to, one write for each entry, so that
-// REPLs running at once lose nothing. Any failure costs only the history.
+// The history file has one entry on each line, quoted as a Go string so that it can hold newlines.
+// The file is only ever appended to, with one write for each entry, so that several REPLs can share
+// it and lose nothing. Errors are ignored, because the REPL still works without a history.
 
 const (
-	maxHistory      = 1000 // entries recalled
-	maxHistoryBytes = 4 << 20
+	maxHistory      = 1000    // how many entries can be recalled
+	maxHistoryBytes = 4 << 20 // how much of the end of the file is read
 )
 
-// history is the entries that can be recalled, oldest first.
+// history holds the entries that can be recalled, oldest first.
 type history struct {
 	path    string
 	entries []string
@@ -29,20 +29,23 @@ func openHistory() *history {
 	return &history{path, readHistory(path)}
 }
 
+// add appends an entry to the history and to its file, unless it repeats the last one.
 func (h *history) add(entry string) {
 	n := len(h.entries)
 	if n == 0 || h.entries[n-1] != entry {
-		h.entries = append(h.entries[max(n+1-maxHistory, 0):], entry)
+		excess := max(n+1-maxHistory, 0)
+		h.entries = append(h.entries[excess:], entry)
 		appendHistory(h.path, entry)
 	}
 }
 
+// historyPath returns the path of the history file, or "" if there is no place for one.
 func historyPath() string {
 	if path, ok := os.LookupEnv("LISPKIT_HISTORY"); ok {
 		return path
 	}
 	state := os.Getenv("XDG_STATE_HOME")
-	if !filepath.IsAbs(state) { // as its specification says
+	if !filepath.IsAbs(state) { // the XDG specification says to ignore a relative path
 		state = ""
 	}
 	if state == "" && runtime.GOOS == "windows" {
@@ -66,17 +69,17 @@ func readHistory(path string) (entries []string) {
 	}
 	defer func() { _ = f.Close() }()
 	_, err = f.Seek(-maxHistoryBytes, io.SeekEnd)
-	skipped := err == nil
+	partial := err == nil // the seek fails in a short file; in a long one it may land inside a line
 	data, _ := io.ReadAll(io.LimitReader(f, maxHistoryBytes))
 	for line := range strings.Lines(string(data)) {
 		line = strings.TrimRight(line, "\r\n")
 		if entry, err := strconv.Unquote(line); err == nil {
 			line = entry
 		}
-		if !skipped && line != "" { // after a seek, the first line is only part of one
+		if !partial && line != "" {
 			entries = append(entries, strings.ToValidUTF8(line, "\uFFFD"))
 		}
-		skipped = false
+		partial = false
 	}
 	return entries[max(len(entries)-maxHistory, 0):]
 }
@@ -93,7 +96,7 @@ func appendHistory(path, entry string) {
 		_ = f.Chmod(0o600)
 		last := []byte{'\n'}
 		_, _ = f.ReadAt(last, info.Size()-1)
-		if last[0] != '\n' { // someone edited it
+		if last[0] != '\n' { // the file was edited by hand, and lacks its final newline
 			line = "\n" + line
 		}
 	}

@@ -12,14 +12,15 @@ import (
 	"lispkit/internal/tools/diagnostics"
 )
 
-// menu lists completions below the entry. Each further Tab puts in the next.
+// menu lists completions below the entry. Each further Tab inserts the next one.
 type menu struct {
 	candidates []string
-	start      int // of the word in the entry
-	chosen     int // -1 before the first
+	start      int // the offset in the entry of the word being completed
+	chosen     int // the index of the inserted candidate, or -1 if there is none yet
 }
 
-// complete answers the Tab key.
+// complete handles the Tab key. It extends the word as far as all its completions agree. If that
+// adds nothing and there are several, it opens the menu.
 func (e *editor) complete() {
 	if m := e.menu; m != nil {
 		m.chosen = (m.chosen + 1) % len(m.candidates)
@@ -31,10 +32,11 @@ func (e *editor) complete() {
 	if shared := commonPrefix(candidates); len(shared) > len(word) {
 		e.replace(start, e.cursor, shared)
 	} else if len(candidates) > 1 {
-		e.menu = &menu{candidates, start, -1}
+		e.menu = &menu{candidates: candidates, start: start, chosen: -1}
 	}
 }
 
+// commonPrefix returns the longest prefix that all the words share.
 func commonPrefix(words []string) string {
 	if len(words) == 0 {
 		return ""
@@ -59,7 +61,7 @@ func (m *menu) view(size terminal.Size, colour diagnostics.Colour) string {
 	widest = min(widest, size.Columns)
 	columns := (size.Columns + gap) / (widest + gap)
 	perPage := columns * max(size.Rows/2-1, 1)
-	first := max(m.chosen, 0) / perPage * perPage
+	first := max(m.chosen, 0) / perPage * perPage // the start of the page that has the chosen candidate
 	page := m.candidates[first:min(first+perPage, len(m.candidates))]
 
 	var b strings.Builder

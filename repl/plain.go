@@ -17,7 +17,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// plainReader reads lines without editing: from a pipe, or with prompts from a dumb terminal.
+// plainReader reads lines without editing, from a pipe or from a terminal that cannot move its
+// cursor. It prints prompts only on a terminal.
 type plainReader struct {
 	options    Options
 	session    *session.Session
@@ -26,7 +27,7 @@ type plainReader struct {
 	transcript session.Transcript
 
 	in      *bufio.Reader
-	afterCR bool
+	afterCR bool      // the last byte was a carriage return
 	reading chan line // not nil while a read is under way
 }
 
@@ -42,7 +43,7 @@ func newPlainReader(o Options, s *session.Session, interrupts <-chan os.Signal) 
 }
 
 func (r *plainReader) read() (string, error) {
-	for len(r.interrupts) > 0 { // these stopped an evaluation
+	for len(r.interrupts) > 0 { // discard each Ctrl-C that has already stopped an evaluation
 		<-r.interrupts
 	}
 	open := r.session.Open()
@@ -50,12 +51,18 @@ func (r *plainReader) read() (string, error) {
 		return "", errTooLarge
 	}
 	if hint := r.session.LetHint(open); hint != "" {
-		diagnostics.Printer{Out: r.options.Err, Colour: diagnostics.Colour(r.options.ColourErrors), Width: terminal.WidthOf(r.options.Err)}.Hint(hint)
+		printer := diagnostics.Printer{
+			Out:    r.options.Err,
+			Colour: diagnostics.Colour(r.options.ColourErrors),
+			Width:  terminal.WidthOf(r.options.Err),
+		}
+		printer.Hint(hint)
 	}
 	if r.terminal {
 		prompts := session.Prompts(open)
 		r.print(prompts[len(prompts)-1])
-		r.transcript = session.TranscriptAfter(open) // afresh: a line without a prompt is the user's own
+		// Forget earlier prompts: on a terminal, a line without one is input, not copied output.
+		r.transcript = session.TranscriptAfter(open)
 	}
 	for {
 		text, err := r.next()
@@ -66,13 +73,15 @@ func (r *plainReader) read() (string, error) {
 			r.print("\n")
 			return "", err
 		}
-		if typed, role := r.transcript.Line(text); role != session.Output {
+		typed, role := r.transcript.Line(text)
+		if role != session.Output {
 			return typed, nil
 		}
 	}
 }
 
-// next waits for a line, or for Ctrl-C.
+// next waits for a line, or for Ctrl-C. A read cannot be cancelled, so it runs in a goroutine.
+// After Ctrl-C, the next call waits for the same read.
 func (r *plainReader) next() (string, error) {
 	if r.reading == nil {
 		r.reading = make(chan line, 1)
@@ -91,7 +100,8 @@ func (r *plainReader) next() (string, error) {
 	}
 }
 
-// readLine reads up to LF, CR or both. It never looks ahead, since more may be long in coming.
+// readLine reads a line that ends with LF, CR or CR LF. After a CR it does not wait to see whether
+// an LF follows, since that could block. The next call skips the LF instead.
 func (r *plainReader) readLine() line {
 	switch {
 	case r.in != nil:
@@ -120,7 +130,7 @@ func (r *plainReader) readLine() line {
 
 func (r *plainReader) print(text string) {
 	if r.terminal {
-		_, _ = r.options.Out.WriteString(text) // the next result will meet the same failure
+		_, _ = r.options.Out.WriteString(text) // if Out is broken, printing the next result reports it
 	}
 }
 

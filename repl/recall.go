@@ -7,11 +7,14 @@ import (
 	"lispkit/internal/host/terminal"
 )
 
-// recall is a place in the history. One past its end is the entry being typed.
+// This file brings back earlier entries: one at a time with Up and Down, or by searching with
+// Ctrl-R.
+
+// recall is the user's position in the history.
 type recall struct {
 	*history
-	at    int
-	edits map[int]string // what was left at each place, until the next entry
+	at    int            // an index into entries; len(entries) stands for the new entry being typed
+	edits map[int]string // the text that the user left at each index; reset clears it
 }
 
 func (r *recall) reset() {
@@ -19,7 +22,8 @@ func (r *recall) reset() {
 	r.edits = map[int]string{}
 }
 
-// step swaps e for an older or a newer entry, if there is one.
+// step replaces e with an older entry (by is -1) or a newer one (by is +1). It reports whether
+// there was one.
 func (r *recall) step(e *entry, by int) bool {
 	to := r.at + by
 	if to < 0 || to > len(r.entries) {
@@ -37,13 +41,14 @@ func (r *recall) step(e *entry, by int) bool {
 
 // search is the state of Ctrl-R.
 type search struct {
-	draft entry // what was being typed
+	draft entry // what was being typed when the search began
 	query string
 	found bool
-	at    int // the entry found
+	at    int // the index in the history of the entry found
 }
 
-// searchKey reports whether it has used the key. Most keys end the search, and then do what they always do.
+// searchKey handles a key during a search, and reports whether it has used the key. Most keys end
+// the search and are not used, so that they then have their usual effect.
 func (e *editor) searchKey(key terminal.Key) (used bool) {
 	s := e.search
 	switch key.Code {
@@ -59,7 +64,8 @@ func (e *editor) searchKey(key terminal.Key) (used bool) {
 	case terminal.CtrlS:
 		e.findAnother(+1)
 	case terminal.CtrlG, terminal.CtrlC, terminal.CtrlD:
-		e.entry, e.search = s.draft, nil
+		e.entry = s.draft
+		e.search = nil
 	case terminal.Escape:
 		e.endSearch()
 	case terminal.Enter:
@@ -75,6 +81,7 @@ func (e *editor) searchKey(key terminal.Key) (used bool) {
 	return true
 }
 
+// endSearch closes the search. If it found an entry, Up and Down go on from there.
 func (e *editor) endSearch() {
 	if s := e.search; s.found {
 		e.recall.edits[e.recall.at] = s.draft.text
@@ -83,15 +90,16 @@ func (e *editor) endSearch() {
 	e.search = nil
 }
 
-// find shows the newest entry that has the query, or else the draft.
+// find shows the newest entry that contains the query, or else the draft.
 func (e *editor) find() {
-	e.entry, e.search.found = e.search.draft, false
+	e.entry = e.search.draft
+	e.search.found = false
 	if e.search.query != "" {
 		e.findFrom(len(e.recall.entries)-1, -1)
 	}
 }
 
-// findAnother stays at the entry found, unless there is another.
+// findAnother shows the next older match (by is -1) or newer match (by is +1), if there is one.
 func (e *editor) findAnother(by int) {
 	if e.search.found {
 		e.findFrom(e.search.at+by, by)
@@ -100,13 +108,17 @@ func (e *editor) findAnother(by int) {
 	}
 }
 
+// findFrom shows the first match from the index from on, in the direction by. It skips a match that
+// is the same as the one already shown.
 func (e *editor) findFrom(from, by int) {
-	s, entries := e.search, e.recall.entries
+	s := e.search
+	entries := e.recall.entries
 	for i := from; 0 <= i && i < len(entries); i += by {
 		offset := strings.LastIndex(entries[i], s.query)
 		if offset >= 0 && (!s.found || entries[i] != e.text) {
 			e.entry = entry{entries[i], offset}
-			s.found, s.at = true, i
+			s.found = true
+			s.at = i
 			return
 		}
 	}

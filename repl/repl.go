@@ -1,8 +1,8 @@
 // Package repl is LispKit's read-eval-print loop.
 //
-// What to do with text is decided by a session, which knows nothing of
-// terminals. This package gets it that text: from the editor (editor.go), or
-// as plain lines from a pipe or a dumb terminal (plain.go).
+// This package only reads the input. It passes the text to a session.Session, which runs it and
+// knows nothing of terminals. The text comes from a line editor (console.go and editor.go), or
+// as plain lines from a pipe or from a terminal that cannot move its cursor (plain.go).
 package repl
 
 import (
@@ -24,7 +24,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Options set up a REPL. The three files are required.
+// Options set up a REPL. In, Out and Err are required.
 type Options struct {
 	In, Out, Err         *os.File
 	Colour, ColourErrors bool // for Out, and for Err
@@ -37,15 +37,16 @@ type Options struct {
 	Timeout   time.Duration // for each entry; 0 means none
 
 	Libraries []string     // files whose definitions are loaded first
-	Script    *source.File // then run, if not nil
+	Script    *source.File // run after the libraries, if not nil
 	Args      []string     // expressions that Script's last entry is applied to
 }
 
 // reader supplies what the user types or pastes, which may be several lines.
 type reader interface {
-	// read ends with io.EOF. With errDropped, it returns the text that was dropped.
+	// read returns the next input, or io.EOF at the end. If the user abandons an
+	// entry, it returns errDropped, with any text that the session has not seen.
 	read() (string, error)
-	// lend gives the terminal to another program.
+	// lendTerminal calls use with the terminal in its normal mode, so that another program can run.
 	lendTerminal(use func() error) error
 	close()
 }
@@ -64,15 +65,21 @@ func Run(o Options) error {
 	var r reader
 	var hist *history
 	options := session.Options{
-		Out: o.Out, Err: o.Err,
-		Colour: diagnostics.Colour(o.Colour), ColourErrors: diagnostics.Colour(o.ColourErrors),
-		Strict: o.Strict, Original: o.Original, Trace: o.Trace, TraceOnly: o.TraceOnly,
-		Limits: o.Limits, Timeout: o.Timeout,
-		Width:    func() int { return terminal.SizeOf(o.Out).Columns },
-		ErrWidth: terminal.WidthOf(o.Err),
-		Files:    files.Disk{},
-		Edit:     func(text string) (string, error) { return editExternally(o, r, text) },
-		Recalls:  canEdit,
+		Out:          o.Out,
+		Err:          o.Err,
+		Colour:       diagnostics.Colour(o.Colour),
+		ColourErrors: diagnostics.Colour(o.ColourErrors),
+		Strict:       o.Strict,
+		Original:     o.Original,
+		Trace:        o.Trace,
+		TraceOnly:    o.TraceOnly,
+		Limits:       o.Limits,
+		Timeout:      o.Timeout,
+		Width:        func() int { return terminal.SizeOf(o.Out).Columns },
+		ErrWidth:     terminal.WidthOf(o.Err),
+		Files:        files.Disk{},
+		Edit:         func(text string) (string, error) { return editExternally(o, r, text) },
+		Recalls:      canEdit,
 	}
 	if onTerminal {
 		quits := make(chan os.Signal, 1) // never read: a stray Ctrl-\ must not end the session
@@ -95,7 +102,7 @@ func Run(o Options) error {
 	defer r.close()
 
 	if onTerminal {
-		_, _ = fmt.Fprintln(o.Out, session.Banner) // the first result will meet the same failure
+		_, _ = fmt.Fprintln(o.Out, session.Banner) // if Out is broken, printing the first result reports it
 	}
 	var err error
 	interruptibly(func(ctx context.Context) {
@@ -108,6 +115,7 @@ func Run(o Options) error {
 	return loop(s, r)
 }
 
+// loop feeds input to the session until the input ends or the session is over.
 func loop(s *session.Session, r reader) error {
 	for !s.Over() {
 		text, err := r.read()
@@ -127,13 +135,13 @@ func loop(s *session.Session, r reader) error {
 	return s.Err()
 }
 
-// interruptibly runs work under a context that Ctrl-C ends.
+// interruptibly calls work with a context that is cancelled by Ctrl-C.
 func interruptibly(work func(context.Context)) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	start := time.Now()
 	work(ctx)
-	if time.Since(start) > time.Second/4 { // long enough to have filled much memory
+	if time.Since(start) > time.Second/4 { // a long evaluation may have used much memory, so give it back
 		go debug.FreeOSMemory()
 	}
 }

@@ -9,18 +9,18 @@ import (
 	"lispkit/internal/host/terminal"
 )
 
-// rowEditor is readline, which edits the row that the cursor is in.
+// rowEditor uses the readline library to edit the row that the cursor is in. It sends readline one
+// key through a pipe, and gets the changed row back through a channel.
 //
-// It works on a goroutine of its own, where a panic would end the process, so
-// it gets only printable characters and the keys that safeKey allows; a test
-// tries each of those in every kind of place. It draws nothing, as it knows
-// only one row of narrow characters, and its search and its menu of
-// completions are never opened.
+// Readline runs in its own goroutine, where a panic would end the process. So it gets only the keys
+// that isSafeKey allows, and a test tries each of them in every kind of position. Readline draws
+// nothing, because it can handle only one row of narrow characters. Its search and its completion
+// menu are never opened.
 type rowEditor struct {
 	readline *readline.Instance
 	keys     *io.PipeWriter
-	next     chan row // for readline to take up at its next key
-	edited   chan row
+	next     chan row // a row that replaces readline's own after the next key
+	edited   chan row // the row after each key
 }
 
 // row is a row of an entry, and the cursor in it.
@@ -47,18 +47,19 @@ func newRowEditor() (*rowEditor, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.readline.Terminal.KickRead() // it never gets an Enter, so it reads on until it is closed
+	r.readline.Terminal.KickRead() // start reading; it never gets an Enter, so it reads until it is closed
 	return r, nil
 }
 
-// close ends readline's input, and with it its goroutines.
+// close ends readline's input, which stops its goroutines.
 func (r *rowEditor) close() {
-	r.load(row{}) // or it would wait to hand over a last line
+	r.load(row{}) // if text were left, readline would block trying to return it as a last line
 	_ = r.keys.Close()
 	_ = r.readline.Config.Stdin.Close()
 }
 
-// afterKey is called by readline. Only here can its cursor be set.
+// afterKey is called by readline after each key, and sends the row to r.edited. If a row is waiting
+// in r.next, it replaces readline's row first: this is the only way to set readline's cursor.
 func (r *rowEditor) afterKey(text []rune, cursor int, _ rune) ([]rune, int, bool) {
 	select {
 	case next := <-r.next:
@@ -70,17 +71,19 @@ func (r *rowEditor) afterKey(text []rune, cursor int, _ rune) ([]rune, int, bool
 	}
 }
 
+// send gives readline a key, and waits for the resulting row.
 func (r *rowEditor) send(key rune) row {
 	_, _ = io.WriteString(r.keys, string(key)) // readline reads until the pipe is closed
 	return <-r.edited
 }
 
+// load replaces readline's row and cursor.
 func (r *rowEditor) load(next row) {
 	r.next <- next
-	r.send(readline.CharBell) // a key that does nothing
+	r.send(readline.CharBell) // this key changes nothing, but makes readline call afterKey
 }
 
-// press returns a row as it is after a key.
+// press returns the row that results from pressing key in the row before.
 func (r *rowEditor) press(before row, key rune) row {
 	if !isSafeKey(before, key) {
 		return before
@@ -89,11 +92,12 @@ func (r *rowEditor) press(before row, key rune) row {
 	return r.send(key)
 }
 
+// isSafeKey reports whether readline can be trusted with this key in this row.
 func isSafeKey(in row, key rune) bool {
 	switch terminal.Code(key) {
 	case terminal.CtrlA, terminal.CtrlB, terminal.CtrlE, terminal.CtrlF, terminal.CtrlK, terminal.CtrlU, terminal.Backspace:
 		return true
-	case terminal.CtrlT: // with one character, it leaves the cursor past the end
+	case terminal.CtrlT: // swaps two characters; with only one, readline puts the cursor past the end
 		return len(in.text) >= 2
 	}
 	return key >= ' '

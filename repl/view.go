@@ -13,6 +13,8 @@ import (
 	"lispkit/lexer/source"
 )
 
+// This file turns the editor's state into text for the screen, with prompts and colours.
+
 var styles = map[editing.Class][]color.Attribute{
 	editing.Keyword:  {color.FgBlue, color.Bold},
 	editing.Operator: {color.FgCyan},
@@ -24,15 +26,18 @@ var styles = map[editing.Class][]color.Attribute{
 	editing.Command:  {color.Bold},
 }
 
-// view is the entry as it is shown while it is edited.
+// view returns the entry as it is shown during editing, split at the cursor.
 func (e *editor) view() terminal.View {
 	p := e.newPainter(source.Pos(e.cursor))
-	return terminal.View{Before: p.upTo(e.cursor), After: p.upTo(len(e.text)), Footer: e.footer()}
+	before := p.upTo(e.cursor)
+	after := p.upTo(len(e.text))
+	return terminal.View{Before: before, After: after, Footer: e.footer()}
 }
 
-// finalView is the entry as it is left on the screen.
+// finalView returns the entry as it stays on the screen after editing.
 func (e *editor) finalView() string { return e.newPainter(editing.NoCursor).upTo(len(e.text)) }
 
+// footer returns what is shown below the entry: the completion menu, the search, or a note.
 func (e *editor) footer() string {
 	switch {
 	case e.menu != nil:
@@ -51,10 +56,10 @@ func (e *editor) footer() string {
 type painter struct {
 	text    string
 	colour  diagnostics.Colour
-	prompts []string       // those still to come
-	marks   []editing.Mark // likewise
-	done    int
-	column  int
+	prompts []string       // the prompts of the rows not yet started
+	marks   []editing.Mark // the coloured spans not yet finished
+	done    int            // how many bytes of text have been written
+	column  int            // counted from the end of the prompt
 	out     strings.Builder
 }
 
@@ -69,10 +74,11 @@ func (e *editor) newPainter(cursor source.Pos) *painter {
 
 func (p *painter) startRow() {
 	p.out.WriteString(p.prompts[0])
-	p.prompts, p.column = p.prompts[1:], 0
+	p.prompts = p.prompts[1:]
+	p.column = 0
 }
 
-// upTo returns what is shown from where the last call stopped.
+// upTo returns the painted text from where the last call stopped up to the offset end.
 func (p *painter) upTo(end int) string {
 	for len(p.marks) > 0 && int(p.marks[0].Span.Start) < end {
 		m := p.marks[0]
@@ -84,10 +90,12 @@ func (p *painter) upTo(end int) string {
 		p.marks = p.marks[1:]
 	}
 	p.write(end, nil)
-	defer p.out.Reset()
-	return p.out.String()
+	painted := p.out.String()
+	p.out.Reset()
+	return painted
 }
 
+// write paints the text up to the offset end in one style, with a prompt after each newline.
 func (p *painter) write(end int, style []color.Attribute) {
 	for p.done < end {
 		line, _, ended := strings.Cut(p.text[p.done:end], "\n")

@@ -11,21 +11,32 @@ import (
 	"lispkit/parser"
 )
 
-// test is :test, in which the present definitions are the submission.
+// test implements :test. It runs a file of checks on the current definitions, as if a student had
+// submitted them.
 func (s *Session) test(ctx context.Context, a argument) error {
 	file, err := s.options.Files.Read(s.options.Files.Expand(a.text))
 	if err != nil {
 		return err
 	}
-	p := load.Request{Files: s.options.Files, File: file, Options: parser.Options{MaxMemory: s.options.Limits.MaxMemory}}.Load(ctx)
+	request := load.Request{
+		Files:   s.options.Files,
+		File:    file,
+		Options: parser.Options{MaxMemory: s.options.Limits.MaxMemory},
+	}
+	p := request.Load(ctx)
 	s.errs.Print(p.Warnings(ctx))
 
-	rules := marking.Rules{Limits: s.options.Limits, Timeout: cmp.Or(s.options.Timeout, marking.DefaultTimeout), Debug: s.errs.Out}
-	definitions, builtIn := marking.Definitions{}, p.Prelude()
+	rules := marking.Rules{
+		Limits:  s.options.Limits,
+		Timeout: cmp.Or(s.options.Timeout, marking.DefaultTimeout),
+		Debug:   s.errs.Out,
+	}
+	definitions := marking.Definitions{}
+	builtIn := p.Prelude()
 	for _, name := range s.in.Names() {
 		v, _ := s.in.Lookup(name)
 		definitions[name] = marking.Defined{Value: v, At: s.graph.locationOf(name)}
-		// At the prompt your reverse hides the prelude's, and so it does here.
+		// If the user has defined a prelude name, such as reverse, the checks get the user's version.
 		if builtIn[name] != "" && name != prelude.Expect && name != prelude.ExpectError {
 			rules.Answers = append(rules.Answers, name)
 		}
@@ -51,11 +62,13 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	out := s.newOutput(ctx, s.out)
 	printer := s.errs
 	printer.Colour = s.options.Colour
-	(&marking.Report{Output: out, Errors: printer}).Add(sheet)
+	report := &marking.Report{Output: out, Errors: printer}
+	report.Add(sheet)
 	return out.Flush()
 }
 
-// isDefinedIn reports whether the definition of a name came from a file with the same text.
+// isDefinedIn reports whether the current definition of name came from a file with the same text as
+// file.
 func (s *Session) isDefinedIn(name string, file *source.File) bool {
 	at := s.graph.locationOf(name)
 	return at.File != nil && at.File.Text == file.Text

@@ -19,8 +19,11 @@ import (
 	"lispkit/lexer/source"
 )
 
+// This file has the table of the REPL's commands, and implements the simpler ones.
+
 const editCommand, testCommand = "edit", "test"
 
+// commands returns every command, in the order in which :help lists them.
 func commands() []command {
 	return []command{
 		{"help", "[NAME]", "list the commands, or explain a keyword or function", textArgument, (*Session).help},
@@ -66,9 +69,11 @@ func (s *Session) printDefinitions(context.Context, argument) error {
 	return nil
 }
 
+// describe returns "name = value", with the value shortened to fit on one line.
 func (s *Session) describe(name string) string {
 	v, _ := s.in.Lookup(name)
-	return name + " = " + draw.Escape(v.Brief(max(s.options.Width()-len(name)-4, 20)))
+	room := max(s.options.Width()-len(name)-4, 20)
+	return name + " = " + draw.Escape(v.Brief(room))
 }
 
 func (s *Session) printAll(ctx context.Context, a argument) error {
@@ -103,7 +108,8 @@ func (s *Session) sourceOf(name string) (definitionText, error) {
 		return d.definitionText, nil
 	}
 	hint := ":env lists your definitions"
-	if near := suggest.Closest(name, maps.Keys(s.graph.current)); topics()[name] != "" {
+	near := suggest.Closest(name, maps.Keys(s.graph.current))
+	if topics()[name] != "" {
 		hint = ":help " + name + " explains it"
 	} else if near != "" {
 		hint = "did you mean " + near + "?"
@@ -118,12 +124,14 @@ func (s *Session) printSource(_ context.Context, a argument) error {
 	}
 	s.println(draw.EscapeLines(d.ownText))
 	if d.othersInGroup > 0 {
-		s.println(s.options.Colour.Paint("(it is joined by and to "+draw.Plural(d.othersInGroup, "other definition")+")", color.Faint))
+		note := "(it is joined by and to " + draw.Plural(d.othersInGroup, "other definition") + ")"
+		s.println(s.options.Colour.Paint(note, color.Faint))
 	}
 	return nil
 }
 
-// edit lets the user change a definition or the last entry, and puts the result before the pending text.
+// edit implements :edit. It lets the user change a definition or the last entry, and puts the
+// result at the start of the pending text, so that it runs next.
 func (s *Session) edit(_ context.Context, a argument) error {
 	text := s.last
 	if a.text != "" {
@@ -135,7 +143,7 @@ func (s *Session) edit(_ context.Context, a argument) error {
 	}
 	edited, err := s.options.Edit(text)
 	if err != nil {
-		s.remember(s.last) // it may be an entry that was still open
+		s.remember(s.last) // it may be an unfinished entry, which is not in the history yet
 		return err
 	}
 	if a.text != "" && strings.TrimSpace(edited) == text { // running it again could undo later definitions

@@ -13,8 +13,10 @@ import (
 	"lispkit/parser"
 )
 
-// Complete returns the word that text ends with, and what it could become.
-// After a space, that is more space.
+// This file helps the host's line editor, with Tab completion and syntax colouring.
+
+// Complete returns the word at the end of text, and its possible completions. At the start of a
+// line or after a space, the only completion is two spaces, so that Tab indents.
 func (s *Session) Complete(text string) (word string, candidates []string) {
 	lineStart := strings.LastIndexByte(text, '\n') + 1
 	line := text[lineStart:]
@@ -28,6 +30,7 @@ func (s *Session) Complete(text string) (word string, candidates []string) {
 	return word, startingWith(word, s.namesInScope(strings.TrimSuffix(text, word)))
 }
 
+// completeCommand is Complete for a line that starts with a colon.
 func (s *Session) completeCommand(line string) (word string, candidates []string) {
 	name, rest := firstWord(line)
 	c := readCommand(line)
@@ -40,7 +43,8 @@ func (s *Session) completeCommand(line string) (word string, candidates []string
 		return name, startingWith(name, candidates)
 	case c.takes == fileArgument && s.options.Files != nil:
 		word, candidates = s.options.Files.Complete(line[c.start:])
-		if last := strings.LastIndexByte(line, ' ') + 1; candidates == nil && last > c.start { // a further file
+		last := strings.LastIndexByte(line, ' ') + 1
+		if candidates == nil && last > c.start { // not one path with spaces, so try the last of several paths
 			return s.options.Files.Complete(line[last:])
 		}
 		return word, candidates
@@ -53,6 +57,7 @@ func (s *Session) completeCommand(line string) (word string, candidates []string
 	return word, startingWith(word, candidates)
 }
 
+// startingWith returns the words that have the prefix, sorted and without duplicates.
 func startingWith(prefix string, words []string) []string {
 	words = slices.DeleteFunc(words, func(w string) bool { return !strings.HasPrefix(w, prefix) })
 	slices.Sort(words)
@@ -65,7 +70,8 @@ func (s *Session) namesInScope(entry string) []string {
 	if s.textInScope {
 		settings.Libraries = []string{prelude.Text}
 	}
-	_, symbols := editing.Analyse(context.Background(), &source.File{Text: entry}, settings).Complete(source.Pos(len(entry)))
+	analysis := editing.Analyse(context.Background(), &source.File{Text: entry}, settings)
+	_, symbols := analysis.Complete(source.Pos(len(entry)))
 	if symbols == nil { // in a string, or a comment
 		return nil
 	}
@@ -76,17 +82,21 @@ func (s *Session) namesInScope(entry string) []string {
 	return names
 }
 
-// Colour is editing.Colour for text that may hold commands.
+// Colour returns the parts of text to colour. It is like editing.Colour, but knows about commands.
 func Colour(text string, cursor source.Pos) (marks []editing.Mark) {
-	for offset, rest := 0, text+"\n"; rest != ""; {
+	offset := 0
+	rest := text + "\n"
+	for rest != "" {
 		var piece string
 		piece, rest = cutPiece(rest)
-		code, start := strings.TrimSuffix(piece, "\n"), offset
+		code := strings.TrimSuffix(piece, "\n")
+		start := offset
 		if isCommand(piece) {
 			c := readCommand(piece)
 			word, _ := firstWord(piece)
 			end := source.Pos(offset + strings.IndexByte(piece, ':') + len(word))
-			marks = append(marks, editing.Mark{Span: source.Span{Start: source.Pos(offset), End: end}, Class: editing.Command})
+			span := source.Span{Start: source.Pos(offset), End: end}
+			marks = append(marks, editing.Mark{Span: span, Class: editing.Command})
 			code = code[c.start:]
 			start += c.start
 			if c.err != nil || c.takes == fileArgument {

@@ -13,33 +13,43 @@ import (
 	"lispkit/lexer/source"
 )
 
-// dependencyGraph knows which definitions use which. A definition keeps the values
-// that it was written with, so it goes stale when one of them is defined again.
+// dependencyGraph records which definitions use which. A definition keeps the values that its names
+// had when it ran, so it becomes stale when one of those names is defined again:
+//
+//	k = 1
+//	f = lambda() k
+//	k = 2   # f is stale: f() is still 1
+//
+// The graph lets the session warn about this, and lets :update run f's definition again.
 type dependencyGraph struct {
-	current   map[string]*definition
-	users     map[string][]*definition // of each name, past and present
-	count     int
-	fromFiles []*definition // past and present, of the files that are loaded
+	current   map[string]*definition   // the definition that each name has at present
+	users     map[string][]*definition // the definitions that use each name, even replaced ones
+	count     int                      // how many definitions have been made
+	fromFiles []*definition            // the definitions of the loaded files, even replaced ones
 }
 
+// definition is a node of the graph: one binding, such as f = lambda() k.
 type definition struct {
 	name    string
-	order   int
+	order   int // 1 for the first definition of the session, 2 for the next, and so on
 	file    *source.File
-	binding *ast.Binding // nil for one that :read has made
-	origin  string       // the key of the file that it was loaded from, or "" if it was typed
+	binding *ast.Binding // nil if :read made the definition
+	origin  string       // the key of its file (see keyOf), or "" if it was typed
 	definitionText
-	uses map[string]*definition // nil for a function of the prelude
-	// fixed is set if running it again would mean something else, as for x = x + 1.
+	// uses maps each global name on the right side to the definition that the name had
+	// when this one ran. That is nil for a function of the prelude.
+	uses map[string]*definition
+	// cannotRerun is set if running it again would change its meaning, as for x = x + 1.
 	cannotRerun bool
 }
 
-// definitionText is a definition as the user wrote it, with the comment above it.
+// definitionText is a definition as the user wrote it, with the comment above it. Definitions that
+// are joined by "and" form a group, which is one entry.
 type definitionText struct {
-	text          string // of its whole entry
-	ownText       string // without the others that and joins it to
-	comment       string
-	othersInGroup int // those others
+	text          string // the whole group
+	ownText       string // this definition alone
+	comment       string // the comment, without its # signs
+	othersInGroup int    // how many other definitions the group has
 }
 
 func newDependencyGraph() dependencyGraph {
@@ -47,10 +57,16 @@ func newDependencyGraph() dependencyGraph {
 }
 
 func (g *dependencyGraph) clone() dependencyGraph {
-	return dependencyGraph{maps.Clone(g.current), maps.Clone(g.users), g.count, slices.Clone(g.fromFiles)}
+	return dependencyGraph{
+		current:   maps.Clone(g.current),
+		users:     maps.Clone(g.users),
+		count:     g.count,
+		fromFiles: slices.Clone(g.fromFiles),
+	}
 }
 
-// locationOf returns where a name was defined, if that was in some text.
+// locationOf returns where a name was defined. It returns the zero Location if the name has no
+// definition in source code.
 func (g *dependencyGraph) locationOf(name string) source.Location {
 	if d := g.current[name]; d != nil && d.binding != nil {
 		return source.Location{File: d.file, Span: d.binding.Name.Span}
@@ -58,20 +74,28 @@ func (g *dependencyGraph) locationOf(name string) source.Location {
 	return source.Location{}
 }
 
-// addValue notes a definition that a command has made.
+// addValue records a definition that a command has made, such as :read. It uses no other names.
 func (g *dependencyGraph) addValue(name, command string) {
 	g.count++
-	g.current[name] = &definition{name: name, order: g.count, definitionText: definitionText{text: command, ownText: command}, cannotRerun: true}
+	g.current[name] = &definition{
+		name:           name,
+		order:          g.count,
+		definitionText: definitionText{text: command, ownText: command},
+		cannotRerun:    true,
+	}
 }
 
-// record notes the definitions of a script that has run, and returns their names.
+// record adds the definitions of a script that has run, and returns their names.
 func (g *dependencyGraph) record(script *ast.Script, origin string) (names []string) {
-	resolved, _ := scope.Resolve(context.Background(), scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, script)
+	options := scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}
+	resolved, _ := scope.Resolve(context.Background(), options, script)
 	var added []*definition
 	for _, entry := range script.Entries {
 		whole, _ := withComment(script.File, entry.Span)
 		for _, d := range g.addGroup(script.File, entry.Bindings, resolved) {
-			d.origin, d.text, d.othersInGroup = origin, whole, len(entry.Bindings)-1
+			d.origin = origin
+			d.text = whole
+			d.othersInGroup = len(entry.Bindings) - 1
 			d.ownText, d.comment = withComment(script.File, d.binding.Span)
 			added = append(added, d)
 		}
@@ -81,7 +105,8 @@ func (g *dependencyGraph) record(script *ast.Script, origin string) (names []str
 	}
 	for _, d := range added {
 		for name, used := range d.uses {
-			if used != g.current[name] { // the script itself has moved on, and means d to keep the old value
+			if used != g.current[name] {
+				// The same script defines the name again later, so d is meant to keep the old value.
 				d.cannotRerun = true
 				delete(d.uses, name)
 			} else {
@@ -93,7 +118,8 @@ func (g *dependencyGraph) record(script *ast.Script, origin string) (names []str
 	return names
 }
 
-// withComment returns some code with the comment above it, and that comment's words.
+// withComment returns the text of code with the comment above it, and also that comment alone,
+// without its # signs.
 func withComment(file *source.File, code source.Span) (text, comment string) {
 	text = file.Slice(code)
 	comment = editing.CommentAbove(source.Location{File: file, Span: code})
@@ -103,6 +129,8 @@ func withComment(file *source.File, code source.Span) (text, comment string) {
 	return text, comment
 }
 
+// addGroup adds the bindings of one entry, and finds the names that each uses. It adds them all
+// first, because they may use each other.
 func (g *dependencyGraph) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
 	replaced := make([]*definition, len(bindings))
 	for i, b := range bindings {
@@ -115,36 +143,43 @@ func (g *dependencyGraph) addGroup(file *source.File, bindings []*ast.Binding, r
 	for i, d := range group {
 		isLambda := scope.IsLambda(d.binding.Value)
 		for _, need := range resolved.Of[d.binding.Name].Needs {
-			switch name := need.Name.Text; {
-			case name == it:
+			name := need.Name.Text
+			switch {
+			case name == it: // every expression changes the value of "it"
 				d.cannotRerun = true
 			case name != d.name:
 				d.uses[name] = g.current[name]
-			case !isLambda:
+			case !isLambda: // not recursion, but a use of its own old value, as in x = x + 1
 				d.cannotRerun = true
-				if replaced[i] != nil { // its old value is a part of it
+				if replaced[i] != nil { // so it depends on all that the old value used
 					maps.Copy(d.uses, replaced[i].uses)
 				}
 			}
 		}
 		if !isLambda && len(d.uses) > 0 && replaced[i] != nil {
-			// After y = x + 1, the definition x = 2 * y is made from its own old value too.
+			// A definition can also use its own old value indirectly: y = x + 1, then x = 2 * y.
 			users := g.staleDefinitions([]string{d.name}, false)
-			d.cannotRerun = d.cannotRerun || slices.ContainsFunc(users, func(u *definition) bool { return d.uses[u.name] == u })
+			isUsed := func(u *definition) bool { return d.uses[u.name] == u }
+			if slices.ContainsFunc(users, isUsed) {
+				d.cannotRerun = true
+			}
 		}
 	}
 	return group
 }
 
-// staleDefinitions returns the definitions that use an old value of one of names,
-// and those that use them, in the order in which they were made.
+// staleDefinitions returns the current definitions that use an old value of one of names, directly
+// or through other definitions, oldest first. If onlyRerunnable is set, the search neither includes
+// nor passes through a definition that cannot run again.
 func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) []*definition {
 	found := map[*definition]bool{}
 	var visit func(name string, direct bool)
 	visit = func(name string, direct bool) {
 		for _, u := range g.users[name] {
-			fresh := direct && u.uses[name] == g.current[name]
-			if g.current[u.name] == u && !found[u] && !fresh && (!u.cannotRerun || !onlyRerunnable) {
+			isCurrent := g.current[u.name] == u
+			upToDate := direct && u.uses[name] == g.current[name]
+			skipped := onlyRerunnable && u.cannotRerun
+			if isCurrent && !found[u] && !upToDate && !skipped {
 				found[u] = true
 				visit(u.name, false)
 			}
@@ -158,15 +193,22 @@ func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) 
 
 func byOrder(a, b *definition) int { return a.order - b.order }
 
-// recursiveGroups orders definitions so that each comes after those that it uses.
-// Those that use each other are one group. This is Tarjan's algorithm.
+// recursiveGroups orders definitions so that each comes after those that it uses. Mutually
+// recursive definitions form one group. The groups are the strongly connected components of the
+// graph, and this is Tarjan's algorithm for finding them.
 func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][]*definition) {
-	const unvisited, placed = 1, 0
-	depth := map[*definition]int{} // on the stack, from 2
+	// depth holds one of these two marks, or else the definition's index on the stack plus 2.
+	// A definition that is not in the map reads as placed, so the search ignores it.
+	const (
+		placed    = 0 // already in a group
+		unvisited = 1
+	)
+	depth := map[*definition]int{}
 	for _, d := range definitions {
 		depth[d] = unvisited
 	}
 	var stack []*definition
+	// visit returns the lowest depth on the stack that can be reached from d.
 	var visit func(d *definition) int
 	visit = func(d *definition) (lowest int) {
 		start := len(stack)
@@ -174,7 +216,8 @@ func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][
 		depth[d] = start + 2
 		lowest = depth[d]
 		for _, name := range slices.Sorted(maps.Keys(d.uses)) {
-			switch used := g.current[name]; depth[used] {
+			used := g.current[name]
+			switch depth[used] {
 			case placed:
 			case unvisited:
 				lowest = min(lowest, visit(used))
@@ -182,7 +225,7 @@ func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][
 				lowest = min(lowest, depth[used])
 			}
 		}
-		if lowest == depth[d] {
+		if lowest == depth[d] { // nothing leads back below d, so d and all above it are a group
 			group := slices.SortedFunc(slices.Values(stack[start:]), byOrder)
 			for _, member := range group {
 				depth[member] = placed

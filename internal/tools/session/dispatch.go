@@ -14,20 +14,24 @@ import (
 	"lispkit/internal/tools/editing"
 )
 
-// command is a line that starts with a colon.
+// This file parses a command line, such as ":ast tree 1 + 2", and calls the command's function.
+
+// command describes one of the REPL's commands, which are typed with a colon in front.
 type command struct {
 	name, usage, help string
 	takes             argumentKind
 	run               func(*Session, context.Context, argument) error
 }
 
+// argumentKind says what may follow a command's name. The order matters: all kinds from
+// expressionArgument on end with an expression.
 type argumentKind uint8
 
 const (
 	noArgument argumentKind = iota
 	textArgument
 	fileArgument
-	expressionArgument // which may go on over several lines
+	expressionArgument // an expression, which may take several lines
 	astArgument        // an expression, perhaps after a format
 	traceArgument      // an expression, perhaps after "only" and some names
 	secdArgument       // an expression, perhaps after "steps"
@@ -42,21 +46,22 @@ type argument struct {
 	only   []string    // for :trace
 	steps  bool        // for :secd
 	frame  int         // for :frame
-	script *ast.Script // for anExpression
+	script *ast.Script // the parsed expression, if there is one
 }
 
 func (c command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
 
+// errorWithHint returns an error that has a hint, but no position in the source.
 func errorWithHint(hint, format string, args ...any) error {
 	return limit.Refusal(format, args...).WithHint(hint)
 }
 
-// findCommand takes a name or a unique prefix.
+// findCommand returns the command that has this name, or the only one whose name starts with it.
 func findCommand(name string) (command, error) {
 	switch name {
 	case "?":
 		name = "help"
-	case "s": // which scripts had for :save before there was a :secd
+	case "s": // short for :save, although :secd, :show and :step start with s too
 		name = "save"
 	}
 	var found command
@@ -68,7 +73,8 @@ func findCommand(name string) (command, error) {
 			matches = append(matches, ":"+c.name)
 		}
 	}
-	switch near := suggest.Closest(name, slices.Values(names)); {
+	near := suggest.Closest(name, slices.Values(names))
+	switch {
 	case len(matches) == 1:
 		return found, nil
 	case len(matches) > 1:
@@ -96,23 +102,27 @@ func isCommand(text string) bool { return strings.HasPrefix(strings.TrimLeft(tex
 type invocation struct {
 	command
 	argument
-	start int   // where the argument begins
-	err   error // if there is no such command
+	start int   // the offset in the line at which the argument's text begins
+	err   error // set if the command is unknown, or :frame has a bad number
 }
 
-// readCommand reads the first line of text, which is a command.
+// readCommand parses the first line of text, which must start with a colon. It does not parse the
+// expression.
 func readCommand(text string) *invocation {
 	line, _, _ := strings.Cut(text, "\n")
 	word, rest := firstWord(line)
 	name, forced := strings.CutSuffix(word[1:], "!")
 	c := &invocation{argument: argument{forced: forced, format: ast.Lisp}}
 	c.command, c.err = findCommand(name)
-	if format, exp := firstWord(rest); c.takes == astArgument && strings.TrimSpace(exp) != "" && slices.Contains(ast.Formats(), ast.Format(format)) {
-		c.format = ast.Format(format)
+	option, exp := firstWord(rest)
+	isOption := strings.TrimSpace(exp) != "" // a word with nothing after it is the expression itself
+	if c.takes == astArgument && isOption && slices.Contains(ast.Formats(), ast.Format(option)) {
+		c.format = ast.Format(option)
 		rest = exp
 	}
-	if word, exp := firstWord(rest); c.takes == secdArgument && word == "steps" && strings.TrimSpace(exp) != "" {
-		c.steps, rest = true, exp
+	if c.takes == secdArgument && isOption && option == "steps" {
+		c.steps = true
+		rest = exp
 	}
 	if c.takes == frameArgument {
 		c.frame, rest, c.err = cutNumber(rest)
@@ -125,16 +135,18 @@ func readCommand(text string) *invocation {
 	return c
 }
 
-// cutNumber takes the number of a frame from the start of text. Without any text, it is 1.
+// cutNumber splits a frame number from the start of text. If text is blank, the number is 1.
 func cutNumber(text string) (n int, rest string, err error) {
 	word, rest := firstWord(text)
-	if n, err = strconv.Atoi(cmp.Or(word, "1")); err != nil {
+	n, err = strconv.Atoi(cmp.Or(word, "1"))
+	if err != nil {
 		return 0, "", errorWithHint("as in :frame 1, or :frame 2 length(l)", "the number of a call must follow :frame")
 	}
 	return n, rest, nil
 }
 
-// cutOnly takes "only f, g" from the start of text. No expression starts so.
+// cutOnly splits "only f, g" from the start of text, and returns the names. This is not ambiguous,
+// because no expression starts with two names in a row.
 func cutOnly(text string) (names []string, rest string) {
 	word, rest := firstWord(text)
 	for more := word == "only"; more; {
@@ -152,9 +164,10 @@ func cutOnly(text string) (names []string, rest string) {
 	return names, rest
 }
 
-// hasExpression reports whether the argument is an expression, which may take further lines.
+// hasExpression reports whether the command was given an expression, which may take further lines.
 func (c *invocation) hasExpression() bool { return c.takes >= expressionArgument && c.text != "" }
 
+// runCommand checks that the command in p is available and has a suitable argument, and runs it.
 func (s *Session) runCommand(ctx context.Context, p piece) error {
 	c := p.command
 	needsArgument := c.usage != "" && !strings.HasSuffix(c.usage, "]")
@@ -171,7 +184,7 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 		return p.errs
 	}
 	c.script = p.script
-	if c.name == testCommand { // each check has the time limit to itself
+	if c.name == testCommand { // the time limit applies to each check, not to the whole command
 		return c.run(s, ctx, c.argument)
 	}
 	return s.withTimeout(ctx, func(ctx context.Context) error { return c.run(s, ctx, c.argument) })

@@ -23,32 +23,36 @@ import (
 	"lispkit/parser"
 )
 
+// This file runs source files in a session, and implements :read and :save. Loading a file for a
+// second time is in reload.go.
+
 // Files is the host's file system.
 type Files interface {
 	load.Files
 	// Expand turns a path as the user typed it into a real one.
 	Expand(path string) string
 	Exists(path string) bool
-	// Write fails with fs.ErrExist, unless it may overwrite.
+	// Write returns fs.ErrExist if the file exists and overwrite is false.
 	Write(path, text string, overwrite bool) error
-	// Complete returns the last part of a half-typed path, and what it could become.
+	// Complete returns the last part of a half-typed path, and its possible completions.
 	Complete(path string) (word string, candidates []string)
 }
 
-// root is a file that the user has named, and that :reload reads again with all that it loads.
+// root is a file that the user has named, unlike one that another file loads. :reload reads each
+// root again, with all the files that it loads.
 type root struct {
 	path     string
 	library  bool // its expressions are skipped
-	launched bool // it is the script of the command line
+	launched bool // it is the script that was named on the command line
 	builtIn  bool // it is the text library, even if a file has that name
 
 	loadedAfter int      // how many definitions had been made when it was first loaded
-	keys        []string // of the files whose definitions it last brought
-	usesText    bool     // one of them loads the text library
+	keys        []string // the keys of the files that it consisted of when it was last loaded
+	usesText    bool     // one of those files loads the text library
 	isLoaded    bool     // it has been loaded without an error
 }
 
-// Launch is what a command line names. Each part may be missing.
+// Launch holds the files and arguments from the command line. Every field is optional.
 type Launch struct {
 	Libraries []string
 	File      *source.File
@@ -56,7 +60,7 @@ type Launch struct {
 	Options   *parser.Options // for File, in place of the session's
 }
 
-// Start runs that before the first entry.
+// Start loads the libraries of l, and then runs its file. Call it before the first entry.
 func (s *Session) Start(ctx context.Context, l Launch) error {
 	var libraries []*root
 	for _, path := range l.Libraries {
@@ -69,7 +73,8 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 	main.launched = true
 	return s.withTimeout(ctx, func(ctx context.Context) error {
 		for _, r := range libraries {
-			if _, err := s.runProgram(ctx, r, s.readProgram(ctx, r), nil); err != nil {
+			p := s.readProgram(ctx, r)
+			if _, err := s.runProgram(ctx, r, p, nil); err != nil {
 				return err
 			}
 		}
@@ -85,7 +90,8 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 	})
 }
 
-// rootFor finds a root, or adds it. One with errors stays too: the user will mend them and reload.
+// rootFor returns the root for wanted's file, and adds one if there is none. A root stays in the
+// list even if its file has errors, so that the user can correct them and reload.
 func (s *Session) rootFor(wanted root) *root {
 	key := s.options.Files.Identify(wanted.path)
 	for _, r := range s.roots {
@@ -117,6 +123,8 @@ func (s *Session) readProgram(ctx context.Context, r *root) *load.Program {
 	return request.Load(ctx)
 }
 
+// keyOf returns the key of a script's file. The key identifies the file however its path was
+// written: a.lk and ./a.lk have the same key.
 func (s *Session) keyOf(script *ast.Script) string {
 	if s.options.Files == nil {
 		return script.File.Name
@@ -124,8 +132,9 @@ func (s *Session) keyOf(script *ast.Script) string {
 	return s.options.Files.Identify(script.File.Name)
 }
 
-// runProgram runs a program, but for the libraries that are here already. It returns
-// the names that it defined. If it fails, the session is as it was.
+// runProgram runs p, the program of root r, and returns the names that it defined. It skips
+// libraries that are already loaded. It works on a copy of the interpreter, so a failure leaves the
+// definitions as they were.
 func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args []string) (defined []string, err error) {
 	var keys []string
 	for _, script := range p.Scripts() {
@@ -133,11 +142,19 @@ func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args
 	}
 	s.errs.Print(p.Warnings(ctx, s.otherLoadedFiles(keys, r)...))
 	maps.Copy(s.locals, p.Locals)
-	p.Libraries = slices.DeleteFunc(p.Libraries, func(script *ast.Script) bool { return s.loaded[s.keyOf(script)] != nil })
+	p.Libraries = slices.DeleteFunc(p.Libraries, func(script *ast.Script) bool {
+		return s.loaded[s.keyOf(script)] != nil
+	})
 
 	in := s.copyOfInterpreter()
-	arguments := launch.Arguments{Words: args, MaxMemory: s.options.Limits.MaxMemory, ReadText: s.readText, IsFile: s.isFile}
-	if err := (launch.Command{Program: p, Args: arguments}).Run(ctx, in, s.show); err != nil {
+	arguments := launch.Arguments{
+		Words:     args,
+		MaxMemory: s.options.Limits.MaxMemory,
+		ReadText:  s.readText,
+		IsFile:    s.isFile,
+	}
+	program := launch.Command{Program: p, Args: arguments}
+	if err := program.Run(ctx, in, s.show); err != nil {
 		return nil, err
 	}
 	s.saveShadowed(p)
@@ -148,12 +165,15 @@ func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args
 		s.loaded[s.keyOf(script)] = script
 		defined = append(defined, s.recordDefinitions(script, s.keyOf(script))...)
 	}
-	r.keys, r.usesText, r.isLoaded = keys, p.Text, true
+	r.keys = keys
+	r.usesText = p.Text
+	r.isLoaded = true
 	return defined, nil
 }
 
-// otherLoadedFiles lists, in order, the other files that a root may get names from without asking.
-// A script on the command line has asked for the libraries there.
+// otherLoadedFiles returns, in order, the loaded files whose keys are not in keys. Root r gets a
+// warning if it uses a name from one of them, since it has no #load for that file. For the script
+// on the command line the result is empty, because its libraries were named there too.
 func (s *Session) otherLoadedFiles(keys []string, r *root) (scripts []*ast.Script) {
 	for _, other := range s.roots {
 		for _, key := range other.keys {
@@ -168,6 +188,7 @@ func (s *Session) otherLoadedFiles(keys []string, r *root) (scripts []*ast.Scrip
 
 func (s *Session) isFile(path string) bool { return s.options.Files.Exists(path) }
 
+// readText reads a file as data, for :read or for an @FILE argument.
 func (s *Session) readText(path string) (*source.File, error) {
 	if path == "-" {
 		return nil, errors.New("standard input is the REPL's own, so @- cannot read it")
@@ -179,7 +200,7 @@ func (s *Session) readText(path string) (*source.File, error) {
 	return file, err
 }
 
-// load is :load, which takes several files.
+// load implements :load, which takes one or more files.
 func (s *Session) load(ctx context.Context, a argument) error {
 	for _, path := range s.pathsIn(a.text) {
 		if err := s.loadRoot(ctx, root{path: path}); err != nil {
@@ -189,7 +210,8 @@ func (s *Session) load(ctx context.Context, a argument) error {
 	return nil
 }
 
-// pathsIn splits at spaces outside quotes, unless the whole is the name of a file.
+// pathsIn returns the paths in the argument of :load. It splits text at spaces outside quotes,
+// unless all of text is the name of one file.
 func (s *Session) pathsIn(text string) (paths []string) {
 	if whole := s.options.Files.Expand(text); s.options.Files.Exists(whole) {
 		return []string{whole}
@@ -205,7 +227,7 @@ func (s *Session) pathsIn(text string) (paths []string) {
 	return paths
 }
 
-// followLoads does what the #load lines of a text that was typed or pasted ask for.
+// followLoads loads the libraries that are named by #load lines in typed or pasted text.
 func (s *Session) followLoads(ctx context.Context, paths []string) error {
 	for _, path := range paths {
 		if s.options.Files == nil {
@@ -227,11 +249,13 @@ func (s *Session) reportLoad(r *root, defined []string) {
 	s.println(fmt.Sprintf("loaded %s: %s", draw.Escape(r.path), what))
 }
 
-// read is :read, which defines a name as the text of a file.
+// read implements :read, which defines a name as the text of a file.
 func (s *Session) read(_ context.Context, a argument) error {
 	name, path := firstWord(a.text)
 	path = strings.TrimSpace(path)
-	if t := firstToken(name); t.Kind != lexer.Name || int(t.Span.End) != len(name) || path == "" {
+	t := firstToken(name)
+	isName := t.Kind == lexer.Name && int(t.Span.End) == len(name)
+	if !isName || path == "" {
 		return errorWithHint("as in :read input data.txt", "the usage is :read NAME FILE")
 	}
 	file, err := s.readText(s.options.Files.Expand(path))
@@ -247,6 +271,7 @@ func (s *Session) read(_ context.Context, a argument) error {
 	return nil
 }
 
+// save implements :save, which writes a script that makes the current definitions again.
 func (s *Session) save(ctx context.Context, a argument) error {
 	entries := s.dropUnneeded(ctx, s.logAsDefinitions(false))
 	if len(entries) == 0 {

@@ -12,18 +12,21 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// maxFrames is how many of the calls in progress at an error are kept, from the innermost.
+// This file implements :frame, which shows the calls that were in progress at the last error.
+
+// maxFrames is the greatest number of calls that are kept. The innermost ones are kept.
 const maxFrames = 10_000
 
-// failure is what :frame looks into.
+// failure is what the session remembers about the last evaluation that failed.
 type failure struct {
-	frames   []eval.Frame
-	happened bool
-	cut      bool // there were more calls
-	inCheck  bool // the last error was that of a check, which runs apart
-	heapFull bool // so that keeping the arguments would keep it full
+	frames   []eval.Frame // the calls in progress, innermost first
+	happened bool         // some evaluation has failed
+	cut      bool         // there were more than maxFrames calls
+	inCheck  bool         // the error was in a check of :test, whose calls are not kept
+	heapFull bool         // memory ran out, so the frames were dropped
 }
 
+// keepFrames saves the calls in progress. The interpreter calls it when an evaluation fails.
 func (s *Session) keepFrames(calls iter.Seq[eval.Frame]) {
 	s.failure = failure{happened: true}
 	for frame := range calls {
@@ -35,12 +38,15 @@ func (s *Session) keepFrames(calls iter.Seq[eval.Frame]) {
 	}
 }
 
+// dropFramesIfFull forgets the saved calls if err says that memory ran out, because their arguments
+// could keep the heap full.
 func (s *Session) dropFramesIfFull(err error) {
 	if errors.Is(err, limit.ErrMemory) {
 		s.failure = failure{happened: true, heapFull: true}
 	}
 }
 
+// frame returns call number n, where 1 is the innermost, or an error that says why it cannot.
 func (f failure) frame(n int) (eval.Frame, error) {
 	const counting = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
 	var err error
@@ -63,7 +69,7 @@ func (f failure) frame(n int) (eval.Frame, error) {
 	return eval.Frame{}, err
 }
 
-// frame is :frame.
+// frame implements :frame.
 func (s *Session) frame(ctx context.Context, a argument) error {
 	frame, err := s.failure.frame(a.frame)
 	if err != nil {
@@ -72,7 +78,8 @@ func (s *Session) frame(ctx context.Context, a argument) error {
 	if a.script != nil {
 		return s.evaluateIn(ctx, frame, a)
 	}
-	s.println("call " + strconv.Itoa(a.frame) + ", of " + cmp.Or(frame.Name, "the lambda") + " at " + draw.Escape(frame.At.String()))
+	name := cmp.Or(frame.Name, "the lambda")
+	s.println("call " + strconv.Itoa(a.frame) + ", of " + name + " at " + draw.Escape(frame.At.String()))
 	if len(frame.Params) == 0 {
 		s.println("it has no arguments")
 	}
@@ -82,16 +89,18 @@ func (s *Session) frame(ctx context.Context, a argument) error {
 			s.println(param + " was no longer needed, and is gone")
 			continue
 		}
-		_, _ = s.out.Write([]byte(param + " = ")) // s.out keeps a failure
+		_, _ = s.out.Write([]byte(param + " = ")) // s.out remembers a write error
 		err := v.Print(ctx, draw.Escaping(s.out))
-		if s.println(""); err != nil {
+		s.println("")
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// evaluateIn changes nothing: not it, and not the calls that :frame shows.
+// evaluateIn evaluates the expression of :frame with the call's arguments in scope. It uses a
+// separate interpreter, so neither the variable "it" nor the saved calls change.
 func (s *Session) evaluateIn(ctx context.Context, frame eval.Frame, a argument) error {
 	values := s.values()
 	for _, param := range frame.Params {

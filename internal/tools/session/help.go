@@ -22,7 +22,7 @@ Tab completes, Alt-Enter adds a row, Up and Ctrl-R recall, and Ctrl-C drops or
 stops an entry.
 `
 
-// topics explains the keywords, operators and prelude functions.
+// topics returns the help text for each keyword, operator and library function.
 func topics() map[string]string {
 	help := eval.Prelude()
 	for name, text := range prelude.TextHelp() {
@@ -51,6 +51,8 @@ func topics() map[string]string {
 	return help
 }
 
+// help implements :help. A name is looked up in the user's definitions first, then in the topics,
+// and then in the commands.
 func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
 		s.println(cmp.Or(s.options.Introduction, introduction))
@@ -65,7 +67,8 @@ func (s *Session) help(_ context.Context, a argument) error {
 		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(prelude.TextHelp())), " "))
 		return nil
 	}
-	all, names := topics(), s.in.Names()
+	all := topics()
+	names := s.in.Names()
 	c, err := findCommand(strings.TrimPrefix(a.text, ":"))
 	switch {
 	case a.text != it && slices.Contains(names, a.text):
@@ -81,7 +84,8 @@ func (s *Session) help(_ context.Context, a argument) error {
 		return err
 	default:
 		hint := ""
-		if near := suggest.Closest(a.text, slices.Values(slices.AppendSeq(names, maps.Keys(all)))); near != "" {
+		known := slices.AppendSeq(names, maps.Keys(all))
+		if near := suggest.Closest(a.text, slices.Values(known)); near != "" {
 			hint = "did you mean " + near + "?"
 		}
 		return errorWithHint(hint, "there is no help on '%s'", a.text)
@@ -89,6 +93,8 @@ func (s *Session) help(_ context.Context, a argument) error {
 	return nil
 }
 
+// printWrapped prints lead and then text, wrapped so that its later lines are indented as far as
+// lead.
 func (s *Session) printWrapped(lead, text string) {
 	s.println(lead + draw.Wrap(text, len(lead), s.options.Width()))
 }

@@ -10,14 +10,20 @@ import (
 	"lispkit/lexer/source"
 )
 
+// This file recognises common mistakes at the prompt, and gives a hint for each.
+
 const leaveHint = "to leave, type :quit or press Ctrl-D"
 
-// suggestCommand helps with a bare exit, quit, help or load that means nothing else.
+// suggestCommand prints a hint if the user has typed exit, quit, help or load without the colon,
+// and has not defined that name. It reports whether it printed one.
 func (s *Session) suggestCommand(p piece) bool {
 	word := strings.TrimSuffix(strings.TrimSpace(p.text), "()")
-	hint := map[string]string{"exit": leaveHint, "quit": leaveHint, "help": "type :help for help"}[word]
-	if first, file := firstWord(p.text); first == "load" && p.errs != nil && file != "" {
-		word, hint = first, "to load a file, type :load "+strings.TrimSpace(file)
+	hints := map[string]string{"exit": leaveHint, "quit": leaveHint, "help": "type :help for help"}
+	hint := hints[word]
+	first, file := firstWord(p.text)
+	if first == "load" && p.errs != nil && file != "" {
+		word = first
+		hint = "to load a file, type :load " + strings.TrimSpace(file)
 	}
 	if hint == "" {
 		return false
@@ -29,7 +35,8 @@ func (s *Session) suggestCommand(p piece) bool {
 	return true
 }
 
-// suggestRead mends the hint for an @, which reads a file only on the command line.
+// suggestRead returns the first error with a hint about :read, if that error is at an @. Otherwise
+// it returns nil. @FILE reads a file only on the command line.
 func (s *Session) suggestRead(errs source.Errors) source.Errors {
 	if first := errs[0]; first.File.Slice(first.Span) == "@" && !slices.Contains(s.options.Without, "read") {
 		return source.Errors{first.WithHint("to get the text of a file here, first type :read NAME FILE")}
@@ -37,14 +44,16 @@ func (s *Session) suggestRead(errs source.Errors) source.Errors {
 	return nil
 }
 
-// explainLateLine explains a piece that is wrong alone, and right as the rest of the entry above.
+// explainLateLine handles a piece that was meant to continue the previous entry, which has already
+// run: for example "* 3" after "x = 5". It shows an error, and puts the two into the history as one
+// entry. It reports whether p was such a piece.
 func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 	first := firstToken(p.text)
 	var joiningHelps func(joined piece) bool
 	switch first.Kind {
 	case lexer.Plus, lexer.Star, lexer.Slash, lexer.Percent, lexer.And, lexer.Equals:
 		joiningHelps = func(joined piece) bool { return joined.errs == nil || joined.unfinished() }
-	case lexer.Minus: // alone it negates, so the evidence is a name that only the entry above binds
+	case lexer.Minus: // "- y" parses alone, so look for a name that is bound only when the two are joined
 		joiningHelps = func(joined piece) bool {
 			return p.errs == nil && s.in.Check(ctx, p.script) != nil && s.in.Check(ctx, joined.script) == nil
 		}
@@ -69,14 +78,19 @@ func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 	return true
 }
 
-// LetHint returns advice, once, for lines that seem meant as a definition: a let, and then a blank line.
+// LetHint returns a hint if the unfinished entry open is a let without "in", followed by a blank
+// line. The user probably meant "let x = 5" as a definition. The hint is given once in a session;
+// in all other cases LetHint returns "".
 func (s *Session) LetHint(open string) string {
-	blank := strings.Count(open[len(strings.TrimRight(open, " \t\n")):], "\n") > 1
+	trailingSpace := open[len(strings.TrimRight(open, " \t\n")):]
+	blank := strings.Count(trailingSpace, "\n") > 1
 	if !blank || s.gaveLetHint || s.options.Strict {
 		return ""
 	}
-	first, p := firstToken(open).Kind, s.parsePiece(open)
-	if first != lexer.Let && first != lexer.Letrec || !p.unfinished() || p.errs[0].Awaits != lexer.In.Text() {
+	first := firstToken(open).Kind
+	isLet := first == lexer.Let || first == lexer.Letrec
+	p := s.parsePiece(open)
+	if !isLet || !p.unfinished() || p.errs[0].Awaits != lexer.In.Text() {
 		return ""
 	}
 	s.gaveLetHint = true

@@ -13,8 +13,11 @@ import (
 	"lispkit/parser"
 )
 
-// Feed takes a line or several, without the last line end, and runs as much
-// as is complete. If ctx ends, the rest is dropped.
+// This file takes the input. Text collects in s.pending, and is cut into pieces (see split.go).
+// Each piece runs as soon as it is complete. An unfinished entry is called open.
+
+// Feed adds one or more lines of input, given without the final newline, and runs all that is
+// complete. If ctx is cancelled, or too many pieces have syntax errors, the rest is dropped.
 func (s *Session) Feed(ctx context.Context, text string) {
 	s.pending += text + "\n"
 	for failures := 0; s.pending != "" && !s.Over(); {
@@ -28,11 +31,11 @@ func (s *Session) Feed(ctx context.Context, text string) {
 		switch {
 		case !p.unfinished() || s.inputEnded:
 			s.runPiece(ctx, p)
-		case rest == "":
+		case rest == "": // wait for more lines
 			return
 		case isCommand(rest):
 			s.runCommandInsideEntry(ctx, text, rest)
-		default:
+		default: // the next line cannot continue it, so show the error
 			s.runPiece(ctx, p)
 		}
 		if p.errs != nil {
@@ -50,24 +53,26 @@ func (s *Session) Waits(text string) bool {
 	return s.parsePiece(piece).unfinished()
 }
 
-// Open returns the lines that wait for more, each with its end.
+// Open returns the lines of the unfinished entry, each with its newline, or "" if there is none.
 func (s *Session) Open() string { return s.pending }
 
-// TakeOpen hands those lines over, to be edited and fed again.
+// TakeOpen removes the lines of the unfinished entry and returns them, so that the host can edit
+// them and feed them again.
 func (s *Session) TakeOpen() string {
 	open := s.pending
 	s.pending = ""
 	return open
 }
 
-// Drop forgets the open lines and the text after them, but for the history.
+// Drop discards the unfinished entry, followed by text, without running them. They are still added
+// to the history.
 func (s *Session) Drop(text string) {
 	s.pending += text
 	s.consume(s.pending)
 	s.continuable = ""
 }
 
-// Finish is for the end of the input. It reports an entry that is left open.
+// Finish tells the session that the input has ended. An unfinished entry is reported as an error.
 func (s *Session) Finish(ctx context.Context) {
 	s.inputEnded = true
 	if s.pending != "" {
@@ -75,13 +80,14 @@ func (s *Session) Finish(ctx context.Context) {
 	}
 }
 
-// consume removes text from the start of the pending lines.
+// consume removes text from the start of the pending lines, and adds it to the history.
 func (s *Session) consume(text string) {
 	s.pending = s.pending[len(text):]
 	s.lines += strings.Count(text, "\n")
 	s.remember(text)
 }
 
+// remember adds text to the history, unless it is blank.
 func (s *Session) remember(text string) {
 	text = strings.TrimRight(text, " \t\n")
 	if text != "" {
@@ -89,7 +95,7 @@ func (s *Session) remember(text string) {
 	}
 }
 
-// piece is a command, or some entries.
+// piece is a part of the input that is parsed and run as a unit: one command, or some entries.
 type piece struct {
 	text    string
 	command *invocation // nil for entries
@@ -97,9 +103,10 @@ type piece struct {
 	errs    source.Errors
 }
 
-// unfinished reports whether the errors only mean that more is to come.
+// unfinished reports whether the only error is that the text ends too soon, as "1 +" does.
 func (p piece) unfinished() bool { return len(p.errs) == 1 && p.errs[0].Awaits != "" }
 
+// parsePiece parses a command or some entries. The script is nil if there is no code to parse.
 func (s *Session) parsePiece(text string) piece {
 	p := piece{text: text}
 	if isCommand(text) {
@@ -108,7 +115,8 @@ func (s *Session) parsePiece(text string) piece {
 			return p
 		}
 		text = text[p.command.start:]
-	} else if first := firstToken(text); first.Kind == lexer.Dollar { // it ends an entry that has already run
+	} else if first := firstToken(text); first.Kind == lexer.Dollar {
+		// This $ ends an entry that has already run. A space in its place keeps the columns right.
 		text = text[:first.Span.Start] + " " + text[first.Span.End:]
 	}
 	if firstToken(text).Kind == lexer.EOF && p.command == nil {
@@ -118,7 +126,7 @@ func (s *Session) parsePiece(text string) piece {
 	script, err := parser.Parse(context.Background(), file, s.parserOptions())
 	p.script = script
 	p.errs = source.Diagnostics(err)
-	if p.unfinished() && p.errs[0].Awaits == lexer.Dollar.Text() { // it is optional here, in both dialects
+	if p.unfinished() && p.errs[0].Awaits == lexer.Dollar.Text() { // at the prompt the final $ is optional
 		p.errs = nil
 	}
 	return p
@@ -134,6 +142,7 @@ func firstToken(text string) lexer.Token {
 	return lexer.Token{}
 }
 
+// runPiece removes p from the pending text, and runs it or shows its errors.
 func (s *Session) runPiece(ctx context.Context, p piece) {
 	var paths []string
 	if p.command == nil && !s.options.Strict {
@@ -147,30 +156,48 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 		return
 	}
 	s.consume(p.text)
-	switch err := s.withTimeout(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) }); {
-	case err != nil, p.command == nil && p.script == nil:
+	err := s.withTimeout(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) })
+	switch {
+	case err != nil, p.command == nil && p.script == nil: // a #load failed, or there were only #load lines
 		s.continuable = ""
 		s.Report(err)
 	case p.command != nil:
 		s.continuable = ""
 		s.Report(s.runCommand(ctx, p))
-	case s.suggestCommand(p), s.explainLateLine(ctx, p):
-	case p.errs != nil:
-		s.last, s.continuable = p.text, ""
-		s.Report(cmp.Or(s.suggestRead(p.errs).Err(), launch.WithUnbound(ctx, s.in, p.errs, p.script)))
 	default:
-		s.last, s.continuable = p.text, p.text
-		s.run(ctx, p.script)
+		s.runCode(ctx, p)
 	}
 }
 
-// runCommandInsideEntry runs the command that follows an unfinished entry, and leaves the entry open.
+// runCode runs a piece that is not a command, unless it has syntax errors or is a common mistake.
+func (s *Session) runCode(ctx context.Context, p piece) {
+	if s.suggestCommand(p) {
+		return
+	}
+	if s.explainLateLine(ctx, p) {
+		return
+	}
+	s.last = p.text
+	if p.errs != nil {
+		s.continuable = ""
+		withReadHint := s.suggestRead(p.errs).Err()
+		withUnbound := launch.WithUnbound(ctx, s.in, p.errs, p.script)
+		s.Report(cmp.Or(withReadHint, withUnbound))
+		return
+	}
+	s.continuable = p.text
+	s.run(ctx, p.script)
+}
+
+// runCommandInsideEntry runs a command that was typed in the middle of an unfinished entry, and
+// leaves the entry open. The exception is :edit without a name, which takes the entry to edit it.
 func (s *Session) runCommandInsideEntry(ctx context.Context, open, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)
 	s.pending = line + rest
 	if p.command.name == editCommand && p.command.text == "" {
-		s.last, open = open, ""
+		s.last = open
+		open = ""
 	}
 	s.runPiece(ctx, p)
 	s.pending = open + s.pending

@@ -14,18 +14,22 @@ import (
 	"lispkit/parser"
 )
 
-// The log is the session as a script, for :save, :step and :secd. Running it gives the present definitions.
+// The log is the list of the entries that have run. Running it as a script makes the current
+// definitions again. :save writes it to a file, and :step and :secd get their source code from it.
 
-// logEntry is an entry that ran. Redefined names stay in the log, since functions may still use them.
+// logEntry is an entry that has run. A definition stays in the log when its name is defined again,
+// because other definitions may still use the old value.
 type logEntry struct {
 	text       string
-	expression bool
-	origin     string // as for a definition
-	order      int    // that of its last definition
-	retired    bool   // its names are all out of scope
+	expression bool   // it is an expression, not a definition
+	origin     string // the key of its file, or "" if it was typed
+	order      int    // the order of its last definition
+	retired    bool   // a reload has removed its definitions (see retireInLog)
 }
 
-// logWithoutUnusedExpressions returns the definitions, with the expressions whose values they used as it.
+// logWithoutUnusedExpressions returns the definitions in the log, and only those expressions whose
+// value a later entry uses through the variable "it". needsIt says whether the caller needs the
+// last value of "it" too.
 func (s *Session) logWithoutUnusedExpressions(needsIt bool) (entries []logEntry) {
 	for _, e := range slices.Backward(s.log) {
 		switch {
@@ -41,11 +45,13 @@ func (s *Session) logWithoutUnusedExpressions(needsIt bool) (entries []logEntry)
 	return entries
 }
 
-// logAsDefinitions writes those as definitions.
+// logAsDefinitions returns the texts of the entries that logWithoutUnusedExpressions keeps. Each
+// expression becomes a definition of "it".
 func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
 	for _, e := range s.logWithoutUnusedExpressions(needsIt) {
 		if e.expression {
-			e.text = "it = let value = (" + e.text + ") in value end" // inside a let, even a lambda sees the it before
+			// Without the let, "it = lambda() it" would be recursive, and not use the previous "it".
+			e.text = "it = let value = (" + e.text + ") in value end"
 		}
 		entries = append(entries, e.text)
 	}
@@ -54,8 +60,11 @@ func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
 
 func mentionsIt(text string) bool { return scope.Mentions(text, it) }
 
-// logText logs the definition of a name as a text. A literal cannot hold a quote, so such a text is written
-// in pieces. That goes first in the log, where implode and the others are still the prelude's.
+// logText logs a definition of name as the string text, for :read.
+//
+// A string literal cannot hold a double quote, so the text a"b is written as implode(list("a",
+// chr(34), "b")). That expression goes at the start of the log, before the user can have redefined
+// implode, list or chr.
 func (s *Session) logText(name, text string) {
 	value := `"` + text + `"`
 	if strings.Contains(text, `"`) {
@@ -66,17 +75,26 @@ func (s *Session) logText(name, text string) {
 	s.log = append(s.log, logEntry{text: name + " = " + value, order: s.graph.count + 1})
 }
 
-// retireInLog takes names out of scope: those from files that are gone, and those that are set aside.
-// A script cannot undefine a name, so each gets a new one, such as old_f. What nothing needs any more is dropped.
-// It returns the new name of the last definition of each name that is set aside.
-func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool) map[string]string {
+// retireInLog does to the log what forgetFiles does to the session. It takes out of scope the
+// definitions of the files in gone, and the definitions that are set aside.
+//
+// A script cannot undefine a name, so each of them is renamed along with its uses: f becomes old_f.
+// A removed definition that nothing uses is dropped. The result maps each set-aside name to the new
+// name of its last definition.
+func (s *Session) retireInLog(
+	ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool,
+) map[string]string {
 	entries := s.logWithoutUnusedExpressions(true)
-	scripts, names := resolveAll(ctx, workbench.Each(entries, func(e logEntry) string { return e.text }))
+	texts := workbench.Each(entries, func(e logEntry) string { return e.text })
+	scripts, names := resolveAll(ctx, texts)
+
+	// Choose new names that nothing in the log has.
 	taken := map[string]bool{}
 	for _, b := range names.Bindings {
 		taken[b.Name.Text] = true
 	}
-	renamed, aliases := map[*scope.Binding]string{}, map[string]string{}
+	renamed := map[*scope.Binding]string{}
+	aliases := map[string]string{}
 	for i, e := range entries {
 		for _, b := range scripts[i].Entries[0].Bindings {
 			name := b.Name.Text
@@ -96,6 +114,7 @@ func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAs
 		entries[i].retired = e.retired || gone[e.origin]
 	}
 
+	// Rebuild the log from its end, so that every use of a definition is seen before the definition.
 	s.log = nil
 	needed := map[*scope.Binding]bool{}
 	isNeeded := func(b *ast.Binding) bool { return needed[names.Of[b.Name]] }
@@ -113,12 +132,15 @@ func (s *Session) retireInLog(ctx context.Context, gone map[string]bool, isSetAs
 	return aliases
 }
 
-// dropUnneeded drops the definitions that are replaced, unless a present one was made with them.
+// dropUnneeded returns entries without the definitions that have been replaced, except those that a
+// current definition depends on.
 func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []string) {
 	scripts, names := resolveAll(ctx, entries)
-	needed, seen := map[*scope.Binding]bool{}, map[string]bool{}
+	needed := map[*scope.Binding]bool{}
+	seen := map[string]bool{} // the names that a later entry defines
 	for i, script := range slices.Backward(scripts) {
-		group, isNeeded := script.Entries[0].Bindings, false
+		group := script.Entries[0].Bindings
+		isNeeded := false
 		for _, b := range group {
 			isPresent := !seen[b.Name.Text] && s.graph.current[b.Name.Text] != nil
 			isNeeded = isNeeded || isPresent || needed[names.Of[b.Name]]
@@ -138,13 +160,15 @@ func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []st
 	return kept
 }
 
-// resolveAll makes a script of each entry of the log. All have run, so only it can be unbound, and no stop may leave the work half done.
+// resolveAll parses each entry of the log as a script, and finds the binding that each name refers
+// to. It ignores errors: every entry has already run, so only "it" can be unbound. It also ignores
+// Ctrl-C and the time limit, which would leave the log half rewritten.
 func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, names *scope.Names) {
 	ctx = context.WithoutCancel(ctx)
 	for _, text := range entries {
 		options := parser.Options{MaxMemory: prelude.Unlimited}
 		script, err := parser.Parse(ctx, &source.File{Text: text}, options)
-		if err != nil { // it was typed in the course's first grammar
+		if err != nil { // it must be in the original dialect, with spaces between arguments
 			options.Original = true
 			script, _ = parser.Parse(ctx, &source.File{Text: text + " $"}, options)
 		}
@@ -158,7 +182,8 @@ func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, n
 	return scripts, names
 }
 
-// textWithNewNames returns the text of a script of one entry, with a new name wherever rename gives one.
+// textWithNewNames returns the text of a script that has one entry, with each name replaced by what
+// rename returns for it. If rename returns "", the name stays.
 func textWithNewNames(script *ast.Script, rename func(*ast.Name) string) string {
 	var text strings.Builder
 	done := source.Pos(0)

@@ -19,7 +19,7 @@ import (
 	"lispkit/parser"
 )
 
-// These commands evaluate, and show how.
+// This file implements the commands that let the user observe an evaluation: :time, :trace, :step and :secd.
 
 func (s *Session) time(ctx context.Context, a argument) error {
 	start := time.Now()
@@ -43,32 +43,38 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 	return s.runEntries(ctx, a.script, s.show)
 }
 
-// programWithDefinitions makes a program of the definitions so far and a script, for what must have their source.
+// programWithDefinitions returns a program that runs the session's definitions, and then script.
+// :step and :secd need it because they work on source code, not on the interpreter's values.
 func (s *Session) programWithDefinitions(ctx context.Context, script *ast.Script) (*load.Program, error) {
-	file := &source.File{Name: "<definitions>", Text: strings.Join(s.logAsDefinitions(mentionsIt(script.File.Text)), " $\n")}
+	entries := s.logAsDefinitions(mentionsIt(script.File.Text))
+	file := &source.File{Name: "<definitions>", Text: strings.Join(entries, " $\n")}
 	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
 	return &load.Program{Libraries: []*ast.Script{definitions}, Main: script, Text: s.usedText}, err
 }
 
 func (s *Session) newOutput(ctx context.Context, w io.Writer) *workbench.Output {
 	out := workbench.NewOutput(limit.Writer(ctx, w), workbench.Text, s.options.Width(), s.Report)
-	out.Spell = func(remedy.Remedy) string { return "" } // a command here takes no options
+	out.Spell = func(remedy.Remedy) string { return "" } // REPL commands have no options for a hint to name
 	return out
 }
 
+// step implements :step. It shows the rewriting steps of each expression, and then runs the entry
+// in the usual way, which prints the value and sets "it".
 func (s *Session) step(ctx context.Context, a argument) error {
 	if err := s.in.Check(ctx, a.script); err != nil {
 		return err
 	}
 	for _, entry := range a.script.Entries {
 		one := *a.script
-		if one.Entries = []*ast.Entry{entry}; entry.Expr != nil {
+		one.Entries = []*ast.Entry{entry}
+		if entry.Expr != nil {
 			p, err := s.programWithDefinitions(ctx, &one)
 			if err != nil {
 				return err
 			}
 			options := step.Options{MaxSteps: step.DefaultSteps, Limits: s.options.Limits}
-			if err := (step.Board{Output: s.newOutput(ctx, s.out), Options: options, Colour: s.options.Colour}).WriteLast(ctx, p); err != nil {
+			board := step.Board{Output: s.newOutput(ctx, s.out), Options: options, Colour: s.options.Colour}
+			if err := board.WriteLast(ctx, p); err != nil {
 				return err
 			}
 		}
@@ -86,7 +92,7 @@ func (s *Session) secd(ctx context.Context, a argument) error {
 		return err
 	}
 	out := s.newOutput(ctx, draw.Escaping(s.out))
-	defer func() { _ = out.Flush() }() // s.out keeps a failure
+	defer func() { _ = out.Flush() }() // s.out remembers a write error
 	bench := secd.Bench{Output: out, File: a.script.File, Programs: secd.Compile(ctx, memory, p)}
 	if a.steps {
 		return bench.Run(ctx, s.options.Limits, secd.DefaultSteps)

@@ -15,24 +15,32 @@ import (
 	"lispkit/lexer/source"
 )
 
-// A file that is loaded again must find the session as it did the first time. So first:
+// This file implements :load and :reload.
 //
-//   - its old definitions are forgotten, and those that they replaced come back;
-//   - a later definition is set aside, if it has the name of one of those or of a prelude function.
+// A file that is loaded again must mean what it meant the first time. If it holds n = n + 1, a
+// reload must not add 1 again. If it calls the prelude's max, it must not get a max that the user
+// has typed since. So reloading has three steps:
 //
-// Once the file has run, what was set aside returns.
+//  1. forgetFiles removes the file's old definitions, and restores those that they shadowed. It
+//     also sets aside each later definition whose name the file or the prelude defines.
+//  2. runProgram runs the file.
+//  3. putBack restores the definitions that were set aside.
 
-// savedDefinition is a definition with its value, while it is out of scope.
+// savedDefinition is a definition and its value, kept while the definition is out of scope: either
+// a file has shadowed it, or it is set aside during a reload.
 type savedDefinition struct {
 	*definition
 	value eval.Value
-	// For one that a file has fileText: the key of that file.
-	shadowedBy string
-	// For one that is set aside: its name in the log, and the text of the file's definition that it had replaced.
-	alias, fileText string
+
+	// Set only if it is shadowed:
+	shadowedBy string // the key of the file that shadows it
+
+	// Set only if it is set aside:
+	alias    string // its temporary name in the log, such as old_f
+	fileText string // the file's definition of the same name before the reload, if any
 }
 
-// saveShadowed holds the definitions that a program is about to replace.
+// saveShadowed saves the definitions that p is about to shadow, so that a reload can restore them.
 func (s *Session) saveShadowed(p *load.Program) {
 	for _, script := range p.Scripts() {
 		key := s.keyOf(script)
@@ -47,14 +55,16 @@ func (s *Session) saveShadowed(p *load.Program) {
 	}
 }
 
-// loadRoot is :load for one file. What it defines always wins.
+// loadRoot implements :load for one file. The file's definitions replace any others of the same
+// names, even typed ones. If loading fails, the definitions stay as they were.
 func (s *Session) loadRoot(ctx context.Context, wanted root) error {
 	p := s.readProgram(ctx, &wanted)
-	if p.Faults != nil && len(p.Scripts()) == 0 { // a name that was mistyped is not kept for :reload
+	if p.Faults != nil && len(p.Scripts()) == 0 { // the path may be mistyped, so do not keep it for :reload
 		return p.Faults
 	}
 	r := s.rootFor(wanted)
-	var old []string // the files to run again
+	// Files that are already loaded run again only if the user has named one of them, or one has changed.
+	var old []string // their keys
 	isOutdated := r.isLoaded
 	for _, script := range p.Scripts() {
 		if loaded := s.loaded[s.keyOf(script)]; loaded != nil {
@@ -78,6 +88,7 @@ func (s *Session) loadRoot(ctx context.Context, wanted root) error {
 	return nil
 }
 
+// reload implements :reload.
 func (s *Session) reload(ctx context.Context, _ argument) error {
 	if len(s.roots) == 0 {
 		return errorWithHint("use :load FILE first", "no file has been loaded")
@@ -94,17 +105,21 @@ func (s *Session) reload(ctx context.Context, _ argument) error {
 
 var errNotReloaded = &source.Diagnostic{Warning: true, Message: "no file was reloaded, so all definitions are as they were"}
 
-// Refresh reloads without a word, and takes only the definitions of the file at path.
+// Refresh reloads every file without printing the "loaded" lines. It includes the file at path as a
+// library, so that file's expressions are skipped.
 func (s *Session) Refresh(ctx context.Context, path string) error {
 	s.rootFor(root{path: path, library: true})
 	return s.reloadAll(ctx, func(*root, []string) {})
 }
 
-// reloadAll leaves a file that cannot be read or parsed as it was loaded. If one fails later, it leaves them all so.
+// reloadAll reloads every root, and calls report for each one that succeeds. A root that cannot be
+// read or parsed keeps its old definitions. If a root that was loaded before fails while it runs,
+// the whole reload is undone.
 func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) error {
 	var errs []error
 	var old []string
-	programs, usesText := map[*root]*load.Program{}, false
+	programs := map[*root]*load.Program{}
+	usesText := false
 	for _, r := range s.roots {
 		p := s.readProgram(ctx, r)
 		if err := p.Err(ctx, s.copyOfInterpreter()); err != nil {
@@ -128,12 +143,14 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 		if programs[r] == nil {
 			continue
 		}
+		// The file must see the definitions that were made before it was first loaded.
 		aside = s.putBack(aside, r.loadedAfter, true)
 		names, err := s.runProgram(ctx, r, programs[r], nil)
-		switch errs = append(errs, err); {
+		errs = append(errs, err)
+		switch {
 		case err == nil:
 			defined[r] = names
-		case r.isLoaded: // its old definitions are gone, and must not be lost
+		case r.isLoaded: // undo everything, or the user would lose this file's old definitions
 			s.state = before
 			return source.Diagnostics(append(errs, errNotReloaded)...)
 		}
@@ -150,10 +167,12 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 	return source.Diagnostics(errs...).Err()
 }
 
-// forgetFiles takes out the definitions of some files, and returns the later ones that it has set aside.
-// Later means that more than since definitions had been made.
+// forgetFiles removes the definitions of the files with these keys, and restores those that they
+// shadowed. It also sets aside, and returns, the definitions that could change what the files mean:
+// those whose order is above loadedAfter, and whose name one of the files or the prelude defines.
 func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter int) (aside []savedDefinition) {
-	gone, texts := map[string]bool{}, map[string]string{}
+	gone := map[string]bool{}    // the keys, as a set
+	texts := map[string]string{} // the text of the files' last definition of each name
 	for _, d := range s.graph.fromFiles {
 		if slices.Contains(keys, d.origin) {
 			texts[d.name] = d.ownText
@@ -178,13 +197,16 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 			delete(s.graph.current, d.name)
 		}
 	}
+	// Go backwards, so that a name gets the definition that was shadowed last.
 	for _, h := range slices.Backward(s.shadowed) {
 		if gone[h.shadowedBy] && !gone[h.origin] && !isInTheWay(h.name, h.order) && s.graph.current[h.name] == nil {
 			values[h.name] = h.value
 			s.graph.current[h.name] = h.definition
 		}
 	}
-	s.shadowed = slices.DeleteFunc(s.shadowed, func(h savedDefinition) bool { return gone[h.shadowedBy] || gone[h.origin] })
+	s.shadowed = slices.DeleteFunc(s.shadowed, func(h savedDefinition) bool {
+		return gone[h.shadowedBy] || gone[h.origin]
+	})
 	s.graph.fromFiles = slices.DeleteFunc(s.graph.fromFiles, func(d *definition) bool { return gone[d.origin] })
 	s.in = s.interpreterWith(values)
 
@@ -197,13 +219,16 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 	return aside
 }
 
-// putBack returns to scope what was set aside, up to a place in the order of definitions, and returns the rest.
-// Where a file defines the name too, the file wins, unless typedWins and the file has not changed that definition.
+// putBack restores the set-aside definitions whose order is at most upTo, and returns the rest.
+//
+// If a file has just defined the same name, the file's definition stays. There is one exception,
+// for :reload: if typedWins is set and the file's definition has not changed, it is replaced.
 func (s *Session) putBack(aside []savedDefinition, upTo int, typedWins bool) (rest []savedDefinition) {
 	for ; len(aside) > 0 && aside[0].order <= upTo; aside = aside[1:] {
 		h := aside[0]
 		rival := s.graph.current[h.name]
-		if rival != nil && rival.order > h.order && (!typedWins || withoutLayout(rival.ownText) != withoutLayout(h.fileText)) {
+		redefined := rival != nil && rival.order > h.order
+		if redefined && (!typedWins || withoutLayout(rival.ownText) != withoutLayout(h.fileText)) {
 			if typedWins && h.origin == "" {
 				s.println(h.name + " has changed in its file, so that takes the place of the one that you typed")
 			}
@@ -216,7 +241,8 @@ func (s *Session) putBack(aside []savedDefinition, upTo int, typedWins bool) (re
 	return aside
 }
 
-// withoutLayout leaves out the layout and the comments of some code.
+// withoutLayout returns the tokens of code with one space between them and no comments, so that two
+// texts can be compared whatever their layout.
 func withoutLayout(code string) string {
 	var words []string
 	file := &source.File{Text: code}
@@ -228,7 +254,8 @@ func withoutLayout(code string) string {
 	return strings.Join(words, " ")
 }
 
-// reportChanges names the definitions that are gone, and those that still use an old value.
+// reportChanges tells the user which definitions a load has removed, and which still use an old
+// value.
 func (s *Session) reportChanges(before state, defined []string) {
 	var gone []string
 	for _, name := range slices.Sorted(maps.Keys(before.graph.current)) {
@@ -239,7 +266,8 @@ func (s *Session) reportChanges(before state, defined []string) {
 	if gone != nil {
 		s.println("no longer defined: " + joinWithAnd(gone))
 	}
-	// Where a typed definition has stayed, the file's own functions have not seen it.
+	// If a typed definition was put back over the file's, the file's own functions still use the
+	// file's version. reportStale never lists the names that it is given, so it takes two calls.
 	isTyped := func(name string) bool { return s.graph.current[name].origin == "" }
 	fresh := slices.DeleteFunc(slices.Clone(defined), isTyped)
 	s.reportStale(slices.Concat(fresh, gone))

@@ -13,6 +13,7 @@ import (
 	"lispkit/internal/testing/seeded"
 )
 
+// write creates files. Its arguments are pairs of a path and a text.
 func write(t *testing.T, files ...string) {
 	for i := 0; i < len(files); i += 2 {
 		if err := os.WriteFile(files[i], []byte(files[i+1]), 0o600); err != nil {
@@ -21,7 +22,7 @@ func write(t *testing.T, files ...string) {
 	}
 }
 
-// answer is what the last of some lines prints.
+// answer types the lines, and returns what the last one prints.
 func (u *user) answer(t *testing.T, lines ...string) string {
 	u.types(t, lines[:len(lines)-1]...)
 	u.screen.Reset()
@@ -29,7 +30,8 @@ func (u *user) answer(t *testing.T, lines ...string) string {
 	return strings.TrimSpace(text)
 }
 
-// holds checks an expression in the session, and in a script that the session saves.
+// holds checks that the output of an expression contains want, both in this session and in a new
+// one that loads what this one saves.
 func (u *user) holds(t *testing.T, expression, want string) {
 	t.Helper()
 	if got := u.answer(t, expression); !strings.Contains(got, want) {
@@ -57,7 +59,8 @@ func TestReloadFollowsTheFileAndKeepsWhatWasTyped(t *testing.T) {
 	u := newUser(Options{})
 	u.types(t, ":load m.lk", "mine = lambda() gone + f()", "g = 50", "h = 60")
 	write(t, "u.lk", "k = 7", "m.lk", "#load \"u.lk\"\nf = lambda() k $ g = 5 $ h = 8")
-	contains(t, u.answer(t, ":reload"), "h has changed", "no longer defined: gone and reverse", "mine still uses the old f and gone; to change that")
+	contains(t, u.answer(t, ":reload"), "h has changed", "no longer defined: gone and reverse",
+		"mine still uses the old f and gone; to change that")
 	u.holds(t, "list(f(), g, h, mine(), reverse(list(1, 2)))", "(7 50 8 3 (2 1))")
 	u.holds(t, "gone", "not defined")
 	contains(t, u.answer(t, ":step mine()"), "old_gone", "= 3")
@@ -74,7 +77,12 @@ func TestReloadFollowsTheFileAndKeepsWhatWasTyped(t *testing.T) {
 
 func TestLoadingSeveralFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
-	write(t, "u.lk", "n = 0", "a b.lk", "#load \"u.lk\"\nv = 1 $ n = n + 1", "c.lk", "#load \"u.lk\"\nv = 2 $ size = length", "l.lk", "length = 0")
+	write(t,
+		"u.lk", "n = 0",
+		"a b.lk", "#load \"u.lk\"\nv = 1 $ n = n + 1",
+		"c.lk", "#load \"u.lk\"\nv = 2 $ size = length",
+		"l.lk", "length = 0",
+	)
 	u := newUser(Options{})
 	contains(t, u.answer(t, `:load "a b.lk" l.lk c.lk`), "a b.lk: 3 definitions", "warning: this 'length'", "c.lk: 2 definitions")
 	u.holds(t, "list(v, n)", "(2 1)")
@@ -174,7 +182,8 @@ func TestRoundsOfEditing(t *testing.T) {
 	u.types(t, ":load m.lk other.lk", "v = two(1)", "inc = lambda(x) 99", ":update")
 	write(t, "m.lk", "# Adds one.\ninc = lambda(x) x + 1 $\ntwo = lambda(x) inc(inc(x))")
 	contains(t, u.answer(t, ":reload"), "the old inc; :update")
-	contains(t, u.answer(t, ":update", ":reload", ":update", ":save s.lk"), "saved 6 definitions") // inc takes three, as it has been set aside twice
+	// inc accounts for three of the six, because it has been set aside twice.
+	contains(t, u.answer(t, ":update", ":reload", ":update", ":save s.lk"), "saved 6 definitions")
 	u.holds(t, "list(v, z)", "(99 99)")
 
 	write(t, "m.lk", "inc = 0")

@@ -1,8 +1,10 @@
-// Package session is a conversation with the interpreter: entries and
-// commands go in as text, and values and errors come out as text.
+// Package session is the part of the REPL that decides what to do with the input. Entries
+// (expressions and definitions) and commands go in as text; values and errors come out as text.
 //
-// It knows nothing of terminals, signals or the file system. Its host reads
-// the keys, ends a context for Ctrl-C, and lends it files and an editor.
+// It knows nothing of terminals, signals or the file system. The program that uses it, its host,
+// reads the keys, cancels a context on Ctrl-C, and provides files and an editor through Options.
+//
+// Start reading at Feed, in input.go. The commands are listed in commands.go.
 package session
 
 import (
@@ -22,15 +24,15 @@ import (
 	"lispkit/parser"
 )
 
-// it is the name of the last value.
+// it is the variable that holds the value of the last expression.
 const it = "it"
 
-// Options set up a session. Only Out and Err are required, and Files to load libraries.
+// Options set up a session. Only Out and Err are required. Files is needed to load libraries.
 type Options struct {
 	Out, Err             io.Writer
 	Colour, ColourErrors diagnostics.Colour // for Out, and for Err
-	Width                func() int         // of Out
-	ErrWidth             func() int         // of Err, if hints are to be wrapped
+	Width                func() int         // returns the width of Out, in columns
+	ErrWidth             func() int         // returns the width of Err; if nil, hints are not wrapped
 
 	Strict    bool
 	Original  bool // the strict dialect, with spaces between arguments
@@ -42,11 +44,11 @@ type Options struct {
 	Files    Files
 	Edit     func(text string) (string, error) // lets the user change text in an editor
 	Remember func(entry string)                // adds to the history
-	Spell    remedy.Speller
-	Recalls  bool // the Up key recalls the history
+	Spell    remedy.Speller                    // names an option, such as --timeout, as the host spells it
+	Recalls  bool                              // whether the Up key recalls the history
 
-	Introduction string   // to :help, where the keys are not a terminal's
-	Without      []string // the commands that the host has no use for
+	Introduction string   // replaces the first lines of :help, which describe a terminal's keys
+	Without      []string // the names of the commands that the host turns off
 }
 
 // Session holds the definitions, and the text that has not run yet.
@@ -56,17 +58,17 @@ type Session struct {
 	out  *output
 	errs diagnostics.Printer
 
-	pending     string // text not yet run, each line with its end
-	lines       int    // read before it
+	pending     string // text that has not run yet; every line ends with a newline
+	lines       int    // how many lines came before pending, for the line numbers in errors
 	last        string // the last input that was not a command
-	continuable string // the same, if a further line could have continued it
+	continuable string // the same as last if a further line could have continued it, or else ""
 
-	roots       []*root
-	locals      load.Locals
-	failure     failure
-	gaveLetHint bool
-	quit        bool
-	inputEnded  bool // the input has, so nothing can wait for more
+	roots       []*root     // the files that :reload reads again
+	locals      load.Locals // names that a library binds only inside a let, to explain why they are undefined
+	failure     failure     // the calls at the last error, for :frame
+	gaveLetHint bool        // LetHint has given its advice
+	quit        bool        // the user has typed :quit
+	inputEnded  bool        // no more input will come, so an unfinished entry is an error
 }
 
 // New returns a session without definitions.
@@ -78,18 +80,22 @@ func New(o Options) *Session {
 	if o.Remember == nil {
 		o.Remember = func(string) {}
 	}
-	s := &Session{options: o, out: &output{Writer: o.Out}, errs: diagnostics.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth, Spell: o.Spell}}
+	s := &Session{
+		options: o,
+		out:     &output{Writer: o.Out},
+		errs:    diagnostics.Printer{Out: o.Err, Colour: o.ColourErrors, Width: o.ErrWidth, Spell: o.Spell},
+	}
 	s.reset()
 	return s
 }
 
-// Over reports whether the user has quit, or nobody reads the output any more.
+// Over reports whether the user has quit, or writing to Out has failed.
 func (s *Session) Over() bool { return s.quit || s.out.err != nil }
 
 // Err returns the first error from writing to Out.
 func (s *Session) Err() error { return s.out.err }
 
-// output keeps the first error of a writer.
+// output is a writer that remembers its first error, and writes nothing after it.
 type output struct {
 	io.Writer
 	err error
@@ -106,7 +112,7 @@ func (s *Session) parserOptions() parser.Options {
 	return parser.Options{Strict: s.options.Strict, Original: s.options.Original, MaxMemory: s.options.Limits.MaxMemory}
 }
 
-// println ignores failure, which s.out keeps.
+// println writes a line of output. It can ignore a write error, because s.out remembers it.
 func (s *Session) println(line string) { _, _ = fmt.Fprintln(s.out, line) }
 
 // Report shows an error.
@@ -124,10 +130,13 @@ func (s *Session) withTimeout(ctx context.Context, work func(context.Context) er
 	return work(ctx)
 }
 
-// run runs the entries of script one by one, as if each had been typed alone.
+// run runs the entries of script one by one, as if each had been typed alone. It goes on after an
+// error, but not after Ctrl-C.
 func (s *Session) run(ctx context.Context, script *ast.Script) {
 	for _, entry := range script.Entries {
-		err := s.withTimeout(ctx, func(ctx context.Context) error { return s.runEntry(ctx, script, entry, s.show) })
+		err := s.withTimeout(ctx, func(ctx context.Context) error {
+			return s.runEntry(ctx, script, entry, s.show)
+		})
 		s.Report(err)
 		if errors.Is(err, context.Canceled) {
 			return
@@ -135,6 +144,8 @@ func (s *Session) run(ctx context.Context, script *ast.Script) {
 	}
 }
 
+// runEntry evaluates one entry of script and adds it to the log. The value of an expression is
+// passed to show.
 func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error) error {
 	one := &ast.Script{File: script.File, Entries: []*ast.Entry{entry}, Strict: script.Strict, Original: script.Original}
 	v, err := s.in.Eval(ctx, one)

@@ -36,6 +36,8 @@ func newUser(o Options) *user {
 	return u
 }
 
+// types feeds the lines to the session, and returns the whole screen. A ↵ is a newline inside a
+// paste.
 func (u *user) types(t *testing.T, lines ...string) string {
 	for _, line := range lines {
 		prompts := Prompts(u.Open())
@@ -52,6 +54,7 @@ func (u *user) types(t *testing.T, lines ...string) string {
 	return u.screen.String()
 }
 
+// converse types the lines into a new session, ends the input, and returns the screen.
 func converse(t *testing.T, o Options, lines ...string) string {
 	u := newUser(o)
 	u.types(t, lines...)
@@ -91,7 +94,9 @@ func readAll(t *testing.T, patterns ...string) map[string]string {
 
 func TestTranscripts(t *testing.T) {
 	for path, transcript := range readAll(t, "testdata/*.txt") {
-		t.Run(filepath.Base(path), func(t *testing.T) { replay(t, Options{Strict: strings.Contains(path, "strict")}, transcript) })
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			replay(t, Options{Strict: strings.Contains(path, "strict")}, transcript)
+		})
 	}
 }
 
@@ -103,6 +108,7 @@ func TestDocs(t *testing.T) {
 	}
 }
 
+// contains checks that screen has all the texts, in this order.
 func contains(t *testing.T, screen string, texts ...string) {
 	t.Helper()
 	rest := screen
@@ -118,14 +124,18 @@ func TestSaveRebuildsTheDefinitions(t *testing.T) {
 	t.Chdir(t.TempDir())
 	contains(t, converse(t, Options{},
 		"x = 1", "f = lambda() x # early", "x = x + 1", "bad = car(nil)", "99", "20", "lambda() it + 1", "g = it",
-		":save s.lk", "x = 3", ":save s.lk", ":reset", "x", ":load s.lk", "list(x, f(), g())", "x = 4", ":save! s.lk", ":reset", ":load s.lk", "x",
+		":save s.lk", "x = 3", ":save s.lk", ":reset", "x", ":load s.lk", "list(x, f(), g())",
+		"x = 4", ":save! s.lk", ":reset", ":load s.lk", "x",
 	), "saved 6 definitions", "already exists", "'x' is not defined", "(2 1 21)", "saved", "\n4\n")
 }
 
 func TestAFailedLoadChangesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := newUser(Options{})
-	for _, step := range []struct{ file, line string }{{"x = 2 $ y = 3 $ z = 1 / 0", ":load a b.lk"}, {"x = 5 $ y = 6", ":reload"}} {
+	for _, step := range []struct{ file, line string }{
+		{"x = 2 $ y = 3 $ z = 1 / 0", ":load a b.lk"},
+		{"x = 5 $ y = 6", ":reload"},
+	} {
 		if err := os.WriteFile("a b.lk", []byte(step.file), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -139,7 +149,8 @@ func TestTheSessionOutlivesEveryLimit(t *testing.T) {
 		"x = 7", "f = lambda() 1 + f()", "f()", "g = lambda(l) g(cons(1, l))", "g(nil)", "h = lambda(n) h(n * n)", "h(2)",
 		strings.Repeat("(", 200_000), "length(range(0, 500000)) + x",
 	), "--max-depth", "--max-memory", "2^24", "100,000", "\n500007\n")
-	contains(t, converse(t, Options{Timeout: 200 * time.Millisecond}, "f = lambda() f()", "f()", "f"), "--timeout", "\n<function f()>")
+	screen := converse(t, Options{Timeout: 200 * time.Millisecond}, "f = lambda() f()", "f()", "f")
+	contains(t, screen, "--timeout", "\n<function f()>")
 }
 
 func TestHugeValuesAreCut(t *testing.T) {
@@ -220,8 +231,11 @@ func TestALateLineIsJoinedInTheHistory(t *testing.T) {
 	if got := u.history[len(u.history)-1]; got != "a = 1 # one\nand b = 2\nand c = 3" {
 		t.Errorf("got %q", got)
 	}
-	for _, lines := range [][]string{{"* 2"}, {"1 $", "* 2"}, {"1", "and x = 2"}, {"1", "+ 1 2"}, {"x = 1", "- y"}, {"1", ":env", "* 2"}} {
-		if screen := converse(t, Options{}, lines...); strings.Contains(screen, "already run") || !strings.Contains(screen, "error") {
+	for _, lines := range [][]string{
+		{"* 2"}, {"1 $", "* 2"}, {"1", "and x = 2"}, {"1", "+ 1 2"}, {"x = 1", "- y"}, {"1", ":env", "* 2"},
+	} {
+		screen := converse(t, Options{}, lines...)
+		if strings.Contains(screen, "already run") || !strings.Contains(screen, "error") {
 			t.Errorf("got %s", screen)
 		}
 	}
@@ -301,7 +315,8 @@ func TestUpdateAfterALoad(t *testing.T) {
 		}
 		u.types(t, step[1:]...)
 	}
-	contains(t, u.screen.String(), "4 definitions\nlispkit> b =", "b still uses the old a and k;", "updated b\n", "\n21\n", ":reset", "\n21\n")
+	contains(t, u.screen.String(), "4 definitions\nlispkit> b =", "b still uses the old a and k;",
+		"updated b\n", "\n21\n", ":reset", "\n21\n")
 }
 
 func TestASessionNeedsNoFilesOrEditor(t *testing.T) {
@@ -326,7 +341,8 @@ func FuzzFeed(f *testing.F) {
 		for line := range strings.SplitSeq(text, "\n") {
 			s.Feed(t.Context(), line)
 		}
-		if s.Finish(t.Context()); s.Open() != "" && !s.Over() {
+		s.Finish(t.Context())
+		if s.Open() != "" && !s.Over() {
 			t.Errorf("%q is still open", s.Open())
 		}
 	})
@@ -339,6 +355,7 @@ func TestSECDTakesOnlyTheDefinitionsThatItNeeds(t *testing.T) {
 
 func TestEditOpensADefinitionAsItWasWritten(t *testing.T) {
 	edit := func(text string) (string, error) { return strings.Replace(text, "n  +  1", "n + 2", 1), nil }
-	screen := converse(t, Options{Edit: edit}, "f = lambda(n) n  +  1", "g = 0", ":edit f", "f(1)", ":edit ff", ":edit g", ":sh g", ":s")
+	screen := converse(t, Options{Edit: edit},
+		"f = lambda(n) n  +  1", "g = 0", ":edit f", "f(1)", ":edit ff", ":edit g", ":sh g", ":s")
 	contains(t, screen, "f = lambda(n) n + 2\ndefined f", "\n3\n", "no definition of", "nothing was changed", "g = 0\n", ":save")
 }

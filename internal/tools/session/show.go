@@ -11,12 +11,13 @@ import (
 	"lispkit/internal/support/draw"
 )
 
-// A value is cut at whichever of these it reaches first.
+// A long value is cut short at whichever of these limits it reaches first.
 const (
 	maxShownLines = 40
 	maxShownChars = 3000
 )
 
+// show prints the value of an expression, laid out to fit the screen.
 func (s *Session) show(v eval.Value) error {
 	l := &layout{width: s.options.Width() - 1, chars: maxShownChars, lines: maxShownLines}
 	l.value(v, 0)
@@ -27,12 +28,13 @@ func (s *Session) show(v eval.Value) error {
 	return s.out.err
 }
 
-// layout fits a value to a width: atoms fill lines, and a list inside a long one gets its own.
+// layout is a pretty-printer for values. If a list does not fit on one line, its atoms fill as many
+// lines as they need, and each list inside it gets a line of its own.
 type layout struct {
 	text          strings.Builder
 	width, column int
-	chars, lines  int // that may still be written
-	cut           bool
+	chars, lines  int  // how many more may be written
+	cut           bool // part of the value was left out
 }
 
 func (l *layout) write(text string) {
@@ -41,18 +43,20 @@ func (l *layout) write(text string) {
 	l.chars -= utf8.RuneCountInString(text)
 }
 
-// flat returns v on one line, if there is room for it and some closing parentheses.
+// flat returns v as one line. It also reports whether that fits on the current line, with room
+// after it for the number of closing parentheses given by closers.
 func (l *layout) flat(v eval.Value, closers int) (string, bool) {
 	room := l.width - l.column - closers
 	text := v.Brief(max(room, 0) + 2)
 	return text, runewidth.StringWidth(text) <= room && !isCut(v, text)
 }
 
-// isCut reports whether the brief text of an atom leaves something out.
+// isCut reports whether text, the result of v.Brief, leaves out a part of v.
 func isCut(v eval.Value, text string) bool {
 	return strings.HasSuffix(text, "…") || v.Kind() != eval.StringKind && strings.Contains(text, " digits>")
 }
 
+// value writes v. closers is the number of closing parentheses that will follow it.
 func (l *layout) value(v eval.Value, closers int) {
 	if text, ok := l.flat(v, closers); ok {
 		l.write(text)
@@ -68,10 +72,12 @@ func (l *layout) value(v eval.Value, closers int) {
 	indent := min(l.column, l.width/2)
 	// Each item is written once the next is known, so that the last can leave room for ")".
 	var item eval.Value
-	count, afterList := 0, false
+	count := 0
+	afterList := false // the previous item was a list
 	place := func(closers int) {
 		if count > 1 {
-			if _, fits := l.flat(item, closers+1); fits && !afterList && !isPair(item) {
+			_, fits := l.flat(item, closers+1)
+			if fits && !afterList && !isPair(item) {
 				l.write(" ")
 			} else {
 				l.text.WriteString("\n" + strings.Repeat(" ", indent))
@@ -103,6 +109,7 @@ func (l *layout) value(v eval.Value, closers int) {
 	}
 }
 
+// isPair reports whether v is a list with at least one item.
 func isPair(v eval.Value) bool {
 	for range v.Items() {
 		return true

@@ -12,11 +12,16 @@ import (
 	"lispkit/lexer/source"
 )
 
-// A paste is often lines as they were once typed, with no $ between the
-// entries. It is run in pieces: a command, or the lines up to one that cannot
-// be meant to continue them.
+// This file cuts the input into pieces, and chooses the prompt for each line.
+//
+// Pasted text often has several entries with no $ between them, so the parser cannot take it whole.
+// A piece ends before a command, or where an entry is complete and the next line does not continue it:
+//
+//	x = 5    # the first piece
+//	  * 3    # still the first, since no entry starts with *
+//	x + 1    # the second piece
 
-// cutPiece splits text, which has whole lines, after its first piece.
+// cutPiece splits text after its first piece. The text must end with a newline.
 func cutPiece(text string) (piece, rest string) {
 	start := 0
 	if isCommand(text) {
@@ -35,6 +40,7 @@ func cutLine(text string) (line, rest string) {
 	return text[:end], text[end:]
 }
 
+// endOfEntries returns the offset at which the first piece of text ends.
 func endOfEntries(text string) int {
 	var nesting editing.Nesting
 	var previous lexer.Token
@@ -56,17 +62,19 @@ func endOfEntries(text string) int {
 	return len(text)
 }
 
-// startsWithCommand reports whether a line below other text is a command. A bare colon there is more likely another language's cons.
+// startsWithCommand reports whether a line below other text is a command. A letter or ? must follow
+// the colon: a colon alone is more likely meant as cons, as in Haskell.
 func startsWithCommand(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimLeft(line, " \t"), ":")
 	first, _ := utf8.DecodeRuneInString(rest)
 	return ok && (unicode.IsLetter(first) || first == '?')
 }
 
-// continues reports whether a line that starts with such a token belongs to the complete entry above it.
+// continues reports whether a line whose first token is of this kind belongs to the complete entry
+// above it. afterBlank says whether there is a blank line between them.
 func continues(first lexer.Kind, afterBlank bool) bool {
 	switch first {
-	case lexer.Minus, lexer.LParen: // these could start an entry too
+	case lexer.Minus, lexer.LParen: // these can also start an entry, so a blank line decides
 		return !afterBlank
 	case lexer.Name, lexer.Let, lexer.Letrec, lexer.If, lexer.Lambda:
 		return false
@@ -77,9 +85,11 @@ func continues(first lexer.Kind, afterBlank bool) bool {
 // FirstPrompt is the prompt of an entry's first line.
 const FirstPrompt = "lispkit> "
 
-// Prompts returns the prompt of each line of text: what the lines above it wait for.
+// Prompts returns the prompt for each line of text. After the first line, a prompt shows the token
+// that the lines above are waiting for, such as "in>" after "let x = 1", or else "...>".
 func Prompts(text string) []string {
 	prompts := []string{FirstPrompt}
+	// add appends one prompt for each newline in a part of the text.
 	add := func(within, awaits string) {
 		for range strings.Count(within, "\n") {
 			prompts = append(prompts, fmt.Sprintf("%7s> ", cmp.Or(awaits, "...")))
@@ -90,7 +100,7 @@ func Prompts(text string) []string {
 	for t := range lexer.NewScanner(&source.File{Text: text}).All() {
 		add(text[done:t.Span.Start], nesting.Awaits().Text())
 		done = t.Span.Start
-		if text[done] == '"' {
+		if text[done] == '"' { // a string may have several lines
 			add(text[done:t.Span.End], `"`)
 			done = t.Span.End
 		}

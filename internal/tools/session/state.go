@@ -9,19 +9,20 @@ import (
 	"lispkit/internal/tools/load"
 )
 
-// state is the definitions, and what is known of them. A load that fails puts it back.
+// state holds the definitions, and what the session knows about them. It is a separate struct so
+// that a load that fails can restore all of it at once.
 type state struct {
 	in       *eval.Interpreter
 	log      []logEntry
 	graph    dependencyGraph
 	loaded   map[string]*ast.Script // the files that the definitions come from, by key
-	shadowed []savedDefinition      // the definitions that those have replaced
+	shadowed []savedDefinition      // the definitions that those files have shadowed
 
 	textInScope bool // the text library is in scope
-	usedText    bool // it has been, so the log may need it
+	usedText    bool // the text library has been in scope at some time, so the log may need it
 }
 
-// snapshot returns the state, and goes on with a copy.
+// snapshot returns the current state, to be restored later. The session goes on with a copy.
 func (s *Session) snapshot() state {
 	before := s.state
 	s.in = s.copyOfInterpreter()
@@ -32,6 +33,7 @@ func (s *Session) snapshot() state {
 	return before
 }
 
+// reset forgets all definitions and loaded files.
 func (s *Session) reset() {
 	s.state = state{graph: newDependencyGraph(), loaded: map[string]*ast.Script{}}
 	s.in = s.interpreterWith(nil)
@@ -40,6 +42,7 @@ func (s *Session) reset() {
 	s.failure = failure{}
 }
 
+// values returns the value of each global name that the session has defined.
 func (s *Session) values() map[string]eval.Value {
 	values := map[string]eval.Value{}
 	for _, name := range s.in.Names() {
@@ -50,7 +53,7 @@ func (s *Session) values() map[string]eval.Value {
 
 func (s *Session) copyOfInterpreter() *eval.Interpreter { return s.interpreterWith(s.values()) }
 
-// interpreterWith makes one that has these definitions, and the session's settings.
+// interpreterWith returns a new interpreter with these global values and the session's settings.
 func (s *Session) interpreterWith(values map[string]eval.Value) *eval.Interpreter {
 	in := eval.New(s.options.Limits)
 	for name, v := range values {
@@ -65,6 +68,7 @@ func (s *Session) interpreterWith(values map[string]eval.Value) *eval.Interprete
 	return in
 }
 
+// applyTraceOptions turns tracing on or off in an interpreter, as the session's options say.
 func (s *Session) applyTraceOptions(in *eval.Interpreter) {
 	if s.options.Trace || len(s.options.TraceOnly) > 0 {
 		in.TraceOnly(s.errs.Out, s.options.TraceOnly...)

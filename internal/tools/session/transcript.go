@@ -9,10 +9,14 @@ import (
 	"lispkit/internal/tools/editing"
 )
 
+// A transcript is text copied from a REPL session, with its prompts and its output. This file finds
+// what was typed in it, so that a user can paste an example and run it.
+
 // Banner is the first line of a session in a terminal.
 const Banner = "LispKit. Type :help for help, and Ctrl-D to leave."
 
-// promptOf returns the prompt that line starts with, if it has one of these labels.
+// promptOf returns the prompt at the start of line, such as "lispkit> ", if the word before the >
+// is one of labels. Otherwise it returns "".
 func promptOf(line string, labels ...string) string {
 	label, rest, found := strings.Cut(line, ">")
 	if !found || !slices.Contains(labels, strings.TrimLeftFunc(label, unicode.IsSpace)) {
@@ -24,31 +28,33 @@ func promptOf(line string, labels ...string) string {
 	return line[:len(line)-len(rest)]
 }
 
-// Transcript finds what was typed in lines that may be copied from a session.
-// Once it has met a prompt, a line without one is output.
+// Transcript separates input from output, in lines that may have been copied from a session. After
+// the first prompt, it takes any line without a prompt as output.
 type Transcript struct {
-	begun    bool
-	inString bool
+	begun    bool // a prompt has been seen
+	inString bool // the input so far ends inside a string literal
 }
 
-// TranscriptAfter starts to read lines that follow some text.
+// TranscriptAfter returns a Transcript for the lines that follow text, which may end inside a
+// string.
 func TranscriptAfter(text string) Transcript { return Transcript{inString: editing.InString(text)} }
 
-// HasPrompt reports whether a line starts as an entry of a transcript does.
+// HasPrompt reports whether line starts with the prompt "lispkit>".
 func HasPrompt(line string) bool { return promptOf(line, "lispkit") != "" }
 
-// Role is what a line of a transcript is.
+// Role says what kind of line a line of a transcript is.
 type Role uint8
 
 // The roles.
 const (
-	Plain     Role = iota // no prompt has come yet
-	Starts                // an entry
-	Continues             // an entry
-	Output
+	Plain     Role = iota // ordinary input: no prompt has been seen yet
+	Starts                // the first line of an entry
+	Continues             // a later line of an entry
+	Output                // printed by the REPL, not typed
 )
 
-// Line takes the next line, and returns it without its prompt.
+// Line reads the next line, and returns its role and its text without the prompt. The text of an
+// Output line is "".
 func (t *Transcript) Line(line string) (typed string, role Role) {
 	prompt, role := t.prompt(line)
 	typed = line[len(prompt):]
@@ -64,12 +70,14 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 	return typed, role
 }
 
+// prompt returns the prompt that line starts with, if any, and the line's role.
 func (t *Transcript) prompt(line string) (string, Role) {
 	later := promptOf(line, "...", "in", "end", "then", "else", ")")
-	switch quote := promptOf(line, `"`); {
+	quote := promptOf(line, `"`)
+	switch {
 	case t.inString && !t.begun:
 		return "", Plain
-	case t.inString && quote != "" && quote[0] != '"':
+	case t.inString && quote != "" && quote[0] != '"': // a real prompt is indented; this quote could close the string
 		return quote, Continues
 	case HasPrompt(line):
 		t.inString = false
@@ -82,8 +90,9 @@ func (t *Transcript) prompt(line string) (string, Role) {
 	return "", Plain
 }
 
-// Replay returns the inputs of a transcript that is pasted after some text, or
-// nil if the paste is none. All but the last are whole, and end with a line end.
+// Replay returns the inputs in a pasted transcript, and the number of output lines that it left
+// out. The inputs are nil if paste is not a transcript. before is the text in front of the paste.
+// Every input ends with a newline, except perhaps the last.
 func Replay(before, paste string) (inputs []string, outputLines int) {
 	t := TranscriptAfter(before)
 	inputs = []string{""}
@@ -108,6 +117,8 @@ func Replay(before, paste string) (inputs []string, outputLines int) {
 	if !t.begun {
 		return nil, 0
 	}
-	wasDropped := func(input string) bool { return strings.HasSuffix(input, "^C\n") || strings.HasSuffix(input, "^D\n") }
+	wasDropped := func(input string) bool {
+		return strings.HasSuffix(input, "^C\n") || strings.HasSuffix(input, "^D\n")
+	}
 	return slices.DeleteFunc(inputs, wasDropped), outputLines
 }

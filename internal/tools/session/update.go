@@ -12,7 +12,10 @@ import (
 	"lispkit/parser"
 )
 
-// recordDefinitions notes the definitions of a script that has run, for :save and :update.
+// This file warns about stale definitions (see dependencyGraph), and implements :update.
+
+// recordDefinitions adds the definitions of a script that has run to the log and to the dependency
+// graph, and returns their names.
 func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []string) {
 	order := s.graph.count
 	for _, entry := range script.Entries {
@@ -24,7 +27,7 @@ func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []
 	return s.graph.record(script, origin)
 }
 
-// groupText returns the text of bindings, which may be only some of an entry's.
+// groupText returns the text of bindings, joined by "and". They may be only a part of an entry.
 func groupText(file *source.File, bindings []*ast.Binding) string {
 	texts := make([]string, len(bindings))
 	for i, b := range bindings {
@@ -33,16 +36,21 @@ func groupText(file *source.File, bindings []*ast.Binding) string {
 	return strings.Join(texts, "\nand ")
 }
 
-// reportStale names the definitions that still use an old value of the names just defined.
+// reportStale tells the user which other definitions still use an old value of the names just
+// defined, and whether :update can repair them.
 func (s *Session) reportStale(defined []string) {
+	// Keep only the names whose old value some current definition uses.
 	changed := slices.DeleteFunc(slices.Clone(defined), func(name string) bool {
 		return !slices.ContainsFunc(s.graph.users[name], func(u *definition) bool {
 			return s.graph.current[u.name] == u && u.uses[name] != s.graph.current[name]
 		})
 	})
-	old := "the old " + joinWithAnd(slices.Compact(slices.Sorted(slices.Values(changed))))
-	updatable := namesOf(slices.DeleteFunc(s.graph.staleDefinitions(changed, true), s.usesUndefinedName))
-	stuck := without(namesOf(s.graph.staleDefinitions(changed, false)), updatable)
+	sorted := slices.Sorted(slices.Values(changed))
+	old := "the old " + joinWithAnd(slices.Compact(sorted))
+	rerunnable := s.graph.staleDefinitions(changed, true)
+	updatable := namesOf(slices.DeleteFunc(rerunnable, s.usesUndefinedName))
+	stale := namesOf(s.graph.staleDefinitions(changed, false))
+	stuck := without(stale, updatable)
 	if names := without(updatable, defined); len(names) > 0 {
 		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, itOrThem(names)))
 	}
@@ -51,7 +59,8 @@ func (s *Session) reportStale(defined []string) {
 	}
 }
 
-// usesUndefinedName reports whether a definition could not run again, because a reload has taken a name away.
+// usesUndefinedName reports whether d uses a name that a reload has removed, so that d cannot run
+// again.
 func (s *Session) usesUndefinedName(d *definition) bool {
 	for name := range d.uses {
 		if _, isDefined := s.in.Lookup(name); !isDefined {
@@ -61,14 +70,17 @@ func (s *Session) usesUndefinedName(d *definition) bool {
 	return false
 }
 
-// update runs the stale definitions again.
+// update implements :update. It runs each stale definition again, after those that it uses. If one
+// fails, those that use it are skipped.
 func (s *Session) update(ctx context.Context, _ argument) error {
 	everyName := slices.Collect(maps.Keys(s.graph.users))
 	var updated []string
 	var errs []error
 	failed := map[string]bool{}
-	for _, group := range s.graph.recursiveGroups(s.graph.staleDefinitions(everyName, true)) {
-		blocked := ctx.Err() != nil || slices.ContainsFunc(group, func(d *definition) bool { return d.usesAny(failed) })
+	usesFailed := func(d *definition) bool { return d.usesAny(failed) }
+	stale := s.graph.staleDefinitions(everyName, true)
+	for _, group := range s.graph.recursiveGroups(stale) {
+		blocked := ctx.Err() != nil || slices.ContainsFunc(group, usesFailed)
 		if !blocked {
 			err := s.runAgain(ctx, group)
 			if err == nil {
@@ -104,6 +116,7 @@ func (d *definition) usesAny(names map[string]bool) bool {
 	return false
 }
 
+// runAgain evaluates a group of definitions again, as one entry, so that they can call each other.
 func (s *Session) runAgain(ctx context.Context, group []*definition) (err error) {
 	entry := &ast.Entry{Extent: group[0].binding.Extent}
 	script := &ast.Script{File: group[0].file, Entries: []*ast.Entry{entry}}
@@ -113,7 +126,7 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		texts = append(texts, d.file.Slice(d.binding.Span))
 	}
 	if slices.ContainsFunc(group, func(d *definition) bool { return d.file != script.File }) {
-		// An entry lies in one text, and these were typed apart.
+		// An entry must come from one source file, and these do not. Join their texts and parse that.
 		file := &source.File{Name: "<update>", Text: strings.Join(texts, "\nand ")}
 		script, err = parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
 	}
@@ -140,6 +153,7 @@ func namesOf(definitions []*definition) (names []string) {
 	return names
 }
 
+// without returns the names that are not in others.
 func without(names, others []string) []string {
 	drop := map[string]bool{}
 	for _, name := range others {
@@ -148,7 +162,7 @@ func without(names, others []string) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return drop[name] })
 }
 
-// joinWithAnd lists names as a sentence would.
+// joinWithAnd lists names as in "a, b and c". A long list ends as in "k and 5 more".
 func joinWithAnd(names []string) string {
 	const most = 12
 	if len(names) > most {
