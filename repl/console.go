@@ -12,36 +12,40 @@ import (
 	"lispkit/internal/tools/session"
 )
 
-// console joins the editor to a terminal.
+// console is the reader for a terminal that allows editing. It passes keys to the editor, draws the
+// result, and switches the terminal between its modes.
 type console struct {
-	editor     *editor
-	modes      *terminal.Modes
-	keyboard   *terminal.Keyboard
-	screen     *terminal.Screen
-	interrupts <-chan os.Signal
-	redraws    chan os.Signal
-	ends       chan os.Signal
+	editor       *editor
+	modes        *terminal.Modes
+	keyboard     *terminal.Keyboard
+	screen       *terminal.Screen
+	interrupts   <-chan os.Signal
+	redraws      chan os.Signal
+	terminations chan os.Signal
 }
 
-func newConsole(o Options, s *session.Session, past *history, interrupts <-chan os.Signal) (*console, error) {
+func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan os.Signal) (*console, error) {
 	size := func() terminal.Size { return terminal.SizeOf(o.Out) }
-	e, err := newEditor(s, past, diagnostics.Colour(o.Colour), size)
+	e, err := newEditor(s, hist, diagnostics.Colour(o.Colour), size)
 	if err != nil {
 		return nil, err
 	}
 	c := &console{
-		editor:     e,
-		modes:      terminal.NewModes(o.In, o.Out),
-		screen:     &terminal.Screen{Out: o.Out, Size: size},
-		interrupts: interrupts,
-		redraws:    make(chan os.Signal, 1),
-		ends:       make(chan os.Signal, 1),
+		editor:       e,
+		modes:        terminal.NewModes(o.In, o.Out),
+		screen:       &terminal.Screen{Out: o.Out, Size: size},
+		interrupts:   interrupts,
+		redraws:      make(chan os.Signal, 1),
+		terminations: make(chan os.Signal, 1),
 	}
 	c.keyboard = terminal.NewKeyboard(o.In, c.redraws)
 	terminal.NotifyRedraw(c.redraws)
-	signal.Notify(c.ends, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(c.terminations, syscall.SIGTERM, syscall.SIGHUP)
+	// If the process is told to end, restore the terminal first. By convention, the exit
+	// status is then 128 plus the number of the signal.
 	go func() {
-		if sig, ok := (<-c.ends).(syscall.Signal); ok {
+		received := <-c.terminations // nil once close has been called
+		if sig, ok := received.(syscall.Signal); ok {
 			_ = c.modes.Set(terminal.Own)
 			os.Exit(128 + int(sig))
 		}
@@ -55,17 +59,17 @@ func newConsole(o Options, s *session.Session, past *history, interrupts <-chan 
 
 func (c *console) close() {
 	signal.Stop(c.redraws)
-	signal.Stop(c.ends)
-	close(c.ends)
+	signal.Stop(c.terminations)
+	close(c.terminations)
 	c.editor.close()
 	_ = c.modes.Set(terminal.Own) // the terminal may be gone
 }
 
-func (c *console) lend(use func() error) error {
+func (c *console) lendTerminal(use func() error) error {
 	if err := c.modes.Set(terminal.Own); err != nil {
 		return err
 	}
-	defer func() { _ = c.modes.Set(terminal.Busy) }() // the next prompt will meet the same failure
+	defer func() { _ = c.modes.Set(terminal.Busy) }() // if this fails, the next read reports it
 	return use()
 }
 
@@ -74,14 +78,15 @@ func (c *console) read() (string, error) {
 		return "", err
 	}
 	e := c.editor
-	for len(c.interrupts) > 0 { // Ctrl-C has stopped an evaluation
+	for len(c.interrupts) > 0 { // Ctrl-C has stopped an evaluation, so drop the rest of a paste too
 		<-c.interrupts
 		e.replay = nil
 	}
 	next := e.begin()
-	for next == goOn {
+	for next == keepEditing {
 		var err error
-		if next, err = c.step(); err != nil {
+		next, err = c.step()
+		if err != nil {
 			e.session.Drop(e.text)
 			return "", err
 		}
@@ -109,33 +114,37 @@ func (c *console) read() (string, error) {
 	return e.text, nil
 }
 
-// step shows the entry, and takes one key.
+// step draws the entry, and then reads and handles one key.
 func (c *console) step() (outcome, error) {
 	waiting := c.keyboard.Waiting()
-	if len(waiting) == 0 { // a burst of keys is drawn once
+	if len(waiting) == 0 { // while more keys are waiting, drawing would be wasted
 		if err := c.screen.Draw(c.editor.view()); err != nil {
-			return goOn, err
+			return keepEditing, err
 		}
 	}
 	key, err := c.keyboard.Next()
 	if err != nil {
-		return goOn, err
+		return keepEditing, err
 	}
 	waiting = c.keyboard.Waiting()
 	switch {
 	case key.Code == terminal.Redraw:
-		return goOn, c.modes.Set(terminal.Editing)
+		return keepEditing, c.modes.Set(terminal.Editing)
 	case key.Code == terminal.CtrlL:
-		return goOn, c.screen.Clear()
+		return keepEditing, c.screen.Clear()
 	case key.Code == terminal.CtrlZ && terminal.CanSuspend:
-		return goOn, c.suspend()
+		return keepEditing, c.suspend()
 	case key.Code == terminal.Typed && session.HasPrompt(key.Text) && bytes.ContainsAny(waiting, "\r\n"):
+		// A prompt with more lines behind it is a pasted transcript that the terminal did not mark.
 		key = terminal.Key{Code: terminal.Pasted, Text: key.Text + c.keyboard.TakeAsPaste()}
 	}
-	c.editor.indents = len(waiting) == 0 || waiting[0] != ' ' && waiting[0] != '\t' // a paste brings its own
+	// If a space or a tab is already waiting, this is a paste that has its own indentation.
+	indentFollows := len(waiting) > 0 && (waiting[0] == ' ' || waiting[0] == '\t')
+	c.editor.autoIndent = !indentFollows
 	return c.editor.press(key), nil
 }
 
+// suspend handles Ctrl-Z. It stops the process, and returns when the shell resumes it.
 func (c *console) suspend() error {
 	if !terminal.HasShell() {
 		c.editor.note = "(there is no shell to return to; Ctrl-D leaves)"

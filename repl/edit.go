@@ -7,37 +7,40 @@ import (
 	"lispkit/internal/host/terminal"
 )
 
-// edit applies a key that types, moves or deletes. Within a row that is
-// readline's work. What crosses rows is done here, and so are words, which to
-// readline have only ASCII letters.
+// This file handles the keys that change the text or move the cursor. As in Emacs, to kill text is
+// to delete it and save it, so that Ctrl-Y can insert it again.
+
+// edit applies a key that types, moves or deletes. Changes inside one row are left to readline.
+// Changes that cross rows are made here. So are those that work on words, because readline takes
+// only ASCII letters as letters.
 func (e *editor) edit(key terminal.Key) {
 	start, end := e.rowAt(e.cursor)
 	switch key.Code {
 	case terminal.Typed:
-		e.write(key.Text)
+		e.typeText(key.Text)
 	case terminal.Home, terminal.CtrlA:
-		e.inRow(rune(terminal.CtrlA))
+		e.pressInRow(rune(terminal.CtrlA))
 	case terminal.End, terminal.CtrlE:
-		e.inRow(rune(terminal.CtrlE))
+		e.pressInRow(rune(terminal.CtrlE))
 	case terminal.CtrlT:
-		e.inRow(rune(terminal.CtrlT))
+		e.pressInRow(rune(terminal.CtrlT))
 	case terminal.Left, terminal.CtrlB:
 		if e.cursor == start {
 			e.cursor = e.previous()
 		} else {
-			e.forEachOf(e.text[e.previous():e.cursor], terminal.CtrlB)
+			e.pressForEachRune(e.text[e.previous():e.cursor], terminal.CtrlB)
 		}
 	case terminal.Right, terminal.CtrlF:
 		if e.cursor == end {
 			e.cursor = e.next(e.cursor)
 		} else {
-			e.forEachOf(e.text[e.cursor:e.next(e.cursor)], terminal.CtrlF)
+			e.pressForEachRune(e.text[e.cursor:e.next(e.cursor)], terminal.CtrlF)
 		}
 	case terminal.Backspace:
 		if e.cursor == start {
 			e.replace(e.previous(), e.cursor, "")
 		} else {
-			e.forEachOf(e.text[e.previous():e.cursor], terminal.Backspace)
+			e.pressForEachRune(e.text[e.previous():e.cursor], terminal.Backspace)
 		}
 	case terminal.Delete:
 		e.replace(e.cursor, e.next(e.cursor), "")
@@ -50,30 +53,32 @@ func (e *editor) edit(key terminal.Key) {
 	case terminal.DeleteWord:
 		e.kill(e.cursor, e.wordEnd())
 	case terminal.CtrlU:
-		e.keep(start, e.cursor)
-		e.inRow(rune(terminal.CtrlU))
+		e.saveKilled(start, e.cursor)
+		e.pressInRow(rune(terminal.CtrlU))
 	case terminal.CtrlK:
 		if e.cursor == end {
 			e.kill(end, e.next(end))
 		} else {
-			e.keep(e.cursor, end)
-			e.inRow(rune(terminal.CtrlK))
+			e.saveKilled(e.cursor, end)
+			e.pressInRow(rune(terminal.CtrlK))
 		}
 	case terminal.CtrlY:
 		e.insert(e.killed)
 	}
 }
 
-func (e *editor) write(text string) {
-	if r, size := utf8.DecodeRuneInString(text); size == len(text) && r != '\t' {
-		e.inRow(r)
+// typeText inserts typed text at the cursor.
+func (e *editor) typeText(text string) {
+	r, size := utf8.DecodeRuneInString(text)
+	if size == len(text) && r != '\t' {
+		e.pressInRow(r)
 	} else {
-		e.insert(text) // readline copies the row for each character, too slowly for a paste
+		e.insert(text) // readline copies the row for each character, which is too slow for a paste
 	}
 }
 
-// inRow has readline apply a key to the cursor's row.
-func (e *editor) inRow(key rune) {
+// pressInRow lets readline apply a key to the row that the cursor is in.
+func (e *editor) pressInRow(key rune) {
 	start, end := e.rowAt(e.cursor)
 	before := row{[]rune(e.text[start:end]), utf8.RuneCountInString(e.text[start:e.cursor])}
 	after := e.rows.press(before, key)
@@ -81,20 +86,23 @@ func (e *editor) inRow(key rune) {
 	e.cursor = start + len(string(after.text[:after.cursor]))
 }
 
-// forEachOf presses a key once for a letter, and once for each of its accents.
-func (e *editor) forEachOf(character string, key terminal.Code) {
+// pressForEachRune presses a key once for each rune of character. A letter with combining accents
+// is one character to the user, but several to readline.
+func (e *editor) pressForEachRune(character string, key terminal.Code) {
 	for range character {
-		e.inRow(rune(key))
+		e.pressInRow(rune(key))
 	}
 }
 
+// kill deletes a range of the text, and saves it for Ctrl-Y.
 func (e *editor) kill(from, to int) {
-	e.keep(from, to)
+	e.saveKilled(from, to)
 	e.replace(from, to, "")
 }
 
-// keep saves a range for Ctrl-Y. Kills in a row are saved together.
-func (e *editor) keep(from, to int) {
+// saveKilled saves a range of the text for Ctrl-Y. If the previous key also killed text, the two
+// are joined.
+func (e *editor) saveKilled(from, to int) {
 	kills := []terminal.Code{terminal.CtrlW, terminal.BackspaceWord, terminal.DeleteWord, terminal.CtrlU, terminal.CtrlK}
 	text := e.text[from:to]
 	switch {

@@ -12,19 +12,22 @@ import (
 	"lispkit/parser"
 )
 
-// recordDefinitions notes the definitions of a script that has run, for :save and :update.
+// This file warns about stale definitions (see dependencyGraph), and implements :update.
+
+// recordDefinitions adds the definitions of a script that has run to the log and to the dependency
+// graph, and returns their names.
 func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []string) {
-	order := s.ledger.count
+	order := s.graph.count
 	for _, entry := range script.Entries {
 		if entry.Expr == nil {
 			order += len(entry.Bindings)
-			s.log = append(s.log, logged{text: groupText(script.File, entry.Bindings), origin: origin, order: order})
+			s.log = append(s.log, logEntry{text: groupText(script.File, entry.Bindings), origin: origin, order: order})
 		}
 	}
-	return s.ledger.record(script, origin)
+	return s.graph.record(script, origin)
 }
 
-// groupText returns the text of bindings, which may be only some of an entry's.
+// groupText returns the text of bindings, joined by "and". They may be only a part of an entry.
 func groupText(file *source.File, bindings []*ast.Binding) string {
 	texts := make([]string, len(bindings))
 	for i, b := range bindings {
@@ -33,26 +36,32 @@ func groupText(file *source.File, bindings []*ast.Binding) string {
 	return strings.Join(texts, "\nand ")
 }
 
-// tellOfStale names the definitions that still use an old value of the names just defined.
-func (s *Session) tellOfStale(defined []string) {
+// reportStale tells the user which other definitions still use an old value of the names just
+// defined, and whether :update can repair them.
+func (s *Session) reportStale(defined []string) {
+	// Keep only the names whose old value some current definition uses.
 	changed := slices.DeleteFunc(slices.Clone(defined), func(name string) bool {
-		return !slices.ContainsFunc(s.ledger.users[name], func(u *definition) bool {
-			return s.ledger.current[u.name] == u && u.uses[name] != s.ledger.current[name]
+		return !slices.ContainsFunc(s.graph.users[name], func(u *definition) bool {
+			return s.graph.current[u.name] == u && u.uses[name] != s.graph.current[name]
 		})
 	})
-	old := "the old " + inWords(slices.Compact(slices.Sorted(slices.Values(changed))))
-	updatable := namesOf(slices.DeleteFunc(s.ledger.staleThrough(changed, true), s.usesWhatIsGone))
-	stuck := without(namesOf(s.ledger.staleThrough(changed, false)), updatable)
+	sorted := slices.Sorted(slices.Values(changed))
+	old := "the old " + joinWithAnd(slices.Compact(sorted))
+	rerunnable := s.graph.staleDefinitions(changed, true)
+	updatable := namesOf(slices.DeleteFunc(rerunnable, s.usesUndefinedName))
+	stale := namesOf(s.graph.staleDefinitions(changed, false))
+	stuck := without(stale, updatable)
 	if names := without(updatable, defined); len(names) > 0 {
-		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, them(names)))
+		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, itOrThem(names)))
 	}
 	if names := without(stuck, defined); len(names) > 0 {
-		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, them(names)))
+		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, itOrThem(names)))
 	}
 }
 
-// usesWhatIsGone reports whether a definition could not run again, because a reload has taken a name away.
-func (s *Session) usesWhatIsGone(d *definition) bool {
+// usesUndefinedName reports whether d uses a name that a reload has removed, so that d cannot run
+// again.
+func (s *Session) usesUndefinedName(d *definition) bool {
 	for name := range d.uses {
 		if _, isDefined := s.in.Lookup(name); !isDefined {
 			return true
@@ -61,14 +70,17 @@ func (s *Session) usesWhatIsGone(d *definition) bool {
 	return false
 }
 
-// update runs the stale definitions again.
+// update implements :update. It runs each stale definition again, after those that it uses. If one
+// fails, those that use it are skipped.
 func (s *Session) update(ctx context.Context, _ argument) error {
-	everyName := slices.Collect(maps.Keys(s.ledger.users))
+	everyName := slices.Collect(maps.Keys(s.graph.users))
 	var updated []string
 	var errs []error
 	failed := map[string]bool{}
-	for _, group := range s.ledger.inGroups(s.ledger.staleThrough(everyName, true)) {
-		blocked := ctx.Err() != nil || slices.ContainsFunc(group, func(d *definition) bool { return d.usesAny(failed) })
+	usesFailed := func(d *definition) bool { return d.usesAny(failed) }
+	stale := s.graph.staleDefinitions(everyName, true)
+	for _, group := range s.graph.recursiveGroups(stale) {
+		blocked := ctx.Err() != nil || slices.ContainsFunc(group, usesFailed)
 		if !blocked {
 			err := s.runAgain(ctx, group)
 			if err == nil {
@@ -82,15 +94,15 @@ func (s *Session) update(ctx context.Context, _ argument) error {
 		}
 	}
 
-	left := namesOf(s.ledger.staleThrough(everyName, false))
+	left := namesOf(s.graph.staleDefinitions(everyName, false))
 	switch {
 	case len(updated) > 0:
-		s.println("updated " + inWords(updated))
+		s.println("updated " + joinWithAnd(updated))
 	case len(left) == 0:
 		s.println("every definition is up to date")
 	}
 	if len(left) > 0 {
-		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), them(left)))
+		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), itOrThem(left)))
 	}
 	return source.Diagnostics(errs...).Err()
 }
@@ -104,6 +116,7 @@ func (d *definition) usesAny(names map[string]bool) bool {
 	return false
 }
 
+// runAgain evaluates a group of definitions again, as one entry, so that they can call each other.
 func (s *Session) runAgain(ctx context.Context, group []*definition) (err error) {
 	entry := &ast.Entry{Extent: group[0].binding.Extent}
 	script := &ast.Script{File: group[0].file, Entries: []*ast.Entry{entry}}
@@ -113,7 +126,7 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		texts = append(texts, d.file.Slice(d.binding.Span))
 	}
 	if slices.ContainsFunc(group, func(d *definition) bool { return d.file != script.File }) {
-		// An entry lies in one text, and these were typed apart.
+		// An entry must come from one source file, and these do not. Join their texts and parse that.
 		file := &source.File{Name: "<update>", Text: strings.Join(texts, "\nand ")}
 		script, err = parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
 	}
@@ -127,7 +140,7 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		}
 		s.recordDefinitions(script, origin)
 		for _, d := range group {
-			s.ledger.current[d.name].written = d.written
+			s.graph.current[d.name].definitionText = d.definitionText
 		}
 	}
 	return err
@@ -140,6 +153,7 @@ func namesOf(definitions []*definition) (names []string) {
 	return names
 }
 
+// without returns the names that are not in others.
 func without(names, others []string) []string {
 	drop := map[string]bool{}
 	for _, name := range others {
@@ -148,8 +162,8 @@ func without(names, others []string) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return drop[name] })
 }
 
-// inWords lists names as a sentence would.
-func inWords(names []string) string {
+// joinWithAnd lists names as in "a, b and c". A long list ends as in "k and 5 more".
+func joinWithAnd(names []string) string {
 	const most = 12
 	if len(names) > most {
 		names = append(slices.Clip(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
@@ -164,10 +178,10 @@ func stillUse(names []string) string {
 	if len(names) == 1 {
 		return names[0] + " still uses"
 	}
-	return inWords(names) + " still use"
+	return joinWithAnd(names) + " still use"
 }
 
-func them(names []string) string {
+func itOrThem(names []string) string {
 	if len(names) == 1 {
 		return "it"
 	}
