@@ -77,7 +77,7 @@ func writeLisp(out *draw.Writer, n Node) {
 func layOut(out *draw.Writer, n Node, column, closers int) {
 	atom, items, head := lispList(n)
 	if atom != "" || column > maxIndent || roomAfter(n, lineWidth-column-closers) >= 0 {
-		unfold(out, []piece{{node: n}}, func(n Node) []piece {
+		writePieces(out, []piece{{node: n}}, func(n Node) []piece {
 			atom, items, _ := lispList(n)
 			if atom != "" {
 				return []piece{text(atom)}

@@ -23,7 +23,7 @@ func writeLKC(out *draw.Writer, s *Script) (err error) {
 	// A dry run first, so that an error does not follow half a tree.
 	for _, w := range []*draw.Writer{draw.NewWriter(io.Discard), out} {
 		for _, e := range s.Entries {
-			unfold(w, []piece{{node: e}, text("\n")}, func(n Node) []piece { return lkcPieces(s.File, n) })
+			writePieces(w, []piece{{node: e}, text("\n")}, func(n Node) []piece { return lkcPieces(s.File, n) })
 		}
 	}
 	return nil
@@ -61,29 +61,29 @@ func lkcPieces(file *source.File, n Node) []piece {
 	case *Operator:
 		panic(refuse("an operator used as a value"))
 	case *Negate:
-		return applied("SUB (NUM 0)", n.Operand)
+		return applyConstructor("SUB (NUM 0)", n.Operand)
 	case *Binary:
-		return applied(constructors[n.Op], n.Left, n.Right)
+		return applyConstructor(constructors[n.Op], n.Left, n.Right)
 	case *Call:
 		op, ok := n.Func.(*Operator)
 		if !ok {
-			return slices.Concat(applied("CALL", n.Func), listOf(" [", ",", "]", nodes(n.Args)))
+			return slices.Concat(applyConstructor("CALL", n.Func), listOf(" [", ",", "]", nodes(n.Args)))
 		}
 		if len(n.Args) != op.Arity() {
 			panic(refuse(op.Op.Text() + " with the wrong number of arguments: it takes " + strconv.Itoa(op.Arity())))
 		}
-		return applied(constructors[op.Op], n.Args...)
+		return applyConstructor(constructors[op.Op], n.Args...)
 	case *If:
-		return applied("IFC", n.Cond, n.Then, n.Else)
+		return applyConstructor("IFC", n.Cond, n.Then, n.Else)
 	case *Lambda:
-		return slices.Concat(listOf("LAMBDAC [", ",", "]", nodes(n.Params)), applied("", n.Body))
+		return slices.Concat(listOf("LAMBDAC [", ",", "]", nodes(n.Params)), applyConstructor("", n.Body))
 	case *Let:
-		return slices.Concat(applied(strings.ToUpper(n.keyword())+"C", n.Body), listOf(" [", ",", "]", nodes(n.Bindings)))
+		return slices.Concat(applyConstructor(strings.ToUpper(n.keyword())+"C", n.Body), listOf(" [", ",", "]", nodes(n.Bindings)))
 	}
 	panic(refuse("an expression with errors"))
 }
 
-func applied(constructor string, args ...Expr) []piece {
+func applyConstructor(constructor string, args ...Expr) []piece {
 	pieces := []piece{text(constructor)}
 	for _, arg := range args {
 		if _, bare := arg.(*Nil); bare {

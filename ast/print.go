@@ -46,7 +46,7 @@ func Fprint(w io.Writer, s *Script, format Format) error {
 	case Dot:
 		draw.Dot(out, entries, Branches)
 	case JSON:
-		unfold(out, listOf("[", ",\n", "]\n", entries), func(n Node) []piece { return jsonPieces(s.File, n) })
+		writePieces(out, listOf("[", ",\n", "]\n", entries), func(n Node) []piece { return jsonPieces(s.File, n) })
 	case LKC:
 		if err := writeLKC(out, s); err != nil {
 			return err
@@ -76,9 +76,9 @@ func listOf(open, separator, end string, items []Node) []piece {
 	return append(pieces, text(end))
 }
 
-// unfold writes pieces, replacing each node by its own pieces. It keeps a
+// writePieces writes pieces, replacing each node by its own pieces. It keeps a
 // stack of its own because trees can be deeper than Go's.
-func unfold(out *draw.Writer, pieces []piece, expand func(Node) []piece) {
+func writePieces(out *draw.Writer, pieces []piece, expand func(Node) []piece) {
 	slices.Reverse(pieces)
 	for len(pieces) > 0 && out.OK() {
 		next := pieces[len(pieces)-1]

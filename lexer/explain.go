@@ -21,12 +21,12 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	}
 	first, _ := utf8.DecodeRuneInString(text)
 	d := s.file.Errorf(t.Span, "unexpected '%s'", text)
-	advice := foreign(text).With()
-	switch inPlace := s.inPlace(t.Span, first); {
-	case inPlace != nil:
+	advice := foreignSymbolAdvice(text).With()
+	switch byNeighbours := s.hintFromNeighbours(t.Span, first); {
+	case byNeighbours != nil:
 		d.Message = fmt.Sprintf("unexpected '%c'", first)
 		d.Span.End = d.Span.Start + source.Pos(utf8.RuneLen(first))
-		advice = inPlace
+		advice = byNeighbours
 	case kind == badString:
 		d.Message = "this string is never closed"
 		d.Awaits = `"`
@@ -50,9 +50,9 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	case first == 0:
 		d.Message = "unexpected NUL byte: this looks like a binary file"
 		advice = hint.PlainText.With()
-	case ascii(first) != 0:
+	case asciiLookalike(first) != 0:
 		d.Message = fmt.Sprintf("unexpected '%c' (%U)", first, first)
-		advice = hint.Lookalike.With(string(ascii(first))).Replacing(t.Span, string(ascii(first)))
+		advice = hint.Lookalike.With(string(asciiLookalike(first))).Replacing(t.Span, string(asciiLookalike(first)))
 	case !unicode.IsPrint(first) || unicode.IsMark(first):
 		d.Message = fmt.Sprintf("unexpected character %U", first)
 		advice = hint.Invisible.With().Replacing(t.Span, "")
@@ -81,8 +81,8 @@ func explainComment(text string, opener source.Span) (message string, advice *hi
 	return message, hint.Comments.With()
 }
 
-// inPlace explains a character by what touches it, or returns nil.
-func (s *Scanner) inPlace(at source.Span, c rune) *hint.Hint {
+// hintFromNeighbours explains a character by what touches it, or returns nil.
+func (s *Scanner) hintFromNeighbours(at source.Span, c rune) *hint.Hint {
 	before, after := s.file.Text[:at.Start], s.file.Text[int(at.Start)+utf8.RuneLen(c):]
 	word := before[len(strings.TrimRightFunc(before, isNamePart)):]
 	isName := strings.TrimLeft(word, "0123456789") == word && word != "" && !slices.Contains(Reserved(), word)
@@ -106,8 +106,8 @@ func (s *Scanner) inPlace(at source.Span, c rune) *hint.Hint {
 
 func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
-// ascii returns the character that r is a typographic form of, or 0.
-func ascii(r rune) rune {
+// asciiLookalike returns the character that r is a typographic form of, or 0.
+func asciiLookalike(r rune) rune {
 	switch r {
 	case '“', '”', '„', '«', '»', '″', '‘', '’':
 		return '"'
@@ -126,8 +126,8 @@ func ascii(r rune) rune {
 	return 0
 }
 
-// foreign returns the LispKit for another language's symbol.
-func foreign(symbol string) hint.Advice {
+// foreignSymbolAdvice returns the LispKit for another language's symbol.
+func foreignSymbolAdvice(symbol string) hint.Advice {
 	switch symbol {
 	case "<=", "≤":
 		return hint.AtMost

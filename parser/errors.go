@@ -12,19 +12,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// fail reports a syntax error and gives up on the entry.
-func (p *parser) fail(d *source.Diagnostic) {
-	// After a lexical error, a syntax error is most likely its echo.
-	if !p.illegal {
-		p.report(cmp.Or(p.habitHint(), hint.Of(d), p.tokenHint()).On(d))
-	}
-	panic(skipEntry{})
-}
-
 // expected makes the error for a lookahead that does not fit.
 func (p *parser) expected(what string) *source.Diagnostic {
 	if p.tok.Kind != lexer.EOF {
-		return p.File.Errorf(p.tok.Span, "expected %s, found '%s'", what, p.short(p.tok.Span))
+		return p.File.Errorf(p.tok.Span, "expected %s, found '%s'", what, p.excerpt(p.tok.Span))
 	}
 	// Point just after the last token, not below the blank lines that follow it.
 	d := p.File.Errorf(source.Span{Start: p.prev.Span.End, End: p.prev.Span.End}, "expected %s, found the end of the input", what)
@@ -39,8 +30,8 @@ func (p *parser) innermost() opener {
 	return p.open[len(p.open)-1]
 }
 
-// unclosed fails, and also points at what opened the innermost construct.
-func (p *parser) unclosed(what string) { p.fail(p.withOpener(p.expected(what))) }
+// failUnclosed fails, and also points at what opened the innermost construct.
+func (p *parser) failUnclosed(what string) { p.fail(p.withOpener(p.expected(what))) }
 
 func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	open := p.innermost()
@@ -51,9 +42,9 @@ func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	return d
 }
 
-func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
-	if p.spaces {
-		p.unclosed("another argument or ')'")
+func (p *parser) failAfterArgument(callee ast.Expr, args []ast.Expr) {
+	if p.dialect.spacedArguments {
+		p.failUnclosed("another argument or ')'")
 	}
 	d := p.expected("',' or ')' after this argument")
 	if !startsExp(p.tok.Kind) {
@@ -78,13 +69,13 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	}
 	example := "f(a, b)"
 	if len(args) == 1 && p.peek() == lexer.RParen {
-		example = fmt.Sprintf("%s(%s, %s)", p.short(callee.Range()), p.short(args[0].Range()), p.short(p.tok.Span))
+		example = fmt.Sprintf("%s(%s, %s)", p.excerpt(callee.Range()), p.excerpt(args[0].Range()), p.excerpt(p.tok.Span))
 	}
-	p.commaExample = cmp.Or(p.commaExample, example)
+	p.context.commaExample = cmp.Or(p.context.commaExample, example)
 	p.fail(hint.Commas.With(example).Inserting(p.prev.Span.End, ",").On(d))
 }
 
-func (p *parser) noOperand() {
+func (p *parser) failNoOperand() {
 	d := p.expected("an expression")
 	kind, prev := p.tok.Kind, p.prev.Kind
 	endsArgument := func(k lexer.Kind) bool { return k == lexer.Comma || k == lexer.RParen }
@@ -110,30 +101,30 @@ func (p *parser) noOperand() {
 		advice = hint.EmptyEntry.With().Replacing(p.tok.Span, "")
 	case kind == lexer.EOF && len(p.open) > 0:
 		d = p.withOpener(d)
-		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
+		advice = hint.ValueMustFollow.With(p.excerpt(p.prev.Span))
 	case prev == lexer.EOF, prev == lexer.Dollar:
 		advice = hint.Missing.With()
 	default:
-		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
+		advice = hint.ValueMustFollow.With(p.excerpt(p.prev.Span))
 	}
 	p.fail(advice.On(d))
 }
 
 func (p *parser) notAName(start lexer.Token, left ast.Expr) *source.Diagnostic {
-	d := p.File.Errorf(p.from(start.Span.Start).Span, "only a name can be defined with '='")
+	d := p.File.Errorf(p.extentFrom(start.Span.Start).Span, "only a name can be defined with '='")
 	switch left.(type) {
 	case *ast.Call:
-		if params, ok := p.equation(start); ok && start.Kind == lexer.Name {
+		if params, ok := p.equationParams(start); ok && start.Kind == lexer.Name {
 			return hint.DefineFunction.With(p.text(start), params).On(d)
 		}
 		return hint.DefineOrCompare.With("f", "x").On(d)
 	case *ast.Operator, *ast.Bool, *ast.Nil:
-		return hint.Reserved.With(p.short(left.Range())).On(d)
+		return hint.Reserved.With(p.excerpt(left.Range())).On(d)
 	}
-	if h := p.hyphenated(start); h != nil && h.Fix.Span == d.Span {
+	if h := p.hyphenatedNameHint(start); h != nil && h.Fix.Span == d.Span {
 		return h.On(d)
 	}
 	return hint.Equal.With().On(d)
 }
 
-func (p *parser) short(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }
+func (p *parser) excerpt(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }

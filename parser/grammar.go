@@ -18,8 +18,7 @@ func (p *parser) script() {
 		if catch[skipEntry](func() { p.entry(first) }) {
 			p.recoverEntry()
 		}
-		p.bound, p.head = p.bound[:0], lexer.Token{}
-		p.illegal, p.garbled = false, false
+		p.context.endEntry()
 		p.accept(lexer.Dollar)
 	}
 	p.strictEnd()
@@ -33,10 +32,10 @@ func (p *parser) entry(first bool) {
 		entry.Bindings = p.def(start, entry.Expr)
 		entry.Expr = nil
 	}
-	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF || p.garbled {
+	if p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF || p.context.unreliable {
 		p.fail(p.expected("an operator or '$'"))
 	}
-	entry.Extent = p.from(start.Span.Start)
+	entry.Extent = p.extentFrom(start.Span.Start)
 	p.strictEntry(entry, start, first)
 	p.Entries = append(p.Entries, entry)
 }
@@ -52,17 +51,17 @@ func (p *parser) def(start lexer.Token, left ast.Expr) []*ast.Binding {
 	}
 	p.advance()
 	value := p.exp()
-	return p.x(&ast.Binding{Extent: p.from(start.Span.Start), Name: name, Value: value})
+	return p.x(&ast.Binding{Extent: p.extentFrom(start.Span.Start), Name: name, Value: value})
 }
 
 // Prog ::= let Bind in Exp end | letrec Bind in Exp end
 func (p *parser) prog() ast.Expr {
-	keyword := p.begin(lexer.In)
+	keyword := p.openConstruct(lexer.In)
 	bindings := p.x(p.bind())
-	p.proceed(lexer.End)
+	p.continueConstruct(lexer.End)
 	body := p.exp()
-	p.finish()
-	return &ast.Let{Extent: p.from(keyword.Span.Start), Rec: keyword.Kind == lexer.Letrec, Bindings: bindings, Body: body}
+	p.closeConstruct()
+	return &ast.Let{Extent: p.extentFrom(keyword.Span.Start), Rec: keyword.Kind == lexer.Letrec, Bindings: bindings, Body: body}
 }
 
 // Bind ::= var = Exp X
@@ -73,7 +72,7 @@ func (p *parser) bind() *ast.Binding {
 		p.fail(p.bindingHint(before, p.prev).On(p.expected("'=' after this name")))
 	}
 	value := p.exp()
-	return &ast.Binding{Extent: p.from(name.Span.Start), Name: name, Value: value}
+	return &ast.Binding{Extent: p.extentFrom(name.Span.Start), Name: name, Value: value}
 }
 
 // X ::= and Bind | ε
@@ -87,10 +86,9 @@ func (p *parser) x(first *ast.Binding) []*ast.Binding {
 
 // Exp ::= lambda ( Seq_Var ) Exp | if Exp then Exp else Exp | ExpA
 func (p *parser) exp() (e ast.Expr) {
-	p.reach(p.depth)
-	p.depth++
+	p.nest()
 	first := p.tok
-	p.expStart = first.Span.Start
+	p.dialect.noteExpStart(first)
 	switch first.Kind {
 	case lexer.Lambda:
 		e = p.lambda()
@@ -99,11 +97,8 @@ func (p *parser) exp() (e ast.Expr) {
 	default:
 		e = p.expA()
 	}
-	p.depth--
-	p.lastForm = first.Kind
-	if p.lastExp.End != p.prev.Span.End {
-		p.lastExp = p.from(first.Span.Start).Span
-	}
+	p.unnest()
+	p.context.noteExp(first, p.prev)
 	return e
 }
 
@@ -112,21 +107,21 @@ func (p *parser) lambda() ast.Expr {
 	if p.tok.Kind != lexer.LParen {
 		p.fail(hint.Parameters.With().On(p.expected("'(' after 'lambda'")))
 	}
-	p.begin(lexer.RParen)
+	p.openConstruct(lexer.RParen)
 	params := p.seqVar()
-	p.finish()
+	p.closeConstruct()
 	body := p.exp()
-	return &ast.Lambda{Extent: p.from(start), Params: params, Body: body}
+	return &ast.Lambda{Extent: p.extentFrom(start), Params: params, Body: body}
 }
 
 func (p *parser) conditional() ast.Expr {
-	start := p.begin(lexer.Then).Span.Start
+	start := p.openConstruct(lexer.Then).Span.Start
 	cond := p.exp()
-	p.proceed(lexer.Else)
+	p.continueConstruct(lexer.Else)
 	then := p.exp()
-	p.finish()
+	p.closeConstruct()
 	otherwise := p.exp()
-	return &ast.If{Extent: p.from(start), Cond: cond, Then: then, Else: otherwise}
+	return &ast.If{Extent: p.extentFrom(start), Cond: cond, Then: then, Else: otherwise}
 }
 
 // ExpA ::= T E1
@@ -161,11 +156,11 @@ func (p *parser) t1(start source.Pos, left ast.Expr) ast.Expr {
 		op := p.tok
 		switch {
 		case op.Kind == lexer.Percent:
-			p.extensionWith(op.Span, "the operator %", hint.Remainder.With())
+			p.strictRemainder()
 			p.advance()
 		case op.Kind == lexer.Star, op.Kind == lexer.Slash:
 			p.advance()
-		case p.afterGap && startsOperand(op.Kind):
+		case p.context.afterIllegal && startsOperand(op.Kind):
 			op.Kind = lexer.Star // in place of a foreign operator, already reported
 		default:
 			return left
@@ -175,27 +170,26 @@ func (p *parser) t1(start source.Pos, left ast.Expr) ast.Expr {
 }
 
 func (p *parser) binary(start source.Pos, left ast.Expr, op lexer.Token, right ast.Expr) ast.Expr {
-	return &ast.Binary{Extent: p.from(start), Op: op.Kind, OpPos: op.Span.Start, Left: left, Right: right}
+	return &ast.Binary{Extent: p.extentFrom(start), Op: op.Kind, OpPos: op.Span.Start, Left: left, Right: right}
 }
 
 // F ::= - F | P Y
 func (p *parser) f() ast.Expr {
 	first := p.tok
 	if first.Kind == lexer.Minus {
-		p.extensionWith(first.Span, "unary minus", hint.Negative.With())
-		p.reach(p.depth)
-		p.depth++
+		p.strictNegation()
+		p.nest()
 		p.advance()
 		operand := p.f()
-		p.depth--
-		return &ast.Negate{Extent: p.from(first.Span.Start), Operand: operand}
+		p.unnest()
+		return &ast.Negate{Extent: p.extentFrom(first.Span.Start), Operand: operand}
 	}
-	outer, whole := p.deepest, first.Span.Start == p.expStart
-	p.deepest = p.depth - 1
+	atStart := p.dialect.isExpStart(first)
+	outer := p.limits.startOperand()
 	e := p.y(first, p.p())
-	p.deepest = max(p.deepest, outer)
-	p.head, p.endsOperand = first, true
-	p.strictOperand(first, e, whole)
+	p.limits.endOperand(outer)
+	p.context.noteOperand(first)
+	p.strictOperand(first, e, atStart)
 	return e
 }
 
@@ -212,42 +206,30 @@ func (p *parser) p() ast.Expr {
 	case kind == lexer.Let, kind == lexer.Letrec:
 		return p.prog()
 	case kind == lexer.LParen:
-		p.begin(lexer.RParen)
+		p.openConstruct(lexer.RParen)
 		first := p.tok
 		e := p.exp()
 		p.strictParentheses(first, e)
-		p.finish()
+		p.closeConstruct()
 		return e
-	case !p.afterGap:
-		p.noOperand()
+	case !p.context.afterIllegal:
+		p.failNoOperand()
 	}
 	return &ast.Bad{Extent: ast.Extent{Span: p.tok.Span}}
 }
 
-func startsOperand(k lexer.Kind) bool {
-	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
-}
-
-func isInfix(k lexer.Kind) bool { return lexer.Plus <= k && k <= lexer.Percent }
-
-func startsExp(k lexer.Kind) bool { return startsOperand(k) || k == lexer.If || k == lexer.Lambda }
-
 // Y ::= ( Seq_Exp ) Y | ε
 func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
-	for calls := 0; p.tok.Kind == lexer.LParen && !p.afterGap; calls++ {
+	for calls := 0; p.tok.Kind == lexer.LParen && !p.context.afterIllegal; calls++ {
 		if p.startsNextArgument(first, calls) {
 			break
 		}
 		p.strictCall(first, calls)
-		p.reach(p.deepest + 1) // each call pushes what came before one level down
-		p.begin(lexer.RParen)
-		p.open[len(p.open)-1].arguments = true
+		p.nestCall()
+		p.openCall()
 		args := p.seqExp()
-		if p.tok.Kind != lexer.RParen {
-			p.afterArgument(callee, args)
-		}
-		p.finish()
-		callee = &ast.Call{Extent: p.from(first.Span.Start), Func: callee, Args: args}
+		p.closeCall(callee, args)
+		callee = &ast.Call{Extent: p.extentFrom(first.Span.Start), Func: callee, Args: args}
 	}
 	return callee
 }
@@ -255,10 +237,10 @@ func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 // Seq_Exp ::= Exp Sep_Exp | ε
 // Sep_Exp ::= , Exp Sep_Exp | ε
 func (p *parser) seqExp() (args []ast.Expr) {
-	if p.spaces {
-		return p.spacedExp()
+	if p.dialect.spacedArguments {
+		return p.spacedSeqExp()
 	}
-	if p.tok.Kind == lexer.RParen && !p.afterGap {
+	if p.tok.Kind == lexer.RParen && !p.context.afterIllegal {
 		return nil
 	}
 	args = append(args, p.exp())
@@ -273,7 +255,7 @@ func (p *parser) seqExp() (args []ast.Expr) {
 func (p *parser) seqVar() (params []*ast.Name) {
 	for p.tok.Kind != lexer.RParen && p.tok.Kind != lexer.EOF {
 		if params != nil && p.accept(lexer.Comma) {
-			p.extension(p.prev.Span, "a comma between parameters")
+			p.reportExtension(p.prev.Span, "a comma between parameters")
 		}
 		params = append(params, p.variable())
 	}
@@ -297,13 +279,7 @@ func (p *parser) constant() ast.Expr {
 	at, text := ast.Extent{Span: t.Span}, p.File.Slice(t.Span)
 	switch t.Kind {
 	case lexer.Int:
-		digits := strings.TrimLeft(text, "~0")
-		if digits == "" {
-			digits = "0"
-		} else if text[0] == '~' {
-			digits = "-" + digits
-		}
-		return &ast.Int{Extent: at, Decimal: digits}
+		return &ast.Int{Extent: at, Decimal: decimal(text)}
 	case lexer.String:
 		return &ast.String{Extent: at, Value: text[1 : len(text)-1]}
 	case lexer.Nil:
@@ -311,3 +287,23 @@ func (p *parser) constant() ast.Expr {
 	}
 	return &ast.Bool{Extent: at, Value: t.Kind == lexer.True}
 }
+
+// decimal returns an integer literal in the usual notation: ~007 becomes -7.
+func decimal(literal string) string {
+	digits := strings.TrimLeft(literal, "~0")
+	switch {
+	case digits == "":
+		return "0"
+	case literal[0] == '~':
+		return "-" + digits
+	}
+	return digits
+}
+
+func startsOperand(k lexer.Kind) bool {
+	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
+}
+
+func isInfix(k lexer.Kind) bool { return lexer.Plus <= k && k <= lexer.Percent }
+
+func startsExp(k lexer.Kind) bool { return startsOperand(k) || k == lexer.If || k == lexer.Lambda }

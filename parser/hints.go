@@ -11,7 +11,7 @@ import (
 // tokenHint explains a lookahead that cannot follow a complete expression.
 func (p *parser) tokenHint() *hint.Hint {
 	open, kind := p.innermost(), p.tok.Kind
-	isGroup := open.Kind == lexer.LParen && !open.arguments
+	isGroup := open.Kind == lexer.LParen && !open.isCall
 	switch {
 	case kind == lexer.Name && p.prev.Kind == lexer.Int && p.prev.Span.End == p.tok.Span.Start:
 		return hint.OnlyDigits.With()
@@ -21,7 +21,7 @@ func (p *parser) tokenHint() *hint.Hint {
 		return hint.EndEntryOrCompare.With()
 	case kind == lexer.Equals:
 		return hint.Equal.With()
-	case open.Kind == lexer.LParen && p.belongsFurtherOut():
+	case open.Kind == lexer.LParen && p.fitsOuterConstruct():
 		return hint.AddCloser.With(")").Inserting(p.prev.Span.End, ")")
 	case open.awaits == lexer.In && kind == lexer.Comma:
 		return hint.JoinBindings.With().Replacing(p.tok.Span, " and")
@@ -35,28 +35,28 @@ func (p *parser) tokenHint() *hint.Hint {
 		return hint.BothBranches.With()
 	case open.awaits == lexer.Then, open.awaits == lexer.Else:
 		return hint.Choose.With()
-	case isGroup && open.inner.Kind == lexer.Minus && startsExp(kind):
+	case isGroup && open.next.Kind == lexer.Minus && startsExp(kind):
 		return hint.PrefixArithmetic.With("-")
-	case isGroup && open.inner.Kind.IsConstant() && startsOperand(kind):
+	case isGroup && open.next.Kind.IsConstant() && startsOperand(kind):
 		return hint.PrintedList.With()
 	case isGroup && kind == lexer.Comma:
 		return hint.Tuple.With()
 	case open.Kind == lexer.EOF && startsExp(kind) && p.startsLine():
 		return hint.EndEntry.With().Inserting(p.prev.Span.End, " $")
 	case startsExp(kind) && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
-		return hint.Call.With(p.short(p.prev.Span))
-	case kind == lexer.End && (open.Kind == lexer.EOF || p.lastForm == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
+		return hint.Call.With(p.excerpt(p.prev.Span))
+	case kind == lexer.End && (open.Kind == lexer.EOF || p.context.lastExpKind == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
 		return hint.OnlyLetEnds.With().Replacing(p.tok.Span, "")
 	case kind == lexer.RParen && open.Kind == lexer.EOF:
 		return hint.ClosesNothing.With().Replacing(p.tok.Span, "")
-	case open.awaits == lexer.End && (p.belongsFurtherOut() || kind == lexer.Comma):
+	case open.awaits == lexer.End && (p.fitsOuterConstruct() || kind == lexer.Comma):
 		return hint.LetEnds.With().Inserting(p.prev.Span.End, " end")
 	}
 	return nil
 }
 
-// belongsFurtherOut reports whether the lookahead would fit once the innermost constructs were closed.
-func (p *parser) belongsFurtherOut() bool {
+// fitsOuterConstruct reports whether the lookahead would fit once the innermost constructs were closed.
+func (p *parser) fitsOuterConstruct() bool {
 	kind := p.tok.Kind
 	for _, outer := range p.open {
 		if kind == outer.awaits {
@@ -68,14 +68,14 @@ func (p *parser) belongsFurtherOut() bool {
 
 // bindingFollows reports whether a name and an = come after the lookahead.
 func (p *parser) bindingFollows() bool {
-	next := p.ahead(2)
+	next := p.peekTokens(2)
 	return next[0].Kind == lexer.Name && next[1].Kind == lexer.Equals
 }
 
 // bindingHint explains why no = follows the name of a binding. It came after the token before.
 func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 	word, kind := p.text(name), p.tok.Kind
-	params, isEquation := p.equation(name)
+	params, isEquation := p.equationParams(name)
 	switch {
 	case word == "rec" && kind == lexer.Name && before.Kind == lexer.Let:
 		return hint.LetrecIsOneWord.With().Replacing(source.Span{Start: before.Span.Start, End: name.Span.End}, "letrec")
@@ -85,9 +85,9 @@ func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 		return hint.DefineFunction.With("f", "x")
 	case isEquation:
 		return hint.DefineFunction.With(word, params)
-	case p.hyphenated(name) != nil:
-		return p.hyphenated(name)
-	case before.Kind == lexer.And && (kind == lexer.LParen || !startsExp(kind) && p.lastForm == lexer.Lambda):
+	case p.hyphenatedNameHint(name) != nil:
+		return p.hyphenatedNameHint(name)
+	case before.Kind == lexer.And && (kind == lexer.LParen || !startsExp(kind) && p.context.lastExpKind == lexer.Lambda):
 		return hint.AndIsNoOperator.With()
 	}
 	return hint.Binding.With()
@@ -99,10 +99,10 @@ func (p *parser) nameHint() *hint.Hint {
 	isWord := kind.IsKeyword() || kind.IsOperator() || kind.IsConstant() && kind.Text() != ""
 	inParameters := p.innermost().Kind == lexer.LParen
 	switch {
-	case isWord && (p.peek() == lexer.Equals || inParameters && p.parametersGoOn()):
+	case isWord && (p.peek() == lexer.Equals || inParameters && p.restAreParameters()):
 		return hint.Reserved.With(kind.Text())
-	case inParameters && kind == lexer.Minus && p.hyphenated(p.prev) != nil:
-		return p.hyphenated(p.prev)
+	case inParameters && kind == lexer.Minus && p.hyphenatedNameHint(p.prev) != nil:
+		return p.hyphenatedNameHint(p.prev)
 	case inParameters:
 		return hint.Parameters.With()
 	case p.prev.Kind == lexer.And && (kind == lexer.In || kind == lexer.Dollar):
@@ -115,9 +115,9 @@ func (p *parser) nameHint() *hint.Hint {
 	return hint.Binding.With()
 }
 
-// parametersGoOn reports whether only names come between the lookahead and a ')'.
-func (p *parser) parametersGoOn() bool {
-	for _, t := range p.ahead(maxAhead) {
+// restAreParameters reports whether only names come between the lookahead and a ')'.
+func (p *parser) restAreParameters() bool {
+	for _, t := range p.peekTokens(maxAhead) {
 		if t.Kind != lexer.Name && t.Kind != lexer.Comma {
 			return t.Kind == lexer.RParen
 		}
@@ -141,21 +141,21 @@ func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
 	return tokens
 }
 
-func (p *parser) ahead(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
+func (p *parser) peekTokens(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
 
-func (p *parser) peek() lexer.Kind { return p.ahead(1)[0].Kind }
+func (p *parser) peek() lexer.Kind { return p.peekTokens(1)[0].Kind }
 
 func (p *parser) text(t lexer.Token) string { return p.File.Slice(t.Span) }
 
-// word returns the text of t if it is a name.
-func (p *parser) word(t lexer.Token) string {
+// nameText returns the text of t if it is a name.
+func (p *parser) nameText(t lexer.Token) string {
 	if t.Kind != lexer.Name {
 		return ""
 	}
 	return p.text(t)
 }
 
-// gap is the blanks and comments before the lookahead.
-func (p *parser) gap() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
+// skippedText is the blanks and comments before the lookahead.
+func (p *parser) skippedText() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
 
-func (p *parser) startsLine() bool { return strings.Contains(p.gap(), "\n") }
+func (p *parser) startsLine() bool { return strings.Contains(p.skippedText(), "\n") }

@@ -18,14 +18,14 @@ import (
 // arguments. Its one conflict, a '(' after a name, is settled as a call.
 
 // Seq_Exp ::= Exp Seq_Exp | ε
-func (p *parser) spacedExp() (args []ast.Expr) {
+func (p *parser) spacedSeqExp() (args []ast.Expr) {
 	for {
 		switch {
 		case p.tok.Kind == lexer.Comma && args != nil:
 			p.extraComma()
 		case startsExp(p.tok.Kind), args == nil && p.tok.Kind != lexer.RParen:
 			if args != nil {
-				p.gaps = append(p.gaps, p.prev.Span.End)
+				p.dialect.missingCommas = append(p.dialect.missingCommas, p.prev.Span.End)
 			}
 			args = append(args, p.exp())
 		default:
@@ -46,30 +46,30 @@ func (p *parser) extraComma() {
 // startsNextArgument reports whether a '(' after an operand begins another argument, and not a call.
 func (p *parser) startsNextArgument(first lexer.Token, callsBefore int) bool {
 	callable := callsBefore == 0 && (first.Kind == lexer.Name || first.Kind.IsOperator())
-	return p.spaces && p.innermost().arguments && !callable
+	return p.dialect.spacedArguments && p.innermost().isCall && !callable
 }
 
-// foldCommaErrors leaves one error if all that is wrong is that no call has commas.
-func (p *parser) foldCommaErrors(ctx context.Context, options Options) {
-	if len(p.errors) == 0 || p.spaces || p.errors[0].Awaits != "" || errors.Is(p.errors[0], limit.ErrMemory) {
+// collapseCommaErrors leaves one error if all that is wrong is that no call has commas.
+func (p *parser) collapseCommaErrors(ctx context.Context, options Options) {
+	if len(p.errors) == 0 || p.dialect.spacedArguments || p.errors[0].Awaits != "" || errors.Is(p.errors[0], limit.ErrMemory) {
 		return
 	}
 	again := newParser(ctx, p.File, Options{MaxMemory: options.MaxMemory})
-	again.spaces = true
+	again.dialect.spacedArguments = true
 	again.run()
-	if len(again.errors) > 0 || len(again.gaps) == 0 {
+	if len(again.errors) > 0 || len(again.dialect.missingCommas) == 0 {
 		return
 	}
 	first := p.tokensFrom(0, 1)[0].Kind
 	if first != lexer.Let && first != lexer.Letrec { // then it is no hand-out
 		return
 	}
-	next := p.tokensFrom(again.gaps[0], 1)[0]
-	d := p.File.Errorf(next.Span, "expected ',' or ')' after this argument, found '%s'", p.short(next.Span))
-	example := cmp.Or(p.commaExample, "f(a, b)")
-	if len(again.gaps) > 1 {
-		example += fmt.Sprintf(" (%d are missing)", len(again.gaps))
+	next := p.tokensFrom(again.dialect.missingCommas[0], 1)[0]
+	d := p.File.Errorf(next.Span, "expected ',' or ')' after this argument, found '%s'", p.excerpt(next.Span))
+	example := cmp.Or(p.context.commaExample, "f(a, b)")
+	if len(again.dialect.missingCommas) > 1 {
+		example += fmt.Sprintf(" (%d are missing)", len(again.dialect.missingCommas))
 	}
-	p.errors = source.Errors{hint.CommasOrOriginal.With(example).Inserting(again.gaps[0], ",").On(d)}
+	p.errors = source.Errors{hint.CommasOrOriginal.With(example).Inserting(again.dialect.missingCommas[0], ",").On(d)}
 	p.Entries = nil
 }

@@ -62,8 +62,8 @@ func Translate(text string) (lispKit string, isHendersons bool) {
 	t := &translator{}
 	lispKit = t.expr(f)
 	head := f.items[0].atom
-	isHendersons = arities()[strings.ToUpper(head)] != 0 && (head == strings.ToUpper(head) || t.sure) && t.fits(f)
-	if t.fails {
+	isHendersons = arities()[strings.ToUpper(head)] != 0 && (head == strings.ToUpper(head) || t.distinctive) && t.isWellFormed(f)
+	if t.failed {
 		lispKit = ""
 	}
 	return lispKit, isHendersons
@@ -78,11 +78,11 @@ func arities() map[string]int {
 }
 
 type translator struct {
-	sure  bool // it has something that Scheme would not
-	fails bool
+	distinctive bool // it has something that Scheme would not
+	failed      bool
 }
 
-func (t *translator) fits(f form) bool {
+func (t *translator) isWellFormed(f form) bool {
 	n := arities()[strings.ToUpper(f.items[0].atom)]
 	if n < 0 {
 		return len(f.items) > 2 && !slices.ContainsFunc(f.items[2:], func(b form) bool { return len(b.items) < 2 || b.items[0].atom == "" })
@@ -98,14 +98,14 @@ func (t *translator) all(forms []form, translate func(form) string) (texts []str
 }
 
 func (t *translator) expr(f form) string {
-	if len(f.items) == 0 || !t.fits(f) {
-		t.fails = t.fails || f.atom == "" || f.atom == "."
+	if len(f.items) == 0 || !t.isWellFormed(f) {
+		t.failed = t.failed || f.atom == "" || f.atom == "."
 		return strings.ReplaceAll(strings.ToLower(f.atom), "-", "_")
 	}
 	keyword, args := strings.ToLower(f.items[0].atom), f.items[1:]
 	switch infix := map[string]string{"add": " + ", "sub": " - ", "mul": " * ", "div": " / ", "rem": " % "}[keyword]; {
 	case infix != "":
-		t.sure = true
+		t.distinctive = true
 		return t.operand(args[0]) + infix + t.operand(args[1])
 	case keyword == "quote":
 		return t.constant(args[0])
@@ -130,7 +130,7 @@ func (t *translator) operand(f form) string {
 // binding takes (name . value).
 func (t *translator) binding(b form) string {
 	value := form{items: b.items[1:]}
-	t.sure = t.sure || strings.EqualFold(value.items[0].atom, "lambda")
+	t.distinctive = t.distinctive || strings.EqualFold(value.items[0].atom, "lambda")
 	if value.items[0].atom == "." {
 		value = b.items[len(b.items)-1]
 	}
@@ -142,10 +142,10 @@ func (t *translator) constant(f form) string {
 	case f.items != nil:
 		return "list(" + strings.Join(t.all(f.items, t.constant), ", ") + ")"
 	case digits != "" && strings.Trim(digits, "0123456789") == "":
-		t.sure = true
+		t.distinctive = true
 		return strings.Replace(f.atom, "-", "~", 1)
 	}
-	t.fails = t.fails || f.atom == "."
+	t.failed = t.failed || f.atom == "."
 	if word, ok := map[string]string{"": "nil", "NIL": "nil", "T": "true", "F": "false"}[strings.ToUpper(f.atom)]; ok {
 		return word
 	}

@@ -10,11 +10,11 @@ import (
 	"lispkit/lexer/source"
 )
 
-// full reports whether there are enough errors. Making one can take a search, so that is asked first.
-func (r *resolver) full() bool { return len(r.errors) >= source.MaxErrors }
+// hasMaxErrors reports whether there are enough errors. Making one can take a search, so that is asked first.
+func (r *resolver) hasMaxErrors() bool { return len(r.errors) >= source.MaxErrors }
 
 func (r *resolver) report(d *source.Diagnostic) {
-	if d != nil && !r.full() {
+	if d != nil && !r.hasMaxErrors() {
 		hint.Adapt(d, r.script.File, dialect.Of(r.script.Strict, r.script.Original))
 		r.errors = append(r.errors, d)
 	}
@@ -39,7 +39,7 @@ type Undefined string
 func (u Undefined) Error() string { return string(u) + " is not defined" }
 
 func (r *resolver) unbound(name *ast.Name) {
-	if !r.full() {
+	if !r.hasMaxErrors() {
 		d := r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60))
 		d = r.unboundHint(name).On(d)
 		d.Cause = errors.Join(d.Cause, Undefined(name.Text))

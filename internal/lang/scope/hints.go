@@ -23,7 +23,7 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	before, after := r.script.File.Text[:name.Span.Start], r.script.File.Text[name.Span.End:]
 	isCalled := strings.HasPrefix(strings.TrimLeft(after, " "), "(")
 	switch plain := norm.NFKC.String(word); {
-	case r.coming[word] > 0:
+	case r.pending[word] > 0:
 		return hint.UseLetrec.With()
 	case word == "null" && !isCalled:
 		return hint.EmptyList.With().Replacing(name.Span, "nil")
@@ -36,10 +36,10 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	case plain != word && (r.lookup(plain) != nil || slices.Contains(lexer.Reserved(), plain)):
 		return hint.Retype.With(plain).Replacing(name.Span, plain)
 	}
-	if h := cmp.Or(r.definedLater(name), inText(word), r.spelling(name, after)); h != nil {
+	if h := cmp.Or(r.definedLaterHint(name), textLibraryHint(word), r.spellingHint(name, after)); h != nil {
 		return h
 	}
-	if takesText(before) && strings.HasPrefix(after, ")") {
+	if opensStringCall(before) && strings.HasPrefix(after, ")") {
 		return hint.Quotes.With(`"`+word+`"`).Replacing(name.Span, `"`+word+`"`)
 	}
 	if isCalled && r.function != "" {
@@ -48,19 +48,19 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	return nil
 }
 
-func inText(name string) *hint.Hint {
+func textLibraryHint(name string) *hint.Hint {
 	if prelude.TextHelp()[name] == "" {
 		return nil
 	}
 	return hint.InText.With(name)
 }
 
-// takesText reports whether a text ends by opening a call that needs a string.
-func takesText(text string) bool {
+// opensStringCall reports whether a text ends by opening a call that needs a string.
+func opensStringCall(text string) bool {
 	return slices.ContainsFunc([]string{"error(", "explode(", "ord("}, func(call string) bool { return strings.HasSuffix(text, call) })
 }
 
-func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
+func (r *resolver) definedLaterHint(name *ast.Name) *hint.Hint {
 	for _, entry := range r.script.Entries {
 		for _, b := range entry.Bindings {
 			if b.Name.Text != name.Text || entry.Span.Start <= name.Span.Start {
@@ -81,7 +81,7 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 
 // cycleThrough lists the definitions that lead to the open one, and that name leads to, in the order of the script.
 func (r *resolver) cycleThrough(name string) (cycle []string) {
-	if r.user.Name == nil {
+	if r.current.Name == nil {
 		return nil
 	}
 	uses, users := map[string][]string{}, map[string][]string{}
@@ -98,7 +98,7 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 			})
 		}
 	}
-	ahead, behind := reachable(name, uses), reachable(r.user.Name.Text, users)
+	ahead, behind := reachable(name, uses), reachable(r.current.Name.Text, users)
 	for _, member := range defined {
 		if ahead[member] && behind[member] {
 			cycle, ahead[member] = append(cycle, member), false
@@ -133,8 +133,8 @@ func Mentions(text, name string) bool {
 	return false
 }
 
-// spelling looks for the name that was meant: first the user's own, then another language's, then a built-in one.
-func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
+// spellingHint looks for the name that was meant: first the user's own, then another language's, then a built-in one.
+func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 	word := name.Text
 	own := slices.Collect(maps.Keys(r.inScope))
 	var builtIn []string
@@ -143,7 +143,7 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 		case kind == Earlier:
 			own = append(own, known)
 		case kind == Prelude && r.script.Strict:
-		case couldBeSlip(word, known):
+		case couldBeTypo(word, known):
 			builtIn = append(builtIn, known)
 		}
 	}
@@ -160,9 +160,9 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 	return hint.DidYouMean.With(near).Replacing(name.Span, near)
 }
 
-// couldBeSlip rules out a short word with one letter changed, which is more
+// couldBeTypo rules out a short word with one letter changed, which is more
 // often another word: odd is not ord, nor last list, nor sqrt sort.
-func couldBeSlip(word, builtIn string) bool {
+func couldBeTypo(word, builtIn string) bool {
 	a, b := []byte(strings.ToLower(word)), []byte(strings.ToLower(builtIn))
 	sameStart := a[0] == b[0]
 	slices.Sort(a)

@@ -14,12 +14,12 @@ type resolver struct {
 	*Names
 	Options
 	script   *ast.Script
-	user     *Binding // the definition whose right side is open
+	current  *Binding // the definition whose right side is open
 	function string   // the name of the innermost recursive function that is open, if any
 	inScope  map[string]*Binding
 	outside  map[string]*Binding // those met so far
 	lambdas  []*ast.Lambda       // the open ones
-	coming   map[string]int      // the names of the let bindings whose right sides are open
+	pending  map[string]int      // the names of the let bindings whose right sides are open
 	guard    limit.Guard
 	errors   source.Errors
 }
@@ -38,7 +38,7 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 		Options: o,
 		inScope: map[string]*Binding{},
 		outside: map[string]*Binding{},
-		coming:  map[string]int{},
+		pending: map[string]int{},
 		guard:   limit.New(ctx, o.MaxMemory),
 	}
 	for _, r.script = range scripts {
@@ -54,10 +54,10 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 }
 
 func (r *resolver) expression(entry *ast.Entry) {
-	r.user = &Binding{} // only to collect what it needs
+	r.current = &Binding{} // only to collect what it needs
 	r.expr(entry.Expr)
-	if r.user.Needs != nil {
-		r.Needs[entry] = r.user.Needs
+	if r.current.Needs != nil {
+		r.Needs[entry] = r.current.Needs
 	}
 }
 
@@ -103,7 +103,7 @@ func (r *resolver) lookup(name string) *Binding {
 		return nil
 	}
 	if r.outside[name] == nil {
-		r.outside[name] = r.add(&Binding{Name: &ast.Name{Text: name}, Kind: kind, settled: true})
+		r.outside[name] = r.add(&Binding{Name: &ast.Name{Text: name}, Kind: kind, complete: true})
 	}
 	return r.outside[name]
 }
@@ -121,19 +121,19 @@ func (r *resolver) use(name *ast.Name) {
 		return
 	}
 	r.Of[name] = b
-	if b.Kind >= Definition && b.neededBy != r.user {
-		b.neededBy = r.user
-		r.user.Needs = append(r.user.Needs, b)
+	if b.Kind >= Definition && b.neededBy != r.current {
+		b.neededBy = r.current
+		r.current.Needs = append(r.current.Needs, b)
 	}
-	if b.settled {
+	if b.complete {
 		return
 	}
 	b.ReadEarly = b.ReadEarly || b.unset
-	for _, lambda := range r.lambdas[b.capturedAt:] {
+	for _, lambda := range r.lambdas[b.captureDepth:] {
 		r.guard.Step(r.script.File, name.Span)
 		r.Captures[lambda] = append(r.Captures[lambda], b)
 	}
-	b.capturedAt = int32(len(r.lambdas))
+	b.captureDepth = int32(len(r.lambdas))
 }
 
 // declare makes a binding for each of names, which are one group.
@@ -144,7 +144,7 @@ func (r *resolver) declare(kind Kind, names []*ast.Name) {
 			r.boundTwice(name, earlier)
 		}
 		first[name.Text] = name
-		r.Of[name] = r.add(&Binding{Name: name, File: r.script.File, Kind: kind, capturedAt: int32(len(r.lambdas))})
+		r.Of[name] = r.add(&Binding{Name: name, File: r.script.File, Kind: kind, captureDepth: int32(len(r.lambdas))})
 	}
 }
 
@@ -176,7 +176,7 @@ func (r *resolver) lambda(e *ast.Lambda) {
 	r.unbind(e.Params, hidden)
 	r.lambdas = r.lambdas[:len(r.lambdas)-1]
 	for _, b := range r.Captures[e] {
-		b.capturedAt--
+		b.captureDepth--
 	}
 }
 
@@ -184,11 +184,11 @@ func (r *resolver) let(e *ast.Let) {
 	names := NamesOf(e.Bindings)
 	r.declare(Local, names)
 	if !e.Rec {
-		r.countComing(names, +1)
+		r.countPending(names, +1)
 		for _, b := range e.Bindings {
 			r.expr(b.Value)
 		}
-		r.countComing(names, -1)
+		r.countPending(names, -1)
 	}
 	hidden := r.bind(names)
 	if e.Rec {
@@ -198,9 +198,9 @@ func (r *resolver) let(e *ast.Let) {
 	r.unbind(names, hidden)
 }
 
-func (r *resolver) countComing(names []*ast.Name, change int) {
+func (r *resolver) countPending(names []*ast.Name, change int) {
 	for _, name := range names {
-		r.coming[name.Text] += change
+		r.pending[name.Text] += change
 	}
 }
 
@@ -212,7 +212,7 @@ func (r *resolver) definition(entry *ast.Entry) {
 		if IsLambda(b.Value) || isLiteral(b.Value) {
 			continue
 		}
-		if old := r.lookup(b.Name.Text); old != nil && (old.Kind != Prelude || isInFirstPrelude(b.Name.Text)) {
+		if old := r.lookup(b.Name.Text); old != nil && (old.Kind != Prelude || isCorePrelude(b.Name.Text)) {
 			earlier[b] = old
 		}
 	}
@@ -224,18 +224,18 @@ func (r *resolver) definition(entry *ast.Entry) {
 		if earlier[b] != nil {
 			r.inScope[b.Name.Text] = earlier[b]
 		}
-		r.user = r.Of[b.Name]
+		r.current = r.Of[b.Name]
 		r.expr(b.Value)
 		r.inScope[b.Name.Text] = own
 	})
 	for _, name := range names {
-		r.Of[name].settled = true
+		r.Of[name].complete = true
 	}
 }
 
-// isInFirstPrelude is true of the names whose old value a definition sees. One that
+// isCorePrelude is true of the names whose old value a definition sees. One that
 // came later must not change what take = list(1, lambda() take) meant before it.
-func isInFirstPrelude(name string) bool {
+func isCorePrelude(name string) bool {
 	const names = " list not null lt abs min max length sum reverse append map filter foldl foldr range nth member sort compose "
 	return strings.Contains(names, " "+name+" ")
 }

@@ -42,10 +42,10 @@ type Binding struct {
 	// Needs lists the globals that the right side of a Definition uses.
 	Needs []*Binding
 
-	unset      bool     // the code being resolved may run before it has a value
-	settled    bool     // its entry is over, so it is a constant to all that follows
-	capturedAt int32    // how many open lambdas enclose it or capture it
-	neededBy   *Binding // the last whose Needs lists it
+	unset        bool     // the code being resolved may run before it has a value
+	complete     bool     // its entry is over, so it is a constant to all that follows
+	captureDepth int32    // how many open lambdas enclose it or capture it
+	neededBy     *Binding // the last whose Needs lists it
 }
 
 // Names is what is known of the names of some scripts.

@@ -15,15 +15,15 @@ import (
 func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all source.Errors) {
 	w := &warner{Names: n, prelude: prelude, lambdas: map[*Binding]*ast.Lambda{}}
 	for _, script := range scripts {
-		w.script, w.own = script, map[string]*ast.Name{}
+		w.script, w.defined = script, map[string]*ast.Name{}
 		for _, entry := range script.Entries {
 			for _, b := range entry.Bindings {
-				if IsLambda(b.Value) && w.own[b.Name.Text] == nil {
-					w.own[b.Name.Text] = b.Name
+				if IsLambda(b.Value) && w.defined[b.Name.Text] == nil {
+					w.defined[b.Name.Text] = b.Name
 				}
 			}
 		}
-		for _, visit := range []func(ast.Node) bool{w.note, w.check} {
+		for _, visit := range []func(ast.Node) bool{w.recordLambda, w.check} {
 			for _, entry := range script.Entries {
 				Walk(entry, visit)
 			}
@@ -44,7 +44,7 @@ func (n *Names) WrongCalls(prelude OnlyPrelude, script *ast.Script, except strin
 		name, isName := call.Func.(*ast.Name)
 		return len(w.warnings) < source.MaxErrors && (!isName || name.Text != except)
 	}
-	for _, visit := range []func(ast.Node) bool{w.note, check} {
+	for _, visit := range []func(ast.Node) bool{w.recordLambda, check} {
 		for _, entry := range script.Entries {
 			Walk(entry, visit)
 		}
@@ -57,11 +57,11 @@ type warner struct {
 	prelude  OnlyPrelude
 	script   *ast.Script
 	lambdas  map[*Binding]*ast.Lambda
-	own      map[string]*ast.Name // the functions that the script defines
+	defined  map[string]*ast.Name // the functions that the script defines
 	warnings source.Errors
 }
 
-func (w *warner) note(n ast.Node) bool {
+func (w *warner) recordLambda(n ast.Node) bool {
 	if b, ok := n.(*ast.Binding); ok && IsLambda(b.Value) {
 		w.lambdas[w.Of[b.Name]] = b.Value.(*ast.Lambda)
 	}
@@ -78,7 +78,7 @@ func (w *warner) check(n ast.Node) bool {
 	case *ast.String:
 		w.checkEscapes(n)
 	case *ast.Name:
-		if own := w.own[n.Text]; own != nil && w.Of[n] != nil && w.Of[n].Kind == Prelude {
+		if own := w.defined[n.Text]; own != nil && w.Of[n] != nil && w.Of[n].Kind == Prelude {
 			d := w.script.File.Warnf(n.Span, "this is the prelude's '%s', because yours is defined further down", n.Text)
 			d.Notes = []source.Note{{Location: source.Location{File: w.script.File, Span: own.Span}, Message: "yours is defined here"}}
 			w.warnings = append(w.warnings, d.WithHint("to use yours, move it above this; to use both, give yours another name"))
@@ -112,7 +112,7 @@ func (w *warner) checkArity(call *ast.Call) {
 		for _, param := range lambda.Params {
 			params = append(params, param.Text)
 		}
-	case b != nil && b.Kind == Prelude && w.own[name.Text] == nil && !strings.Contains(w.prelude[name.Text], "(…)"):
+	case b != nil && b.Kind == Prelude && w.defined[name.Text] == nil && !strings.Contains(w.prelude[name.Text], "(…)"):
 		heading, _, _ := strings.Cut(strings.TrimPrefix(w.prelude[name.Text], name.Text+"("), ")")
 		params = strings.Split(heading, ", ")
 	default:

@@ -25,7 +25,7 @@ func FirstDifference(got, wanted Value, step func()) Difference {
 			rests = append(rests, [2]*Pair{a.Pair(), b.Pair()})
 			d.path = append(d.path, 0)
 		} else if equal, _ := Equal(a, b, step); !equal {
-			d.character = firstCharacter(a, b)
+			d.character = firstDifferingCharacter(a, b)
 			return d
 		}
 		last := len(rests) - 1
@@ -53,8 +53,8 @@ func characters(v Value) string {
 
 const shortAtom = 20 // characters
 
-// firstCharacter is 0 for values that are short, of two kinds, or unlike from the start.
-func firstCharacter(a, b Value) int {
+// firstDifferingCharacter is 0 for values that are short, of two kinds, or unlike from the start.
+func firstDifferingCharacter(a, b Value) int {
 	x, y := characters(a), characters(b)
 	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom || x == "" || y == "" {
 		return 0

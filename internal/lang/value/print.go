@@ -59,15 +59,15 @@ func (v Value) Display(ctx context.Context, w io.Writer) error { return v.print(
 // Show is Print without the places of functions, so that no program's result depends on its layout.
 func (v Value) Show(ctx context.Context, w io.Writer) error { return v.print(ctx, w, shown) }
 
-type manner uint8
+type printStyle uint8
 
 const (
-	printed manner = iota
+	printed printStyle = iota
 	displayed
 	shown
 )
 
-func (v Value) print(ctx context.Context, w io.Writer, how manner) (err error) {
+func (v Value) print(ctx context.Context, w io.Writer, how printStyle) (err error) {
 	out := bufio.NewWriterSize(limit.Writer(ctx, w), 512)
 	v.walk(func(piece string, atom Value) bool {
 		text, isString := atom.Text()

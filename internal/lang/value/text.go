@@ -14,12 +14,12 @@ import (
 // A long one has its first and last bytes there, and P points at the whole.
 const maxShort, signBit = 7, 0x80
 
-// short is what the P of every short string points at.
-var short byte
+// shortMarker is what the P of every short string points at.
+var shortMarker byte
 
 // String returns s as a value.
 func String(s string) Value {
-	v := Value{P: unsafe.Pointer(&short)}
+	v := Value{P: unsafe.Pointer(&shortMarker)}
 	n := [8]byte{signBit | byte(min(len(s), maxShort+1))}
 	copy(n[1:], s)
 	if len(s) > maxShort {
@@ -33,7 +33,7 @@ func String(s string) Value {
 // IsString reports whether v is one. Their N is below every tag.
 func (v Value) IsString() bool { return v.N < TagBig && v.P != nil }
 
-func (v Value) isShort() bool { return v.P == unsafe.Pointer(&short) }
+func (v Value) isShort() bool { return v.P == unsafe.Pointer(&shortMarker) }
 
 // Text returns the string that v is, if it is one.
 func (v Value) Text() (string, bool) {

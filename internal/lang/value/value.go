@@ -40,7 +40,7 @@ func (k Kind) String() string {
 // The tags. They are negative and rare as integers, so that one comparison usually decides.
 const (
 	TagBig  = iota - 1<<30 // *big.Int that does not fit an int64
-	TagBool                // &truth[0] or &truth[1]
+	TagBool                // &booleans[0] or &booleans[1]
 	_                      // strings have no one tag
 	TagList                // *pair
 	TagFunc                // closure
@@ -56,8 +56,8 @@ type Pair struct {
 // Empty is the empty list. Only its address matters.
 var Empty Pair
 
-// truth is the booleans, likewise.
-var truth [2]byte
+// booleans is the booleans, likewise.
+var booleans [2]byte
 
 // Int returns n as a value.
 func Int(n int64) Value { return Value{N: n} }
@@ -73,9 +73,9 @@ func BigInt(n *big.Int) Value {
 // Bool returns b as a value.
 func Bool(b bool) Value {
 	if b {
-		return Value{P: unsafe.Pointer(&truth[1]), N: TagBool}
+		return Value{P: unsafe.Pointer(&booleans[1]), N: TagBool}
 	}
-	return Value{P: unsafe.Pointer(&truth[0]), N: TagBool}
+	return Value{P: unsafe.Pointer(&booleans[0]), N: TagBool}
 }
 
 // List returns the list of items.
@@ -132,10 +132,10 @@ func (v Value) IsUnique() bool {
 }
 
 // IsTrue is false of all but true.
-func (v Value) IsTrue() bool { return v.P == unsafe.Pointer(&truth[1]) }
+func (v Value) IsTrue() bool { return v.P == unsafe.Pointer(&booleans[1]) }
 
 // IsFalse is false of all but false.
-func (v Value) IsFalse() bool { return v.P == unsafe.Pointer(&truth[0]) }
+func (v Value) IsFalse() bool { return v.P == unsafe.Pointer(&booleans[0]) }
 
 // IsPair reports whether v is a list that is not empty.
 func (v Value) IsPair() bool { return v.Has(TagList) && v.Pair() != &Empty }
@@ -191,16 +191,16 @@ func (s *Signature) Place() string {
 // closure holds, it starts with a value that points at its signature.
 func (v Value) Signature() *Signature { return (*Signature)((*Value)(v.P).P) }
 
-// held is a closure whose contents are of a Go type.
-type held[T any] struct {
+// closure is a closure whose contents are of a Go type.
+type closure[T any] struct {
 	signature Value
 	contents  T
 }
 
 // Closure makes a function for a machine other than the evaluator's.
 func Closure[T any](s *Signature, contents T) Value {
-	return Value{P: unsafe.Pointer(&held[T]{Value{P: unsafe.Pointer(s)}, contents}), N: TagFunc}
+	return Value{P: unsafe.Pointer(&closure[T]{Value{P: unsafe.Pointer(s)}, contents}), N: TagFunc}
 }
 
 // Contents returns what Closure was given, which must have been a T.
-func Contents[T any](v Value) *T { return &(*held[T])(v.P).contents }
+func Contents[T any](v Value) *T { return &(*closure[T])(v.P).contents }

@@ -14,8 +14,8 @@ import (
 
 // Some faults garble all that follows them. One error then takes the place of many.
 
-// foldHenderson recognises the other language of this name.
-func (p *parser) foldHenderson(ctx context.Context) {
+// collapseHenderson recognises the other language of this name.
+func (p *parser) collapseHenderson(ctx context.Context) {
 	if len(p.errors) == 0 || p.errors[0].Awaits != "" {
 		return
 	}
@@ -33,9 +33,9 @@ func (p *parser) foldHenderson(ctx context.Context) {
 	p.errors, p.Entries = source.Errors{advice.On(d)}, nil
 }
 
-// foldMissingQuote finds the string that lacks its end. That one takes the
+// collapseMissingQuote finds the string that lacks its end. That one takes the
 // next quote for its own, so from there on code and strings change places.
-func (p *parser) foldMissingQuote() {
+func (p *parser) collapseMissingQuote() {
 	if p.errors.Err() == nil || !strings.Contains(p.File.Text, `"`) {
 		return
 	}
@@ -45,28 +45,28 @@ func (p *parser) foldMissingQuote() {
 		return
 	}
 	last := quotes[len(quotes)-1]
-	touches := slices.IndexFunc(quotes, func(q lexer.Token) bool { return q.Kind == lexer.String && q.Span.End == first })
-	if last.Kind == lexer.String && (touches < 0 || !p.spansLines(quotes[touches])) {
+	adjacent := slices.IndexFunc(quotes, func(q lexer.Token) bool { return q.Kind == lexer.String && q.Span.End == first })
+	if last.Kind == lexer.String && (adjacent < 0 || !p.spansLines(quotes[adjacent])) {
 		return
 	}
-	// The best suspect leaves the fewest strange strings behind it.
-	const maxSuspects = 20
-	suspects := slices.DeleteFunc(slices.Clone(quotes), func(q lexer.Token) bool {
+	// The best suspect leaves the fewest suspicious strings behind it.
+	const maxCandidates = 20
+	candidates := slices.DeleteFunc(slices.Clone(quotes), func(q lexer.Token) bool {
 		return q.Span.Start > first || q.Kind == lexer.String && !p.spansLines(q) && q.Span.End != first
 	})
-	culprit, fewest := lexer.Token{}, len(quotes)+1
-	for _, q := range suspects[max(len(suspects)-maxSuspects, 0):] {
-		strange := slices.DeleteFunc(quotesFrom(p.File.Text, q.Span.Start+1), func(q lexer.Token) bool { return q.Kind == lexer.String && !p.spansLines(q) })
-		if len(strange) < fewest {
-			culprit, fewest = q, len(strange)
+	unclosed, fewest := lexer.Token{}, len(quotes)+1
+	for _, q := range candidates[max(len(candidates)-maxCandidates, 0):] {
+		suspicious := slices.DeleteFunc(quotesFrom(p.File.Text, q.Span.Start+1), func(q lexer.Token) bool { return q.Kind == lexer.String && !p.spansLines(q) })
+		if len(suspicious) < fewest {
+			unclosed, fewest = q, len(suspicious)
 		}
 	}
-	if culprit.Kind != lexer.String {
+	if unclosed.Kind != lexer.String {
 		return
 	}
-	at := source.Span{Start: culprit.Span.Start, End: culprit.Span.Start + 1}
+	at := source.Span{Start: unclosed.Span.Start, End: unclosed.Span.Start + 1}
 	d := p.File.Errorf(at, "this string is not closed where it should be, so it runs on to the next \"")
-	d.Notes = []source.Note{{Location: source.Location{File: p.File, Span: source.Span{Start: culprit.Span.End - 1, End: culprit.Span.End}}, Message: "it ends here"}}
+	d.Notes = []source.Note{{Location: source.Location{File: p.File, Span: source.Span{Start: unclosed.Span.End - 1, End: unclosed.Span.End}}, Message: "it ends here"}}
 	p.errors = source.Errors{hint.CloseString.With().On(d)}
 	p.Entries = slices.DeleteFunc(p.Entries, func(e *ast.Entry) bool { return e.Span.End > at.Start })
 }

@@ -14,24 +14,24 @@ import (
 	"lispkit/lexer/source"
 )
 
-// habitHint recognises a misspelt keyword or another language. Such a hint
+// foreignSyntaxHint recognises a misspelt keyword or another language. Such a hint
 // outranks the others, which would only describe the damage.
-func (p *parser) habitHint() *hint.Hint {
+func (p *parser) foreignSyntaxHint() *hint.Hint {
 	for _, open := range p.open {
-		if word := p.word(open.inner); open.Kind == lexer.LParen && (word == "define" || word == "defun") {
+		if word := p.nameText(open.next); open.Kind == lexer.LParen && (word == "define" || word == "defun") {
 			return hint.PrefixDefine.With()
 		}
 	}
-	if p.tok.Kind.IsKeyword() && p.peek() == lexer.Equals && !p.endsOperand {
+	if p.tok.Kind.IsKeyword() && p.peek() == lexer.Equals && !p.context.afterOperand {
 		return hint.Reserved.With(p.text(p.tok))
 	}
-	if p.tok.Kind == lexer.Equals && p.prev.Kind.IsKeyword() && p.lastExp.End < p.prev.Span.Start && p.startsBinding(p.prev) {
+	if p.tok.Kind == lexer.Equals && p.prev.Kind.IsKeyword() && p.context.lastExp.End < p.prev.Span.Start && p.startsBinding(p.prev) {
 		return hint.Reserved.With(p.text(p.prev))
 	}
 	if strings.HasPrefix(strings.TrimSpace(p.File.Slice(p.File.Line(p.prev.Span.Start))), "--") {
 		return hint.CommentsNotDashes.With()
 	}
-	return cmp.Or(hashHint(strings.TrimLeft(p.gap(), " \t")), p.lookaheadHabit(), p.headHabit())
+	return cmp.Or(hashHint(strings.TrimLeft(p.skippedText(), " \t")), p.lookaheadHint(), p.lastOperandHint())
 }
 
 // startsBinding reports whether t, a word that opens a construct, stands where a definition could start.
@@ -58,10 +58,10 @@ func hashHint(text string) *hint.Hint {
 	return nil
 }
 
-func (p *parser) lookaheadHabit() *hint.Hint {
+func (p *parser) lookaheadHint() *hint.Hint {
 	open := p.innermost()
 	if p.tok.Kind == lexer.If && !p.startsLine() {
-		return p.conditionLast()
+		return p.pythonConditionalHint()
 	}
 	if p.tok.Kind != lexer.Name {
 		return nil
@@ -70,7 +70,7 @@ func (p *parser) lookaheadHabit() *hint.Hint {
 	if (open.awaits == lexer.In || open.awaits == lexer.EOF) && p.bindingFollows() {
 		keywords = append(keywords, lexer.And.Text())
 	}
-	if h := p.misspelt(p.tok, keywords...); h != nil {
+	if h := p.misspeltKeywordHint(p.tok, keywords...); h != nil {
 		return h
 	}
 	switch word := p.text(p.tok); {
@@ -89,21 +89,21 @@ func (p *parser) lookaheadHabit() *hint.Hint {
 	return nil
 }
 
-// headHabit looks at the operand before the error. A keyword gone wrong reads as a name, so the error comes just after it.
-func (p *parser) headHabit() *hint.Hint {
-	head, open := p.word(p.head), p.innermost()
-	if head == "" || p.tok.Kind == lexer.EOF || p.head.Span.Start < open.Span.Start || !p.endsOperand {
+// lastOperandHint looks at the operand before the error. A keyword gone wrong reads as a name, so the error comes just after it.
+func (p *parser) lastOperandHint() *hint.Hint {
+	head, open := p.nameText(p.context.lastOperand), p.innermost()
+	if head == "" || p.tok.Kind == lexer.EOF || p.context.lastOperand.Span.Start < open.Span.Start || !p.context.afterOperand {
 		return nil
 	}
-	params, isEquation := p.equation(p.head)
+	params, isEquation := p.equationParams(p.context.lastOperand)
 	switch {
 	case declaresFunction(head), head == "λ":
 		return hint.DefineFunction.With("f", "x")
 	case declaresValue(head):
 		return hint.Define.With()
 	case head == "return":
-		return hint.Return.With().Replacing(source.Span{Start: p.head.Span.Start, End: p.head.Span.End}, "")
-	case head == "not" && p.prev == p.head && startsExp(p.tok.Kind):
+		return hint.Return.With().Replacing(source.Span{Start: p.context.lastOperand.Span.Start, End: p.context.lastOperand.Span.End}, "")
+	case head == "not" && p.prev == p.context.lastOperand && startsExp(p.tok.Kind):
 		return hint.CallParentheses.With(head)
 	case head == "while":
 		return hint.While.With()
@@ -111,12 +111,12 @@ func (p *parser) headHabit() *hint.Hint {
 		return hint.For.With()
 	case isEquation && p.tok.Kind == lexer.Name && open.Kind == lexer.EOF:
 		return hint.DefineFunction.With(head, params)
-	case p.prev != p.head && p.prev.Kind == lexer.RParen && len(head) >= 5:
-		return p.misspelt(p.head, lexer.Lambda.Text())
+	case p.prev != p.context.lastOperand && p.prev.Kind == lexer.RParen && len(head) >= 5:
+		return p.misspeltKeywordHint(p.context.lastOperand, lexer.Lambda.Text())
 	case p.tok.Kind == lexer.Name && p.peek() == lexer.Equals:
-		return p.misspelt(p.head, lexer.Let.Text(), lexer.Letrec.Text())
+		return p.misspeltKeywordHint(p.context.lastOperand, lexer.Let.Text(), lexer.Letrec.Text())
 	}
-	return cmp.Or(p.misspelt(p.head, lexer.If.Text()), p.misspelt(p.head, lexer.Lambda.Text()))
+	return cmp.Or(p.misspeltKeywordHint(p.context.lastOperand, lexer.If.Text()), p.misspeltKeywordHint(p.context.lastOperand, lexer.Lambda.Text()))
 }
 
 func declaresFunction(word string) bool {
@@ -127,7 +127,7 @@ func declaresValue(word string) bool {
 	return slices.Contains([]string{"var", "val", "const", "mut", "int", "bool"}, word)
 }
 
-func (p *parser) misspelt(t lexer.Token, keywords ...string) *hint.Hint {
+func (p *parser) misspeltKeywordHint(t lexer.Token, keywords ...string) *hint.Hint {
 	word := p.text(t)
 	keyword := suggest.Closest(word, slices.Values(keywords))
 	switch plain := norm.NFKC.String(word); {
@@ -141,9 +141,9 @@ func (p *parser) misspelt(t lexer.Token, keywords ...string) *hint.Hint {
 	return hint.Misspelt.With(keyword, word).Replacing(t.Span, keyword)
 }
 
-// equation recognises f(x, y) = … and f x y = …, and returns the parameters.
+// equationParams recognises f(x, y) = … and f x y = …, and returns the parameters.
 // Without the parentheses, the evidence is that the right side uses one of them.
-func (p *parser) equation(name lexer.Token) (params string, ok bool) {
+func (p *parser) equationParams(name lexer.Token) (params string, ok bool) {
 	tokens := p.tokensFrom(name.Span.End, maxAhead)
 	equals := slices.IndexFunc(tokens, func(t lexer.Token) bool {
 		return t.Kind != lexer.Name && t.Kind != lexer.Comma && t.Kind != lexer.LParen && t.Kind != lexer.RParen
@@ -168,14 +168,14 @@ func (p *parser) equation(name lexer.Token) (params string, ok bool) {
 		if t.Kind == lexer.Dollar || lets < 0 {
 			break
 		}
-		used = used || slices.Contains(names, p.word(t))
+		used = used || slices.Contains(names, p.nameText(t))
 	}
 	isLet := lets < 0 && len(p.open) == 0 // an in with no let: the first word was meant as that
 	return strings.Join(names, " "), used && !isLet
 }
 
-// hyphenated recognises a name such as my-list, from its first word.
-func (p *parser) hyphenated(first lexer.Token) *hint.Hint {
+// hyphenatedNameHint recognises a name such as my-list, from its first word.
+func (p *parser) hyphenatedNameHint(first lexer.Token) *hint.Hint {
 	whole := first.Span
 	snake, camel := p.text(first), p.text(first)
 	tokens := p.tokensFrom(whole.End, 20)
@@ -194,17 +194,17 @@ func (p *parser) hyphenated(first lexer.Token) *hint.Hint {
 	return hint.NoHyphens.With(snake, camel).Replacing(whole, snake)
 }
 
-// conditionLast recognises Python's a if c else b, at its if.
-func (p *parser) conditionLast() *hint.Hint {
-	tokens := p.ahead(maxAhead)
+// pythonConditionalHint recognises Python's a if c else b, at its if.
+func (p *parser) pythonConditionalHint() *hint.Hint {
+	tokens := p.peekTokens(maxAhead)
 	middle := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Kind.IsKeyword() || t.Kind == lexer.Dollar })
-	if middle < 1 || tokens[middle].Kind != lexer.Else || p.lastExp.End != p.prev.Span.End {
+	if middle < 1 || tokens[middle].Kind != lexer.Else || p.context.lastExp.End != p.prev.Span.End {
 		return nil
 	}
 	condition := source.Span{Start: tokens[0].Span.Start, End: tokens[middle-1].Span.End}
 	otherwise := "…"
 	if next := tokens[middle+1:]; len(next) > 1 && startsOperand(next[0].Kind) && next[1].Kind != lexer.LParen && !isInfix(next[1].Kind) {
-		otherwise = p.short(next[0].Span)
+		otherwise = p.excerpt(next[0].Span)
 	}
-	return hint.ConditionFirst.With(p.short(condition), p.short(p.lastExp), otherwise)
+	return hint.ConditionFirst.With(p.excerpt(condition), p.excerpt(p.context.lastExp), otherwise)
 }
