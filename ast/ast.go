@@ -14,7 +14,7 @@ type Script struct {
 	File     *source.File
 	Entries  []*Entry
 	Strict   bool // parsed in the strict dialect, which has no prelude
-	Original bool // and with spaces between arguments
+	Original bool // parsed in the original dialect: Strict, with spaces between arguments
 }
 
 // Node is an Expr, an *Entry or a *Binding.
@@ -32,7 +32,8 @@ type Extent struct{ Span source.Span }
 // Range returns the span.
 func (e *Extent) Range() source.Span { return e.Span }
 
-// Entry is an expression or, if Expr is nil, a definition.
+// Entry is one top-level part of a script; '$' separates entries. It is an expression or,
+// if Expr is nil, a definition.
 type Entry struct {
 	Extent
 	Expr     Expr
@@ -55,7 +56,7 @@ type Name struct {
 // Int is an integer of any size.
 type Int struct {
 	Extent
-	Decimal string // without leading zeros, and with - for ~
+	Decimal string // in the usual notation: the literal ~007 is "-7"
 }
 
 // String is a string.
@@ -121,8 +122,11 @@ type Let struct {
 	Body     Expr
 }
 
-// Bad stands for text with an error, so that the rest can still be checked.
+// Bad is a placeholder for text that has an error, so that the rest of the tree can still
+// be checked.
 type Bad struct{ Extent }
+
+// The marker method expr keeps other nodes from being used as an Expr.
 
 func (*Name) expr()     {}
 func (*Int) expr()      {}

@@ -9,7 +9,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// jsonPieces writes a node as an object with its type, its range and its fields.
+// jsonPieces returns n as a JSON object with its type, its range and its fields.
 func jsonPieces(file *source.File, n Node) []piece {
 	object := func(kind string, fields ...[]piece) []piece {
 		start, end := file.Position(n.Range().Start), file.Position(n.Range().End)

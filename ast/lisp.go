@@ -14,14 +14,15 @@ const (
 	maxIndent = 60
 )
 
-// group is a list in the Lisp form that is no node of the tree, such as a let's bindings.
+// group is a list in the Lisp form that has no node in the tree, such as the bindings of a
+// let.
 type group struct {
 	Extent
 	items []Node
 }
 
-// lispList returns the atom that n is, or else the items of its list. Of
-// these the first head stay on the opening line when the list is broken.
+// lispList returns the Lisp form of n: either an atom, or the items of a list. If the list
+// must be broken over several lines, head is how many items stay on the first.
 func lispList(n Node) (atom string, items []Node, head int) {
 	word := func(s string) Node { return &Name{Text: s} }
 	switch n := n.(type) {
@@ -54,7 +55,8 @@ func lispList(n Node) (atom string, items []Node, head int) {
 	return "", append([]Node{word(label)}, children...), head + 1
 }
 
-// roomAfter returns how much of room is left after n on one line; less than 0 if it does not fit.
+// roomAfter returns how many of room columns are left after n is written on one line. The
+// result is negative if n does not fit.
 func roomAfter(n Node, room int) int {
 	atom, items, _ := lispList(n)
 	if atom != "" {
@@ -72,8 +74,8 @@ func writeLisp(out *draw.Writer, n Node) {
 	out.Print("\n")
 }
 
-// layOut writes n at a column, before some closing parentheses. It recurses
-// only as far as it indents.
+// layOut pretty-prints n, starting at column. closers is how many ')' will follow on the
+// same line. Each level of recursion indents further, so maxIndent also limits its depth.
 func layOut(out *draw.Writer, n Node, column, closers int) {
 	atom, items, head := lispList(n)
 	if atom != "" || column > maxIndent || roomAfter(n, lineWidth-column-closers) >= 0 {

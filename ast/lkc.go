@@ -13,6 +13,8 @@ import (
 	"lispkit/lexer/source"
 )
 
+// constructors maps each operator to its constructor in LKC, the course's Haskell type for
+// trees.
 var constructors = [...]string{
 	lexer.Plus: "ADD", lexer.Minus: "SUB", lexer.Star: "MULT", lexer.Slash: "DIV", lexer.Percent: "REM",
 	lexer.Eq: "EQC", lexer.Leq: "LEQC", lexer.Car: "CARC", lexer.Cdr: "CDRC", lexer.Cons: "CONSC", lexer.Atom: "ATOMC",
@@ -20,7 +22,7 @@ var constructors = [...]string{
 
 func writeLKC(out *draw.Writer, s *Script) (err error) {
 	defer limit.Catch(&err)
-	// A dry run first, so that an error does not follow half a tree.
+	// Write to io.Discard first, so that an error is found before anything is printed.
 	for _, w := range []*draw.Writer{draw.NewWriter(io.Discard), out} {
 		for _, e := range s.Entries {
 			writePieces(w, []piece{{node: e}, text("\n")}, func(n Node) []piece { return lkcPieces(s.File, n) })
@@ -29,7 +31,8 @@ func writeLKC(out *draw.Writer, s *Script) (err error) {
 	return nil
 }
 
-// lkcPieces follows Haskell's derived Show.
+// lkcPieces returns n as Haskell's derived Show would print it. If the LKC type cannot
+// represent n, it panics with a diagnostic, which writeLKC catches.
 func lkcPieces(file *source.File, n Node) []piece {
 	refuse := func(what string) *source.Diagnostic {
 		return file.Errorf(n.Range(), "the LKC type cannot hold %s", what).WithHint("the other tree formats can show it")
@@ -78,11 +81,13 @@ func lkcPieces(file *source.File, n Node) []piece {
 	case *Lambda:
 		return slices.Concat(listOf("LAMBDAC [", ",", "]", nodes(n.Params)), applyConstructor("", n.Body))
 	case *Let:
-		return slices.Concat(applyConstructor(strings.ToUpper(n.keyword())+"C", n.Body), listOf(" [", ",", "]", nodes(n.Bindings)))
+		constructor := strings.ToUpper(n.keyword()) + "C"
+		return slices.Concat(applyConstructor(constructor, n.Body), listOf(" [", ",", "]", nodes(n.Bindings)))
 	}
 	panic(refuse("an expression with errors"))
 }
 
+// applyConstructor returns a constructor with its arguments, as in CONSC (NUM 1) NIL.
 func applyConstructor(constructor string, args ...Expr) []piece {
 	pieces := []piece{text(constructor)}
 	for _, arg := range args {

@@ -57,7 +57,8 @@ func Fprint(w io.Writer, s *Script, format Format) error {
 	return out.Flush()
 }
 
-// piece is a part of a printed form: a node still to be printed, or else text.
+// piece is one part of the output: a node that is still to be printed or, if node is nil,
+// plain text.
 type piece struct {
 	node Node
 	text string
@@ -76,8 +77,8 @@ func listOf(open, separator, end string, items []Node) []piece {
 	return append(pieces, text(end))
 }
 
-// writePieces writes pieces, replacing each node by its own pieces. It keeps a
-// stack of its own because trees can be deeper than Go's.
+// writePieces writes pieces, calling expand to replace each node with its own pieces. It
+// uses an explicit stack, because a tree can be too deep for recursion.
 func writePieces(out *draw.Writer, pieces []piece, expand func(Node) []piece) {
 	slices.Reverse(pieces)
 	for len(pieces) > 0 && out.OK() {

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Branches describes a node for whatever draws it: a label and what hangs below.
+// Branches returns the label and the children that a drawing of the tree shows for n.
 func Branches(n Node) (label string, children []Node) {
 	switch n := n.(type) {
 	case *Entry:

@@ -15,6 +15,7 @@ import (
 // Explain says what is wrong with an Illegal token, and what to write instead.
 func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	text := s.file.Slice(t.Span)
+	// Next hides which rule matched, so run the DFA again to find out.
 	kind := Illegal
 	if rule, _, _ := table.Longest(table.Starts[0], text, 0); rule != automata.None {
 		kind = ruleKinds[rule]
@@ -60,11 +61,14 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	return advice.On(d)
 }
 
+// requote replaces the first and last characters of text with double quotes.
 func requote(text string) string {
 	runes := []rune(text)
 	return `"` + string(runes[1:len(runes)-1]) + `"`
 }
 
+// explainComment explains another language's comment, such as // or (* … *). opener is the
+// span of its first two characters.
 func explainComment(text string, opener source.Span) (message string, advice *hint.Hint) {
 	message = fmt.Sprintf("'%s' does not start a comment", text[:2])
 	rest := strings.TrimSpace(text[2:])
@@ -81,9 +85,11 @@ func explainComment(text string, opener source.Span) (message string, advice *hi
 	return message, hint.Comments.With()
 }
 
-// hintFromNeighbours explains a character by what touches it, or returns nil.
+// hintFromNeighbours explains the illegal character c by the text next to it, as in x' or
+// l[0]. It returns nil if that text gives no clue.
 func (s *Scanner) hintFromNeighbours(at source.Span, c rune) *hint.Hint {
-	before, after := s.file.Text[:at.Start], s.file.Text[int(at.Start)+utf8.RuneLen(c):]
+	before := s.file.Text[:at.Start]
+	after := s.file.Text[int(at.Start)+utf8.RuneLen(c):]
 	word := before[len(strings.TrimRightFunc(before, isNamePart)):]
 	isName := strings.TrimLeft(word, "0123456789") == word && word != "" && !slices.Contains(Reserved(), word)
 	line, _, _ := strings.Cut(after[:min(len(after), 40)], "\n")
@@ -106,7 +112,8 @@ func (s *Scanner) hintFromNeighbours(at source.Span, c rune) *hint.Hint {
 
 func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
-// asciiLookalike returns the character that r is a typographic form of, or 0.
+// asciiLookalike returns the ASCII character that r resembles, such as - for a dash, or 0
+// if there is none.
 func asciiLookalike(r rune) rune {
 	switch r {
 	case '“', '”', '„', '«', '»', '″', '‘', '’':
@@ -120,13 +127,14 @@ func asciiLookalike(r rune) rune {
 	case '÷', '∕', '⁄':
 		return '/'
 	}
-	if '！' <= r && r <= '～' {
+	if '！' <= r && r <= '～' { // the full-width forms, which are in the same order as ASCII
 		return r - '！' + '!'
 	}
 	return 0
 }
 
-// foreignSymbolAdvice returns the LispKit for another language's symbol.
+// foreignSymbolAdvice says what to write in LispKit for a symbol of another language. It
+// returns "" for a symbol that it does not know.
 func foreignSymbolAdvice(symbol string) hint.Advice {
 	switch symbol {
 	case "<=", "≤":

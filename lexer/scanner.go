@@ -14,11 +14,13 @@ type Scanner struct {
 	pos  int
 }
 
-// NewScanner starts at the beginning of file.
+// NewScanner returns a scanner at the beginning of file.
 func NewScanner(file *source.File) *Scanner { return &Scanner{file: file} }
 
-// Next returns the next token, comments included, and EOF after the last.
-// Text that is no token comes as Illegal, and scanning goes on after it.
+// Next returns the next token, comments included, and EOF after the last. It takes the
+// longest text that a rule matches (maximal munch), so letter is one name and not the
+// keyword let. Text that is not a valid token is returned as Illegal, and scanning goes on
+// after it.
 func (s *Scanner) Next() Token {
 	text := s.file.Text
 	for s.pos < len(text) {

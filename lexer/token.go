@@ -62,7 +62,8 @@ const (
 	Comma
 	Dollar
 
-	// The rules also match these, which Next drops or calls Illegal.
+	// These kinds are internal. Next drops skip, which is white space. The bad kinds
+	// match common mistakes, so that Explain can name them; Next returns them as Illegal.
 	skip
 	badString
 	badQuotes
@@ -108,7 +109,7 @@ func Reserved() []string {
 	return words
 }
 
-// Token is a kind and the place of its text.
+// Token is one token: its kind, and where its text is in the file.
 type Token struct {
 	Kind Kind
 	Span source.Span

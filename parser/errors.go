@@ -12,17 +12,20 @@ import (
 	"lispkit/lexer/source"
 )
 
-// expected makes the error for a lookahead that does not fit.
+// expected makes the error "expected what, found …" for the lookahead.
 func (p *parser) expected(what string) *source.Diagnostic {
 	if p.tok.Kind != lexer.EOF {
 		return p.File.Errorf(p.tok.Span, "expected %s, found '%s'", what, p.excerpt(p.tok.Span))
 	}
 	// Point just after the last token, not below the blank lines that follow it.
-	d := p.File.Errorf(source.Span{Start: p.prev.Span.End, End: p.prev.Span.End}, "expected %s, found the end of the input", what)
+	end := source.Span{Start: p.prev.Span.End, End: p.prev.Span.End}
+	d := p.File.Errorf(end, "expected %s, found the end of the input", what)
 	d.Awaits = cmp.Or(p.innermost().awaits.Text(), "...")
 	return d
 }
 
+// innermost returns the opener of the innermost unfinished construct. If there is none, it
+// returns the zero opener, whose Kind is EOF.
 func (p *parser) innermost() opener {
 	if len(p.open) == 0 {
 		return opener{}
@@ -30,9 +33,10 @@ func (p *parser) innermost() opener {
 	return p.open[len(p.open)-1]
 }
 
-// failUnclosed fails, and also points at what opened the innermost construct.
+// failUnclosed fails because the innermost construct lacks the token that it needs.
 func (p *parser) failUnclosed(what string) { p.fail(p.withOpener(p.expected(what))) }
 
+// withOpener adds a note to d that points at the start of the innermost construct.
 func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	open := p.innermost()
 	d.Notes = []source.Note{{
@@ -42,6 +46,8 @@ func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	return d
 }
 
+// failAfterArgument fails because an argument is followed by neither ',' nor ')'. It tries
+// to tell a missing comma, f(a b), from Lisp's syntax, (car (cdr l)).
 func (p *parser) failAfterArgument(callee ast.Expr, args []ast.Expr) {
 	if p.dialect.spacedArguments {
 		p.failUnclosed("another argument or ')'")
@@ -53,15 +59,16 @@ func (p *parser) failAfterArgument(callee ast.Expr, args []ast.Expr) {
 	if p.startsLine() {
 		d = p.withOpener(d)
 	}
-	_, inner := args[len(args)-1].(*ast.Operator)
-	_, outer := callee.(*ast.Operator)
+	_, argIsOperator := args[len(args)-1].(*ast.Operator)
+	_, calleeIsOperator := callee.(*ast.Operator)
 	switch callee.(type) {
 	case *ast.Int, *ast.String, *ast.Bool, *ast.Nil:
 		p.fail(hint.PrintedList.With().On(d))
 	}
-	before, after := p.File.Text[:callee.Range().Start], p.File.Text[callee.Range().End:]
+	before := p.File.Text[:callee.Range().Start]
+	after := p.File.Text[callee.Range().End:]
 	opensLine := strings.TrimSpace(before[strings.LastIndexAny(before, "\n$")+1:]) == "("
-	if inner && outer || opensLine && strings.HasPrefix(after, " (") {
+	if argIsOperator && calleeIsOperator || opensLine && strings.HasPrefix(after, " (") {
 		p.fail(hint.PrefixCall.With().On(d))
 	}
 	if name, _ := ast.Branches(callee); name == "error" && p.tok.Kind == lexer.Name {
@@ -75,6 +82,7 @@ func (p *parser) failAfterArgument(callee ast.Expr, args []ast.Expr) {
 	p.fail(hint.Commas.With(example).Inserting(p.prev.Span.End, ",").On(d))
 }
 
+// failNoOperand fails because the lookahead cannot begin an operand.
 func (p *parser) failNoOperand() {
 	d := p.expected("an expression")
 	kind, prev := p.tok.Kind, p.prev.Kind
@@ -93,7 +101,8 @@ func (p *parser) failNoOperand() {
 		advice = hint.EmptyList.With().Replacing(source.Span{Start: p.prev.Span.Start, End: p.tok.Span.End}, "nil")
 	case isInfix(kind) && (prev == lexer.LParen || prev == lexer.Comma) && endsArgument(p.peek()):
 		advice = hint.OperatorAsValue.With(kind.Text()).Replacing(p.tok.Span, "lambda(a b) a "+kind.Text()+" b")
-	case prev == lexer.Minus && endsArgument(kind) && (strings.HasSuffix(beforePrev, "(") || strings.HasSuffix(beforePrev, ",")):
+	case prev == lexer.Minus && endsArgument(kind) &&
+		(strings.HasSuffix(beforePrev, "(") || strings.HasSuffix(beforePrev, ",")):
 		advice = hint.OperatorAsValue.With("-").Replacing(p.prev.Span, "lambda(a b) a - b")
 	case prev == lexer.LParen && isInfix(kind):
 		advice = hint.PrefixArithmetic.With(kind.Text())
@@ -110,6 +119,7 @@ func (p *parser) failNoOperand() {
 	p.fail(advice.On(d))
 }
 
+// notAName makes the error for a definition whose left side is not a name, as in f(x) = 1.
 func (p *parser) notAName(start lexer.Token, left ast.Expr) *source.Diagnostic {
 	d := p.File.Errorf(p.extentFrom(start.Span.Start).Span, "only a name can be defined with '='")
 	switch left.(type) {
@@ -127,4 +137,5 @@ func (p *parser) notAName(start lexer.Token, left ast.Expr) *source.Diagnostic {
 	return hint.Equal.With().On(d)
 }
 
+// excerpt returns the text of s, shortened to fit in a message.
 func (p *parser) excerpt(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }

@@ -9,7 +9,12 @@ import (
 	"lispkit/lexer/source"
 )
 
-// A production that ends in itself, such as E1 ::= OPA T E1, is a loop here.
+// Each function here parses the production above it, and is named after its
+// non-terminal. ε is the empty string. A right-recursive production, such as
+// E1 ::= OPA T E1, is written as a loop.
+//
+// The calls of p.strict… and those that use p.context or p.limits do not build
+// the tree. They check the dialect, prepare error messages and limit nesting.
 
 // Script ::= Entry Rest | ε
 // Rest   ::= '$' Script | ε
@@ -42,8 +47,9 @@ func (p *parser) entry(first bool) {
 
 // Def ::= = Exp X | ε
 //
-// One token of lookahead cannot tell a definition from an expression, so the
-// grammar allows any Exp before the '=', and this action only a name.
+// One token of lookahead cannot tell the definition x = 1 from the expression
+// x + 1. So the grammar allows any Exp before the '=', and this function then
+// checks that it was a name.
 func (p *parser) def(start lexer.Token, left ast.Expr) []*ast.Binding {
 	name, ok := left.(*ast.Name)
 	if !ok || start.Kind != lexer.Name {
@@ -51,17 +57,20 @@ func (p *parser) def(start lexer.Token, left ast.Expr) []*ast.Binding {
 	}
 	p.advance()
 	value := p.exp()
-	return p.x(&ast.Binding{Extent: p.extentFrom(start.Span.Start), Name: name, Value: value})
+	first := &ast.Binding{Extent: p.extentFrom(start.Span.Start), Name: name, Value: value}
+	return p.x(first)
 }
 
 // Prog ::= let Bind in Exp end | letrec Bind in Exp end
 func (p *parser) prog() ast.Expr {
 	keyword := p.openConstruct(lexer.In)
-	bindings := p.x(p.bind())
+	first := p.bind()
+	bindings := p.x(first)
 	p.continueConstruct(lexer.End)
 	body := p.exp()
 	p.closeConstruct()
-	return &ast.Let{Extent: p.extentFrom(keyword.Span.Start), Rec: keyword.Kind == lexer.Letrec, Bindings: bindings, Body: body}
+	rec := keyword.Kind == lexer.Letrec
+	return &ast.Let{Extent: p.extentFrom(keyword.Span.Start), Rec: rec, Bindings: bindings, Body: body}
 }
 
 // Bind ::= var = Exp X
@@ -102,6 +111,7 @@ func (p *parser) exp() (e ast.Expr) {
 	return e
 }
 
+// Exp ::= lambda ( Seq_Var ) Exp
 func (p *parser) lambda() ast.Expr {
 	start := p.advance().Span.Start
 	if p.tok.Kind != lexer.LParen {
@@ -114,6 +124,7 @@ func (p *parser) lambda() ast.Expr {
 	return &ast.Lambda{Extent: p.extentFrom(start), Params: params, Body: body}
 }
 
+// Exp ::= if Exp then Exp else Exp
 func (p *parser) conditional() ast.Expr {
 	start := p.openConstruct(lexer.Then).Span.Start
 	cond := p.exp()
@@ -127,7 +138,8 @@ func (p *parser) conditional() ast.Expr {
 // ExpA ::= T E1
 func (p *parser) expA() ast.Expr {
 	start := p.tok.Span.Start
-	return p.e1(start, p.t())
+	left := p.t()
+	return p.e1(start, left)
 }
 
 // E1  ::= OPA T E1 | ε
@@ -138,7 +150,8 @@ func (p *parser) expA() ast.Expr {
 func (p *parser) e1(start source.Pos, left ast.Expr) ast.Expr {
 	for p.tok.Kind == lexer.Plus || p.tok.Kind == lexer.Minus {
 		op := p.advance()
-		left = p.binary(start, left, op, p.t())
+		right := p.t()
+		left = p.binary(start, left, op, right)
 	}
 	return left
 }
@@ -146,7 +159,8 @@ func (p *parser) e1(start source.Pos, left ast.Expr) ast.Expr {
 // T ::= F T1
 func (p *parser) t() ast.Expr {
 	start := p.tok.Span.Start
-	return p.t1(start, p.f())
+	left := p.f()
+	return p.t1(start, left)
 }
 
 // T1  ::= OPM F T1 | ε
@@ -161,14 +175,18 @@ func (p *parser) t1(start source.Pos, left ast.Expr) ast.Expr {
 		case op.Kind == lexer.Star, op.Kind == lexer.Slash:
 			p.advance()
 		case p.context.afterIllegal && startsOperand(op.Kind):
-			op.Kind = lexer.Star // in place of a foreign operator, already reported
+			// In a < b, the '<' was reported and skipped. Pretend that it was
+			// a '*', so that the rest of the entry can still be checked.
+			op.Kind = lexer.Star
 		default:
 			return left
 		}
-		left = p.binary(start, left, op, p.f())
+		right := p.f()
+		left = p.binary(start, left, op, right)
 	}
 }
 
+// binary makes the node for left op right.
 func (p *parser) binary(start source.Pos, left ast.Expr, op lexer.Token, right ast.Expr) ast.Expr {
 	return &ast.Binary{Extent: p.extentFrom(start), Op: op.Kind, OpPos: op.Span.Start, Left: left, Right: right}
 }
@@ -186,7 +204,8 @@ func (p *parser) f() ast.Expr {
 	}
 	atStart := p.dialect.isExpStart(first)
 	outer := p.limits.startOperand()
-	e := p.y(first, p.p())
+	primary := p.p()
+	e := p.y(first, primary)
 	p.limits.endOperand(outer)
 	p.context.noteOperand(first)
 	p.strictOperand(first, e, atStart)
@@ -202,7 +221,8 @@ func (p *parser) p() ast.Expr {
 	case kind.IsConstant():
 		return p.constant()
 	case kind.IsOperator():
-		return &ast.Operator{Extent: ast.Extent{Span: p.advance().Span}, Op: kind}
+		op := p.advance()
+		return &ast.Operator{Extent: ast.Extent{Span: op.Span}, Op: kind}
 	case kind == lexer.Let, kind == lexer.Letrec:
 		return p.prog()
 	case kind == lexer.LParen:
@@ -215,10 +235,13 @@ func (p *parser) p() ast.Expr {
 	case !p.context.afterIllegal:
 		p.failNoOperand()
 	}
+	// An Illegal token stood in place of the operand, and has been reported.
 	return &ast.Bad{Extent: ast.Extent{Span: p.tok.Span}}
 }
 
 // Y ::= ( Seq_Exp ) Y | ε
+//
+// As in E1, the tree so far is handed on, so f(1)(2) calls the result of f(1).
 func (p *parser) y(first lexer.Token, callee ast.Expr) ast.Expr {
 	for calls := 0; p.tok.Kind == lexer.LParen && !p.context.afterIllegal; calls++ {
 		if p.startsNextArgument(first, calls) {
@@ -262,7 +285,7 @@ func (p *parser) seqVar() (params []*ast.Name) {
 	return params
 }
 
-// var
+// variable parses the terminal var, which is a name.
 func (p *parser) variable() *ast.Name {
 	if p.tok.Kind != lexer.Name {
 		p.fail(p.nameHint().On(p.expected("a name")))
@@ -273,10 +296,11 @@ func (p *parser) variable() *ast.Name {
 	return name
 }
 
-// exp_const
+// constant parses the terminal exp_const: an integer, a string, true, false or nil.
 func (p *parser) constant() ast.Expr {
 	t := p.advance()
-	at, text := ast.Extent{Span: t.Span}, p.File.Slice(t.Span)
+	at := ast.Extent{Span: t.Span}
+	text := p.File.Slice(t.Span)
 	switch t.Kind {
 	case lexer.Int:
 		return &ast.Int{Extent: at, Decimal: decimal(text)}
@@ -300,10 +324,14 @@ func decimal(literal string) string {
 	return digits
 }
 
+// startsOperand reports whether k is in FIRST(P), the set of tokens that can begin a P.
 func startsOperand(k lexer.Kind) bool {
 	return k == lexer.Name || k.IsConstant() || k.IsOperator() || k == lexer.Let || k == lexer.Letrec || k == lexer.LParen
 }
 
+// isInfix reports whether k is one of + - * / %.
 func isInfix(k lexer.Kind) bool { return lexer.Plus <= k && k <= lexer.Percent }
 
+// startsExp reports whether k can begin an Exp. It leaves out '-', because after an
+// operand that token means subtraction.
 func startsExp(k lexer.Kind) bool { return startsOperand(k) || k == lexer.If || k == lexer.Lambda }

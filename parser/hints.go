@@ -8,6 +8,10 @@ import (
 	"lispkit/lexer/source"
 )
 
+// A hint is advice that comes with an error. The functions here and in foreign.go
+// guess what was meant, and return nil if they have no guess. They run only after
+// an error, so they may look at more than one token ahead.
+
 // tokenHint explains a lookahead that cannot follow a complete expression.
 func (p *parser) tokenHint() *hint.Hint {
 	open, kind := p.innermost(), p.tok.Kind
@@ -45,7 +49,8 @@ func (p *parser) tokenHint() *hint.Hint {
 		return hint.EndEntry.With().Inserting(p.prev.Span.End, " $")
 	case startsExp(kind) && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
 		return hint.Call.With(p.excerpt(p.prev.Span))
-	case kind == lexer.End && (open.Kind == lexer.EOF || p.context.lastExpKind == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
+	case kind == lexer.End && (open.Kind == lexer.EOF ||
+		p.context.lastExpKind == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
 		return hint.OnlyLetEnds.With().Replacing(p.tok.Span, "")
 	case kind == lexer.RParen && open.Kind == lexer.EOF:
 		return hint.ClosesNothing.With().Replacing(p.tok.Span, "")
@@ -55,7 +60,8 @@ func (p *parser) tokenHint() *hint.Hint {
 	return nil
 }
 
-// fitsOuterConstruct reports whether the lookahead would fit once the innermost constructs were closed.
+// fitsOuterConstruct reports whether the lookahead would be correct if the innermost
+// constructs were closed first, as the in would be in let x = (1 in x end.
 func (p *parser) fitsOuterConstruct() bool {
 	kind := p.tok.Kind
 	for _, outer := range p.open {
@@ -72,7 +78,8 @@ func (p *parser) bindingFollows() bool {
 	return next[0].Kind == lexer.Name && next[1].Kind == lexer.Equals
 }
 
-// bindingHint explains why no = follows the name of a binding. It came after the token before.
+// bindingHint explains why the name of a binding is not followed by '='. before is the
+// token in front of the name.
 func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 	word, kind := p.text(name), p.tok.Kind
 	params, isEquation := p.equationParams(name)
@@ -93,7 +100,7 @@ func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 	return hint.Binding.With()
 }
 
-// nameHint explains a lookahead that stands where a name must.
+// nameHint explains a lookahead that is not a name, where the grammar needs one.
 func (p *parser) nameHint() *hint.Hint {
 	kind := p.tok.Kind
 	isWord := kind.IsKeyword() || kind.IsOperator() || kind.IsConstant() && kind.Text() != ""
@@ -115,7 +122,8 @@ func (p *parser) nameHint() *hint.Hint {
 	return hint.Binding.With()
 }
 
-// restAreParameters reports whether only names come between the lookahead and a ')'.
+// restAreParameters reports whether only names and commas come between the lookahead and a
+// ')'.
 func (p *parser) restAreParameters() bool {
 	for _, t := range p.peekTokens(maxAhead) {
 		if t.Kind != lexer.Name && t.Kind != lexer.Comma {
@@ -125,10 +133,11 @@ func (p *parser) restAreParameters() bool {
 	return false
 }
 
-// maxAhead is how many tokens a hint looks at.
+// maxAhead is the most tokens that a hint looks ahead.
 const maxAhead = 200
 
-// tokensFrom returns n tokens from a place on, without comments, and with EOF for those that are lacking.
+// tokensFrom returns the n tokens that begin at start, leaving out comments. If the text
+// ends first, the rest are EOF. It uses a scanner of its own, so the parser does not move.
 func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
 	tokens := make([]lexer.Token, 0, n)
 	scanner := lexer.NewScanner(&source.File{Text: p.File.Text[start:]})
@@ -141,13 +150,15 @@ func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
 	return tokens
 }
 
+// peekTokens returns the n tokens after the lookahead.
 func (p *parser) peekTokens(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
 
+// peek returns the kind of the token after the lookahead.
 func (p *parser) peek() lexer.Kind { return p.peekTokens(1)[0].Kind }
 
 func (p *parser) text(t lexer.Token) string { return p.File.Slice(t.Span) }
 
-// nameText returns the text of t if it is a name.
+// nameText returns the text of t if it is a name, and "" otherwise.
 func (p *parser) nameText(t lexer.Token) string {
 	if t.Kind != lexer.Name {
 		return ""
@@ -155,7 +166,10 @@ func (p *parser) nameText(t lexer.Token) string {
 	return p.text(t)
 }
 
-// skippedText is the blanks and comments before the lookahead.
+// skippedText returns the text between the last token consumed and the lookahead, such as
+// white space and comments.
 func (p *parser) skippedText() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
 
+// startsLine reports whether the lookahead is on a later line than the last token
+// consumed.
 func (p *parser) startsLine() bool { return strings.Contains(p.skippedText(), "\n") }

@@ -1,4 +1,4 @@
 package parser
 
-// In a browser, recursion uses a stack that is small and cannot grow.
+// The limit is much lower in a browser, where the stack is small and cannot grow.
 const maxNesting, maxNestingText = 500, "500"

@@ -14,8 +14,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// The course's first grammar is the strict one without commas between
-// arguments. Its one conflict, a '(' after a name, is settled as a call.
+// The original dialect is the course's first grammar. It is the strict dialect
+// without commas between arguments: f(a b). It has one LL(1) conflict. In
+// f(a (b)), the '(' could begin a call of a, or a second argument. The parser
+// chooses the call.
 
 // Seq_Exp ::= Exp Seq_Exp | ε
 func (p *parser) spacedSeqExp() (args []ast.Expr) {
@@ -34,7 +36,8 @@ func (p *parser) spacedSeqExp() (args []ast.Expr) {
 	}
 }
 
-// extraComma reports only the first: a program with one has many.
+// extraComma skips a comma between arguments. Only the first one is reported, because a
+// program that has one usually has many.
 func (p *parser) extraComma() {
 	const message = "a comma between arguments is not in the course's first grammar"
 	if !slices.ContainsFunc(p.errors, func(d *source.Diagnostic) bool { return d.Message == message }) {
@@ -43,13 +46,17 @@ func (p *parser) extraComma() {
 	p.advance()
 }
 
-// startsNextArgument reports whether a '(' after an operand begins another argument, and not a call.
+// startsNextArgument reports whether a '(' after an operand begins another argument, and
+// not a call. In the original dialect only a name or an operator can be called, so f(1
+// (2)) has two arguments.
 func (p *parser) startsNextArgument(first lexer.Token, callsBefore int) bool {
 	callable := callsBefore == 0 && (first.Kind == lexer.Name || first.Kind.IsOperator())
 	return p.dialect.spacedArguments && p.innermost().isCall && !callable
 }
 
-// collapseCommaErrors leaves one error if all that is wrong is that no call has commas.
+// collapseCommaErrors recognises a program in the original dialect that was parsed in
+// another. It parses the file again with spaces between arguments. If that succeeds, one
+// error replaces all the errors about missing commas.
 func (p *parser) collapseCommaErrors(ctx context.Context, options Options) {
 	if len(p.errors) == 0 || p.dialect.spacedArguments || p.errors[0].Awaits != "" || errors.Is(p.errors[0], limit.ErrMemory) {
 		return
@@ -61,15 +68,16 @@ func (p *parser) collapseCommaErrors(ctx context.Context, options Options) {
 		return
 	}
 	first := p.tokensFrom(0, 1)[0].Kind
-	if first != lexer.Let && first != lexer.Letrec { // then it is no hand-out
+	if first != lexer.Let && first != lexer.Letrec { // the course's programs all begin with one of these
 		return
 	}
-	next := p.tokensFrom(again.dialect.missingCommas[0], 1)[0]
+	missing := again.dialect.missingCommas
+	next := p.tokensFrom(missing[0], 1)[0]
 	d := p.File.Errorf(next.Span, "expected ',' or ')' after this argument, found '%s'", p.excerpt(next.Span))
 	example := cmp.Or(p.context.commaExample, "f(a, b)")
-	if len(again.dialect.missingCommas) > 1 {
-		example += fmt.Sprintf(" (%d are missing)", len(again.dialect.missingCommas))
+	if len(missing) > 1 {
+		example += fmt.Sprintf(" (%d are missing)", len(missing))
 	}
-	p.errors = source.Errors{hint.CommasOrOriginal.With(example).Inserting(again.dialect.missingCommas[0], ",").On(d)}
+	p.errors = source.Errors{hint.CommasOrOriginal.With(example).Inserting(missing[0], ",").On(d)}
 	p.Entries = nil
 }

@@ -1,17 +1,22 @@
-// Package parser builds the tree of a LispKit script.
+// Package parser builds the syntax tree of a LispKit script.
 //
-// It is a recursive-descent parser with one token of lookahead. Each function
-// in grammar.go is a non-terminal of lispkit.grammar and builds its
-// node as it goes. The strict dialect is a subset, so the same functions parse
-// it, and report each extension by name (strict.go).
+// It is a recursive-descent parser with one token of lookahead. Start with grammar.go:
+// each function there parses one non-terminal of lispkit.grammar and returns its tree.
+// This file has the operations on tokens that they use.
 //
-// A syntax error unwinds to the enclosing entry, and parsing resumes after
-// the next '$'.
+// After a syntax error, the parser skips to the next '$' and goes on with the next entry.
+// This is called panic-mode recovery (recovery.go).
+//
+// The other files can be left for a second reading:
+//
+//	strict.go, original.go           the course's two smaller dialects
+//	limits.go                        the limits on nesting and memory
+//	errors.go, hints.go, foreign.go  error messages and their hints
+//	collapse.go                      one error in place of many with the same cause
 package parser
 
 import (
 	"context"
-	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -23,26 +28,23 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Options are the dialect and the limits. The zero value gives the defaults.
+// Options chooses the dialect and the limits. The zero value gives the defaults.
 type Options struct {
-	Strict    bool
+	Strict    bool  // accept only the course's grammar
 	Original  bool  // the strict dialect, but with spaces between arguments in place of commas
-	MaxMemory int64 // bytes of heap in the process; 0 means 2 GiB
+	MaxMemory int64 // limit on the whole process's heap, in bytes; 0 means 2 GiB
 }
 
-// Parse parses file. With an error, which is a source.Errors, it still returns
+// Parse parses file. If there is an error, it is a source.Errors, and Parse still returns
 // the entries that it could read, so that their names can be checked too.
 func Parse(ctx context.Context, file *source.File, options Options) (*ast.Script, error) {
 	p := newParser(ctx, file, options)
 	if len(file.Text) > source.MaxSize {
-		return p.Script, source.Errors{file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)}
+		d := file.Errorf(source.Span{}, "the source is larger than the size limit of %d MiB", source.MaxSize>>20)
+		return p.Script, source.Errors{d}
 	}
 	p.run()
-	if nul := source.Pos(strings.IndexByte(file.Text, 0)); nul >= 0 && len(p.errors) > 2 {
-		// One line says more about a binary file than twenty errors.
-		p.Entries = nil
-		p.errors = source.Errors{p.scanner.Explain(lexer.Token{Kind: lexer.Illegal, Span: source.Span{Start: nul, End: nul + 1}})}
-	}
+	p.collapseBinaryFile()
 	p.collapseHenderson(ctx)
 	p.collapseMissingQuote()
 	p.collapseCommaErrors(ctx, options)
@@ -60,6 +62,7 @@ func newParser(ctx context.Context, file *source.File, options Options) *parser 
 	}
 }
 
+// run parses the whole file, unless it has to give up early.
 func (p *parser) run() {
 	catch[giveUp](func() {
 		p.advance()
@@ -80,15 +83,17 @@ type parser struct {
 	limits  limits       // see limits.go
 }
 
-// opener is a token, such as let, whose construct still awaits another.
+// opener is a token that began a construct which is not finished, such as a let that has
+// not yet had its in.
 type opener struct {
 	lexer.Token
-	awaits lexer.Kind
-	next   lexer.Token // the token after it
-	isCall bool        // it is the ( of a call
+	awaits lexer.Kind  // the token that the construct needs next
+	next   lexer.Token // the token after the opener
+	isCall bool        // the opener is the '(' of a call
 }
 
-// advance consumes the lookahead and returns it.
+// advance consumes the lookahead and returns it. While it reads the new lookahead, it
+// skips comments, and reports and skips Illegal tokens.
 func (p *parser) advance() lexer.Token {
 	p.prev = p.tok
 	p.context.noteAdvance()
@@ -111,6 +116,7 @@ func (p *parser) advance() lexer.Token {
 	}
 }
 
+// accept consumes the lookahead if it is of this kind, and reports whether it did.
 func (p *parser) accept(kind lexer.Kind) bool {
 	found := p.tok.Kind == kind
 	if found {
@@ -119,14 +125,21 @@ func (p *parser) accept(kind lexer.Kind) bool {
 	return found
 }
 
-// openConstruct consumes the token that opens a construct.
+// openConstruct consumes the first token of a construct, and records which token the
+// construct needs next. An error can then say "this 'if' still needs its 'then'". The
+// three tokens of a conditional are consumed like this:
+//
+//	p.openConstruct(lexer.Then)     // consumes if
+//	p.continueConstruct(lexer.Else) // consumes then
+//	p.closeConstruct()              // consumes else
 func (p *parser) openConstruct(awaits lexer.Kind) lexer.Token {
 	t := p.advance()
 	p.open = append(p.open, opener{Token: t, awaits: awaits, next: p.tok})
 	return t
 }
 
-// continueConstruct consumes the token that the innermost construct awaits. It will await next.
+// continueConstruct consumes the token that the innermost construct needs, or fails. After
+// that, the construct needs next.
 func (p *parser) continueConstruct(next lexer.Kind) {
 	top := &p.open[len(p.open)-1]
 	if !p.accept(top.awaits) {
@@ -135,7 +148,7 @@ func (p *parser) continueConstruct(next lexer.Kind) {
 	top.awaits = next
 }
 
-// closeConstruct consumes the last token that the innermost construct awaits.
+// closeConstruct consumes the last token that the innermost construct needs, or fails.
 func (p *parser) closeConstruct() {
 	p.continueConstruct(lexer.EOF)
 	p.open = p.open[:len(p.open)-1]
@@ -156,12 +169,13 @@ func (p *parser) closeCall(callee ast.Expr, args []ast.Expr) {
 	p.closeConstruct()
 }
 
-// extentFrom returns the range from start to the last token consumed.
+// extentFrom returns the range from start to the end of the last token consumed.
 func (p *parser) extentFrom(start source.Pos) ast.Extent {
 	return ast.Extent{Span: source.Span{Start: start, End: p.prev.Span.End}}
 }
 
-// nameOf composes accents, so that names that look the same are the same.
+// nameOf makes the node for a name. Unicode can write é as one character, or as e and an
+// accent. Normalising the text (NFC) makes the two the same name.
 func (p *parser) nameOf(t lexer.Token) *ast.Name {
 	return &ast.Name{Extent: ast.Extent{Span: t.Span}, Text: norm.NFC.String(p.File.Slice(t.Span))}
 }

@@ -61,13 +61,14 @@ func (c *errorContext) endEntry() {
 	c.unreliable = false
 }
 
-// What the parser unwinds with: to the end of the entry, or of the script.
+// The parser panics with one of these to leave all the grammar functions that are in
+// progress. The panic is always caught within this package.
 type (
-	skipEntry struct{}
-	giveUp    struct{}
+	skipEntry struct{} // go on with the next entry
+	giveUp    struct{} // stop parsing
 )
 
-// catch runs f, and reports whether it unwound with a T.
+// catch runs f, and reports whether it panicked with a T. Any other panic continues.
 func catch[T skipEntry | giveUp](f func()) (caught bool) {
 	defer func() {
 		r := recover()
@@ -80,8 +81,9 @@ func catch[T skipEntry | giveUp](f func()) (caught bool) {
 	return false
 }
 
-// recoverEntry skips the rest of an entry. Whatever it may have defined is
-// kept, lest every later use be reported as unbound.
+// recoverEntry skips the rest of an entry after a syntax error. Each name that the entry
+// may have defined gets a placeholder definition. Otherwise every later use of that name
+// would be reported as a second error.
 func (p *parser) recoverEntry() {
 	for p.tok.Kind != lexer.Dollar && p.tok.Kind != lexer.EOF {
 		p.advance()
@@ -95,8 +97,10 @@ func (p *parser) recoverEntry() {
 	p.limits.resetDepth()
 }
 
+// lexicalError reports the lookahead, which is an Illegal token, unless an earlier error
+// in the entry already explains it.
 func (p *parser) lexicalError() {
-	// A closing bracket adds nothing to the error about its opening one.
+	// In [1, 2], the error about '[' is enough: ']' needs none of its own.
 	closes := p.context.hasLexicalError && (p.text(p.tok) == "]" || p.text(p.tok) == "}")
 	if !closes && !p.context.unreliable {
 		d := p.scanner.Explain(p.tok)
@@ -104,9 +108,11 @@ func (p *parser) lexicalError() {
 		p.context.unreliable = isColourCode || hint.Of(d).Gives(hint.NameCharacters, hint.NoBackslash, hint.Function, hint.Slice)
 		p.report(d)
 	}
-	p.context.hasLexicalError, p.context.afterIllegal = true, true
+	p.context.hasLexicalError = true
+	p.context.afterIllegal = true
 }
 
+// report records an error. It ends the parse when there are too many.
 func (p *parser) report(d *source.Diagnostic) {
 	p.errors = append(p.errors, d)
 	if len(p.errors) >= source.MaxErrors {
@@ -114,9 +120,10 @@ func (p *parser) report(d *source.Diagnostic) {
 	}
 }
 
-// fail reports a syntax error and gives up on the entry.
+// fail reports a syntax error, with the best hint available, and abandons the entry. It
+// does not return.
 func (p *parser) fail(d *source.Diagnostic) {
-	// After a lexical error, a syntax error is most likely its echo.
+	// After a lexical error, a syntax error is probably only a consequence of it.
 	if !p.context.hasLexicalError {
 		p.report(cmp.Or(p.foreignSyntaxHint(), hint.Of(d), p.tokenHint()).On(d))
 	}

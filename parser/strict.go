@@ -11,6 +11,10 @@ import (
 	"lispkit/lexer/source"
 )
 
+// The strict dialect is the course's grammar. It is a subset of the default
+// dialect, so the same functions parse both. They call the checks in this file,
+// which report each extension by name. That is clearer than a syntax error.
+
 // dialectState is what the parser tracks for the strict and original dialects.
 type dialectState struct {
 	expStart        source.Pos   // where the most recent Exp began
@@ -24,13 +28,15 @@ func (d *dialectState) noteExpStart(first lexer.Token) { d.expStart = first.Span
 // isExpStart reports whether t is the first token of the most recent Exp.
 func (d *dialectState) isExpStart(t lexer.Token) bool { return t.Span.Start == d.expStart }
 
-// reportExtension reports, in the strict dialect, a construct that it lacks.
+// reportExtension reports a construct that only the default dialect has. It does nothing
+// in the default dialect.
 func (p *parser) reportExtension(at source.Span, what string) {
 	if p.Strict {
 		p.reportExtensionWith(at, what, hint.OnlyCourse.With())
 	}
 }
 
+// reportExtensionWith is like reportExtension, with a hint about what to write instead.
 func (p *parser) reportExtensionWith(at source.Span, what string, instead *hint.Hint) {
 	if p.Strict {
 		p.report(instead.On(p.File.Errorf(at, "%s needs the default dialect", what)))
@@ -55,6 +61,7 @@ func (p *parser) strictNegation() {
 	}
 }
 
+// strictEntry checks that the program is a single let or letrec expression.
 func (p *parser) strictEntry(e *ast.Entry, start lexer.Token, first bool) {
 	switch {
 	case !first:
@@ -66,6 +73,7 @@ func (p *parser) strictEntry(e *ast.Entry, start lexer.Token, first bool) {
 	}
 }
 
+// strictEnd checks that the program is not empty and ends with '$'.
 func (p *parser) strictEnd() {
 	if !p.Strict || len(p.errors) > 0 || p.prev.Kind == lexer.Dollar {
 		return
@@ -79,8 +87,9 @@ func (p *parser) strictEnd() {
 	p.report(d)
 }
 
-// strictOperand checks an F. There, cons(…) and let … end are whole
-// expressions only; atStart tells whether this one began an expression.
+// strictOperand checks an F. In the strict dialect, cons(…) and let … end may be whole
+// expressions but not operands, so 1 + car(l) is an error. atStart says whether this F
+// began an Exp.
 func (p *parser) strictOperand(first lexer.Token, e ast.Expr, atStart bool) {
 	if !p.Strict {
 		return
@@ -98,12 +107,16 @@ func (p *parser) strictOperand(first lexer.Token, e ast.Expr, atStart bool) {
 	}
 }
 
+// strictParentheses checks the inside of ( Exp ). The strict dialect allows only
+// arithmetic there, so (if a then b else c) is an error.
 func (p *parser) strictParentheses(first lexer.Token, e ast.Expr) {
 	if _, arithmetic := e.(*ast.Binary); !arithmetic && (first.Kind.IsKeyword() || first.Kind.IsOperator()) {
 		p.reportExtension(first.Span, "'"+first.Kind.Text()+"' in parentheses")
 	}
 }
 
+// strictCall checks a call at its '('. The strict dialect can call only a name or an
+// operator, so f(1)(2) is an error.
 func (p *parser) strictCall(first lexer.Token, callsBefore int) {
 	switch {
 	case callsBefore > 0:
@@ -113,6 +126,7 @@ func (p *parser) strictCall(first lexer.Token, callsBefore int) {
 	}
 }
 
+// strictName checks that a name has only ASCII letters and digits.
 func (p *parser) strictName(name *ast.Name) {
 	switch {
 	case !p.Strict:

@@ -18,8 +18,8 @@ func NewFile(name, text string) *File {
 	return &File{Name: name, Text: text, guessed: guessed}
 }
 
-// Read reads r and decodes it as NewFile does. It stops after MaxSize bytes,
-// with a *Diagnostic; any other error is r's.
+// Read reads r and decodes it as NewFile does. If r has more than MaxSize bytes, the error
+// is a *Diagnostic. Any other error comes from r.
 func Read(name string, r io.Reader) (*File, error) {
 	var text strings.Builder
 	if _, err := io.Copy(&text, io.LimitReader(r, MaxSize+1)); err != nil {

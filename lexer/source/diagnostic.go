@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// MaxErrors is how many errors are reported together.
+// MaxErrors is the most errors that are reported at once.
 const MaxErrors = 20
 
-// Location is a span of a file. The zero Location is nowhere.
+// Location is a span of a file. The zero Location means that the place is unknown.
 type Location struct {
 	File *File
 	Span Span
@@ -33,8 +33,9 @@ type Diagnostic struct {
 	Warning bool
 	Notes   []Note
 	Calls   []Call // the calls in progress at a run-time error, innermost first
-	// Awaits is set when the text is only unfinished. It holds the token that
-	// would close what is open, or "..." if just an operand is missing.
+	// Awaits is set if the text is not wrong but unfinished, so that more input could complete
+	// it. It holds the token that the open construct needs next, or "..." if no construct is
+	// open.
 	Awaits string
 	Cause  error // what errors.Is finds, such as context.Canceled
 }
@@ -45,12 +46,13 @@ type Note struct {
 	Message string
 }
 
-// Call is a call site and how many of its calls are in progress. A Call
-// without a file counts calls that are not listed.
+// Call is one line of a stack trace: a call site, and how many calls from it are in
+// progress. A Call without a file counts the calls that the trace leaves out.
 type Call struct {
 	Location
 	Count int
-	// The arguments of the first and the last of those calls, as in "with n = 1", where they are known.
+	// Innermost and Outermost describe the arguments of the newest and the oldest of those
+	// calls, as in "with n = 1", if they are known.
 	Innermost, Outermost string
 }
 
@@ -84,8 +86,8 @@ func (d *Diagnostic) Unwrap() error { return d.Cause }
 // Errors is several diagnostics as one error.
 type Errors []*Diagnostic
 
-// Diagnostics lists what errs report. An error of another type becomes a
-// diagnostic without a location.
+// Diagnostics collects the diagnostics in errs into one list. An error of another type
+// becomes a diagnostic without a location.
 func Diagnostics(errs ...error) Errors {
 	var all Errors
 	for _, err := range errs {
@@ -100,11 +102,13 @@ func Diagnostics(errs ...error) Errors {
 	return all
 }
 
-// Err returns the first MaxErrors in source order, or nil if there are none.
+// Err sorts e into source order and returns its first MaxErrors diagnostics as an error.
+// It returns nil if e is empty.
 func (e Errors) Err() error {
 	if len(e) == 0 {
 		return nil
 	}
+	// Files keep the order in which they first appear.
 	order := map[*File]int{}
 	for i, d := range slices.Backward(e) {
 		order[d.File] = i

@@ -19,7 +19,8 @@ type Pos int32
 // Span is the text from Start up to, but not including, End.
 type Span struct{ Start, End Pos }
 
-// Position is a place as people count it: from 1, with columns in characters.
+// Position is a line and a column, both counted from 1. Columns count characters, not
+// bytes.
 type Position struct{ Line, Column int }
 
 func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
@@ -31,19 +32,22 @@ type File struct {
 	// LinesBefore is added to line numbers, for a text that continues another.
 	LinesBefore int
 
-	guessed bool // the bytes were not Unicode, and were taken for Windows-1252
+	guessed bool // the bytes were not valid Unicode, so they were decoded as Windows-1252
 
-	once  sync.Once
-	lines []Pos   // where each line starts
-	chars []int32 // the characters before each stride, so that a long line is not recounted
+	once  sync.Once // builds lines and chars on first use
+	lines []Pos     // where each line starts
+	chars []int32   // chars[i] is the number of characters before byte i*stride
 }
 
+// stride is the distance in bytes between the entries of File.chars. With that table,
+// finding a column is fast even in a very long line.
 const stride = 64
 
-// Position expands an offset.
+// Position converts a byte offset to a line and a column.
 func (f *File) Position(p Pos) Position {
 	line := f.lineIndex(p)
-	return Position{f.LinesBefore + line + 1, f.charsBefore(p) - f.charsBefore(f.lines[line]) + 1}
+	column := f.charsBefore(p) - f.charsBefore(f.lines[line])
+	return Position{f.LinesBefore + line + 1, column + 1}
 }
 
 // Line returns the line that holds p, without its line end.
@@ -81,7 +85,8 @@ func (f *File) index() {
 	}
 }
 
-// countChars, unlike utf8.RuneCountInString, allows s to start inside a character.
+// countChars counts the characters that begin in s. Unlike utf8.RuneCountInString, it
+// allows s to start in the middle of a character.
 func countChars(s string) (n int) {
 	for i := range len(s) {
 		if utf8.RuneStart(s[i]) {

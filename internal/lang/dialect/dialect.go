@@ -1,7 +1,7 @@
-// Package dialect lists the forms of LispKit that can be read.
+// Package dialect lists the variants of LispKit that the parser accepts.
 package dialect
 
-// Dialect is the name of one.
+// Dialect is the name of a dialect.
 type Dialect string
 
 // The dialects.
@@ -11,7 +11,7 @@ const (
 	Original Dialect = "original" // Strict, with spaces between arguments
 )
 
-// Described is a dialect, as it is offered to a user.
+// Described is a dialect with the title and the description that a user sees.
 type Described struct {
 	Name        Dialect `json:"name"`
 	Title       string  `json:"title"`
@@ -27,7 +27,8 @@ func All() []Described {
 	}
 }
 
-// Of returns the dialect that a script or a parser's options have as two fields.
+// Of returns the dialect for the fields Strict and Original of an ast.Script or a
+// parser.Options.
 func Of(strict, original bool) Dialect {
 	switch {
 	case original:

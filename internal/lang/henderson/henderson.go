@@ -1,4 +1,6 @@
-// Package henderson recognises Henderson's parenthesised Lispkit Lisp, which many people mean by the name LispKit.
+// Package henderson recognises Henderson's parenthesised Lispkit Lisp. Many people mean
+// that language by the name LispKit, so an error should tell them that this one is
+// different.
 package henderson
 
 import (
@@ -7,7 +9,8 @@ import (
 	"strings"
 )
 
-// form is an atom, or else a list. As (a . (b c)) is (a b c), the dot stays only before an atom.
+// form is an S-expression: an atom or, if atom is "", a list. (a . (b c)) is stored as (a
+// b c), so a dot remains as an item only before an atom.
 type form struct {
 	atom  string
 	items []form
@@ -15,9 +18,12 @@ type form struct {
 
 const maxTokens, maxDepth = 5000, 400
 
-// read returns the list that a text starts with. Its last parentheses may be missing.
+// read parses the list at the start of text. Closing parentheses may be missing at the
+// end.
 func read(text string) (f form, ok bool) {
-	text = regexp.MustCompile(`(?s)/\*.*?\*/|(?m);.*?$`).ReplaceAllString(text[:min(len(text), 20*maxTokens)], "")
+	text = text[:min(len(text), 20*maxTokens)]
+	comments := regexp.MustCompile(`(?s)/\*.*?\*/|(?m);.*?$`)
+	text = comments.ReplaceAllString(text, "")
 	tokens := regexp.MustCompile(`[().]|[^\s().]+`).FindAllString(text, maxTokens)
 	var next func(depth int) form
 	next = func(depth int) (f form) {
@@ -25,8 +31,10 @@ func read(text string) (f form, ok bool) {
 		if f.atom != "(" || depth > maxDepth {
 			return f
 		}
-		for f.atom = ""; len(tokens) > 0 && tokens[0] != ")"; {
-			item, last := next(depth+1), len(f.items)-1
+		f.atom = ""
+		for len(tokens) > 0 && tokens[0] != ")" {
+			item := next(depth + 1)
+			last := len(f.items) - 1
 			if item.atom == "" && last >= 0 && f.items[last].atom == "." {
 				f.items = append(f.items[:last], item.items...)
 			} else {
@@ -36,14 +44,16 @@ func read(text string) (f form, ok bool) {
 		tokens = tokens[min(len(tokens), 1):]
 		return f
 	}
-	if len(tokens) == 0 || tokens[0] != "(" || slices.ContainsFunc(tokens, func(t string) bool { return strings.ContainsAny(t, ",=$") }) {
+	isInfixSyntax := func(t string) bool { return strings.ContainsAny(t, ",=$") }
+	if len(tokens) == 0 || tokens[0] != "(" || slices.ContainsFunc(tokens, isInfixSyntax) {
 		return f, false
 	}
 	f = next(0)
 	return f, len(f.items) > 0
 }
 
-// IsObjectCode reports whether a text is code for Henderson's machine, as numbers or as their names.
+// IsObjectCode reports whether text is code for Henderson's SECD machine, with
+// instructions written as numbers or as names.
 func IsObjectCode(text string) bool {
 	f, ok := read(text)
 	starts := strings.Fields("1 2 3 6 LD LDC LDF DUM")
@@ -53,7 +63,9 @@ func IsObjectCode(text string) bool {
 		})
 }
 
-// Translate reports whether a text is a program of Henderson's, and gives it as LispKit, if all of it can be.
+// Translate reports whether text is a program in Henderson's language, and translates it:
+// (ADD X (QUOTE 1)) becomes x + 1. The translation is "" if some part cannot be
+// translated.
 func Translate(text string) (lispKit string, isHendersons bool) {
 	f, ok := read(text)
 	if !ok || len(f.items) < 2 {
@@ -62,14 +74,16 @@ func Translate(text string) (lispKit string, isHendersons bool) {
 	t := &translator{}
 	lispKit = t.expr(f)
 	head := f.items[0].atom
-	isHendersons = arities()[strings.ToUpper(head)] != 0 && (head == strings.ToUpper(head) || t.distinctive) && t.isWellFormed(f)
+	isKeyword := arities()[strings.ToUpper(head)] != 0
+	isUpperCase := head == strings.ToUpper(head)
+	isHendersons = isKeyword && (isUpperCase || t.distinctive) && t.isWellFormed(f)
 	if t.failed {
 		lispKit = ""
 	}
 	return lispKit, isHendersons
 }
 
-// arities has the number of operands of each keyword, or -1 for any.
+// arities maps each keyword to its number of operands, or to -1 if that varies.
 func arities() map[string]int {
 	return map[string]int{
 		"QUOTE": 1, "CAR": 1, "CDR": 1, "ATOM": 1, "LAMBDA": 2, "IF": 3, "LET": -1, "LETREC": -1,
@@ -78,14 +92,17 @@ func arities() map[string]int {
 }
 
 type translator struct {
-	distinctive bool // it has something that Scheme would not
-	failed      bool
+	distinctive bool // the program has a form that shows it is not Scheme
+	failed      bool // some form could not be translated
 }
 
+// isWellFormed reports whether the list f has the operands that its keyword needs. A list
+// that does not begin with a keyword is a call, and may have any.
 func (t *translator) isWellFormed(f form) bool {
 	n := arities()[strings.ToUpper(f.items[0].atom)]
 	if n < 0 {
-		return len(f.items) > 2 && !slices.ContainsFunc(f.items[2:], func(b form) bool { return len(b.items) < 2 || b.items[0].atom == "" })
+		isBadBinding := func(b form) bool { return len(b.items) < 2 || b.items[0].atom == "" }
+		return len(f.items) > 2 && !slices.ContainsFunc(f.items[2:], isBadBinding)
 	}
 	return n == 0 || n == len(f.items)-1
 }
@@ -103,7 +120,8 @@ func (t *translator) expr(f form) string {
 		return strings.ReplaceAll(strings.ToLower(f.atom), "-", "_")
 	}
 	keyword, args := strings.ToLower(f.items[0].atom), f.items[1:]
-	switch infix := map[string]string{"add": " + ", "sub": " - ", "mul": " * ", "div": " / ", "rem": " % "}[keyword]; {
+	infix := map[string]string{"add": " + ", "sub": " - ", "mul": " * ", "div": " / ", "rem": " % "}[keyword]
+	switch {
 	case infix != "":
 		t.distinctive = true
 		return t.operand(args[0]) + infix + t.operand(args[1])
@@ -119,6 +137,7 @@ func (t *translator) expr(f form) string {
 	return t.operand(f.items[0]) + "(" + strings.Join(t.all(args, t.expr), ", ") + ")"
 }
 
+// operand translates f, and adds parentheses if it needs them to be an operand.
 func (t *translator) operand(f form) string {
 	text := t.expr(f)
 	if len(f.items) > 0 && slices.Contains(strings.Fields("ADD SUB MUL DIV REM IF LAMBDA"), strings.ToUpper(f.items[0].atom)) {
@@ -127,7 +146,7 @@ func (t *translator) operand(f form) string {
 	return text
 }
 
-// binding takes (name . value).
+// binding translates (name . value) to name = value.
 func (t *translator) binding(b form) string {
 	value := form{items: b.items[1:]}
 	t.distinctive = t.distinctive || strings.EqualFold(value.items[0].atom, "lambda")
@@ -137,6 +156,7 @@ func (t *translator) binding(b form) string {
 	return t.expr(b.items[0]) + " = " + t.expr(value)
 }
 
+// constant translates the operand of QUOTE.
 func (t *translator) constant(f form) string {
 	switch digits := strings.TrimPrefix(f.atom, "-"); {
 	case f.items != nil:

@@ -1,7 +1,7 @@
-// Package hint is all the advice that errors give about LispKit.
+// Package hint holds the advice that comes with errors in LispKit programs.
 //
-// The texts are together in advice.go, so that a test can parse the code in
-// each, in every dialect. The evidence for giving one stays with the error.
+// The texts are together in advice.go, so that a test can parse the code in each of them,
+// in every dialect. The code that reports an error decides which hint to give.
 package hint
 
 import (
@@ -15,13 +15,17 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Advice is the text of a hint. Code is between backquotes, and {1} and {2}
-// stand for pieces of the user's text. After a ‖ comes the text for the
-// course's grammars, if they need another; nothing there means no hint.
-// {original} is a remedy: that dialect. So is {dialect}: leaving the present one.
+// Advice is the template of a hint. It has this markup:
+//
+//	`code`      LispKit code
+//	{1}, {2}    pieces of the user's text, given to With
+//	a ‖ b       a in the default dialect, b in the others; an empty b means no hint
+//	{original}  how to switch to the original dialect
+//	{dialect}   how to leave the current dialect
 type Advice string
 
-// parts returns prose and code by turns.
+// parts returns the text for dialect d, split at the backquotes: prose has even indexes
+// and code has odd ones. For the original dialect, it removes the commas from the code.
 func (a Advice) parts(d dialect.Dialect) []string {
 	text, course, differs := strings.Cut(string(a), "‖")
 	if differs && d != dialect.Default {
@@ -34,13 +38,13 @@ func (a Advice) parts(d dialect.Dialect) []string {
 	return parts
 }
 
-// With fills in the pieces of the user's text.
+// With makes a hint from a, with pieces in place of {1}, {2} and so on.
 func (a Advice) With(pieces ...string) *Hint {
 	return &Hint{advice: a, pieces: pieces, dialect: dialect.Default}
 }
 
-// Hint is advice for one error. It travels as the error's cause, so that a
-// later stage can put it in its dialect, and an editor can find its fix.
+// Hint is the advice for one error. It is stored as the error's Cause, so that a later
+// stage can adapt it to the dialect, and an editor can find its Fix.
 type Hint struct {
 	advice  Advice
 	pieces  []string
@@ -48,32 +52,34 @@ type Hint struct {
 	Fix     *Fix
 }
 
-// Fix is an edit that follows a hint.
+// Fix is an edit that does what a hint advises: it replaces Span with Text.
 type Fix struct {
 	Span source.Span
 	Text string
 }
 
-// Replacing adds a fix.
+// Replacing gives h a fix that replaces span with text, and returns h.
 func (h *Hint) Replacing(span source.Span, text string) *Hint {
 	h.Fix = &Fix{span, text}
 	return h
 }
 
-// Inserting adds a fix that removes nothing.
+// Inserting gives h a fix that inserts text, and returns h.
 func (h *Hint) Inserting(at source.Pos, text string) *Hint {
 	return h.Replacing(source.Span{Start: at, End: at}, text)
 }
 
-// Gives reports whether h, which may be nil, gives one of some advice.
+// Gives reports whether h was made from one of the given templates. h may be nil.
 func (h *Hint) Gives(advice ...Advice) bool { return h != nil && slices.Contains(advice, h.advice) }
 
+// text fills in the template.
 func (h *Hint) text() remedy.Text {
 	var pairs []string
 	for i, piece := range h.pieces {
 		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", piece)
 	}
-	filled, whole := strings.NewReplacer(pairs...).Replace, strings.Join(h.advice.parts(h.dialect), "")
+	filled := strings.NewReplacer(pairs...).Replace
+	whole := strings.Join(h.advice.parts(h.dialect), "")
 	r := remedy.Remedy{Option: remedy.Option(dialect.Original)}
 	before, after, offers := strings.Cut(whole, "{original}")
 	if !offers {
@@ -83,7 +89,8 @@ func (h *Hint) text() remedy.Text {
 	if !offers {
 		return remedy.Say(filled(whole))
 	}
-	// The remedy's clause is the last alternative, which a host that lacks it can leave out.
+	// The offer to change dialect is the last alternative ("…, or …"). It is kept
+	// separate, so that a front end without that option can leave it out.
 	start := max(strings.LastIndex(before, ", or "), strings.LastIndex(before, "; or "), 0)
 	return remedy.Join(remedy.Say(filled(before[:start])), remedy.Offer(before[start:]+"%s"+filled(after), r))
 }
@@ -91,7 +98,7 @@ func (h *Hint) text() remedy.Text {
 func (h *Hint) Error() string { return h.text().Error() }
 func (h *Hint) Unwrap() error { return h.text() }
 
-// On gives the hint, if it is not nil, to d.
+// On attaches h to d and returns d. A nil h leaves d as it is.
 func (h *Hint) On(d *source.Diagnostic) *source.Diagnostic {
 	if h != nil {
 		d.Hint, d.Cause = h.Error(), h
@@ -105,7 +112,8 @@ func Of(d *source.Diagnostic) *Hint {
 	return h
 }
 
-// Adapt puts the hints of the errors in a file into its dialect.
+// Adapt rewrites the hints in err for a dialect. It changes only the diagnostics that are
+// about file.
 func Adapt(err error, file *source.File, to dialect.Dialect) {
 	if to == dialect.Default {
 		return
@@ -117,7 +125,7 @@ func Adapt(err error, file *source.File, to dialect.Dialect) {
 		}
 		h.dialect = to
 		d.Hint = h.Error()
-		if strings.Contains(string(h.advice), "‖") { // the fix follows the other text
+		if strings.Contains(string(h.advice), "‖") { // the fix was for the default dialect's text
 			h.Fix = nil
 		}
 	}

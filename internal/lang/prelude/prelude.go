@@ -14,7 +14,7 @@ import (
 //go:embed prelude.lk
 var text string
 
-// The functions that a compiler may treat by name.
+// The names of the functions that a compiler may treat specially.
 const (
 	List        = "list"
 	Null        = "null"
@@ -28,22 +28,25 @@ const (
 	Needs       = "needs" // needs(what, value) is how the prelude rejects an argument
 )
 
-// FileName is that of the prelude's source.
+// FileName is the file name that the prelude's source has in messages.
 const FileName = "<prelude>"
 
-// Unlimited is the heap limit for the prelude itself, which is small and must load.
+// Unlimited is the heap limit for loading the prelude. The prelude is small, and must load
+// whatever limit the user has set.
 const Unlimited = 1 << 62
 
 // Parse returns the definitions that are written in LispKit.
 func Parse() *ast.Script {
-	script, err := parser.Parse(context.Background(), &source.File{Name: FileName, Text: text}, parser.Options{MaxMemory: Unlimited})
+	file := &source.File{Name: FileName, Text: text}
+	script, err := parser.Parse(context.Background(), file, parser.Options{MaxMemory: Unlimited})
 	if err != nil {
 		panic("the prelude is broken: " + err.Error())
 	}
 	return script
 }
 
-// Help describes each public function, by name.
+// Help maps the name of each public function to its description, which is the comment in
+// prelude.lk that begins "# name(".
 func Help() map[string]string {
 	help := map[string]string{}
 	for line := range strings.Lines(text) {

@@ -3,10 +3,11 @@ package prelude
 import "maps"
 
 // Text is the name of the built-in library, as in #load "text". Once it is loaded, its
-// functions count as the prelude's. They are classic homework, so they are not there from the start.
+// functions count as part of the prelude. They are not loaded by default, because writing
+// them is common homework.
 const Text = "text"
 
-// TextHelp describes each of its functions, by name.
+// TextHelp maps the name of each function of the library Text to its description.
 func TextHelp() map[string]string {
 	return map[string]string{
 		"lines":   "lines(s): the lines of the string s, without their line ends.",
@@ -17,7 +18,7 @@ func TextHelp() map[string]string {
 	}
 }
 
-// HelpWith is Help, with the functions of Text if that is loaded.
+// HelpWith is like Help, but also includes TextHelp if text is true.
 func HelpWith(text bool) map[string]string {
 	help := Help()
 	if text {

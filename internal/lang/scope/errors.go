@@ -10,7 +10,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// hasMaxErrors reports whether there are enough errors. Making one can take a search, so that is asked first.
+// hasMaxErrors reports whether no more errors will be recorded. Finding a hint can be
+// slow, so it is worth asking this first.
 func (r *resolver) hasMaxErrors() bool { return len(r.errors) >= source.MaxErrors }
 
 func (r *resolver) report(d *source.Diagnostic) {
@@ -33,7 +34,8 @@ func (r *resolver) checkArity(e *ast.Call) {
 	}
 }
 
-// Undefined is a cause of the error about a name that has no binding.
+// Undefined is the name in an error about a name that is not defined. It is part of that
+// error's Cause, where errors.As can find it.
 type Undefined string
 
 func (u Undefined) Error() string { return string(u) + " is not defined" }
@@ -49,6 +51,7 @@ func (r *resolver) unbound(name *ast.Name) {
 
 func (r *resolver) boundTwice(name, earlier *ast.Name) {
 	d := r.script.File.Errorf(name.Span, "'%s' is bound twice in one group", draw.Shorten(name.Text, 60))
-	d.Notes = []source.Note{{Location: source.Location{File: r.script.File, Span: earlier.Span}, Message: "it was first bound here"}}
+	first := source.Location{File: r.script.File, Span: earlier.Span}
+	d.Notes = []source.Note{{Location: first, Message: "it was first bound here"}}
 	r.report(hint.Rename.With().On(d))
 }

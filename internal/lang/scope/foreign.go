@@ -8,13 +8,15 @@ import (
 	"lispkit/internal/lang/hint"
 )
 
-// foreignFunction gives the LispKit for a function of other languages, which is called with the text that follows.
+// foreignFunction returns a hint for a function that other languages have, such as
+// isEmpty, or nil. after is the source text that follows the name; the hint takes its
+// argument from there.
 func foreignFunction(word, after string) *hint.Hint {
 	x := "x"
 	if argument := regexp.MustCompile(`^ *\((\w{1,20})\)`).FindStringSubmatch(after); argument != nil {
 		x = argument[1]
 	}
-	// numberp, isNumber and is_number are all number.
+	// Reduce numberp, isNumber and is_number to "number".
 	plain := strings.ToLower(word)
 	tested := strings.TrimSuffix(strings.TrimLeft(strings.TrimPrefix(plain, "is"), "_"), "p")
 	switch tested {
@@ -42,9 +44,12 @@ func foreignFunction(word, after string) *hint.Hint {
 		return hint.ZeroTest.With(x)
 	}
 	advice, known := map[string]hint.Advice{
-		"or": hint.Either, "equal": hint.Equal, "equals": hint.Equal, "eql": hint.Equal, "neq": hint.Unequal,
-		"gt": hint.Greater, "geq": hint.AtLeast, "gte": hint.AtLeast, "ge": hint.AtLeast, "le": hint.AtMost, "lte": hint.AtMost,
-		"div": hint.Divide, "quotient": hint.Divide, "pow": hint.Power, "expt": hint.Power, "cond": hint.ElseIf, "quote": hint.Quote,
+		"or": hint.Either, "equal": hint.Equal, "equals": hint.Equal, "eql": hint.Equal,
+		"neq": hint.Unequal,
+		"gt":  hint.Greater, "geq": hint.AtLeast, "gte": hint.AtLeast, "ge": hint.AtLeast,
+		"le": hint.AtMost, "lte": hint.AtMost,
+		"div": hint.Divide, "quotient": hint.Divide, "pow": hint.Power, "expt": hint.Power,
+		"cond": hint.ElseIf, "quote": hint.Quote,
 	}[plain]
 	if !known {
 		return nil
@@ -52,7 +57,8 @@ func foreignFunction(word, after string) *hint.Hint {
 	return advice.With()
 }
 
-// foreignName gives the LispKit for a name that other languages define.
+// foreignName returns a hint for a name that other languages define, such as head for car,
+// or nil.
 func foreignName(name *ast.Name) *hint.Hint {
 	switch name.Text {
 	case "print", "println", "display", "printf", "write":
@@ -83,7 +89,8 @@ func foreignName(name *ast.Name) *hint.Hint {
 	return carsAndCdrs(name.Text)
 }
 
-// carsAndCdrs spells out Lisp's cadr and its kin.
+// carsAndCdrs returns a hint that expands one of Lisp's abbreviations, or nil. For
+// example, cadr is car(cdr(l)).
 func carsAndCdrs(word string) *hint.Hint {
 	steps := strings.TrimSuffix(strings.TrimPrefix(word, "c"), "r")
 	if word != "c"+steps+"r" || len(steps) < 2 || len(steps) > 4 || strings.Trim(steps, "ad") != "" {

@@ -18,9 +18,11 @@ import (
 	"lispkit/lexer/source"
 )
 
+// unboundHint guesses why a name is not defined. It returns nil if it has no guess.
 func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	word := name.Text
-	before, after := r.script.File.Text[:name.Span.Start], r.script.File.Text[name.Span.End:]
+	before := r.script.File.Text[:name.Span.Start]
+	after := r.script.File.Text[name.Span.End:]
 	isCalled := strings.HasPrefix(strings.TrimLeft(after, " "), "(")
 	switch plain := norm.NFKC.String(word); {
 	case r.pending[word] > 0:
@@ -48,6 +50,8 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	return nil
 }
 
+// textLibraryHint returns a hint if name is a function of the library "text", which must
+// be loaded first.
 func textLibraryHint(name string) *hint.Hint {
 	if prelude.TextHelp()[name] == "" {
 		return nil
@@ -55,11 +59,16 @@ func textLibraryHint(name string) *hint.Hint {
 	return hint.InText.With(name)
 }
 
-// opensStringCall reports whether a text ends by opening a call that needs a string.
+// opensStringCall reports whether text ends with the start of a call that needs a string,
+// such as error(.
 func opensStringCall(text string) bool {
-	return slices.ContainsFunc([]string{"error(", "explode(", "ord("}, func(call string) bool { return strings.HasSuffix(text, call) })
+	calls := []string{"error(", "explode(", "ord("}
+	return slices.ContainsFunc(calls, func(call string) bool { return strings.HasSuffix(text, call) })
 }
 
+// definedLaterHint returns a hint if a later entry defines name. Mutually recursive
+// definitions cannot be fixed by reordering, so for those the hint is to join them with
+// and.
 func (r *resolver) definedLaterHint(name *ast.Name) *hint.Hint {
 	for _, entry := range r.script.Entries {
 		for _, b := range entry.Bindings {
@@ -79,7 +88,9 @@ func (r *resolver) definedLaterHint(name *ast.Name) *hint.Hint {
 	return nil
 }
 
-// cycleThrough lists the definitions that lead to the open one, and that name leads to, in the order of the script.
+// cycleThrough lists, in source order, the definitions that lie on a path from name to the
+// current definition in the dependency graph. The current definition uses name, so
+// together they form a cycle. It returns nil if there are fewer than two.
 func (r *resolver) cycleThrough(name string) (cycle []string) {
 	if r.current.Name == nil {
 		return nil
@@ -98,10 +109,12 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 			})
 		}
 	}
-	ahead, behind := reachable(name, uses), reachable(r.current.Name.Text, users)
+	ahead := reachable(name, uses)
+	behind := reachable(r.current.Name.Text, users)
 	for _, member := range defined {
 		if ahead[member] && behind[member] {
-			cycle, ahead[member] = append(cycle, member), false
+			cycle = append(cycle, member)
+			ahead[member] = false // list a name once, even if it is defined twice
 		}
 	}
 	if len(cycle) < 2 {
@@ -110,12 +123,14 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 	return cycle
 }
 
+// reachable returns the names that can be reached from a name, by breadth-first search.
 func reachable(from string, next map[string][]string) map[string]bool {
 	seen := map[string]bool{from: true}
 	for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
 		for _, name := range next[queue[0]] {
 			if !seen[name] {
-				seen[name], queue = true, append(queue, name)
+				seen[name] = true
+				queue = append(queue, name)
 			}
 		}
 	}
@@ -133,7 +148,8 @@ func Mentions(text, name string) bool {
 	return false
 }
 
-// spellingHint looks for the name that was meant: first the user's own, then another language's, then a built-in one.
+// spellingHint looks for the name that was meant. It considers the user's own names, the
+// names in other languages, and the built-in names.
 func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 	word := name.Text
 	own := slices.Collect(maps.Keys(r.inScope))
@@ -142,7 +158,7 @@ func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 		switch kind := r.Outside.Kind(known); {
 		case kind == Earlier:
 			own = append(own, known)
-		case kind == Prelude && r.script.Strict:
+		case kind == Prelude && r.script.Strict: // the strict dialect has no prelude
 		case couldBeTypo(word, known):
 			builtIn = append(builtIn, known)
 		}
@@ -151,7 +167,8 @@ func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 	if h := foreignName(name); h != nil && !strings.EqualFold(near, word) {
 		return h
 	}
-	if h := foreignFunction(word, after); h != nil && strings.HasPrefix(strings.TrimLeft(after, " "), "(") && !slices.Contains(own, near) {
+	isCalled := strings.HasPrefix(strings.TrimLeft(after, " "), "(")
+	if h := foreignFunction(word, after); h != nil && isCalled && !slices.Contains(own, near) {
 		return h
 	}
 	if near == "" {
@@ -160,8 +177,9 @@ func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 	return hint.DidYouMean.With(near).Replacing(name.Span, near)
 }
 
-// couldBeTypo rules out a short word with one letter changed, which is more
-// often another word: odd is not ord, nor last list, nor sqrt sort.
+// couldBeTypo reports whether word may be a mistyped builtIn. A short word with one letter
+// changed is more often a different word, so odd does not suggest ord, and sqrt does not
+// suggest sort.
 func couldBeTypo(word, builtIn string) bool {
 	a, b := []byte(strings.ToLower(word)), []byte(strings.ToLower(builtIn))
 	sameStart := a[0] == b[0]

@@ -10,22 +10,23 @@ import (
 	"lispkit/lexer/source"
 )
 
+// resolver is the state of the walk over the trees.
 type resolver struct {
 	*Names
 	Options
 	script   *ast.Script
-	current  *Binding // the definition whose right side is open
-	function string   // the name of the innermost recursive function that is open, if any
-	inScope  map[string]*Binding
-	outside  map[string]*Binding // those met so far
-	lambdas  []*ast.Lambda       // the open ones
-	pending  map[string]int      // the names of the let bindings whose right sides are open
+	current  *Binding            // the definition whose right side is being resolved
+	function string              // the name of the innermost enclosing recursive function, for hints
+	inScope  map[string]*Binding // the symbol table: what each name means here
+	outside  map[string]*Binding // the Earlier and Prelude bindings that have been looked up
+	lambdas  []*ast.Lambda       // the enclosing lambdas, outermost first
+	pending  map[string]int      // the names of lets whose right sides are being resolved, for hints
 	guard    limit.Guard
 	errors   source.Errors
 }
 
-// Resolve resolves scripts, each of which sees the definitions of those
-// before it. The names are complete even with an error, unless a limit stopped the work.
+// Resolve resolves the names in scripts. Each script sees the definitions of those before
+// it. The result is complete even if there is an error, unless a limit stopped the work.
 func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Names, err error) {
 	defer limit.Catch(&err)
 	names = &Names{
@@ -41,7 +42,8 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 		pending: map[string]int{},
 		guard:   limit.New(ctx, o.MaxMemory),
 	}
-	for _, r.script = range scripts {
+	for _, script := range scripts {
+		r.script = script
 		for _, entry := range r.script.Entries {
 			if entry.Expr != nil {
 				r.expression(entry)
@@ -53,14 +55,17 @@ func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Nam
 	return names, r.errors.Err()
 }
 
+// expression resolves an entry that is an expression, and records the globals that it
+// uses.
 func (r *resolver) expression(entry *ast.Entry) {
-	r.current = &Binding{} // only to collect what it needs
+	r.current = &Binding{} // a placeholder, in which use collects the globals
 	r.expr(entry.Expr)
 	if r.current.Needs != nil {
 		r.Needs[entry] = r.current.Needs
 	}
 }
 
+// expr resolves every name in e.
 func (r *resolver) expr(e ast.Expr) {
 	r.guard.Step(r.script.File, e.Range())
 	switch e := e.(type) {
@@ -108,12 +113,14 @@ func (r *resolver) lookup(name string) *Binding {
 	return r.outside[name]
 }
 
+// add gives b its ID and appends it to Bindings.
 func (r *resolver) add(b *Binding) *Binding {
 	b.ID = len(r.Bindings)
 	r.Bindings = append(r.Bindings, b)
 	return b
 }
 
+// use resolves one use of a name.
 func (r *resolver) use(name *ast.Name) {
 	b := r.lookup(name.Text)
 	if b == nil {
@@ -129,6 +136,8 @@ func (r *resolver) use(name *ast.Name) {
 		return
 	}
 	b.ReadEarly = b.ReadEarly || b.unset
+	// Every lambda between the binding and this use must capture the variable.
+	// In lambda(x) lambda(y) lambda(z) x, both of the inner lambdas capture x.
 	for _, lambda := range r.lambdas[b.captureDepth:] {
 		r.guard.Step(r.script.File, name.Span)
 		r.Captures[lambda] = append(r.Captures[lambda], b)
@@ -136,7 +145,8 @@ func (r *resolver) use(name *ast.Name) {
 	b.captureDepth = int32(len(r.lambdas))
 }
 
-// declare makes a binding for each of names, which are one group.
+// declare makes a Binding for each name in one group, such as the parameters of a lambda.
+// The names are not in scope until bind is called.
 func (r *resolver) declare(kind Kind, names []*ast.Name) {
 	first := map[string]*ast.Name{}
 	for _, name := range names {
@@ -144,11 +154,12 @@ func (r *resolver) declare(kind Kind, names []*ast.Name) {
 			r.boundTwice(name, earlier)
 		}
 		first[name.Text] = name
-		r.Of[name] = r.add(&Binding{Name: name, File: r.script.File, Kind: kind, captureDepth: int32(len(r.lambdas))})
+		b := &Binding{Name: name, File: r.script.File, Kind: kind, captureDepth: int32(len(r.lambdas))}
+		r.Of[name] = r.add(b)
 	}
 }
 
-// bind brings declared names into scope, and returns the bindings that they hide.
+// bind brings declared names into scope, and returns the bindings that they shadow.
 func (r *resolver) bind(names []*ast.Name) (hidden []*Binding) {
 	hidden = make([]*Binding, len(names))
 	for i, name := range names {
@@ -158,6 +169,7 @@ func (r *resolver) bind(names []*ast.Name) (hidden []*Binding) {
 	return hidden
 }
 
+// unbind undoes bind at the end of a scope.
 func (r *resolver) unbind(names []*ast.Name, hidden []*Binding) {
 	for i, name := range slices.Backward(names) {
 		if hidden[i] == nil {
@@ -175,11 +187,14 @@ func (r *resolver) lambda(e *ast.Lambda) {
 	r.expr(e.Body)
 	r.unbind(e.Params, hidden)
 	r.lambdas = r.lambdas[:len(r.lambdas)-1]
+	// The next lambda at this depth has not captured these variables yet.
 	for _, b := range r.Captures[e] {
 		b.captureDepth--
 	}
 }
 
+// let resolves a let or a letrec. The right sides of a let are resolved before its names
+// come into scope, and those of a letrec after.
 func (r *resolver) let(e *ast.Let) {
 	names := NamesOf(e.Bindings)
 	r.declare(Local, names)
@@ -204,8 +219,9 @@ func (r *resolver) countPending(names []*ast.Name, change int) {
 	}
 }
 
-// definition is a letrec that stays in scope. A right side that is not a
-// lambda sees the earlier binding of its own name, which makes x = x + 1 work.
+// definition resolves a top-level definition. It is like a letrec whose names stay in
+// scope, with one difference: a right side that is not a lambda sees the previous binding
+// of its own name. That makes x = x + 1 work.
 func (r *resolver) definition(entry *ast.Entry) {
 	earlier := map[*ast.Binding]*Binding{}
 	for _, b := range entry.Bindings {
@@ -233,14 +249,23 @@ func (r *resolver) definition(entry *ast.Entry) {
 	}
 }
 
-// isCorePrelude is true of the names whose old value a definition sees. One that
-// came later must not change what take = list(1, lambda() take) meant before it.
+// isCorePrelude reports whether a definition of this prelude name sees the prelude's value
+// on its right side. For any other prelude name, the right side sees the new definition,
+// as if the prelude did not have that name:
+//
+//	sum = sum(list(1, 2))          # the prelude's sum, so the value is 3
+//	take = list(1, lambda() take)  # the take that is being defined
+//
+// The list is fixed, so that adding a function to the prelude cannot change the meaning of
+// a script.
 func isCorePrelude(name string) bool {
-	const names = " list not null lt abs min max length sum reverse append map filter foldl foldr range nth member sort compose "
+	const names = " list not null lt abs min max length sum reverse append " +
+		"map filter foldl foldr range nth member sort compose "
 	return strings.Contains(names, " "+name+" ")
 }
 
-// recursive visits the bindings of a letrec in the order in which they get their values.
+// recursive visits the bindings of a letrec in the order in which they get their values. A
+// variable is marked unset until its turn is over, so that use can set ReadEarly.
 func (r *resolver) recursive(bindings []*ast.Binding, visit func(*ast.Binding)) {
 	literals, lambdas, rest := Schedule(bindings)
 	for _, b := range rest {

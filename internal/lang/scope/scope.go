@@ -1,12 +1,12 @@
-// Package scope ties each use of a name to the place that binds it.
+// Package scope does name resolution: it links each use of a name to the place that binds
+// it.
 //
-// It walks the tree once, with a map of the names in scope, and leaves the
-// tree as it is. On the way it finds the errors that need no running: a name
-// that is not defined, a name bound twice, an operator with the wrong number
-// of arguments. An error does not stop the walk, so an editor can ask about a
-// script that has some.
+// It walks the tree once, with a map of the names in scope, and does not change the tree.
+// On the way it finds the static errors: a name that is not defined, a name bound twice,
+// an operator with the wrong number of arguments. An error does not stop the walk, so an
+// editor can still ask about a script that has errors.
 //
-// Where a value is kept at run time is no concern of this package.
+// This package does not decide where a value is stored at run time.
 package scope
 
 import (
@@ -17,49 +17,52 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Kind is what binds a name.
+// Kind says which construct binds a name.
 type Kind uint8
 
-// The kinds. Those from Definition on are global.
+// The kinds of binding. Definition, Earlier and Prelude are global.
 const (
 	Unbound    Kind = iota
-	Parameter       // a lambda
-	Local           // a let or a letrec
-	Definition      // an entry of the scripts
+	Parameter       // a parameter of a lambda
+	Local           // a variable of a let or a letrec
+	Definition      // a top-level definition in the scripts
 	Earlier         // a definition made before the scripts
-	Prelude
+	Prelude         // a function of the prelude
 )
 
-// Binding is one binding of a name, which all its uses share.
+// Binding describes one variable. All the uses of that variable share one Binding.
 type Binding struct {
 	Name *ast.Name    // where it is bound
 	File *source.File // nil for Earlier and Prelude, whose Name has only its text
 	ID   int          // its index in Names.Bindings
 	Kind Kind
 
-	// ReadEarly is set if a use in a letrec may run before the name has a value.
+	// ReadEarly is set if a use may run before the variable has a value, like the use of b in
+	// letrec a = b and b = 1 + 1 in a end.
 	ReadEarly bool
 	// Needs lists the globals that the right side of a Definition uses.
 	Needs []*Binding
 
-	unset        bool     // the code being resolved may run before it has a value
-	complete     bool     // its entry is over, so it is a constant to all that follows
-	captureDepth int32    // how many open lambdas enclose it or capture it
-	neededBy     *Binding // the last whose Needs lists it
+	unset        bool     // the code being resolved may run before this variable has a value
+	complete     bool     // it is a global whose definition has ended, so no lambda needs to capture it
+	captureDepth int32    // how many of resolver.lambdas, from the outermost, can already reach it
+	neededBy     *Binding // the last binding to list it in Needs; this prevents duplicates
 }
 
-// Names is what is known of the names of some scripts.
+// Names is the result of resolving some scripts.
 type Names struct {
 	Bindings []*Binding
-	// Of gives the binding of every name in the trees that has one, used or bound.
+	// Of maps each name in the trees to its binding, both where the name is used and where it
+	// is bound. A name that is not defined is absent.
 	Of map[*ast.Name]*Binding
-	// Captures lists what each lambda uses from around it, but for the globals of earlier entries.
+	// Captures lists the free variables of each lambda, which its closure must hold. It leaves
+	// out globals that were defined before the lambda's entry.
 	Captures map[*ast.Lambda][]*Binding
 	// Needs lists the globals that each expression entry uses.
 	Needs map[*ast.Entry][]*Binding
 }
 
-// Outside is what scripts can use without binding it.
+// Outside describes the names that scripts can use without defining them.
 type Outside interface {
 	// Kind returns Earlier, Prelude or Unbound.
 	Kind(name string) Kind
@@ -67,7 +70,8 @@ type Outside interface {
 	All() []string
 }
 
-// Anything is an Outside that has every name, for a script that is known to be right.
+// Anything is an Outside in which every name is defined. It is for a script that is known
+// to be correct.
 type Anything struct{}
 
 // Kind is always Earlier.
@@ -76,7 +80,8 @@ func (Anything) Kind(string) Kind { return Earlier }
 // All lists nothing.
 func (Anything) All() []string { return nil }
 
-// OnlyPrelude is an Outside that has just the names of the prelude's help.
+// OnlyPrelude is an Outside with only the prelude's names. It maps each name to its help
+// text, as prelude.Help does.
 type OnlyPrelude map[string]string
 
 // Kind is Prelude or Unbound.
@@ -90,16 +95,18 @@ func (p OnlyPrelude) Kind(name string) Kind {
 // All lists the names.
 func (p OnlyPrelude) All() []string { return slices.Sorted(maps.Keys(p)) }
 
-// Options are the surroundings of the scripts.
+// Options gives the names defined outside the scripts, and the limits.
 type Options struct {
 	Outside   Outside
 	MaxMemory int64
-	// CheckInt, if set, sees each integer literal, and may find fault with it.
+	// CheckInt, if not nil, is called for each integer literal, and may return an error about
+	// it.
 	CheckInt func(*source.File, *ast.Int) *source.Diagnostic
 }
 
-// Schedule orders a letrec. Its lambdas are ready from the start, and so are
-// the literals that come before anything can run. The rest run in turn.
+// Schedule sorts the bindings of a letrec by when they get their values. Lambdas are ready
+// from the start, because making one runs no code. So are the literals that come before
+// the first binding that has to be computed. The rest are evaluated in source order.
 func Schedule(bindings []*ast.Binding) (literals, lambdas, rest []*ast.Binding) {
 	for _, b := range bindings {
 		switch {
@@ -114,7 +121,8 @@ func Schedule(bindings []*ast.Binding) (literals, lambdas, rest []*ast.Binding) 
 	return literals, lambdas, rest
 }
 
-// IsLambda reports whether e is a lambda, which as a right side always sees its own name.
+// IsLambda reports whether e is a lambda. In a definition or a letrec, a lambda can always
+// refer to its own name.
 func IsLambda(e ast.Expr) bool {
 	_, ok := e.(*ast.Lambda)
 	return ok
@@ -128,7 +136,9 @@ func isLiteral(e ast.Expr) bool {
 	return false
 }
 
-// Chain takes a + b - c apart, from the left. It can be too long to recurse on.
+// Chain flattens a chain of binary operators, which may be too long to walk by recursion.
+// For a + b - c it returns a, and then the nodes of + and -, whose Right fields are b and
+// c.
 func Chain(e *ast.Binary) (first ast.Expr, steps []*ast.Binary) {
 	for {
 		steps = append(steps, e)

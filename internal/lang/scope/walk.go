@@ -6,15 +6,17 @@ import (
 	"lispkit/ast"
 )
 
-// Walk visits a node and all inside it, in the order of the source, but does not go
-// into one for which visit is false. It keeps a stack, since a sum can be very deep.
+// Walk calls visit for root and every node inside it, in source order (preorder). If visit
+// returns false, the children of that node are skipped. Walk uses an explicit stack,
+// because the tree of a long sum is too deep for recursion.
 func Walk(root ast.Node, visit func(ast.Node) bool) {
 	for stack := []ast.Node{root}; len(stack) > 0; {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if top := len(stack); visit(n) {
+		if visit(n) {
+			top := len(stack)
 			stack = appendChildren(stack, n)
-			slices.Reverse(stack[top:])
+			slices.Reverse(stack[top:]) // so that the first child is popped first
 		}
 	}
 }

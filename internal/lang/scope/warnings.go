@@ -11,11 +11,14 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Warnings finds what is allowed, and is almost surely not meant. The prelude's help gives its functions' parameters.
+// Warnings finds code that is legal but almost certainly a mistake, such as a call with
+// the wrong number of arguments. The parameters of the prelude's functions are read from
+// their help texts.
 func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all source.Errors) {
 	w := &warner{Names: n, prelude: prelude, lambdas: map[*Binding]*ast.Lambda{}}
 	for _, script := range scripts {
-		w.script, w.defined = script, map[string]*ast.Name{}
+		w.script = script
+		w.defined = map[string]*ast.Name{}
 		for _, entry := range script.Entries {
 			for _, b := range entry.Bindings {
 				if IsLambda(b.Value) && w.defined[b.Name.Text] == nil {
@@ -32,7 +35,9 @@ func (n *Names) Warnings(prelude OnlyPrelude, scripts ...*ast.Script) (all sourc
 	return source.Diagnostics(w.warnings.Err())
 }
 
-// WrongCalls finds the calls with the wrong number of arguments, except within a call of one function, where that may be meant.
+// WrongCalls finds the calls that have the wrong number of arguments. It does not look
+// inside calls of the function named except, such as expectError, where a wrong call may
+// be deliberate.
 func (n *Names) WrongCalls(prelude OnlyPrelude, script *ast.Script, except string) source.Errors {
 	w := &warner{Names: n, prelude: prelude, script: script, lambdas: map[*Binding]*ast.Lambda{}}
 	check := func(node ast.Node) bool {
@@ -52,12 +57,13 @@ func (n *Names) WrongCalls(prelude OnlyPrelude, script *ast.Script, except strin
 	return w.warnings
 }
 
+// warner collects warnings in two passes over a script: recordLambda, then check.
 type warner struct {
 	*Names
 	prelude  OnlyPrelude
 	script   *ast.Script
-	lambdas  map[*Binding]*ast.Lambda
-	defined  map[string]*ast.Name // the functions that the script defines
+	lambdas  map[*Binding]*ast.Lambda // the variables that are bound directly to a lambda
+	defined  map[string]*ast.Name     // the functions that the script defines
 	warnings source.Errors
 }
 
@@ -70,7 +76,8 @@ func (w *warner) recordLambda(n ast.Node) bool {
 
 func (w *warner) check(n ast.Node) bool {
 	switch n := n.(type) {
-	case *ast.Binding: // theirs = sort is how to keep the prelude's on purpose
+	case *ast.Binding:
+		// An alias such as oldSort = sort keeps the prelude's function on purpose.
 		_, isAlias := n.Value.(*ast.Name)
 		return !isAlias
 	case *ast.Call:
@@ -80,13 +87,15 @@ func (w *warner) check(n ast.Node) bool {
 	case *ast.Name:
 		if own := w.defined[n.Text]; own != nil && w.Of[n] != nil && w.Of[n].Kind == Prelude {
 			d := w.script.File.Warnf(n.Span, "this is the prelude's '%s', because yours is defined further down", n.Text)
-			d.Notes = []source.Note{{Location: source.Location{File: w.script.File, Span: own.Span}, Message: "yours is defined here"}}
+			yours := source.Location{File: w.script.File, Span: own.Span}
+			d.Notes = []source.Note{{Location: yours, Message: "yours is defined here"}}
 			w.warnings = append(w.warnings, d.WithHint("to use yours, move it above this; to use both, give yours another name"))
 		}
 	}
 	return len(w.warnings) < source.MaxErrors
 }
 
+// checkEscapes warns about \n or \t in a string, because LispKit has no escape sequences.
 func (w *warner) checkEscapes(s *ast.String) {
 	at := strings.Index(s.Value, `\n`)
 	if at < 0 {
@@ -102,10 +111,12 @@ func (w *warner) checkEscapes(s *ast.String) {
 	w.warnings = append(w.warnings, d)
 }
 
+// checkArity warns about a call with the wrong number of arguments, if the function's
+// parameters are known without running the script.
 func (w *warner) checkArity(call *ast.Call) {
 	name, _ := call.Func.(*ast.Name)
 	direct, _ := call.Func.(*ast.Lambda)
-	b, who, notes := w.Of[name], "this lambda", []source.Note(nil)
+	b := w.Of[name]
 	var params []string
 	switch lambda := cmp.Or(direct, w.lambdas[b]); {
 	case lambda != nil:
@@ -113,6 +124,7 @@ func (w *warner) checkArity(call *ast.Call) {
 			params = append(params, param.Text)
 		}
 	case b != nil && b.Kind == Prelude && w.defined[name.Text] == nil && !strings.Contains(w.prelude[name.Text], "(…)"):
+		// The help text begins with a call, such as "nth(l, i)".
 		heading, _, _ := strings.Cut(strings.TrimPrefix(w.prelude[name.Text], name.Text+"("), ")")
 		params = strings.Split(heading, ", ")
 	default:
@@ -121,13 +133,16 @@ func (w *warner) checkArity(call *ast.Call) {
 	if len(params) == len(call.Args) {
 		return
 	}
+	who := "this lambda"
 	if name != nil {
 		who = name.Text + "(" + strings.Join(params, ", ") + ")"
 	}
+	var notes []source.Note
 	if b != nil && b.File != nil {
 		notes = []source.Note{{Location: source.Location{File: b.File, Span: b.Name.Span}, Message: "it is defined here"}}
 	}
-	d := w.script.File.Warnf(call.Span, "%s takes %s, but is given %d", draw.Shorten(who, 60), draw.Plural(len(params), "argument"), len(call.Args))
+	d := w.script.File.Warnf(call.Span, "%s takes %s, but is given %d",
+		draw.Shorten(who, 60), draw.Plural(len(params), "argument"), len(call.Args))
 	d.Notes = notes
 	w.warnings = append(w.warnings, d)
 }

@@ -6,17 +6,20 @@ import (
 	"strings"
 )
 
-// MaxCompared is the most characters of a value that can be compared by eye.
+// MaxCompared is the longest printed value, in characters, that a Difference shows in
+// full. In longer ones a reader would not find the difference.
 const MaxCompared = 60
 
-// Difference is where two unequal values first differ.
+// Difference is the first place where two unequal values differ. For (1 (2 3)) and (1 (2
+// 4)) its path is [2, 2]: item 2 of item 2.
 type Difference struct {
 	got, wanted Value
-	path        []int // the item of each list on the way there, outermost first, from 1
-	character   int   // if they are two strings or two integers there, in their texts, from 1
+	path        []int // the position in each nested list, outermost first, counting from 1
+	character   int   // the position within two long strings or integers, counting from 1; or 0
 }
 
-// FirstDifference calls step as Equal does.
+// FirstDifference finds where got and wanted first differ. They must not be equal. It
+// calls step as Equal does.
 func FirstDifference(got, wanted Value, step func()) Difference {
 	d := Difference{got: got, wanted: wanted}
 	var rests [][2]*Pair // what is left of the lists on the path
@@ -32,13 +35,15 @@ func FirstDifference(got, wanted Value, step func()) Difference {
 		for rests[last] == [2]*Pair{&Empty, &Empty} {
 			last--
 		}
-		rests, d.path = rests[:last+1], d.path[:last+1]
+		rests = rests[:last+1]
+		d.path = d.path[:last+1]
 		d.path[last]++
 		p, q := rests[last][0], rests[last][1]
 		if p == &Empty || q == &Empty {
 			return d
 		}
-		a, b, rests[last] = p.Head, q.Head, [2]*Pair{p.Tail, q.Tail}
+		a, b = p.Head, q.Head
+		rests[last] = [2]*Pair{p.Tail, q.Tail}
 	}
 }
 
@@ -51,9 +56,12 @@ func characters(v Value) string {
 	return text
 }
 
-const shortAtom = 20 // characters
+// shortAtom is how many characters of an atom are easy to compare by eye.
+const shortAtom = 20
 
-// firstDifferingCharacter is 0 for values that are short, of two kinds, or unlike from the start.
+// firstDifferingCharacter returns the position, from 1, where the texts of a and b first
+// differ. It returns 0 if a position would not help: the values are short, are of
+// different kinds, or differ in their first character.
 func firstDifferingCharacter(a, b Value) int {
 	x, y := characters(a), characters(b)
 	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom || x == "" || y == "" {
@@ -74,10 +82,11 @@ func firstDifferingCharacter(a, b Value) int {
 	return count
 }
 
-// Got writes the first value, short around the difference.
+// Got returns the text of the first value. If that is long, it keeps only the part around
+// the difference.
 func (d Difference) Got() string { return d.brief(d.got) }
 
-// Wanted does the same for the second.
+// Wanted is like Got, for the second value.
 func (d Difference) Wanted() string { return d.brief(d.wanted) }
 
 func (d Difference) brief(v Value) string {
@@ -92,7 +101,8 @@ func (d Difference) brief(v Value) string {
 	return d.around(v, d.path)
 }
 
-// around writes the items on a path, and two on each side of them.
+// around returns the text of v with only the items on path, and two neighbours on each
+// side of them.
 func (d Difference) around(v Value, path []int) string {
 	if len(path) == 0 {
 		return d.atom(v)
@@ -116,6 +126,8 @@ func (d Difference) around(v Value, path []int) string {
 	return "(" + strings.Join(items, " ") + ")"
 }
 
+// atom returns the text of v, shortened around the character that differs, if there is
+// one.
 func (d Difference) atom(v Value) string {
 	if d.character == 0 {
 		return v.Brief(MaxCompared)
@@ -135,6 +147,7 @@ func (d Difference) atom(v Value) string {
 	return text
 }
 
+// itemAt follows path into the nested lists of v.
 func itemAt(v Value, path []int) (_ Value, exists bool) {
 	for _, i := range path {
 		for ; i > 1 && v.IsPair(); i-- {
@@ -148,7 +161,8 @@ func itemAt(v Value, path []int) (_ Value, exists bool) {
 	return v, true
 }
 
-// Place says where it is, and what each value has there. It is "" if the two differ as wholes.
+// Place describes the difference in words. where is a position such as "item 2 of item 3",
+// or "" if the values differ at the top level. what says what each value has there.
 func (d Difference) Place() (where, what string) {
 	var steps []string
 	if d.character > 0 {

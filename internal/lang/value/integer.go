@@ -15,24 +15,32 @@ import (
 
 const (
 	maxIntBits   = 1 << 24
-	maxIntDigits = 5_050_446 // of 2^maxIntBits
-	// Work on numbers larger than this takes long enough to keep Ctrl-C waiting.
+	maxIntDigits = 5_050_446 // the number of decimal digits in 2^maxIntBits
+	// Work on numbers larger than these can be slow, and math/big cannot be
+	// interrupted. Such work goes through Await, so that Ctrl-C need not wait for it.
 	slowBits   = 1 << 18
 	slowDigits = 2000
 )
 
-// Add returns false if the sum does not fit a word.
+// Add returns a + b, and reports whether the sum fits an int64. It has overflowed if its
+// sign differs from the signs of both a and b. The XOR of two numbers is negative exactly
+// when their signs differ.
 func Add(a, b int64) (int64, bool) { return a + b, (a^(a+b))&(b^(a+b)) >= 0 }
 
-// Subtract returns false if the difference does not fit a word.
+// Subtract returns a - b, and reports whether the difference fits an int64. It has
+// overflowed if a and b have different signs, and its sign is not that of a.
 func Subtract(a, b int64) (int64, bool) { return a - b, (a^b)&(a^(a-b)) >= 0 }
 
-// Halves reports whether a and b each fit half a word, so that their product fits one.
+// Halves reports whether a and b both fit an int32, in which case a * b cannot overflow.
+// Adding 2^31 maps the range of int32 onto 0 to 2^32-1, so one unsigned comparison checks
+// both bounds of both numbers.
 func Halves(a, b int64) bool { return uint64(a+1<<31)|uint64(b+1<<31) < 1<<32 }
 
+// multiply returns a * b, and reports whether the product fits an int64. It does if the
+// high word of the 128-bit product is only the sign extension of the low word.
 func multiply(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	high := int64(hi) // of the unsigned product, so correct it for each negative factor
+	high := int64(hi) // Mul64 is unsigned, so correct its high word for each negative factor
 	if a < 0 {
 		high -= b
 	}
@@ -42,6 +50,8 @@ func multiply(a, b int64) (int64, bool) {
 	return int64(lo), high == int64(lo)>>63
 }
 
+// divide is floored division: it rounds down, so -7 / 2 is -4 with remainder 1. (Go rounds
+// towards zero.) ok is false if b is 0 or the quotient overflows.
 func divide(a, b int64) (quotient, remainder int64, ok bool) {
 	if b == 0 || b == -1 && a == math.MinInt64 {
 		return 0, 0, false
@@ -54,7 +64,8 @@ func divide(a, b int64) (quotient, remainder int64, ok bool) {
 	return quotient, remainder, true
 }
 
-// Arithmetic is + - * / % for any operands. Long work ends with ctx.
+// Arithmetic applies one of + - * / % to two values. It tries int64 first, and uses
+// math/big if that overflows. A long computation is abandoned if ctx is cancelled.
 func Arithmetic(ctx context.Context, op lexer.Kind, a, b Value) (Value, error) {
 	if a.Small() && b.Small() {
 		if n, ok := smallArithmetic(op, a.N, b.N); ok {
@@ -96,7 +107,7 @@ func needIntegers(a, b Value) error {
 	return nil
 }
 
-// Leq is leq.
+// Leq implements the operator leq: it reports whether a ≤ b. Both must be integers.
 func Leq(a, b Value) (bool, error) {
 	if a.Small() && b.Small() {
 		return a.N <= b.N, nil
@@ -124,6 +135,7 @@ func bigArithmetic(ctx context.Context, op lexer.Kind, a, b *big.Int) (Value, er
 	return BigInt(n), nil
 }
 
+// compute sets n to a op b. Division rounds down, as in divide.
 func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
 	switch op {
 	case lexer.Plus:
@@ -145,7 +157,8 @@ func compute(n *big.Int, op lexer.Kind, a, b *big.Int) {
 	}
 }
 
-// ParseInt reads a literal, unless it is over the size limit or the guard stops it.
+// ParseInt converts a decimal literal to a value. It fails if the integer is over the size
+// limit, or if the guard stops the work.
 func ParseInt(guard *limit.Guard, decimal string) (Value, error) {
 	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
 		return Int(n), nil
@@ -169,7 +182,8 @@ func ParseInt(guard *limit.Guard, decimal string) (Value, error) {
 	return BigInt(n), nil
 }
 
-// parseDigits works by halves, since SetString takes quadratic time.
+// parseDigits converts digits by divide and conquer, because SetString takes quadratic
+// time. For example, 123456 is 123 * 10^3 + 456.
 func parseDigits(digits string) *big.Int {
 	if len(digits) < slowDigits {
 		n, _ := new(big.Int).SetString(digits, 10)

@@ -8,17 +8,18 @@ import (
 	"lispkit/lexer"
 )
 
-// Mismatch is the error of an operand that is not what is needed.
+// Mismatch is a run-time type error: an operand is not the kind of value that is needed.
 type Mismatch struct {
-	Operand int // from 0
-	Need    string
+	Operand int    // which operand, counting from 0
+	Need    string // what was needed, such as "an integer"
 	Got     Value
 	Other   Value // the other operand of arithmetic or leq
 }
 
 func (m *Mismatch) Error() string { return "needs " + m.Need + ", but got " + Describe(m.Got) }
 
-// Hint returns advice on the mismatch, if there is any for the operator or keyword that met it.
+// Hint returns advice on the mismatch, or nil. who is the operator, keyword or function
+// that was given the value.
 func (m *Mismatch) Hint(who string) *hint.Hint {
 	kind := m.Got.Kind()
 	both := kind == m.Other.Kind()
@@ -43,7 +44,7 @@ func (m *Mismatch) Hint(who string) *hint.Hint {
 	return nil
 }
 
-// Incomparable is the error of two values that cannot be compared.
+// Incomparable is the error for two values that cannot be compared.
 type Incomparable struct{ A, B Value }
 
 func (e *Incomparable) Error() string {
@@ -53,15 +54,15 @@ func (e *Incomparable) Error() string {
 	return "cannot compare two " + e.A.Kind().String() + "s: " + Describe(e.A) + " and " + Describe(e.B)
 }
 
-// Undefined is the error of an operation that has no result.
+// Undefined is the error for an operation that has no result, such as division by zero.
 type Undefined string
 
 func (u Undefined) Error() string { return string(u) }
 
-// TooLarge is the error of an integer past the limit.
+// TooLarge is the error for an integer over the size limit.
 const TooLarge Undefined = "the integer is larger than the size limit of 2^24 bits"
 
-// Cons is cons.
+// Cons implements the operator cons: it puts head in front of the list tail.
 func Cons(head, tail Value) (Value, error) {
 	if !tail.Has(TagList) {
 		return Value{}, &Mismatch{Operand: 1, Need: "a list as its second argument", Got: tail}
@@ -77,8 +78,9 @@ func Split(v Value) (car, cdr Value, err error) {
 	return v.Pair().Head, v.Pair().Tail.Value(), nil
 }
 
-// Equal is eq. Lists that share their parts can take very long, so it calls
-// step as it goes, which may unwind.
+// Equal implements the operator eq, which is structural equality. Comparing two functions
+// is an error. Lists that share their parts can take exponential time, so Equal calls step
+// regularly; step may panic to stop the comparison.
 func Equal(a, b Value, step func()) (bool, error) {
 	for x, y := range sideBySide(a, b, step) {
 		switch {
@@ -107,7 +109,7 @@ func Compare(a, b Value, step func()) (int, error) {
 			order = x.Big().Cmp(y.Big())
 		case kind == StringKind:
 			order = CompareStrings(x, y)
-		case x.IsPair(): // and y has ended
+		case x.IsPair(): // y is the empty list, so x is longer
 			order = 1
 		case y.IsPair():
 			order = -1
@@ -119,8 +121,9 @@ func Compare(a, b Value, step func()) (int, error) {
 	return 0, nil
 }
 
-// sideBySide walks two values from the left, and yields each place where they
-// are not both pairs. It keeps its own stack, since lists can nest very deep.
+// sideBySide walks two values in step, depth first, and yields their corresponding parts
+// wherever these are not both pairs. It uses an explicit stack, because lists can be
+// nested too deeply for recursion.
 func sideBySide(a, b Value, step func()) iter.Seq2[Value, Value] {
 	return func(yield func(Value, Value) bool) {
 		var tails [][2]*Pair

@@ -14,8 +14,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// String returns v as LispKit prints it. A list that shares its parts can be
-// far longer in print than in memory: Brief and Print are safe for any value.
+// String returns v as LispKit prints it. A list that shares its parts can be far longer in
+// print than in memory, so use Brief or Print for a value of unknown size.
 func (v Value) String() string {
 	var b strings.Builder
 	_ = v.Print(context.Background(), &b) // a Builder does not fail
@@ -25,7 +25,7 @@ func (v Value) String() string {
 // Brief returns v as it prints, cut to at most n characters.
 func (v Value) Brief(n int) string { return v.BriefWith(n, functionText) }
 
-// BriefWith is Brief with another way to show a function.
+// BriefWith is like Brief, but calls function to get the text of each function in v.
 func (v Value) BriefWith(n int, function func(*Signature) string) string {
 	var text []rune
 	v.walk(func(piece string, atom Value) bool {
@@ -33,7 +33,7 @@ func (v Value) BriefWith(n int, function func(*Signature) string) string {
 		case piece != "":
 		case atom.Has(TagFunc):
 			piece = function(atom.Signature())
-		case atom.IsString(): // it may be far too long to copy
+		case atom.IsString(): // copy only the start of a long string
 			whole, _ := atom.Text()
 			piece = `"` + whole[:min(len(whole), utf8.UTFMax*(n+1))] + `"`
 		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits/4:
@@ -50,15 +50,17 @@ func (v Value) BriefWith(n int, function func(*Signature) string) string {
 	return string(text)
 }
 
-// Print writes all of v, unless ctx ends or w fails first.
+// Print writes all of v, unless ctx is cancelled or w fails first.
 func (v Value) Print(ctx context.Context, w io.Writer) error { return v.print(ctx, w, printed) }
 
-// Display is Print without the quotes around strings.
+// Display is like Print, but without the quotes around strings.
 func (v Value) Display(ctx context.Context, w io.Writer) error { return v.print(ctx, w, displayed) }
 
-// Show is Print without the places of functions, so that no program's result depends on its layout.
+// Show is like Print, but leaves out the source positions of functions. A program can use
+// this text, and its result should not depend on how its source is laid out.
 func (v Value) Show(ctx context.Context, w io.Writer) error { return v.print(ctx, w, shown) }
 
+// printStyle says which of Print, Display and Show was called.
 type printStyle uint8
 
 const (
@@ -77,8 +79,8 @@ func (v Value) print(ctx context.Context, w io.Writer, how printStyle) (err erro
 			piece = functionText(&Signature{Name: atom.Signature().Name, Params: atom.Signature().Params})
 		case isString && how == displayed:
 			piece = text
-		case isString: // in parts, as it may be far too long to copy
-			_ = out.WriteByte('"') // the last write returns any failure
+		case isString: // written in three parts, because joining them would copy a long string
+			_ = out.WriteByte('"') // bufio keeps an error, and the last write returns it
 			_, _ = out.WriteString(text)
 			piece = `"`
 		case atom.Has(TagBig) && atom.Big().BitLen() > slowBits:
@@ -100,8 +102,9 @@ func (v Value) print(ctx context.Context, w io.Writer, how printStyle) (err erro
 	return out.Flush()
 }
 
-// walk visits the printed form of v piece by piece: punctuation, or else ""
-// and a value that is not a pair. It keeps its own stack, since lists can nest very deep.
+// walk calls visit for each piece of the printed form of v, until visit returns false. A
+// piece is either punctuation, or (if punctuation is "") a value that is not a pair. It
+// uses an explicit stack, because lists can be nested too deeply for recursion.
 func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 	var tails []*Pair
 	for {
@@ -128,6 +131,7 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 	}
 }
 
+// atomText returns the printed form of v, which must not be a pair.
 func (v Value) atomText() string {
 	switch v.Kind() {
 	case IntKind:
@@ -147,7 +151,7 @@ func (v Value) atomText() string {
 	}
 }
 
-// Describe names v in an error.
+// Describe returns a phrase for v in an error message, such as "the integer 3".
 func Describe(v Value) string {
 	const maxShown = 50
 	switch {

@@ -8,13 +8,26 @@ import (
 	"unsafe"
 )
 
-// Strings are LispKit's symbols, so they must be quick to tell apart. The N of
-// a string is a byte with its length and the sign bit, then seven bytes of it.
-// That is all of a short string, which so has only one representation.
-// A long one has its first and last bytes there, and P points at the whole.
-const maxShort, signBit = 7, 0x80
+// LispKit uses strings where Lisp uses symbols, so comparing them must be fast.
+// A string of up to seven bytes is stored in N itself, with no allocation. This
+// is called the small-string optimisation. The bytes of N, from the highest, are:
+//
+//	"cat"         0x83 c a t 0 0 0 0    P is &shortMarker
+//	"strawberry"  0x88 s t r e r r y    P is a *string with the whole text
+//
+// The first byte is the sign bit plus the length, or plus 8 for any long string.
+// The sign bit makes N less than every tag, so a string is never taken for
+// another kind of value.
+//
+// Two short strings are equal exactly when their Ns are equal. A long string keeps
+// its first three and last four bytes in N, so N alone tells most of them apart.
+const (
+	maxShort = 7
+	signBit  = 0x80
+)
 
-// shortMarker is what the P of every short string points at.
+// shortMarker is a sentinel that the P of every short string points at.
+// P cannot be nil, because that would mean an integer.
 var shortMarker byte
 
 // String returns s as a value.
@@ -30,12 +43,12 @@ func String(s string) Value {
 	return v
 }
 
-// IsString reports whether v is one. Their N is below every tag.
+// IsString reports whether v is a string. The N of a string is less than every tag.
 func (v Value) IsString() bool { return v.N < TagBig && v.P != nil }
 
 func (v Value) isShort() bool { return v.P == unsafe.Pointer(&shortMarker) }
 
-// Text returns the string that v is, if it is one.
+// Text returns the characters of v, and reports whether v is a string.
 func (v Value) Text() (string, bool) {
 	switch {
 	case v.isShort():
@@ -48,7 +61,9 @@ func (v Value) Text() (string, bool) {
 	return "", false
 }
 
-// FirstBytes returns the first seven bytes of a string as a number. Of two strings, the one with the smaller number comes first.
+// FirstBytes returns the first seven bytes of the string v as a number, for use as a sort
+// key. If two strings have different keys, the one with the smaller key comes first. If
+// the keys are equal, the strings must be compared in full.
 func (v Value) FirstBytes() uint64 {
 	if v.isShort() {
 		return uint64(v.N) << 8
@@ -60,7 +75,9 @@ func (v Value) FirstBytes() uint64 {
 
 // CompareStrings orders two strings by code point.
 func CompareStrings(a, b Value) int {
-	if a.isShort() && b.isShort() { // by their bytes, and then their lengths
+	if a.isShort() && b.isShort() {
+		// Rotating moves the length to the lowest byte, so one comparison of
+		// numbers orders the strings by their bytes and then by their lengths.
 		return cmp.Compare(bits.RotateLeft64(uint64(a.N), 8), bits.RotateLeft64(uint64(b.N), 8))
 	}
 	x, _ := a.Text()

@@ -1,5 +1,5 @@
-// Package value is LispKit's values: how they are held, what the operators do
-// with them, and how they print. The evaluator and the SECD machine share it.
+// Package value defines LispKit's values: how they are represented, what the operators do
+// with them, and how they print. The evaluator and the SECD machine both use it.
 package value
 
 import (
@@ -11,12 +11,23 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Value is a LispKit value, which never changes. The zero Value is the integer 0.
+// Value is a LispKit value. Values are immutable. The zero Value is the integer 0.
 //
-// It is two words, so it travels in registers. If P is nil, N is an integer;
-// otherwise N is a tag that says what P points at, or part of a string.
+// It is a tagged union in two machine words. Go passes it in registers, and most integers
+// need no allocation, which they would need in an interface:
+//
+//	value          P                  N
+//	small integer  nil                the integer
+//	big integer    *big.Int           TagBig
+//	boolean        into booleans      TagBool
+//	string         see text.go        its length and up to seven bytes
+//	list           *Pair              TagList
+//	function       a closure          TagFunc
+//
+// P is always nil or a real pointer, so the garbage collector can follow it. Converting P
+// back to its type is safe if N has been checked first.
 type Value struct {
-	_ [0]func() // == would compare addresses, so forbid it
+	_ [0]func() // takes no space, and makes == (which would compare addresses) a compile error
 	P unsafe.Pointer
 	N int64
 }
@@ -37,32 +48,39 @@ func (k Kind) String() string {
 	return [...]string{"integer", "boolean", "string", "list", "function"}[k]
 }
 
-// The tags. They are negative and rare as integers, so that one comparison usually decides.
+// The tags say what P points at. A small integer can have the same N as a tag, so Has also
+// tests P. The tags are near -2^30, where integers are rare, so the test of N usually
+// decides alone. They are in the same order as the kinds, so that the method Kind can
+// subtract.
 const (
 	TagBig  = iota - 1<<30 // *big.Int that does not fit an int64
 	TagBool                // &booleans[0] or &booleans[1]
-	_                      // strings have no one tag
-	TagList                // *pair
+	_                      // StringKind has no tag: a string's N holds its bytes
+	TagList                // *Pair
 	TagFunc                // closure
 	TagCell                // a letrec variable that may be read before it is set
 )
 
-// Pair is a list. Tails are always lists, so they need no tag.
+// Pair is a cons cell: the first item of a list, and the rest. The rest is always a list
+// in LispKit, so Tail is a plain pointer and needs no tag.
 type Pair struct {
 	Head Value
 	Tail *Pair
 }
 
-// Empty is the empty list. Only its address matters.
+// Empty is the empty list. It is a sentinel: only its address matters. A nil pointer would
+// not do, because a Value whose P is nil is an integer.
 var Empty Pair
 
-// booleans is the booleans, likewise.
+// booleans provides two sentinel addresses: &booleans[0] is false and &booleans[1] is
+// true. Testing for either is then one comparison, with no check of the tag.
 var booleans [2]byte
 
 // Int returns n as a value.
 func Int(n int64) Value { return Value{N: n} }
 
-// BigInt returns n, which must not change afterwards.
+// BigInt returns n as a value. The caller must not change n afterwards. If n fits an int64
+// it becomes a small integer, so no integer is both small and big.
 func BigInt(n *big.Int) Value {
 	if n.IsInt64() {
 		return Int(n.Int64())
@@ -117,39 +135,44 @@ func (v Value) Length() (n int) {
 	return n
 }
 
-// Small reports whether v is an integer that fits a word, which is then N.
+// Small reports whether v is an integer that fits an int64 (a fixnum, in Lisp terms). If
+// so, N is that integer.
 func (v Value) Small() bool { return v.P == nil }
 
-// Has reports whether v has a tag.
+// Has reports whether v has the given tag.
 func (v Value) Has(tag int64) bool { return v.N == tag && v.P != nil }
 
-// Same reports whether v and w are held alike, which makes them equal.
+// Same reports whether v and w have identical representations. If so they are the same
+// value, but equal values need not be Same: two equal lists may be at different addresses.
 func (v Value) Same(w Value) bool { return v.N == w.N && v.P == w.P }
 
-// IsUnique reports whether all that is equal to v is held alike.
+// IsUnique reports whether v has only one possible representation, so that Same is enough
+// to compare any value with it.
 func (v Value) IsUnique() bool {
 	return v.Small() || v.isShort() || v.Has(TagBool) || v.P == unsafe.Pointer(&Empty)
 }
 
-// IsTrue is false of all but true.
+// IsTrue reports whether v is the boolean true.
 func (v Value) IsTrue() bool { return v.P == unsafe.Pointer(&booleans[1]) }
 
-// IsFalse is false of all but false.
+// IsFalse reports whether v is the boolean false.
 func (v Value) IsFalse() bool { return v.P == unsafe.Pointer(&booleans[0]) }
 
 // IsPair reports whether v is a list that is not empty.
 func (v Value) IsPair() bool { return v.Has(TagList) && v.Pair() != &Empty }
 
-// IsAtom is atom.
+// IsAtom implements the operator atom: it reports whether v is an integer, a boolean or a
+// string. TagBig, TagBool and the N of every string are less than TagList.
 func (v Value) IsAtom() bool { return v.Small() || v.N < TagList }
 
-// Pair returns the list that v must be.
+// Pair returns v as a *Pair. It does not check: the caller must know that v is a list.
 func (v Value) Pair() *Pair { return (*Pair)(v.P) }
 
 // Value returns the list that starts at p.
 func (p *Pair) Value() Value { return Value{P: unsafe.Pointer(p), N: TagList} }
 
-// Big returns the integer that v must be. It must not be changed.
+// Big returns v, which must be an integer, as a *big.Int. The caller must not change the
+// result.
 func (v Value) Big() *big.Int {
 	if v.Small() {
 		return big.NewInt(v.N)
@@ -157,7 +180,8 @@ func (v Value) Big() *big.Int {
 	return (*big.Int)(v.P)
 }
 
-// Weight is about how many pairs take as much memory as the digits or the characters of v.
+// Weight estimates the memory that a big integer or a long string uses, as a number of
+// pairs. It is 0 for any other value.
 func (v Value) Weight() int {
 	if v.IsString() && !v.isShort() {
 		return 1 + len(*(*string)(v.P))/16
@@ -168,7 +192,8 @@ func (v Value) Weight() int {
 	return 0
 }
 
-// Signature is what shows of a function.
+// Signature is the part of a function that is shown when it is printed or named in an
+// error.
 type Signature struct {
 	Name   string
 	Params []string
@@ -176,7 +201,9 @@ type Signature struct {
 	At     source.Location // where it is written, if the user wrote it
 }
 
-// Place says where a function without a name is written, as in " at f.lk:1:5". A text that is no file is not named.
+// Place says where an anonymous function is written, as in " at f.lk:1:5". It leaves out
+// the file name if the source is not a real file. It returns "" if the function has a name
+// or no known place.
 func (s *Signature) Place() string {
 	switch {
 	case s.Name != "" || s.At.File == nil:
@@ -187,20 +214,23 @@ func (s *Signature) Place() string {
 	return " at " + s.At.String()
 }
 
-// Signature returns that of the function that v must be. Whatever else a
-// closure holds, it starts with a value that points at its signature.
+// Signature returns the signature of v, which must be a function. Each machine has its own
+// layout for closures, but all begin with a Value whose P points at the Signature. That
+// common header makes the conversions here safe.
 func (v Value) Signature() *Signature { return (*Signature)((*Value)(v.P).P) }
 
-// closure is a closure whose contents are of a Go type.
+// closure is the common header, followed by whatever a machine needs to call the function.
 type closure[T any] struct {
 	signature Value
 	contents  T
 }
 
-// Closure makes a function for a machine other than the evaluator's.
+// Closure makes a function value that holds contents. It is for machines such as the SECD
+// machine; the evaluator lays out its own closures.
 func Closure[T any](s *Signature, contents T) Value {
 	return Value{P: unsafe.Pointer(&closure[T]{Value{P: unsafe.Pointer(s)}, contents}), N: TagFunc}
 }
 
-// Contents returns what Closure was given, which must have been a T.
+// Contents returns the contents of a function made by Closure. It does not check: T must
+// be the type that Closure was given.
 func Contents[T any](v Value) *T { return &(*closure[T])(v.P).contents }

@@ -53,7 +53,8 @@ func generate(rules string) ([]byte, error) {
 	return format.Source(b.Bytes())
 }
 
-// constant returns the Go name of a kind.
+// constant returns the Go name of a kind in the rules file: LPAREN becomes LParen, and
+// BAD_STRING becomes badString.
 func constant(kind string) string {
 	title := func(word string) string { return word[:1] + strings.ToLower(word[1:]) }
 	if rest, ok := strings.CutPrefix(kind, "BAD_"); ok {
