@@ -15,18 +15,19 @@ import (
 // Explain says what is wrong with an Illegal token, and what to write instead.
 func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	text := s.file.Slice(t.Span)
+	// Next hides which rule matched, so run the DFA again to find out.
 	kind := Illegal
 	if rule, _, _ := table.Longest(table.Starts[0], text, 0); rule != automata.None {
 		kind = ruleKinds[rule]
 	}
 	first, _ := utf8.DecodeRuneInString(text)
 	d := s.file.Errorf(t.Span, "unexpected '%s'", text)
-	advice := foreign(text).With()
-	switch inPlace := s.inPlace(t.Span, first); {
-	case inPlace != nil:
+	advice := foreignSymbolAdvice(text).With()
+	switch byNeighbours := s.hintFromNeighbours(t.Span, first); {
+	case byNeighbours != nil:
 		d.Message = fmt.Sprintf("unexpected '%c'", first)
 		d.Span.End = d.Span.Start + source.Pos(utf8.RuneLen(first))
-		advice = inPlace
+		advice = byNeighbours
 	case kind == badString:
 		d.Message = "this string is never closed"
 		d.Awaits = `"`
@@ -50,9 +51,9 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	case first == 0:
 		d.Message = "unexpected NUL byte: this looks like a binary file"
 		advice = hint.PlainText.With()
-	case ascii(first) != 0:
+	case asciiLookalike(first) != 0:
 		d.Message = fmt.Sprintf("unexpected '%c' (%U)", first, first)
-		advice = hint.Lookalike.With(string(ascii(first))).Replacing(t.Span, string(ascii(first)))
+		advice = hint.Lookalike.With(string(asciiLookalike(first))).Replacing(t.Span, string(asciiLookalike(first)))
 	case !unicode.IsPrint(first) || unicode.IsMark(first):
 		d.Message = fmt.Sprintf("unexpected character %U", first)
 		advice = hint.Invisible.With().Replacing(t.Span, "")
@@ -60,11 +61,14 @@ func (s *Scanner) Explain(t Token) *source.Diagnostic {
 	return advice.On(d)
 }
 
+// requote replaces the first and last characters of text with double quotes.
 func requote(text string) string {
 	runes := []rune(text)
 	return `"` + string(runes[1:len(runes)-1]) + `"`
 }
 
+// explainComment explains another language's comment, such as // or (* … *). opener is the
+// span of its first two characters.
 func explainComment(text string, opener source.Span) (message string, advice *hint.Hint) {
 	message = fmt.Sprintf("'%s' does not start a comment", text[:2])
 	rest := strings.TrimSpace(text[2:])
@@ -81,9 +85,11 @@ func explainComment(text string, opener source.Span) (message string, advice *hi
 	return message, hint.Comments.With()
 }
 
-// inPlace explains a character by what touches it, or returns nil.
-func (s *Scanner) inPlace(at source.Span, c rune) *hint.Hint {
-	before, after := s.file.Text[:at.Start], s.file.Text[int(at.Start)+utf8.RuneLen(c):]
+// hintFromNeighbours explains the illegal character c by the text next to it, as in x' or
+// l[0]. It returns nil if that text gives no clue.
+func (s *Scanner) hintFromNeighbours(at source.Span, c rune) *hint.Hint {
+	before := s.file.Text[:at.Start]
+	after := s.file.Text[int(at.Start)+utf8.RuneLen(c):]
 	word := before[len(strings.TrimRightFunc(before, isNamePart)):]
 	isName := strings.TrimLeft(word, "0123456789") == word && word != "" && !slices.Contains(Reserved(), word)
 	line, _, _ := strings.Cut(after[:min(len(after), 40)], "\n")
@@ -106,8 +112,9 @@ func (s *Scanner) inPlace(at source.Span, c rune) *hint.Hint {
 
 func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
-// ascii returns the character that r is a typographic form of, or 0.
-func ascii(r rune) rune {
+// asciiLookalike returns the ASCII character that r resembles, such as - for a dash, or 0
+// if there is none.
+func asciiLookalike(r rune) rune {
 	switch r {
 	case '“', '”', '„', '«', '»', '″', '‘', '’':
 		return '"'
@@ -120,14 +127,15 @@ func ascii(r rune) rune {
 	case '÷', '∕', '⁄':
 		return '/'
 	}
-	if '！' <= r && r <= '～' {
+	if '！' <= r && r <= '～' { // the full-width forms, which are in the same order as ASCII
 		return r - '！' + '!'
 	}
 	return 0
 }
 
-// foreign returns the LispKit for another language's symbol.
-func foreign(symbol string) hint.Advice {
+// foreignSymbolAdvice says what to write in LispKit for a symbol of another language. It
+// returns "" for a symbol that it does not know.
+func foreignSymbolAdvice(symbol string) hint.Advice {
 	switch symbol {
 	case "<=", "≤":
 		return hint.AtMost

@@ -12,26 +12,20 @@ import (
 	"lispkit/lexer/source"
 )
 
-// fail reports a syntax error and gives up on the entry.
-func (p *parser) fail(d *source.Diagnostic) {
-	// After a lexical error, a syntax error is most likely its echo.
-	if !p.illegal {
-		p.report(cmp.Or(p.habitHint(), hint.Of(d), p.tokenHint()).On(d))
-	}
-	panic(skipEntry{})
-}
-
-// expected makes the error for a lookahead that does not fit.
+// expected makes the error "expected what, found …" for the lookahead.
 func (p *parser) expected(what string) *source.Diagnostic {
 	if p.tok.Kind != lexer.EOF {
-		return p.File.Errorf(p.tok.Span, "expected %s, found '%s'", what, p.short(p.tok.Span))
+		return p.File.Errorf(p.tok.Span, "expected %s, found '%s'", what, p.excerpt(p.tok.Span))
 	}
 	// Point just after the last token, not below the blank lines that follow it.
-	d := p.File.Errorf(source.Span{Start: p.prev.Span.End, End: p.prev.Span.End}, "expected %s, found the end of the input", what)
+	end := source.Span{Start: p.prev.Span.End, End: p.prev.Span.End}
+	d := p.File.Errorf(end, "expected %s, found the end of the input", what)
 	d.Awaits = cmp.Or(p.innermost().awaits.Text(), "...")
 	return d
 }
 
+// innermost returns the opener of the innermost unfinished construct. If there is none, it
+// returns the zero opener, whose Kind is EOF.
 func (p *parser) innermost() opener {
 	if len(p.open) == 0 {
 		return opener{}
@@ -39,9 +33,10 @@ func (p *parser) innermost() opener {
 	return p.open[len(p.open)-1]
 }
 
-// unclosed fails, and also points at what opened the innermost construct.
-func (p *parser) unclosed(what string) { p.fail(p.withOpener(p.expected(what))) }
+// failUnclosed fails because the innermost construct lacks the token that it needs.
+func (p *parser) failUnclosed(what string) { p.fail(p.withOpener(p.expected(what))) }
 
+// withOpener adds a note to d that points at the start of the innermost construct.
 func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	open := p.innermost()
 	d.Notes = []source.Note{{
@@ -51,9 +46,11 @@ func (p *parser) withOpener(d *source.Diagnostic) *source.Diagnostic {
 	return d
 }
 
-func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
-	if p.spaces {
-		p.unclosed("another argument or ')'")
+// failAfterArgument fails because an argument is followed by neither ',' nor ')'. It tries
+// to tell a missing comma, f(a b), from Lisp's syntax, (car (cdr l)).
+func (p *parser) failAfterArgument(callee ast.Expr, args []ast.Expr) {
+	if p.dialect.spacedArguments {
+		p.failUnclosed("another argument or ')'")
 	}
 	d := p.expected("',' or ')' after this argument")
 	if !startsExp(p.tok.Kind) {
@@ -62,15 +59,16 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	if p.startsLine() {
 		d = p.withOpener(d)
 	}
-	_, inner := args[len(args)-1].(*ast.Operator)
-	_, outer := callee.(*ast.Operator)
+	_, argIsOperator := args[len(args)-1].(*ast.Operator)
+	_, calleeIsOperator := callee.(*ast.Operator)
 	switch callee.(type) {
 	case *ast.Int, *ast.String, *ast.Bool, *ast.Nil:
 		p.fail(hint.PrintedList.With().On(d))
 	}
-	before, after := p.File.Text[:callee.Range().Start], p.File.Text[callee.Range().End:]
+	before := p.File.Text[:callee.Range().Start]
+	after := p.File.Text[callee.Range().End:]
 	opensLine := strings.TrimSpace(before[strings.LastIndexAny(before, "\n$")+1:]) == "("
-	if inner && outer || opensLine && strings.HasPrefix(after, " (") {
+	if argIsOperator && calleeIsOperator || opensLine && strings.HasPrefix(after, " (") {
 		p.fail(hint.PrefixCall.With().On(d))
 	}
 	if name, _ := ast.Branches(callee); name == "error" && p.tok.Kind == lexer.Name {
@@ -78,13 +76,14 @@ func (p *parser) afterArgument(callee ast.Expr, args []ast.Expr) {
 	}
 	example := "f(a, b)"
 	if len(args) == 1 && p.peek() == lexer.RParen {
-		example = fmt.Sprintf("%s(%s, %s)", p.short(callee.Range()), p.short(args[0].Range()), p.short(p.tok.Span))
+		example = fmt.Sprintf("%s(%s, %s)", p.excerpt(callee.Range()), p.excerpt(args[0].Range()), p.excerpt(p.tok.Span))
 	}
-	p.commaExample = cmp.Or(p.commaExample, example)
+	p.context.commaExample = cmp.Or(p.context.commaExample, example)
 	p.fail(hint.Commas.With(example).Inserting(p.prev.Span.End, ",").On(d))
 }
 
-func (p *parser) noOperand() {
+// failNoOperand fails because the lookahead cannot begin an operand.
+func (p *parser) failNoOperand() {
 	d := p.expected("an expression")
 	kind, prev := p.tok.Kind, p.prev.Kind
 	endsArgument := func(k lexer.Kind) bool { return k == lexer.Comma || k == lexer.RParen }
@@ -102,7 +101,8 @@ func (p *parser) noOperand() {
 		advice = hint.EmptyList.With().Replacing(source.Span{Start: p.prev.Span.Start, End: p.tok.Span.End}, "nil")
 	case isInfix(kind) && (prev == lexer.LParen || prev == lexer.Comma) && endsArgument(p.peek()):
 		advice = hint.OperatorAsValue.With(kind.Text()).Replacing(p.tok.Span, "lambda(a b) a "+kind.Text()+" b")
-	case prev == lexer.Minus && endsArgument(kind) && (strings.HasSuffix(beforePrev, "(") || strings.HasSuffix(beforePrev, ",")):
+	case prev == lexer.Minus && endsArgument(kind) &&
+		(strings.HasSuffix(beforePrev, "(") || strings.HasSuffix(beforePrev, ",")):
 		advice = hint.OperatorAsValue.With("-").Replacing(p.prev.Span, "lambda(a b) a - b")
 	case prev == lexer.LParen && isInfix(kind):
 		advice = hint.PrefixArithmetic.With(kind.Text())
@@ -110,30 +110,32 @@ func (p *parser) noOperand() {
 		advice = hint.EmptyEntry.With().Replacing(p.tok.Span, "")
 	case kind == lexer.EOF && len(p.open) > 0:
 		d = p.withOpener(d)
-		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
+		advice = hint.ValueMustFollow.With(p.excerpt(p.prev.Span))
 	case prev == lexer.EOF, prev == lexer.Dollar:
 		advice = hint.Missing.With()
 	default:
-		advice = hint.ValueMustFollow.With(p.short(p.prev.Span))
+		advice = hint.ValueMustFollow.With(p.excerpt(p.prev.Span))
 	}
 	p.fail(advice.On(d))
 }
 
+// notAName makes the error for a definition whose left side is not a name, as in f(x) = 1.
 func (p *parser) notAName(start lexer.Token, left ast.Expr) *source.Diagnostic {
-	d := p.File.Errorf(p.from(start.Span.Start).Span, "only a name can be defined with '='")
+	d := p.File.Errorf(p.extentFrom(start.Span.Start).Span, "only a name can be defined with '='")
 	switch left.(type) {
 	case *ast.Call:
-		if params, ok := p.equation(start); ok && start.Kind == lexer.Name {
+		if params, ok := p.equationParams(start); ok && start.Kind == lexer.Name {
 			return hint.DefineFunction.With(p.text(start), params).On(d)
 		}
 		return hint.DefineOrCompare.With("f", "x").On(d)
 	case *ast.Operator, *ast.Bool, *ast.Nil:
-		return hint.Reserved.With(p.short(left.Range())).On(d)
+		return hint.Reserved.With(p.excerpt(left.Range())).On(d)
 	}
-	if h := p.hyphenated(start); h != nil && h.Fix.Span == d.Span {
+	if h := p.hyphenatedNameHint(start); h != nil && h.Fix.Span == d.Span {
 		return h.On(d)
 	}
 	return hint.Equal.With().On(d)
 }
 
-func (p *parser) short(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }
+// excerpt returns the text of s, shortened to fit in a message.
+func (p *parser) excerpt(s source.Span) string { return draw.Shorten(p.File.Slice(s), 30) }

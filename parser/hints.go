@@ -8,10 +8,14 @@ import (
 	"lispkit/lexer/source"
 )
 
+// A hint is advice that comes with an error. The functions here and in foreign.go
+// guess what was meant, and return nil if they have no guess. They run only after
+// an error, so they may look at more than one token ahead.
+
 // tokenHint explains a lookahead that cannot follow a complete expression.
 func (p *parser) tokenHint() *hint.Hint {
 	open, kind := p.innermost(), p.tok.Kind
-	isGroup := open.Kind == lexer.LParen && !open.arguments
+	isGroup := open.Kind == lexer.LParen && !open.isCall
 	switch {
 	case kind == lexer.Name && p.prev.Kind == lexer.Int && p.prev.Span.End == p.tok.Span.Start:
 		return hint.OnlyDigits.With()
@@ -21,7 +25,7 @@ func (p *parser) tokenHint() *hint.Hint {
 		return hint.EndEntryOrCompare.With()
 	case kind == lexer.Equals:
 		return hint.Equal.With()
-	case open.Kind == lexer.LParen && p.belongsFurtherOut():
+	case open.Kind == lexer.LParen && p.fitsOuterConstruct():
 		return hint.AddCloser.With(")").Inserting(p.prev.Span.End, ")")
 	case open.awaits == lexer.In && kind == lexer.Comma:
 		return hint.JoinBindings.With().Replacing(p.tok.Span, " and")
@@ -35,28 +39,30 @@ func (p *parser) tokenHint() *hint.Hint {
 		return hint.BothBranches.With()
 	case open.awaits == lexer.Then, open.awaits == lexer.Else:
 		return hint.Choose.With()
-	case isGroup && open.inner.Kind == lexer.Minus && startsExp(kind):
+	case isGroup && open.next.Kind == lexer.Minus && startsExp(kind):
 		return hint.PrefixArithmetic.With("-")
-	case isGroup && open.inner.Kind.IsConstant() && startsOperand(kind):
+	case isGroup && open.next.Kind.IsConstant() && startsOperand(kind):
 		return hint.PrintedList.With()
 	case isGroup && kind == lexer.Comma:
 		return hint.Tuple.With()
 	case open.Kind == lexer.EOF && startsExp(kind) && p.startsLine():
 		return hint.EndEntry.With().Inserting(p.prev.Span.End, " $")
 	case startsExp(kind) && !p.startsLine() && (p.prev.Kind == lexer.Name || p.prev.Kind.IsOperator()):
-		return hint.Call.With(p.short(p.prev.Span))
-	case kind == lexer.End && (open.Kind == lexer.EOF || p.lastForm == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
+		return hint.Call.With(p.excerpt(p.prev.Span))
+	case kind == lexer.End && (open.Kind == lexer.EOF ||
+		p.context.lastExpKind == lexer.If && p.peek() != lexer.Dollar && p.peek() != lexer.EOF):
 		return hint.OnlyLetEnds.With().Replacing(p.tok.Span, "")
 	case kind == lexer.RParen && open.Kind == lexer.EOF:
 		return hint.ClosesNothing.With().Replacing(p.tok.Span, "")
-	case open.awaits == lexer.End && (p.belongsFurtherOut() || kind == lexer.Comma):
+	case open.awaits == lexer.End && (p.fitsOuterConstruct() || kind == lexer.Comma):
 		return hint.LetEnds.With().Inserting(p.prev.Span.End, " end")
 	}
 	return nil
 }
 
-// belongsFurtherOut reports whether the lookahead would fit once the innermost constructs were closed.
-func (p *parser) belongsFurtherOut() bool {
+// fitsOuterConstruct reports whether the lookahead would be correct if the innermost
+// constructs were closed first, as the in would be in let x = (1 in x end.
+func (p *parser) fitsOuterConstruct() bool {
 	kind := p.tok.Kind
 	for _, outer := range p.open {
 		if kind == outer.awaits {
@@ -68,14 +74,15 @@ func (p *parser) belongsFurtherOut() bool {
 
 // bindingFollows reports whether a name and an = come after the lookahead.
 func (p *parser) bindingFollows() bool {
-	next := p.ahead(2)
+	next := p.peekTokens(2)
 	return next[0].Kind == lexer.Name && next[1].Kind == lexer.Equals
 }
 
-// bindingHint explains why no = follows the name of a binding. It came after the token before.
+// bindingHint explains why the name of a binding is not followed by '='. before is the
+// token in front of the name.
 func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 	word, kind := p.text(name), p.tok.Kind
-	params, isEquation := p.equation(name)
+	params, isEquation := p.equationParams(name)
 	switch {
 	case word == "rec" && kind == lexer.Name && before.Kind == lexer.Let:
 		return hint.LetrecIsOneWord.With().Replacing(source.Span{Start: before.Span.Start, End: name.Span.End}, "letrec")
@@ -85,24 +92,24 @@ func (p *parser) bindingHint(before, name lexer.Token) *hint.Hint {
 		return hint.DefineFunction.With("f", "x")
 	case isEquation:
 		return hint.DefineFunction.With(word, params)
-	case p.hyphenated(name) != nil:
-		return p.hyphenated(name)
-	case before.Kind == lexer.And && (kind == lexer.LParen || !startsExp(kind) && p.lastForm == lexer.Lambda):
+	case p.hyphenatedNameHint(name) != nil:
+		return p.hyphenatedNameHint(name)
+	case before.Kind == lexer.And && (kind == lexer.LParen || !startsExp(kind) && p.context.lastExpKind == lexer.Lambda):
 		return hint.AndIsNoOperator.With()
 	}
 	return hint.Binding.With()
 }
 
-// nameHint explains a lookahead that stands where a name must.
+// nameHint explains a lookahead that is not a name, where the grammar needs one.
 func (p *parser) nameHint() *hint.Hint {
 	kind := p.tok.Kind
 	isWord := kind.IsKeyword() || kind.IsOperator() || kind.IsConstant() && kind.Text() != ""
 	inParameters := p.innermost().Kind == lexer.LParen
 	switch {
-	case isWord && (p.peek() == lexer.Equals || inParameters && p.parametersGoOn()):
+	case isWord && (p.peek() == lexer.Equals || inParameters && p.restAreParameters()):
 		return hint.Reserved.With(kind.Text())
-	case inParameters && kind == lexer.Minus && p.hyphenated(p.prev) != nil:
-		return p.hyphenated(p.prev)
+	case inParameters && kind == lexer.Minus && p.hyphenatedNameHint(p.prev) != nil:
+		return p.hyphenatedNameHint(p.prev)
 	case inParameters:
 		return hint.Parameters.With()
 	case p.prev.Kind == lexer.And && (kind == lexer.In || kind == lexer.Dollar):
@@ -115,9 +122,10 @@ func (p *parser) nameHint() *hint.Hint {
 	return hint.Binding.With()
 }
 
-// parametersGoOn reports whether only names come between the lookahead and a ')'.
-func (p *parser) parametersGoOn() bool {
-	for _, t := range p.ahead(maxAhead) {
+// restAreParameters reports whether only names and commas come between the lookahead and a
+// ')'.
+func (p *parser) restAreParameters() bool {
+	for _, t := range p.peekTokens(maxAhead) {
 		if t.Kind != lexer.Name && t.Kind != lexer.Comma {
 			return t.Kind == lexer.RParen
 		}
@@ -125,10 +133,11 @@ func (p *parser) parametersGoOn() bool {
 	return false
 }
 
-// maxAhead is how many tokens a hint looks at.
+// maxAhead is the most tokens that a hint looks ahead.
 const maxAhead = 200
 
-// tokensFrom returns n tokens from a place on, without comments, and with EOF for those that are lacking.
+// tokensFrom returns the n tokens that begin at start, leaving out comments. If the text
+// ends first, the rest are EOF. It uses a scanner of its own, so the parser does not move.
 func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
 	tokens := make([]lexer.Token, 0, n)
 	scanner := lexer.NewScanner(&source.File{Text: p.File.Text[start:]})
@@ -141,21 +150,26 @@ func (p *parser) tokensFrom(start source.Pos, n int) []lexer.Token {
 	return tokens
 }
 
-func (p *parser) ahead(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
+// peekTokens returns the n tokens after the lookahead.
+func (p *parser) peekTokens(n int) []lexer.Token { return p.tokensFrom(p.tok.Span.End, n) }
 
-func (p *parser) peek() lexer.Kind { return p.ahead(1)[0].Kind }
+// peek returns the kind of the token after the lookahead.
+func (p *parser) peek() lexer.Kind { return p.peekTokens(1)[0].Kind }
 
 func (p *parser) text(t lexer.Token) string { return p.File.Slice(t.Span) }
 
-// word returns the text of t if it is a name.
-func (p *parser) word(t lexer.Token) string {
+// nameText returns the text of t if it is a name, and "" otherwise.
+func (p *parser) nameText(t lexer.Token) string {
 	if t.Kind != lexer.Name {
 		return ""
 	}
 	return p.text(t)
 }
 
-// gap is the blanks and comments before the lookahead.
-func (p *parser) gap() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
+// skippedText returns the text between the last token consumed and the lookahead, such as
+// white space and comments.
+func (p *parser) skippedText() string { return p.File.Text[p.prev.Span.End:p.tok.Span.Start] }
 
-func (p *parser) startsLine() bool { return strings.Contains(p.gap(), "\n") }
+// startsLine reports whether the lookahead is on a later line than the last token
+// consumed.
+func (p *parser) startsLine() bool { return strings.Contains(p.skippedText(), "\n") }

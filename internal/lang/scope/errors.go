@@ -10,11 +10,12 @@ import (
 	"lispkit/lexer/source"
 )
 
-// full reports whether there are enough errors. Making one can take a search, so that is asked first.
-func (r *resolver) full() bool { return len(r.errors) >= source.MaxErrors }
+// hasMaxErrors reports whether no more errors will be recorded. Finding a hint can be
+// slow, so it is worth asking this first.
+func (r *resolver) hasMaxErrors() bool { return len(r.errors) >= source.MaxErrors }
 
 func (r *resolver) report(d *source.Diagnostic) {
-	if d != nil && !r.full() {
+	if d != nil && !r.hasMaxErrors() {
 		hint.Adapt(d, r.script.File, dialect.Of(r.script.Strict, r.script.Original))
 		r.errors = append(r.errors, d)
 	}
@@ -33,13 +34,14 @@ func (r *resolver) checkArity(e *ast.Call) {
 	}
 }
 
-// Undefined is a cause of the error about a name that has no binding.
+// Undefined is the name in an error about a name that is not defined. It is part of that
+// error's Cause, where errors.As can find it.
 type Undefined string
 
 func (u Undefined) Error() string { return string(u) + " is not defined" }
 
 func (r *resolver) unbound(name *ast.Name) {
-	if !r.full() {
+	if !r.hasMaxErrors() {
 		d := r.script.File.Errorf(name.Span, "'%s' is not defined", draw.Shorten(name.Text, 60))
 		d = r.unboundHint(name).On(d)
 		d.Cause = errors.Join(d.Cause, Undefined(name.Text))
@@ -49,6 +51,7 @@ func (r *resolver) unbound(name *ast.Name) {
 
 func (r *resolver) boundTwice(name, earlier *ast.Name) {
 	d := r.script.File.Errorf(name.Span, "'%s' is bound twice in one group", draw.Shorten(name.Text, 60))
-	d.Notes = []source.Note{{Location: source.Location{File: r.script.File, Span: earlier.Span}, Message: "it was first bound here"}}
+	first := source.Location{File: r.script.File, Span: earlier.Span}
+	d.Notes = []source.Note{{Location: first, Message: "it was first bound here"}}
 	r.report(hint.Rename.With().On(d))
 }

@@ -18,12 +18,14 @@ import (
 	"lispkit/lexer/source"
 )
 
+// unboundHint guesses why a name is not defined. It returns nil if it has no guess.
 func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	word := name.Text
-	before, after := r.script.File.Text[:name.Span.Start], r.script.File.Text[name.Span.End:]
+	before := r.script.File.Text[:name.Span.Start]
+	after := r.script.File.Text[name.Span.End:]
 	isCalled := strings.HasPrefix(strings.TrimLeft(after, " "), "(")
 	switch plain := norm.NFKC.String(word); {
-	case r.coming[word] > 0:
+	case r.pending[word] > 0:
 		return hint.UseLetrec.With()
 	case word == "null" && !isCalled:
 		return hint.EmptyList.With().Replacing(name.Span, "nil")
@@ -36,10 +38,10 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	case plain != word && (r.lookup(plain) != nil || slices.Contains(lexer.Reserved(), plain)):
 		return hint.Retype.With(plain).Replacing(name.Span, plain)
 	}
-	if h := cmp.Or(r.definedLater(name), inText(word), r.spelling(name, after)); h != nil {
+	if h := cmp.Or(r.definedLaterHint(name), textLibraryHint(word), r.spellingHint(name, after)); h != nil {
 		return h
 	}
-	if takesText(before) && strings.HasPrefix(after, ")") {
+	if opensStringCall(before) && strings.HasPrefix(after, ")") {
 		return hint.Quotes.With(`"`+word+`"`).Replacing(name.Span, `"`+word+`"`)
 	}
 	if isCalled && r.function != "" {
@@ -48,19 +50,26 @@ func (r *resolver) unboundHint(name *ast.Name) *hint.Hint {
 	return nil
 }
 
-func inText(name string) *hint.Hint {
+// textLibraryHint returns a hint if name is a function of the library "text", which must
+// be loaded first.
+func textLibraryHint(name string) *hint.Hint {
 	if prelude.TextHelp()[name] == "" {
 		return nil
 	}
 	return hint.InText.With(name)
 }
 
-// takesText reports whether a text ends by opening a call that needs a string.
-func takesText(text string) bool {
-	return slices.ContainsFunc([]string{"error(", "explode(", "ord("}, func(call string) bool { return strings.HasSuffix(text, call) })
+// opensStringCall reports whether text ends with the start of a call that needs a string,
+// such as error(.
+func opensStringCall(text string) bool {
+	calls := []string{"error(", "explode(", "ord("}
+	return slices.ContainsFunc(calls, func(call string) bool { return strings.HasSuffix(text, call) })
 }
 
-func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
+// definedLaterHint returns a hint if a later entry defines name. Mutually recursive
+// definitions cannot be fixed by reordering, so for those the hint is to join them with
+// and.
+func (r *resolver) definedLaterHint(name *ast.Name) *hint.Hint {
 	for _, entry := range r.script.Entries {
 		for _, b := range entry.Bindings {
 			if b.Name.Text != name.Text || entry.Span.Start <= name.Span.Start {
@@ -79,9 +88,11 @@ func (r *resolver) definedLater(name *ast.Name) *hint.Hint {
 	return nil
 }
 
-// cycleThrough lists the definitions that lead to the open one, and that name leads to, in the order of the script.
+// cycleThrough lists, in source order, the definitions that lie on a path from name to the
+// current definition in the dependency graph. The current definition uses name, so
+// together they form a cycle. It returns nil if there are fewer than two.
 func (r *resolver) cycleThrough(name string) (cycle []string) {
-	if r.user.Name == nil {
+	if r.current.Name == nil {
 		return nil
 	}
 	uses, users := map[string][]string{}, map[string][]string{}
@@ -98,10 +109,12 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 			})
 		}
 	}
-	ahead, behind := reachable(name, uses), reachable(r.user.Name.Text, users)
+	ahead := reachable(name, uses)
+	behind := reachable(r.current.Name.Text, users)
 	for _, member := range defined {
 		if ahead[member] && behind[member] {
-			cycle, ahead[member] = append(cycle, member), false
+			cycle = append(cycle, member)
+			ahead[member] = false // list a name once, even if it is defined twice
 		}
 	}
 	if len(cycle) < 2 {
@@ -110,12 +123,14 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 	return cycle
 }
 
+// reachable returns the names that can be reached from a name, by breadth-first search.
 func reachable(from string, next map[string][]string) map[string]bool {
 	seen := map[string]bool{from: true}
 	for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
 		for _, name := range next[queue[0]] {
 			if !seen[name] {
-				seen[name], queue = true, append(queue, name)
+				seen[name] = true
+				queue = append(queue, name)
 			}
 		}
 	}
@@ -133,8 +148,9 @@ func Mentions(text, name string) bool {
 	return false
 }
 
-// spelling looks for the name that was meant: first the user's own, then another language's, then a built-in one.
-func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
+// spellingHint looks for the name that was meant. It considers the user's own names, the
+// names in other languages, and the built-in names.
+func (r *resolver) spellingHint(name *ast.Name, after string) *hint.Hint {
 	word := name.Text
 	own := slices.Collect(maps.Keys(r.inScope))
 	var builtIn []string
@@ -142,8 +158,8 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 		switch kind := r.Outside.Kind(known); {
 		case kind == Earlier:
 			own = append(own, known)
-		case kind == Prelude && r.script.Strict:
-		case couldBeSlip(word, known):
+		case kind == Prelude && r.script.Strict: // the strict dialect has no prelude
+		case couldBeTypo(word, known):
 			builtIn = append(builtIn, known)
 		}
 	}
@@ -151,7 +167,8 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 	if h := foreignName(name); h != nil && !strings.EqualFold(near, word) {
 		return h
 	}
-	if h := foreignFunction(word, after); h != nil && strings.HasPrefix(strings.TrimLeft(after, " "), "(") && !slices.Contains(own, near) {
+	isCalled := strings.HasPrefix(strings.TrimLeft(after, " "), "(")
+	if h := foreignFunction(word, after); h != nil && isCalled && !slices.Contains(own, near) {
 		return h
 	}
 	if near == "" {
@@ -160,9 +177,10 @@ func (r *resolver) spelling(name *ast.Name, after string) *hint.Hint {
 	return hint.DidYouMean.With(near).Replacing(name.Span, near)
 }
 
-// couldBeSlip rules out a short word with one letter changed, which is more
-// often another word: odd is not ord, nor last list, nor sqrt sort.
-func couldBeSlip(word, builtIn string) bool {
+// couldBeTypo reports whether word may be a mistyped builtIn. A short word with one letter
+// changed is more often a different word, so odd does not suggest ord, and sqrt does not
+// suggest sort.
+func couldBeTypo(word, builtIn string) bool {
 	a, b := []byte(strings.ToLower(word)), []byte(strings.ToLower(builtIn))
 	sameStart := a[0] == b[0]
 	slices.Sort(a)
