@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lispkit/ast"
+	"lispkit/internal/testing/seeded"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -72,6 +73,7 @@ func TestJSONHasRanges(t *testing.T) {
 }
 
 func TestOutputGrowsLinearly(t *testing.T) {
+	seeded.Slow(t)
 	for name, text := range map[string]func(n int) string{
 		"nested": func(n int) string { return strings.Repeat("cons(1,", n) + "nil" + strings.Repeat(")", n) },
 		"chain":  func(n int) string { return "1" + strings.Repeat("+1", n) },

@@ -116,6 +116,7 @@ func TestTheTailOfAListKeepsNoEarlierItem(t *testing.T) {
 
 // The closure of a tail call waits in slot 0 while its arguments are made, and collecting early must leave it there.
 func TestCollectingOnOneCoreChangesNoResult(t *testing.T) {
+	seeded.Slow(t)
 	asTheCommand(t, 1)
 	text := `grow = lambda(d) if eq(d, 0) then nil else list(grow(d - 1), grow(d - 1)) $
 		count = lambda(t) if null(t) then 1 else 1 + count(car(t)) + count(car(cdr(t))) $

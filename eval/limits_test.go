@@ -95,6 +95,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestPreludeTakesAMillionItemsAndNoStack(t *testing.T) {
+	seeded.Slow(t)
 	got := evalText(t.Context(), New(Limits{MaxDepth: 50}), `l = range(0, 1000000) $ list(
 		length(append(l, l)), sum(map(abs, l)), car(reverse(l)), length(filter(atom, l)), foldl(max, 0, l),
 		foldr(min, 5, l), nth(l, 999999), member(-1, l), eq(sort(reverse(l)), l),
@@ -135,6 +136,7 @@ func TestEndlessWorkStopsWithItsContext(t *testing.T) {
 }
 
 func TestAFailedRunKeepsNothing(t *testing.T) {
+	seeded.Slow(t)
 	in := New(Limits{MaxMemory: 128 << 20})
 	evalText(t.Context(), in, "x = 1")
 	_, err := in.Eval(t.Context(), mustParse("x = 2 $ f = lambda(l) f(cons(1, l)) $ f(nil)"))

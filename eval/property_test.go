@@ -156,6 +156,7 @@ func TestRandomProgramsAgreeWithThePlainEvaluator(t *testing.T) {
 }
 
 func TestIntegerEdgesInEveryOperandShape(t *testing.T) {
+	seeded.Slow(t)
 	in := New(Limits{})
 	operands := append(slices.Clone(sample.Edges), "nil", `"s"`, "true")
 	for _, op := range []string{"A + B", "A - B", "A * B", "A / B", "A % B", "-A - B", "leq(A, B)", "lt(A, B)", "eq(A, B)"} {

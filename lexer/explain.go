@@ -134,7 +134,7 @@ func asciiLookalike(r rune) rune {
 }
 
 // foreignSymbolAdvice says what to write in LispKit for a symbol of another language. It
-// returns "" for a symbol that it does not know.
+// returns empty advice for a symbol that it does not know.
 func foreignSymbolAdvice(symbol string) hint.Advice {
 	switch symbol {
 	case "<=", "≤":
@@ -180,5 +180,5 @@ func foreignSymbolAdvice(symbol string) hint.Advice {
 	case "?":
 		return hint.Choose
 	}
-	return ""
+	return hint.Advice{}
 }

@@ -122,7 +122,7 @@ func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
 	})
 	for _, verdict := range [][2]bool{{true, true}, {true, false}, {false, false}} {
 		if verdicts[verdict] < 500 {
-			t.Errorf("too few cases of each kind: %v", verdicts)
+			seeded.TooFew(t, "too few cases of each kind: %v", verdicts)
 		}
 	}
 }
@@ -156,6 +156,6 @@ func TestOriginalDialectAcceptsJustWhatItsTableDoes(t *testing.T) {
 		}
 	})
 	if accepted < 1000 || accepted > 3500 {
-		t.Errorf("%d cases were accepted", accepted)
+		seeded.TooFew(t, "%d cases were accepted", accepted)
 	}
 }

@@ -39,9 +39,8 @@ func (p *parser) spacedSeqExp() (args []ast.Expr) {
 // extraComma skips a comma between arguments. Only the first one is reported, because a
 // program that has one usually has many.
 func (p *parser) extraComma() {
-	const message = "a comma between arguments is not in the course's first grammar"
-	if !slices.ContainsFunc(p.errors, func(d *source.Diagnostic) bool { return d.Message == message }) {
-		p.report(hint.NoCommas.With().On(p.File.Errorf(p.tok.Span, message)))
+	if !slices.ContainsFunc(p.errors, func(d *source.Diagnostic) bool { return hint.Of(d).Gives(hint.NoCommas) }) {
+		p.report(hint.NoCommas.With().On(p.File.Errorf(p.tok.Span, "a comma between arguments is not in the course's first grammar")))
 	}
 	p.advance()
 }

@@ -9,6 +9,7 @@ import (
 
 	"lispkit/ast"
 	"lispkit/internal/support/limit"
+	"lispkit/internal/testing/seeded"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/lexer/source"
 	"lispkit/parser"
@@ -31,6 +32,7 @@ func TestUnfinishedInputSaysWhatItAwaits(t *testing.T) {
 }
 
 func TestNestingLimit(t *testing.T) {
+	seeded.Slow(t)
 	for _, shape := range [][2]string{{"(", ")"}, {"cons(1,", ")"}, {"-", ""}, {"let x=1 in ", " end"}, {"if a then b else ", ""}, {"", "(1)"}} {
 		nest := func(n int) string { return strings.Repeat(shape[0], n) + "x" + strings.Repeat(shape[1], n) }
 		if _, err := parse(nest(100_000), parser.Options{}); err != nil {

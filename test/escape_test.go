@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"lispkit/internal/testing/seeded"
 )
 
 func writeFile(t *testing.T, name, text string) string {
@@ -66,6 +68,7 @@ func TestGraphvizTakesAnyLabel(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
+	seeded.Slow(t)
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("this test needs pdflatex")
 	}

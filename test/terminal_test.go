@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"lispkit/internal/testing/seeded"
+
 	"github.com/creack/pty"
 	xterm "golang.org/x/term"
 )
@@ -303,6 +305,7 @@ func TestScriptOnATerminal(t *testing.T) {
 }
 
 func TestAwkwardStreams(t *testing.T) {
+	seeded.Slow(t)
 	const endless = `-e 'foldl(lambda(l i) list(l, l), 0, range(0, 99))'`
 	for command, want := range map[string]string{
 		`(lispkit ` + endless + `; echo " $?" >&2) | head -c 3`: `^(\(\(\( 1\n| 1\n\(\(\()$`,

@@ -14,7 +14,7 @@ func (m *Machine) cons(s *Site, head, tail Value) Value {
 
 func (m *Machine) split(s *Site, v Value) (car, cdr Value) {
 	if s.InPrelude && v.Kind() != value.ListKind {
-		m.mismatch(s, &value.Mismatch{Need: "a list", Got: v}) // to its caller, the prelude takes empty lists too
+		m.mismatch(s, &value.Mismatch{Need: value.AList, Got: v}) // to its caller, the prelude takes empty lists too
 	}
 	car, cdr, err := value.Split(v)
 	m.check(s, err)

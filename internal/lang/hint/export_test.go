@@ -11,3 +11,8 @@ func (a Advice) Code(d dialect.Dialect) (code []string) {
 	}
 	return code
 }
+
+// New is for advice that a test has read from the source.
+func New(text, course string, isDefaultOnly bool) Advice {
+	return Advice{text: text, course: course, isDefaultOnly: isDefaultOnly}
+}

@@ -15,23 +15,28 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Advice is the template of a hint. It has this markup:
-//
-//	`code`      LispKit code
-//	{1}, {2}    pieces of the user's text, given to With
-//	a ‖ b       a in the default dialect, b in the others; an empty b means no hint
-//	{original}  how to switch to the original dialect
-//	{dialect}   how to leave the current dialect
-type Advice string
+// Advice is the template of a hint. In its texts, LispKit code is between backquotes,
+// and {1} and {2} stand for pieces of the user's text, which are given to With.
+type Advice struct {
+	text          string
+	course        string // in place of text, if the course's dialects need another
+	isDefaultOnly bool   // in the course's dialects there is no hint
+
+	// A last clause may offer the original dialect, or to leave the current one.
+	// Its %s is the front end's name for that. One that has none leaves the clause out.
+	toOriginal, toLeave string
+}
+
+func (a Advice) dependsOnDialect() bool { return a.course != "" || a.isDefaultOnly }
 
 // parts returns the text for dialect d, split at the backquotes: prose has even indexes
 // and code has odd ones. For the original dialect, it removes the commas from the code.
 func (a Advice) parts(d dialect.Dialect) []string {
-	text, course, differs := strings.Cut(string(a), "‖")
-	if differs && d != dialect.Default {
-		text = course
+	text := a.text
+	if d != dialect.Default && a.dependsOnDialect() {
+		text = a.course
 	}
-	parts := strings.Split(strings.TrimSpace(text), "`")
+	parts := strings.Split(text, "`")
 	for i := 1; i < len(parts) && d == dialect.Original; i += 2 {
 		parts[i] = strings.ReplaceAll(parts[i], ",", "")
 	}
@@ -78,25 +83,20 @@ func (h *Hint) text() remedy.Text {
 	for i, piece := range h.pieces {
 		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", piece)
 	}
-	filled := strings.NewReplacer(pairs...).Replace
-	whole := strings.Join(h.advice.parts(h.dialect), "")
-	r := remedy.Remedy{Option: remedy.Option(dialect.Original)}
-	before, after, offers := strings.Cut(whole, "{original}")
-	if !offers {
-		r = remedy.Remedy{Option: remedy.Option(dialect.Of(true, h.dialect == dialect.Original)), Off: true}
-		before, after, offers = strings.Cut(whole, "{dialect}")
+	template := strings.Join(h.advice.parts(h.dialect), "")
+	text := remedy.Say(strings.NewReplacer(pairs...).Replace(template))
+	switch {
+	case h.advice.toOriginal != "":
+		return remedy.Join(text, remedy.Set(h.advice.toOriginal, remedy.Option(dialect.Original)))
+	case h.advice.toLeave != "":
+		current := remedy.Option(dialect.Of(true, h.dialect == dialect.Original))
+		return remedy.Join(text, remedy.Offer(h.advice.toLeave, remedy.Remedy{Option: current, Off: true}))
 	}
-	if !offers {
-		return remedy.Say(filled(whole))
-	}
-	// The offer to change dialect is the last alternative ("…, or …"). It is kept
-	// separate, so that a front end without that option can leave it out.
-	start := max(strings.LastIndex(before, ", or "), strings.LastIndex(before, "; or "), 0)
-	return remedy.Join(remedy.Say(filled(before[:start])), remedy.Offer(before[start:]+"%s"+filled(after), r))
+	return text
 }
 
 func (h *Hint) Error() string { return h.text().Error() }
-func (h *Hint) Unwrap() error { return h.text() }
+func (h *Hint) Unwrap() error { return remedy.Advice{Hint: h.text()} }
 
 // On attaches h to d and returns d. A nil h leaves d as it is.
 func (h *Hint) On(d *source.Diagnostic) *source.Diagnostic {
@@ -125,7 +125,7 @@ func Adapt(err error, file *source.File, to dialect.Dialect) {
 		}
 		h.dialect = to
 		d.Hint = h.Error()
-		if strings.Contains(string(h.advice), "‖") { // the fix was for the default dialect's text
+		if h.advice.dependsOnDialect() { // the fix was for the default dialect's text
 			h.Fix = nil
 		}
 	}

@@ -1,6 +1,7 @@
 package hint_test
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"regexp"
@@ -17,13 +18,13 @@ import (
 )
 
 func TestSuggestedCodeParsesInItsDialect(t *testing.T) {
-	all := regexp.MustCompile(`(?m)^\t(\w+) +Advice = (".*")$`).FindAllStringSubmatch(string(seeded.Must(os.ReadFile("advice.go"))), -1)
+	all := regexp.MustCompile(`(\w+) += Advice{\s*text: +("(?:[^"\\]|\\.)*")(?:,\s*course: (".*"))?(, isDefaultOnly)?`).FindAllStringSubmatch(string(seeded.Must(os.ReadFile("advice.go"))), -1)
 	if len(all) < 100 {
 		t.Fatalf("found only %d hints", len(all))
 	}
 	pieces := strings.NewReplacer("1 {1} 2", "1 * 2", "a {1} b", "a * b", "{1}", "f", "{2}", "g", "{3}", "h", "…", "v")
 	for _, m := range all {
-		advice := hint.Advice(seeded.Must(strconv.Unquote(m[2])))
+		advice := hint.New(seeded.Must(strconv.Unquote(m[2])), seeded.Must(strconv.Unquote(cmp.Or(m[3], `""`))), m[4] != "")
 		for _, options := range []parser.Options{{}, {Strict: true}, {Original: true}} {
 			in := dialect.Of(options.Strict, options.Original)
 			for _, code := range advice.Code(in) {

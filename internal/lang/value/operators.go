@@ -8,6 +8,12 @@ import (
 	"lispkit/lexer"
 )
 
+// The needs that have a hint of their own. The prelude's source names the first too.
+const (
+	AList         = "a list"
+	ANonEmptyList = "a non-empty list"
+)
+
 // Mismatch is a run-time type error: an operand is not the kind of value that is needed.
 type Mismatch struct {
 	Operand int    // which operand, counting from 0
@@ -30,7 +36,7 @@ func (m *Mismatch) Hint(who string) *hint.Hint {
 		return hint.NoDottedPairs.With()
 	case who == lexer.If.Text():
 		return hint.Conditions.With()
-	case kind == StringKind && (m.Need == "a list" || m.Need == "a non-empty list"):
+	case kind == StringKind && (m.Need == AList || m.Need == ANonEmptyList):
 		return hint.Explode.With()
 	case (who == lexer.Car.Text() || who == lexer.Cdr.Text()) && kind == ListKind:
 		return hint.TestForEnd.With()
@@ -73,7 +79,7 @@ func Cons(head, tail Value) (Value, error) {
 // Split returns the car and the cdr of v.
 func Split(v Value) (car, cdr Value, err error) {
 	if !v.IsPair() {
-		return car, cdr, &Mismatch{Need: "a non-empty list", Got: v}
+		return car, cdr, &Mismatch{Need: ANonEmptyList, Got: v}
 	}
 	return v.Pair().Head, v.Pair().Tail.Value(), nil
 }

@@ -30,6 +30,15 @@ func (l *List) Warn(at source.Span, hint, format string, args ...any) {
 	l.Advise(at, remedy.Say(hint), format, args...)
 }
 
+// WarnOf is Warn with a cause, by which errors.Is can pick out the warning.
+func (l *List) WarnOf(cause error, at source.Span, hint, format string, args ...any) {
+	known := len(l.kinds)
+	l.Warn(at, hint, format, args...)
+	if len(l.kinds) > known {
+		l.kinds[known].first.Cause = cause
+	}
+}
+
 // Advise is Warn with a hint that names options.
 func (l *List) Advise(at source.Span, hint remedy.Text, format string, args ...any) {
 	for _, k := range l.kinds {

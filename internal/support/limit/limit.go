@@ -111,10 +111,15 @@ func (g *Guard) measure(used, wanted int64) error {
 		g.collectAt = max(g.memory, live+slack) // or a nearly full heap is collected without pause
 	}
 	if live > g.memory {
-		return fmt.Errorf("%w: %w", ErrMemory, remedy.Limit("the heap limit of "+Size(g.memory).String()+" was reached", remedy.MaxMemory))
+		return heapFull{remedy.Limit("out of memory: the heap limit of "+Size(g.memory).String()+" was reached", remedy.MaxMemory)}
 	}
 	return nil
 }
+
+// heapFull is ErrMemory, with the size of the limit and the way to raise it.
+type heapFull struct{ remedy.Text }
+
+func (h heapFull) Unwrap() []error { return []error{ErrMemory, h.Text} }
 
 // Await runs work that cannot be interrupted, and stops waiting when ctx ends.
 func Await(ctx context.Context, work func()) error {

@@ -65,7 +65,7 @@ type Speller func(Remedy) string
 // Plainly is the speller for Go programs, whose errors have always named the command's options.
 func Plainly(r Remedy) string { return strings.TrimSpace("--" + string(r.Option) + " " + r.Value) }
 
-// Text is a sentence in clauses. As an error, it is the cause of a diagnostic that has it in its message or its hint.
+// Text is a sentence in clauses. It can be returned as an error.
 type Text []clause
 
 type clause struct {
@@ -112,17 +112,55 @@ func (t Text) Offers(spell Speller) (all []Offered) {
 
 func (t Text) Error() string { return t.Spell(Plainly) }
 
-// On makes t the hint of d.
-func (t Text) On(d *source.Diagnostic) *source.Diagnostic {
-	d.Hint, d.Cause = t.Error(), t
+// Advice is the message or the hint of a diagnostic, or both, as data. It is the diagnostic's cause, so that each host can word it.
+type Advice struct{ Message, Hint Text }
+
+func (a Advice) Error() string { return Join(a.Message, a.Hint).Error() }
+
+// On gives the advice to d, in the words of Plainly.
+func (a Advice) On(d *source.Diagnostic) *source.Diagnostic {
+	d.Cause = a
+	a.write(d, Plainly)
 	return d
 }
 
-// Respell returns d as a host words it.
-func Respell(d source.Diagnostic, spell Speller) *source.Diagnostic {
-	if t, ok := errors.AsType[Text](d.Cause); ok && spell != nil {
-		words := strings.NewReplacer(t.Error(), t.Spell(spell))
-		d.Message, d.Hint = words.Replace(d.Message), words.Replace(d.Hint)
+func (a Advice) write(d *source.Diagnostic, spell Speller) {
+	if a.Message != nil {
+		d.Message = a.Message.Spell(spell)
+	}
+	if a.Hint != nil {
+		d.Hint = a.Hint.Spell(spell)
+	}
+}
+
+// On makes t the hint of d.
+func (t Text) On(d *source.Diagnostic) *source.Diagnostic { return Advice{Hint: t}.On(d) }
+
+// Warning makes t the message of a warning that points nowhere.
+func (t Text) Warning() *source.Diagnostic {
+	return Advice{Message: t}.On(&source.Diagnostic{Warning: true})
+}
+
+// Of returns the advice of d. A Text that was returned as an error is its message.
+// A part that has been worded anew since the advice was given is left out.
+func Of(d *source.Diagnostic) Advice {
+	a, _ := errors.AsType[Advice](d.Cause)
+	if t, ok := errors.AsType[Text](d.Cause); ok {
+		a.Message = t
+	}
+	if a.Message.Error() != d.Message {
+		a.Message = nil
+	}
+	if a.Hint.Error() != d.Hint {
+		a.Hint = nil
+	}
+	return a
+}
+
+// Worded returns a copy of d in a host's words.
+func Worded(d source.Diagnostic, spell Speller) *source.Diagnostic {
+	if spell != nil {
+		Of(&d).write(&d, spell)
 	}
 	return &d
 }

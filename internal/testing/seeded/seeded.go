@@ -13,7 +13,7 @@ import (
 )
 
 // Check tries property on so many cases. The environment variable SEED picks other cases.
-// With -short it tries a fifth of them, so a test that counts what they cover should not count then.
+// With -short it tries a fifth of them.
 func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
 	for name, value := range map[string]string{
@@ -52,5 +52,13 @@ func Slow(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("it takes too long for -short")
+	}
+}
+
+// TooFew fails a test whose random cases have not covered enough, unless -short has left some out.
+func TooFew(t *testing.T, format string, args ...any) {
+	t.Helper()
+	if !testing.Short() {
+		t.Errorf(format, args...)
 	}
 }

@@ -58,6 +58,6 @@ func TestEarleyAgreesWithDerivation(t *testing.T) {
 		}
 	})
 	if counts[1] < 300 || counts[2] < 300 {
-		t.Errorf("too few of each kind: %v", counts)
+		seeded.TooFew(t, "too few of each kind: %v", counts)
 	}
 }

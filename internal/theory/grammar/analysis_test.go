@@ -195,7 +195,7 @@ func TestTopDownAndBottomUpTranslateAlike(t *testing.T) {
 		}
 	})
 	if both < 100 {
-		t.Errorf("only %d grammars suited both methods", both)
+		seeded.TooFew(t, "only %d grammars suited both methods", both)
 	}
 }
 

@@ -99,7 +99,7 @@ func TestATableWithoutConflictsAcceptsTheLanguage(t *testing.T) {
 		}
 	})
 	if tried < 100 {
-		t.Errorf("only %d tables had no conflict", tried)
+		seeded.TooFew(t, "only %d tables had no conflict", tried)
 	}
 }
 
@@ -151,6 +151,7 @@ func randomYacc(d seeded.Dice) string {
 }
 
 func TestRandomGrammarsAgreeWithBison(t *testing.T) {
+	seeded.Slow(t)
 	verdicts := map[bool]int{}
 	path := filepath.Join(t.TempDir(), "g.y")
 	seeded.Check(t, 120, func(rt *rapid.T) {
@@ -170,7 +171,7 @@ func TestRandomGrammarsAgreeWithBison(t *testing.T) {
 		}
 	})
 	if verdicts[true] < 30 || verdicts[false] < 30 {
-		t.Errorf("too few of each verdict: %v", verdicts)
+		seeded.TooFew(t, "too few of each verdict: %v", verdicts)
 	}
 }
 
@@ -213,6 +214,7 @@ func TestResolvedParsersAcceptWhatBisonsDo(t *testing.T) {
 }
 
 func TestBisonsOwnExamples(t *testing.T) {
+	seeded.Slow(t)
 	found := 0
 	_ = filepath.WalkDir("/usr/share/doc/bison/examples", func(path string, _ fs.DirEntry, _ error) error {
 		if extension := filepath.Ext(path); extension == ".y" || extension == ".yy" {

@@ -65,7 +65,7 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 		g, err = yacc.Read(file)
 		// With nothing declared, only the other reader can see a misspelt name.
 		if other, failed := bnf.Read(file, bnf.Syntax{BNF: true}); err == nil && failed == nil && len(other.Productions) == len(g.Productions) {
-			g.Warnings = slices.DeleteFunc(other.Warnings, func(d *source.Diagnostic) bool { return !strings.Contains(d.Message, "has no rule") })
+			g.Warnings = slices.DeleteFunc(other.Warnings, func(d *source.Diagnostic) bool { return !errors.Is(d, bnf.ErrNoRule) })
 		}
 	default:
 		isEBNF := o.Notation == EBNF || chooses && extension == ".ebnf"

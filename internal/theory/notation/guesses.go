@@ -30,13 +30,13 @@ func OpenGuesses(g *grammar.Grammar, o Options) (lines source.Errors) {
 		other, err := ReadGrammar(g.File, o.With(guess.Other))
 		if err == nil && g.Contextual == nil && other.Contextual == nil && isSensible(g, other) {
 			text := remedy.Join(remedy.Say("in "+strings.Trim(g.File.Name, "<>")+", "+guess.Taken), choice)
-			lines = append(lines, &source.Diagnostic{Warning: true, Message: text.Error(), Cause: text})
+			lines = append(lines, text.Warning())
 		}
 	}
 	if name := unspacedLeft(g, o); name != "" {
 		text := remedy.Join(remedy.Say(fmt.Sprintf("in %s, the left side %s was read as one name", strings.Trim(g.File.Name, "<>"), name)),
 			remedy.Set("; for a grammar of type 1 or 0, add %s", remedy.Letters))
-		lines = append(lines, &source.Diagnostic{Warning: true, Message: text.Error(), Cause: text})
+		lines = append(lines, text.Warning())
 	}
 	return lines
 }

@@ -131,7 +131,7 @@ func TestTransformationsKeepTheTranslationAndLeaveTheirForm(t *testing.T) {
 				}
 			})
 			if compared < 250 {
-				t.Errorf("only %d grammars were compared", compared)
+				seeded.TooFew(t, "only %d grammars were compared", compared)
 			}
 		})
 	}

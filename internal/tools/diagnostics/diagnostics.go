@@ -40,7 +40,7 @@ func (p Printer) Print(err error) {
 		if i > 0 {
 			b.WriteByte('\n')
 		}
-		shown := remedy.Respell(*d, p.Spell)
+		shown := remedy.Worded(*d, p.Spell)
 		if given[shown.Hint] && len(shown.Hint) > maxRepeatedHint {
 			shown.Hint = ""
 		}

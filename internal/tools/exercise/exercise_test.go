@@ -23,6 +23,7 @@ func mark(t *testing.T, e *Exercise, answer string) (passed bool, messages strin
 }
 
 func TestTheToursSolutionsPassAndItsStartersDoNot(t *testing.T) {
+	seeded.Slow(t)
 	paths := seeded.Must(filepath.Glob("../../../examples/tour/*" + Extension))
 	for _, path := range paths {
 		text := string(seeded.Must(os.ReadFile(path)))
@@ -92,6 +93,7 @@ func TestFaultsInAnExercise(t *testing.T) {
 }
 
 func TestAnAnswerIsReadAsTheModelsTerminalsSuggest(t *testing.T) {
+	seeded.Slow(t)
 	const statements = "S -> 'int' 'id' ';' 'print' 'id' ';'"
 	for _, c := range []struct {
 		e            Exercise

@@ -96,6 +96,7 @@ func differBySampling(d seeded.Dice, one, other *grammar.Grammar) bool {
 }
 
 func TestNoGrammarWithAProvenSlipGetsTheMark(t *testing.T) {
+	seeded.Slow(t)
 	proven := map[bool]int{}
 	seeded.Check(t, 300, func(rt *rapid.T) {
 		d := seeded.NewDice(rt)
@@ -124,6 +125,7 @@ func TestNoGrammarWithAProvenSlipGetsTheMark(t *testing.T) {
 }
 
 func TestEveryTransformationOfTheModelGetsTheMark(t *testing.T) {
+	seeded.Slow(t)
 	check := func(fail func(string, ...any), model *grammar.Grammar, change transform.Transformation) {
 		apply := change.Apply
 		if apply == nil {
@@ -149,6 +151,7 @@ func TestEveryTransformationOfTheModelGetsTheMark(t *testing.T) {
 }
 
 func TestASmallAnswerAgainstALargeAutomaton(t *testing.T) {
+	seeded.Slow(t)
 	e := &Exercise{Kind: Grammar, Model: Regex, Key: "(0|1)*1(0|1){12}"}
 	const right = "S -> 0 S | 1 S | 1 A A A A A A A A A A A A\nA -> 0 | 1"
 	for answer, want := range map[string]bool{

@@ -98,6 +98,7 @@ func TestTheOriginalDialectGainsCommas(t *testing.T) {
 }
 
 func TestOutputGrowsLinearly(t *testing.T) {
+	seeded.Slow(t)
 	const n = 20_000
 	for _, text := range []string{strings.Repeat("f(1,", n) + "1" + strings.Repeat(")", n), "1" + strings.Repeat("+1", n), "f" + strings.Repeat("(1)", n)} {
 		if size := len(formatted(text, parser.Options{})); size > 200*n {

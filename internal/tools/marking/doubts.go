@@ -171,7 +171,7 @@ func (c *Checks) Asked() (places []source.Location) {
 func (c *Checks) doubtsOfRules() (doubts source.Errors) {
 	add := func(option remedy.Option, name, what string, others []string) {
 		text := remedy.Join(remedy.Set("%s", option), remedy.Say(fmt.Sprintf(" names '%s', %s", name, what)))
-		d := &source.Diagnostic{Warning: true, Message: text.Error(), Cause: text}
+		d := text.Warning()
 		if near := suggest.Closest(name, slices.Values(others)); near != "" {
 			d.Hint = "did you mean '" + near + "'?"
 		}

@@ -67,6 +67,7 @@ func inUTF16(text string) (stored string) {
 }
 
 func TestAClassGetsATeachersMarksInAnyOrder(t *testing.T) {
+	seeded.Slow(t)
 	class := []struct{ what, text, marks, says string }{
 		{"right", double + reverse, "1111", ""},
 		{"UTF-16", inUTF16(double + reverse), "1111", ""},

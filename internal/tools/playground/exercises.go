@@ -75,7 +75,7 @@ func (j *job) reasons(mark marking.Mark) []string {
 	case d == nil:
 		return []string{"this check is hidden, so its values are not shown"}
 	}
-	d = remedy.Respell(*d, j.spell)
+	d = remedy.Worded(*d, j.spell)
 	lines := []string{strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")}
 	if j.isHere(d.Location) {
 		lines[0] += " (" + j.where(d.Location) + ")"

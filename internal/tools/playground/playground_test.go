@@ -105,6 +105,7 @@ func serve(r request) (a answer) {
 }
 
 func TestATextEqualsItselfInEveryNotation(t *testing.T) {
+	seeded.Slow(t)
 	texts := map[exercise.Kind][]string{
 		exercise.Regex:     {"(a+b)*a", "a|ε", "a->b", "Σ*a", "[a-c]{2} "},
 		exercise.Grammar:   {"S -> a { b } [ c ]", "S -> aSb | ε", "s = 'a' { 'b' } ;", "S -> ( S ) S | ε", "S -> a+ | b?"},

@@ -1,7 +1,6 @@
 package playground
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -64,7 +63,8 @@ type problem struct {
 
 func (j *job) report(err error) {
 	for _, d := range source.Diagnostics(err) {
-		d = remedy.Respell(*d, j.spell)
+		advice := remedy.Of(d)
+		d = remedy.Worded(*d, j.spell)
 		p := problem{piece: j.pieceAt(d.Location, draw.Escape(d.Message)), Warning: d.Warning, Hint: d.Hint}
 		if j.isHere(d.Location) {
 			p.Line = d.File.Position(d.Span.Start).Line
@@ -77,9 +77,7 @@ func (j *job) report(err error) {
 		if h := hint.Of(d); h != nil && h.Fix != nil && j.isHere(d.Location) {
 			p.Fix = new(j.piece(h.Fix.Span, h.Fix.Text, ""))
 		}
-		if advice, ok := errors.AsType[remedy.Text](d.Cause); ok {
-			p.Remedies = advice.Offers(j.spell)
-		}
+		p.Remedies = remedy.Join(advice.Message, advice.Hint).Offers(j.spell)
 		j.answer.Problems = append(j.answer.Problems, p)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -112,11 +113,12 @@ func TestRandomProgramsAgreeWithTheEvaluatorAndReadBack(t *testing.T) {
 		}
 	})
 	if agreed < 500 {
-		t.Errorf("only %d programs had values to compare", agreed)
+		seeded.TooFew(t, "only %d programs had values to compare", agreed)
 	}
 }
 
 func TestRuns(t *testing.T) {
+	seeded.Slow(t)
 	for text, want := range map[string]string{
 		"*Main> comp p\n[ Ldc(NUM  -2) , Ldc NUM 44,Add ,Stop ]\nit :: [Secdexpr]\n*Main> ": "42",
 		`[Ldc (STRI "a\"\SOH\SO\&H\955")]`:                                                  "\"a\"\x01\x0eHλ\"",
@@ -161,6 +163,8 @@ func TestRuns(t *testing.T) {
 }
 
 func TestTimeAndHeapLimits(t *testing.T) {
+	seeded.Slow(t)
+	runtime.GC() // or the garbage of other tests would loosen the limit
 	const twice = "f = lambda(n l) if eq(n, 0) then cons(1, l) else f(n - 1, f(n - 1, l)) $ f(60, nil)"
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()

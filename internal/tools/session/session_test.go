@@ -145,6 +145,7 @@ func TestAFailedLoadChangesNothing(t *testing.T) {
 }
 
 func TestTheSessionOutlivesEveryLimit(t *testing.T) {
+	seeded.Slow(t)
 	contains(t, converse(t, Options{Limits: eval.Limits{MaxDepth: 1000, MaxMemory: 200 << 20}},
 		"x = 7", "f = lambda() 1 + f()", "f()", "g = lambda(l) g(cons(1, l))", "g(nil)", "h = lambda(n) h(n * n)", "h(2)",
 		strings.Repeat("(", 200_000), "length(range(0, 500000)) + x",

@@ -88,7 +88,7 @@ func TestEveryStepMeansWhatItsEntryDoes(t *testing.T) {
 		}
 	})
 	if total < 10_000 || failing < 200 {
-		t.Errorf("only %d steps, and %d errors", total, failing)
+		seeded.TooFew(t, "only %d steps, and %d errors", total, failing)
 	}
 }
 

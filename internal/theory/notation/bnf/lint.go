@@ -1,6 +1,7 @@
 package bnf
 
 import (
+	"errors"
 	"maps"
 	"regexp"
 	"slices"
@@ -26,6 +27,9 @@ type linter struct {
 	numbered          bool // every non-terminal is a letter, and perhaps digits
 	hasBars           bool
 }
+
+// ErrNoRule is the cause of the warning about a terminal that looks like a non-terminal.
+var ErrNoRule = errors.New("it has no rule")
 
 func (r *reader) lint() {
 	l := linter{r, map[string]string{}, map[rune]bool{}, true, true, true, r.anyToken(func(right []token, i int) bool { return right[i].kind == barToken })}
@@ -111,14 +115,14 @@ func (l linter) word(t token) {
 	long := utf8.RuneCountInString(bare) > 1
 	switch near := l.nearest(t.text); {
 	case near != "":
-		l.warn(t, "did you mean "+near+"? "+quoteHint, "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
+		l.doubts.WarnOf(ErrNoRule, t.span, "did you mean "+near+"? "+quoteHint, "%s has no rule, so it is a terminal, though %s is a non-terminal", t.text, near)
 	case l.letters && long && l.spellsNonterminals(t.text):
 		l.guess(t, grammar.AsLetters, t.text+" was read as one terminal")
 		l.advise(t, remedy.Join(remedy.Say("put spaces between symbols"), remedy.Set("; or, to read each letter as a symbol, add %s", remedy.Letters)), "%s is read as one terminal", t.text)
 	case l.numbered && long && l.spellsNonterminals(t.text):
 		l.warn(t, "put spaces between symbols; "+quoteHint, "%s is read as one terminal", t.text)
 	case t.text[0] == '<', strings.ContainsAny(t.text, grammar.Primes), l.capitals && isCapitalised(t.text) && (!long && l.letters || bare != strings.ToUpper(bare)) && !l.hasCapitalTerminals():
-		l.warn(t, "give it a rule; "+quoteHint, "%s has no rule, so it is a terminal", t.text)
+		l.doubts.WarnOf(ErrNoRule, t.span, "give it a rule; "+quoteHint, "%s has no rule, so it is a terminal", t.text)
 	}
 }
 

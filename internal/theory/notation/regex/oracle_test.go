@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"lispkit/internal/testing/seeded"
 )
 
 // withFlex gives the tokens as scan does, with a ? if the scanner fails.
@@ -35,6 +37,7 @@ func withFlex(t *testing.T, rules, text string) string {
 
 // Where we refuse, the case gives what flex does, which shows that the BEGIN could be neither followed nor ignored in silence.
 func TestStartConditionsAsFlexHasThem(t *testing.T) {
+	seeded.Slow(t)
 	_, noFlex := exec.LookPath("flex")
 	_, noC := exec.LookPath("cc")
 	const two = "\na return 1;\n<S>a return 2;"

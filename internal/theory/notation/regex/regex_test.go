@@ -110,6 +110,7 @@ func randomPattern(d seeded.Dice, depth int) string {
 }
 
 func TestRandomRulesAgreeWithFlex(t *testing.T) {
+	seeded.Slow(t)
 	for _, tool := range []string{"flex", "cc"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			t.Skip("this test needs", tool)

@@ -128,7 +128,7 @@ func TestRandomMachines(t *testing.T) {
 		}
 	})
 	if accepted < 100 {
-		t.Errorf("only %d runs accepted", accepted)
+		seeded.TooFew(t, "only %d runs accepted", accepted)
 	}
 }
 
@@ -172,7 +172,7 @@ func TestCompareFindsTheShortestWitness(t *testing.T) {
 		}
 	})
 	if differing < 100 {
-		t.Errorf("only %d differ", differing)
+		seeded.TooFew(t, "only %d differ", differing)
 	}
 }
 
@@ -193,7 +193,7 @@ func TestEveryTreeIsTranslated(t *testing.T) {
 		}
 	})
 	if several < 30 {
-		t.Errorf("only %d inputs had several translations", several)
+		seeded.TooFew(t, "only %d inputs had several translations", several)
 	}
 }
 
@@ -233,7 +233,7 @@ func TestAGeneratedParserIsTheTableDrivenOne(t *testing.T) {
 		}
 	})
 	if accepted < 200 {
-		t.Errorf("only %d inputs were accepted", accepted)
+		seeded.TooFew(t, "only %d inputs were accepted", accepted)
 	}
 }
 
