@@ -13,7 +13,7 @@ import (
 // follows a command, a line with just … stands for any lines.
 func TestDocs(t *testing.T) {
 	block := regexp.MustCompile("(?s)```console\n(.*?)```")
-	for _, path := range glob(t, "README.md", "docs/*.md") {
+	for _, path := range glob(t, "README.md", "CONTRIBUTING.md", "docs/*.md") {
 		for _, b := range block.FindAllStringSubmatch(read(t, path), -1) {
 			for _, example := range strings.Split("\n"+b[1], "\n$ ")[1:] {
 				command, want, _ := strings.Cut(strings.ReplaceAll(example, "\\\n", ""), "\n")
@@ -24,6 +24,26 @@ func TestDocs(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// TestTheTutorialsSession types what follows each prompt of the repl blocks into one REPL. The other lines must be what it prints.
+func TestTheTutorialsSession(t *testing.T) {
+	var typed, want strings.Builder
+	prompt := regexp.MustCompile(`^ *(lispkit|\.\.\.|else)> `)
+	for _, block := range regexp.MustCompile("(?s)```repl\n(.*?)```").FindAllStringSubmatch(read(t, "docs/tutorial.md"), -1) {
+		for line := range strings.Lines(block[1]) {
+			if prompt.MatchString(line) {
+				typed.WriteString(prompt.ReplaceAllString(line, ""))
+			} else {
+				want.WriteString(line)
+			}
+		}
+	}
+	cmd := exec.Command("lispkit", "-i")
+	cmd.Stdin = strings.NewReader(typed.String())
+	if got, _ := cmd.CombinedOutput(); string(got) != want.String() || len(got) == 0 {
+		t.Errorf("got\n%s\nwant\n%s", got, &want)
 	}
 }
 
