@@ -17,7 +17,11 @@ func TestDocs(t *testing.T) {
 		for _, b := range block.FindAllStringSubmatch(read(t, path), -1) {
 			for _, example := range strings.Split("\n"+b[1], "\n$ ")[1:] {
 				command, want, _ := strings.Cut(strings.ReplaceAll(example, "\\\n", ""), "\n")
-				got, _ := exec.Command("sh", "-c", command).CombinedOutput()
+				cmd := exec.Command("sh", "-c", command)
+				if strings.HasSuffix(path, "tutorial.md") { // which tells the reader to go there
+					cmd.Dir = "examples/tutorial"
+				}
+				got, _ := cmd.CombinedOutput()
 				pattern := regexp.MustCompile(`(?m)^…(\n|$)`).ReplaceAllString(regexp.QuoteMeta(strings.TrimSuffix(want, "\n")), `(.*\n?)*`)
 				if !regexp.MustCompile(`^` + pattern + `\n?$`).Match(got) {
 					t.Errorf("%s: $ %s\n%s", path, command, got)

@@ -178,7 +178,8 @@ func (in *Interpreter) define(bindings []*ast.Binding, outer *environment) *envi
 	inner := declare(bindings, outer)
 	for _, b := range bindings {
 		name, env := b.Name.Text, inner
-		if earlier := outer.lookup(name); earlier != nil && !(earlier.isPrelude && isNewer(name)) {
+		earlier := outer.lookup(name)
+		if earlier != nil && (!earlier.isPrelude || isCore(name)) {
 			env = newEnvironment(inner)
 			env.variables[name] = earlier
 		}

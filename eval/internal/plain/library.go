@@ -6,10 +6,11 @@ import (
 	"unicode/utf8"
 )
 
-// isNewer reports whether a name came into the prelude after its first release. A script that
-// defines such a name never sees the prelude's, or adding it would have changed what the script means.
-func isNewer(name string) bool {
-	return slices.Contains(strings.Fields("take drop zip concat any all compare sortBy explode implode ord chr show kind error expect"), name)
+// isCore reports whether a definition such as sum = sum(l) may use the prelude's function of its own name.
+// The list is fixed, so that adding a function to the prelude never changes what a script means.
+func isCore(name string) bool {
+	const names = "list not null lt abs min max length sum reverse append map filter foldl foldr range nth member sort compose"
+	return slices.Contains(strings.Fields(names), name)
 }
 
 // library has the functions that cannot be written in LispKit. It also has some that prelude.lk

@@ -93,8 +93,8 @@ func listCode(code []Instruction) string {
 func (in *Instruction) describe(index int) string {
 	text := listings[in.Op].text
 	fill := func(name string, operand func() string) {
-		if strings.Contains(text, name) { // an operand that is not used may hold anything
-			text = strings.Replace(text, name, operand(), 1)
+		if before, after, isUsed := strings.Cut(text, name); isUsed { // one that is not used may hold anything
+			text = before + operand() + after
 		}
 	}
 	fill("{a}", in.A.String)

@@ -153,14 +153,14 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 	}
 	found, longest, areAll, stopped := searchSentences(system, maxLength, g.Contracts())
 	r := &Sentences{}
-	if limits := source.Diagnostics(stopped); longest < maxLength && !areAll { // past that length, the search was only a detour
-		r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, limits[0].Message)
+	if longest < maxLength && !areAll { // past that length, the search was only a detour
+		r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, source.Diagnostics(stopped)[0].Message)
 	}
 	if maxLength != AnyLength {
 		found = slices.DeleteFunc(found, func(s []grammar.Symbol) bool { return len(s) > maxLength })
 	}
 	switch {
-	case areAll || r.err != nil:
+	case areAll || longest < maxLength:
 	case g.Contracts():
 		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("only forms of up to %d symbols were tried, so sentences may be missing: the grammar is of type 0", longest)})
 	case len(found) == 0:
