@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"lispkit/eval"
 )
 
 // TestDocs runs each "$ command" in the console blocks of the docs. In what
@@ -59,6 +61,15 @@ func TestDocsSampleFilesReadCleanly(t *testing.T) {
 		}
 		if _, stderr, status := lispkit(sample[1], args...); status != 0 || stderr != "" {
 			t.Errorf("the sample %s file gives status %d and\n%s", kind, status, stderr)
+		}
+	}
+}
+
+func TestTheLanguagePageHasEveryPreludeFunction(t *testing.T) {
+	page := read(t, "docs/language.md")
+	for name := range eval.Prelude() {
+		if !strings.Contains(page, "`"+name+"(") {
+			t.Errorf("add %s to docs/language.md", name)
 		}
 	}
 }

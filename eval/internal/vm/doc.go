@@ -66,7 +66,10 @@
 //
 // # Adding an instruction
 //
-// Give it a constant in instruction.go, a line in effects and in listings, and a
-// case in execute or in step. Then emit it from eval/compile*.go. The tests
-// fail until each of those is there, and until a random program has used it.
+//  1. Give it a constant in instruction.go, beside the instructions of its kind.
+//  2. Say which slots it reads and writes in effect.go, and how it is shown in disassemble.go.
+//  3. Give it a case in step.go. For speed, add its common case to execute.go too.
+//  4. Emit it from eval/compile*.go, and use it in a script of eval/testdata.
+//
+// The tests also fail until some random program of internal/testing/sample has used it.
 package vm

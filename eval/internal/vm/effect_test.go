@@ -13,7 +13,7 @@ import (
 func TestEveryInstructionIsDescribed(t *testing.T) {
 	for op, e := range effects {
 		if e.flow == 0 {
-			t.Errorf("add opcode %d to effects", op)
+			t.Errorf("add %v to effects", op)
 		}
 	}
 }
@@ -117,7 +117,7 @@ func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
 			seen = append(seen, describe(m.stack[i]))
 		}
 		if !slices.Contains(slices.Collect(in.writes()), Nth(i)) && !before.Same(m.stack[i]) {
-			t.Errorf("opcode %d writes slot %d", op, i)
+			t.Errorf("%v writes slot %d", op, i)
 		}
 	}
 	return seen
@@ -136,7 +136,7 @@ func describe(v Value) string {
 func TestInstructionsTouchOnlyTheSlotsDescribed(t *testing.T) {
 	for op := range Opcode(len(effects)) {
 		if one, other := outcome(t, op, 1000), outcome(t, op, -3000); !slices.Equal(one, other) {
-			t.Errorf("opcode %d reads or leaves a slot that it should not: %v, but %v", op, one, other)
+			t.Errorf("%v reads or leaves a slot that it should not: %v, but %v", op, one, other)
 		}
 	}
 }

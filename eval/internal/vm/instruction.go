@@ -21,6 +21,7 @@ type Instruction struct {
 type Opcode uint8
 
 // The instructions. "Small" means an integer that fits a word. Those that end in K have a constant operand.
+// The order of the groups matters: the moves come first, the calls after all that can be inlined, and OpHalt last.
 const (
 	OpMove     Opcode = iota // a = b
 	OpMoveTwo                // a = b, and the slot after a = c

@@ -37,7 +37,7 @@ func faultAt(code []Instruction, i int) string {
 	in, room := &code[i], len(code)-i
 	switch e := effects[in.Op]; {
 	case e.flow == 0:
-		return "is not described"
+		return "has no line in effect.go"
 	case e.flow != leaves && room == 1:
 		return "runs off the end"
 	case (e.flow == jumps || e.flow == branches) && (in.A <= 0 || int(in.A/InstructionSize) >= room):

@@ -53,6 +53,8 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 	case OpTraced:
 		m.traceResult(*f.at(in.A))
 		in = (*Instruction)(in.K.P)
+	default:
+		panic("step.go has no case for " + in.Op.String())
 	}
 	if !holds {
 		return m, in.jump(in.A), f
