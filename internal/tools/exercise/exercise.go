@@ -47,7 +47,7 @@ type Exercise struct {
 	Model         Kind   `json:"model"`         // if it is not of the answer's kind
 	Needs         string `json:"needs"`         // a list: see readNeeds
 	Points        string `json:"points"`        // for the right language
-	Accept        string `json:"accept"`        // how a pushdown automaton does
+	Accept        string `json:"accept"`        // how a pushdown automaton accepts
 	Notation      string `json:"notation"`      // letters or ebnf, for a grammar; textbook, for an expression
 	ModelNotation string `json:"modelNotation"` // if it is not Notation
 

@@ -34,7 +34,7 @@ type comparer struct {
 	only   int // the one check to report, or -1 for all
 
 	marked, right int // answers so far
-	// passes has what was tried for the first right answers, by their shape. In a class many are alike, and only they take long.
+	// passes remembers what was tried for right answers, by their shape. A right answer is slow to compare, and in a class many are alike.
 	passes map[string]string
 }
 
@@ -134,14 +134,10 @@ func (c *comparer) Titles() []string {
 	for _, need := range c.needs {
 		titles = append(titles, "It is "+need.Title)
 	}
-	return narrowed(titles, c.only)
-}
-
-func narrowed[T any](all []T, only int) []T {
-	if only < 0 {
-		return all
+	if c.only < 0 {
+		return titles
 	}
-	return all[only : only+1]
+	return titles[c.only : c.only+1]
 }
 
 func (c *comparer) Narrow(check int) { c.only = check }
@@ -226,7 +222,7 @@ func (c *comparer) mark(a marking.Answer) (sheet marking.Sheet, isRight bool) {
 		}
 		for i, need := range c.needs {
 			failures[1+i] = c.test(need, answer)
-			marks[1+i].Unearned = failures[0] != nil // any grammar of one rule is LL(1)
+			marks[1+i].Unearned = failures[0] != nil // or else S -> a would earn the points for being LL(1)
 		}
 		for i, err := range failures {
 			if err != nil { // a misreading may be the reason

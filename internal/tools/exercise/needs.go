@@ -23,7 +23,7 @@ type Need struct {
 
 const deterministic, finite, pushdownNeed = "deterministic", "finite", "pushdown"
 
-// Needs lists them.
+// Needs lists all that an exercise can ask for.
 func Needs() []Need {
 	all := []Need{
 		{deterministic, "deterministic", Automaton, isDeterministic},

@@ -133,7 +133,7 @@ func trimmed(text string) string {
 
 // readings returns the sensible ways to read an answer, the likeliest first. The model's terminals settle what they can.
 func (t text) readings(model language) ([]language, error) {
-	if t.kind == Regex && !t.textbook && !model.Has(" ") { // then a bare space can only be for the eye
+	if t.kind == Regex && !t.textbook && !model.Has(" ") { // the language has no space, so spaces are only layout
 		if bare := regex.WithoutSpaces(trimmed(t.file.Text)); bare != trimmed(t.file.Text) {
 			t.file = &source.File{Name: t.file.Name, Text: bare}
 		}

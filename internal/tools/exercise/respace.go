@@ -2,12 +2,10 @@ package exercise
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"lispkit/internal/theory/grammar"
 	"lispkit/internal/theory/notation/bnf"
-	"lispkit/internal/tools/workbench"
 	"lispkit/internal/tools/workbench/contextfree"
 	"lispkit/lexer/source"
 )
@@ -35,7 +33,7 @@ func respaced(l language, model language) (_ language, ok bool) {
 				return l, false
 			}
 			right = append(right, symbols...)
-			note := source.Note{Message: s.Name + " was read as " + spelt(symbols)}
+			note := source.Note{Message: s.Name + " was read as " + grammar.Join(symbols)}
 			if !slices.Contains(notes, note) {
 				notes = append(notes, note)
 			}
@@ -81,11 +79,4 @@ func split(word string, nonterminals []grammar.Symbol, model language) (symbols 
 func isNoCharacter(s grammar.Symbol) bool {
 	first, size := utf8.DecodeRuneInString(s.Name)
 	return size < len(s.Name) || !grammar.IsWordChar(first)
-}
-
-func spelt(symbols []grammar.Symbol) string {
-	if symbols == nil {
-		return grammar.Epsilon
-	}
-	return strings.Join(workbench.Each(symbols, grammar.Symbol.String), " ")
 }

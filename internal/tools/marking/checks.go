@@ -104,7 +104,7 @@ func (c *Checks) hasFile(file *source.File) bool {
 	return slices.ContainsFunc(c.Scripts(), func(s *ast.Script) bool { return s.File == file })
 }
 
-// forbidden lists the built-in functions that a submission may not use. The text library's may not help with an answer of their name.
+// forbidden lists the built-in functions that a submission may not use. A function of the text library is among them if the checks ask for its name.
 func (c *Checks) forbidden() []string {
 	names := slices.Concat(c.rules.Answers, c.rules.Forbid)
 	for name := range prelude.TextHelp() {

@@ -20,8 +20,8 @@ import (
 // class is what the submissions have shown of the names that the checks do not define.
 type class struct {
 	size    int
-	defined map[string]bool   // by some
-	lacked  map[string]bool   // by some
+	defined map[string]bool   // by at least one submission
+	lacked  map[string]bool   // by at least one submission
 	near    map[string]string // for a name that none defines, one like it that some does
 	hidden  source.Errors     // answers that are only local
 }
@@ -146,7 +146,7 @@ func (c *Checks) strayTags() (doubts source.Errors) {
 	return doubts
 }
 
-// doubtsOfCalls finds such as an expect with one argument, which no answer could pass.
+// doubtsOfCalls finds calls that fail whatever the answer is, such as an expect with one argument.
 func (c *Checks) doubtsOfCalls() source.Errors {
 	if c.alone { // then the failure itself says so
 		return nil

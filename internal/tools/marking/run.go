@@ -112,7 +112,7 @@ func (c *Checks) run(ctx context.Context, check *check, e *evaluator, w work) (e
 
 func isAll(u use) bool { return u.Kind == scope.Prelude && u.text() == prelude.All }
 
-// checkCalls keeps an answer that cannot even be called as a check calls it from passing for one that fails as it should.
+// checkCalls refuses an answer with the wrong number of parameters. Calling it is an error, so a check that expects an error would hold.
 func (c *Checks) checkCalls(check *check, answers map[string]eval.Value) (err error) {
 	if !slices.ContainsFunc(check.needs.outside, func(u use) bool { return u.text() == prelude.ExpectError && u.Kind == scope.Prelude }) {
 		return nil
@@ -136,7 +136,7 @@ func (c *Checks) checkCalls(check *check, answers map[string]eval.Value) (err er
 	return err
 }
 
-// askedOf returns the names that a check takes from some work. Without a debug of its own there, that is the prelude's.
+// askedOf returns the names that a check takes from some work. If the work does not define debug, the check uses the prelude's.
 func (c *Checks) askedOf(w work, check *check) []use {
 	return slices.DeleteFunc(slices.Clone(check.answers), func(u use) bool { return c.isOptional(u.text()) && !w.defines(u.text()) })
 }

@@ -93,7 +93,7 @@ type Mark struct {
 	Tried     string `json:"tried,omitempty"`   // what a pass rests on, if that is no proof
 
 	Failure  *source.Diagnostic `json:"-"`
-	Remark   string             `json:"-"` // that the message ends with
+	Remark   string             `json:"-"` // added to the message, such as the input for which the check failed
 	Unearned bool               `json:"-"` // it gives no points, even if it holds
 	// Harmless is set if Failure was found without running, and so gives away nothing of a hidden check.
 	Harmless bool `json:"-"`

@@ -148,7 +148,7 @@ func (c *Checks) contested(parts []*part) []string {
 	return names
 }
 
-// rivalsAmong returns the parts that give such a name another definition than some other part does.
+// rivalsAmong returns the parts that define a contested name which another part defines too.
 func (c *Checks) rivalsAmong(parts []*part) (rivals []*part) {
 	names := c.contested(parts)
 	for _, p := range parts {
@@ -164,7 +164,7 @@ func (c *Checks) rivalsAmong(parts []*part) (rivals []*part) {
 	return rivals
 }
 
-// counted names the rival that comes first, and what it lacks and was taken from the others.
+// counted says which rival the marks are for, and which names were taken from the other rivals.
 func (c *Checks) counted(rivals, order []*part) (text string) {
 	for _, p := range order {
 		isFirst := func(name string) bool {

@@ -64,15 +64,19 @@ func (j *job) ownSide() (s side, err error) {
 		return side{contextFree: contextfree.OfGrammar("yours", g)}, err
 	}
 	m, err := j.readMachine(quietly())
-	switch {
-	case err != nil:
+	if err != nil {
 		return s, j.unread()
-	case m.pushdown != nil:
-		s.contextFree, err = m.pushdown.Language()
-	default:
-		s.finite = &m.finite
 	}
-	return s, err
+	return m.side()
+}
+
+// side gives the machine as one side of a comparison.
+func (m machine) side() (side, error) {
+	if m.pushdown == nil {
+		return side{finite: &m.finite}, nil
+	}
+	language, err := m.pushdown.Language()
+	return side{contextFree: language}, err
 }
 
 // otherSide is in the document's notation, unless it has its own.

@@ -33,11 +33,12 @@ func (j *job) prepare() error {
 }
 
 func fileOf(e *exercise.Exercise) (string, error) {
-	again, err := exercise.Read(source.NewFile("the exercise", e.Write()))
+	text := e.Write()
+	again, err := exercise.Read(source.NewFile("the exercise", text))
 	if err == nil && strings.TrimSpace(again.Key) != strings.TrimSpace(source.NewFile("", e.Key).Text) {
 		err = &source.Diagnostic{Message: "a line such as -- task -- cannot be part of an exercise"}
 	}
-	return e.Write(), err
+	return text, err
 }
 
 // mark runs one check. No timer can interrupt a loop here, so the page gives each its own worker's time.

@@ -108,12 +108,7 @@ func (m machine) meansEmpty(text string) bool {
 	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
 		return text == grammar.Epsilon && m.pushdown == nil // a pushdown automaton sees to that itself
 	}
-	s := side{finite: &m.finite}
-	var err error
-	if m.pushdown != nil {
-		s.finite = nil
-		s.contextFree, err = m.pushdown.Language()
-	}
+	s, err := m.side()
 	l, failure := s.language("")
 	return cmp.Or(err, failure) == nil && !l.Has(text)
 }

@@ -38,17 +38,25 @@ func (r *reader) checkWords(moves []written) {
 	}
 }
 
-func (r *reader) checkStack(moves []written, hasStack bool) {
-	read, popped, supplied := map[string]bool{}, map[string]bool{}, map[string]bool{}
+// supplied gives the symbols that the stack starts with or that a move adds. A move that only puts a symbol back does not add it.
+func (r *reader) supplied() map[string]bool {
+	supplied := map[string]bool{}
 	for _, m := range append(slices.Clip(r.Moves), pushdown.Move{Push: r.Stack}) {
+		for _, s := range m.Push {
+			supplied[s] = supplied[s] || !slices.Contains(m.Pop, s)
+		}
+	}
+	return supplied
+}
+
+func (r *reader) checkStack(moves []written, hasStack bool) {
+	read, popped, supplied := map[string]bool{}, map[string]bool{}, r.supplied()
+	for _, m := range r.Moves {
 		for _, s := range m.Read {
 			read[s] = true
 		}
 		for _, s := range m.Pop {
 			popped[s] = true
-		}
-		for _, s := range m.Push {
-			supplied[s] = supplied[s] || !slices.Contains(m.Pop, s)
 		}
 	}
 	isStuck := len(r.Stack) > 0 && !popped[r.Stack[0]]

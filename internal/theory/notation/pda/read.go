@@ -106,12 +106,7 @@ func (r *reader) readJFLAP() {
 			}
 		}
 	}
-	supplied := map[string]bool{r.Stack[0]: true}
-	for _, m := range r.Moves {
-		for _, s := range m.Push {
-			supplied[s] = supplied[s] || !slices.Contains(m.Pop, s)
-		}
-	}
+	supplied := r.supplied()
 	for i, m := range r.Moves {
 		if k := slices.IndexFunc(m.Pop, func(s string) bool { return !supplied[s] }); k >= 0 {
 			r.doubts.Warn(d.Transitions[i].At, "in JFLAP the stack starts with "+r.Stack[0], "nothing puts %s on the stack, so this move is never made", short(m.Pop[k]))

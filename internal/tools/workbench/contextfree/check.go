@@ -113,7 +113,7 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 		c.First.Put(s.Name, listOf(first))
 		c.Follow.Put(s.Name, listOf(a.Follow(s)))
 	}
-	if method.method().bottomUp {
+	if method.IsBottomUp() {
 		err = b.checkLR(c)
 	} else {
 		b.checkLL1(c)

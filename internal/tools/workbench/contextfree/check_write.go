@@ -17,7 +17,7 @@ func (c *Checked) Write(p *draw.Page) {
 	}
 	c.WriteGrammar(p)
 	if !isForPaper {
-		p.Line(Embedding(c.analysis))
+		p.Line(embeddingText(c.SelfEmbedding))
 	}
 	c.WriteRounds(p)
 	c.WriteSets(p)
@@ -59,7 +59,7 @@ func (c *Checked) Draw(w *draw.Writer) error {
 }
 
 // IsBottomUp reports whether the table has states.
-func (c *Checked) IsBottomUp() bool { return c.Method.method().bottomUp }
+func (c *Checked) IsBottomUp() bool { return c.Method.IsBottomUp() }
 
 // WriteGrammar numbers the productions if the table refers to them.
 func (c *Checked) WriteGrammar(p *draw.Page) {

@@ -31,7 +31,7 @@ const fromRules = "From the rules"
 func (b Bench) Solve(g *grammar.Grammar, written regular.Notation, showsSteps bool) (*Solved, error) {
 	if forms := grammar.Number(g).SelfEmbedding(); forms != nil {
 		return nil, &source.Diagnostic{
-			Message: "the grammar has self-embedding, so this method cannot solve it: " + derivationText(forms),
+			Message: "the grammar has self-embedding, so this method cannot solve it: " + derivationText(formTexts(forms)),
 			Hint:    "such a language is seldom regular, though it can be",
 		}
 	}
@@ -102,11 +102,13 @@ func formTexts(forms [][]grammar.Symbol) []string {
 	})
 }
 
-func derivationText(forms [][]grammar.Symbol) string { return strings.Join(formTexts(forms), " ⇒ ") }
+func derivationText(forms []string) string { return strings.Join(forms, " ⇒ ") }
 
 // Embedding says whether a grammar has self-embedding.
-func Embedding(a *grammar.Analysis) string {
-	if forms := a.SelfEmbedding(); forms != nil {
+func Embedding(a *grammar.Analysis) string { return embeddingText(formTexts(a.SelfEmbedding())) }
+
+func embeddingText(forms []string) string {
+	if len(forms) > 0 {
 		return "It has self-embedding: " + derivationText(forms)
 	}
 	return "It has no self-embedding, so its language is regular"

@@ -11,7 +11,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Transform applies steps in order. It gives the grammar or, with a way to write one, its regular expression.
+// Transform applies steps to a grammar, in order.
 func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation) (_ workbench.Grammar, err error) {
 	if g.Precedence != nil {
 		b.Warn(g.File.Warnf(source.Span{}, "the result has no precedence declarations, so the conflicts that they settled are back"))

@@ -55,7 +55,7 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 		b.Warn(&source.Diagnostic{Warning: true, Message: "the grammar has no actions", Hint: `an action is written @{"text"} or @{lambda(a b) a + b}, in BNF; yacc's C is not run`})
 	}
 	parsed := g
-	if name.method().bottomUp && err == nil {
+	if name.IsBottomUp() && err == nil {
 		parsed, err = transform.Postfix(g)
 	}
 	switch {
