@@ -1,6 +1,10 @@
 package grammar
 
-import "slices"
+import (
+	"slices"
+
+	"lispkit/internal/support/graph"
+)
 
 // A grammar has self-embedding if A ⇒* α A β, with something on both sides. Only that lets it
 // count, as in aⁿbⁿ: without it, the language is regular. Useless symbols are left out here, and
@@ -54,45 +58,29 @@ func (a *Analysis) descents() [][]descent {
 	return all
 }
 
-// Recursions lists the strongly connected components below the start, each after those that it uses. It is Tarjan's algorithm.
+// Recursions lists the strongly connected components below the start, each after those that it uses.
 func (a *Analysis) Recursions() (all []Recursion) {
 	descents := a.descents()
-	order, low := make([]int, len(a.Symbols)), make([]int, len(a.Symbols))
-	isDone := make([]bool, len(a.Symbols))
-	var open []int
-	var visit func(s int)
-	visit = func(s int) {
-		open = append(open, s)
-		order[s], low[s] = len(open), len(open)
+	next := func(s int) (below []int) {
 		for _, d := range descents[s] {
-			if order[d.to] == 0 {
-				visit(d.to)
-			}
-			if !isDone[d.to] {
-				low[s] = min(low[s], low[d.to])
-			}
+			below = append(below, d.to)
 		}
-		if low[s] < order[s] {
-			return
-		}
-		members := open[order[s]-1:]
-		open = open[:order[s]-1]
-		all = append(all, a.recursionOf(members, descents, isDone))
-		for _, member := range members {
-			isDone[member] = true
-		}
+		return below
 	}
-	visit(a.StartID())
+	for _, members := range graph.Components([]int{a.StartID()}, next) {
+		all = append(all, a.recursionOf(members, descents))
+	}
 	return all
 }
 
-// recursionOf relies on this: whatever the members lead to is done, or is one of them.
-func (a *Analysis) recursionOf(members []int, descents [][]descent, isDone []bool) (r Recursion) {
-	for _, s := range slices.Sorted(slices.Values(members)) {
+func (a *Analysis) recursionOf(members []int, descents [][]descent) (r Recursion) {
+	slices.Sort(members)
+	for _, s := range members {
 		r.Members = append(r.Members, a.Symbols[s])
 		for _, d := range descents[s] {
-			r.GrowsLeft = r.GrowsLeft || d.left && !isDone[d.to]
-			r.GrowsRight = r.GrowsRight || d.right && !isDone[d.to]
+			_, isMember := slices.BinarySearch(members, d.to)
+			r.GrowsLeft = r.GrowsLeft || d.left && isMember
+			r.GrowsRight = r.GrowsRight || d.right && isMember
 		}
 	}
 	return r

@@ -9,6 +9,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
 	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 )
@@ -194,51 +195,22 @@ func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) 
 func byOrder(a, b *definition) int { return a.order - b.order }
 
 // recursiveGroups orders definitions so that each comes after those that it uses. Mutually
-// recursive definitions form one group. The groups are the strongly connected components of the
-// graph, and this is Tarjan's algorithm for finding them.
-func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][]*definition) {
-	// depth holds one of these two marks, or else the definition's index on the stack plus 2.
-	// A definition that is not in the map reads as placed, so the search ignores it.
-	const (
-		placed    = 0 // already in a group
-		unvisited = 1
-	)
-	depth := map[*definition]int{}
+// recursive definitions form one group.
+func (g *dependencyGraph) recursiveGroups(definitions []*definition) [][]*definition {
+	isGiven := map[*definition]bool{}
 	for _, d := range definitions {
-		depth[d] = unvisited
+		isGiven[d] = true
 	}
-	var stack []*definition
-	// visit returns the lowest depth on the stack that can be reached from d.
-	var visit func(d *definition) int
-	visit = func(d *definition) (lowest int) {
-		start := len(stack)
-		stack = append(stack, d)
-		depth[d] = start + 2
-		lowest = depth[d]
+	groups := graph.Components(definitions, func(d *definition) (used []*definition) {
 		for _, name := range slices.Sorted(maps.Keys(d.uses)) {
-			used := g.current[name]
-			switch depth[used] {
-			case placed:
-			case unvisited:
-				lowest = min(lowest, visit(used))
-			default:
-				lowest = min(lowest, depth[used])
+			if isGiven[g.current[name]] {
+				used = append(used, g.current[name])
 			}
 		}
-		if lowest == depth[d] { // nothing leads back below d, so d and all above it are a group
-			group := slices.SortedFunc(slices.Values(stack[start:]), byOrder)
-			for _, member := range group {
-				depth[member] = placed
-			}
-			groups = append(groups, group)
-			stack = stack[:start]
-		}
-		return lowest
-	}
-	for _, d := range definitions {
-		if depth[d] == unvisited {
-			visit(d)
-		}
+		return used
+	})
+	for _, group := range groups {
+		slices.SortFunc(group, byOrder)
 	}
 	return groups
 }
