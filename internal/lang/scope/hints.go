@@ -13,6 +13,7 @@ import (
 	"lispkit/internal/lang/hint"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/graph"
 	"lispkit/internal/support/suggest"
 	"lispkit/lexer"
 	"lispkit/lexer/source"
@@ -109,8 +110,8 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 			})
 		}
 	}
-	ahead := reachable(name, uses)
-	behind := reachable(r.current.Name.Text, users)
+	ahead := graph.Reachable([]string{name}, func(from string) []string { return uses[from] })
+	behind := graph.Reachable([]string{r.current.Name.Text}, func(to string) []string { return users[to] })
 	for _, member := range defined {
 		if ahead[member] && behind[member] {
 			cycle = append(cycle, member)
@@ -121,20 +122,6 @@ func (r *resolver) cycleThrough(name string) (cycle []string) {
 		return nil
 	}
 	return cycle
-}
-
-// reachable returns the names that can be reached from a name, by breadth-first search.
-func reachable(from string, next map[string][]string) map[string]bool {
-	seen := map[string]bool{from: true}
-	for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
-		for _, name := range next[queue[0]] {
-			if !seen[name] {
-				seen[name] = true
-				queue = append(queue, name)
-			}
-		}
-	}
-	return seen
 }
 
 // Mentions reports whether one of the tokens of text is name.

@@ -30,9 +30,9 @@ type resolver struct {
 func Resolve(ctx context.Context, o Options, scripts ...*ast.Script) (names *Names, err error) {
 	defer limit.Catch(&err)
 	names = &Names{
-		Of:       map[*ast.Name]*Binding{},
-		Needs:    map[*ast.Entry][]*Binding{},
-		Captures: map[*ast.Lambda][]*Binding{},
+		Of:           map[*ast.Name]*Binding{},
+		ofExpression: map[*ast.Entry][]*Binding{},
+		Captures:     map[*ast.Lambda][]*Binding{},
 	}
 	r := &resolver{
 		Names:   names,
@@ -61,7 +61,7 @@ func (r *resolver) expression(entry *ast.Entry) {
 	r.current = &Binding{} // a placeholder, in which use collects the globals
 	r.expr(entry.Expr)
 	if r.current.Needs != nil {
-		r.Needs[entry] = r.current.Needs
+		r.ofExpression[entry] = r.current.Needs
 	}
 }
 
@@ -246,6 +246,7 @@ func (r *resolver) definition(entry *ast.Entry) {
 	})
 	for _, name := range names {
 		r.Of[name].complete = true
+		r.Of[name].entry = entry
 	}
 }
 

@@ -43,10 +43,11 @@ type Binding struct {
 	// Needs lists the globals that the right side of a Definition uses.
 	Needs []*Binding
 
-	unset        bool     // the code being resolved may run before this variable has a value
-	complete     bool     // it is a global whose definition has ended, so no lambda needs to capture it
-	captureDepth int32    // how many of resolver.lambdas, from the outermost, can already reach it
-	neededBy     *Binding // the last binding to list it in Needs; this prevents duplicates
+	entry        *ast.Entry // the entry that makes a Definition
+	unset        bool       // the code being resolved may run before this variable has a value
+	complete     bool       // it is a global whose definition has ended, so no lambda needs to capture it
+	captureDepth int32      // how many of resolver.lambdas, from the outermost, can already reach it
+	neededBy     *Binding   // the last binding to list it in Needs; this prevents duplicates
 }
 
 // Names is the result of resolving some scripts.
@@ -58,8 +59,8 @@ type Names struct {
 	// Captures lists the free variables of each lambda, which its closure must hold. It leaves
 	// out globals that were defined before the lambda's entry.
 	Captures map[*ast.Lambda][]*Binding
-	// Needs lists the globals that each expression entry uses.
-	Needs map[*ast.Entry][]*Binding
+
+	ofExpression map[*ast.Entry][]*Binding // the globals that each expression entry uses
 }
 
 // Outside describes the names that scripts can use without defining them.

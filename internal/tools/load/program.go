@@ -8,6 +8,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
 	"lispkit/lexer/source"
 )
 
@@ -119,16 +120,7 @@ func (p *Program) takenNames(script *ast.Script, names *scope.Names, definers ma
 
 // reachedFrom returns the files that one loads, directly or through others.
 func (p *Program) reachedFrom(file *source.File) map[*source.File]bool {
-	reached := map[*source.File]bool{}
-	for queue := []*source.File{file}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range p.loads[queue[0]] {
-			if !reached[next] {
-				reached[next] = true
-				queue = append(queue, next)
-			}
-		}
-	}
-	return reached
+	return graph.Reachable(p.loads[file], func(f *source.File) []*source.File { return p.loads[f] })
 }
 
 func taken(use source.Location, by *scope.Binding, meant *source.File) *source.Diagnostic {

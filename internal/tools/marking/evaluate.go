@@ -8,6 +8,7 @@ import (
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
 	"lispkit/lexer"
 )
 
@@ -84,19 +85,15 @@ func (e *evaluator) missing(wanted []*definition) []*definition {
 		_, ok := e.known[d]
 		return ok
 	}
-	found := map[*definition]bool{}
-	for queue := slices.DeleteFunc(slices.Clone(wanted), isKnown); len(queue) > 0; queue = queue[1:] {
-		d := queue[0]
-		if found[d] {
-			continue
-		}
-		found[d] = true
+	unknown := slices.DeleteFunc(slices.Clone(wanted), isKnown)
+	found := graph.Reachable(unknown, func(d *definition) (next []*definition) {
 		for _, u := range d.uses {
 			if used := e.definitions[u.Binding]; used != nil && (used.entry == d.entry || !isKnown(used)) {
-				queue = append(queue, used)
+				next = append(next, used)
 			}
 		}
-	}
+		return next
+	})
 	return slices.SortedFunc(maps.Keys(found), func(a, b *definition) int { return a.order - b.order })
 }
 

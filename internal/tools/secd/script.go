@@ -3,6 +3,7 @@ package secd
 import (
 	"context"
 	"iter"
+	"maps"
 	"slices"
 
 	"lispkit/ast"
@@ -61,16 +62,17 @@ func Compile(ctx context.Context, maxMemory int64, p *load.Program) iter.Seq2[Pr
 		for _, earlier := range p.Libraries {
 			optional = append(optional, definitionsOf(earlier, names)...)
 		}
-		own := definitionsOf(script, names)
-		defined := 0
+		var own []definition
+		var ownEntries []*ast.Entry
 		for i, entry := range script.Entries {
 			if entry.Expr == nil {
-				defined++
+				own = append(own, definition{unit{script.File, names}, entry})
+				ownEntries = append(ownEntries, entry)
 			}
 			if entry.Expr == nil && i < len(script.Entries)-1 {
 				continue
 			}
-			around := append(c.needed(optional, own[:defined], names.Needs[entry]), own[:defined]...)
+			around := append(c.needed(optional, names, append(ownEntries, entry)), own...)
 			code, err := c.program(around, unit{script.File, names}, entry)
 			if !yield(Program{code, entry.Expr == nil}, err) || err != nil {
 				return
@@ -104,31 +106,18 @@ func (c *compiler) readPrelude() []definition {
 	return all
 }
 
-// needed returns those of optional that the wanted bindings and the other definitions lead to.
-func (c *compiler) needed(optional, others []definition, wanted []*scope.Binding) (kept []definition) {
-	used := map[*scope.Binding]bool{}
-	use := func(bindings []*scope.Binding) {
-		for _, b := range bindings {
-			used[c.translate(b)] = true
+// needed returns the definitions in optional that entries need, in the same order.
+func (c *compiler) needed(optional []definition, names *scope.Names, entries []*ast.Entry) []definition {
+	needed := names.Needed(entries...)
+	// The prelude was resolved by itself, so the search goes on there from each function that is used.
+	for _, entry := range slices.Collect(maps.Keys(needed)) {
+		for _, b := range names.GlobalsOf(entry) {
+			if d, ok := c.library[b.Name.Text]; ok && b.Kind == scope.Prelude && !needed[d.entry] {
+				maps.Copy(needed, d.names.Needed(d.entry))
+			}
 		}
 	}
-	useAll := func(d definition) {
-		for _, b := range d.entry.Bindings {
-			use(d.names.Of[b.Name].Needs)
-		}
-	}
-	use(wanted)
-	for _, d := range others {
-		useAll(d)
-	}
-	for _, d := range slices.Backward(optional) { // each uses only those before it
-		if slices.ContainsFunc(d.entry.Bindings, func(b *ast.Binding) bool { return used[d.names.Of[b.Name]] }) {
-			useAll(d)
-			kept = append(kept, d)
-		}
-	}
-	slices.Reverse(kept)
-	return kept
+	return slices.DeleteFunc(slices.Clone(optional), func(d definition) bool { return !needed[d.entry] })
 }
 
 // translate leads from a name of the prelude to its binding in the prelude's source, if it has one.

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -114,21 +115,20 @@ func (s *Session) retireInLog(
 		entries[i].retired = e.retired || gone[e.origin]
 	}
 
-	// Rebuild the log from its end, so that every use of a definition is seen before the definition.
-	s.log = nil
-	needed := map[*scope.Binding]bool{}
-	isNeeded := func(b *ast.Binding) bool { return needed[names.Of[b.Name]] }
-	for i, e := range slices.Backward(entries) {
-		if e.retired && !slices.ContainsFunc(scripts[i].Entries[0].Bindings, isNeeded) {
-			continue
+	var active []*ast.Entry
+	for i, e := range entries {
+		if !e.retired {
+			active = append(active, scripts[i].Entries[0])
 		}
-		e.text = textWithNewNames(scripts[i], func(name *ast.Name) string {
-			needed[names.Of[name]] = true
-			return renamed[names.Of[name]]
-		})
-		s.log = append(s.log, e)
 	}
-	slices.Reverse(s.log)
+	needed := names.Needed(active...)
+	s.log = nil
+	for i, e := range entries {
+		if needed[scripts[i].Entries[0]] {
+			e.text = textWithNewNames(scripts[i], func(name *ast.Name) string { return renamed[names.Of[name]] })
+			s.log = append(s.log, e)
+		}
+	}
 	return aliases
 }
 
@@ -136,27 +136,20 @@ func (s *Session) retireInLog(
 // current definition depends on.
 func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []string) {
 	scripts, names := resolveAll(ctx, entries)
-	needed := map[*scope.Binding]bool{}
-	seen := map[string]bool{} // the names that a later entry defines
-	for i, script := range slices.Backward(scripts) {
-		group := script.Entries[0].Bindings
-		isNeeded := false
-		for _, b := range group {
-			isPresent := !seen[b.Name.Text] && s.graph.current[b.Name.Text] != nil
-			isNeeded = isNeeded || isPresent || needed[names.Of[b.Name]]
-			seen[b.Name.Text] = true
-		}
-		if !isNeeded {
-			continue
-		}
-		kept = append(kept, entries[i])
-		for _, b := range group {
-			for _, used := range names.Of[b.Name].Needs {
-				needed[used] = true
+	current := map[string]*ast.Entry{} // the last entry to define each name that the session still has
+	for _, script := range scripts {
+		for _, b := range script.Entries[0].Bindings {
+			if s.graph.current[b.Name.Text] != nil {
+				current[b.Name.Text] = script.Entries[0]
 			}
 		}
 	}
-	slices.Reverse(kept)
+	needed := names.Needed(slices.Collect(maps.Values(current))...)
+	for i, script := range scripts {
+		if needed[script.Entries[0]] {
+			kept = append(kept, entries[i])
+		}
+	}
 	return kept
 }
 

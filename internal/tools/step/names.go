@@ -6,6 +6,7 @@ import (
 
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
 )
 
 // A letrec in a function makes new variables at each call, so several may have one name.
@@ -64,13 +65,9 @@ func (s *stepper) mayAppear(name string) bool {
 }
 
 func namesReached(from []*scope.Binding) map[string]bool {
-	names, seen := map[string]bool{}, map[*scope.Binding]bool{}
-	for queue := slices.Clone(from); len(queue) > 0; queue = queue[1:] {
-		if b := queue[0]; !seen[b] {
-			seen[b] = true
-			names[b.Name.Text] = true
-			queue = append(queue, b.Needs...)
-		}
+	names := map[string]bool{}
+	for b := range graph.Reachable(from, func(b *scope.Binding) []*scope.Binding { return b.Needs }) {
+		names[b.Name.Text] = true
 	}
 	return names
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"lispkit/ast"
 	"lispkit/eval"
@@ -104,10 +103,10 @@ func Steps(ctx context.Context, o Options, yield func(Step), p *load.Program) (E
 	}
 	entries := entriesOf(p)
 	last := entries[len(entries)-1].Entries[0]
-	isNeeded := needed(entries, s.names, last)
+	isNeeded := s.names.Needed(last)
 	in := p.Prepare(eval.New(o.Limits))
 	for _, one := range entries {
-		if isNeeded[one] {
+		if entry := one.Entries[0]; entry != last && isNeeded[entry] {
 			if _, err := in.Eval(ctx, one); err != nil {
 				return Done, err
 			}
@@ -150,7 +149,7 @@ func (s *stepper) steps(entry *ast.Entry, yield func(Step)) (Ending, error) {
 func (s *stepper) run(entry *ast.Entry, yield func(Step)) (_ Ending, err error) {
 	defer limit.Catch(&err)
 	s.work = 0
-	s.labels = newLabels(s.names.Needs[entry])
+	s.labels = newLabels(s.names.GlobalsOf(entry))
 	st, rule, passed := &state{whole: s.read(entry.Expr, s.names, 0)}, "", ""
 	for count := 0; ; count++ {
 		s.work = 0
@@ -207,26 +206,6 @@ func (s *stepper) prelude(name string) *variable {
 		s.definitions[s.library[name]] = definition{value: v}
 	}
 	return s.library[name]
-}
-
-// needed returns the definitions that an expression leads to.
-func needed(entries []*ast.Script, names *scope.Names, by *ast.Entry) map[*ast.Script]bool {
-	kept, used := map[*ast.Script]bool{}, map[*scope.Binding]bool{}
-	use := func(bindings []*scope.Binding) {
-		for _, b := range bindings {
-			used[b] = true
-		}
-	}
-	use(names.Needs[by])
-	for _, one := range slices.Backward(entries) { // each uses only those before it
-		if group := one.Entries[0].Bindings; slices.ContainsFunc(group, func(b *ast.Binding) bool { return used[names.Of[b.Name]] }) {
-			for _, b := range group {
-				use(names.Of[b.Name].Needs)
-			}
-			kept[one] = true
-		}
-	}
-	return kept
 }
 
 func (s *stepper) variableOf(b *scope.Binding) *variable {
