@@ -34,6 +34,13 @@ func (p *Program) Scripts() []*ast.Script {
 	return append(slices.Clip(p.Libraries), p.Main)
 }
 
+// OneEntry returns a script that has the file and the dialect of script, and only this entry.
+func OneEntry(script *ast.Script, entry *ast.Entry) *ast.Script {
+	one := *script
+	one.Entries = []*ast.Entry{entry}
+	return &one
+}
+
 // Prelude describes the functions that the scripts can use without defining them.
 func (p *Program) Prelude() scope.OnlyPrelude { return prelude.HelpWith(p.Text) }
 

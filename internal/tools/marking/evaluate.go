@@ -9,6 +9,7 @@ import (
 	"lispkit/eval"
 	"lispkit/internal/lang/scope"
 	"lispkit/internal/support/graph"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 )
 
@@ -59,7 +60,7 @@ func (e *evaluator) evaluate(ctx context.Context, in *eval.Interpreter, c code, 
 		return eval.Value{}, err
 	}
 	e.provide(in, c)
-	return in.Eval(ctx, alone(c, &ast.Entry{Extent: c.entry.Extent, Expr: expr}))
+	return in.Eval(ctx, load.OneEntry(c.script, &ast.Entry{Extent: c.entry.Extent, Expr: expr}))
 }
 
 // runAll runs what is still unknown of some definitions and of all that they lead to, in the order of the program.
@@ -110,7 +111,7 @@ func (e *evaluator) runGroup(ctx context.Context, in *eval.Interpreter, group []
 		part.Expr = &ast.Let{Extent: let.Extent, Rec: let.Rec, Bindings: part.Bindings, Body: listOf(group)}
 		part.Bindings = nil
 	}
-	list, err := in.Eval(ctx, alone(first.code, part))
+	list, err := in.Eval(ctx, load.OneEntry(first.script, part))
 	if err != nil {
 		return err
 	}
@@ -137,13 +138,6 @@ func (e *evaluator) provide(in *eval.Interpreter, c code) {
 			in.Define(u.text(), *e.all)
 		}
 	}
-}
-
-// alone makes a script of one entry, in the file and the dialect of some code.
-func alone(c code, entry *ast.Entry) *ast.Script {
-	script := *c.script
-	script.Entries = []*ast.Entry{entry}
-	return &script
 }
 
 // listOf makes cons(a, cons(b, nil)) of the definitions a and b.

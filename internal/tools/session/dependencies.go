@@ -33,7 +33,7 @@ type dependencyGraph struct {
 type definition struct {
 	name    string
 	order   int // 1 for the first definition of the session, 2 for the next, and so on
-	file    *source.File
+	script  *ast.Script
 	binding *ast.Binding // nil if :read made the definition
 	origin  string       // the key of its file (see keyOf), or "" if it was typed
 	definitionText
@@ -70,7 +70,7 @@ func (g *dependencyGraph) clone() dependencyGraph {
 // definition in source code.
 func (g *dependencyGraph) locationOf(name string) source.Location {
 	if d := g.current[name]; d != nil && d.binding != nil {
-		return source.Location{File: d.file, Span: d.binding.Name.Span}
+		return source.Location{File: d.script.File, Span: d.binding.Name.Span}
 	}
 	return source.Location{}
 }
@@ -93,7 +93,7 @@ func (g *dependencyGraph) record(script *ast.Script, origin string) (names []str
 	var added []*definition
 	for _, entry := range script.Entries {
 		whole, _ := withComment(script.File, entry.Span)
-		for _, d := range g.addGroup(script.File, entry.Bindings, resolved) {
+		for _, d := range g.addGroup(script, entry.Bindings, resolved) {
 			d.origin = origin
 			d.text = whole
 			d.othersInGroup = len(entry.Bindings) - 1
@@ -132,11 +132,11 @@ func withComment(file *source.File, code source.Span) (text, comment string) {
 
 // addGroup adds the bindings of one entry, and finds the names that each uses. It adds them all
 // first, because they may use each other.
-func (g *dependencyGraph) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
+func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
 	replaced := make([]*definition, len(bindings))
 	for i, b := range bindings {
 		g.count++
-		d := &definition{name: b.Name.Text, order: g.count, file: file, binding: b, uses: map[string]*definition{}}
+		d := &definition{name: b.Name.Text, order: g.count, script: script, binding: b, uses: map[string]*definition{}}
 		replaced[i] = g.current[d.name]
 		g.current[d.name] = d
 		group = append(group, d)

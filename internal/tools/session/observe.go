@@ -65,10 +65,8 @@ func (s *Session) step(ctx context.Context, a argument) error {
 		return err
 	}
 	for _, entry := range a.script.Entries {
-		one := *a.script
-		one.Entries = []*ast.Entry{entry}
 		if entry.Expr != nil {
-			p, err := s.programWithDefinitions(ctx, &one)
+			p, err := s.programWithDefinitions(ctx, load.OneEntry(a.script, entry))
 			if err != nil {
 				return err
 			}

@@ -147,7 +147,7 @@ func (s *Session) run(ctx context.Context, script *ast.Script) {
 // runEntry evaluates one entry of script and adds it to the log. The value of an expression is
 // passed to show.
 func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error) error {
-	one := &ast.Script{File: script.File, Entries: []*ast.Entry{entry}, Strict: script.Strict, Original: script.Original}
+	one := load.OneEntry(script, entry)
 	v, err := s.in.Eval(ctx, one)
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lispkit/ast"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -119,13 +120,13 @@ func (d *definition) usesAny(names map[string]bool) bool {
 // runAgain evaluates a group of definitions again, as one entry, so that they can call each other.
 func (s *Session) runAgain(ctx context.Context, group []*definition) (err error) {
 	entry := &ast.Entry{Extent: group[0].binding.Extent}
-	script := &ast.Script{File: group[0].file, Entries: []*ast.Entry{entry}}
+	script := load.OneEntry(group[0].script, entry)
 	var texts []string
 	for _, d := range group {
 		entry.Bindings = append(entry.Bindings, d.binding)
-		texts = append(texts, d.file.Slice(d.binding.Span))
+		texts = append(texts, d.script.File.Slice(d.binding.Span))
 	}
-	if slices.ContainsFunc(group, func(d *definition) bool { return d.file != script.File }) {
+	if slices.ContainsFunc(group, func(d *definition) bool { return d.script.File != script.File }) {
 		// An entry must come from one source file, and these do not. Join their texts and parse that.
 		file := &source.File{Name: "<update>", Text: strings.Join(texts, "\nand ")}
 		script, err = parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})

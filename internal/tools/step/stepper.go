@@ -120,9 +120,7 @@ func Steps(ctx context.Context, o Options, yield func(Step), p *load.Program) (E
 func entriesOf(p *load.Program) (entries []*ast.Script) {
 	for _, script := range p.Scripts() {
 		for _, entry := range script.Entries {
-			one := *script
-			one.Entries = []*ast.Entry{entry}
-			entries = append(entries, &one)
+			entries = append(entries, load.OneEntry(script, entry))
 		}
 	}
 	return entries
