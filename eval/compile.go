@@ -14,11 +14,11 @@ import (
 // compiler makes the code of one function, or of one entry.
 type compiler struct {
 	*unit
-	fn     *vm.Function // nil for an entry
-	code   []vm.Instruction
-	making map[*variable]ast.Expr // the right side that is being compiled for a cell, for the error of reading it early
-	free   vm.Slot                // the first slot not in use
-	size   vm.Slot                // the most slots ever in use
+	fn       *vm.Function // nil for an entry
+	code     []vm.Instruction
+	defining map[*variable]ast.Expr // the right side that is being compiled for a cell, for the error of reading it early
+	free     vm.Slot                // the first slot not in use
+	size     vm.Slot                // the most slots ever in use
 }
 
 // returned, in place of a slot to leave a value in, means that the value is the function's result.
@@ -143,8 +143,8 @@ func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	return scratch
 }
 
-// second is operand for the right side of an operation. It avoids scratch if the left side, in first, is there.
-func (c *compiler) second(e ast.Expr, first, scratch vm.Slot) vm.Slot {
+// secondOperand is operand for the right side of an operation. It avoids scratch if the left side, in first, is there.
+func (c *compiler) secondOperand(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	free := c.free
 	if first == scratch {
 		scratch = c.reserve()
@@ -176,7 +176,7 @@ func (c *compiler) name(e *ast.Name, dest vm.Slot) {
 	}
 	if v.boxed {
 		site := c.site(e, e.Text)
-		site.Making = c.making[v]
+		site.OwnRightSide = c.defining[v]
 		c.emit(vm.Instruction{Op: vm.OpReadCell, A: dest, B: from, Site: site})
 	}
 }
@@ -191,7 +191,7 @@ func (c *compiler) constant(e ast.Expr) (value.Value, bool) {
 		v, err := value.ParseInt(&c.guard, e.Decimal)
 		return v, err == nil
 	case *ast.String:
-		return c.literal(e), true
+		return c.internString(e), true
 	case *ast.Bool:
 		return value.Bool(e.Value), true
 	case *ast.Nil:
@@ -215,10 +215,10 @@ func (c *compiler) smallConstant(e ast.Expr) (value.Value, bool) {
 func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot) {
 	if _, ok := c.constant(left); ok { // loaded last, it takes no slot while a call on the right runs
 		y = c.operand(right, scratch)
-		return c.second(left, y, scratch), y
+		return c.secondOperand(left, y, scratch), y
 	}
 	x = c.operand(left, scratch)
-	return x, c.second(right, x, scratch)
+	return x, c.secondOperand(right, x, scratch)
 }
 
 // arithmeticOps gives each operator its instruction, and the one for a constant on the right.
@@ -247,7 +247,7 @@ func (c *compiler) arithmetic(e *ast.Binary, dest vm.Slot) {
 		case i == 0:
 			in.B, in.C = c.operands(first, step.Right, dest)
 		default:
-			in.C = c.second(step.Right, dest, dest)
+			in.C = c.secondOperand(step.Right, dest, dest)
 		}
 		c.emit(in)
 	}

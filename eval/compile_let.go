@@ -48,10 +48,10 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	c.recursiveFunctions(lambdas)
 	for i, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
-			scratch, outer := c.reserve(), c.making
-			c.making = map[*variable]ast.Expr{v: b.Value}
+			scratch, outer := c.reserve(), c.defining
+			c.defining = map[*variable]ast.Expr{v: b.Value}
 			c.emit(vm.Instruction{Op: vm.OpSetCell, A: v.slot, B: c.operand(b.Value, scratch)})
-			c.free, c.making = scratch, outer
+			c.free, c.defining = scratch, outer
 		} else {
 			c.let(rest[i : i+1])
 		}

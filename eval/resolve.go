@@ -86,7 +86,7 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	return nil
 }
 
-func (u *unit) literal(e *ast.String) value.Value {
+func (u *unit) internString(e *ast.String) value.Value {
 	if v, ok := u.strings[e.Value]; ok {
 		return v
 	}

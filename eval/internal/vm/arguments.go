@@ -15,8 +15,8 @@ import (
 // forgotten is left in a slot that Tidy has cleared. No argument is ever a cell.
 var forgotten = newCell()
 
-// running returns the function in the frame of call i, or nil if the frame may not hold its arguments.
-func (m *Machine) running(i int) (*Function, frame) {
+// frameOfCall returns the function in the frame of call i, or nil if the frame may not hold its arguments.
+func (m *Machine) frameOfCall(i int) (*Function, frame) {
 	f, at := m.calls[i].frame.from(m.calls[i].from.B), m.at
 	switch {
 	case i+1 < m.depth:
@@ -34,10 +34,10 @@ func (m *Machine) running(i int) (*Function, frame) {
 
 // argumentsOf describes those of the user's call i or, if that is of the prelude, of the function that the prelude is calling.
 func (m *Machine) argumentsOf(i int) string {
-	fn, f := m.running(i)
+	fn, f := m.frameOfCall(i)
 	isPassed := m.calls[i].site.Callee != nil && !m.calls[i].site.Callee.User
 	for ; i+1 < m.depth && m.calls[i+1].site.File == nil; i++ {
-		fn, f = m.running(i + 1)
+		fn, f = m.frameOfCall(i + 1)
 		isPassed = true
 	}
 	if fn == nil || !fn.User {
@@ -89,7 +89,7 @@ func (m *Machine) Activations() iter.Seq[Activation] {
 			}
 		}
 		for i := m.depth - 1; i >= 0; i-- {
-			fn, f := m.running(i)
+			fn, f := m.frameOfCall(i)
 			if fn != nil && fn.User && !yield(Activation{fn, f}) {
 				return
 			}

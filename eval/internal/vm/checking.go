@@ -44,7 +44,7 @@ func expectError(m *Machine, args []Value) Value {
 		d := m.errorAt(nil, wholeNode, "'expectError' needs a function without parameters, but got %s", value.Describe(args[0]))
 		panic(hint.ExpectError.With().On(d))
 	}
-	if m.expecting == maxExpectedErrors {
+	if m.outerExpectErrors == maxExpectedErrors {
 		m.atLimit = true
 		panic(m.errorAt(nil, wholeNode, "the limit is %d calls of expectError in progress", maxExpectedErrors))
 	}
@@ -65,8 +65,8 @@ func (m *Machine) try(fn Value) (result Value, err error) {
 	options.Outer = m
 	options.Spent = &spent
 	inner := New(m.ctx, options)
-	inner.entry = m.place()
-	inner.expecting = m.expecting + 1
+	inner.entry = m.lastUserCall()
+	inner.outerExpectErrors = m.outerExpectErrors + 1
 	if m.tracer != nil {
 		inner.tracer.depth = m.tracer.depth
 	}

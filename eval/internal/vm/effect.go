@@ -8,16 +8,16 @@ import (
 // effect is what an instruction does with its frame. The compiler, the linker and the
 // search for dead slots know it only from here, and a test holds execute to it.
 type effect struct {
-	reads, writes slots
+	reads, writes slotSet
 	flow          flow
-	smallK        bool // k must be an integer that fits a word
+	needsSmallK   bool // k must be an integer that fits a word
 }
 
-// slots is some of the slots that an instruction can name.
-type slots uint16
+// slotSet is some of the slots that an instruction can name.
+type slotSet uint16
 
 const (
-	slotA slots = 1 << iota
+	slotA slotSet = 1 << iota
 	slotB
 	slotC
 	afterA
@@ -46,9 +46,9 @@ var effects = [OpHalt + 1]effect{
 	OpConstant: {writes: slotA, flow: goesOn},
 	OpCaptured: {reads: ownClosure, writes: slotA, flow: goesOn},
 
-	OpAdd: onTwo, OpSubtract: onTwo, OpMultiply: onTwo, OpDivide: onTwo, OpRemainder: onTwo,
-	OpAddK: withK, OpSubtractK: withK, OpMultiplyK: withK, OpDivideK: withK, OpRemainderK: withK,
-	OpCons: onTwo, OpCar: onOne, OpCdr: onOne, OpPath: onOne, OpReadCell: onOne,
+	OpAdd: binary, OpSubtract: binary, OpMultiply: binary, OpDivide: binary, OpRemainder: binary,
+	OpAddK: binaryWithK, OpSubtractK: binaryWithK, OpMultiplyK: binaryWithK, OpDivideK: binaryWithK, OpRemainderK: binaryWithK,
+	OpCons: binary, OpCar: unary, OpCdr: unary, OpPath: unary, OpReadCell: unary,
 
 	OpList:      {reads: bUpToC, writes: slotA, flow: goesOn},
 	OpClosure:   {reads: captures, writes: slotA, flow: goesOn},
@@ -62,7 +62,7 @@ var effects = [OpHalt + 1]effect{
 	OpIfEq:   {reads: slotB | slotC, flow: branches},
 	OpIfSame: {reads: slotB, flow: branches},
 	OpIfLeq:  {reads: slotB | slotC, flow: branches},
-	OpIfLeqK: {reads: slotB, flow: branches, smallK: true},
+	OpIfLeqK: {reads: slotB, flow: branches, needsSmallK: true},
 
 	OpCall:      {reads: newFrame, writes: slotA, flow: goesOn},
 	OpCallValue: {reads: newFrame, writes: slotA, flow: goesOn},
@@ -78,9 +78,9 @@ var effects = [OpHalt + 1]effect{
 }
 
 var (
-	onOne = effect{reads: slotB, writes: slotA, flow: goesOn}
-	onTwo = effect{reads: slotB | slotC, writes: slotA, flow: goesOn}
-	withK = effect{reads: slotB, writes: slotA, flow: goesOn, smallK: true}
+	unary       = effect{reads: slotB, writes: slotA, flow: goesOn}
+	binary      = effect{reads: slotB | slotC, writes: slotA, flow: goesOn}
+	binaryWithK = effect{reads: slotB, writes: slotA, flow: goesOn, needsSmallK: true}
 )
 
 // CanStop reports whether a run may end at in, with an error or at a limit.
@@ -112,14 +112,14 @@ func (in *Instruction) renamed(rename func(Slot) Slot) Instruction {
 	return copied
 }
 
-func (in *Instruction) each(named slots, arguments int, yield func(Slot) bool) {
+func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool) {
 	more := true
-	span := func(part slots, from, to Slot) {
+	span := func(part slotSet, from, to Slot) {
 		for s := from; named&part != 0 && s < to && more; s += ValueSize {
 			more = yield(s)
 		}
 	}
-	one := func(part slots, s Slot) { span(part, s, s+ValueSize) }
+	one := func(part slotSet, s Slot) { span(part, s, s+ValueSize) }
 	one(slotA, in.A)
 	one(slotB, in.B)
 	one(slotC, in.C)

@@ -125,7 +125,7 @@ dispatch:
 		*f.at(in.A) = x.value
 
 	case OpJump:
-		in = in.jump(in.A)
+		in = in.offsetBy(in.A)
 		goto dispatch
 	case OpIfTrue:
 		if x := f.at(in.B); x.IsFalse() {
@@ -253,7 +253,7 @@ failed:
 		in = in.next().next()
 		goto dispatch
 	}
-	in = in.jump(in.A)
+	in = in.offsetBy(in.A)
 	goto dispatch
 
 baseCase:

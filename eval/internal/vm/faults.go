@@ -23,7 +23,7 @@ func (m *Machine) subject(s *Site) string {
 	if !s.InPrelude {
 		return quoted(s.Who)
 	}
-	calls := m.visibleCalls()
+	calls := m.userCalls()
 	called := quoted("")
 	if len(calls) > 0 {
 		called = quoted(calls[len(calls)-1].site.Who)
@@ -43,7 +43,7 @@ func quoted(who string) string {
 
 // passedFunction returns the function that the prelude is applying to an item, as length in map(length, l).
 func (m *Machine) passedFunction() *Function {
-	for _, c := range slices.Backward(m.calls[len(m.visibleCalls()):m.depth]) {
+	for _, c := range slices.Backward(m.calls[len(m.userCalls()):m.depth]) {
 		if call, ok := c.site.Node.(*ast.Call); ok && c.from.Op == OpCallValue && slices.ContainsFunc(call.Args, isItem) {
 			return FunctionOf(*c.frame.at(c.from.B))
 		}
@@ -132,7 +132,7 @@ func isName(e ast.Expr) bool {
 
 // misusedCallee returns the prelude function that the user called, if the order of its arguments could be at fault.
 func (m *Machine) misusedCallee(s *Site, e *value.Mismatch) *Function {
-	calls := m.visibleCalls()
+	calls := m.userCalls()
 	if !s.InPrelude || len(calls) == 0 || m.passedFunction() != nil || strings.Contains(e.Need, "item") || strings.Contains(e.Need, "index") {
 		return nil
 	}
@@ -176,9 +176,9 @@ func (m *Machine) wrongArity(s *Site, v Value, given int) {
 
 func (m *Machine) readTooEarly(s *Site) {
 	advice := hint.InOrder.With()
-	if call, isCall := s.Making.(*ast.Call); isCall && makesList(call) {
+	if call, isCall := s.OwnRightSide.(*ast.Call); isCall && makesList(call) {
 		advice = hint.Delay.With(s.Who)
-	} else if s.Making != nil {
+	} else if s.OwnRightSide != nil {
 		advice = hint.Itself.With()
 	}
 	panic(advice.On(m.errorAt(s, wholeNode, "'%s' is used before it has a value", s.Who)))

@@ -9,7 +9,7 @@ import (
 // node is an instruction that points at those after it, so that code can be changed without minding its jumps.
 type node struct {
 	Instruction
-	next, failed *node
+	next, target *node
 	baseline     *Instruction // the instruction that this is a copy of, if it is one
 	isReached    bool
 	index        int
@@ -29,21 +29,21 @@ func (g *graph) add(n node) *node {
 		case n.K.IsTrue():
 			return test.next
 		default:
-			return test.failed
+			return test.target
 		}
 	}
 	g.nodes = append(g.nodes, &n)
 	return &n
 }
 
-// follow makes the node of an instruction. at[n] is the node of the instruction n places after it.
-func (g *graph) follow(in Instruction, baseline *Instruction, at []*node) *node {
+// addCopy makes the node of an instruction. at[n] is the node of the instruction n places after it.
+func (g *graph) addCopy(in Instruction, baseline *Instruction, at []*node) *node {
 	n := node{Instruction: in, baseline: baseline}
 	switch effects[in.Op].flow {
 	case jumps:
 		return at[in.A/InstructionSize]
 	case branches:
-		n.next, n.failed = at[1], at[in.A/InstructionSize]
+		n.next, n.target = at[1], at[in.A/InstructionSize]
 	case goesOn:
 		n.next = at[1]
 	}
@@ -59,11 +59,11 @@ func (g *graph) layOut(first *node) []Instruction {
 			continue
 		}
 		if last := len(order) - 1; last >= 0 && order[last].next != nil && order[last].next != n {
-			order = append(order, &node{Instruction: Instruction{Op: OpJump}, failed: order[last].next})
+			order = append(order, &node{Instruction: Instruction{Op: OpJump}, target: order[last].next})
 		}
 		n.index = len(order)
 		order = append(order, n)
-		for _, after := range []*node{n.next, n.failed} {
+		for _, after := range []*node{n.next, n.target} {
 			if after != nil {
 				after.isReached = true
 			}
@@ -72,8 +72,8 @@ func (g *graph) layOut(first *node) []Instruction {
 	code := make([]Instruction, len(order))
 	for i, n := range order {
 		code[i] = n.Instruction
-		if n.failed != nil {
-			code[i].A = Slot(n.failed.index-i) * InstructionSize
+		if n.target != nil {
+			code[i].A = Slot(n.target.index-i) * InstructionSize
 		}
 	}
 	return code

@@ -29,33 +29,33 @@ const (
 type optimiser struct {
 	*Function
 	graph
-	at []*node // the node of each baseline instruction
+	nodeAt []*node // the node of each baseline instruction
 }
 
 func (fn *Function) optimise() {
 	if len(fn.Baseline) > maxOptimised {
 		return
 	}
-	s := &optimiser{fn, graph{live: newLiveness(0)}, make([]*node, len(fn.Baseline)+1)}
+	o := &optimiser{fn, graph{live: newLiveness(0)}, make([]*node, len(fn.Baseline)+1)}
 	for i := range slices.Backward(fn.Baseline) {
-		s.at[i] = s.inline(i)
-		if s.at[i] == nil {
-			s.at[i] = s.path(i)
+		o.nodeAt[i] = o.inline(i)
+		if o.nodeAt[i] == nil {
+			o.nodeAt[i] = o.path(i)
 		}
-		if s.at[i] == nil {
-			s.at[i] = s.follow(fn.Baseline[i], &fn.Baseline[i], s.at[i:])
+		if o.nodeAt[i] == nil {
+			o.nodeAt[i] = o.addCopy(fn.Baseline[i], &fn.Baseline[i], o.nodeAt[i:])
 		}
 	}
-	fn.optimised = s.layOut(s.at[0])
+	fn.optimised = o.layOut(o.nodeAt[0])
 }
 
 // path makes one node of the cars and cdrs from index i on, if each takes the result of the one before.
-func (s *optimiser) path(i int) *node {
-	path := Instruction{Op: OpPath, A: s.Baseline[i].B, B: s.Baseline[i].B, To: &s.Baseline[i]}
+func (o *optimiser) path(i int) *node {
+	path := Instruction{Op: OpPath, A: o.Baseline[i].B, B: o.Baseline[i].B, To: &o.Baseline[i]}
 	steps := 0
 	for ; steps < maxPath; steps++ {
-		in := &s.Baseline[i+steps]
-		if in.Op != OpCar && in.Op != OpCdr || in.B != path.A || steps > 0 && s.live.after(in).holds(in.B) {
+		in := &o.Baseline[i+steps]
+		if in.Op != OpCar && in.Op != OpCdr || in.B != path.A || steps > 0 && o.live.after(in).holds(in.B) {
 			break
 		}
 		if in.Op == OpCdr {
@@ -67,58 +67,58 @@ func (s *optimiser) path(i int) *node {
 		return nil
 	}
 	path.C |= 1 << steps
-	return s.add(node{Instruction: path, next: s.at[i+steps]})
+	return o.add(node{Instruction: path, next: o.nodeAt[i+steps]})
 }
 
 // inline returns a copy of a small function in place of its call. The instructions
 // from index i up to the call must do nothing but put the arguments into their slots.
-func (s *optimiser) inline(i int) *node {
+func (o *optimiser) inline(i int) *node {
 	end := i
-	for end < i+maxInlined && s.Baseline[end].Op <= OpCaptured {
+	for end < i+maxInlined && o.Baseline[end].Op <= OpCaptured {
 		end++
 	}
-	call, passing := s.Baseline[end], s.Baseline[i:end]
+	call, loads := o.Baseline[end], o.Baseline[i:end]
 	if call.Op != OpCall && (call.Op != OpTail || i < end) {
 		return nil
 	}
-	body := inlinableBody(call, passing)
+	body := inlinableBody(call, loads)
 	if body == nil {
 		return nil
 	}
-	rename, ok := renaming(call, passing)
+	rename, ok := renaming(call, loads)
 	if !ok {
 		return nil
 	}
-	s.Size = max(s.Size, call.B+call.Function().Size)
-	s.nesting = max(s.nesting, 1+call.Function().nesting)
+	o.Size = max(o.Size, call.B+call.Function().Size)
+	o.nesting = max(o.nesting, 1+call.Function().nesting)
 
 	at, read := make([]*node, len(body)+1), map[Slot]bool{}
 	for k, in := range slices.Backward(body) {
 		in = in.renamed(rename)
-		in.To = &s.Baseline[i]
+		in.To = &o.Baseline[i]
 		for slot := range in.Reads(0) {
 			read[slot] = true
 		}
 		if last, isLast := storeResult(in, body[k:], call.A); isLast && call.Op == OpCall {
-			at[k] = s.add(node{Instruction: last, next: s.at[end+1]})
+			at[k] = o.add(node{Instruction: last, next: o.nodeAt[end+1]})
 			continue
 		}
-		at[k] = s.follow(in, nil, at[k:])
+		at[k] = o.addCopy(in, nil, at[k:])
 	}
 	first := at[0]
-	for _, in := range slices.Backward(passing) {
+	for _, in := range slices.Backward(loads) {
 		if in.Op > OpMoveTwo && read[in.A] {
-			first = s.add(node{Instruction: in, next: first})
+			first = o.add(node{Instruction: in, next: first})
 		}
 	}
 	return first
 }
 
 // inlinableBody returns the callee's code, if that is short, calls nothing, and leaves its arguments as they are.
-func inlinableBody(call Instruction, passing []Instruction) []Instruction {
+func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 	fn := call.Function()
-	if !fn.User && fn.Name == prelude.Nth && len(passing) > 0 {
-		index := passing[len(passing)-1]
+	if !fn.User && fn.Name == prelude.Nth && len(loads) > 0 {
+		index := loads[len(loads)-1]
 		if n := index.K.N; index.Op == OpConstant && index.A == call.B+Nth(2) && index.K.Small() && 0 <= n && n < maxPath {
 			return []Instruction{{Op: OpPath, A: Nth(3), B: Nth(1), C: 1<<(n+1) | (1<<n - 1)}, {Op: OpReturn, B: Nth(3)}}
 		}
@@ -135,9 +135,9 @@ func inlinableBody(call Instruction, passing []Instruction) []Instruction {
 
 // renaming maps the slots of the callee to those of the caller. An argument that is only
 // a copy of a caller's slot is read from that slot, which is copy propagation.
-func renaming(call Instruction, passing []Instruction) (rename func(Slot) Slot, ok bool) {
+func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok bool) {
 	from, next := map[Slot]Slot{}, call.B
-	for _, in := range passing {
+	for _, in := range loads {
 		isArgument := next <= in.A && in.A <= call.B+Nth(int(call.C))
 		next = in.A + ValueSize
 		switch {

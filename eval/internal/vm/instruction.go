@@ -85,7 +85,7 @@ var operators = [...]lexer.Kind{
 // InstructionSize is the distance from one to the next.
 const InstructionSize = Slot(unsafe.Sizeof(Instruction{}))
 
-func (in *Instruction) next() *Instruction { return in.jump(InstructionSize) }
+func (in *Instruction) next() *Instruction { return in.offsetBy(InstructionSize) }
 
 // fallback returns where to go on in the baseline code if in meets an unusual case. It is nil unless the optimiser made in.
 func (in *Instruction) fallback() *Instruction {
@@ -95,7 +95,7 @@ func (in *Instruction) fallback() *Instruction {
 	return in.To
 }
 
-func (in *Instruction) jump(bytes Slot) *Instruction {
+func (in *Instruction) offsetBy(bytes Slot) *Instruction {
 	return (*Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))
 }
 

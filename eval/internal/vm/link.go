@@ -42,7 +42,7 @@ func faultAt(code []Instruction, i int) string {
 		return "runs off the end"
 	case (e.flow == jumps || e.flow == branches) && (in.A <= 0 || int(in.A/InstructionSize) >= room):
 		return "does not jump forward within its code"
-	case e.smallK && !in.K.Small():
+	case e.needsSmallK && !in.K.Small():
 		return "has a constant that is not small"
 	}
 	return ""

@@ -75,9 +75,9 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	case goesOn:
 		l = a.before(in.next())
 	case jumps:
-		l = a.before(in.jump(in.A))
+		l = a.before(in.offsetBy(in.A))
 	case branches:
-		l = a.before(in.next()).union(a.before(in.jump(in.A)))
+		l = a.before(in.next()).union(a.before(in.offsetBy(in.A)))
 	case resumes:
 		l = a.before((*Instruction)(in.K.P).next())
 	}

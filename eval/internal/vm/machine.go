@@ -31,7 +31,7 @@ type Machine struct {
 	frame                 frame
 	entered               *Function // the callee, while the innermost call is being started
 	outerCalls, outerRuns int       // in progress in the runs whose Go functions have called this one
-	expecting             int       // how many calls of expectError are around this run
+	outerExpectErrors     int       // how many calls of expectError are around this run
 	inner                 *Machine  // the run inside expectError, if that is what met the limit
 	atLimit               bool      // a limit is ending the run, and not a fault of the program
 

@@ -16,46 +16,46 @@ type pool[T any] struct {
 }
 
 const (
-	batchSize     = 1 << 11
-	batches       = 8
-	missesToStart = 1 << 16
-	missesToLook  = 1 << 8
+	batchSize          = 1 << 11
+	batches            = 8
+	missesToStart      = 1 << 16
+	missesBetweenLooks = 1 << 8
 )
 
-func (s *pool[T]) take() *T {
-	last := len(s.ready) - 1
+func (p *pool[T]) take() *T {
+	last := len(p.ready) - 1
 	if last < 0 {
-		return s.miss()
+		return p.miss()
 	}
-	object := s.ready[last]
-	s.ready[last] = nil
-	s.ready = s.ready[:last]
+	object := p.ready[last]
+	p.ready[last] = nil
+	p.ready = p.ready[:last]
 	return object
 }
 
 // miss is take when no object is ready. It never waits: it allocates one itself, and now and then looks for a batch.
-func (s *pool[T]) miss() *T {
-	if cap(s.ready) > 0 {
-		s.wanted <- s.ready[:batchSize]
-		s.ready = nil
+func (p *pool[T]) miss() *T {
+	if cap(p.ready) > 0 {
+		p.wanted <- p.ready[:batchSize]
+		p.ready = nil
 	}
-	if s.misses == missesToStart && s.full == nil && limit.OwnsProcess() && runtime.GOMAXPROCS(0) > 1 {
-		s.start()
+	if p.misses == missesToStart && p.full == nil && limit.OwnsProcess() && runtime.GOMAXPROCS(0) > 1 {
+		p.start()
 	}
-	if s.misses%missesToLook == 0 {
+	if p.misses%missesBetweenLooks == 0 {
 		select {
-		case s.ready = <-s.full:
-			return s.take()
+		case p.ready = <-p.full:
+			return p.take()
 		default:
 		}
 	}
-	s.misses++
+	p.misses++
 	return new(T)
 }
 
-func (s *pool[T]) start() {
+func (p *pool[T]) start() {
 	full, wanted := make(chan []*T, batches), make(chan []*T, batches)
-	s.full, s.wanted = full, wanted
+	p.full, p.wanted = full, wanted
 	for range batches {
 		wanted <- make([]*T, batchSize)
 	}
@@ -69,8 +69,8 @@ func (s *pool[T]) start() {
 	}()
 }
 
-func (s *pool[T]) stop() {
-	if s.wanted != nil {
-		close(s.wanted)
+func (p *pool[T]) stop() {
+	if p.wanted != nil {
+		close(p.wanted)
 	}
 }

@@ -11,13 +11,13 @@ import (
 
 // Site is a place in compiled code that can fail, or that calls.
 type Site struct {
-	File      *source.File // nil if the user did not write it
-	Node      ast.Expr
-	Who       string // the operator, keyword or function name that errors speak of
-	InPrelude bool
-	Callee    *Function // of a call, if it is known
-	In        *Function // whose code it is in; nil for an entry
-	Making    ast.Expr  // for a name, its own right side, if the site is in that
+	File         *source.File // nil if the user did not write it
+	Node         ast.Expr
+	Who          string // the operator, keyword or function name that errors speak of
+	InPrelude    bool
+	Callee       *Function // of a call, if it is known
+	In           *Function // whose code it is in; nil for an entry
+	OwnRightSide ast.Expr  // for a name, its own right side, if the site is in that
 }
 
 // The parts of a site that an error can point at, besides its operands 0, 1, ….
@@ -70,8 +70,8 @@ func (s *Site) excerpt(part int, standIn string) string {
 	return standIn
 }
 
-// visibleCalls returns the calls in progress up to the last that the user wrote.
-func (m *Machine) visibleCalls() []call {
+// userCalls returns the calls in progress up to the last that the user wrote.
+func (m *Machine) userCalls() []call {
 	calls := m.calls[:m.depth]
 	for len(calls) > 0 && calls[len(calls)-1].site.File == nil {
 		calls = calls[:len(calls)-1]
@@ -79,9 +79,9 @@ func (m *Machine) visibleCalls() []call {
 	return calls
 }
 
-// place returns that of the last call that the user wrote, or else of the entry.
-func (m *Machine) place() source.Location {
-	calls := m.visibleCalls()
+// lastUserCall returns that of the last call that the user wrote, or else of the entry.
+func (m *Machine) lastUserCall() source.Location {
+	calls := m.userCalls()
 	if len(calls) == 0 {
 		return m.entry
 	}
@@ -90,8 +90,8 @@ func (m *Machine) place() source.Location {
 
 // errorAt makes an error at s or, if the user did not write s, at the call that led there.
 func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source.Diagnostic {
-	d := &source.Diagnostic{Location: m.place(), Message: fmt.Sprintf(format, args...)}
-	calls := m.visibleCalls()
+	d := &source.Diagnostic{Location: m.lastUserCall(), Message: fmt.Sprintf(format, args...)}
+	calls := m.userCalls()
 	switch {
 	case s != nil && s.File != nil:
 		d.Location = s.location(part)

@@ -57,7 +57,7 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		panic("step.go has no case for " + in.Op.String())
 	}
 	if !holds {
-		return m, in.jump(in.A), f
+		return m, in.offsetBy(in.A), f
 	}
 	return m, in.next(), f
 }
