@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"math"
-
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/lang/scope"
@@ -51,10 +49,11 @@ func (c *compiler) emit(in vm.Instruction) int {
 
 // patchJump makes the jump at index i lead to the next instruction emitted. This is backpatching.
 func (c *compiler) patchJump(i int) {
-	if len(c.code)-i > math.MaxInt32/int(vm.InstructionSize) {
+	length := len(c.code) - i
+	if length > vm.MaxJump {
 		panic(c.script.File.Errorf(source.Span{}, "a branch of an if is too long to compile"))
 	}
-	c.code[i].A = vm.Slot(len(c.code)-i) * vm.InstructionSize
+	c.code[i].A = vm.JumpOperand(length)
 }
 
 // reserve returns the next free slot. Slots are freed in reverse order, by setting c.free back.

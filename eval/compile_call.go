@@ -80,7 +80,7 @@ func (c *compiler) list(items []ast.Expr, in vm.Instruction) vm.Instruction {
 
 // functionCall builds the callee's frame on top of this one: its closure, then its arguments.
 func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
-	in := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.Slot(len(e.Args)), Site: c.site(e, "")}
+	in := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.CountOperand(len(e.Args)), Site: c.site(e, "")}
 	parts := append([]ast.Expr{e.Func}, e.Args...)
 	var known *vm.Function
 	if name, ok := e.Func.(*ast.Name); ok {
@@ -89,7 +89,7 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 			known = fn
 			in.Site.Callee = fn
 			in.Op = vm.OpCall
-			in.K = fn.Constant()
+			in.K = vm.FunctionOperand(fn)
 		}
 	}
 	if known != nil && known.Static {

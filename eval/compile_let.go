@@ -83,7 +83,7 @@ func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	}
 	for i, b := range bindings {
 		if !static && i < len(bindings)-1 { // the last closure was made when all the others existed
-			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: c.variable(b.Name).fn.Constant()})
+			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: vm.FunctionOperand(c.variable(b.Name).fn)})
 		}
 	}
 }
@@ -116,7 +116,7 @@ func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	if fn.Static {
 		c.load(fn.StaticClosure(), dest)
 	} else {
-		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant(), Site: c.site(nil, "")})
+		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: vm.FunctionOperand(fn), Site: c.site(nil, "")})
 	}
 }
 

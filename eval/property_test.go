@@ -102,7 +102,7 @@ func TestAnErrorShowsTheArguments(t *testing.T) {
 
 // opcodes adds those that can be reached from in.
 func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opcode]bool) {
-	for ; !seen[in]; in = jump(in, vm.InstructionSize) {
+	for ; !seen[in]; in = jump(in, vm.JumpOperand(1)) {
 		seen[in], used[in.Op] = true, true
 		switch {
 		case in.Op == vm.OpClosure, in.Op == vm.OpCall, in.Op == vm.OpTail:

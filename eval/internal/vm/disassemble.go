@@ -100,18 +100,22 @@ func (in *Instruction) describe(index int) string {
 	fill("{a}", in.A.String)
 	fill("{b}", in.B.String)
 	fill("{c}", in.C.String)
-	fill("{n}", func() string { return strconv.Itoa(int(in.C)) })
-	fill("{to}", func() string { return strconv.Itoa(index + int(in.A/InstructionSize)) })
-	fill("{path}", func() string { return pathLetters(in.C) })
+	fill("{n}", func() string { return strconv.Itoa(in.count()) })
+	fill("{to}", func() string { return strconv.Itoa(index + in.jumpLength()) })
+	fill("{path}", func() string { return pathLetters(in.path()) })
 	fill("{f}", func() string { return in.Function().label() })
 	fill("{k}", func() string { return in.K.Brief(40) }) // last, since a string may hold braces
 	return text
 }
 
 // pathLetters spells a path as Lisp does, with the first step on the right: cadr is the car of the cdr.
-func pathLetters(path Slot) (letters string) {
-	for ; path > 1; path >>= 1 {
-		letters = []string{"a", "d"}[path&1] + letters
+func pathLetters(p path) (letters string) {
+	for ; !p.isEmpty(); p = p.rest() {
+		if p.startsWithCar() {
+			letters = "a" + letters
+		} else {
+			letters = "d" + letters
+		}
 	}
 	return letters
 }

@@ -128,7 +128,7 @@ func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool)
 	span(bUpToC, in.B, in.C)
 	span(goArguments, Nth(1), Nth(1+arguments))
 	if named&(newFrame|sameFrame) != 0 {
-		first, end := Nth(0), Nth(1+int(in.C))
+		first, end := Nth(0), Nth(1+in.count())
 		if fn := in.Function(); fn != nil && fn.Static {
 			first = Nth(1)
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unsafe"
 
 	"lispkit/internal/lang/value"
 )
@@ -22,7 +21,7 @@ func TestLinkChecksWhatTheLoopAssumes(t *testing.T) {
 	leave := Instruction{Op: OpReturn}
 	for want, code := range map[string][]Instruction{
 		"off the end": {{Op: OpMove}},
-		"forward":     {{Op: OpJump, A: 2 * InstructionSize}, leave},
+		"forward":     {{Op: OpJump, A: JumpOperand(2)}, leave},
 		"not small":   {{Op: OpAddK, K: value.List()}, leave},
 	} {
 		func() {
@@ -39,10 +38,10 @@ func TestLinkChecksWhatTheLoopAssumes(t *testing.T) {
 func TestABaseCaseIsATestThatSkipsOneReturn(t *testing.T) {
 	leave := Instruction{Op: OpReturn}
 	for i, code := range [][]Instruction{
-		{{Op: OpIfSame, A: 2 * InstructionSize}, leave, leave},
-		{{Op: OpIfSame, A: 3 * InstructionSize}, leave, leave, leave},
-		{{Op: OpIfSame, A: 2 * InstructionSize}, {Op: OpMove}, leave},
-		{{Op: OpIfTrue, A: 2 * InstructionSize}, leave, leave},
+		{{Op: OpIfSame, A: JumpOperand(2)}, leave, leave},
+		{{Op: OpIfSame, A: JumpOperand(3)}, leave, leave, leave},
+		{{Op: OpIfSame, A: JumpOperand(2)}, {Op: OpMove}, leave},
+		{{Op: OpIfTrue, A: JumpOperand(2)}, leave, leave},
 	} {
 		if got := code[0].isBaseCase(); got != (i == 0) {
 			t.Errorf("code %d: got %v", i, got)
@@ -67,22 +66,22 @@ func sample(op Opcode) (Instruction, []Value) {
 	case OpCons, OpCar, OpCdr:
 		f[4], f[6] = value.List(f[4], f[5]), value.List(f[6])
 	case OpPath:
-		f[4], in.C = value.List(f[4], f[5]), 0b101
+		f[4], in.C = value.List(f[4], f[5]), pathOperand([]Opcode{OpCdr, OpCar})
 	case OpClosure, OpRecapture:
-		f[2], in.K = first.StaticClosure(), first.Constant()
+		f[2], in.K = first.StaticClosure(), FunctionOperand(first)
 	case OpSetCell, OpReadCell:
 		f[2], f[4] = newCell(), newCell()
 		cellOf(f[4]).set(f[1])
 	case OpJump, OpIfAtom, OpIfEq, OpIfSame, OpIfLeq, OpIfLeqK:
-		in.A, in.K, f[6] = 2*InstructionSize, f[4], f[4]
+		in.A, in.K, f[6] = JumpOperand(2), f[4], f[4]
 	case OpIfTrue:
-		in.A, f[4] = 2*InstructionSize, value.Bool(true)
+		in.A, f[4] = JumpOperand(2), value.Bool(true)
 	case OpCall, OpTail, OpLoop:
-		in.C, in.K, in.To = 1, first.Constant(), first.Entry
+		in.C, in.K, in.To = 1, FunctionOperand(first), first.Entry
 	case OpCallValue, OpTailValue:
 		in.C, f[0], f[4] = 1, first.StaticClosure(), first.StaticClosure()
 	case OpNative:
-		in.K = FunctionOf(native("", []string{"x"}, func(_ *Machine, args []Value) Value { return args[0] })).Constant()
+		in.K = FunctionOperand(FunctionOf(native("", []string{"x"}, func(_ *Machine, args []Value) Value { return args[0] })))
 	default:
 		in.K = value.Int(5)
 	}
@@ -108,7 +107,7 @@ func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
 	m.push(&caller[0], frameOf(m.stack))
 	if op == OpTraced {
 		var out strings.Builder
-		m.tracer, code[0].K = &tracer{out: &out, depth: 1}, Value{P: unsafe.Pointer(&code[0])}
+		m.tracer, code[0].To = &tracer{out: &out, depth: 1}, &code[0]
 		defer func() { seen = append(seen, out.String()) }()
 	}
 	seen = append(seen, describe(m.execute(&code[0])))

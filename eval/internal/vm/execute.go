@@ -106,11 +106,11 @@ dispatch:
 		*f.at(in.A) = x.Pair().Tail.Value()
 	case OpPath:
 		x := *f.at(in.B)
-		for path := in.C; path > 1; path >>= 1 {
+		for steps := in.path(); !steps.isEmpty(); steps = steps.rest() {
 			if !x.IsPair() {
 				goto slow
 			}
-			if path&1 == 0 {
+			if steps.startsWithCar() {
 				x = x.Pair().Head
 			} else {
 				x = x.Pair().Tail.Value()
@@ -125,7 +125,7 @@ dispatch:
 		*f.at(in.A) = x.value
 
 	case OpJump:
-		in = in.offsetBy(in.A)
+		in = in.jumpTarget()
 		goto dispatch
 	case OpIfTrue:
 		if x := f.at(in.B); x.IsFalse() {
@@ -190,7 +190,7 @@ dispatch:
 			goto slow
 		}
 		fn := closureOf(*x).function()
-		if fn.Arity != int(in.C) || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
+		if fn.Arity != in.count() || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
 			goto slow
 		}
 		m.calls[depth] = call{in, f, in.Site}
@@ -211,7 +211,7 @@ dispatch:
 			goto slow
 		}
 		fn := closureOf(*x).function()
-		if fn.Arity != int(in.C) || f.address(fn.Size) > m.limit.Load() {
+		if fn.Arity != in.count() || f.address(fn.Size) > m.limit.Load() {
 			goto slow
 		}
 		m.replaceCall(depth, in.Site)
@@ -249,11 +249,11 @@ dispatch:
 	goto next
 
 failed:
-	if in.A == 2*InstructionSize { // the usual jump; as a constant, the processor can predict it
+	if in.skipsOne() { // the usual jump; as a constant, the processor can predict it
 		in = in.next().next()
 		goto dispatch
 	}
-	in = in.offsetBy(in.A)
+	in = in.jumpTarget()
 	goto dispatch
 
 baseCase:

@@ -31,18 +31,12 @@ type Capture struct {
 	Slot      Slot
 }
 
-// Constant disguises fn as a value, so that it fits the K of an instruction. No program ever sees it.
-func (fn *Function) Constant() Value { return Value{P: unsafe.Pointer(fn)} }
-
-// Function returns the function that K holds.
-func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
-
 // closure is an array of values: its function, then copies of what it captures.
 type closure frame
 
 func newClosure(fn *Function) closure {
 	values := make([]Value, 1+len(fn.Captures))
-	values[0] = fn.Constant()
+	values[0] = FunctionOperand(fn)
 	return closure(frameOf(values))
 }
 
@@ -100,7 +94,7 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 func native(name string, params []string, run func(m *Machine, args []Value) Value) Value {
 	fn := &Function{Size: Nth(1 + len(params)), native: run}
 	fn.Signature = value.Signature{Name: name, Params: params, Arity: len(params)}
-	fn.Baseline = []Instruction{{Op: OpNative, K: fn.Constant()}, {Op: OpReturn}}
+	fn.Baseline = []Instruction{{Op: OpNative, K: FunctionOperand(fn)}, {Op: OpReturn}}
 	fn.Entry = &fn.Baseline[0]
 	return newClosure(fn).value()
 }

@@ -41,9 +41,9 @@ func (g *graph) addCopy(in Instruction, baseline *Instruction, at []*node) *node
 	n := node{Instruction: in, baseline: baseline}
 	switch effects[in.Op].flow {
 	case jumps:
-		return at[in.A/InstructionSize]
+		return at[in.jumpLength()]
 	case branches:
-		n.next, n.target = at[1], at[in.A/InstructionSize]
+		n.next, n.target = at[1], at[in.jumpLength()]
 	case goesOn:
 		n.next = at[1]
 	}
@@ -73,7 +73,7 @@ func (g *graph) layOut(first *node) []Instruction {
 	for i, n := range order {
 		code[i] = n.Instruction
 		if n.target != nil {
-			code[i].A = Slot(n.target.index-i) * InstructionSize
+			code[i].A = JumpOperand(n.target.index - i)
 		}
 	}
 	return code

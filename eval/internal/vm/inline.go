@@ -20,7 +20,6 @@ import (
 
 const (
 	maxInlined   = 16 // instructions of a callee, and levels of inlining
-	maxPath      = 24 // cars and cdrs
 	maxOptimised = 10_000
 )
 
@@ -51,30 +50,31 @@ func (fn *Function) optimise() {
 
 // path makes one node of the cars and cdrs from index i on, if each takes the result of the one before.
 func (o *optimiser) path(i int) *node {
-	path := Instruction{Op: OpPath, A: o.Baseline[i].B, B: o.Baseline[i].B, To: &o.Baseline[i]}
-	steps := 0
-	for ; steps < maxPath; steps++ {
-		in := &o.Baseline[i+steps]
-		if in.Op != OpCar && in.Op != OpCdr || in.B != path.A || steps > 0 && o.live.after(in).holds(in.B) {
+	start := &o.Baseline[i]
+	result := start.B // the slot that holds the value of the chain so far
+	var steps []Opcode
+	for len(steps) < maxPath {
+		in := &o.Baseline[i+len(steps)]
+		continuesChain := (in.Op == OpCar || in.Op == OpCdr) && in.B == result
+		// OpPath stores only its last value, so no other code may need a value in between.
+		if !continuesChain || len(steps) > 0 && o.live.after(in).holds(result) {
 			break
 		}
-		if in.Op == OpCdr {
-			path.C |= 1 << steps
-		}
-		path.A = in.A
+		steps = append(steps, in.Op)
+		result = in.A
 	}
-	if steps < 2 {
+	if len(steps) < 2 {
 		return nil
 	}
-	path.C |= 1 << steps
-	return o.add(node{Instruction: path, next: o.nodeAt[i+steps]})
+	whole := Instruction{Op: OpPath, A: result, B: start.B, C: pathOperand(steps), To: start}
+	return o.add(node{Instruction: whole, next: o.nodeAt[i+len(steps)]})
 }
 
 // inline returns a copy of a small function in place of its call. The instructions
 // from index i up to the call must do nothing but put the arguments into their slots.
 func (o *optimiser) inline(i int) *node {
 	end := i
-	for end < i+maxInlined && o.Baseline[end].Op <= OpCaptured {
+	for end < i+maxInlined && o.Baseline[end].Op.isLoad() {
 		end++
 	}
 	call, loads := o.Baseline[end], o.Baseline[i:end]
@@ -107,7 +107,7 @@ func (o *optimiser) inline(i int) *node {
 	}
 	first := at[0]
 	for _, in := range slices.Backward(loads) {
-		if in.Op > OpMoveTwo && read[in.A] {
+		if !in.Op.isMove() && read[in.A] {
 			first = o.add(node{Instruction: in, next: first})
 		}
 	}
@@ -120,7 +120,8 @@ func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 	if !fn.User && fn.Name == prelude.Nth && len(loads) > 0 {
 		index := loads[len(loads)-1]
 		if n := index.K.N; index.Op == OpConstant && index.A == call.B+Nth(2) && index.K.Small() && 0 <= n && n < maxPath {
-			return []Instruction{{Op: OpPath, A: Nth(3), B: Nth(1), C: 1<<(n+1) | (1<<n - 1)}, {Op: OpReturn, B: Nth(3)}}
+			steps := append(slices.Repeat([]Opcode{OpCdr}, int(n)), OpCar)
+			return []Instruction{{Op: OpPath, A: Nth(3), B: Nth(1), C: pathOperand(steps)}, {Op: OpReturn, B: Nth(3)}}
 		}
 	}
 	preventsInlining := func(in Instruction) bool {
@@ -138,10 +139,10 @@ func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok bool) {
 	from, next := map[Slot]Slot{}, call.B
 	for _, in := range loads {
-		isArgument := next <= in.A && in.A <= call.B+Nth(int(call.C))
+		isArgument := next <= in.A && in.A <= call.B+Nth(call.count())
 		next = in.A + ValueSize
 		switch {
-		case !isArgument, in.Op <= OpMoveTwo && max(in.B, in.C) >= call.B: // it is part of a let
+		case !isArgument, in.Op.isMove() && max(in.B, in.C) >= call.B: // it is part of a let
 			return nil, false
 		case in.Op == OpMove:
 			from[in.A] = in.B

@@ -6,22 +6,33 @@ import (
 	"lispkit/lexer"
 )
 
-// Instruction is one step of the machine. Its operands A, B and C are slots
-// of the current frame, and K is a constant.
+// Instruction is one step of the machine, such as s2 = s1 * s2.
+//
+// All instructions have the same size, so a field can mean different things for different
+// opcodes. operand.go has a pair of functions for each meaning other than the usual one.
+//
+//	field  usually                      for some opcodes
+//	A      the slot of the result       jump: how far a test or OpJump jumps
+//	B      the slot of an operand
+//	C      the slot of a second one     count: how many arguments a call passes
+//	                                    path: the cars and cdrs of OpPath
+//	K      a constant                   function: what to call, or to make a closure of
 type Instruction struct {
 	Op          Opcode
-	HasBaseCase bool // for a call: the callee starts with a comparison, and returns at once if it holds
+	HasBaseCase bool // the function that this calls starts with a base case: see isBaseCase
 	A, B, C     Slot
 	K           Value
-	To          *Instruction // for a call, the entry of the function k; in optimised code, where to deoptimise to
-	Site        *Site        // for its errors
+	// To is another instruction, or nil. For a call it is the callee's first instruction, and
+	// for OpTraced it is the call that was traced. In optimised code it is the fallback.
+	To   *Instruction
+	Site *Site // where the instruction came from, for its errors
 }
 
 // Opcode says what an instruction does.
 type Opcode uint8
 
-// The instructions. "Small" means an integer that fits a word. Those that end in K have a constant operand.
-// The order of the groups matters: the moves come first, the calls after all that can be inlined, and OpHalt last.
+// The instructions. In the comments, a, b and c are the slots A, B and C, and k is the constant K.
+// An integer is small if it fits in 64 bits. OpHalt must stay last, since it gives tables their size.
 const (
 	OpMove     Opcode = iota // a = b
 	OpMoveTwo                // a = b, and the slot after a = c
@@ -33,7 +44,7 @@ const (
 	OpMultiply   // a = b * c
 	OpDivide     // a = b / c
 	OpRemainder  // a = b % c
-	OpAddK       // a = b + k, for a small k
+	OpAddK       // a = b + k, where k is small, as it is in the next four
 	OpSubtractK  // a = b - k
 	OpMultiplyK  // a = b * k
 	OpDivideK    // a = b / k
@@ -42,36 +53,45 @@ const (
 	OpCons // a = cons(b, c)
 	OpCar  // a = car(b)
 	OpCdr  // a = cdr(b)
-	OpPath // a = a chain of cars and cdrs of b. From its lowest bit, c has 0 for car, 1 for cdr, and then a closing 1
-	OpList // a = the list of the slots from b up to c
+	OpPath // a = what the path leads to from b, such as car(cdr(cdr(b)))
+	OpList // a = the list of the slots from b up to c, without c
 
-	OpClosure   // a = a closure of the function k
-	OpRecapture // fill the closure in a, of the function k, again, now that its siblings exist
-	OpNewCell   // a = a cell that is not set
-	OpSetCell   // the cell in a = b
-	OpReadCell  // a = the cell in b
+	OpClosure   // a = a new closure of the function
+	OpRecapture // copy the variables into the closure in a again, after a letrec has made its other closures
+	OpNewCell   // a = a new cell, which has no value yet
+	OpSetCell   // put b into the cell in a
+	OpReadCell  // a = the value of the cell in b
 
-	// A test goes on to the next instruction if it holds, and else jumps by a.
+	// OpJump always jumps. The others are tests, which jump only if their condition is false.
 	OpJump
 	OpIfTrue // b
 	OpIfAtom // atom(b)
 	OpIfEq   // eq(b, c)
-	OpIfSame // eq(b, k), for a k that has only one representation
+	OpIfSame // eq(b, k), where comparing the two words of k is enough: see Value.IsUnique
 	OpIfLeq  // leq(b, c)
-	OpIfLeqK // leq(b, k), for a small k
+	OpIfLeqK // leq(b, k), where k is small
 
-	OpCall      // a = the function k, run in a frame that starts at b
-	OpCallValue // the same for the closure in b, given c arguments
-	OpTail      // run the function k in this frame
-	OpTailValue // the same for the closure in slot 0, given c arguments
-	OpLoop      // a = b, and run the function k, which is this one, again
+	OpCall      // a = the result of the function, run in a new frame that starts at b
+	OpCallValue // the same, for whatever closure is in b; count is checked against its parameters
+	OpTail      // a tail call: run the function in this frame
+	OpTailValue // the same, for whatever closure is in slot 0
+	OpLoop      // a = b, and then a tail call of the function that is running
 	OpReturn    // return b
 	OpReturnK   // return k
 
-	OpNative // a = the result of the Go function k
-	OpTraced // show the result in a, and go on after the call k
-	OpHalt   // end the run with b; the slots from b up to c are read afterwards
+	OpNative // a = the result of the function, which is written in Go
+	OpTraced // show the result in a, and go on after the call that was traced
+	OpHalt   // end the run with the value b; the slots from b up to c hold what the entry has defined
 )
+
+// isMove reports whether op only copies slots of the frame.
+func (op Opcode) isMove() bool { return op == OpMove || op == OpMoveTwo }
+
+// isLoad reports whether op only puts an existing value into a slot.
+func (op Opcode) isLoad() bool { return op.isMove() || op == OpConstant || op == OpCaptured }
+
+// callsKnownFunction reports whether op calls a function that the compiler knew.
+func (op Opcode) callsKnownFunction() bool { return op == OpCall || op == OpTail || op == OpLoop }
 
 // operators gives each instruction of arithmetic its operator.
 var operators = [...]lexer.Kind{
@@ -82,52 +102,21 @@ var operators = [...]lexer.Kind{
 	OpRemainder: lexer.Percent, OpRemainderK: lexer.Percent,
 }
 
-// InstructionSize is the distance from one to the next.
-const InstructionSize = Slot(unsafe.Sizeof(Instruction{}))
+// instructionSize is the number of bytes from one instruction to the next.
+const instructionSize = Slot(unsafe.Sizeof(Instruction{}))
 
-func (in *Instruction) next() *Instruction { return in.offsetBy(InstructionSize) }
+func (in *Instruction) next() *Instruction { return in.offsetBy(instructionSize) }
 
-// fallback returns where to go on in the baseline code if in meets an unusual case. It is nil unless the optimiser made in.
-func (in *Instruction) fallback() *Instruction {
-	if in.Op >= OpCall {
-		return nil
-	}
-	return in.To
-}
-
+// offsetBy needs no bounds check, because Link has checked that no instruction leads outside its code.
 func (in *Instruction) offsetBy(bytes Slot) *Instruction {
 	return (*Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))
 }
 
-// Slot is the place of a value in a frame or a closure. It counts bytes, to
-// spare the machine a multiplication.
-type Slot int32
-
-// ValueSize is the distance from one slot to the next.
-const ValueSize = Slot(unsafe.Sizeof(Value{}))
-
-// Nth returns the slot with an index.
-func Nth(i int) Slot { return Slot(i) * ValueSize }
-
-// frame is a function's part of the stack: its closure, its arguments, then
-// its locals and temporaries. The compiler knows each frame's size and a call
-// makes room for it, so slots need no bounds check.
-type frame struct{ p unsafe.Pointer }
-
-func frameOf(values []Value) frame { return frame{unsafe.Pointer(&values[0])} }
-
-func (f frame) at(s Slot) *Value  { return (*Value)(unsafe.Add(f.p, s)) }
-func (f frame) from(s Slot) frame { return frame{unsafe.Add(f.p, s)} }
-func (f frame) slice(from, to Slot) []Value {
-	return unsafe.Slice(f.at(0), to/ValueSize)[from/ValueSize:]
-}
-func (f frame) address(s Slot) uintptr { return uintptr(f.p) + uintptr(s) }
-
-// setInt leaves the pointer alone if it is nil already, since storing a pointer has the cost of a write barrier.
-func (f frame) setInt(s Slot, n int64) {
-	v := f.at(s)
-	v.N = n
-	if v.P != nil {
-		v.P = nil
+// fallback returns the instruction of the baseline code at which to go on, if in meets an unusual
+// case such as an error. It is nil unless the optimiser made in: see inline.go.
+func (in *Instruction) fallback() *Instruction {
+	if in.Op.callsKnownFunction() || in.Op == OpTraced { // their To means something else
+		return nil
 	}
+	return in.To
 }

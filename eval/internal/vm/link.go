@@ -24,7 +24,7 @@ func Link(entry []Instruction, functions []*Function) {
 			if fault := faultAt(code, i); fault != "" {
 				panic(fmt.Sprintf("instruction %d, %s, %s", i, code[i].Op, fault))
 			}
-			if in := &code[i]; in.Op == OpCall || in.Op == OpTail || in.Op == OpLoop {
+			if in := &code[i]; in.Op.callsKnownFunction() {
 				in.To = in.Function().Entry
 				in.HasBaseCase = in.To.isBaseCase()
 			}
@@ -40,7 +40,7 @@ func faultAt(code []Instruction, i int) string {
 		return "has no line in effect.go"
 	case e.flow != leaves && room == 1:
 		return "runs off the end"
-	case (e.flow == jumps || e.flow == branches) && (in.A <= 0 || int(in.A/InstructionSize) >= room):
+	case (e.flow == jumps || e.flow == branches) && (in.jumpLength() <= 0 || in.jumpLength() >= room):
 		return "does not jump forward within its code"
 	case e.needsSmallK && !in.K.Small():
 		return "has a constant that is not small"
@@ -52,5 +52,5 @@ func faultAt(code []Instruction, i int) string {
 // that test itself, and skip the call if it holds. This is known as partial inlining.
 func (in *Instruction) isBaseCase() bool {
 	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
-	return isTest && in.A == 2*InstructionSize && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
+	return isTest && in.skipsOne() && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
 }

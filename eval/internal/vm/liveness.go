@@ -75,11 +75,11 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	case goesOn:
 		l = a.before(in.next())
 	case jumps:
-		l = a.before(in.offsetBy(in.A))
+		l = a.before(in.jumpTarget())
 	case branches:
-		l = a.before(in.next()).union(a.before(in.offsetBy(in.A)))
+		l = a.before(in.next()).union(a.before(in.jumpTarget()))
 	case resumes:
-		l = a.before((*Instruction)(in.K.P).next())
+		l = a.before(in.To.next())
 	}
 	for s := range in.writes() {
 		l.write(s)

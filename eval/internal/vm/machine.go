@@ -136,7 +136,7 @@ func (m *Machine) Call(fn Value, args []Value) Value {
 	m.prepare(Nth(1 + len(args)))
 	m.stack[0] = fn
 	copy(m.stack[1:], args)
-	code := []Instruction{{Op: OpCallValue, C: Slot(len(args)), Site: &Site{}}, {Op: OpHalt, C: ValueSize}}
+	code := []Instruction{{Op: OpCallValue, C: CountOperand(len(args)), Site: &Site{}}, {Op: OpHalt, C: ValueSize}}
 	return m.execute(&code[0])
 }
 
@@ -184,7 +184,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	}
 	fn := in.Function()
 	if fn == nil {
-		fn = m.callee(in.Site, *f.at(0), int(in.C))
+		fn = m.callee(in.Site, *f.at(0), in.count())
 	}
 	f = m.makeRoom(in.Site, f, fn.Size)
 	if !tail {

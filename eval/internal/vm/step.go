@@ -52,12 +52,12 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		*f.at(in.A) = fn.native(m, f.slice(Nth(1), Nth(1+m.arguments)))
 	case OpTraced:
 		m.traceResult(*f.at(in.A))
-		in = (*Instruction)(in.K.P)
+		in = in.To
 	default:
 		panic("step.go has no case for " + in.Op.String())
 	}
 	if !holds {
-		return m, in.offsetBy(in.A), f
+		return m, in.jumpTarget(), f
 	}
 	return m, in.next(), f
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"lispkit/internal/support/draw"
 )
@@ -43,8 +42,7 @@ func (m *Machine) traceCall(fn *Function, f frame) {
 		line += "  [tail call]"
 	} else {
 		// It will return to a copy of its call, which is followed by the instruction that shows the result.
-		original := Value{P: unsafe.Pointer(top.from)}
-		detour := []Instruction{*top.from, {Op: OpTraced, A: top.from.A, K: original}}
+		detour := []Instruction{*top.from, {Op: OpTraced, A: top.from.A, To: top.from}}
 		top.from = &detour[0]
 	}
 	m.traceLine(line)

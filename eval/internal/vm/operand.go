@@ -1,0 +1,68 @@
+package vm
+
+import (
+	"math"
+	"slices"
+	"unsafe"
+)
+
+// Some operands are neither slots nor constants: see Instruction. For each of those, this file has a
+// function that makes the operand, and a method that reads it.
+
+// MaxJump is the most instructions that a jump can go forward.
+const MaxJump = math.MaxInt32 / int(instructionSize)
+
+// JumpOperand is the A of a jump that goes n instructions forward. It counts bytes, as a Slot does.
+func JumpOperand(n int) Slot { return Slot(n) * instructionSize }
+
+// jumpLength returns how many instructions forward a test or OpJump goes.
+func (in *Instruction) jumpLength() int { return int(in.A / instructionSize) }
+
+// jumpTarget returns the instruction that a test or OpJump goes to.
+func (in *Instruction) jumpTarget() *Instruction { return in.offsetBy(in.A) }
+
+// skipsOne reports whether a test jumps over just one instruction, as in "if eq(n, 0) then 1".
+func (in *Instruction) skipsOne() bool { return in.A == JumpOperand(2) }
+
+// CountOperand is the C of a call that passes n arguments.
+func CountOperand(n int) Slot { return Slot(n) }
+
+// count returns how many arguments a call passes.
+func (in *Instruction) count() int { return int(in.C) }
+
+// FunctionOperand is the K of an instruction that calls fn, or makes a closure of it. A closure
+// starts with one too. It only has the shape of a value: no program ever sees it.
+func FunctionOperand(fn *Function) Value { return Value{P: unsafe.Pointer(fn)} }
+
+// Function returns the function that K holds. It is nil for OpCallValue and OpTailValue.
+func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
+
+// path is a chain of cars and cdrs, with one bit for each step: 0 for car, and 1 for cdr. The lowest
+// bit is the first step. One more 1 stands above the last step, to show where the chain ends:
+//
+//	car(cdr(cdr(l)))  is  1 0 1 1  in binary
+type path int32
+
+const (
+	emptyPath path = 1
+	maxPath        = 24 // the most steps that the optimiser puts in a path; 30 would fit
+)
+
+func (p path) isEmpty() bool       { return p <= emptyPath }
+func (p path) startsWithCar() bool { return p&1 == 0 }
+func (p path) rest() path          { return p >> 1 }
+
+// pathOperand is the C of an OpPath that takes these steps in order. Each is OpCar or OpCdr.
+func pathOperand(steps []Opcode) Slot {
+	p := emptyPath
+	for _, step := range slices.Backward(steps) {
+		p <<= 1
+		if step == OpCdr {
+			p |= 1
+		}
+	}
+	return Slot(p)
+}
+
+// path returns the steps of an OpPath.
+func (in *Instruction) path() path { return path(in.C) }
