@@ -9,39 +9,44 @@ import (
 	"lispkit/lexer/source"
 )
 
-// compiler makes the code of one function, or of one entry.
+// compiler makes the code of one function, or of one entry. It walks the tree once. Each expression
+// is compiled with a slot, dest, in which its code must leave the value.
 type compiler struct {
 	*unit
-	fn       *vm.Function // nil for an entry
-	code     []vm.Instruction
-	defining map[*variable]ast.Expr // the right side that is being compiled for a cell, for the error of reading it early
-	free     vm.Slot                // the first slot not in use
-	size     vm.Slot                // the most slots ever in use
+	fn   *vm.Function // nil for an entry
+	code []vm.Instruction
+	free vm.Slot // the first slot that is not in use
+	size vm.Slot // the size of the frame: the highest that free has been
+	// defining holds the letrec variable whose right side is being compiled, and that right side.
+	// It lets an error say that x = x + 1 reads x inside its own definition.
+	defining map[*variable]ast.Expr
 }
 
-// returned, in place of a slot to leave a value in, means that the value is the function's result.
+// returned is a dest that is not a slot. It means that the expression is in tail position, so its code
+// must return the value from the function.
 const returned vm.Slot = -1
 
 // place is where the code being compiled finds a variable.
 type place struct {
 	kind  placeKind
 	slot  vm.Slot
-	value value.Value  // of a constant
-	fn    *vm.Function // if the variable is known to hold a closure of it
+	value value.Value  // the value of a constant
+	fn    *vm.Function // the function that the variable is known to hold, or nil
 }
 
 type placeKind uint8
 
 const (
-	inFrame placeKind = iota
-	inClosure
-	constant
+	inFrame   placeKind = iota // in a slot of the running function's frame
+	inClosure                  // in a slot of the running function's closure
+	constant                   // nowhere: the compiler knows the value
 )
 
 func constantPlace(v value.Value) place {
 	return place{kind: constant, value: v, fn: vm.FunctionOf(v)}
 }
 
+// emit adds an instruction, and returns its index.
 func (c *compiler) emit(in vm.Instruction) int {
 	c.code = append(c.code, in)
 	return len(c.code) - 1
@@ -63,7 +68,8 @@ func (c *compiler) reserve() vm.Slot {
 	return c.free - vm.ValueSize
 }
 
-// site records where an instruction came from, for its errors. The prelude's source is never shown.
+// site records the node that an instruction comes from, and the name that its errors speak of.
+// A site in the prelude has no file, because an error never shows the prelude's source.
 func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	if c.in.isPrelude {
 		return &vm.Site{Node: node, InPrelude: true}
@@ -71,7 +77,7 @@ func (c *compiler) site(node ast.Expr, who string) *vm.Site {
 	return &vm.Site{File: c.script.File, Node: node, Who: who, In: c.fn}
 }
 
-// expr emits the code that leaves e's value in dest, which it may also use along the way.
+// expr emits the code that leaves the value of e in dest. That code may also keep temporary values there.
 func (c *compiler) expr(e ast.Expr, dest vm.Slot) {
 	c.guard.Step(c.script.File, e.Range())
 	free := c.free
@@ -97,6 +103,7 @@ func (c *compiler) expr(e ast.Expr, dest vm.Slot) {
 	c.free = free
 }
 
+// load is expr for a constant.
 func (c *compiler) load(k value.Value, dest vm.Slot) {
 	if dest == returned {
 		c.emit(vm.Instruction{Op: vm.OpReturnK, K: k})
@@ -108,12 +115,7 @@ func (c *compiler) load(k value.Value, dest vm.Slot) {
 // simple is expr for the nodes that can contain no tail call.
 func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	if dest == returned {
-		result := c.reserve()
-		if s, ok := c.local(e); ok {
-			result = s
-		} else {
-			c.simple(e, result)
-		}
+		result := c.operand(e, c.reserve())
 		c.emit(vm.Instruction{Op: vm.OpReturn, B: result})
 		return
 	}
@@ -121,7 +123,8 @@ func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	case *ast.Name:
 		c.name(e, dest)
 	case *ast.Negate:
-		c.emit(vm.Instruction{Op: vm.OpMultiplyK, A: dest, B: c.operand(e.Operand, dest), K: value.Int(-1), Site: c.site(e, "-")})
+		x := c.operand(e.Operand, dest)
+		c.emit(vm.Instruction{Op: vm.OpMultiplyK, A: dest, B: x, K: value.Int(-1), Site: c.site(e, "-")})
 	case *ast.Binary:
 		c.arithmetic(e, dest)
 	case *ast.Call:
@@ -133,7 +136,8 @@ func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	}
 }
 
-// operand returns a slot with e's value: its own if it is a local, else scratch.
+// operand returns a slot that holds the value of e. A local variable is read from its own slot, which
+// needs no code. Anything else is computed into scratch.
 func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	if s, ok := c.local(e); ok {
 		return s
@@ -142,7 +146,8 @@ func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	return scratch
 }
 
-// secondOperand is operand for the right side of an operation. It avoids scratch if the left side, in first, is there.
+// secondOperand is like operand, when the other operand is already in the slot first. If first is
+// scratch, it takes another slot, so as not to overwrite that value.
 func (c *compiler) secondOperand(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	free := c.free
 	if first == scratch {
@@ -163,6 +168,7 @@ func (c *compiler) local(e ast.Expr) (vm.Slot, bool) {
 	return v.slot, v.kind == inFrame && !v.boxed
 }
 
+// name emits the code that copies a variable into dest. A boxed variable is then taken out of its cell.
 func (c *compiler) name(e *ast.Name, dest vm.Slot) {
 	v := c.variable(e)
 	from := v.slot
@@ -204,15 +210,16 @@ func (c *compiler) constant(e ast.Expr) (value.Value, bool) {
 	return value.Value{}, false
 }
 
-// smallConstant is constant for an integer that fits a word.
+// smallConstant returns the value of e, if e is a constant integer that fits in 64 bits.
 func (c *compiler) smallConstant(e ast.Expr) (value.Value, bool) {
 	v, ok := c.constant(e)
 	return v, ok && v.Small()
 }
 
-// operands evaluates two expressions, from left to right.
+// operands emits the code of two operands, from left to right, and returns their slots.
 func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot) {
-	if _, ok := c.constant(left); ok { // loaded last, it takes no slot while a call on the right runs
+	if _, ok := c.constant(left); ok {
+		// In 1 + f(n), loading the 1 after the call keeps the frame smaller while f runs.
 		y = c.operand(right, scratch)
 		return c.secondOperand(left, y, scratch), y
 	}
@@ -220,7 +227,7 @@ func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot
 	return x, c.secondOperand(right, x, scratch)
 }
 
-// arithmeticOps gives each operator its instruction, and the one for a constant on the right.
+// arithmeticOps gives each operator two opcodes: for x + y, and for x + 1.
 var arithmeticOps = [...]struct{ plain, withConstant vm.Opcode }{
 	lexer.Plus:    {vm.OpAdd, vm.OpAddK},
 	lexer.Minus:   {vm.OpSubtract, vm.OpSubtractK},

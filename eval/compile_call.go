@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"lispkit/ast"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/lang/prelude"
@@ -10,14 +8,21 @@ import (
 	"lispkit/lexer"
 )
 
-// builtinName returns the name of the operator or prelude function that e
-// calls with the right number of arguments, or "".
+// builtinName returns the name of the operator or prelude function that e calls, so that some of
+// them can become single instructions. It returns "" for any other function, and for a call with
+// the wrong number of arguments, which must fail when it runs.
 func (c *compiler) builtinName(e *ast.Call) string {
 	switch callee := e.Func.(type) {
 	case *ast.Operator:
 		return callee.Op.Text()
 	case *ast.Name:
-		if fn := c.variable(callee).fn; fn != nil && !fn.User && (!fn.IsNative() && fn.Arity == len(e.Args) || fn.Arity < 0) {
+		fn := c.variable(callee).fn
+		if fn == nil || fn.User {
+			return ""
+		}
+		// A host program's Go function may have any name, even "not". Of the functions in Go only
+		// list is wanted here, and no other takes any number of arguments.
+		if fn.Arity == vm.AnyArity || !fn.IsNative() && fn.Arity == len(e.Args) {
 			return fn.Name
 		}
 	}
@@ -26,7 +31,7 @@ func (c *compiler) builtinName(e *ast.Call) string {
 
 func (c *compiler) call(e *ast.Call, dest vm.Slot) {
 	switch _, isOperator := e.Func.(*ast.Operator); {
-	case c.isTest(e):
+	case c.isTest(e): // eq(a, b) is compiled as: if eq(a, b) then true else false
 		c.branch(e, nil, &ast.Bool{Value: true}, &ast.Bool{}, dest)
 	case isOperator, c.builtinName(e) == prelude.List:
 		c.simple(e, dest)
@@ -55,7 +60,8 @@ func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	c.emit(in)
 }
 
-// list evaluates the items, and completes the instruction that joins them. A list of constants is a constant.
+// list emits the code of the items of list(…), and completes in, the instruction that joins them.
+// If every item proves to be a constant, that code is taken back, and the whole list is a constant.
 func (c *compiler) list(items []ast.Expr, in vm.Instruction) vm.Instruction {
 	start := len(c.code)
 	in.Op, in.B = vm.OpList, c.free
@@ -78,7 +84,8 @@ func (c *compiler) list(items []ast.Expr, in vm.Instruction) vm.Instruction {
 	return vm.Instruction{Op: vm.OpConstant, A: in.A, K: value.List(constants...)}
 }
 
-// functionCall builds the callee's frame on top of this one: its closure, then its arguments.
+// functionCall emits the call of a function. The parts of a call are the callee and its arguments,
+// which go into slots 0, 1, 2, … of the callee's frame. A part that needs no code is nil.
 func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	in := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.CountOperand(len(e.Args)), Site: c.site(e, "")}
 	parts := append([]ast.Expr{e.Func}, e.Args...)
@@ -93,27 +100,32 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 		}
 	}
 	if known != nil && known.Static {
-		parts[0] = nil // it never reads its closure, so none is passed
+		parts[0] = nil // the callee never reads its closure, so none is passed
 	}
-	if dest == returned && known != nil && !known.User && c.fn.User {
-		// A tail call of the prelude is made as an ordinary call, so that an error in it can
-		// show this frame's arguments. A loop does not go on through such a call, so the stack stays small.
-		result := c.reserve()
-		c.functionCall(e, result)
-		c.emit(vm.Instruction{Op: vm.OpReturn, B: result})
-		return
-	}
-	if dest == returned {
+	callsBuiltIn := known != nil && !known.User
+	switch {
+	case dest != returned:
+		c.ordinaryCall(in, parts)
+	case callsBuiltIn && c.fn.User:
+		// The user's tail call of a built-in function is made as an ordinary call. The user's frame
+		// then stays, and an error inside length(l) can show the arguments of the function around it.
+		in.A = c.reserve()
+		c.ordinaryCall(in, parts)
+		c.emit(vm.Instruction{Op: vm.OpReturn, B: in.A})
+	default:
 		c.tailCall(in, parts)
-		return
 	}
+}
 
-	if dest+vm.ValueSize == c.free {
+// ordinaryCall builds the callee's frame above the slots that are in use, and emits the call in.
+func (c *compiler) ordinaryCall(in vm.Instruction, parts []ast.Expr) {
+	if dest := in.A; dest+vm.ValueSize == c.free {
 		c.free = dest // dest is the last slot and is still empty, so the new frame can start there
 	}
 	in.B = c.free
 	for i := 0; i < len(parts); i++ {
 		to := c.reserve()
+		// Two local variables in a row, as in f(x, y), are copied by one instruction.
 		if x, ok := c.local(parts[i]); ok && i+1 < len(parts) {
 			if y, ok := c.local(parts[i+1]); ok {
 				c.emit(vm.Instruction{Op: vm.OpMoveTwo, A: to, B: x, C: y})
@@ -127,76 +139,4 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 		}
 	}
 	c.emit(in)
-}
-
-// tailCall builds the callee's frame in place of this one. Its parts are the
-// closure and the arguments. In f(b, a), storing b in slot 1 at once would lose a,
-// so each part is computed above the frame, and all are moved down at the end.
-// The move is left out where no later part reads the old value of the slot, and
-// none can fail, since an error shows the old arguments.
-func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
-	base := c.free
-	ends := make([]int, len(parts))
-	for i, part := range parts {
-		to := c.reserve()
-		if s, ok := c.local(part); ok && s == vm.Nth(i) {
-			parts[i] = nil
-		} else if part != nil {
-			c.expr(part, to)
-		}
-		ends[i] = len(c.code)
-	}
-
-	var moves []vm.Instruction
-	later := map[vm.Slot]bool{} // the slots that the parts after this one read
-	mayShow := false
-	for i, part := range slices.Backward(parts) {
-		if i+1 < len(parts) {
-			next := c.code[ends[i]:ends[i+1]]
-			addReads(later, next)
-			mayShow = mayShow || c.fn.User && slices.ContainsFunc(next, func(in vm.Instruction) bool { return in.CanStop() })
-		}
-		switch to := vm.Nth(i); {
-		case part == nil:
-		case to < base && !later[to] && (!mayShow || i == 0 || i > c.fn.Arity) && c.endsInOneWrite(part):
-			c.code[ends[i]-1].A = to
-		default:
-			moves = append(moves, vm.Instruction{Op: vm.OpMove, A: to, B: base + to})
-		}
-	}
-	slices.Reverse(moves)
-
-	switch {
-	case in.Op == vm.OpCallValue:
-		in.Op = vm.OpTailValue
-	case in.Function() != c.fn:
-		in.Op = vm.OpTail
-	case len(moves) == 0:
-		in.Op, in.A = vm.OpLoop, 0
-	default:
-		last := moves[len(moves)-1]
-		moves = moves[:len(moves)-1]
-		in.Op, in.A, in.B = vm.OpLoop, last.A, last.B
-	}
-	c.fn.Loops = c.fn.Loops || in.Op == vm.OpLoop
-	c.code = append(append(c.code, moves...), in)
-}
-
-// endsInOneWrite reports whether the last instruction of e's code is the one that writes its value.
-func (c *compiler) endsInOneWrite(e ast.Expr) bool {
-	switch e := e.(type) {
-	case *ast.If, *ast.Let:
-		return false
-	case *ast.Call:
-		return !c.isTest(e)
-	}
-	return true
-}
-
-func addReads(read map[vm.Slot]bool, code []vm.Instruction) {
-	for i := range code {
-		for s := range code[i].Reads(0) {
-			read[s] = true
-		}
-	}
 }

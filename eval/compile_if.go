@@ -10,7 +10,13 @@ import (
 	"lispkit/lexer"
 )
 
-// branch emits if cond then yes else no.
+// branch emits the code of "if cond then yes else no". An error for a cond that is not a boolean points at s.
+//
+//	a test of cond, which jumps to L1 if it is false
+//	the code of yes
+//	a jump to L2
+//	L1: the code of no
+//	L2:
 func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.Slot) {
 	free, scratch := c.free, dest
 	if dest == returned {
@@ -23,7 +29,7 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 	}
 	test := c.emit(in)
 	c.expr(yes, dest)
-	if dest == returned {
+	if dest == returned { // the code of yes has returned, so it needs no jump
 		c.patchJump(test)
 		c.expr(no, dest)
 		return
@@ -34,7 +40,7 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 	c.patchJump(skip)
 }
 
-// isTest reports whether e is one of the calls that test compiles in line.
+// isTest reports whether e is a call such as eq(a, b) or null(l), which becomes a single test instruction.
 func (c *compiler) isTest(e *ast.Call) bool {
 	switch c.builtinName(e) {
 	case lexer.Eq.Text(), lexer.Leq.Text(), lexer.Atom.Text(), prelude.Null, prelude.Not, prelude.Less:
@@ -43,9 +49,9 @@ func (c *compiler) isTest(e *ast.Call) bool {
 	return false
 }
 
-// test evaluates the operands of cond and returns the instruction that decides
-// it, or its opposite. A comparison decides without making a boolean;
-// anything else is checked for being one, at s.
+// test emits the code of the operands of cond, and returns the test instruction for the caller to
+// emit. If inverted is set, that instruction tests the opposite of cond, as for not(x). A comparison
+// jumps without making a boolean. Any other cond is computed, and it is an error at s if it is no boolean.
 func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instruction, inverted bool) {
 	if e, ok := cond.(*ast.Call); ok {
 		switch name := c.builtinName(e); name {
@@ -60,14 +66,18 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 			return in, !inverted
 		case lexer.Leq.Text():
 			if k, ok := c.smallConstant(e.Args[1]); ok {
-				return vm.Instruction{Op: vm.OpIfLeqK, B: c.operand(e.Args[0], scratch), K: k, Site: c.site(e, name)}, false
+				x := c.operand(e.Args[0], scratch)
+				return vm.Instruction{Op: vm.OpIfLeqK, B: x, K: k, Site: c.site(e, name)}, false
 			}
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			return vm.Instruction{Op: vm.OpIfLeq, B: x, C: y, Site: c.site(e, name)}, false
-		case prelude.Less: // lt(x, y) is the opposite of leq(y, x)
-			if k, ok := c.smallConstant(e.Args[1]); ok && k.N > math.MinInt64 {
-				return vm.Instruction{Op: vm.OpIfLeqK, B: c.operand(e.Args[0], scratch), K: value.Int(k.N - 1), Site: c.site(e, name)}, false
+		case prelude.Less:
+			if k, ok := c.smallConstant(e.Args[1]); ok && k.N > math.MinInt64 { // lt(x, 5) is leq(x, 4)
+				x := c.operand(e.Args[0], scratch)
+				return vm.Instruction{Op: vm.OpIfLeqK, B: x, K: value.Int(k.N - 1), Site: c.site(e, name)}, false
 			}
+			// lt(x, y) is the opposite of leq(y, x). The site's arguments are swapped too, so that an
+			// error about an operand still underlines the right one.
 			x, y := c.operands(e.Args[0], e.Args[1], scratch)
 			swapped := &ast.Call{Extent: e.Extent, Func: e.Func, Args: []ast.Expr{e.Args[1], e.Args[0]}}
 			return vm.Instruction{Op: vm.OpIfLeq, B: y, C: x, Site: c.site(swapped, name)}, true
@@ -76,6 +86,8 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 	return vm.Instruction{Op: vm.OpIfTrue, B: c.operand(cond, scratch), Site: s}, false
 }
 
+// equality is test for eq(left, right). If either side is a constant such as 0 or nil, it uses the
+// cheaper OpIfSame, which cannot fail.
 func (c *compiler) equality(s *vm.Site, left, right ast.Expr, scratch vm.Slot) vm.Instruction {
 	for _, sides := range [][2]ast.Expr{{left, right}, {right, left}} {
 		if k, ok := c.constant(sides[1]); ok && k.IsUnique() {

@@ -10,7 +10,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// let gives each variable a slot, unless it is a constant.
+// let emits the code of the right sides, and gives each variable a slot. A variable that is bound to a
+// constant, or to a lambda that captures nothing, needs neither.
 func (c *compiler) let(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		v := c.variable(b.Name)
@@ -34,8 +35,8 @@ func (c *compiler) let(bindings []*ast.Binding) {
 	}
 }
 
-// letrec makes the cells of the variables that may be read early, then the
-// closures, and then runs the other right sides.
+// letrec binds the variables in the order of scope.Schedule. First come the literals, and an empty cell for
+// each variable that may be read before it is set. Then come the closures, and last the other right sides.
 func (c *compiler) letrec(bindings []*ast.Binding) {
 	literals, lambdas, rest := scope.Schedule(bindings)
 	c.let(literals)
@@ -59,14 +60,17 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 }
 
 // recursiveFunctions compiles the lambdas of a letrec, which may call each other.
-// It first supposes that they are all constants. If they then capture nothing else,
-// that is true, and they need no closures. Otherwise each gets a slot and a closure.
+//
+// A function that uses only constants is a constant itself. But if f uses g and g uses f, neither
+// can be decided first. So all are assumed to be constants. If they then use nothing but constants, the
+// assumption was right. Otherwise each gets a slot, and a closure that is made when the letrec runs.
 func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)
 		c.variable(b.Name).place = constantPlace(fn.StaticClosure())
 	}
-	static := !slices.ContainsFunc(bindings, func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) })
+	needsClosure := func(b *ast.Binding) bool { return !c.isStatic(b.Value.(*ast.Lambda)) }
+	static := !slices.ContainsFunc(bindings, needsClosure)
 	for _, b := range bindings {
 		v := c.variable(b.Name)
 		v.fn.Static = static
@@ -81,10 +85,13 @@ func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 			c.closure(v.fn, v.slot)
 		}
 	}
-	for i, b := range bindings {
-		if !static && i < len(bindings)-1 { // the last closure was made when all the others existed
-			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: vm.FunctionOperand(c.variable(b.Name).fn)})
-		}
+	if static {
+		return
+	}
+	// Each closure but the last has copied the slots of later closures while those were still empty.
+	for _, b := range bindings[:len(bindings)-1] {
+		v := c.variable(b.Name)
+		c.emit(vm.Instruction{Op: vm.OpRecapture, A: v.slot, K: vm.FunctionOperand(v.fn)})
 	}
 }
 
@@ -112,6 +119,7 @@ func (c *compiler) lambda(e *ast.Lambda, name string) *vm.Function {
 	return fn
 }
 
+// closure emits the code that leaves a closure of fn in dest.
 func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	if fn.Static {
 		c.load(fn.StaticClosure(), dest)
@@ -120,8 +128,10 @@ func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	}
 }
 
-// body compiles e into fn. If a letrec binds it, self is that variable. While
-// the body is compiled, each captured variable has its place in the closure.
+// body compiles the lambda e into fn. self is the variable that a letrec binds to e, or nil.
+//
+// Inside the body, an outer variable is found in the closure and not in the frame. So body changes the
+// places of those variables while it compiles, and puts them back afterwards.
 func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 	captured := c.captures(e)
 	outer := make([]place, len(captured))
@@ -139,7 +149,7 @@ func (c *compiler) body(e *ast.Lambda, fn *vm.Function, self *variable) {
 	}
 
 	inner := &compiler{unit: c.unit, fn: fn}
-	inner.reserve()
+	inner.reserve() // slot 0, for the closure
 	for _, param := range e.Params {
 		c.variable(param).slot = inner.reserve()
 	}

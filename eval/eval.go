@@ -53,13 +53,13 @@ type Limits struct {
 // number of interpreters may run at once.
 type Interpreter struct {
 	limits     Limits
-	hostMemory int64 // see vm.Options
-	spent      int   // likewise
-	stress     bool  // likewise
+	hostMemory int64 // see vm.Options.HostMemory
+	spent      int   // see vm.Options.Spent
+	stress     bool  // see vm.Options.Stress
 	globals    map[string]value.Value
 	running    *vm.Machine // the innermost run, which a Go function may call back from
 	text       bool        // see UseText
-	isPrelude  bool        // it is loading the prelude, whose source no error shows
+	isPrelude  bool        // this interpreter loads the prelude, so its functions are not the user's
 
 	// See watch.go.
 	trace, debug, listing io.Writer
@@ -106,6 +106,7 @@ func (in *Interpreter) Run(ctx context.Context, script *ast.Script, result func(
 	return nil
 }
 
+// newMachine returns a machine for one run. The caller must call release when the run is over.
 func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release func()) {
 	outer := in.running
 	m = vm.New(ctx, vm.Options{
@@ -120,7 +121,7 @@ func (in *Interpreter) newMachine(ctx context.Context) (m *vm.Machine, release f
 	}
 }
 
-// run compiles and runs an entry, after which what it defines is constant.
+// run compiles an entry and runs it. The variables that the entry defines then become constants.
 func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err error) {
 	defer limit.Catch(&err)
 	c := &compiler{unit: u}
@@ -132,27 +133,28 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 	}
 	c.emit(vm.Instruction{Op: vm.OpHalt, B: dest, C: c.free})
 	vm.Link(c.code, u.unlinked)
+	at := source.Location{File: u.script.File, Span: entry.Span}
 	if u.in.listing != nil {
-		title := "entry at " + source.Location{File: u.script.File, Span: entry.Span}.String()
-		_, _ = io.WriteString(u.in.listing, vm.Disassemble(title, c.code, u.unlinked)) // the run does not depend on it
+		listing := vm.Disassemble("entry at "+at.String(), c.code, u.unlinked)
+		_, _ = io.WriteString(u.in.listing, listing) // a listing that cannot be written does not stop the run
 	}
 	u.unlinked = nil
-	result = m.Run(c.code, c.size, source.Location{File: u.script.File, Span: entry.Span}, u.cost(entry))
+	result = m.Run(c.code, c.size, at, u.cost(entry))
 	for _, b := range entry.Bindings {
 		v := u.variable(b.Name)
 		if v.kind != constant {
 			*v = variable{place: constantPlace(m.Variable(v.slot, v.boxed))}
 		}
 		if old := u.defined[b.Name.Text]; old != nil {
-			*old = variable{} // no later entry can name it
+			*old = variable{} // no later entry can use the old value, so let the collector have it
 		}
 		u.defined[b.Name.Text] = v
 	}
 	return result, nil
 }
 
-// cost is about how many pairs take as much memory as the code that an entry
-// adds. Defining a name again is free, so that a = 0 works when the heap is full.
+// cost estimates the memory that the code of an entry's definitions takes, as one pair for each byte
+// of source. Defining a name again costs nothing, so that a user can still type a = 0 when the heap is full.
 func (u *unit) cost(entry *ast.Entry) (pairs int) {
 	for _, b := range entry.Bindings {
 		if _, known := u.in.globals[b.Name.Text]; !known && !u.in.isPrelude {
@@ -164,15 +166,15 @@ func (u *unit) cost(entry *ast.Entry) (pairs int) {
 
 // Eval runs script and returns the value of its last expression, or the empty list if it has none.
 func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, error) {
-	last, coming := List(), 0
+	last, toCome := List(), 0
 	for _, entry := range script.Entries {
 		if entry.Expr != nil {
-			coming++
+			toCome++
 		}
 	}
 	err := in.Run(ctx, script, func(v Value) error {
-		coming--
-		if coming == 0 { // keeping an earlier value would count against the heap limit
+		toCome--
+		if toCome == 0 { // keeping an earlier value would count against the heap limit
 			last = v
 		}
 		return nil

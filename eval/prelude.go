@@ -18,6 +18,7 @@ func Prelude() map[string]string { return prelude.Help() }
 // UseText adds to the prelude the functions that a script asks for with #load "text".
 func (in *Interpreter) UseText() { in.text = true }
 
+// loadPrelude returns the prelude's functions by name. The first call in a process compiles them.
 func (in *Interpreter) loadPrelude() map[string]value.Value {
 	if in.isPrelude {
 		return nil
@@ -41,6 +42,8 @@ var loaded struct {
 	values, withText map[string]value.Value
 }
 
+// runPrelude runs prelude.lk, and returns its public functions. Where a function is written both there
+// and in Go, the one in Go is taken.
 func runPrelude() map[string]value.Value {
 	loader := New(Limits{MaxMemory: prelude.Unlimited})
 	loader.isPrelude = true

@@ -16,7 +16,7 @@ import (
 
 // variable is what the compiler knows of one binding.
 type variable struct {
-	boxed bool // it may be read before it is set, so it lives in a cell
+	boxed bool // the variable may be read before it is set, so its slot holds a cell
 	place
 }
 
@@ -25,25 +25,32 @@ type unit struct {
 	in        *Interpreter
 	script    *ast.Script
 	names     *scope.Names
-	variables []variable               // for each of names.Bindings
-	defined   map[string]*variable     // by the entries that have run
-	integers  map[*ast.Int]value.Value // the literals too long to read twice
-	strings   map[string]value.Value   // interned, so that eq finds equal literals by their address
+	variables []variable               // variables[i] belongs to names.Bindings[i]
+	defined   map[string]*variable     // what the entries that have run so far define
+	integers  map[*ast.Int]value.Value // the values of long literals, which are slow to read again
+	strings   map[string]value.Value   // see internString
 	guard     limit.Guard
 	unlinked  []*vm.Function // the functions of the current entry, until vm.Link gets them
 }
 
 func (in *Interpreter) newUnit(ctx context.Context) *unit {
-	return &unit{in: in, integers: map[*ast.Int]value.Value{}, strings: map[string]value.Value{}, guard: limit.Above(ctx, in.limits.MaxMemory, in.hostMemory)}
+	return &unit{
+		in:       in,
+		integers: map[*ast.Int]value.Value{},
+		strings:  map[string]value.Value{},
+		guard:    limit.Above(ctx, in.limits.MaxMemory, in.hostMemory),
+	}
 }
 
+// resolve ties each name of scripts to its binding, and reports the errors that need no run.
 func (u *unit) resolve(ctx context.Context, scripts ...*ast.Script) (err error) {
 	options := scope.Options{Outside: outside{u.in}, MaxMemory: u.in.limits.MaxMemory, CheckInt: u.readInteger}
 	u.names, err = scope.Resolve(ctx, options, scripts...)
 	return err
 }
 
-// makeVariables gives each binding a variable. Those from outside the script are constants.
+// makeVariables makes a variable for each binding. The prelude's functions and the definitions of
+// earlier scripts have their values already, so they are constants.
 func (u *unit) makeVariables() {
 	u.defined = map[string]*variable{}
 	u.variables = make([]variable, len(u.names.Bindings))
@@ -68,9 +75,11 @@ func (u *unit) captures(e *ast.Lambda) []*variable {
 	return variables
 }
 
-// readInteger reads a long literal, which may prove too large.
+// readInteger reads a long literal while names are resolved, so that one over the size limit is
+// reported before anything runs.
 func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
-	if len(e.Decimal) < 100 {
+	const long = 100 // digits; a shorter literal is quick to read, and far below the limit
+	if len(e.Decimal) < long {
 		return nil
 	}
 	v, err := value.ParseInt(&u.guard, e.Decimal)
@@ -86,6 +95,8 @@ func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
 	return nil
 }
 
+// internString returns the value of a string literal. Equal literals share one value, so eq finds
+// them equal by their address, without comparing their bytes.
 func (u *unit) internString(e *ast.String) value.Value {
 	if v, ok := u.strings[e.Value]; ok {
 		return v

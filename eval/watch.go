@@ -9,13 +9,13 @@ import (
 	"lispkit/lexer/source"
 )
 
-// These let a host look inside the runs that follow.
+// The methods in this file let a Go program watch the runs of an interpreter.
 
 // Trace makes later runs write each call of the user's functions, and its
 // result, to w. A nil w ends tracing.
 func (in *Interpreter) Trace(w io.Writer) { in.TraceOnly(w) }
 
-// TraceOnly is Trace for the functions with some names, or for all if there are none.
+// TraceOnly is like Trace, but shows only the functions with these names. With no names it shows all.
 func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
 	in.trace = w
 	in.traced = append([]string(nil), names...)
@@ -25,7 +25,7 @@ func (in *Interpreter) TraceOnly(w io.Writer, names ...string) {
 // That text is for people, and may change in any release. A nil w ends it.
 func (in *Interpreter) Disassemble(w io.Writer) { in.listing = w }
 
-// Debug says where the prelude's debug writes. Until it is called, or with a nil w, that writes nothing.
+// Debug makes the prelude's function debug write to w. By default, or if w is nil, debug writes nothing.
 func (in *Interpreter) Debug(w io.Writer) { in.debug = w }
 
 // Frame is a call in progress of a function that the user wrote.
@@ -33,11 +33,11 @@ type Frame struct {
 	Name      string          // of the function, or "" if it has none
 	At        source.Location // where the function is written
 	Params    []string
-	Arguments map[string]Value // by parameter. One that was dropped to save memory is missing
+	Arguments map[string]Value // by parameter name; an argument that was dropped to save memory is missing
 }
 
-// OnFailure has f called when a run fails, with the calls that were in
-// progress, innermost first. They can be read only until f returns.
+// OnFailure makes the interpreter call f whenever a run fails. f gets the calls that were in
+// progress, innermost first, and can read them only until it returns.
 func (in *Interpreter) OnFailure(f func(calls iter.Seq[Frame])) { in.failed = f }
 
 func (in *Interpreter) noteFailure(m *vm.Machine, err error) {

@@ -11,6 +11,9 @@ import (
 	"lispkit/lexer/source"
 )
 
+// AnyArity is the Arity of a function that takes any number of arguments.
+const AnyArity = -1
+
 // Function is what all closures of one lambda share.
 type Function struct {
 	value.Signature                   // must be the first field: see Value.Signature

@@ -13,7 +13,7 @@ import (
 // Library returns the functions of the prelude that cannot be written in LispKit, or would be slow.
 func Library() []Value {
 	list := native("list", []string{"..."}, (*Machine).list)
-	list.Signature().Arity = -1
+	list.Signature().Arity = AnyArity
 	return []Value{
 		list,
 		native("compare", []string{"a", "b"}, compare),

@@ -210,7 +210,7 @@ func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 		m.notAFunction(s, v)
 	}
 	fn := closureOf(v).function()
-	if fn.Arity >= 0 && fn.Arity != arguments {
+	if fn.Arity != AnyArity && fn.Arity != arguments {
 		m.wrongArity(s, v, arguments)
 	}
 	m.arguments = arguments

@@ -46,7 +46,7 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		return m, in, f
 	case OpNative:
 		fn := in.Function()
-		if fn.Arity >= 0 {
+		if fn.Arity != AnyArity {
 			m.arguments = fn.Arity
 		}
 		*f.at(in.A) = fn.native(m, f.slice(Nth(1), Nth(1+m.arguments)))

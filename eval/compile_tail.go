@@ -1,0 +1,92 @@
+package eval
+
+import (
+	"slices"
+
+	"lispkit/ast"
+	"lispkit/eval/internal/vm"
+)
+
+// A tail call builds the callee's frame in place of the running one. That takes care. In
+//
+//	f = lambda(a b) f(b, a)
+//
+// storing b in the slot of a at once would lose a, which the second argument still needs. So each
+// part of the call is first computed above the slots in use, and all are moved down at the end.
+
+// tailCall emits the code of the parts of a call, and then the call in, as a tail call.
+func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
+	base := c.free
+	ends := make([]int, len(parts)) // the code of parts[i] ends before c.code[ends[i]]
+	for i, part := range parts {
+		to := c.reserve()
+		if s, ok := c.local(part); ok && s == vm.Nth(i) {
+			parts[i] = nil // the variable is in the right slot already
+		} else if part != nil {
+			c.expr(part, to)
+		}
+		ends[i] = len(c.code)
+	}
+	moves := c.moveDown(parts, ends, base)
+
+	switch {
+	case in.Op == vm.OpCallValue:
+		in.Op = vm.OpTailValue
+	case in.Function() != c.fn:
+		in.Op = vm.OpTail
+	default:
+		c.fn.Loops = true
+		in.Op, in.A = vm.OpLoop, 0
+		if last := len(moves) - 1; last >= 0 { // OpLoop makes one move itself, which saves an instruction
+			in.A, in.B = moves[last].A, moves[last].B
+			moves = moves[:last]
+		}
+	}
+	c.code = append(c.code, moves...)
+	c.emit(in)
+}
+
+// moveDown returns the moves that take the parts from the slots at base to the start of the frame.
+// Where it is safe, it needs no move: it changes the part's code to store straight into the final slot.
+func (c *compiler) moveDown(parts []ast.Expr, ends []int, base vm.Slot) (moves []vm.Instruction) {
+	readLater := map[vm.Slot]bool{} // the slots that the code after this part reads
+	mayFailLater := false           // whether that code can end the run with an error
+	for i, part := range slices.Backward(parts) {
+		if i+1 < len(parts) {
+			for _, in := range c.code[ends[i]:ends[i+1]] {
+				for s := range in.Reads(0) {
+					readLater[s] = true
+				}
+				mayFailLater = mayFailLater || in.CanStop()
+			}
+		}
+		if part == nil {
+			continue
+		}
+		to := vm.Nth(i)
+		holdsAnotherPart := to >= base
+		// An error shows the arguments of the user's function, so they must last until nothing can fail.
+		holdsArgument := 1 <= i && i <= c.fn.Arity
+		mayBeShown := holdsArgument && c.fn.User && mayFailLater
+		isFree := !holdsAnotherPart && !readLater[to] && !mayBeShown
+		if isFree && c.endsInOneWrite(part) {
+			c.code[ends[i]-1].A = to
+		} else {
+			moves = append(moves, vm.Instruction{Op: vm.OpMove, A: to, B: base + to})
+		}
+	}
+	slices.Reverse(moves)
+	return moves
+}
+
+// endsInOneWrite reports whether the value of e is always stored by the last instruction of its code.
+// An if is different, because each branch stores it. So is a let, whose body may be an if.
+func (c *compiler) endsInOneWrite(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.If, *ast.Let:
+		return false
+	case *ast.Call:
+		return !c.isTest(e)
+	}
+	return true
+}
