@@ -2,10 +2,11 @@ package vm
 
 import "lispkit/internal/lang/value"
 
-// allocate is step for the instructions that make a closure, a list or a pair.
+// allocate runs an instruction that makes a closure, a list or a pair. It returns what step does, but is
+// quicker, as it has fewer cases.
 func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if m.fuel <= 0 {
-		if baseline := in.fallback(); baseline != nil { // since a limit may end the run
+		if baseline := in.fallback(); baseline != nil { // poll may fail, and errors come only from baseline code
 			return m, baseline, f
 		}
 		m.at, m.frame = in, f
@@ -29,8 +30,9 @@ func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, fr
 	return m, in.next(), f
 }
 
-// newList allocates two pairs at once where the first item points at nothing, as a tag or a small integer does.
-// Keeping the second pair then keeps the first alive too, but nothing more.
+// newList returns the list of items. Where it can, it gets two pairs in one allocation, which is quicker.
+// The collector then keeps both pairs while the second is in use. So the first of the two may hold only
+// a value that keeps nothing else alive, such as a small integer or a short string.
 func (m *Machine) newList(items []Value) Value {
 	m.fuel -= len(items)
 	list := &value.Empty

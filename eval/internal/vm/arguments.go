@@ -9,13 +9,15 @@ import (
 	"lispkit/lexer/source"
 )
 
-// An error shows the arguments of the calls in progress. They are simply read
-// from the frames: the compiler writes over none until nothing more can fail.
+// An error shows the arguments of the calls in progress, as in "with n = 1". They are simply read from
+// the frames. That works because compiled code overwrites an argument only when nothing more can fail.
 
-// forgotten is left in a slot that Tidy has cleared. No argument is ever a cell.
+// forgotten is put in each slot that ClearDeadSlots clears. It is a cell because no argument ever is
+// one, so an error can tell a cleared argument from a real one.
 var forgotten = newCell()
 
-// frameOfCall returns the function in the frame of call i, or nil if the frame may not hold its arguments.
+// frameOfCall returns the frame of m.calls[i], and the function that runs in it. The function is nil if
+// it is unknown, or if the frame may not hold that function's arguments.
 func (m *Machine) frameOfCall(i int) (*Function, frame) {
 	f, at := m.calls[i].frame.from(m.calls[i].from.B), m.at
 	switch {
@@ -23,7 +25,7 @@ func (m *Machine) frameOfCall(i int) (*Function, frame) {
 		at = m.calls[i+1].from
 	case m.entered != nil:
 		return m.entered, f
-	case m.frame != f, at.Op == OpTail, at.Op == OpTailValue: // the frame has just changed hands
+	case m.frame != f, at.Op == OpTail, at.Op == OpTailValue: // m.at is from another frame, or has overwritten the arguments
 		return nil, f
 	}
 	if at.Site == nil {
@@ -32,7 +34,8 @@ func (m *Machine) frameOfCall(i int) (*Function, frame) {
 	return at.Site.In, f
 }
 
-// argumentsOf describes those of the user's call i or, if that is of the prelude, of the function that the prelude is calling.
+// argumentsOf describes the arguments of m.calls[i], which the user wrote, as in "with n = 1". If that is a
+// call such as map(f, l), it describes the arguments that map has passed to f. It returns "" if none are known.
 func (m *Machine) argumentsOf(i int) string {
 	fn, f := m.frameOfCall(i)
 	isPassed := m.calls[i].site.Callee != nil && !m.calls[i].site.Callee.User
@@ -57,9 +60,9 @@ func (m *Machine) argumentsOf(i int) string {
 
 func (fn *Function) title() string { return cmp.Or(fn.Name, "the lambda"+fn.Place()) }
 
-// briefArguments writes those that are still known, as in "n = 1, l = nil".
+// briefArguments describes the arguments in f that have not been cleared, as in "n = 1, l = nil".
 func (fn *Function) briefArguments(f frame) string {
-	const maxValue, maxShown = 30, 8
+	const maxValue, maxShown = 30, 8 // characters of each value, and arguments: enough for a line or two
 	var each []string
 	for k, name := range fn.Params[:min(fn.Arity, maxShown)] {
 		if v := *f.at(Nth(1 + k)); !v.Has(value.TagCell) {
@@ -78,7 +81,8 @@ type Activation struct {
 	frame frame
 }
 
-// Activations yields them, innermost first. After an error they are still as they were when it happened.
+// Activations yields the calls of the user's functions, innermost first. After an error, they are still
+// as they were when the error happened.
 func (m *Machine) Activations() iter.Seq[Activation] {
 	return func(yield func(Activation) bool) {
 		if m.inner != nil {
@@ -97,13 +101,14 @@ func (m *Machine) Activations() iter.Seq[Activation] {
 	}
 }
 
-// Argument returns the one at an index, unless it was dropped to save memory.
+// Argument returns argument number i, from 0. known is false if it was dropped to save memory.
 func (a Activation) Argument(i int) (v Value, known bool) {
 	v = *a.frame.at(Nth(1 + i))
 	return v, !v.Has(value.TagCell)
 }
 
-// whatWasRunning points at the function that a stop has caught. A loop has no call site of its own to show it.
+// whatWasRunning returns a note that points at the innermost function, for a run that was stopped. An
+// endless loop is a tail call, so the list of calls in progress would not show where it is.
 func (m *Machine) whatWasRunning() []source.Note {
 	for a := range m.Activations() {
 		message := cmp.Or(a.Name, "this lambda") + " was running"

@@ -5,6 +5,8 @@ import (
 	"lispkit/lexer"
 )
 
+// These methods do the work of the operators, for operands of any kind. If one fails, its error points at s.
+
 func (m *Machine) cons(s *Site, head, tail Value) Value {
 	m.spend(1)
 	v, err := value.Cons(head, tail)
@@ -14,7 +16,8 @@ func (m *Machine) cons(s *Site, head, tail Value) Value {
 
 func (m *Machine) split(s *Site, v Value) (car, cdr Value) {
 	if s.InPrelude && v.Kind() != value.ListKind {
-		m.mismatch(s, &value.Mismatch{Need: value.AList, Got: v}) // to its caller, the prelude takes empty lists too
+		// sum(5) fails in a car, but should say that it needs "a list", and not "a non-empty list".
+		m.mismatch(s, &value.Mismatch{Need: value.AList, Got: v})
 	}
 	car, cdr, err := value.Split(v)
 	m.check(s, err)

@@ -36,7 +36,8 @@ func looksLikeEscape(text string) bool {
 	return strings.Contains(text, `\n`) || strings.Contains(text, `\t`)
 }
 
-// Each expectError in progress takes room on Go's stack, which is small in a browser.
+// maxExpectedErrors limits the calls of expectError inside each other. Each takes room on Go's own stack,
+// which is small in a browser.
 const maxExpectedErrors = 100
 
 func expectError(m *Machine, args []Value) Value {
@@ -52,7 +53,7 @@ func expectError(m *Machine, args []Value) Value {
 	switch {
 	case err == nil:
 		panic(m.errorAt(nil, wholeNode, "expected an error, but got %s", result.Brief(value.MaxCompared)))
-	case m.atLimit: // which says nothing about whether the call would have failed
+	case m.atLimit: // the call might have succeeded with higher limits, so this is not the expected error
 		panic(err)
 	}
 	return value.Bool(true)

@@ -7,13 +7,14 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// collectEarly collects a small heap just before Go would start to, if there is only one core.
-// There Go's collector would take turns with the run, and its write barrier would slow each store until
-// it finished. With a large heap or a deep stack, marking more often costs more than that.
-// The collector belongs to the whole process, so a library leaves it alone.
+// collectEarly stops the run for a garbage collection, just before Go would start one in the background.
+//
+// That pays only with a single core, where the background collector takes turns with the run and slows
+// every store of a pointer until it is done. It does not pay with a large heap or a deep stack, which take
+// long to search. Nor is it done inside another Go program, whose collector is not ours to control.
 func (m *Machine) collectEarly() {
 	const maxLive, maxDepth = 8 << 20, 10_000
-	const early, late = 65, 90 // percent of the way to the goal: Go starts between 70 and 95
+	const early, late = 65, 90 // percent of the way to the heap size that is Go's goal; Go starts between 70 and 95
 	if !limit.OwnsProcess() || runtime.GOMAXPROCS(0) > 1 || m.depth > maxDepth {
 		return
 	}
@@ -29,8 +30,8 @@ func (m *Machine) collectEarly() {
 	}
 }
 
-// forgetResults clears slot 0 of the outermost frames, where it is dead. A function that needs
-// no closure still has there the result of an earlier call, which would be marked again and again.
+// forgetResults clears slot 0 of the outermost frames, where no code will read it. A call that passes no
+// closure leaves an old value in that slot, often a large result. Each collection would search that again.
 func (m *Machine) forgetResults() {
 	const frames = 32
 	live := newLiveness(m.arguments)

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// listing is how an instruction is shown. In its text, {a}, {b} and {c} are slots, {k} is the
-// constant, {f} the function, {n} a count of arguments, and {to} the target of a jump.
+// listing says how an instruction is shown. In its text, {a}, {b} and {c} stand for slots and {k} for the
+// constant. {f}, {n}, {to} and {path} stand for the function, the count, the jump's target and the path.
 type listing struct{ name, text string }
 
 var listings = [OpHalt + 1]listing{
@@ -89,11 +89,11 @@ func listCode(code []Instruction) string {
 	return text.String()
 }
 
-// describe fills in the listing of the instruction at an index.
+// describe returns the text of the listing of in, with its operands filled in. index is its place in the code.
 func (in *Instruction) describe(index int) string {
 	text := listings[in.Op].text
 	fill := func(name string, operand func() string) {
-		if before, after, isUsed := strings.Cut(text, name); isUsed { // one that is not used may hold anything
+		if before, after, isUsed := strings.Cut(text, name); isUsed { // an unused operand may not be safe to read
 			text = before + operand() + after
 		}
 	}

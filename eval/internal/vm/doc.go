@@ -52,12 +52,42 @@
 // has its value lives in a cell, which the closures share, and ReadCell checks
 // that it is set.
 //
+// # Inlining
+//
+// Each function has two versions of its code. The baseline code is what the
+// compiler made, and the optimised code is a faster copy. In that copy, the body
+// of a small function stands in place of its call. Take these two functions:
+//
+//	second = lambda(l) car(cdr(l)) $
+//	twice = lambda(l) 2 * second(l)
+//
+// This is twice before and after:
+//
+//	function twice(l), 5 slots
+//	   0  Move        s3 = s1
+//	   1  Call        s2 = second, in a frame at s2
+//	   2  Constant    s3 = 2
+//	   3  Multiply    s2 = s3 * s2
+//	   4  Return      s2
+//	optimised
+//	   0  Path        s2 = cadr(s1)
+//	   1  Constant    s3 = 2
+//	   2  Multiply    s2 = s3 * s2
+//	   3  Return      s2
+//
+// The Move and the Call have become one Path, which is the car of the cdr. It reads
+// l where twice has it, in s1. If l is too short, Path does not report the error.
+// It goes to instruction 0 of the baseline code, which makes the real call. So the
+// error comes from inside second, just as if nothing had been inlined.
+//
 // # Where to read on
 //
-//	instruction.go  the instructions, slots and frames
+//	frame.go        slots and frames
+//	instruction.go  the instructions; operand.go has the operands that are not slots
 //	execute.go      the loop, with the common case of each instruction
 //	step.go         the other cases: large integers, errors, Go functions
-//	machine.go      calls that need more room, and the limits
+//	call.go         calls that need more room, and the depth limit
+//	machine.go      the state of a run, and the limits on time and memory
 //	function.go     functions, closures and cells
 //	library.go      the prelude's functions that are written in Go
 //
@@ -68,7 +98,8 @@
 //
 //  1. Give it a constant in instruction.go, beside the instructions of its kind.
 //  2. Say which slots it reads and writes in effect.go, and how it is shown in disassemble.go.
-//  3. Give it a case in step.go. For speed, add its common case to execute.go too.
+//  3. Give it a case in step.go. For speed, add its common case to execute.go too, and
+//     add a line to eval/fastpath_test.go, which holds that case to the plain evaluator.
 //  4. Emit it from eval/compile*.go, and use it in a script of eval/testdata.
 //
 // The tests also fail until some random program of internal/testing/sample has used it.

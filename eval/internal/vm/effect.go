@@ -5,39 +5,39 @@ import (
 	"slices"
 )
 
-// effect is what an instruction does with its frame. The compiler, the linker and the
-// search for dead slots know it only from here, and a test holds execute to it.
+// effect says which slots an instruction reads and writes, and which instruction comes next. The
+// compiler, the optimiser and the liveness analysis all rely on it, so a test checks it against execute.
 type effect struct {
 	reads, writes slotSet
 	flow          flow
-	needsSmallK   bool // k must be an integer that fits a word
+	needsSmallK   bool // K must be a small integer, since execute does not check that
 }
 
-// slotSet is some of the slots that an instruction can name.
+// slotSet is a set of slots, described by the operands of an instruction. It has one bit for each of these.
 type slotSet uint16
 
 const (
 	slotA slotSet = 1 << iota
 	slotB
 	slotC
-	afterA
-	bUpToC
-	ownClosure // slot 0
-	captures   // what a closure of the function k copies
-	newFrame   // the callee and its c arguments, from b on
-	sameFrame  // the same, from slot 0 on
-	goArguments
+	afterA      // the slot that follows A
+	bUpToC      // the slots from B up to C, without C
+	ownClosure  // slot 0
+	captures    // the slots that a new closure of the function copies
+	newFrame    // the closure and the arguments of a call, which start at B
+	sameFrame   // the closure and the arguments of a tail call, which start at slot 0
+	goArguments // the arguments of a function that is written in Go
 )
 
-// flow is which instruction comes next. The zero flow is that of one which is not described.
+// flow says which instruction runs next. It is zero if an opcode is missing from effects.
 type flow uint8
 
 const (
-	goesOn   flow = 1 + iota
-	jumps         // by a
-	branches      // goes on, or jumps
-	leaves        // nothing more of this code runs in this frame
-	resumes       // after the call k
+	goesOn   flow = 1 + iota // to the next instruction
+	jumps                    // to the target of the jump
+	branches                 // to either of those
+	leaves                   // to other code, as a return or a tail call does
+	resumes                  // to the instruction after the call that was traced
 )
 
 var effects = [OpHalt + 1]effect{
@@ -85,10 +85,10 @@ var (
 
 // CanStop reports whether a run may end at in, with an error or at a limit.
 func (in *Instruction) CanStop() bool {
-	return !slices.Contains([]Opcode{OpMove, OpMoveTwo, OpConstant, OpCaptured, OpIfAtom, OpIfSame, OpJump}, in.Op)
+	return !in.Op.isLoad() && !slices.Contains([]Opcode{OpIfAtom, OpIfSame, OpJump}, in.Op)
 }
 
-// Reads yields the slots that in may read. A Go function is taken to have so many arguments.
+// Reads yields the slots that in may read. Only OpNative needs arguments: it is how many its function was given.
 func (in *Instruction) Reads(arguments int) iter.Seq[Slot] {
 	return func(yield func(Slot) bool) { in.each(effects[in.Op].reads, arguments, yield) }
 }
@@ -97,7 +97,7 @@ func (in *Instruction) writes() iter.Seq[Slot] {
 	return func(yield func(Slot) bool) { in.each(effects[in.Op].writes, 0, yield) }
 }
 
-// renamed returns in with other slots.
+// renamed returns a copy of in, with rename applied to each operand that is a slot.
 func (in *Instruction) renamed(rename func(Slot) Slot) Instruction {
 	copied, named := *in, effects[in.Op].reads|effects[in.Op].writes
 	if named&slotA != 0 {
@@ -112,6 +112,7 @@ func (in *Instruction) renamed(rename func(Slot) Slot) Instruction {
 	return copied
 }
 
+// each calls yield with every slot of the set named, until yield returns false.
 func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool) {
 	more := true
 	span := func(part slotSet, from, to Slot) {
@@ -130,7 +131,7 @@ func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool)
 	if named&(newFrame|sameFrame) != 0 {
 		first, end := Nth(0), Nth(1+in.count())
 		if fn := in.Function(); fn != nil && fn.Static {
-			first = Nth(1)
+			first = Nth(1) // no closure is passed
 		}
 		span(newFrame, in.B+first, in.B+end)
 		span(sameFrame, first, end)

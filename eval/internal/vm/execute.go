@@ -2,14 +2,16 @@ package vm
 
 import "lispkit/internal/lang/value"
 
-// execute runs from in, in the stack's first frame, up to OpHalt. It does not
-// recurse: calls in progress are in m.calls. Each case handles what is common,
-// such as small integers, and goes to the label slow for the rest. It uses goto,
-// and calls nothing on the fast path, so that Go keeps in, f and depth in registers.
+// execute is the machine's loop. It starts at in, in the stack's first frame, and runs until OpHalt.
+// It does not recurse: the calls in progress are in m.calls.
+//
+// Each case handles only what is common, such as small integers. That is the fast path. For anything
+// else it goes to the label slow, where step runs the instruction. The fast path uses goto and calls
+// no Go function, so that Go can keep in, f and depth in the processor's registers.
 func (m *Machine) execute(in *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
-	// On amd64 this line also puts the switch's jump inside one 32-byte block,
-	// which is worth up to 7%: measure after changing what comes before the switch.
+	// The next line also happens to put the switch's jump inside one 32-byte block of amd64 code, which is
+	// worth up to 7%. Run the benchmarks after changing anything that comes before the switch.
 	m.at, m.frame = in, f
 	goto dispatch
 next:
@@ -47,7 +49,9 @@ dispatch:
 		f.setInt(in.A, x.N*y.N)
 	case OpDivide:
 		x, y := f.at(in.B), f.at(in.C)
-		if x.N < 0 || y.N <= 0 { // this also catches what is no small integer, since tags are negative
+		// Go's / rounds as LispKit's does only if nothing is negative. Every value that is
+		// not a small integer has a negative N too, so this one test also checks the kinds.
+		if x.N < 0 || y.N <= 0 {
 			goto slow
 		}
 		f.setInt(in.A, x.N/y.N)
@@ -137,7 +141,7 @@ dispatch:
 		if !f.at(in.B).IsAtom() {
 			goto failed
 		}
-	case OpIfEq:
+	case OpIfEq: // equal values always have the same N, but may have different addresses in P
 		if x, y := f.at(in.B), f.at(in.C); x.N != y.N {
 			goto failed
 		} else if x.P != y.P || !x.IsAtom() {
@@ -162,10 +166,13 @@ dispatch:
 
 	case OpCall:
 		callee, first := f.from(in.B), in.To
+		// The slow path is taken if either stack is full. The uint spares Go its own bounds check.
 		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
 			goto slow
 		}
-		if in.HasBaseCase { // make the callee's first test here: see isBaseCase
+		if in.HasBaseCase {
+			// The callee starts with a test and a return: see isBaseCase. Make that test here.
+			// If it holds, no call is needed. If not, the callee starts after those two.
 			x, y := callee.at(first.B), &first.K
 			if first.Op == OpIfLeq {
 				y = callee.at(first.C)
@@ -221,11 +228,12 @@ dispatch:
 		if in.A != in.B {
 			*f.at(in.A) = *f.at(in.B)
 		}
-		if m.limit.Load() == 0 {
+		if m.limit.Load() == 0 { // the frame fits already, but the run may be cancelled or traced
 			goto slow
 		}
 		in = in.To
-		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) { // most loops start with this test, which then needs no dispatch
+		// Most loops start with a test such as eq(l, nil). Making it here saves a pass through the switch.
+		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) {
 			goto failed
 		}
 		goto dispatch
@@ -248,15 +256,16 @@ dispatch:
 	}
 	goto next
 
-failed:
-	if in.skipsOne() { // the usual jump; as a constant, the processor can predict it
+failed: // the condition of the test in is false
+	// This case changes no result. But the processor can predict it, and so go on before in.A is loaded.
+	if in.skipsOne() {
 		in = in.next().next()
 		goto dispatch
 	}
 	in = in.jumpTarget()
 	goto dispatch
 
-baseCase:
+baseCase: // the callee's first test holds, so the call in gives what the callee would return next
 	if result := in.To.next(); result.Op == OpReturn {
 		*f.at(in.A) = *f.at(in.B + result.B)
 	} else {
@@ -264,13 +273,13 @@ baseCase:
 	}
 	goto next
 
-allocate:
+allocate: // in makes a pair, a list or a closure
 	m.depth = depth
 	m, in, f = m.allocate(in, f)
 	depth = m.depth
 	goto dispatch
 
-slow:
+slow: // in has met something that its case does not handle
 	m.depth = depth
 	m, in, f = m.step(in, f)
 	depth = m.depth

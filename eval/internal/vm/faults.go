@@ -17,8 +17,8 @@ import (
 	"lispkit/lexer"
 )
 
-// subject names what failed. For the prelude's own code, that is the function
-// that the user called, or passed to another.
+// subject returns the words that start an error, such as 'car' in "'car' needs a non-empty list". For an
+// error inside the prelude, it names the function that the user called, or passed to that function.
 func (m *Machine) subject(s *Site) string {
 	if !s.InPrelude {
 		return quoted(s.Who)
@@ -41,7 +41,8 @@ func quoted(who string) string {
 	return "'" + who + "'"
 }
 
-// passedFunction returns the function that the prelude is applying to an item, as length in map(length, l).
+// passedFunction returns the built-in function that the prelude is calling on an item, such as length in
+// map(length, l). It returns nil if there is none.
 func (m *Machine) passedFunction() *Function {
 	for _, c := range slices.Backward(m.calls[len(m.userCalls()):m.depth]) {
 		if call, ok := c.site.Node.(*ast.Call); ok && c.from.Op == OpCallValue && slices.ContainsFunc(call.Args, isItem) {
@@ -51,7 +52,8 @@ func (m *Machine) passedFunction() *Function {
 	return nil
 }
 
-// isItem reports whether e, in the prelude, is an item of the caller's list.
+// isItem reports whether e is a call of car. In the prelude's source, that is always an item of the
+// list that the user has passed.
 func isItem(e ast.Expr) bool {
 	call, ok := e.(*ast.Call)
 	if !ok {
@@ -61,7 +63,7 @@ func isItem(e ast.Expr) bool {
 	return ok && op.Op == lexer.Car
 }
 
-// check fails if an operator has.
+// check ends the run if err, which an operator has returned, is not nil.
 func (m *Machine) check(s *Site, err error) {
 	if err != nil {
 		m.fail(s, err)
@@ -85,9 +87,9 @@ func (m *Machine) fail(s *Site, err error) {
 
 const eachItem = " as each item of its list"
 
-// mismatch fails because an operand is not what is needed.
+// mismatch ends the run because an operand is of the wrong kind, as in 1 + nil.
 func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
-	if s.InPrelude && s.Node != nil {
+	if s.InPrelude && s.Node != nil { // the user cannot see this code, so say which of their values is meant
 		_, isIf := s.Node.(*ast.If)
 		switch part := s.part(e.Operand); {
 		case isItem(part):
@@ -97,27 +99,35 @@ func (m *Machine) mismatch(s *Site, e *value.Mismatch) {
 		}
 	}
 	d := m.errorAt(s, e.Operand, "%s %v", m.subject(s), e)
-	fn := FunctionOf(e.Got)
-	isNull := fn != nil && !fn.User && fn.Name == "null" && strings.Contains(e.Need, "list")
-	advice := e.Hint(s.Who)
+	panic(m.mismatchHint(s, e).On(d))
+}
+
+// mismatchHint returns the most specific hint for a mismatch, or nil.
+func (m *Machine) mismatchHint(s *Site, e *value.Mismatch) *hint.Hint {
+	got := FunctionOf(e.Got)
+	gotNull := got != nil && !got.User && got.Name == prelude.Null
+	nullForNil := gotNull && strings.Contains(e.Need, "list") // as in cons(1, null)
+	inUsersCode := s.File != nil
+	general := e.Hint(s.Who)
 	switch callee := m.misusedCallee(s, e); {
-	case callee != nil && isNull:
-		advice = hint.CalledAsOrNil.With(callee.Name, strings.Join(callee.Params, ", "))
-	case isNull:
-		advice = hint.NullIsATest.With()
-	case s.File != nil && s.Who == lexer.Cons.Text() && scope.IsLambda(s.part(1)):
-		advice = hint.Stream.With(s.excerpt(0, "x"), s.excerpt(1, "f"))
-	case s.File != nil && advice.Gives(hint.NoDottedPairs) && s.isRecursion(1):
-		advice = hint.BaseIsAList.With(s.In.Name)
+	case nullForNil && callee != nil:
+		return hint.CalledAsOrNil.With(callee.Name, strings.Join(callee.Params, ", "))
+	case nullForNil:
+		return hint.NullIsATest.With()
+	case inUsersCode && s.Who == lexer.Cons.Text() && scope.IsLambda(s.part(1)): // cons(1, lambda() …)
+		return hint.Stream.With(s.excerpt(0, "x"), s.excerpt(1, "f"))
+	case inUsersCode && general.Gives(hint.NoDottedPairs) && s.isRecursion(1): // cons(x, f(…)) inside f
+		return hint.BaseIsAList.With(s.In.Name)
 	case strings.Contains(e.Need, "index below"):
-		advice = hint.FromZero.With()
-	case advice.Gives(hint.Explode):
+		return hint.FromZero.With()
+	case general.Gives(hint.Explode): // a string in place of a list
+		return general
 	case callee != nil:
-		advice = hint.CalledAs.With(callee.Name, strings.Join(callee.Params, ", "))
-	case s.File == nil:
-		advice = nil
+		return hint.CalledAs.With(callee.Name, strings.Join(callee.Params, ", "))
+	case inUsersCode:
+		return general
 	}
-	panic(advice.On(d))
+	return nil // the general hints speak of operators, and the user wrote none here
 }
 
 func isCall(e ast.Expr) bool {
@@ -130,20 +140,28 @@ func isName(e ast.Expr) bool {
 	return ok
 }
 
-// misusedCallee returns the prelude function that the user called, if the order of its arguments could be at fault.
+// misusedCallee returns the prelude function that the user called, if its arguments may be in the wrong
+// order, as in map(l, f). Otherwise it returns nil.
 func (m *Machine) misusedCallee(s *Site, e *value.Mismatch) *Function {
 	calls := m.userCalls()
-	if !s.InPrelude || len(calls) == 0 || m.passedFunction() != nil || strings.Contains(e.Need, "item") || strings.Contains(e.Need, "index") {
+	if !s.InPrelude || len(calls) == 0 {
+		return nil
+	}
+	// If the function has got as far as an item or an index, its arguments were in the right order.
+	if m.passedFunction() != nil || strings.Contains(e.Need, "item") || strings.Contains(e.Need, "index") {
 		return nil
 	}
 	fn := calls[len(calls)-1].site.Callee
-	if fn == nil || fn.User || fn.Arity < 2 || fn.Params[0] == "a" { // a and b are of one kind
+	if fn == nil || fn.User || fn.Arity < 2 {
+		return nil
+	}
+	if fn.Params[0] == "a" { // parameters named a and b, as in max(a, b), are of one kind, so swapping cannot help
 		return nil
 	}
 	return fn
 }
 
-// needs fails because the argument of a built-in function is not what is needed.
+// needs ends the run because a built-in function has got a value that is not what it needs, such as "a list".
 func (m *Machine) needs(need string, got Value) {
 	m.mismatch(&Site{InPrelude: true}, &value.Mismatch{Operand: wholeNode, Need: need, Got: got})
 }
@@ -197,7 +215,7 @@ func (m *Machine) tooDeep(s *Site, why string) {
 	panic(d)
 }
 
-// stopped fails because of the context, the heap or the trace's output.
+// stopped ends the run for a cause outside the program: the context has ended, the heap is full, or output failed.
 func (m *Machine) stopped(cause error) {
 	m.atLimit = true
 	at := m.errorAt(nil, wholeNode, "")

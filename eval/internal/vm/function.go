@@ -16,16 +16,16 @@ const AnyArity = -1
 
 // Function is what all closures of one lambda share.
 type Function struct {
-	value.Signature                   // must be the first field: see Value.Signature
-	Entry               *Instruction  // the first instruction of the optimised code
-	Baseline, optimised []Instruction // see inline.go
-	Size                Slot          // of its frame
-	Captures            []Capture
-	Static              bool // it never reads its closure, so a caller that knows it need not pass one
-	User                bool // neither built in nor of the prelude
-	Loops               bool // it makes a tail call of itself
-	nesting             int  // how many levels of calls are inlined in it
-	native              func(m *Machine, args []Value) Value
+	value.Signature                                          // must be the first field: see Value.Signature
+	Entry               *Instruction                         // the first instruction of the optimised code
+	Baseline, optimised []Instruction                        // the two versions of its code: see inline.go
+	Size                Slot                                 // how much of the stack its frame takes
+	Captures            []Capture                            // the variables that its closures copy
+	Static              bool                                 // it captures nothing, so a caller that knows the function need not pass a closure
+	User                bool                                 // the user wrote it: it is not in the prelude, and not written in Go
+	Loops               bool                                 // it makes a tail call of itself
+	nesting             int                                  // how many levels of calls are inlined in it
+	native              func(m *Machine, args []Value) Value // its body, if it is written in Go
 }
 
 // Capture is where a new closure finds a value to copy: in the frame, or in the running closure.
@@ -43,7 +43,7 @@ func newClosure(fn *Function) closure {
 	return closure(frameOf(values))
 }
 
-// newClosure takes a closure of a common size from a pool.
+// newClosure returns an empty closure of fn. One that captures one or two variables, as most do, comes from a pool.
 func (m *Machine) newClosure(fn *Function) (c closure) {
 	switch len(fn.Captures) {
 	case 1:
@@ -61,7 +61,7 @@ func (c closure) function() *Function { return (*Function)(c.at(0).P) }
 func (c closure) at(s Slot) *Value    { return frame(c).at(s) }
 func (c closure) value() Value        { return Value{P: c.p, N: value.TagFunc} }
 
-// fill copies the captured variables from the frame that makes the closure.
+// fill copies the captured variables into c. f is the frame of the function that makes the closure.
 func (c closure) fill(f frame) Value {
 	for i, from := range c.function().Captures {
 		source := f
@@ -73,13 +73,14 @@ func (c closure) fill(f frame) Value {
 	return c.value()
 }
 
-// Foreign makes a LispKit function of a Go one, which must not keep the slice of its arguments.
+// Foreign makes a LispKit function of a host program's Go function, which must not keep the slice args.
 func Foreign(name string, params []string, fn func(ctx context.Context, args []Value) (Value, error)) Value {
 	return native(name, params, func(m *Machine, args []Value) Value {
 		v, err := fn(m.ctx, args)
 		if d, ok := errors.AsType[*source.Diagnostic](err); ok && errors.Is(d, limit.ErrDepth) {
 			m.atLimit = true
-			again := m.errorAt(nil, wholeNode, "%s", d.Message) // a call back went too deep, so this run has too
+			// fn called LispKit again, and that went too deep. Report it once, and not wrapped once for each level.
+			again := m.errorAt(nil, wholeNode, "%s", d.Message)
 			again.Hint, again.Cause = d.Hint, d.Cause
 			panic(again)
 		}
@@ -89,11 +90,12 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 			d.Cause = err
 			panic(d)
 		}
-		m.spend(fullFuel / 64) // there is no telling how much it allocated
+		m.spend(fullFuel / 64) // what fn allocated is unknown, so check the heap after about 64 calls
 		return v
 	})
 }
 
+// native returns a closure of a function that is written in Go. Its code is just OpNative and a return.
 func native(name string, params []string, run func(m *Machine, args []Value) Value) Value {
 	fn := &Function{Size: Nth(1 + len(params)), native: run}
 	fn.Signature = value.Signature{Name: name, Params: params, Arity: len(params)}

@@ -6,37 +6,44 @@ import (
 	"lispkit/internal/lang/value"
 )
 
-// node is an instruction that points at those after it, so that code can be changed without minding its jumps.
+// node is an instruction in a control-flow graph. It points at the nodes that can run after it, so the
+// optimiser can add and remove instructions without correcting the lengths of jumps.
 type node struct {
 	Instruction
-	next, target *node
-	baseline     *Instruction // the instruction that this is a copy of, if it is one
-	isReached    bool
-	index        int
+	next      *node        // the node to go on to, or nil after a return or a tail call
+	target    *node        // the node that a test jumps to if its condition is false
+	baseline  *Instruction // the baseline instruction that this is a copy of, or nil
+	isReached bool         // layOut has found a path to this node
+	index     int          // where layOut has put this node in the code
 }
 
-// graph is nodes, each of which leads only to earlier ones.
+// graph holds the nodes of a function. A node leads only to nodes that were added before it.
 type graph struct {
 	nodes []*node
-	live  *liveness
+	live  *liveness // tells which slots the baseline code still needs
 }
 
+// add adds n to the graph. It returns the node that does the work of n, which is usually n itself.
+//
+// The exception is known as jump threading. Inlining p into "if p(x) then a else b" can give code that
+// stores true, and then tests what it has stored. Such a store is replaced by the branch a.
 func (g *graph) add(n node) *node {
-	// Jump threading: if a constant boolean is stored only to be tested, go straight to the branch that it picks.
-	if test := n.next; n.Op == OpConstant && n.K.Has(value.TagBool) && test.Op == OpIfTrue && test.B == n.A {
-		switch {
-		case test.baseline == nil || g.live.after(test.baseline).holds(n.A):
-		case n.K.IsTrue():
+	test := n.next
+	storesBoolean := n.Op == OpConstant && n.K.Has(value.TagBool)
+	isTestedNext := storesBoolean && test.Op == OpIfTrue && test.B == n.A
+	// The store must stay if later code reads the boolean. That is known only for baseline code.
+	if isTestedNext && test.baseline != nil && !g.live.after(test.baseline).holds(n.A) {
+		if n.K.IsTrue() {
 			return test.next
-		default:
-			return test.target
 		}
+		return test.target
 	}
 	g.nodes = append(g.nodes, &n)
 	return &n
 }
 
-// addCopy makes the node of an instruction. at[n] is the node of the instruction n places after it.
+// addCopy adds a node for an instruction that stays as it is. at[n] is the node of the instruction
+// n places after it. OpJump needs no node: it is the node of its target.
 func (g *graph) addCopy(in Instruction, baseline *Instruction, at []*node) *node {
 	n := node{Instruction: in, baseline: baseline}
 	switch effects[in.Op].flow {
@@ -50,7 +57,8 @@ func (g *graph) addCopy(in Instruction, baseline *Instruction, at []*node) *node
 	return g.add(n)
 }
 
-// layOut makes code of the nodes that can be reached from the first.
+// layOut turns the graph back into code, starting at first, and leaves out the nodes that no path reaches.
+// It adds a jump wherever a node is not followed by its next.
 func (g *graph) layOut(first *node) []Instruction {
 	var order []*node
 	first.isReached = true

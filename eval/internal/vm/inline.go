@@ -6,21 +6,23 @@ import (
 	"lispkit/internal/lang/prelude"
 )
 
-// A function has two versions of its code. The baseline is what the compiler
-// made. The optimised version has two changes:
+// The optimiser makes a function's optimised code from its baseline code; doc.go has an example.
+// It makes two changes:
 //
 //   - Inlining: the body of a small function stands in place of its call.
-//   - A superinstruction: a chain such as car(cdr(cdr(l))) is one OpPath.
+//   - A chain such as car(cdr(cdr(l))) becomes one instruction, OpPath.
 //
-// These instructions handle only the usual case. If one meets a large integer or
-// an error, the machine deoptimises: it goes on in the baseline code, at the start
-// of the call or the chain. That is safe because they write no slot which the
-// baseline code still needs, and LispKit has no side effects. A trace uses only
-// the baseline code. So no error and no trace shows that anything was optimised.
+// The new instructions handle only the usual case. Each has a fallback, which is the instruction
+// of the baseline code where its call or chain starts. On a large integer or an error, the machine
+// goes there and does the work again. This is known as deoptimising. It is safe because LispKit has
+// no side effects, and the new instructions write no slot that the baseline code still needs.
+//
+// A trace runs only the baseline code. So no error and no trace shows that anything was optimised.
 
 const (
-	maxInlined   = 16 // instructions of a callee, and levels of inlining
-	maxOptimised = 10_000
+	maxInlined   = 16     // the most instructions of an inlined body, which keeps the code from growing much
+	maxNesting   = 16     // the most levels of calls inlined inside each other: see maxOptimisedDepth
+	maxOptimised = 10_000 // the most instructions of a function to optimise, which bounds the time to compile
 )
 
 // optimiser turns the baseline code into a graph. It goes from the last instruction to the first.
@@ -28,7 +30,7 @@ const (
 type optimiser struct {
 	*Function
 	graph
-	nodeAt []*node // the node of each baseline instruction
+	nodeAt []*node // nodeAt[i] does the work of the baseline code from instruction i on
 }
 
 func (fn *Function) optimise() {
@@ -48,7 +50,7 @@ func (fn *Function) optimise() {
 	fn.optimised = o.layOut(o.nodeAt[0])
 }
 
-// path makes one node of the cars and cdrs from index i on, if each takes the result of the one before.
+// path returns one OpPath for the chain of cars and cdrs that starts at index i, or nil if there is no chain.
 func (o *optimiser) path(i int) *node {
 	start := &o.Baseline[i]
 	result := start.B // the slot that holds the value of the chain so far
@@ -70,15 +72,17 @@ func (o *optimiser) path(i int) *node {
 	return o.add(node{Instruction: whole, next: o.nodeAt[i+len(steps)]})
 }
 
-// inline returns a copy of a small function in place of its call. The instructions
-// from index i up to the call must do nothing but put the arguments into their slots.
+// inline returns the first node of an inlined call that starts at index i, or nil if none starts there.
+// Such a call starts with its loads: the last few instructions before it, which copy arguments into place.
 func (o *optimiser) inline(i int) *node {
 	end := i
 	for end < i+maxInlined && o.Baseline[end].Op.isLoad() {
 		end++
 	}
 	call, loads := o.Baseline[end], o.Baseline[i:end]
-	if call.Op != OpCall && (call.Op != OpTail || i < end) {
+	// The loads of a tail call overwrite the caller's own slots, so they cannot be run again after a fallback.
+	isTailCallAlone := call.Op == OpTail && len(loads) == 0
+	if call.Op != OpCall && !isTailCallAlone {
 		return nil
 	}
 	body := inlinableBody(call, loads)
@@ -92,82 +96,111 @@ func (o *optimiser) inline(i int) *node {
 	o.Size = max(o.Size, call.B+call.Function().Size)
 	o.nesting = max(o.nesting, 1+call.Function().nesting)
 
-	at, read := make([]*node, len(body)+1), map[Slot]bool{}
+	copies := make([]*node, len(body)+1) // copies[k] is the node of body[k]
+	isRead := map[Slot]bool{}
 	for k, in := range slices.Backward(body) {
 		in = in.renamed(rename)
 		in.To = &o.Baseline[i]
 		for slot := range in.Reads(0) {
-			read[slot] = true
+			isRead[slot] = true
 		}
+		// After a tail call, the callee's returns serve as the caller's. After OpCall, the caller goes on.
 		if last, isLast := storeResult(in, body[k:], call.A); isLast && call.Op == OpCall {
-			at[k] = o.add(node{Instruction: last, next: o.nodeAt[end+1]})
-			continue
+			copies[k] = o.add(node{Instruction: last, next: o.nodeAt[end+1]})
+		} else {
+			copies[k] = o.addCopy(in, nil, copies[k:])
 		}
-		at[k] = o.addCopy(in, nil, at[k:])
 	}
-	first := at[0]
+	// Renaming has made the moves needless. The other loads stay, if the body reads what they load.
+	first := copies[0]
 	for _, in := range slices.Backward(loads) {
-		if !in.Op.isMove() && read[in.A] {
+		if !in.Op.isMove() && isRead[in.A] {
 			first = o.add(node{Instruction: in, next: first})
 		}
 	}
 	return first
 }
 
-// inlinableBody returns the callee's code, if that is short, calls nothing, and leaves its arguments as they are.
+// inlinableBody returns the code to put in place of a call, or nil if the callee cannot be inlined.
 func inlinableBody(call Instruction, loads []Instruction) []Instruction {
-	fn := call.Function()
-	if !fn.User && fn.Name == prelude.Nth && len(loads) > 0 {
-		index := loads[len(loads)-1]
-		if n := index.K.N; index.Op == OpConstant && index.A == call.B+Nth(2) && index.K.Small() && 0 <= n && n < maxPath {
-			steps := append(slices.Repeat([]Opcode{OpCdr}, int(n)), OpCar)
-			return []Instruction{{Op: OpPath, A: Nth(3), B: Nth(1), C: pathOperand(steps)}, {Op: OpReturn, B: Nth(3)}}
-		}
+	if body := nthAsPath(call, loads); body != nil {
+		return body
 	}
+	fn := call.Function()
 	preventsInlining := func(in Instruction) bool {
 		e := effects[in.Op]
-		return e.reads&^(slotB|slotC|bUpToC) != 0 || e.writes != 0 && in.A <= Nth(fn.Arity) || in.Op == OpReadCell
+		// Calls, closures and Go functions read more than their operands, so they need a real frame.
+		needsFrame := e.reads&^(slotB|slotC|bUpToC) != 0
+		// After renaming, an argument's slot may be one that the caller still needs.
+		overwritesArgument := e.writes != 0 && in.A <= Nth(fn.Arity)
+		return needsFrame || overwritesArgument
 	}
-	if len(fn.optimised) > maxInlined || fn.nesting >= maxInlined || slices.ContainsFunc(fn.optimised, preventsInlining) {
+	if len(fn.optimised) > maxInlined || fn.nesting >= maxNesting || slices.ContainsFunc(fn.optimised, preventsInlining) {
 		return nil
 	}
 	return fn.optimised
 }
 
-// renaming maps the slots of the callee to those of the caller. An argument that is only
-// a copy of a caller's slot is read from that slot, which is copy propagation.
+// nthAsPath returns a body for a call such as nth(l, 2), which is car(cdr(cdr(l))). It returns nil
+// unless the callee is the prelude's nth, and the index is a constant that a path can reach.
+func nthAsPath(call Instruction, loads []Instruction) []Instruction {
+	if fn := call.Function(); fn.User || fn.Name != prelude.Nth || len(loads) == 0 {
+		return nil
+	}
+	list, index, result := Nth(1), Nth(2), Nth(3) // the slots of nth's frame
+	last := loads[len(loads)-1]
+	isConstantIndex := last.Op == OpConstant && last.A == call.B+index
+	if !isConstantIndex || !last.K.Small() || last.K.N < 0 || last.K.N >= maxPath {
+		return nil
+	}
+	steps := append(slices.Repeat([]Opcode{OpCdr}, int(last.K.N)), OpCar)
+	return []Instruction{{Op: OpPath, A: result, B: list, C: pathOperand(steps)}, {Op: OpReturn, B: result}}
+}
+
+// renaming returns a function that maps each slot of the callee to a slot of the caller. The callee's
+// frame starts at call.B, so most slots are just shifted. But an argument that is a copy of the
+// caller's variable is read from that variable, which is known as copy propagation.
+//
+// ok is false if a load does anything but pass an argument, as the let does in f(let z = x in 1 end).
 func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok bool) {
-	from, next := map[Slot]Slot{}, call.B
+	copyOf := map[Slot]Slot{}
+	next, lastArgument := call.B, call.B+Nth(call.count()) // the arguments are loaded in order
 	for _, in := range loads {
-		isArgument := next <= in.A && in.A <= call.B+Nth(call.count())
-		next = in.A + ValueSize
-		switch {
-		case !isArgument, in.Op.isMove() && max(in.B, in.C) >= call.B: // it is part of a let
+		writesArgument := next <= in.A && in.A <= lastArgument
+		readsCalleeFrame := in.Op.isMove() && max(in.B, in.C) >= call.B
+		if !writesArgument || readsCalleeFrame {
 			return nil, false
-		case in.Op == OpMove:
-			from[in.A] = in.B
-		case in.Op == OpMoveTwo:
-			from[in.A], from[in.A+ValueSize] = in.B, in.C
+		}
+		next = in.A + ValueSize
+		if in.Op.isMove() {
+			copyOf[in.A] = in.B
+		}
+		if in.Op == OpMoveTwo {
+			copyOf[in.A+ValueSize] = in.C
 		}
 	}
 	return func(slot Slot) Slot {
-		if source, isCopy := from[call.B+slot]; isCopy {
+		if source, isCopy := copyOf[call.B+slot]; isCopy {
 			return source
 		}
 		return call.B + slot
 	}, true
 }
 
-// storeResult rewrites a return, or the instruction that computes what is returned, to store in dest instead.
-// The callee's code from in onwards is rest. For any other instruction, isLast is false.
+// storeResult turns the last instruction of an inlined body into one that stores the result in dest.
+// That is a return, or else an instruction whose result is returned straight after it. For any
+// other instruction, isLast is false. rest is the callee's code from in onwards, before renaming.
 func storeResult(in Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
-	switch {
-	case in.Op == OpReturn:
+	switch in.Op {
+	case OpReturn:
 		in.Op = OpMove
-	case in.Op == OpReturnK:
+	case OpReturnK:
 		in.Op = OpConstant
-	case effects[in.Op].writes != slotA || rest[1].Op != OpReturn || rest[1].B != rest[0].A:
-		return in, false
+	default:
+		isReturnedNext := effects[in.Op].writes == slotA && rest[1].Op == OpReturn && rest[1].B == rest[0].A
+		if !isReturnedNext {
+			return in, false
+		}
 	}
 	in.A = dest
 	return in, true

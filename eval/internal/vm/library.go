@@ -30,7 +30,7 @@ func Library() []Value {
 		native("debug", []string{"label", "x"}, debug),
 		native("length", []string{"l"}, length),
 		native("reverse", []string{"l"}, reverse),
-		// These are the prelude's own.
+		// Only the prelude itself can call these.
 		native("turnOnto", []string{"l", "rest"}, turnOnto),
 		native("upTo", []string{"a", "b"}, upTo),
 		native("sortByKeys", []string{"keys", "l"}, sortByKeys),
@@ -40,7 +40,7 @@ func Library() []Value {
 
 func (m *Machine) tick() { m.spend(1) }
 
-// reserve checks that there is room for so many bytes, before they are allocated.
+// reserve counts some bytes that are about to be allocated. If they are many, it checks the heap limit at once.
 func (m *Machine) reserve(bytes int) {
 	if bytes < fullFuel {
 		m.spend(1 + bytes/16)
@@ -49,6 +49,7 @@ func (m *Machine) reserve(bytes int) {
 	}
 }
 
+// text returns the string that v is. If v is no string, it fails, and says that need is needed.
 func (m *Machine) text(v Value, need string) string {
 	text, ok := v.Text()
 	if !ok {
@@ -63,7 +64,7 @@ func (m *Machine) needList(v Value) {
 	}
 }
 
-// length returns that of a list.
+// length returns the length of v, and fails if v is no list.
 func (m *Machine) length(v Value) int {
 	m.needList(v)
 	n := v.Length()

@@ -5,13 +5,14 @@ import (
 	"slices"
 )
 
-// Link completes the code of an entry and of its functions, once all are compiled.
-// It panics if the compiler has broken something that execute takes on trust.
+// Link completes the code of an entry and of its functions, once all are compiled: it optimises each
+// function, and points each call at its callee. It also checks what execute relies on without checking,
+// and panics if that does not hold, which means a bug in the compiler.
 func Link(entry []Instruction, functions []*Function) {
 	for _, fn := range functions {
 		fn.optimised = fn.Baseline
 	}
-	// The smallest come first, so that they are optimised before they are inlined in others.
+	// The smallest come first, so that a function is optimised before it is inlined into a larger one.
 	slices.SortStableFunc(functions, func(a, b *Function) int { return len(a.Baseline) - len(b.Baseline) })
 	all := [][]Instruction{entry}
 	for _, fn := range functions {
@@ -34,13 +35,13 @@ func Link(entry []Instruction, functions []*Function) {
 
 // faultAt says what is wrong with an instruction, or returns "".
 func faultAt(code []Instruction, i int) string {
-	in, room := &code[i], len(code)-i
+	in, left := &code[i], len(code)-i
 	switch e := effects[in.Op]; {
 	case e.flow == 0:
 		return "has no line in effect.go"
-	case e.flow != leaves && room == 1:
+	case e.flow != leaves && left == 1:
 		return "runs off the end"
-	case (e.flow == jumps || e.flow == branches) && (in.jumpLength() <= 0 || in.jumpLength() >= room):
+	case (e.flow == jumps || e.flow == branches) && (in.jumpLength() <= 0 || in.jumpLength() >= left):
 		return "does not jump forward within its code"
 	case e.needsSmallK && !in.K.Small():
 		return "has a constant that is not small"

@@ -5,10 +5,11 @@ import (
 	"lispkit/lexer"
 )
 
-// These take the place of definitions in prelude.lk, which the SECD machine still uses.
+// These functions are faster versions of definitions in prelude.lk. The SECD machine still uses those.
 
-// turnOnto is reverseOnto for a list that nothing else has seen, whose pairs it reuses.
-// They must not come from a builder, or its largest blocks would end up last.
+// turnOnto(l, rest) returns the items of l in reverse order, followed by rest. It reuses the pairs of l, so
+// the prelude passes only a list that it has just made. That list must not come from a builder: reversing
+// it would put the largest blocks last, where a short tail would keep them alive.
 func turnOnto(_ *Machine, args []Value) Value {
 	done := args[1].Pair()
 	for rest := args[0].Pair(); rest != &value.Empty; {
@@ -30,23 +31,25 @@ func reverse(m *Machine, args []Value) Value {
 	return list.first.Value()
 }
 
-// upTo is range, for two integers.
+// upTo(a, b) returns the integers from a up to b, without b. The prelude has checked that both are integers.
 func upTo(m *Machine, args []Value) Value {
 	list, from, to := m.newBuilder(), args[0], args[1]
-	for (!from.Small() || !to.Small()) && !m.leq(nil, to, from) {
+	bothSmall := func() bool { return from.Small() && to.Small() }
+	for !bothSmall() && !m.leq(nil, to, from) {
 		to = m.arithmetic(nil, lexer.Minus, to, value.Int(1))
 		list.push(to)
 	}
-	for n := to.N; n > from.N && from.Small() && to.Small(); n-- {
+	for n := to.N; bothSmall() && n > from.N; n-- {
 		list.push(value.Int(n - 1))
 	}
 	return list.first.Value()
 }
 
-// builder makes a list from its end, and allocates pairs for integers several at a time.
+// builder makes a list from its last item to its first. For small integers it allocates a block of pairs
+// at a time, which is quicker.
 //
-// Whoever keeps one pair of a block keeps them all. So a block is at most an
-// eighth of the tail, which is kept anyway, and its items point at nothing.
+// The collector keeps a whole block while any pair of it is in use. So that this wastes little, a block
+// has at most an eighth as many pairs as the list behind it, and holds only small integers.
 type builder struct {
 	m      *Machine
 	first  *value.Pair
@@ -54,7 +57,7 @@ type builder struct {
 	block  []value.Pair
 }
 
-const maxBlock = 21 // fills one of Go's size classes
+const maxBlock = 21 // pairs; 504 bytes just fill one of the sizes that Go allocates
 
 func (m *Machine) newBuilder() builder { return builder{m: m, first: &value.Empty} }
 

@@ -7,15 +7,15 @@ import (
 	"lispkit/internal/lang/value"
 )
 
-// Nothing clears a slot when its value is no longer needed, so the stack can
-// keep garbage alive. Before a run is refused for want of memory, the code
-// ahead of each frame is searched for the slots that it will read, and the
-// others are cleared. This is liveness analysis, done only when it is needed.
+// A slot is live if some code ahead may read its value, and dead otherwise. Nothing clears a dead slot,
+// so the stack can keep garbage from being collected. Before a run fails at the heap limit, the machine
+// therefore finds the live slots of each frame, and clears the others. This is liveness analysis.
 
-// liveSlots is a set of slots. The first 64 have a bit each. Of the others, all below end are taken to be in it.
+// liveSlots is a set of slots. It is exact for the first 64. A later slot counts as live whenever any
+// slot at or after it is read, which is safe: it may only keep some garbage.
 type liveSlots struct {
-	first uint64
-	end   int
+	first uint64 // bit i is set if slot i is live
+	end   int    // no slot from this index on is live
 }
 
 func (l liveSlots) holds(s Slot) bool {
@@ -36,9 +36,9 @@ func (l *liveSlots) write(s Slot) { l.first &^= 1 << (s / ValueSize) }
 
 // liveness remembers the slots that are live before each instruction.
 type liveness struct {
-	arguments int // of a Go function
+	arguments int // how many arguments OpNative reads
 	known     map[*Instruction]liveSlots
-	depth     int
+	depth     int // how deep the recursion of before is
 }
 
 func newLiveness(arguments int) *liveness {
@@ -48,7 +48,7 @@ func newLiveness(arguments int) *liveness {
 // before returns the slots that in, or code after it, may read. One pass is enough, since all jumps go
 // forward. If the code ahead is too long to search, it returns every slot, which is always safe.
 func (a *liveness) before(in *Instruction) liveSlots {
-	const maxDepth = 400
+	const maxDepth = 400 // instructions; the search recurses, and Go's stack is small in a browser
 	l, ok := a.known[in]
 	switch {
 	case ok:
@@ -69,7 +69,7 @@ func (a *liveness) before(in *Instruction) liveSlots {
 	return l
 }
 
-// after returns the slots that keep their value through in, and are read later.
+// after returns the slots that code after in may read, except those that in itself writes.
 func (a *liveness) after(in *Instruction) (l liveSlots) {
 	switch effects[in.Op].flow {
 	case goesOn:
@@ -87,7 +87,7 @@ func (a *liveness) after(in *Instruction) (l liveSlots) {
 	return l
 }
 
-// ClearDeadSlots clears the dead slots, and returns a number of bytes that are surely live.
+// ClearDeadSlots clears the dead slots of every frame. It returns a lower bound of the bytes that are in use.
 func (m *Machine) ClearDeadSlots() (bytes int64) {
 	a := newLiveness(m.arguments)
 	for _, c := range m.calls[:m.depth] {
@@ -96,8 +96,9 @@ func (m *Machine) ClearDeadSlots() (bytes int64) {
 	top, live := m.stack[m.indexOf(m.frame):], a.before(m.at)
 	clearDead(top, live)
 
-	// A list that grows for ever is here, and counting it is far quicker than a collection.
-	const searched = 8
+	// The usual way to fill the heap is a loop whose argument is a growing list. Counting that list proves
+	// that the heap is full, far more quickly than a collection does.
+	const searched = 8 // slots, which is enough for the arguments of most functions
 	for _, v := range top[:min(len(top), searched)] {
 		bytes = max(bytes, int64(v.Length())*int64(unsafe.Sizeof(value.Pair{})))
 	}

@@ -18,22 +18,24 @@ type Machine struct {
 	depth int     // how many calls are in progress
 	calls []call  // those calls, and room for more
 	stack []Value // their frames
-	// A call whose frame would end past this address takes the slow path. It is
-	// the end of the stack, or 0 to catch every call. So the check for stack
-	// overflow also serves to cancel or trace a run, and those cost nothing
-	// until they are used. Go's runtime preempts goroutines in the same way.
+	// limit is the address of the end of the stack. A call whose frame would end past it takes the
+	// slow path. To cancel or trace a run, limit is set to 0, so that every call does. Those then need
+	// no test of their own on the fast path. Go's runtime interrupts goroutines in the same way.
 	limit     atomic.Uintptr
-	fuel      int // how much more may be allocated before the limits are checked
-	arguments int // how many the Go function that is about to run has been given
+	fuel      int // how much more may be allocated before the limits are checked: see spend
+	arguments int // how many arguments were passed to the Go function that is about to run
 
-	// Where the run is, for errors. The loop stores these only when it takes the slow path.
-	at                    *Instruction
-	frame                 frame
-	entered               *Function // the callee, while the innermost call is being started
-	outerCalls, outerRuns int       // in progress in the runs whose Go functions have called this one
-	outerExpectErrors     int       // how many calls of expectError are around this run
-	inner                 *Machine  // the run inside expectError, if that is what met the limit
-	atLimit               bool      // a limit is ending the run, and not a fault of the program
+	// Errors need to know where the run is. The loop stores at and frame only when it takes the slow path.
+	at      *Instruction
+	frame   frame
+	entered *Function // the callee, while enter is starting a call; otherwise nil
+	atLimit bool      // a limit is ending the run, and not a mistake in the program
+
+	// A Go function such as expectError can start another run inside this one, on a new machine.
+	outerRuns         int      // how many runs are around this one
+	outerCalls        int      // how many calls those runs have in progress
+	outerExpectErrors int      // how many of those runs are waiting in expectError
+	inner             *Machine // the run inside expectError, if that run met a limit
 
 	pairs         pool[value.Pair]
 	twoPairs      pool[[2]value.Pair]
@@ -50,9 +52,9 @@ type Machine struct {
 
 // call is a call in progress.
 type call struct {
-	from  *Instruction // where to return
-	frame frame        // and to which frame
-	site  *Site        // where it was made, or the last tail call that replaced it
+	from  *Instruction // the instruction that made the call
+	frame frame        // the caller's frame
+	site  *Site        // the call's place in the source, or that of the last tail call that replaced it
 }
 
 // Value is what a slot holds.
@@ -62,27 +64,30 @@ type Value = value.Value
 const DefaultMaxDepth = 2_000_000
 
 const (
-	fullFuel = 1 << 15 // in pairs, or their worth of work
+	fullFuel = 1 << 15 // how many pairs a run may allocate between two checks of the limits
 
 	// The stack may hold this many values for each call that the limits allow.
 	// At the default depth that is 512 MB, however large the frames.
 	valuesPerCall = 16
 
-	maxOuterRuns = 10_000 // each takes room on Go's stack
+	maxOuterRuns = 10_000 // the most runs inside each other, since each takes room on Go's own stack
 )
 
 // Options bound and observe a run.
 type Options struct {
 	MaxDepth   int
 	MaxMemory  int64
-	HostMemory int64 // the heap that is not the script's, and does not count
-	// Stress checks the limits, and clears the dead slots, at every allocation. No result may change, so the tests use it.
+	HostMemory int64 // the bytes of the heap that the host program uses, which do not count towards MaxMemory
+	// Stress is for tests. It checks the limits and clears the dead slots at every allocation, which must
+	// change no result.
 	Stress    bool
 	Trace     io.Writer // nil for none
 	Debug     io.Writer // for the prelude's debug; nil for none
-	Outer     *Machine  // the run that this one is called back from, if any
+	Outer     *Machine  // the run whose Go function has started this run, or nil
 	TraceOnly []string  // the functions to trace; nil for all
-	Spent     *int      // the fuel used since the heap was found within its limit, which one run leaves to the next
+	// Spent is the fuel used since the limits were last checked. Each run passes it on to the next, so
+	// that many short runs meet the heap limit too.
+	Spent *int
 }
 
 // New returns a machine for one run, which must end with Release.
@@ -112,8 +117,8 @@ func (m *Machine) Release() {
 	m.closuresOfTwo.stop()
 }
 
-// Run runs the code of an entry in a frame of the given size. The memory that
-// the code itself takes is its cost, in pairs. An error unwinds to limit.Catch.
+// Run runs the code of an entry, in a frame of the given size. cost is the memory that the code itself
+// takes, counted in pairs. An error is a panic, which the caller must catch with limit.Catch.
 func (m *Machine) Run(code []Instruction, size Slot, at source.Location, cost int) Value {
 	m.entry = at
 	m.prepare(size)
@@ -149,16 +154,19 @@ func (m *Machine) prepare(size Slot) {
 	m.resetLimit()
 }
 
-// needsBaseline reports whether no call may be inlined, because each must be traced, or counted near the depth limit.
+// needsBaseline reports whether calls must run the baseline code. An inlined call is not recorded, so a
+// trace would not show it, and it would not count towards the depth limit.
 func (m *Machine) needsBaseline() bool { return m.tracer != nil || m.depth > m.maxOptimisedDepth() }
 
-func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxInlined - 1 }
+// maxOptimisedDepth is the greatest depth from which inlined calls, however nested, cannot pass the depth limit.
+func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxNesting - 1 }
 
 // resetLimit lets calls take the fast path again, if they may.
 func (m *Machine) resetLimit() {
 	if m.needsBaseline() {
 		m.limit.Store(0)
 	} else {
+		// A call finds m.calls full at this length, and takes the slow path, which then changes to the baseline code.
 		m.calls = m.calls[:min(cap(m.calls), m.maxOptimisedDepth())]
 		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
 	}
@@ -204,7 +212,7 @@ func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
 	return fn.Entry, f
 }
 
-// callee checks that v is a function that takes so many arguments.
+// callee returns the function of v. It fails unless v is a function that takes this number of arguments.
 func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 	if !v.Has(value.TagFunc) {
 		m.notAFunction(s, v)
@@ -233,7 +241,7 @@ func (m *Machine) push(in *Instruction, caller frame) {
 	m.depth++
 }
 
-// makeRoom moves the stack, if it must, so that f can have the given size.
+// makeRoom grows the stack if a frame of the given size does not fit at f. It returns f, which may have moved.
 func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
 	need := m.indexOf(f) + int(size/ValueSize) + 1
 	if need <= len(m.stack) {
@@ -243,8 +251,8 @@ func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
 	if need > length {
 		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
 	}
-	// The sizes are the largest divided by 4, 16 and so on. Counting up instead could end
-	// with a move from nearly the largest size to the largest, which needs room for both.
+	// The new length is the largest one, divided by 4 as often as possible. Growing by 4 from the smallest
+	// could end with a copy from nearly the largest length to the largest, which needs memory for both.
 	for length/4 >= need {
 		length /= 4
 	}
@@ -262,6 +270,7 @@ func (m *Machine) indexOf(f frame) int {
 	return int((f.address(0) - frameOf(m.stack).address(0)) / uintptr(ValueSize))
 }
 
+// grow returns a longer copy of one of the two stacks. Before it makes a large one, it checks the heap limit.
 func grow[T Value | call](m *Machine, old []T, length int) []T {
 	if length > fullFuel {
 		if err := m.guard.Reserve(int64(length) * int64(unsafe.Sizeof(old[0]))); err != nil {
@@ -273,7 +282,8 @@ func grow[T Value | call](m *Machine, old []T, length int) []T {
 	return larger
 }
 
-// spend counts allocation or long work, and now and then checks the limits.
+// spend counts n pairs as allocated, or as much other work as done. Checking the limits is slow, so
+// it happens only when the fuel runs out.
 func (m *Machine) spend(n int) {
 	m.fuel -= n
 	if m.fuel < 0 {
@@ -281,7 +291,7 @@ func (m *Machine) spend(n int) {
 	}
 }
 
-// poll checks the context and the heap. Only here, and at a call, can a limit stop the run.
+// poll ends the run if its context has ended or the heap is full. Otherwise it fills up the fuel.
 func (m *Machine) poll() {
 	m.collectEarly()
 	if err := m.guard.Check(); err != nil {

@@ -6,20 +6,20 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// pool hands out new objects. Once a run has needed many, a goroutine allocates
-// them ahead of time in batches, if there is a second core and the process is ours.
-// They are separate objects, and not parts of a block, so keeping one keeps no other alive.
+// pool hands out new objects. Once a run has needed many, a goroutine on a second core allocates them
+// ahead, in batches. That is not done inside another Go program. A batch holds pointers to separate
+// objects, and is not one block of them, so an object that stays in use keeps no other alive.
 type pool[T any] struct {
 	ready        []*T      // what is left of the batch in use
-	misses       int       // how often none was ready
-	full, wanted chan []*T // batches from the goroutine, and empty ones for it
+	misses       int       // how often take has found no object ready
+	full, wanted chan []*T // full batches come from the goroutine, and empty ones go back to it
 }
 
 const (
-	batchSize          = 1 << 11
-	batches            = 8
-	missesToStart      = 1 << 16
-	missesBetweenLooks = 1 << 8
+	batchSize          = 1 << 11 // objects in a batch
+	batches            = 8       // how many batches the goroutine can be ahead
+	missesToStart      = 1 << 16 // a run that allocates less is too short to gain from a goroutine
+	missesBetweenLooks = 1 << 8  // looking for a full batch at every miss would cost more than allocating
 )
 
 func (p *pool[T]) take() *T {
@@ -33,7 +33,8 @@ func (p *pool[T]) take() *T {
 	return object
 }
 
-// miss is take when no object is ready. It never waits: it allocates one itself, and now and then looks for a batch.
+// miss returns an object when none is ready. It never waits for the goroutine: it allocates the object
+// itself, and now and then looks whether a full batch has come.
 func (p *pool[T]) miss() *T {
 	if cap(p.ready) > 0 {
 		p.wanted <- p.ready[:batchSize]

@@ -9,21 +9,23 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Site is a place in compiled code that can fail, or that calls.
+// Site ties an instruction that can fail, or that makes a call, to the source that it came from.
 type Site struct {
-	File         *source.File // nil if the user did not write it
-	Node         ast.Expr
-	Who          string // the operator, keyword or function name that errors speak of
-	InPrelude    bool
-	Callee       *Function // of a call, if it is known
-	In           *Function // whose code it is in; nil for an entry
-	OwnRightSide ast.Expr  // for a name, its own right side, if the site is in that
+	File      *source.File // nil if the user did not write the code
+	Node      ast.Expr
+	Who       string // the operator, keyword or function name that errors speak of
+	InPrelude bool
+	Callee    *Function // the function that a call calls, if the compiler knew it
+	In        *Function // the function whose code has the instruction; nil for an entry
+	// OwnRightSide is set for a variable that is read inside its own definition. For the second x
+	// in letrec x = x + 1, it is x + 1.
+	OwnRightSide ast.Expr
 }
 
-// The parts of a site that an error can point at, besides its operands 0, 1, ….
+// An error points at a part of a site's node: at operand 0, 1, 2, …, or else at one of these.
 const (
 	wholeNode = -1
-	operator  = -2
+	operator  = -2 // the + of a + b, or the f of f(x)
 )
 
 func (s *Site) location(part int) source.Location {
@@ -52,7 +54,7 @@ func (s *Site) part(part int) ast.Expr {
 	return s.Node
 }
 
-// isRecursion reports whether a part calls the function that it is in.
+// isRecursion reports whether a part of s is a call of the function that s is in.
 func (s *Site) isRecursion(part int) bool {
 	call, ok := s.part(part).(*ast.Call)
 	if !ok || s.In == nil {
@@ -62,15 +64,16 @@ func (s *Site) isRecursion(part int) bool {
 	return callee == s.In.Name
 }
 
-// excerpt returns the text of a part, if that is short, and otherwise a stand-in.
+// excerpt returns the source of a part of s, for a hint to quote. If that is long, it returns standIn.
 func (s *Site) excerpt(part int, standIn string) string {
-	if text := s.File.Slice(s.part(part).Range()); len(text) <= 40 && !strings.Contains(text, "\n") {
+	const maxLength = 40 // so that the hint still fits a line or two
+	if text := s.File.Slice(s.part(part).Range()); len(text) <= maxLength && !strings.Contains(text, "\n") {
 		return text
 	}
 	return standIn
 }
 
-// userCalls returns the calls in progress up to the last that the user wrote.
+// userCalls returns the calls in progress, without the innermost ones that the prelude has made.
 func (m *Machine) userCalls() []call {
 	calls := m.calls[:m.depth]
 	for len(calls) > 0 && calls[len(calls)-1].site.File == nil {
@@ -79,7 +82,7 @@ func (m *Machine) userCalls() []call {
 	return calls
 }
 
-// lastUserCall returns that of the last call that the user wrote, or else of the entry.
+// lastUserCall returns the place of the innermost call that the user wrote, or else that of the entry.
 func (m *Machine) lastUserCall() source.Location {
 	calls := m.userCalls()
 	if len(calls) == 0 {
@@ -88,7 +91,8 @@ func (m *Machine) lastUserCall() source.Location {
 	return calls[len(calls)-1].site.location(wholeNode)
 }
 
-// errorAt makes an error at s or, if the user did not write s, at the call that led there.
+// errorAt makes an error that points at a part of s, and lists the calls in progress. If s is nil or not
+// in the user's code, the error points at the user's call that led there.
 func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source.Diagnostic {
 	d := &source.Diagnostic{Location: m.lastUserCall(), Message: fmt.Sprintf(format, args...)}
 	calls := m.userCalls()
@@ -105,7 +109,8 @@ func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source
 	return d
 }
 
-// foldCalls lists each call site once, innermost first, with a count.
+// foldCalls lists calls for an error, innermost first. A recursion may have a million calls from one site,
+// so each site is listed once, with a count.
 func (m *Machine) foldCalls(calls []call) []source.Call {
 	const maxListed = 10
 	var sites []*Site

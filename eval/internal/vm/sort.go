@@ -20,7 +20,7 @@ func sort(m *Machine, args []Value) Value {
 
 func sortByKeys(m *Machine, args []Value) Value { return m.sortBy(args[0], args[1], "keys") }
 
-// sortSmall sorts a list of integers that each fit a word, which need no comparing function.
+// sortSmall sorts a list of small integers as plain numbers, which is quickest. ok is false for any other list.
 func (m *Machine) sortSmall(list Value) (sorted Value, ok bool) {
 	n := m.length(list)
 	m.reserve(8 * n)
@@ -39,7 +39,8 @@ func (m *Machine) sortSmall(list Value) (sorted Value, ok bool) {
 	return result.first.Value(), true
 }
 
-// sortStrings sorts a list of strings. Beside each it keeps its first bytes as a number, which decides most comparisons.
+// sortStrings sorts a list of strings; ok is false for any other list. It keeps the first bytes of each
+// string as a number, and comparing those numbers usually decides.
 func (m *Machine) sortStrings(list Value) (sorted Value, ok bool) {
 	type row struct {
 		start uint64
@@ -72,7 +73,8 @@ func (m *Machine) sortStrings(list Value) (sorted Value, ok bool) {
 	return result.first.Value(), true
 }
 
-// await runs the sorting of n items, which cannot be interrupted. If there are many, a stop does not wait for it.
+// await calls sort, which sorts n items and cannot be interrupted. A long sort runs on another goroutine,
+// so that Ctrl-C or the time limit can end the run without waiting for it.
 func (m *Machine) await(n int, sort func()) {
 	if n < fullFuel {
 		sort()
@@ -81,7 +83,8 @@ func (m *Machine) await(n int, sort func()) {
 	}
 }
 
-// sortBy orders a list by a list of keys. Equal keys keep their order.
+// sortBy orders the items of list by their keys, which are in a second list. Items with equal keys keep
+// their order. what is the word for the keys in an error.
 func (m *Machine) sortBy(keys, list Value, what string) Value {
 	type row struct {
 		key, item Value
@@ -99,7 +102,7 @@ func (m *Machine) sortBy(keys, list Value, what string) Value {
 		order, err := value.Compare(a.key, b.key, m.tick)
 		if err != nil {
 			if a.index > b.index {
-				_, err = value.Compare(b.key, a.key, m.tick) // to name them as they come
+				_, err = value.Compare(b.key, a.key, m.tick) // so that the error names the two in the order of the list
 			}
 			s := &Site{InPrelude: true}
 			panic(m.errorAt(s, wholeNode, "%s cannot order the %s of its list: it %v", m.subject(s), what, err))

@@ -2,15 +2,17 @@ package vm
 
 import "lispkit/internal/lang/value"
 
-// step runs one instruction that fails, checks the limits, or is otherwise too much
-// for execute, and returns where to go on. It returns m as well, so that execute
-// has nothing to keep across the call. Go would spill such a variable to memory in every case of the loop.
+// step is the slow path. It runs one instruction that execute cannot, such as an addition of large
+// integers or one that fails, and returns the next instruction and its frame.
+//
+// It returns m as well, so that execute has no variable to keep across the call. Go would keep such
+// a variable in memory and not in a register, which would slow every case of the loop.
 func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if baseline := in.fallback(); baseline != nil {
 		return m, baseline, f
 	}
 	m.at, m.frame = in, f
-	holds := true
+	holds := true // false for a test whose condition is false
 	switch in.Op {
 	case OpAdd, OpSubtract, OpMultiply, OpDivide, OpRemainder:
 		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), *f.at(in.C))
@@ -18,9 +20,9 @@ func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame)
 		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), in.K)
 
 	case OpCons:
-		m.cons(in.Site, *f.at(in.B), *f.at(in.C)) // which fails, or allocate would have done it
+		m.cons(in.Site, *f.at(in.B), *f.at(in.C)) // this fails: allocate has found that the tail is no list
 	case OpCar, OpCdr:
-		m.split(in.Site, *f.at(in.B))
+		m.split(in.Site, *f.at(in.B)) // this fails: execute has found that the operand is no pair
 
 	case OpRecapture:
 		closureOf(*f.at(in.A)).fill(f)

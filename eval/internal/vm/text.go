@@ -55,7 +55,7 @@ func join(m *Machine, args []Value) Value {
 	return m.join(m.text(args[0], "a string as its separator"), args[1])
 }
 
-// join measures the result first, so that one too large for the heap is never made.
+// join joins a list of strings. It measures the result first, so that one too large for the heap is never made.
 func (m *Machine) join(separator string, list Value) Value {
 	size := m.length(list) * len(separator)
 	for item := range list.Items() {
@@ -97,7 +97,8 @@ func integer(m *Machine, args []Value) Value {
 	return n
 }
 
-// queue makes a list from its start. Nothing else has seen the last pair, so its tail may still change.
+// queue makes a list from its first item to its last. It may change the tail of the last pair, because no
+// program has seen the list yet.
 type queue struct {
 	m           *Machine
 	first, last *value.Pair

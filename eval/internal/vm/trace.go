@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	maxTraceIndent = 20
-	maxTraceValue  = 60
+	maxTraceIndent = 20 // levels; a deeper line shows its depth as a number
+	maxTraceValue  = 60 // characters of an argument or a result
 )
 
-// tracer shows the calls of the user's functions. While there is one, every
-// call takes the slow path, so the fast path needs no test for it.
+// tracer shows the calls of the user's functions. In a traced run every call takes the slow path, so the
+// fast path never has to ask whether there is a tracer.
 type tracer struct {
 	out   io.Writer
 	only  []string // the functions to show; nil for all
@@ -27,7 +27,7 @@ func (t *tracer) shows(fn *Function) bool {
 	return fn.User && (t.only == nil || slices.Contains(t.only, fn.Name))
 }
 
-// traceCall shows the call just entered.
+// traceCall shows a call of fn that has just been entered, whose frame is f.
 func (m *Machine) traceCall(fn *Function, f frame) {
 	args := make([]string, fn.Arity)
 	for i := range args {
@@ -37,11 +37,12 @@ func (m *Machine) traceCall(fn *Function, f frame) {
 	if place := fn.Place(); place != "" {
 		line += "  [written" + place + "]"
 	}
-	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced {
+	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced { // it replaces a call that was shown
 		m.tracer.depth--
 		line += "  [tail call]"
 	} else {
-		// It will return to a copy of its call, which is followed by the instruction that shows the result.
+		// The result must be shown when the call returns. So make it return to a detour: a copy of the
+		// call's instruction, followed by OpTraced, which shows the result and goes back to the real code.
 		detour := []Instruction{*top.from, {Op: OpTraced, A: top.from.A, To: top.from}}
 		top.from = &detour[0]
 	}
