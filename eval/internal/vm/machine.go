@@ -2,11 +2,8 @@ package vm
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"math"
 	"sync/atomic"
-	"unsafe"
 
 	"lispkit/internal/lang/value"
 	"lispkit/internal/support/limit"
@@ -152,134 +149,6 @@ func (m *Machine) prepare(size Slot) {
 	}
 	clear(m.stack[:size/ValueSize])
 	m.resetLimit()
-}
-
-// needsBaseline reports whether calls must run the baseline code. An inlined call is not recorded, so a
-// trace would not show it, and it would not count towards the depth limit.
-func (m *Machine) needsBaseline() bool { return m.tracer != nil || m.depth > m.maxOptimisedDepth() }
-
-// maxOptimisedDepth is the greatest depth from which inlined calls, however nested, cannot pass the depth limit.
-func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxNesting - 1 }
-
-// resetLimit lets calls take the fast path again, if they may.
-func (m *Machine) resetLimit() {
-	if m.needsBaseline() {
-		m.limit.Store(0)
-	} else {
-		// A call finds m.calls full at this length, and takes the slow path, which then changes to the baseline code.
-		m.calls = m.calls[:min(cap(m.calls), m.maxOptimisedDepth())]
-		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
-	}
-	// The context is checked after the store, which could otherwise undo a cancellation.
-	if m.ctx.Err() != nil {
-		m.poll()
-	}
-}
-
-// replaceCall records a tail call in place of the call that it ends, so that an error shows the latest.
-// A tail call within the prelude is not recorded, since the user's own call says more.
-func (m *Machine) replaceCall(depth int, s *Site) {
-	if s.File != nil {
-		m.calls[depth-1].site = s
-	}
-}
-
-// enter is the slow path of every kind of call. It returns the callee's first instruction and frame.
-func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
-	tail := in.Op != OpCall && in.Op != OpCallValue
-	if !tail {
-		f = f.from(in.B)
-	}
-	fn := in.Function()
-	if fn == nil {
-		fn = m.callee(in.Site, *f.at(0), in.count())
-	}
-	f = m.makeRoom(in.Site, f, fn.Size)
-	if !tail {
-		m.push(in, f.from(-in.B))
-	} else if in.Op != OpLoop {
-		m.replaceCall(m.depth, in.Site)
-	}
-	m.entered = fn
-	m.resetLimit()
-	if m.tracer != nil && m.tracer.shows(fn) {
-		m.traceCall(fn, f)
-	}
-	m.entered = nil
-	if m.needsBaseline() {
-		return &fn.Baseline[0], f
-	}
-	return fn.Entry, f
-}
-
-// callee returns the function of v. It fails unless v is a function that takes this number of arguments.
-func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
-	if !v.Has(value.TagFunc) {
-		m.notAFunction(s, v)
-	}
-	fn := closureOf(v).function()
-	if fn.Arity != AnyArity && fn.Arity != arguments {
-		m.wrongArity(s, v, arguments)
-	}
-	m.arguments = arguments
-	return fn
-}
-
-// push records a call, unless that would pass the depth limit.
-func (m *Machine) push(in *Instruction, caller frame) {
-	if m.depth == cap(m.calls) {
-		room := m.limits.MaxDepth - m.outerCalls
-		if m.outerRuns > maxOuterRuns {
-			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls back from Go in progress", maxOuterRuns))
-		}
-		if m.depth >= room {
-			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
-		}
-		m.calls = grow(m, m.calls[:m.depth], min(2*m.depth+32, room))
-	}
-	m.calls = append(m.calls[:m.depth], call{in, caller, in.Site})
-	m.depth++
-}
-
-// makeRoom grows the stack if a frame of the given size does not fit at f. It returns f, which may have moved.
-func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
-	need := m.indexOf(f) + int(size/ValueSize) + 1
-	if need <= len(m.stack) {
-		return f
-	}
-	length := valuesPerCall * min(max(m.limits.MaxDepth, DefaultMaxDepth), math.MaxInt/valuesPerCall)
-	if need > length {
-		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
-	}
-	// The new length is the largest one, divided by 4 as often as possible. Growing by 4 from the smallest
-	// could end with a copy from nearly the largest length to the largest, which needs memory for both.
-	for length/4 >= need {
-		length /= 4
-	}
-	larger := grow(m, m.stack, length)
-	moved := func(f frame) frame { return frameOf(larger[m.indexOf(f):]) }
-	for i, c := range m.calls[:m.depth] {
-		m.calls[i].frame = moved(c.frame)
-	}
-	f, m.frame = moved(f), moved(m.frame)
-	m.stack = larger
-	return f
-}
-
-func (m *Machine) indexOf(f frame) int {
-	return int((f.address(0) - frameOf(m.stack).address(0)) / uintptr(ValueSize))
-}
-
-// grow returns a longer copy of one of the two stacks. Before it makes a large one, it checks the heap limit.
-func grow[T Value | call](m *Machine, old []T, length int) []T {
-	if length > fullFuel {
-		if err := m.guard.Reserve(int64(length) * int64(unsafe.Sizeof(old[0]))); err != nil {
-			m.stopped(err)
-		}
-	}
-	larger := make([]T, length)
-	copy(larger, old)
-	return larger
 }
 
 // spend counts n pairs as allocated, or as much other work as done. Checking the limits is slow, so
