@@ -24,22 +24,28 @@ func disassembled(t *testing.T, path string) string {
 // After a change to the compiler, run go test ./eval -run Golden -update, and read the difference.
 func TestGoldenCode(t *testing.T) {
 	for _, path := range seeded.Must(filepath.Glob("testdata/*.lk")) {
-		got, golden := disassembled(t, path), strings.TrimSuffix(path, ".lk")+".code"
-		if *update {
-			if err := os.WriteFile(golden, []byte(got), 0o600); err != nil {
-				t.Fatal(err)
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			got, golden := disassembled(t, path), strings.TrimSuffix(path, ".lk")+".code"
+			if *update {
+				if err := os.WriteFile(golden, []byte(got), 0o600); err != nil {
+					t.Fatal(err)
+				}
 			}
-		}
-		if got != string(seeded.Must(os.ReadFile(golden))) {
-			t.Errorf("%s is not %s, but:\n%s", path, golden, got)
-		}
+			if got != string(seeded.Must(os.ReadFile(golden))) {
+				t.Errorf("%s is not %s, but:\n%s", path, golden, got)
+			}
+		})
 	}
 }
 
 func TestTheMachinesDescriptionHasTheRealCode(t *testing.T) {
-	code, _, _ := strings.Cut(disassembled(t, "testdata/fact.lk"), "entry at")
-	if doc := strings.ReplaceAll(string(seeded.Must(os.ReadFile("internal/vm/doc.go"))), "//\t", ""); !strings.Contains(doc, code) {
-		t.Error(code)
+	doc := strings.ReplaceAll(string(seeded.Must(os.ReadFile("internal/vm/doc.go"))), "//\t", "")
+	for path, start := range map[string]string{"testdata/fact.lk": "function fact", "testdata/inline.lk": "function twice"} {
+		_, code, _ := strings.Cut(disassembled(t, path), start)
+		code, _, _ = strings.Cut(code, "entry at")
+		if code == "" || !strings.Contains(doc, start+code) {
+			t.Error(start + code)
+		}
 	}
 }
 

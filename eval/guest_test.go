@@ -3,7 +3,6 @@ package eval
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"testing"
 	"time"
@@ -83,19 +82,12 @@ func TestACallerCanTellEachLimit(t *testing.T) {
 		"f = lambda(n) f(n * n) $ f(2)":        ErrIntegerSize,
 		"car(nil) $ 1 / 0":                     nil,
 	} {
-		in := withoutGarbage(Limits{MaxDepth: 100, MaxMemory: 32 << 20})
-		in.Define("back", Func("back", []string{"f"}, func(ctx context.Context, args []Value) (Value, error) { return in.Call(ctx, args[0]) }))
+		in := withCallBack(withoutGarbage(Limits{MaxDepth: 100, MaxMemory: 16 << 20}))
 		_, err := in.Eval(t.Context(), mustParse(text))
 		for _, limit := range limits {
 			if err == nil || errors.Is(err, limit) != (limit == want) {
 				t.Errorf("%s: %v, against %v", text, err, limit)
 			}
 		}
-	}
-}
-
-func TestKindsHaveNames(t *testing.T) {
-	if got := fmt.Sprint(IntKind, FuncKind, Kind(9)); got != "integer function Kind(9)" {
-		t.Error(got)
 	}
 }

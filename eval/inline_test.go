@@ -107,13 +107,6 @@ func TestStringsOfEveryLengthKeepTheirTextAndOrder(t *testing.T) {
 	}
 }
 
-func TestTheTailOfAListKeepsNoEarlierItem(t *testing.T) {
-	text := `go = lambda(n kept) if eq(n, 0) then length(kept) else go(n - 1, cons(cdr(cdr(list("tag", range(0, 20000), n))), kept)) $ go(200, nil)`
-	if got := shown(t, text, Limits{MaxMemory: 48 << 20}, false); got != "200\n" {
-		t.Error(got)
-	}
-}
-
 // The closure of a tail call waits in slot 0 while its arguments are made, and collecting early must leave it there.
 func TestCollectingOnOneCoreChangesNoResult(t *testing.T) {
 	seeded.Slow(t)

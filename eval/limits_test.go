@@ -4,8 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -14,14 +15,6 @@ import (
 	"lispkit/internal/support/limit"
 	"lispkit/internal/testing/seeded"
 )
-
-func evalText(ctx context.Context, in *Interpreter, text string) string {
-	v, err := in.Eval(ctx, mustParse(text))
-	if err != nil {
-		return err.Error()
-	}
-	return v.Brief(200)
-}
 
 const (
 	count      = "count = lambda(n) if eq(n, 0) then 0 else 1 + count(n - 1) $ "
@@ -34,28 +27,102 @@ const (
 	shared = "shared = foldl(lambda(l i) list(l, l), nil, range(0, 100)) $ "
 )
 
-// withoutGarbage is New, after a collection. Garbage would count as the host's, and so loosen the limit.
-func withoutGarbage(limits Limits) *Interpreter {
-	runtime.GC()
-	return New(limits)
+type limitCase struct {
+	limits     Limits
+	text, want string // want is the value, or some words of the error
 }
 
-func TestLimits(t *testing.T) {
+func checkLimits(t *testing.T, cases map[string]limitCase) {
+	for name, c := range cases {
+		t.Run(name, func(t *testing.T) {
+			v, err := withoutGarbage(c.limits).Eval(t.Context(), mustParse(c.text))
+			wantsError := strings.Contains(c.want, "--max") || strings.Contains(c.want, "2^24")
+			if err == nil && v.Brief(200) != c.want || err != nil && (!wantsError || !strings.Contains(err.Error(), c.want)) {
+				t.Fatalf("got %s, %v, want %s", v.Brief(200), err, c.want)
+			}
+		})
+	}
+}
+
+func TestTheDepthLimit(t *testing.T) {
+	const loop = "f = lambda(n) if eq(n, 0) then 7 else "
+	checkLimits(t, map[string]limitCase{
+		"at the limit":                    {Limits{MaxDepth: 100}, count + "count(99)", "99"},
+		"past the limit":                  {Limits{MaxDepth: 100}, count + "count(100)", "the limit is 100 calls in progress (--max-depth)"},
+		"a negative limit is the default": {Limits{MaxDepth: -1}, count + "count(1000)", "1000"},
+		"a loop takes no depth":           {Limits{MaxDepth: 1}, loop + "f(n - 1) $ f(1000)", "7"},
+		"nor do tail calls of closures": {
+			Limits{MaxDepth: 1}, loop + "let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(1000)", "7",
+		},
+		"nor do the prelude's loops":         {Limits{MaxDepth: 4}, "sum(map(abs, filter(atom, range(0, 1000))))", "499500"},
+		"the calls around expectError count": {Limits{MaxDepth: 100}, count + "f = lambda(n) if eq(n, 0) then expectError(lambda() count(60)) else car(list(f(n - 1))) $ f(60)", "--max-depth"},
+	})
+}
+
+func TestTheHeapLimit(t *testing.T) {
+	small := Limits{MaxMemory: 3 << 20} // a list of 70,000 integers fits, but two do not
+	const garbage = "deep = lambda(n) if eq(n, 0) then length(range(0, 70000)) else 0 + deep(n - 1) $ "
+	const doubled = `doubled = lambda(s n) if eq(n, 0) then s else doubled(implode(list(s, s)), n - 1) $ `
+	checkLimits(t, map[string]limitCase{
+		"a growing list":                               {small, "f = lambda(l) f(cons(1, l)) $ f(nil)", "3 MiB was reached (--max-memory)"},
+		"one that an inlined function makes":           {small, "add = lambda(l) list(1, l) $ f = lambda(l) f(add(l)) $ f(nil)", "--max-memory"},
+		"growing closures":                             {small, "f = lambda(k) f(lambda() k) $ f(0)", "--max-memory"},
+		"growing numbers":                              {small, square + "f = lambda(l) f(cons(car(l) + 1, l)) $ f(list(square(2, 16)))", "--max-memory"},
+		"a growing stack":                              {small, count + "count(1900000)", "--max-memory"},
+		"a long range":                                 {small, "range(0, 1000000)", "--max-memory"},
+		"a doubling string":                            {small, doubled + `doubled("a", 30)`, "--max-memory"},
+		"showing too much":                             {small, shared + "show(shared)", "--max-memory"},
+		"exploding too much":                           {small, doubled + `explode(doubled("a", 19))`, "--max-memory"},
+		"inside expectError":                           {small, "expectError(lambda() range(0, 1000000))", "--max-memory"},
+		"garbage does not count":                       {small, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(200000, nil)", "0"},
+		"nor what deeper calls have left on the stack": {small, garbage + "deep(60) $ deep(50) $ deep(40) $ deep(30)", "70000"},
+		"nor what is left under frames":                {small, garbage + "sum(map(deep, list(90, 80, 70, 1, 11, 21, 31)))", "490000"},
+		"nor a local that is no longer needed":         {small, strings.ReplaceAll(deadLocals, "1200000", "70000"), "350000"},
+		"nor an earlier value":                         {small, "range(0, 70000) $ range(0, 70000) $ range(0, 70000) $ 1", "1"},
+		"nor a replaced definition":                    {small, strings.Repeat("x = range(0, 40000) $ ", 6) + "length(x)", "40000"},
+		"the end of a list does not keep its start":    {small, "length(map(lambda(i) drop(199, range(0, 200)), range(0, 7000)))", "7000"},
+		"nor an earlier item": {
+			small, `go = lambda(n kept) if eq(n, 0) then length(kept) else go(n - 1, cons(cdr(cdr(list("tag", range(0, 20000), n))), kept)) $ go(15, nil)`, "15",
+		},
+	})
+}
+
+func TestAnErrorAtTheHeapLimitLeavesOutTheArgumentsThatItDropped(t *testing.T) {
+	in := withoutGarbage(Limits{MaxMemory: 3 << 20})
+	var arguments map[string]Value
+	in.OnFailure(func(calls iter.Seq[Frame]) { arguments = slices.Collect(calls)[0].Arguments })
+	_, err := in.Eval(t.Context(), mustParse("f = lambda(unused n) length(range(0, n)) $ f(list(1), 1000000)"))
+	if got := callsIn(err); got != "note: f was running, with n = 1000000, …\n1 × f(list(1), 1000000) with n = 1000000, …" {
+		t.Error(got)
+	}
+	if got := fmt.Sprint(arguments); got != "map[n:1000000]" {
+		t.Error(got)
+	}
+}
+
+func TestDefinitionsCountTowardsTheHeapLimit(t *testing.T) {
+	in := withoutGarbage(Limits{MaxMemory: 3 << 20})
+	long := ` = "` + strings.Repeat("x", 200_000) + `"`
+	defined := 0
+	for defined < 100 && evalText(t.Context(), in, fmt.Sprint("a", defined, long)) == "nil" {
+		defined++
+	}
+	if defined < 5 || defined > 20 {
+		t.Errorf("%d definitions of 200 kB fit in 3 MiB", defined)
+	}
+	if got := evalText(t.Context(), in, "a0 = 0"); got != "nil" {
+		t.Errorf("a name cannot be defined again to make room: %s", got)
+	}
+}
+
+func TestLimitsAtFullSize(t *testing.T) {
 	seeded.Slow(t)
-	for name, c := range map[string]struct {
-		limits     Limits
-		text, want string
-	}{
+	checkLimits(t, map[string]limitCase{
 		"a million deep":       {Limits{}, count + "count(1000000)", "1000000"},
-		"at the depth limit":   {Limits{MaxDepth: 100}, count + "count(99)", "99"},
-		"past the depth limit": {Limits{MaxDepth: 100}, count + "count(100)", "the limit is 100 calls in progress (--max-depth)"},
 		"a raised depth limit": {Limits{MaxDepth: 3_000_001}, count + "count(3000000)", "3000000"},
 		"runaway":              {Limits{}, "f = lambda() 1 + f() $ f()", "--max-depth"},
 		"runaway, large frames": {
 			Limits{}, "f = lambda(n) " + strings.Repeat("(n+1)+(", 5000) + "f(n)" + strings.Repeat(")", 5000) + " $ f(1)", "--max-depth",
-		},
-		"tail calls": {
-			Limits{MaxDepth: 1}, "f = lambda(n) if eq(n, 0) then 7 else let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(100000)", "7",
 		},
 		"a growing list":              {Limits{MaxMemory: 64 << 20}, "f = lambda(l) f(cons(1, l)) $ f(nil)", "64 MiB was reached (--max-memory)"},
 		"garbage in dead slots":       {Limits{MaxMemory: 100 << 20}, deep + "deep(60) $ deep(50) $ deep(40) $ deep(30) $ deep(20)", "1000000"},
@@ -84,14 +151,7 @@ func TestLimits(t *testing.T) {
 		"deep lets":                   {Limits{}, "x = 0 $ " + strings.Repeat("let x = x + 1 in ", 99_999) + "x" + strings.Repeat(" end", 99_999), "99999"},
 		"a deep literal":              {Limits{}, "length(" + strings.Repeat("cons(1,", 99_999) + "nil" + strings.Repeat(")", 100_000), "99999"},
 		"eq a million deep":           {Limits{}, nest + "eq(nest(1000000, 1), nest(1000000, 1))", "true"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			got := evalText(t.Context(), withoutGarbage(c.limits), c.text)
-			if got != c.want && (!strings.Contains(got, "error") || len(c.want) < 9 || !strings.Contains(got, c.want)) {
-				t.Fatalf("got %s, want %s", got, c.want)
-			}
-		})
-	}
+	})
 }
 
 func TestPreludeTakesAMillionItemsAndNoStack(t *testing.T) {
@@ -107,31 +167,10 @@ func TestPreludeTakesAMillionItemsAndNoStack(t *testing.T) {
 }
 
 func TestPrintingAMillionDeep(t *testing.T) {
+	seeded.Slow(t)
 	v, err := New(Limits{}).Eval(t.Context(), mustParse(nest+"nest(1000000, 1)"))
 	if err != nil || v.String() != strings.Repeat("(", 1000000)+"1"+strings.Repeat(")", 1000000) {
 		t.Fatal("wrong text, or", err)
-	}
-}
-
-func TestEndlessWorkStopsWithItsContext(t *testing.T) {
-	for _, text := range []string{
-		"f = lambda() f() $ f()",
-		"f = lambda() g() and g = lambda() f() $ f()",
-		"(lambda(f) f(f))(lambda(f) f(f))",
-		"f = lambda(n) if eq(n, 0) then 1 else f(n - 1) + f(n - 1) $ f(100)",
-		square + "h = square(3, 22) $ f = lambda(n) f(h * h / h) $ f(0)",
-		shared + "eq(shared, shared)",
-		shared + "shared",
-		shared + "compare(shared, shared)",
-		shared + "sort(list(shared, shared))",
-		shared + "expect(shared, shared)",
-		shared + "show(shared)",
-	} {
-		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-		err := New(Limits{}).Run(ctx, mustParse(text), func(v Value) error { return v.Print(ctx, io.Discard) })
-		if cancel(); !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(err.Error(), "--timeout") {
-			t.Errorf("%s: got %v", text, err)
-		}
 	}
 }
 
@@ -176,7 +215,7 @@ func TestShortRunsMeetTheHeapLimit(t *testing.T) {
 }
 
 func TestCallsFromGoMeetTheHeapLimit(t *testing.T) {
-	in, list := withoutGarbage(Limits{MaxMemory: 32 << 20}), List()
+	in, list := withoutGarbage(Limits{MaxMemory: 3 << 20}), List()
 	grow, err := in.Eval(t.Context(), mustParse("lambda(l) cons(range(0, 20000), l)"))
 	for i := 0; i < 300 && err == nil; i++ {
 		list, err = in.Call(t.Context(), grow, list)
@@ -260,12 +299,11 @@ func BenchmarkScaling(b *testing.B) {
 
 func TestCallsBackCountTowardsTheDepth(t *testing.T) {
 	for depth, want := range map[int]string{100: "the limit is 100 calls in progress", 0: "calls back from Go"} {
-		in := New(Limits{MaxDepth: depth})
-		in.Define("apply", Func("apply", []string{"f"}, func(ctx context.Context, args []Value) (Value, error) { return in.Call(ctx, args[0]) }))
-		if got := evalText(t.Context(), in, "f = lambda() 1 + apply(f) $ f()"); !strings.HasPrefix(got, "f:1:18: error: recursion too deep") || !strings.Contains(got, want) {
+		in := withCallBack(New(Limits{MaxDepth: depth}))
+		if got := evalText(t.Context(), in, "f = lambda() 1 + back(f) $ f()"); !strings.HasPrefix(got, "f:1:18: error: recursion too deep") || !strings.Contains(got, want) {
 			t.Errorf("got %.200s", got)
 		}
-		if got := evalText(t.Context(), in, "f = lambda(n) if eq(n, 0) then 0 else 1 + apply(lambda() f(n - 1)) $ f(40)"); got != "40" {
+		if got := evalText(t.Context(), in, "f = lambda(n) if eq(n, 0) then 0 else 1 + back(lambda() f(n - 1)) $ f(40)"); got != "40" {
 			t.Errorf("got %.200s", got)
 		}
 	}

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"context"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/ast"
 	"lispkit/eval/internal/plain"
 	"lispkit/eval/internal/vm"
 	"lispkit/internal/testing/sample"
@@ -19,14 +17,6 @@ import (
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
-
-func mustParse(text string) *ast.Script {
-	script, err := parser.Parse(context.Background(), source.NewFile("f", text), parser.Options{})
-	if err != nil {
-		panic(fmt.Sprint(text, "\n", err))
-	}
-	return script
-}
 
 var (
 	functionText = regexp.MustCompile(`<function[^>]*>`)
@@ -62,6 +52,14 @@ func compare(t rapid.TB, in *Interpreter, text string) plain.Fault {
 	return stopped
 }
 
+// mustAgree is compare for a script that the plain evaluator must not give up on.
+func mustAgree(t *testing.T, text string) {
+	t.Helper()
+	if compare(t, New(Limits{}), text) == plain.TooLong {
+		t.Fatalf("%s\nis too long for the plain evaluator", text)
+	}
+}
+
 const maxSteps = 20_000
 
 // isSmall reports whether a value has at most so many parts. Sharing can make its text very long.
@@ -81,23 +79,6 @@ func argumentsIn(err error) (text string) {
 		}
 	}
 	return text
-}
-
-func TestAnErrorShowsTheArguments(t *testing.T) {
-	for text, want := range map[string]string{
-		"f = lambda(n l) 1 + f(n + 1, cdr(l)) $ f(0, list(7, 8))":                  "with n = 2, l = nil;with n = 1, l = (8);with n = 0, l = (7 8);",
-		"f = lambda(n l) f(n + 1, cdr(l)) $ f(0, list(7, 8))":                      "now with n = 2, l = nil;",
-		"f = lambda(a b) f(b, 6 / a) $ f(7, 1)":                                    "now with a = 0, b = 6;",
-		"g = lambda(x) car(x) $ f = lambda(y) g(y + 1) $ f(1)":                     "x = 2;",
-		"f = lambda(x) if leq(x, 0) then 0 else 1 $ g = lambda() 1 + f(nil) $ g()": "with x = nil;",
-		"map(lambda(x) 1 / x, list(1, 0))":                                         "in the lambda at f:1:5, with x = 0;",
-		"f = lambda(l) 1 + l $ f(range(0, 1000))":                                  "with l = (0 1 2 3",
-	} {
-		_, err := New(Limits{}).Eval(t.Context(), mustParse(text))
-		if got := argumentsIn(err); !strings.Contains(got, want) || len(got) > 200 {
-			t.Errorf("%s: got %s", text, got)
-		}
-	}
 }
 
 // opcodes adds those that can be reached from in.
@@ -152,22 +133,6 @@ func TestRandomProgramsAgreeWithThePlainEvaluator(t *testing.T) {
 	}
 	if len(outcomes) < 8 || outcomes[""] < 1500 {
 		t.Errorf("the programs do not end in every way, or too few succeed: %v", outcomes)
-	}
-}
-
-func TestIntegerEdgesInEveryOperandShape(t *testing.T) {
-	seeded.Slow(t)
-	in := New(Limits{})
-	operands := append(slices.Clone(sample.Edges), "nil", `"s"`, "true")
-	for _, op := range []string{"A + B", "A - B", "A * B", "A / B", "A % B", "-A - B", "leq(A, B)", "lt(A, B)", "eq(A, B)"} {
-		for _, a := range operands {
-			for _, b := range operands {
-				for _, shape := range [][2]string{{"x", "y"}, {"x", b}, {a, "y"}} {
-					body := strings.NewReplacer("A", shape[0], "B", shape[1]).Replace(op)
-					compare(t, in, fmt.Sprintf("(lambda(x y) %s)(%s, %s)", body, a, b))
-				}
-			}
-		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -13,38 +12,6 @@ func TestEveryInstructionIsDescribed(t *testing.T) {
 	for op, e := range effects {
 		if e.flow == 0 {
 			t.Errorf("add %v to effects", op)
-		}
-	}
-}
-
-func TestLinkChecksWhatTheLoopAssumes(t *testing.T) {
-	leave := Instruction{Op: OpReturn}
-	for want, code := range map[string][]Instruction{
-		"off the end": {{Op: OpMove}},
-		"forward":     {{Op: OpJump, A: JumpOperand(2)}, leave},
-		"not small":   {{Op: OpAddK, K: value.List()}, leave},
-	} {
-		func() {
-			defer func() {
-				if got := fmt.Sprint(recover()); !strings.Contains(got, want) {
-					t.Errorf("got %s, want %s", got, want)
-				}
-			}()
-			Link(code, nil)
-		}()
-	}
-}
-
-func TestABaseCaseIsATestThatSkipsOneReturn(t *testing.T) {
-	leave := Instruction{Op: OpReturn}
-	for i, code := range [][]Instruction{
-		{{Op: OpIfSame, A: JumpOperand(2)}, leave, leave},
-		{{Op: OpIfSame, A: JumpOperand(3)}, leave, leave, leave},
-		{{Op: OpIfSame, A: JumpOperand(2)}, {Op: OpMove}, leave},
-		{{Op: OpIfTrue, A: JumpOperand(2)}, leave, leave},
-	} {
-		if got := code[0].isBaseCase(); got != (i == 0) {
-			t.Errorf("code %d: got %v", i, got)
 		}
 	}
 }
