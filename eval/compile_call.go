@@ -102,7 +102,9 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	if known != nil && known.Static {
 		parts[0] = nil // the callee never reads its closure, so none is passed
 	}
-	callsBuiltIn := known != nil && !known.User
+	// The closure that compose returns is left out: it ends in a call of the user's function, so a loop
+	// can go through it. No other function of the prelude makes such a tail call.
+	callsBuiltIn := known != nil && !known.User && len(known.Captures) == 0
 	switch {
 	case dest != returned:
 		c.ordinaryCall(in, parts)

@@ -54,6 +54,9 @@ func TestTheDepthLimit(t *testing.T) {
 		"nor do tail calls of closures": {
 			Limits{MaxDepth: 1}, loop + "let k = g in k(n - 1) end and g = lambda(n) (lambda() f(n))() $ f(1000)", "7",
 		},
+		"nor does a loop through compose": {
+			Limits{MaxDepth: 4}, "call = compose(lambda(p) car(p)(cdr(p)), reverse) $ " + loop + "call(list(n - 1, lambda(l) f(car(l)))) $ f(1000)", "7",
+		},
 		"nor do the prelude's loops":         {Limits{MaxDepth: 4}, "sum(map(abs, filter(atom, range(0, 1000))))", "499500"},
 		"the calls around expectError count": {Limits{MaxDepth: 100}, count + "f = lambda(n) if eq(n, 0) then expectError(lambda() count(60)) else car(list(f(n - 1))) $ f(60)", "--max-depth"},
 	})
