@@ -91,6 +91,7 @@ func lisp(script *ast.Script) string {
 }
 
 func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
+	seeded.Slow(t)
 	tables := map[bool]*ll.LL1{false: table(t, "lispkit"), true: table(t, "strict")}
 	verdicts := map[[2]bool]int{}
 	seeded.Check(t, 6000, func(t *rapid.T) {
@@ -128,6 +129,7 @@ func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
 }
 
 func TestOriginalDialectAcceptsJustWhatItsTableDoes(t *testing.T) {
+	seeded.Slow(t)
 	original := table(t, "original")
 	conflict := original.Conflicts[0] // settled for Y ::= ( Seq_Exp ), which comes first
 	original.Row(conflict.Nonterminal)[original.ID[conflict.Terminal]] = original.At(conflict)[:1]
