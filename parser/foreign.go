@@ -26,8 +26,7 @@ func (p *parser) foreignSyntaxHint() *hint.Hint {
 	if p.tok.Kind.IsKeyword() && p.peek() == lexer.Equals && !p.context.afterOperand {
 		return hint.Reserved.With(p.text(p.tok))
 	}
-	if p.tok.Kind == lexer.Equals && p.prev.Kind.IsKeyword() &&
-		p.context.lastExp.End < p.prev.Span.Start && p.startsBinding(p.prev) {
+	if p.tok.Kind == lexer.Equals && p.prev.Kind.IsKeyword() && p.startsBinding(p.prev) {
 		return hint.Reserved.With(p.text(p.prev))
 	}
 	if strings.HasPrefix(strings.TrimSpace(p.File.Slice(p.File.Line(p.prev.Span.Start))), "--") {
