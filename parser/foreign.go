@@ -72,6 +72,10 @@ func (p *parser) lookaheadHint() *hint.Hint {
 	if p.tok.Kind != lexer.Name {
 		return nil
 	}
+	word := p.text(p.tok)
+	if word == "elif" || word == "elsif" || word == "elseif" {
+		return hint.ElseIf.With().Replacing(p.tok.Span, "else if")
+	}
 	keywords := []string{open.awaits.Text()}
 	if (open.awaits == lexer.In || open.awaits == lexer.EOF) && p.bindingFollows() {
 		keywords = append(keywords, lexer.And.Text())
@@ -79,9 +83,7 @@ func (p *parser) lookaheadHint() *hint.Hint {
 	if h := p.misspeltKeywordHint(p.tok, keywords...); h != nil {
 		return h
 	}
-	switch word := p.text(p.tok); {
-	case word == "elif", word == "elsif", word == "elseif":
-		return hint.ElseIf.With().Replacing(p.tok.Span, "else if")
+	switch {
 	case word == "where":
 		return hint.Where.With()
 	case p.startsLine(): // then it is probably not meant as an infix operator
