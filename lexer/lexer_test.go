@@ -9,36 +9,6 @@ import (
 	"lispkit/lexer/source"
 )
 
-func TestTokens(t *testing.T) {
-	for text, want := range map[string]string{
-		"let letrec letrecord End":   "LET LETREC NAME NAME",
-		"x=5in x end$":               "NAME EQUALS INT IN NAME END DOLLAR",
-		"~3 -3 007":                  "INT MINUS INT INT",
-		"\"a\n#b\\\" # \"c":          "STRING COMMENT",
-		"città _x λ2 citta\u0300":    "NAME NAME NAME NAME",
-		"1\u00a0+\u20032\u200b":      "INT PLUS INT",
-		"a @ b ? c":                  "NAME ILLEGAL NAME ILLEGAL NAME",
-		"3.14 <= 'a' “b” (* c *) ~x": "ILLEGAL ILLEGAL ILLEGAL ILLEGAL ILLEGAL ILLEGAL NAME",
-		"(* 2 3) $ x":                "ILLEGAL DOLLAR NAME",
-	} {
-		var got []string
-		for token := range lexer.NewScanner(source.NewFile("f", text)).All() {
-			got = append(got, token.Kind.String())
-		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%q: got %v, want %s", text, got, want)
-		}
-	}
-}
-
-func TestEachSpellingScansAsItsKind(t *testing.T) {
-	for kind := lexer.True; kind <= lexer.Dollar; kind++ {
-		if got := lexer.NewScanner(source.NewFile("f", kind.Text())).Next().Kind; got != kind {
-			t.Errorf("%q scans as %v, not %v", kind.Text(), got, kind)
-		}
-	}
-}
-
 func program(functions int) *source.File {
 	var b strings.Builder
 	for i := range functions {

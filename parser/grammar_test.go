@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/ast"
 	"lispkit/internal/lang/grammars"
 	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/grammar"
@@ -80,14 +79,6 @@ func definesNonName(words []string) bool {
 		}
 	}
 	return false
-}
-
-func lisp(script *ast.Script) string {
-	var b strings.Builder
-	if err := ast.Fprint(&b, script, ast.Lisp); err != nil {
-		panic(err)
-	}
-	return b.String()
 }
 
 func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {

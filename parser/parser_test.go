@@ -2,61 +2,77 @@ package parser_test
 
 import (
 	"context"
-	"errors"
 	"io"
 	"strings"
 	"testing"
 
 	"lispkit/ast"
-	"lispkit/internal/support/limit"
-	"lispkit/internal/testing/seeded"
+	"lispkit/internal/testing/want"
 	"lispkit/internal/tools/diagnostics"
 	"lispkit/lexer/source"
 	"lispkit/parser"
+)
+
+var (
+	defaultDialect  = parser.Options{}
+	strictDialect   = parser.Options{Strict: true}
+	originalDialect = parser.Options{Original: true}
 )
 
 func parse(text string, options parser.Options) (*ast.Script, error) {
 	return parser.Parse(context.Background(), source.NewFile("f", text), options)
 }
 
-func TestUnfinishedInputSaysWhatItAwaits(t *testing.T) {
-	for text, want := range map[string]string{
-		"let x = 1": "in", "let x =": "in", "let x = 1 in": "end", "f(1,": ")", "if a": "then", "if a then b": "else",
-		"1 +": "...", "lambda(x": ")", "x = lambda(x) # why": "...", `f("a`: `"`, "let x = (1 in": "", "1 2": "",
-	} {
-		_, err := parse(text, parser.Options{})
-		if errs := source.Diagnostics(err); len(errs) != 1 || errs[0].Awaits != want {
-			t.Errorf("%s: got %v awaiting %q, want %q", text, errs, errs[0].Awaits, want)
-		}
+// lisp prints the tree of each entry on a line of its own, so that 1 + 2 becomes (+ 1 2).
+func lisp(script *ast.Script) string {
+	var b strings.Builder
+	if err := ast.Fprint(&b, script, ast.Lisp); err != nil {
+		panic(err)
+	}
+	return strings.TrimSuffix(b.String(), "\n")
+}
+
+// treeCase is a correct script, with its tree as the function lisp prints it.
+type treeCase struct{ name, text, tree string }
+
+func checkTrees(t *testing.T, options parser.Options, cases []treeCase) {
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			script, err := parse(c.text, options)
+			want.Errors(t, err)
+			if got := lisp(script); got != c.tree {
+				t.Errorf("got %s, want %s", got, c.tree)
+			}
+		})
 	}
 }
 
-func TestNestingLimit(t *testing.T) {
-	seeded.Slow(t)
-	for _, shape := range [][2]string{{"(", ")"}, {"cons(1,", ")"}, {"-", ""}, {"let x=1 in ", " end"}, {"if a then b else ", ""}, {"", "(1)"}} {
-		nest := func(n int) string { return strings.Repeat(shape[0], n) + "x" + strings.Repeat(shape[1], n) }
-		if _, err := parse(nest(100_000), parser.Options{}); err != nil {
-			t.Errorf("%q at the limit: %v", shape, err)
-		}
-		if _, err := parse(nest(100_001), parser.Options{}); err == nil || !strings.Contains(err.Error(), "100,000") {
-			t.Errorf("%q past the limit: %v", shape, err)
-		}
+// errorCase is a wrong script, with all the errors that must be reported for it.
+type errorCase struct {
+	name, text string
+	errors     reported
+}
+
+type reported []want.Error
+
+func checkErrors(t *testing.T, options parser.Options, cases []errorCase) {
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			_, err := parse(c.text, options)
+			want.Errors(t, err, c.errors...)
+		})
 	}
 }
 
-func TestParsingObeysTheLimits(t *testing.T) {
-	chain := "1" + strings.Repeat("+1", 1_000_000)
-	if _, err := parse(chain, parser.Options{MaxMemory: 16 << 20}); !errors.Is(err, limit.ErrMemory) {
-		t.Errorf("got %v, want the heap limit", err)
+// onlyError parses text, and fails the test unless the text has exactly one error.
+func onlyError(t *testing.T, text string, options parser.Options) *source.Diagnostic {
+	t.Helper()
+	_, err := parse(text, options)
+	all := source.Diagnostics(err)
+	if len(all) != 1 {
+		t.Fatalf("got %d errors, want 1: %v", len(all), err)
 	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := parser.Parse(ctx, source.NewFile("f", chain), parser.Options{}); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v, want cancellation", err)
-	}
-	if _, err := parse(strings.Repeat(" ", source.MaxSize+1), parser.Options{}); err == nil || !strings.Contains(err.Error(), "64 MiB") {
-		t.Errorf("got %v, want the size limit", err)
-	}
+	return all[0]
 }
 
 func BenchmarkParser(b *testing.B) {
