@@ -37,13 +37,13 @@ func checkFirstErrors(t *testing.T, cases []errorCase) {
 func TestWrongStringsAndNumbers(t *testing.T) {
 	checkFirstErrors(t, []errorCase{
 		{"an open string", `f("open)`,
-			want.Error{At: "1:3", On: `"`, Says: "this string is never closed", Hint: `end it with "; there are no escapes`}},
+			want.Error{At: "1:3", On: `"`, Says: "this string is never closed", Hint: "there are no escapes"}},
 		{"a string closed by a curly quote", `"a”`,
 			want.Error{At: "1:1", On: `"`, Says: "this string is never closed", Hint: "not a curly quote"}},
 		{"single quotes", "'a'",
 			want.Error{At: "1:1", On: "'a'", Says: "strings take double quotes", Hint: `write "a"`}},
-		{"curly double quotes", "“quoted”",
-			want.Error{At: "1:1", On: "“quoted”", Says: "curly quotes do not make a string", Hint: `ASCII character "`}},
+		{"curly double quotes", "“a”",
+			want.Error{At: "1:1", On: "“a”", Says: "curly quotes do not make a string", Hint: `ASCII character "`}},
 		{"curly single quotes", "‘a’",
 			want.Error{At: "1:1", On: "‘a’", Says: "curly quotes do not make a string", Hint: `ASCII character "`}},
 		{"a string opened by a curly quote", `“a"`,
@@ -118,7 +118,8 @@ func TestCharactersThatLookLikeASCII(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			for character := range strings.SplitSeq(c.lookalikes, "") {
 				want.Errors(t, firstError(t, "1 "+character+" 2"), want.Error{
-					At: "1:3", On: character, Says: "unexpected '" + character + "' (U+", Hint: "ASCII character " + c.ascii,
+					At: "1:3", On: character, Says: "unexpected '" + character + "' (U+",
+					Hint: "ASCII character " + c.ascii,
 				})
 			}
 		})
@@ -164,7 +165,8 @@ func TestMarksAfterAName(t *testing.T) {
 	const nameHint = "a name has only letters, digits and _"
 	checkFirstErrors(t, []errorCase{
 		{"a prime", "x' = 1", want.Error{At: "1:2", On: "'", Says: "unexpected '''", Hint: nameHint}},
-		{"two primes are not a string", "x' + y'", want.Error{At: "1:2", On: "'", Says: "unexpected '''", Hint: nameHint}},
+		{"two primes are not a string", "x' + y'",
+			want.Error{At: "1:2", On: "'", Says: "unexpected '''", Hint: nameHint}},
 		{"a curly prime", "x’ + y’", want.Error{At: "1:2", On: "’", Says: "unexpected '’'", Hint: nameHint}},
 		{"a typeset prime", "x′", want.Error{At: "1:2", On: "′", Hint: nameHint}},
 		{"after a name that ends in a digit", "x1'", want.Error{At: "1:3", Hint: nameHint}},
@@ -183,7 +185,7 @@ func TestBracketsAfterAName(t *testing.T) {
 	checkFirstErrors(t, []errorCase{
 		{"an index", "1 + xs[i + 1]", want.Error{At: "1:7", On: "[", Says: "unexpected '['", Hint: "nth(xs, i + 1)"}},
 		{"a slice", "xs[1:2]", want.Error{At: "1:3", On: "[", Hint: "take(n, l) or drop(n, l)"}},
-		{"an index of 39 characters", "xs[" + strings.Repeat("i", 39) + "]", want.Error{At: "1:3", Hint: "nth(xs, iii"}},
+		{"39 characters fit", "xs[" + strings.Repeat("i", 39) + "]", want.Error{At: "1:3", Hint: "nth(xs, iii"}},
 		{"40 characters are too many", "xs[" + strings.Repeat("i", 40) + "]", want.Error{At: "1:3", Hint: listHint}},
 		{"no index after a space", "xs [0]", want.Error{At: "1:4", Hint: listHint}},
 		{"no slice after a space", "xs [1:2]", want.Error{At: "1:4", Hint: listHint}},

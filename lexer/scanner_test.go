@@ -53,7 +53,7 @@ func TestTokens(t *testing.T) {
 		{"text in the wrong quotes is one token", "'a b' “c d”", "ILLEGAL('a b') ILLEGAL(“c d”)"},
 		{"single quotes do not pair across lines", "'\n'", "ILLEGAL(') ILLEGAL(')"},
 		{"an open string takes the rest of the text", "\"a $\nb", "ILLEGAL(\"a $\nb)"},
-		{"a comment of another language is one token", "(* a *) /* b */ c", "ILLEGAL((* a *)) ILLEGAL(/* b */) NAME(c)"},
+		{"a block comment is one token", "(* a *) /* b */ c", "ILLEGAL((* a *)) ILLEGAL(/* b */) NAME(c)"},
 		{"a // comment stops at the end of its line", "// a\nb", "ILLEGAL(// a) NAME(b)"},
 		{"an open (* comment stops at the end of its entry", "(* 2 3) $ x", "ILLEGAL((* 2 3) ) $ NAME(x)"},
 	} {

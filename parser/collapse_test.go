@@ -22,6 +22,9 @@ func TestMissingQuote(t *testing.T) {
 		{"twice, so that the number of quotes is even", "a = \"x $\nb = \"y $\nc = 1", reported{
 			{At: "1:5", On: `"`, Says: "this string is not closed where it should be", Hint: `end it with "`,
 				Note: "2:5: it ends here"}}},
+		{"before an empty string, which delays the first error", "a = \"x $\nb = \"\" $\nc = \"y\"", reported{
+			{At: "1:5", On: `"`, Says: "this string is not closed where it should be", Hint: `end it with "`,
+				Note: "2:5: it ends here"}}},
 		{"before a string of two lines", "a = \"x $\nb = \"y\nz\"", reported{
 			{At: "1:5", On: `"`, Says: "this string is not closed where it should be", Hint: `end it with "`,
 				Note: "2:5: it ends here"}}},

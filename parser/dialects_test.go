@@ -125,7 +125,7 @@ func TestStrictProgramsHaveTheSameTreeInTheDefaultDialect(t *testing.T) {
 		{"a letrec", "letrec f = lambda(a b) a and g2 = 1 in f end $", "(letrec ((f (lambda (a b) a)) (g2 1)) f)"},
 		{"arithmetic", "let x = 1 in (x + ~2) * f(x) / (3) end $", "(let ((x 1)) (/ (* (+ x -2) (f x)) 3))"},
 		{"operators as arguments", "let x = cons(car(a), nil) in x end $", "(let ((x (cons (car a) nil))) x)"},
-		{"an operator as a condition", "let x = if eq(a, b) then 1 else 2 in x end $", "(let ((x (if (eq a b) 1 2))) x)"},
+		{"a comparison", "let x = if eq(a, b) then 1 else 2 in x end $", "(let ((x (if (eq a b) 1 2))) x)"},
 		{"a let as a body", "let x = 1 in let y = 2 in y end end $", "(let ((x 1)) (let ((y 2)) y))"},
 		{"a string with any characters", `let x = "è_#%" in x end $`, `(let ((x "è_#%")) x)`},
 	}
@@ -138,7 +138,7 @@ func TestOriginalDialectSeparatesArgumentsWithSpaces(t *testing.T) {
 		{"no arguments", "f()", "(f)"},
 		{"several arguments", `f(1 "a" b)`, `(f 1 "a" b)`},
 		{"a minus subtracts and starts no argument", "f(a -b c)", "(f (- a b) c)"},
-		{"an if and a lambda as later arguments", "f(1 if a then b else c lambda() d)", "(f 1 (if a b c) (lambda () d))"},
+		{"an if and a lambda", "f(1 if a then b else c lambda() d)", "(f 1 (if a b c) (lambda () d))"},
 		{"a parenthesis after a name starts a call", "f(g (5))", "(f (g 5))"},
 		{"a parenthesis after an operator starts a call", "f(car (l))", "(f (car l))"},
 		{"a parenthesis after a constant starts an argument", "f(1 (2))", "(f 1 2)"},

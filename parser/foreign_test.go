@@ -56,7 +56,7 @@ func TestMisspeltKeywords(t *testing.T) {
 			{At: "1:7", On: "2", Says: "expected ',' or ')' after this argument", Hint: "commas: iff(1, 2)"}}},
 		{"a word like if in an earlier entry", "iff $ )", reported{
 			{At: "1:7", On: ")", Says: "expected an expression", Hint: "something is missing"}}},
-		{"a long word like letrec that is called", "letrek(1)\nx = 2", reported{
+		{"a word like letrec that is called", "letre(1)\nx = 2", reported{
 			{At: "2:1", On: "x", Says: "expected an operator or '$'", Hint: "end the entry above"}}},
 	})
 }

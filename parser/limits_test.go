@@ -67,6 +67,9 @@ func TestHowDepthIsCounted(t *testing.T) {
 var longSum = "1" + strings.Repeat("+1", 20_000)
 
 func TestMemoryLimit(t *testing.T) {
+	// Count the whole heap. Otherwise collecting the garbage of earlier tests could make room for the parse.
+	limit.OwnProcess(true)
+	defer limit.OwnProcess(false)
 	script, err := parse("x = 1 $ 1 2 $ "+longSum, parser.Options{MaxMemory: 64 << 10})
 	if !errors.Is(err, limit.ErrMemory) || len(source.Diagnostics(err)) != 1 {
 		t.Errorf("got %v, want only the heap limit", err)

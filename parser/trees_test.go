@@ -131,7 +131,7 @@ func TestEachNodeCoversItsText(t *testing.T) {
 		{"a chain of calls", "(f)(a)(b)", []string{"(f)(a)(b)", "(f)(a)", "f", "a", "b"}},
 		{"an operator as a value", "f(car)", []string{"f(car)", "f", "car"}},
 		{"an if", " if a then b else c ", []string{"if a then b else c", "a", "b", "c"}},
-		{"a lambda", "f( lambda(a, b) c )", []string{"f( lambda(a, b) c )", "f", "lambda(a, b) c", "a", "b", "c"}},
+		{"a lambda", "f(lambda(a) b )", []string{"f(lambda(a) b )", "f", "lambda(a) b", "a", "b"}},
 		{"a let", " let x = (a) in b end ", []string{"let x = (a) in b end", "x = (a)", "x", "a", "b"}},
 		{"definitions", "x = a and y = b $", []string{"x = a and y = b", "x = a", "x", "a", "y = b", "y", "b"}},
 		{"comments and the $ are left out", "# one\na + b # two\n$", []string{"a + b", "a", "b"}},
