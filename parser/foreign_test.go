@@ -2,6 +2,7 @@ package parser_test
 
 import "testing"
 
+//nolint:misspell // The scripts are misspelt on purpose.
 func TestMisspeltKeywords(t *testing.T) {
 	checkErrors(t, defaultDialect, []errorCase{
 		{"let in capitals", "LET x = 1 in x end", reported{
