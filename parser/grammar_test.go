@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lispkit/ast"
 	"lispkit/internal/lang/grammars"
 	"lispkit/internal/testing/seeded"
 	"lispkit/internal/theory/grammar"
@@ -82,15 +81,8 @@ func definesNonName(words []string) bool {
 	return false
 }
 
-func lisp(script *ast.Script) string {
-	var b strings.Builder
-	if err := ast.Fprint(&b, script, ast.Lisp); err != nil {
-		panic(err)
-	}
-	return b.String()
-}
-
 func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
+	seeded.Slow(t)
 	tables := map[bool]*ll.LL1{false: table(t, "lispkit"), true: table(t, "strict")}
 	verdicts := map[[2]bool]int{}
 	seeded.Check(t, 6000, func(t *rapid.T) {
@@ -128,6 +120,7 @@ func TestParserAcceptsJustWhatTheTablesDo(t *testing.T) {
 }
 
 func TestOriginalDialectAcceptsJustWhatItsTableDoes(t *testing.T) {
+	seeded.Slow(t)
 	original := table(t, "original")
 	conflict := original.Conflicts[0] // settled for Y ::= ( Seq_Exp ), which comes first
 	original.Row(conflict.Nonterminal)[original.ID[conflict.Terminal]] = original.At(conflict)[:1]
