@@ -10,8 +10,8 @@ import (
 // full. In longer ones a reader would not find the difference.
 const MaxCompared = 60
 
-// Difference is the first place where two unequal values differ. For (1 (2 3)) and (1 (2
-// 4)) its path is [2, 2]: item 2 of item 2.
+// Difference is the first place where two unequal values differ.
+// For (1 (2 3)) and (1 (2 4)) its path is [2, 2]: item 2 of item 2.
 type Difference struct {
 	got, wanted Value
 	path        []int // the position in each nested list, outermost first, counting from 1
@@ -64,7 +64,7 @@ const shortAtom = 20
 // different kinds, or differ in their first character.
 func firstDifferingCharacter(a, b Value) int {
 	x, y := characters(a), characters(b)
-	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom || x == "" || y == "" {
+	if a.Kind() != b.Kind() || max(len(x), len(y)) <= shortAtom {
 		return 0
 	}
 	count := 1

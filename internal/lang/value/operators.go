@@ -8,7 +8,8 @@ import (
 	"lispkit/lexer"
 )
 
-// The needs that have a hint of their own. The prelude's source names the first too.
+// These values of Mismatch.Need get a special hint when the operand is a string. The
+// prelude's source spells out the text of AList too, so the two must stay the same.
 const (
 	AList         = "a list"
 	ANonEmptyList = "a non-empty list"

@@ -131,7 +131,7 @@ func (v Value) walk(visit func(punctuation string, atom Value) bool) {
 	}
 }
 
-// atomText returns the printed form of v, which must not be a pair.
+// atomText returns the printed form of v, which must not be a pair or a string.
 func (v Value) atomText() string {
 	switch v.Kind() {
 	case IntKind:
@@ -141,9 +141,6 @@ func (v Value) atomText() string {
 		return v.Big().String()
 	case BoolKind:
 		return strconv.FormatBool(v.IsTrue())
-	case StringKind:
-		text, _ := v.Text()
-		return `"` + text + `"`
 	case FuncKind:
 		return functionText(v.Signature())
 	default:
