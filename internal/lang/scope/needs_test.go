@@ -3,12 +3,6 @@ package scope_test
 import (
 	"strings"
 	"testing"
-
-	"lispkit/internal/lang/prelude"
-	"lispkit/internal/lang/scope"
-	"lispkit/internal/testing/seeded"
-	"lispkit/lexer/source"
-	"lispkit/parser"
 )
 
 func TestWhatTheLastEntryNeeds(t *testing.T) {
@@ -23,9 +17,7 @@ func TestWhatTheLastEntryNeeds(t *testing.T) {
 		{"not a definition that a local name hides", "a = 1 $ lambda(a) a", "lambda(a) a"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			script := seeded.Must(parser.Parse(t.Context(), source.NewFile("t", c.script), parser.Options{}))
-			options := scope.Options{Outside: scope.OnlyPrelude(prelude.Help()), MaxMemory: prelude.Unlimited}
-			names := seeded.Must(scope.Resolve(t.Context(), options, script))
+			script, names := resolve(t, c.script)
 			needed := names.Needed(script.Entries[len(script.Entries)-1])
 			var got []string
 			for _, entry := range script.Entries {
