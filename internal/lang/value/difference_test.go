@@ -44,6 +44,8 @@ func TestWhereTwoValuesFirstDiffer(t *testing.T) {
 		{"after equal big items", list(twoToThe(64), as(9), 1), list(twoToThe(64), as(9), 2), "item 3", "it has 1 in place of 2"},
 		{"an item too few", list(1, 2), list(1, 2, 3), "item 3", "the list has ended, and 3 is missing"},
 		{"an item too many", list(1, 2, 3), list(1, 2), "item 3", "the list should have ended, but has 3"},
+		{"a missing zero", list(1), list(1, 0), "item 2", "the list has ended, and 0 is missing"},
+		{"a zero too many", list(1, 0), list(1), "item 2", "the list should have ended, but has 0"},
 		{"nil for a list", list(), list("a"), "item 1", `the list has ended, and "a" is missing`},
 		{"a nested list ends early", list(list(1), 9), list(list(1, 2), 9), "item 2 of item 1", "the list has ended, and 2 is missing"},
 		{

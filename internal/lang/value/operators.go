@@ -8,8 +8,7 @@ import (
 	"lispkit/lexer"
 )
 
-// These values of Mismatch.Need get a special hint when the operand is a string. The
-// prelude's source spells out the text of AList too, so the two must stay the same.
+// These values of Mismatch.Need get a special hint when the operand is a string.
 const (
 	AList         = "a list"
 	ANonEmptyList = "a non-empty list"

@@ -101,6 +101,36 @@ func TestPrintingStopsWhenInterrupted(t *testing.T) {
 	}
 }
 
+// impatient is a context that is cancelled as soon as some work waits on it.
+type impatient struct {
+	context.Context
+	cancel context.CancelFunc
+}
+
+func (c impatient) Done() <-chan struct{} {
+	c.cancel()
+	return c.Context.Done()
+}
+
+func TestAHugeIntegerCanBeInterruptedWhileItsDigitsAreComputed(t *testing.T) {
+	for _, c := range []struct {
+		name string
+		bits uint
+		want error
+	}{
+		{"a huge integer", 1<<18 + 1, context.Canceled},
+		{"a smaller integer is printed without waiting", 1 << 18, nil},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			ctx, cancel := context.WithCancel(t.Context())
+			defer cancel()
+			if err := of(twoToThe(c.bits-1)).Print(impatient{ctx, cancel}, io.Discard); !errors.Is(err, c.want) {
+				t.Errorf("got %v, want %v", err, c.want)
+			}
+		})
+	}
+}
+
 type closedPipe struct{}
 
 func (closedPipe) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
