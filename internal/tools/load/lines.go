@@ -12,8 +12,8 @@ import (
 
 const keyword = "#load"
 
-// line is a #load.
-type line struct {
+// loadLine is a #load.
+type loadLine struct {
 	path string
 	at   source.Location
 }
@@ -23,8 +23,8 @@ var wellFormed = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^#load[\s\pZ]*"([^"]*)"[\s\pZ]*\$?[\s\pZ]*(#.*)?$`)
 })
 
-// miswritten matches a comment that names only files, and so was surely meant as a #load. "#load the data" does not match.
-var miswritten = sync.OnceValue(func() *regexp.Regexp {
+// onlyFileNames matches a comment that names only files, and so was surely meant as a #load. "#load the data" does not match.
+var onlyFileNames = sync.OnceValue(func() *regexp.Regexp {
 	const name = `("[^"]*"|['“‘<][^'”’>]*['”’>]|"?[^\s"]+\.(?i:lk)"?|"?` + prelude.Text + `"?)`
 	const around = `[\s\pZ(),:;$]`
 	return regexp.MustCompile(`^#load\b(` + around + `*` + name + `)+` + around + `*(#.*)?$`)
@@ -33,11 +33,11 @@ var miswritten = sync.OnceValue(func() *regexp.Regexp {
 // IsLine reports whether a comment is a #load, or is meant as one.
 func IsLine(comment string) bool {
 	rest, found := strings.CutPrefix(comment, keyword)
-	return found && (strings.HasPrefix(strings.TrimSpace(rest), `"`) || miswritten().MatchString(comment))
+	return found && (strings.HasPrefix(strings.TrimSpace(rest), `"`) || onlyFileNames().MatchString(comment))
 }
 
-// linesOf returns the #loads before a file's first entry, and warns of those that load nothing.
-func linesOf(file *source.File) (lines []line, warnings source.Errors) {
+// findLoadLines returns the #loads before a file's first entry, and warns of those that load nothing.
+func findLoadLines(file *source.File) (lines []loadLine, warnings source.Errors) {
 	if !strings.Contains(file.Text, keyword) {
 		return nil, nil
 	}
@@ -57,7 +57,7 @@ func linesOf(file *source.File) (lines []line, warnings source.Errors) {
 			warnings = append(warnings, d.WithHint("move it above the first entry of the file"))
 		default:
 			path := strings.ReplaceAll(parts[1], `\`, "/") // one that was written on Windows must work elsewhere too
-			lines = append(lines, line{path, source.Location{File: file, Span: t.Span}})
+			lines = append(lines, loadLine{path, source.Location{File: file, Span: t.Span}})
 		}
 	}
 	return lines, warnings
@@ -65,7 +65,7 @@ func linesOf(file *source.File) (lines []line, warnings source.Errors) {
 
 // Paths returns what a text's #loads name, and warns of those that load nothing.
 func Paths(file *source.File) (paths []string, warnings source.Errors) {
-	lines, warnings := linesOf(file)
+	lines, warnings := findLoadLines(file)
 	for _, line := range lines {
 		paths = append(paths, line.path)
 	}

@@ -43,15 +43,15 @@ type loader struct {
 	Request
 	ctx     context.Context
 	program *Program
-	done    map[string]*source.File // by key
-	open    []link                  // the files whose #loads are being followed, outermost first
+	loaded  map[string]*source.File // by key
+	open    []openFile              // the files whose #loads are being followed, outermost first
 }
 
-// link is a file on the way to the one being loaded.
-type link struct {
+// openFile is a file on the way to the one being loaded.
+type openFile struct {
 	key  string
 	file *source.File
-	line line // the #load that is being followed
+	line loadLine // the #load that is being followed
 }
 
 // Load goes on after an error, so that an editor or a marker can use the rest. The program's Err reports it.
@@ -63,9 +63,9 @@ func (r Request) Load(ctx context.Context) *Program {
 		r.Parse = parser.Parse
 	}
 	p := &Program{Locals: Locals{}, loads: map[*source.File][]*source.File{}}
-	l := &loader{Request: r, ctx: ctx, program: p, done: map[string]*source.File{}}
+	l := &loader{Request: r, ctx: ctx, program: p, loaded: map[string]*source.File{}}
 	for _, name := range r.Libraries {
-		file, err := l.library(name)
+		file, err := l.addLibrary(name)
 		switch {
 		case err != nil && name == prelude.Text: // a file of that name comes first
 			l.useText(r.File)
@@ -76,15 +76,15 @@ func (r Request) Load(ctx context.Context) *Program {
 		}
 	}
 	if r.File != nil {
-		p.Main = l.script(r.File, r.Files.Identify(r.File.Name), r.Options)
+		p.Main = l.loadAndParse(r.File, r.Files.Identify(r.File.Name), r.Options)
 	}
 	return p
 }
 
-// library adds a file's definitions to the program, unless they are there already.
-func (l *loader) library(name string) (*source.File, error) {
+// addLibrary adds a file's definitions to the program, unless they are there already.
+func (l *loader) addLibrary(name string) (*source.File, error) {
 	key := l.Files.Identify(name)
-	if file := l.done[key]; file != nil {
+	if file := l.loaded[key]; file != nil {
 		return file, nil
 	}
 	if l.ctx.Err() != nil {
@@ -94,22 +94,22 @@ func (l *loader) library(name string) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	script := l.script(file, key, parser.Options{MaxMemory: l.Options.MaxMemory})
+	script := l.loadAndParse(file, key, parser.Options{MaxMemory: l.Options.MaxMemory})
 	l.program.Locals.add(script)
 	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
 	l.program.Libraries = append(l.program.Libraries, script)
-	l.done[key] = file
+	l.loaded[key] = file
 	return file, nil
 }
 
-// script loads what a file asks for, and then parses it.
-func (l *loader) script(file *source.File, key string, options parser.Options) *ast.Script {
+// loadAndParse loads what a file asks for, and then parses it.
+func (l *loader) loadAndParse(file *source.File, key string, options parser.Options) *ast.Script {
 	p := l.program
 	if !options.Strict && !options.Original { // the course's grammar has no comments
-		lines, warnings := linesOf(file)
-		p.misplaced = append(p.misplaced, warnings...)
+		lines, warnings := findLoadLines(file)
+		p.lineWarnings = append(p.lineWarnings, warnings...)
 		for _, line := range lines {
-			l.open = append(l.open, link{key, file, line})
+			l.open = append(l.open, openFile{key, file, line})
 			l.follow(line)
 			l.open = l.open[:len(l.open)-1]
 		}
@@ -119,7 +119,7 @@ func (l *loader) script(file *source.File, key string, options parser.Options) *
 	return script
 }
 
-func (l *loader) follow(line line) {
+func (l *loader) follow(line loadLine) {
 	p, from := l.program, line.at.File
 	if line.path == prelude.Text {
 		l.useText(from)
@@ -127,13 +127,13 @@ func (l *loader) follow(line line) {
 	}
 	name := l.Files.Locate(line.path, from.Name)
 	key := l.Files.Identify(name)
-	if start := slices.IndexFunc(l.open, func(k link) bool { return k.key == key }); start >= 0 {
-		p.Faults = append(p.Faults, cycle(l.open[start:]))
+	if start := slices.IndexFunc(l.open, func(k openFile) bool { return k.key == key }); start >= 0 {
+		p.Faults = append(p.Faults, cycleError(l.open[start:]))
 		return
 	}
-	file, err := l.library(name)
+	file, err := l.addLibrary(name)
 	if err != nil {
-		p.Faults = append(p.Faults, unloadable(line, err))
+		p.Faults = append(p.Faults, readError(line, err))
 		return
 	}
 	p.loads[from] = append(p.loads[from], file)
@@ -141,30 +141,30 @@ func (l *loader) follow(line line) {
 
 func (l *loader) useText(by *source.File) {
 	l.program.Text = true
-	l.program.loads[by] = append(l.program.loads[by], textFile)
+	l.program.loads[by] = append(l.program.loads[by], textLibrary)
 }
 
-// textFile stands for the built-in library among the files that one loads.
-var textFile = &source.File{Name: prelude.Text}
+// textLibrary stands for the built-in library among the files that one loads.
+var textLibrary = &source.File{Name: prelude.Text}
 
-func cycle(links []link) *source.Diagnostic {
-	at := links[len(links)-1].line.at
-	if len(links) == 1 {
+func cycleError(chain []openFile) *source.Diagnostic {
+	at := chain[len(chain)-1].line.at
+	if len(chain) == 1 {
 		return at.File.Errorf(at.Span, "this file loads itself")
 	}
 	var names []string
-	for _, k := range links[1:] {
+	for _, k := range chain[1:] {
 		names = append(names, k.file.Name)
 	}
-	first := links[0].file.Name
+	first := chain[0].file.Name
 	names = append(names, first)
 	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s", first, strings.Join(names, ", which loads "))
-	d.Notes = []source.Note{{Location: links[0].line.at, Message: "the cycle starts here"}}
+	d.Notes = []source.Note{{Location: chain[0].line.at, Message: "the cycle starts here"}}
 	return d.WithHint("move what they share into a file of its own; functions that call each other belong in one file, joined by and")
 }
 
-// unloadable points an error of reading at the #load. It is then a fault of the program, whatever its cause.
-func unloadable(line line, err error) *source.Diagnostic {
+// readError points an error of reading at the #load. It is then a fault of the program, whatever its cause.
+func readError(line loadLine, err error) *source.Diagnostic {
 	d := &source.Diagnostic{Location: line.at, Message: source.Diagnostics(err)[0].Message}
 	folder := line.path[:strings.LastIndexByte(line.path, '/')+1]
 	near, isNear := errors.AsType[suggest.Near](err)

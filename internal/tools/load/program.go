@@ -22,8 +22,8 @@ type Program struct {
 	Faults source.Errors // a file is missing, or loads itself
 	Syntax source.Errors
 
-	loads     map[*source.File][]*source.File
-	misplaced source.Errors // the #loads that are only comments
+	loads        map[*source.File][]*source.File
+	lineWarnings source.Errors // the #loads that are only comments
 }
 
 // Scripts returns the libraries, and then the main script.
@@ -63,26 +63,26 @@ func (p *Program) Err(ctx context.Context, in *eval.Interpreter) error {
 // Warnings finds the #loads that load nothing, and the names that a file gets from one which it does not load.
 // Earlier are scripts that ran before the program did.
 func (p *Program) Warnings(ctx context.Context, earlier ...*ast.Script) source.Errors {
-	all := slices.Clone(p.misplaced)
+	all := slices.Clone(p.lineWarnings)
 	scripts := slices.Concat(earlier, p.Scripts())
 	if len(scripts) > 1 {
 		names, _ := scope.Resolve(ctx, scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, scripts...) // a run reports its errors
-		definers := definersIn(scripts)
+		definers := definingFiles(scripts)
 		for _, script := range p.Scripts() {
-			all = append(all, p.takenNames(script, names, definers)...)
+			all = append(all, p.hiddenNameWarnings(script, names, definers)...)
 		}
 	}
 	return source.Diagnostics(all.Err())
 }
 
-// definersIn lists, for each name, the files that define it. The prelude is nil among them.
-func definersIn(scripts []*ast.Script) map[string][]*source.File {
+// definingFiles lists, for each name, the files that define it. The prelude is nil among them.
+func definingFiles(scripts []*ast.Script) map[string][]*source.File {
 	definers := map[string][]*source.File{}
 	for name := range prelude.Help() {
 		definers[name] = []*source.File{nil}
 	}
 	for name := range prelude.TextHelp() {
-		definers[name] = []*source.File{textFile}
+		definers[name] = []*source.File{textLibrary}
 	}
 	for _, script := range scripts {
 		for _, entry := range script.Entries {
@@ -96,8 +96,8 @@ func definersIn(scripts []*ast.Script) map[string][]*source.File {
 	return definers
 }
 
-// takenNames warns where a name would mean something else if the script ran with only what it loads.
-func (p *Program) takenNames(script *ast.Script, names *scope.Names, definers map[string][]*source.File) (warnings source.Errors) {
+// hiddenNameWarnings warns where a name would mean something else if the script ran with only what it loads.
+func (p *Program) hiddenNameWarnings(script *ast.Script, names *scope.Names, definers map[string][]*source.File) (warnings source.Errors) {
 	var loaded map[*source.File]bool
 	seen := map[*scope.Binding]bool{}
 	check := func(use *ast.Name) {
@@ -107,11 +107,11 @@ func (p *Program) takenNames(script *ast.Script, names *scope.Names, definers ma
 		}
 		seen[b] = true
 		if loaded == nil {
-			loaded = p.reachedFrom(script.File)
+			loaded = p.loadedBy(script.File)
 		}
-		meant := slices.IndexFunc(definers[use.Text], func(f *source.File) bool { return f == nil || loaded[f] })
-		if meant >= 0 && !loaded[b.File] {
-			warnings = append(warnings, taken(source.Location{File: script.File, Span: use.Span}, b, definers[use.Text][meant]))
+		expected := slices.IndexFunc(definers[use.Text], func(f *source.File) bool { return f == nil || loaded[f] })
+		if expected >= 0 && !loaded[b.File] {
+			warnings = append(warnings, hiddenNameWarning(source.Location{File: script.File, Span: use.Span}, b, definers[use.Text][expected]))
 		}
 	}
 	for _, entry := range script.Entries {
@@ -125,15 +125,15 @@ func (p *Program) takenNames(script *ast.Script, names *scope.Names, definers ma
 	return warnings
 }
 
-// reachedFrom returns the files that one loads, directly or through others.
-func (p *Program) reachedFrom(file *source.File) map[*source.File]bool {
+// loadedBy returns the files that one loads, directly or through others.
+func (p *Program) loadedBy(file *source.File) map[*source.File]bool {
 	return graph.Reachable(p.loads[file], func(f *source.File) []*source.File { return p.loads[f] })
 }
 
-func taken(use source.Location, by *scope.Binding, meant *source.File) *source.Diagnostic {
+func hiddenNameWarning(use source.Location, by *scope.Binding, expected *source.File) *source.Diagnostic {
 	hidden := "the prelude's"
-	if meant != nil {
-		hidden = "that of " + meant.Name
+	if expected != nil {
+		hidden = "that of " + expected.Name
 	}
 	d := use.File.Warnf(use.Span, "this '%s' is not %s, but that of %s, which this file does not load", by.Name.Text, hidden, by.File.Name)
 	d.Notes = []source.Note{{Location: source.Location{File: by.File, Span: by.Name.Span}, Message: "it is defined here"}}
