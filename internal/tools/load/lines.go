@@ -12,31 +12,42 @@ import (
 
 const keyword = "#load"
 
-// loadLine is a #load.
+// loadLine is a line such as #load "util.lk".
 type loadLine struct {
 	path string
 	at   source.Location
 }
 
-// wellFormed matches a #load. Like an entry, it may be followed by a $ and a comment.
+// wellFormed matches a correct #load line, and captures its path. Like an entry, the line may
+// end with a $ and a comment. \pZ matches Unicode's spaces, such as the no-break space.
 var wellFormed = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^#load[\s\pZ]*"([^"]*)"[\s\pZ]*\$?[\s\pZ]*(#.*)?$`)
 })
 
-// onlyFileNames matches a comment that names only files, and so was surely meant as a #load. "#load the data" does not match.
+// onlyFileNames matches #load followed by nothing but file names, such as #load util.lk or
+// #load('util'). The user surely meant such a comment to load files. A sentence such as
+// "#load the data" does not match.
 var onlyFileNames = sync.OnceValue(func() *regexp.Regexp {
-	const name = `("[^"]*"|['“‘<][^'”’>]*['”’>]|"?[^\s"]+\.(?i:lk)"?|"?` + prelude.Text + `"?)`
-	const around = `[\s\pZ(),:;$]`
-	return regexp.MustCompile(`^#load\b(` + around + `*` + name + `)+` + around + `*(#.*)?$`)
+	const (
+		quoted        = `"[^"]*"`
+		wronglyQuoted = `['“‘<][^'”’>]*['”’>]`
+		endsInLk      = `"?[^\s"]+\.(?i:lk)"?`
+		builtIn       = `"?` + prelude.Text + `"?`
+		name          = `(` + quoted + `|` + wronglyQuoted + `|` + endsInLk + `|` + builtIn + `)`
+		separators    = `[\s\pZ(),:;$]*`
+	)
+	return regexp.MustCompile(`^#load\b(` + separators + name + `)+` + separators + `(#.*)?$`)
 })
 
-// IsLine reports whether a comment is a #load, or is meant as one.
+// IsLine reports whether a comment is a #load line, or a faulty attempt at such a line.
 func IsLine(comment string) bool {
 	rest, found := strings.CutPrefix(comment, keyword)
-	return found && (strings.HasPrefix(strings.TrimSpace(rest), `"`) || onlyFileNames().MatchString(comment))
+	quoteFollows := strings.HasPrefix(strings.TrimSpace(rest), `"`)
+	return found && (quoteFollows || onlyFileNames().MatchString(comment))
 }
 
-// findLoadLines returns the #loads before a file's first entry, and warns of those that load nothing.
+// findLoadLines returns the #load lines above the first entry of a file. It also returns a
+// warning for each #load line that loads nothing, because it is malformed or comes too late.
 func findLoadLines(file *source.File) (lines []loadLine, warnings source.Errors) {
 	if !strings.Contains(file.Text, keyword) {
 		return nil, nil
@@ -50,20 +61,22 @@ func findLoadLines(file *source.File) (lines []loadLine, warnings source.Errors)
 		}
 		switch parts := wellFormed().FindStringSubmatch(text); {
 		case parts == nil:
-			d := file.Warnf(t.Span, "this is only a comment: a #load takes one path, in straight double quotes, and nothing else")
+			d := file.Warnf(t.Span,
+				"this is only a comment: a #load takes one path, in straight double quotes, and nothing else")
 			warnings = append(warnings, d.WithHint(`write each on its own line, as in #load "util.lk"`))
 		case afterEntry:
 			d := file.Warnf(t.Span, "this #load comes too late, so it is only a comment")
 			warnings = append(warnings, d.WithHint("move it above the first entry of the file"))
 		default:
-			path := strings.ReplaceAll(parts[1], `\`, "/") // one that was written on Windows must work elsewhere too
+			path := strings.ReplaceAll(parts[1], `\`, "/") // a path written on Windows must work elsewhere too
 			lines = append(lines, loadLine{path, source.Location{File: file, Span: t.Span}})
 		}
 	}
 	return lines, warnings
 }
 
-// Paths returns what a text's #loads name, and warns of those that load nothing.
+// Paths returns the paths in the #load lines of a file, without loading anything. It also
+// returns a warning for each #load line that is malformed or comes too late.
 func Paths(file *source.File) (paths []string, warnings source.Errors) {
 	lines, warnings := findLoadLines(file)
 	for _, line := range lines {
@@ -72,5 +85,5 @@ func Paths(file *source.File) (paths []string, warnings source.Errors) {
 	return paths, warnings
 }
 
-// Line writes a #load.
+// Line returns the #load line for path, with its line end.
 func Line(path string) string { return keyword + ` "` + path + "\"\n" }

@@ -1,8 +1,11 @@
 // Package load gathers the files of a program, by following its #load lines.
 //
-// To the parser such a line is a comment, so the interpreter never opens a file.
-// The result is a plain list of scripts, in which each comes after those that it loads.
-// Running them in that order is all that loading means.
+// The parser treats a #load line as a comment, so the interpreter never opens a file. This
+// package searches the files depth first, and returns a list of scripts. If main.lk loads
+// a.lk, and a.lk loads b.lk, the list is b.lk, a.lk, main.lk. The caller then runs the
+// scripts in that order.
+//
+// A loaded file is called a library. Only its definitions are kept, not its expressions.
 package load
 
 import (
@@ -20,41 +23,50 @@ import (
 	"lispkit/parser"
 )
 
-// Files is where a host keeps files: on a disk, in an archive, or in a page.
+// Files gives access to the files that a program may load. They may be on a disk, in a
+// student's archive, or among the documents of the playground.
 type Files interface {
-	// Locate returns the name of the file that a path means, in a #load of the file named from.
+	// Locate turns the path in a #load line into a file name. from is the name of the file that
+	// has the line. On a disk, Locate("b.lk", "lib/a.lk") is "lib/b.lk".
 	Locate(path, from string) string
-	// Identify returns a key that all the names of one file share.
+	// Identify returns a key for the named file. Two names of the same file, such as a.lk and
+	// ./a.lk, get the same key, so that the file is loaded only once.
 	Identify(name string) string
+	// Read returns the text of the named file.
 	Read(name string) (*source.File, error)
 }
 
-// Request says what to load. Each part may be missing.
+// Request says what to load. Every field is optional.
 type Request struct {
-	Files     Files
-	Libraries []string // the names of files whose definitions come first, as with -l
-	File      *source.File
-	Options   parser.Options // for File. A library holds definitions, so it is always in the default dialect
-	// Parse stands in for parser.Parse.
+	Files     Files        // if nil, only the built-in text library can be loaded
+	Libraries []string     // the names of files to load before File, as the flag -l gives them
+	File      *source.File // the main script
+	// Options says how to parse File. Libraries share its memory limit, but are always parsed in
+	// the default dialect, because the other dialects have no definitions.
+	Options parser.Options
+	// Parse, if not nil, is called in place of parser.Parse.
 	Parse func(context.Context, *source.File, parser.Options) (*ast.Script, error)
 }
 
+// loader is the state of the depth-first search through the #load lines.
 type loader struct {
 	Request
 	ctx     context.Context
 	program *Program
-	loaded  map[string]*source.File // by key
-	open    []openFile              // the files whose #loads are being followed, outermost first
+	loaded  map[string]*source.File // the libraries that are finished, by their key from Files.Identify
+	open    []openFile              // the files that are still being loaded; each file loads the next
 }
 
-// openFile is a file on the way to the one being loaded.
+// openFile is a file that is waiting for one of its #load lines to finish.
 type openFile struct {
 	key  string
 	file *source.File
-	line loadLine // the #load that is being followed
+	line loadLine // the line that is being followed
 }
 
-// Load goes on after an error, so that an editor or a marker can use the rest. The program's Err reports it.
+// Load reads and parses the requested files, and every file that they load. It continues after
+// an error, so that an editor or the marking tool can use the rest of the program. Call Err on
+// the result to get the errors.
 func (r Request) Load(ctx context.Context) *Program {
 	if r.Files == nil {
 		r.Files = noFiles{}
@@ -67,7 +79,8 @@ func (r Request) Load(ctx context.Context) *Program {
 	for _, name := range r.Libraries {
 		file, err := l.addLibrary(name)
 		switch {
-		case err != nil && name == prelude.Text: // a file of that name comes first
+		case err != nil && name == prelude.Text:
+			// -l text means the built-in library only if no file named "text" can be read.
 			l.useText(r.File)
 		case err != nil:
 			p.Faults = append(p.Faults, source.Diagnostics(err)...)
@@ -81,7 +94,8 @@ func (r Request) Load(ctx context.Context) *Program {
 	return p
 }
 
-// addLibrary adds a file's definitions to the program, unless they are there already.
+// addLibrary adds the definitions of the named file to the program, unless that file is loaded
+// already. It returns the file.
 func (l *loader) addLibrary(name string) (*source.File, error) {
 	key := l.Files.Identify(name)
 	if file := l.loaded[key]; file != nil {
@@ -102,7 +116,7 @@ func (l *loader) addLibrary(name string) (*source.File, error) {
 	return file, nil
 }
 
-// loadAndParse loads what a file asks for, and then parses it.
+// loadAndParse follows the #load lines of a file, and then parses the file itself.
 func (l *loader) loadAndParse(file *source.File, key string, options parser.Options) *ast.Script {
 	p := l.program
 	if !options.Strict && !options.Original { // the course's grammar has no comments
@@ -119,6 +133,7 @@ func (l *loader) loadAndParse(file *source.File, key string, options parser.Opti
 	return script
 }
 
+// follow loads the file that a #load line names. If that fails, it adds an error to Faults.
 func (l *loader) follow(line loadLine) {
 	p, from := l.program, line.at.File
 	if line.path == prelude.Text {
@@ -127,7 +142,8 @@ func (l *loader) follow(line loadLine) {
 	}
 	name := l.Files.Locate(line.path, from.Name)
 	key := l.Files.Identify(name)
-	if start := slices.IndexFunc(l.open, func(k openFile) bool { return k.key == key }); start >= 0 {
+	// A file that is still being loaded can be reached again only through a cycle.
+	if start := slices.IndexFunc(l.open, func(f openFile) bool { return f.key == key }); start >= 0 {
 		p.Faults = append(p.Faults, cycleError(l.open[start:]))
 		return
 	}
@@ -139,31 +155,38 @@ func (l *loader) follow(line loadLine) {
 	p.loads[from] = append(p.loads[from], file)
 }
 
+// useText records that a file loads the built-in text library.
 func (l *loader) useText(by *source.File) {
 	l.program.Text = true
 	l.program.loads[by] = append(l.program.loads[by], textLibrary)
 }
 
-// textLibrary stands for the built-in library among the files that one loads.
+// textLibrary is a placeholder for the built-in text library, which has no file, in lists of files.
 var textLibrary = &source.File{Name: prelude.Text}
 
+// cycleError makes the error for a chain of files in which each file loads the next, and the
+// last file loads the first.
 func cycleError(chain []openFile) *source.Diagnostic {
 	at := chain[len(chain)-1].line.at
 	if len(chain) == 1 {
 		return at.File.Errorf(at.Span, "this file loads itself")
 	}
 	var names []string
-	for _, k := range chain[1:] {
-		names = append(names, k.file.Name)
+	for _, f := range chain[1:] {
+		names = append(names, f.file.Name)
 	}
 	first := chain[0].file.Name
 	names = append(names, first)
-	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s", first, strings.Join(names, ", which loads "))
+	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s",
+		first, strings.Join(names, ", which loads "))
 	d.Notes = []source.Note{{Location: chain[0].line.at, Message: "the cycle starts here"}}
-	return d.WithHint("move what they share into a file of its own; functions that call each other belong in one file, joined by and")
+	return d.WithHint("move what they share into a file of its own; " +
+		"functions that call each other belong in one file, joined by and")
 }
 
-// readError points an error of reading at the #load. It is then a fault of the program, whatever its cause.
+// readError turns an error from reading a file into an error that points at the #load line.
+// It drops the original cause, so that the command reports a mistake in the program and not a
+// mistake on the command line. Only an interruption or a timeout is kept as the cause.
 func readError(line loadLine, err error) *source.Diagnostic {
 	d := &source.Diagnostic{Location: line.at, Message: source.Diagnostics(err)[0].Message}
 	folder := line.path[:strings.LastIndexByte(line.path, '/')+1]
@@ -179,7 +202,7 @@ func readError(line loadLine, err error) *source.Diagnostic {
 	return d
 }
 
-// noFiles is the Files of a host that has none.
+// noFiles is used when a Request has no Files. It fails to read any file.
 type noFiles struct{}
 
 func (noFiles) Locate(path, _ string) string { return path }

@@ -12,21 +12,22 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Program is a script with all that it loads.
+// Program is a main script together with the libraries that it loads.
 type Program struct {
 	Libraries []*ast.Script // in the order in which they run, and with only their definitions
-	Main      *ast.Script   // nil if there is none
-	Text      bool          // some file loads the built-in library
+	Main      *ast.Script   // nil if the request had no File
+	Text      bool          // whether the built-in text library is loaded
 	Locals    Locals
 
-	Faults source.Errors // a file is missing, or loads itself
-	Syntax source.Errors
+	Faults source.Errors // the errors about files that cannot be read, or that load each other in a cycle
+	Syntax source.Errors // the syntax errors of all the files
 
-	loads        map[*source.File][]*source.File
-	lineWarnings source.Errors // the #loads that are only comments
+	loads        map[*source.File][]*source.File // the files that each file loads directly
+	lineWarnings source.Errors                   // the warnings about #load lines that load nothing
 }
 
-// Scripts returns the libraries, and then the main script.
+// Scripts returns the libraries, and then the main script. The caller may append to the result:
+// Clip makes append copy the slice, so Libraries is never overwritten.
 func (p *Program) Scripts() []*ast.Script {
 	if p.Main == nil {
 		return slices.Clip(p.Libraries)
@@ -34,17 +35,19 @@ func (p *Program) Scripts() []*ast.Script {
 	return append(slices.Clip(p.Libraries), p.Main)
 }
 
-// OneEntry returns a script that has the file and the dialect of script, and only this entry.
+// OneEntry returns a copy of script, with the same file and dialect, that holds only the given entry.
 func OneEntry(script *ast.Script, entry *ast.Entry) *ast.Script {
 	one := *script
 	one.Entries = []*ast.Entry{entry}
 	return &one
 }
 
-// Prelude describes the functions that the scripts can use without defining them.
+// Prelude returns the help text of each function that the scripts can use without defining it.
+// These are the functions of the prelude, and of the text library if that is loaded.
 func (p *Program) Prelude() scope.OnlyPrelude { return prelude.HelpWith(p.Text) }
 
-// Prepare gives an interpreter those functions, and returns it.
+// Prepare adds the text library to an interpreter if the program loads that library. It returns
+// the same interpreter.
 func (p *Program) Prepare(in *eval.Interpreter) *eval.Interpreter {
 	if p.Text {
 		in.UseText()
@@ -52,21 +55,25 @@ func (p *Program) Prepare(in *eval.Interpreter) *eval.Interpreter {
 	return in
 }
 
-// Err reports what could not be loaded or parsed. To syntax errors it adds the unbound names in the rest.
+// Err returns the errors from loading and parsing the program, or nil. If there are syntax errors,
+// it also checks the names in the rest of the program, so that the user sees all the errors at once.
 func (p *Program) Err(ctx context.Context, in *eval.Interpreter) error {
-	if p.Faults != nil || p.Syntax == nil { // without a file, every name of it would be reported too
+	// If a file is missing, checking the names would add an error for every use of its definitions.
+	if p.Faults != nil || p.Syntax == nil {
 		return p.Faults.Err()
 	}
 	return source.Diagnostics(p.Syntax, p.Prepare(in).Check(ctx, p.Scripts()...)).Err()
 }
 
-// Warnings finds the #loads that load nothing, and the names that a file gets from one which it does not load.
-// Earlier are scripts that ran before the program did.
+// Warnings returns the warnings about #load lines that load nothing, and about names whose meaning
+// is changed by an unrelated file (see hiddenNameWarnings). earlier lists the scripts that ran before
+// the program, such as files that the REPL has already loaded.
 func (p *Program) Warnings(ctx context.Context, earlier ...*ast.Script) source.Errors {
 	all := slices.Clone(p.lineWarnings)
 	scripts := slices.Concat(earlier, p.Scripts())
 	if len(scripts) > 1 {
-		names, _ := scope.Resolve(ctx, scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}, scripts...) // a run reports its errors
+		options := scope.Options{Outside: scope.Anything{}, MaxMemory: prelude.Unlimited}
+		names, _ := scope.Resolve(ctx, options, scripts...) // the errors are reported when the program runs
 		definers := definingFiles(scripts)
 		for _, script := range p.Scripts() {
 			all = append(all, p.hiddenNameWarnings(script, names, definers)...)
@@ -75,7 +82,8 @@ func (p *Program) Warnings(ctx context.Context, earlier ...*ast.Script) source.E
 	return source.Diagnostics(all.Err())
 }
 
-// definingFiles lists, for each name, the files that define it. The prelude is nil among them.
+// definingFiles maps each global name to the files that define it, in the order in which they run.
+// A nil file stands for the prelude.
 func definingFiles(scripts []*ast.Script) map[string][]*source.File {
 	definers := map[string][]*source.File{}
 	for name := range prelude.Help() {
@@ -96,22 +104,30 @@ func definingFiles(scripts []*ast.Script) map[string][]*source.File {
 	return definers
 }
 
-// hiddenNameWarnings warns where a name would mean something else if the script ran with only what it loads.
-func (p *Program) hiddenNameWarnings(script *ast.Script, names *scope.Names, definers map[string][]*source.File) (warnings source.Errors) {
-	var loaded map[*source.File]bool
+// hiddenNameWarnings finds the names in script whose meaning is changed by a file that script does
+// not load. For example, main.lk loads a.lk and then b.lk. If a.lk defines length, then a call of
+// length in b.lk no longer means the prelude's function. Only the first use of a name gets a warning.
+func (p *Program) hiddenNameWarnings(
+	script *ast.Script, names *scope.Names, definers map[string][]*source.File,
+) (warnings source.Errors) {
+	var loaded map[*source.File]bool // computed on first use, because most scripts never need it
 	seen := map[*scope.Binding]bool{}
 	check := func(use *ast.Name) {
-		b := names.Of[use]
-		if b == nil || b.Kind != scope.Definition || b.File == script.File || seen[b] || len(definers[use.Text]) < 2 {
+		b, files := names.Of[use], definers[use.Text]
+		isFromOtherFile := b != nil && b.Kind == scope.Definition && b.File != script.File
+		hasOneMeaning := len(files) < 2
+		if !isFromOtherFile || hasOneMeaning || seen[b] {
 			return
 		}
 		seen[b] = true
 		if loaded == nil {
 			loaded = p.loadedBy(script.File)
 		}
-		expected := slices.IndexFunc(definers[use.Text], func(f *source.File) bool { return f == nil || loaded[f] })
+		// The author expects the name to come from the prelude, or from a file that the script loads.
+		expected := slices.IndexFunc(files, func(f *source.File) bool { return f == nil || loaded[f] })
 		if expected >= 0 && !loaded[b.File] {
-			warnings = append(warnings, hiddenNameWarning(source.Location{File: script.File, Span: use.Span}, b, definers[use.Text][expected]))
+			at := source.Location{File: script.File, Span: use.Span}
+			warnings = append(warnings, hiddenNameWarning(at, b, files[expected]))
 		}
 	}
 	for _, entry := range script.Entries {
@@ -125,17 +141,22 @@ func (p *Program) hiddenNameWarnings(script *ast.Script, names *scope.Names, def
 	return warnings
 }
 
-// loadedBy returns the files that one loads, directly or through others.
+// loadedBy returns the files that the given file loads, directly or through other files.
 func (p *Program) loadedBy(file *source.File) map[*source.File]bool {
 	return graph.Reachable(p.loads[file], func(f *source.File) []*source.File { return p.loads[f] })
 }
 
-func hiddenNameWarning(use source.Location, by *scope.Binding, expected *source.File) *source.Diagnostic {
+// hiddenNameWarning makes the warning that a name refers to the definition actual, and not to the
+// definition in the file expected. A nil file stands for the prelude.
+func hiddenNameWarning(use source.Location, actual *scope.Binding, expected *source.File) *source.Diagnostic {
 	hidden := "the prelude's"
 	if expected != nil {
 		hidden = "that of " + expected.Name
 	}
-	d := use.File.Warnf(use.Span, "this '%s' is not %s, but that of %s, which this file does not load", by.Name.Text, hidden, by.File.Name)
-	d.Notes = []source.Note{{Location: source.Location{File: by.File, Span: by.Name.Span}, Message: "it is defined here"}}
-	return d.WithHint("if that is meant, load that file in this one; if not, give its " + by.Name.Text + " another name")
+	name := actual.Name.Text
+	d := use.File.Warnf(use.Span, "this '%s' is not %s, but that of %s, which this file does not load",
+		name, hidden, actual.File.Name)
+	definition := source.Location{File: actual.File, Span: actual.Name.Span}
+	d.Notes = []source.Note{{Location: definition, Message: "it is defined here"}}
+	return d.WithHint("if that is meant, load that file in this one; if not, give its " + name + " another name")
 }
