@@ -32,13 +32,19 @@ func TestErrors(t *testing.T) {
 		name, script string
 		want         all
 	}{
-		{"an unbound name in a branch that never runs", "if true then 1 else nowhere", all{unbound("1:21", "nowhere", "")}},
+		{
+			"an unbound name in a branch that never runs", "if true then 1 else nowhere",
+			all{unbound("1:21", "nowhere", "")},
+		},
 		{"a helper that is private to the prelude", "reverseOnto", all{unbound("1:1", "reverseOnto", "")}},
 		{"a parameter outside its lambda", "(lambda(x) x)(x)", all{unbound("1:15", "x", "")}},
 		{"a local after its let", "let x = 1 in x end + x", all{unbound("1:22", "x", "")}},
 		{"a local after its letrec", "letrec x = 1 in x end $ x", all{unbound("1:25", "x", "")}},
 		{"each use of an unbound name", "x + x", all{unbound("1:1", "x", ""), unbound("1:5", "x", "")}},
-		{"errors come in source order", "a = x + 1 and f = lambda() y", all{unbound("1:5", "x", ""), unbound("1:28", "y", "")}},
+		{
+			"errors come in source order", "a = x + 1 and f = lambda() y",
+			all{unbound("1:5", "x", ""), unbound("1:28", "y", "")},
+		},
 		{"a very long name is cut", long, all{{At: "1:1", On: long, Says: "'" + long[:59] + "…' is not defined"}}},
 
 		{"a name twice in a let", "let x = 1 and x = 2 in x end", all{boundTwice("1:15", "x", "1:5")}},
@@ -49,8 +55,14 @@ func TestErrors(t *testing.T) {
 		{"the same name in nested groups is fine", "a = lambda(a) let a = a in a end", nil},
 		{"names that differ in case are fine", "lambda(a A) a", nil},
 
-		{"too few arguments for an operator", "cons(1)", all{{At: "1:1", On: "cons(1)", Says: "'cons' takes 2 arguments, but was given 1"}}},
-		{"too many arguments for an operator", "1 + car(1, 2)", all{{At: "1:5", On: "car(1, 2)", Says: "'car' takes 1 argument, but was given 2"}}},
+		{
+			"too few arguments for an operator", "cons(1)",
+			all{{At: "1:1", On: "cons(1)", Says: "'cons' takes 2 arguments, but was given 1"}},
+		},
+		{
+			"too many arguments for an operator", "1 + car(1, 2)",
+			all{{At: "1:5", On: "car(1, 2)", Says: "'car' takes 1 argument, but was given 2"}},
+		},
 		{"every operator with its arguments is fine", "eq(atom(car(cdr(cons(1, nil)))), leq(1, 2))", nil},
 		{"an operator as a value is fine", "map(car, nil)", nil},
 		{"a wrong call of a function is left to the warnings", "abs(1, 2)", nil},
@@ -90,5 +102,6 @@ func TestTheCallerCanRefuseIntegers(t *testing.T) {
 		return nil
 	}
 	_, err := scope.Resolve(t.Context(), options, parse(t, "f", "a = 13 $ 12 + x + 13", parser.Options{}))
-	want.Errors(t, err, want.Error{At: "1:5", Says: "unlucky"}, unbound("1:15", "x", ""), want.Error{At: "1:19", Says: "unlucky"})
+	want.Errors(t, err,
+		want.Error{At: "1:5", Says: "unlucky"}, unbound("1:15", "x", ""), want.Error{At: "1:19", Says: "unlucky"})
 }

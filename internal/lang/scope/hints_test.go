@@ -16,7 +16,9 @@ type hintCase struct{ name, script, at, word, hint string }
 
 func checkHints(t *testing.T, dialect parser.Options, cases []hintCase) {
 	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) { want.Errors(t, errorsIn(t, c.script, dialect), unbound(c.at, c.word, c.hint)) })
+		t.Run(c.name, func(t *testing.T) {
+			want.Errors(t, errorsIn(t, c.script, dialect), unbound(c.at, c.word, c.hint))
+		})
 	}
 }
 
@@ -34,7 +36,10 @@ func TestHintsForALetThatShouldBeALetrec(t *testing.T) {
 func TestHintsForMisspeltNames(t *testing.T) {
 	checkHints(t, parser.Options{}, []hintCase{
 		{"a local", "let total = 1 in\n  totl + 1\nend", "2:3", "totl", "did you mean 'total'?"},
-		{"a definition, rather than the prelude's sum", "sumto = lambda(n) n $ sumt(3)", "1:23", "sumt", "did you mean 'sumto'?"},
+		{
+			"a definition, rather than the prelude's sum", "sumto = lambda(n) n $ sumt(3)", "1:23", "sumt",
+			"did you mean 'sumto'?",
+		},
 		{"the prelude's name, if that is nearer", "revert = 1 $ reverze", "1:14", "reverze", "did you mean 'reverse'?"},
 		{"a keyword with a capital", "True", "1:1", "True", "did you mean 'true'?"},
 		{"an operator in capitals", "CAR(nil)", "1:1", "CAR", "did you mean 'car'?"},
@@ -79,7 +84,8 @@ func TestHintsForNamesThatAreDefinedLater(t *testing.T) {
 			"the two use each other; join them with and: even = … and odd = …",
 		},
 		{
-			"three functions in a cycle", "a = lambda(n) c(n) $ b = lambda(n) a(n) $ x = 1 $ c = lambda(n) b(n)", "1:15", "c",
+			"three functions in a cycle",
+			"a = lambda(n) c(n) $ b = lambda(n) a(n) $ x = 1 $ c = lambda(n) b(n)", "1:15", "c",
 			"these use each other; join them with and: a = … and b = … and c = …",
 		},
 		{
@@ -105,11 +111,18 @@ func TestHintsForAFunctionThatIsDefinedNowhere(t *testing.T) {
 	checkHints(t, parser.Options{}, []hintCase{
 		{
 			"called by a function", "even = lambda(n) odd(n)", "1:18", "odd",
-			"define it first, or #load the file that does; if the two call each other, join them with and: even = … and odd = …",
+			"define it first, or #load the file that does; " +
+				"if the two call each other, join them with and: even = … and odd = …",
 		},
 		{"called with a space", "f = lambda() g (1)", "1:14", "g", "f = … and g = …"},
-		{"called by an inner function", "f = lambda() letrec h = lambda() g() in h end", "1:34", "g", "h = … and g = …"},
-		{"called after an inner function", "f = lambda() letrec h = lambda() 1 in g() end", "1:39", "g", "f = … and g = …"},
+		{
+			"called by an inner function", "f = lambda() letrec h = lambda() g() in h end", "1:34", "g",
+			"h = … and g = …",
+		},
+		{
+			"called after an inner function", "f = lambda() letrec h = lambda() 1 in g() end", "1:39", "g",
+			"f = … and g = …",
+		},
 		{"not if it is not called", "f = lambda() g", "1:14", "g", ""},
 		{"not in the definition of a value", "v = g()", "1:5", "g", ""},
 		{"not after the function has ended", "f = lambda() 1 $ g()", "1:18", "g", ""},
@@ -138,8 +151,14 @@ func TestHintsForHabitsFromOtherLanguages(t *testing.T) {
 		{"a foreign function that is not called", "empty", "1:1", "empty", ""},
 		{"a foreign name that is not called", "head", "1:1", "head", "car(l)"},
 		{"a foreign name, rather than a similar own name", "heads = 1 $ head", "1:13", "head", "car(l)"},
-		{"an own name in another case, rather than a foreign name", "Head = 1 $ head", "1:12", "head", "did you mean 'Head'?"},
-		{"a similar own name, rather than a foreign function", "emptyQ = 1 $ empty(1)", "1:14", "empty", "did you mean 'emptyQ'?"},
+		{
+			"an own name in another case, rather than a foreign name", "Head = 1 $ head", "1:12", "head",
+			"did you mean 'Head'?",
+		},
+		{
+			"a similar own name, rather than a foreign function", "emptyQ = 1 $ empty(1)", "1:14", "empty",
+			"did you mean 'emptyQ'?",
+		},
 		{"a foreign function, rather than a similar operator", "neq(1, 2)", "1:1", "neq", "not(eq(a, b))"},
 		{"List is a misspelling and not a test", "List(1)", "1:1", "List", "did you mean 'list'?"},
 		{"Cons is a misspelling and not a test", "Cons(1)", "1:1", "Cons", "did you mean 'cons'?"},

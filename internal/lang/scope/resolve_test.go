@@ -97,10 +97,12 @@ func TestEachVariableHasOneBindingOfItsKind(t *testing.T) {
 func TestAScriptSeesOnlyTheScriptsBeforeIt(t *testing.T) {
 	library, main := parse(t, "library", "x = 1", parser.Options{}), parse(t, "main", "x", parser.Options{})
 	use := main.Entries[0].Expr.(*ast.Name)
-	if names, err := scope.Resolve(t.Context(), outside(), library, main); err != nil || names.Of[use].File != library.File {
+	names, err := scope.Resolve(t.Context(), outside(), library, main)
+	if err != nil || names.Of[use].File != library.File {
 		t.Errorf("after the library, got %v, %v", names.Of[use], err)
 	}
-	if names, err := scope.Resolve(t.Context(), outside(), main, library); err == nil || names.Of[use] != nil {
+	names, err = scope.Resolve(t.Context(), outside(), main, library)
+	if err == nil || names.Of[use] != nil {
 		t.Errorf("before the library, got %v, %v", names.Of[use], err)
 	}
 }
@@ -176,7 +178,8 @@ func TestLongWorkCanBeInterrupted(t *testing.T) {
 	}
 	for name, text := range map[string]string{
 		"many expressions": strings.Repeat("1 + ", 10_000) + "1",
-		"many captures":    "lambda(" + strings.Join(params, " ") + ") " + strings.Repeat("lambda() ", 100) + strings.Join(params, " + "),
+		"many captures": "lambda(" + strings.Join(params, " ") + ") " + strings.Repeat("lambda() ", 100) +
+			strings.Join(params, " + "),
 	} {
 		t.Run(name, func(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())

@@ -41,7 +41,10 @@ func checkWarnings(t *testing.T, cases []warningCase) {
 func TestWarningsOfAWrongNumberOfArguments(t *testing.T) {
 	checkWarnings(t, []warningCase{
 		{"a definition", "f = lambda(a b) a $ f(1)", []want.Error{
-			{At: "1:21", On: "f(1)", Says: "f(a, b) takes 2 arguments, but is given 1", Note: "1:1: it is defined here"},
+			{
+				At: "1:21", On: "f(1)", Says: "f(a, b) takes 2 arguments, but is given 1",
+				Note: "1:1: it is defined here",
+			},
 		}},
 		{"a local function", "let f = lambda() 1 in f(1) end", []want.Error{
 			{At: "1:23", Says: "f() takes 0 arguments, but is given 1", Note: "1:5: it is defined here"},
@@ -84,7 +87,8 @@ func preludes(at, name, own string) want.Error {
 func TestWarningsOfThePreludeInPlaceOfALaterFunction(t *testing.T) {
 	checkWarnings(t, []warningCase{
 		{
-			"a call above the definition", "total = lambda(n) sum(range(1, n)) $\nrange = lambda(a b) list(a, b) $\ntotal(4)",
+			"a call above the definition",
+			"total = lambda(n) sum(range(1, n)) $\nrange = lambda(a b) list(a, b) $\ntotal(4)",
 			[]want.Error{preludes("1:23", "range", "2:1")},
 		},
 		{"a use as a value", "map(abs, nil) $\nabs = lambda(n) n", []want.Error{preludes("1:5", "abs", "2:1")}},
@@ -103,7 +107,8 @@ func TestWarningsOfThePreludeInPlaceOfALaterFunction(t *testing.T) {
 		{"not an unbound name", "f(1) $ f = lambda(n) n", nil},
 		{
 			"not an alias that keeps the prelude's function",
-			"theirs = sort $ sort = lambda(a b) theirs(a) $ f = lambda(x) x $ g = lambda(f) f(1, 2) $ list(1, 2, 3)", nil,
+			"theirs = sort $ sort = lambda(a b) theirs(a) $ f = lambda(x) x $ g = lambda(f) f(1, 2) $ list(1, 2, 3)",
+			nil,
 		},
 	})
 }
@@ -126,7 +131,8 @@ func TestWarningsOfEscapesInStrings(t *testing.T) {
 
 func TestTheHintForAnEscapeFollowsTheDialect(t *testing.T) {
 	warnings := warningsIn(t, parse(t, "f", `let s = "\n" in s end $`, strict))
-	want.Errors(t, warnings, want.Error{At: "1:10", Says: "two characters", Hint: "type the line end or the tab itself"})
+	want.Errors(t, warnings,
+		want.Error{At: "1:10", Says: "two characters", Hint: "type the line end or the tab itself"})
 }
 
 func TestWarningsAcrossScripts(t *testing.T) {
@@ -146,7 +152,10 @@ func TestOnlyTheFirstWarningsAreReported(t *testing.T) {
 func TestWrongCalls(t *testing.T) {
 	wrongAbs := func(at string) []want.Error { return []want.Error{{At: at, Says: "abs(n) takes 1 argument"}} }
 	for _, c := range []warningCase{
-		{"a call of the script's own function", "f = lambda() 1 $ f(1)", []want.Error{{At: "1:18", Says: "f() takes 0"}}},
+		{
+			"a call of the script's own function", "f = lambda() 1 $ f(1)",
+			[]want.Error{{At: "1:18", Says: "f() takes 0"}},
+		},
 		{"inside a call of another function", "list(abs())", wrongAbs("1:6")},
 		{"inside a call of a lambda", "(lambda(x) x)(abs())", wrongAbs("1:15")},
 		{"after the excepted call", "list(expectError(lambda() 1), abs())", wrongAbs("1:31")},

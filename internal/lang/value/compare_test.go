@@ -112,7 +112,10 @@ func TestValuesWithoutAnOrder(t *testing.T) {
 		{"a list and an integer", list(1), 1, "cannot compare the list (1) with the integer 1"},
 		{"nil and a boolean", list(), false, "cannot compare the empty list nil with the boolean false"},
 		{"two booleans", true, true, "cannot compare two booleans: the boolean true and the boolean true"},
-		{"two functions", function("f"), function("g"), "cannot compare two functions: <function f()> and <function g()>"},
+		{
+			"two functions", function("f"), function("g"),
+			"cannot compare two functions: <function f()> and <function g()>",
+		},
 		{"items of two lists", list(1, 2), list(1, "b"), `cannot compare the integer 2 with the string "b"`},
 	} {
 		t.Run(c.name, func(t *testing.T) {

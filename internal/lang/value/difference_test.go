@@ -39,15 +39,27 @@ func TestWhereTwoValuesFirstDiffer(t *testing.T) {
 		{"a list for an atom", list(1), 1, "", "it has (1) in place of 1"},
 		{"an atom for a list", list(1), list(list(1)), "item 1", "it has 1 in place of (1)"},
 		{"the first of two differences", list(1, 8, 8), list(1, 2, 3), "item 2", "it has 8 in place of 2"},
-		{"in a nested list", list(1, 2, list(3, 4)), list(1, 2, list(3, 5)), "item 2 of item 3", "it has 4 in place of 5"},
-		{"after equal nested lists", list(nested(3, 1), list(), 2), list(nested(3, 1), list(), 3), "item 3", "it has 2 in place of 3"},
-		{"after equal big items", list(twoToThe(64), as(9), 1), list(twoToThe(64), as(9), 2), "item 3", "it has 1 in place of 2"},
+		{
+			"in a nested list", list(1, 2, list(3, 4)), list(1, 2, list(3, 5)), "item 2 of item 3",
+			"it has 4 in place of 5",
+		},
+		{
+			"after equal nested lists", list(nested(3, 1), list(), 2), list(nested(3, 1), list(), 3), "item 3",
+			"it has 2 in place of 3",
+		},
+		{
+			"after equal big items", list(twoToThe(64), as(9), 1), list(twoToThe(64), as(9), 2), "item 3",
+			"it has 1 in place of 2",
+		},
 		{"an item too few", list(1, 2), list(1, 2, 3), "item 3", "the list has ended, and 3 is missing"},
 		{"an item too many", list(1, 2, 3), list(1, 2), "item 3", "the list should have ended, but has 3"},
 		{"a missing zero", list(1), list(1, 0), "item 2", "the list has ended, and 0 is missing"},
 		{"a zero too many", list(1, 0), list(1), "item 2", "the list should have ended, but has 0"},
 		{"nil for a list", list(), list("a"), "item 1", `the list has ended, and "a" is missing`},
-		{"a nested list ends early", list(list(1), 9), list(list(1, 2), 9), "item 2 of item 1", "the list has ended, and 2 is missing"},
+		{
+			"a nested list ends early", list(list(1), 9), list(list(1, 2), 9), "item 2 of item 1",
+			"the list has ended, and 2 is missing",
+		},
 		{
 			"five lists deep names every list", along(8, 1, 2, 3, 4, 5), along(9, 1, 2, 3, 4, 5),
 			"item 5 of item 4 of item 3 of item 2 of item 1", "it has 8 in place of 9",

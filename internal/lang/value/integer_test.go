@@ -166,7 +166,10 @@ func TestDivisionByZero(t *testing.T) {
 		{"a remainder", -7, lexer.Percent, "division by zero: -7 % 0"},
 		{"of zero", 0, lexer.Slash, "division by zero: 0 / 0"},
 		{"of a big integer", twoToThe(64), lexer.Percent, "division by zero: 18446744073709551616 % 0"},
-		{"a long dividend is cut", tenToThe(30), lexer.Slash, "division by zero: 1" + strings.Repeat("0", 28) + "… / 0"},
+		{
+			"a long dividend is cut", tenToThe(30), lexer.Slash,
+			"division by zero: 1" + strings.Repeat("0", 28) + "… / 0",
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			_, err := value.Arithmetic(t.Context(), c.op, of(c.dividend), of(0))
@@ -200,8 +203,11 @@ func TestTheSizeLimit(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			got, err := value.Arithmetic(t.Context(), c.op, of(c.a), of(c.b))
-			if c.want == nil && !errors.Is(err, value.TooLarge) || c.want != nil && (err != nil || !isInteger(got, c.want)) {
-				t.Errorf("got %s, %v", got.Brief(30), err)
+			if isRefused := errors.Is(err, value.TooLarge); isRefused != (c.want == nil) {
+				t.Fatalf("got %s, %v", got.Brief(30), err)
+			}
+			if c.want != nil && !isInteger(got, c.want) {
+				t.Errorf("got %s, want %s", got.Brief(30), of(c.want).Brief(30))
 			}
 		})
 	}

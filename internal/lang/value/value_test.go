@@ -29,7 +29,10 @@ func samples() []sample {
 		{name: "an integer equal to TagBool", value: of(value.TagBool), kind: value.IntKind, small: true, unique: true},
 		{name: "an integer equal to TagList", value: of(value.TagList), kind: value.IntKind, small: true, unique: true},
 		{name: "an integer equal to TagFunc", value: of(value.TagFunc), kind: value.IntKind, small: true, unique: true},
-		{name: "an integer with the bits of cat", value: value.Int(of("cat").N), kind: value.IntKind, small: true, unique: true},
+		{
+			name: "an integer with the bits of cat", value: value.Int(of("cat").N), kind: value.IntKind,
+			small: true, unique: true,
+		},
 		{name: "a big integer", value: of(twoToThe(63)), kind: value.IntKind},
 		{name: "a negative big integer", value: of(negated(twoToThe(64))), kind: value.IntKind},
 		{name: "true", value: of(true), kind: value.BoolKind, unique: true},

@@ -110,7 +110,10 @@ func TestWhereALineMayStand(t *testing.T) {
 		warnings   []want.Error
 	}{
 		{"nowhere", "1 + 2", nil, nil},
-		{"among comments and blank lines", "# one\n\n" + loads("b") + "# two\n  " + loads("a") + "1", []string{"b", "a"}, nil},
+		{
+			"among comments and blank lines", "# one\n\n" + loads("b") + "# two\n  " + loads("a") + "1",
+			[]string{"b", "a"}, nil,
+		},
 		{"below an entry", loads("a") + "1 $\n" + loads("b"), []string{"a"}, []want.Error{tooLate("3:1")}},
 		{"below an entry and a comment", "1 $\n# more\n" + loads("b"), nil, []want.Error{tooLate("3:1")}},
 		{"inside the first entry", "x = " + loads("a") + "1", nil, []want.Error{tooLate("1:5")}},

@@ -66,8 +66,10 @@ func TestWhatIsLoadedAndInWhichOrder(t *testing.T) {
 			order:     "once/start.lk once/count.lk main.lk", values: "2",
 		},
 		{
-			name:      "the request's libraries come first",
-			files:     files{"main.lk": loads("a.lk") + "x", "a.lk": "x = x + 1", "b.lk": "x = 1", "c.lk": "x = x * 10"},
+			name: "the request's libraries come first",
+			files: files{
+				"main.lk": loads("a.lk") + "x", "a.lk": "x = x + 1", "b.lk": "x = 1", "c.lk": "x = x * 10",
+			},
 			libraries: []string{"b.lk", "c.lk"},
 			order:     "b.lk c.lk a.lk main.lk", values: "11",
 		},
@@ -103,14 +105,23 @@ func TestTheTextLibrary(t *testing.T) {
 	}{
 		{"is not loaded unless asked for", files{"main.lk": "1"}, nil, false, "1"},
 		{"is loaded by the main script", files{"main.lk": loads("text") + `words("a b")`}, nil, true, `("a" "b")`},
-		{"is loaded by a library", files{"main.lk": loads("a.lk") + `words("a")`, "a.lk": loads("text")}, nil, true, `("a")`},
+		{
+			"is loaded by a library", files{"main.lk": loads("a.lk") + `words("a")`, "a.lk": loads("text")},
+			nil, true, `("a")`,
+		},
 		{"is loaded by the request", files{"main.lk": `words("a")`}, []string{"text"}, true, `("a")`},
 		{
 			"does not hide the user's own name", files{"main.lk": `list(words(1), lines("a"))`, "own.lk": own},
 			[]string{"own.lk", "text"}, true, `(7 ("a"))`,
 		},
-		{"gives way to a file named text in a request", files{"main.lk": "words(1)", "text": own}, []string{"text"}, false, "7"},
-		{"wins over a file named text in a #load", files{"main.lk": loads("text") + `words("a")`, "text": own}, nil, true, `("a")`},
+		{
+			"gives way to a file named text in a request", files{"main.lk": "words(1)", "text": own},
+			[]string{"text"}, false, "7",
+		},
+		{
+			"wins over a file named text in a #load",
+			files{"main.lk": loads("text") + `words("a")`, "text": own}, nil, true, `("a")`,
+		},
 		{"is not meant by ./text", files{"main.lk": loads("./text") + "words(1)", "text": own}, nil, false, "7"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -142,9 +153,12 @@ func TestFilesThatCannotBeLoaded(t *testing.T) {
 			want:  want.Error{At: "main.lk:2:1", On: `#load "gone.lk"`, Says: "cannot read gone.lk: no such file"},
 		},
 		{
-			name:  "a misspelt file, in a library",
-			files: files{"main.lk": loads("lib/a.lk"), "lib/a.lk": "# One slip.\n" + loads("utl.lk") + "double(1)", "lib/util.lk": ""},
-			want:  want.Error{At: "lib/a.lk:2:1", Says: "cannot read lib/utl.lk", Hint: `did you mean "util.lk"?`},
+			name: "a misspelt file, in a library",
+			files: files{
+				"main.lk": loads("lib/a.lk"), "lib/a.lk": "# One slip.\n" + loads("utl.lk") + "double(1)",
+				"lib/util.lk": "",
+			},
+			want: want.Error{At: "lib/a.lk:2:1", Says: "cannot read lib/utl.lk", Hint: `did you mean "util.lk"?`},
 		},
 		{
 			name:  "a suggestion keeps the folder as it was written",
@@ -228,7 +242,8 @@ func TestOnlyALibraryOfTheRequestKeepsTheCauseOfItsError(t *testing.T) {
 
 func TestAHostWithoutFilesHasOnlyTheTextLibrary(t *testing.T) {
 	p := load.Request{File: source.NewFile("main.lk", loads("text", "a.lk"))}.Load(t.Context())
-	want.Errors(t, p.Faults, want.Error{At: "2:1", Says: "cannot read a.lk: only the built-in library text can be loaded here"})
+	want.Errors(t, p.Faults,
+		want.Error{At: "2:1", Says: "cannot read a.lk: only the built-in library text can be loaded here"})
 	if !p.Text {
 		t.Error("the text library is not loaded")
 	}

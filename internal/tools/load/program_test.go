@@ -24,7 +24,8 @@ func TestWhichErrorsAProgramReports(t *testing.T) {
 			[]want.Error{{At: "1:1", Says: "'nowhere' is not defined"}, syntax("1:15")},
 		},
 		{
-			"loaded names are not unbound", files{"main.lk": loads("a.lk", "text") + "words(x) $ 1 + $", "a.lk": "x = 1"},
+			"loaded names are not unbound",
+			files{"main.lk": loads("a.lk", "text") + "words(x) $ 1 + $", "a.lk": "x = 1"},
 			[]want.Error{syntax("main.lk:3:16")},
 		},
 		{
@@ -72,8 +73,10 @@ func TestOneEntryKeepsTheFileAndTheDialect(t *testing.T) {
 // hidden describes the warning that a.lk's definition of name hides the expected one.
 func hidden(at, name, expected string) []want.Error {
 	return []want.Error{{
-		At: at, On: name, Says: "this '" + name + "' is not " + expected + ", but that of a.lk, which this file does not load",
-		Hint: "load that file in this one; if not, give its " + name + " another name", Note: "a.lk:1:1: it is defined here",
+		At: at, On: name,
+		Says: "this '" + name + "' is not " + expected + ", but that of a.lk, which this file does not load",
+		Hint: "load that file in this one; if not, give its " + name + " another name",
+		Note: "a.lk:1:1: it is defined here",
 	}}
 }
 
@@ -97,9 +100,12 @@ func TestWarningsOfANameFromAFileThatIsNotLoaded(t *testing.T) {
 			want:  hidden("b.lk:2:5", "words", "that of text"),
 		},
 		{
-			name:  "it hides that of a loaded file",
-			files: files{"main.lk": loads("c.lk") + both, "c.lk": "x = 1", "a.lk": "x = 2", "b.lk": loads("c.lk") + "y = x"},
-			want:  hidden("b.lk:2:5", "x", "that of c.lk"),
+			name: "it hides that of a loaded file",
+			files: files{
+				"main.lk": loads("c.lk") + both, "c.lk": "x = 1", "a.lk": "x = 2",
+				"b.lk": loads("c.lk") + "y = x",
+			},
+			want: hidden("b.lk:2:5", "x", "that of c.lk"),
 		},
 		{
 			name:      "it comes from a library of the request",
