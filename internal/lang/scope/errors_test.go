@@ -83,7 +83,7 @@ func TestOnlyTheFirstErrorsAreReported(t *testing.T) {
 }
 
 func TestAnUnboundNameCanBeReadFromItsError(t *testing.T) {
-	for name, script := range map[string]string{"without a hint": "nowhere", "with a hint": "lenght"} {
+	for name, script := range map[string]string{"without a hint": "nowhere", "with a hint": "lengthh"} {
 		t.Run(name, func(t *testing.T) {
 			got, _ := errors.AsType[scope.Undefined](errorsIn(t, script, parser.Options{}))
 			if string(got) != script || got.Error() != script+" is not defined" {

@@ -219,7 +219,7 @@ func TestHintsInTheStrictDialect(t *testing.T) {
 		{"null as a value", "let x = cons(1, null) in x end $", "1:17", "null", "the empty list is written nil"},
 		{"NULL as a value", "let x = NULL in x end $", "1:9", "NULL", "the empty list is written nil"},
 		{"a misspelt operator", "let x = 1 in conss(x) end $", "1:14", "conss", "did you mean 'cons'?"},
-		{"the prelude is not suggested", "let x = 1 in lenght(x) end $", "1:14", "lenght", ""},
+		{"the prelude is not suggested", "let x = 1 in lengthh(x) end $", "1:14", "lengthh", ""},
 		{"the text library is not suggested", "let x = 1 in words(x) end $", "1:14", "words", ""},
 		{"a hint uses only the course's language", "let x = 1 in gt(x, 2) end $", "1:14", "gt", "leq(b + 1, a)"},
 	})
@@ -237,7 +237,7 @@ func TestFixesThatAnEditorCanApply(t *testing.T) {
 		dialect      parser.Options
 		want         string
 	}{
-		{name: "a misspelling", script: "1 + lenght(nil)", want: "1 + length(nil)"},
+		{name: "a misspelling", script: "1 + lengthh(nil)", want: "1 + length(nil)"},
 		{name: "a ligature", script: "ﬁlter(null, nil)", want: "filter(null, nil)"},
 		{name: "missing quotes", script: "error(oops)", want: `error("oops")`},
 		{name: "return", script: "lambda(x) return(x)", want: "lambda(x) (x)"},

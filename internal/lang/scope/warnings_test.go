@@ -77,10 +77,11 @@ func TestWarningsOfAWrongNumberOfArguments(t *testing.T) {
 }
 
 // preludes describes the warning that name, at the place at, is not the user's own function.
-func preludes(at, name, own string) want.Error {
+// The user's function must be defined at the start of line 2.
+func preludes(at, name string) want.Error {
 	return want.Error{
 		At: at, On: name, Says: "this is the prelude's '" + name + "', because yours is defined further down",
-		Hint: "to use yours, move it above this", Note: own + ": yours is defined here",
+		Hint: "to use yours, move it above this", Note: "2:1: yours is defined here",
 	}
 }
 
@@ -89,16 +90,16 @@ func TestWarningsOfThePreludeInPlaceOfALaterFunction(t *testing.T) {
 		{
 			"a call above the definition",
 			"total = lambda(n) sum(range(1, n)) $\nrange = lambda(a b) list(a, b) $\ntotal(4)",
-			[]want.Error{preludes("1:23", "range", "2:1")},
+			[]want.Error{preludes("1:23", "range")},
 		},
-		{"a use as a value", "map(abs, nil) $\nabs = lambda(n) n", []want.Error{preludes("1:5", "abs", "2:1")}},
+		{"a use as a value", "map(abs, nil) $\nabs = lambda(n) n", []want.Error{preludes("1:5", "abs")}},
 		{
 			"the first of two definitions is named", "abs(1) $\nabs = lambda(n) n $\nabs = lambda(n) 0",
-			[]want.Error{preludes("1:1", "abs", "2:1")},
+			[]want.Error{preludes("1:1", "abs")},
 		},
 		{
 			"a call that fits the later function gets only this warning", "abs(1, 2) $\nabs = lambda(a b) a",
-			[]want.Error{preludes("1:1", "abs", "2:1")},
+			[]want.Error{preludes("1:1", "abs")},
 		},
 		{"not a use below the definition", "abs = lambda(n) abs(n) $ abs(1)", nil},
 		{"not if the later definition is no function", "max(1, 2) $ max = 3", nil},

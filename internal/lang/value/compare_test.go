@@ -127,7 +127,7 @@ func TestValuesWithoutAnOrder(t *testing.T) {
 }
 
 func TestTheStepFunctionCanStopAnEndlessComparison(t *testing.T) {
-	a, b := doubled(100), doubled(100)
+	a, b := endless(), endless()
 	for name, compare := range map[string]func(step func()){
 		"Equal":           func(step func()) { _, _ = value.Equal(a, b, step) },
 		"Compare":         func(step func()) { _, _ = value.Compare(a, b, step) },

@@ -41,10 +41,10 @@ func nested(depth int, x any) value.Value {
 	return v
 }
 
-// doubled returns a list that takes little memory, but has 2^times integers when printed.
-func doubled(times int) value.Value {
+// endless returns a list that takes little memory, but has 2^100 integers when printed.
+func endless() value.Value {
 	v := of(1)
-	for range times {
+	for range 100 {
 		v = list(v, v)
 	}
 	return v

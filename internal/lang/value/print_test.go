@@ -86,7 +86,7 @@ func TestLargeValuesPrintInFull(t *testing.T) {
 func TestPrintingStopsWhenInterrupted(t *testing.T) {
 	for name, v := range map[string]value.Value{
 		"a short value":   of(1),
-		"an endless list": doubled(100),
+		"an endless list": endless(),
 		"a huge integer":  list(twoToThe(1<<18), 2),
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -139,7 +139,7 @@ func TestPrintingStopsWhenTheWriterFails(t *testing.T) {
 	for name, v := range map[string]value.Value{
 		"a short value":   of(1),
 		"a long string":   of(strings.Repeat("a", 10_000)),
-		"an endless list": doubled(100),
+		"an endless list": endless(),
 	} {
 		t.Run(name, func(t *testing.T) {
 			if err := v.Print(t.Context(), closedPipe{}); !errors.Is(err, io.ErrClosedPipe) {
@@ -165,7 +165,7 @@ func TestBrief(t *testing.T) {
 		{"a string whose closing quote does not fit", "abc", 4, `"ab…`},
 		{"characters are counted, not bytes", "😀😀😀", 5, `"😀😀😀"`},
 		{"a cut never splits a character", strings.Repeat("😀", 100), 5, `"😀😀😀…`},
-		{"an endless list", doubled(100), 5, "((((…"},
+		{"an endless list", endless(), 5, "((((…"},
 		{"the largest integer that shows its digits", twoToThe(1<<16 - 1), 10, twoToThe(1<<16 - 1).String()[:9] + "…"},
 		{"a larger integer shows its length", twoToThe(1 << 16), 30, "<about 19729 digits>"},
 	} {
