@@ -1,8 +1,11 @@
 // Package load gathers the files of a program, by following its #load lines.
 //
-// To the parser such a line is a comment, so the interpreter never opens a file.
-// The result is a plain list of scripts, in which each comes after those that it loads.
-// Running them in that order is all that loading means.
+// The parser treats a #load line as a comment, so the interpreter never opens a file. This
+// package searches the files depth first, and returns a list of scripts. If main.lk loads
+// a.lk, and a.lk loads b.lk, the list is b.lk, a.lk, main.lk. The caller then runs the
+// scripts in that order.
+//
+// A loaded file is called a library. Only its definitions are kept, not its expressions.
 package load
 
 import (
@@ -20,41 +23,50 @@ import (
 	"lispkit/parser"
 )
 
-// Files is where a host keeps files: on a disk, in an archive, or in a page.
+// Files gives access to the files that a program may load. They may be on a disk, in a
+// student's archive, or among the documents of the playground.
 type Files interface {
-	// Locate returns the name of the file that a path means, in a #load of the file named from.
+	// Locate turns the path in a #load line into a file name. from is the name of the file that
+	// has the line. On a disk, Locate("b.lk", "lib/a.lk") is "lib/b.lk".
 	Locate(path, from string) string
-	// Identify returns a key that all the names of one file share.
+	// Identify returns a key for the named file. Two names of the same file, such as a.lk and
+	// ./a.lk, get the same key, so that the file is loaded only once.
 	Identify(name string) string
+	// Read returns the text of the named file.
 	Read(name string) (*source.File, error)
 }
 
-// Request says what to load. Each part may be missing.
+// Request says what to load. Every field is optional.
 type Request struct {
-	Files     Files
-	Libraries []string // the names of files whose definitions come first, as with -l
-	File      *source.File
-	Options   parser.Options // for File. A library holds definitions, so it is always in the default dialect
-	// Parse stands in for parser.Parse.
+	Files     Files        // if nil, only the built-in text library can be loaded
+	Libraries []string     // the names of files to load before File, as the flag -l gives them
+	File      *source.File // the main script
+	// Options says how to parse File. Libraries share its memory limit, but are always parsed in
+	// the default dialect, because the other dialects have no definitions.
+	Options parser.Options
+	// Parse, if not nil, is called in place of parser.Parse.
 	Parse func(context.Context, *source.File, parser.Options) (*ast.Script, error)
 }
 
+// loader is the state of the depth-first search through the #load lines.
 type loader struct {
 	Request
 	ctx     context.Context
 	program *Program
-	done    map[string]*source.File // by key
-	open    []link                  // the files whose #loads are being followed, outermost first
+	loaded  map[string]*source.File // the libraries that are finished, by their key from Files.Identify
+	open    []openFile              // the files that are still being loaded; each file loads the next
 }
 
-// link is a file on the way to the one being loaded.
-type link struct {
+// openFile is a file that is waiting for one of its #load lines to finish.
+type openFile struct {
 	key  string
 	file *source.File
-	line line // the #load that is being followed
+	line loadLine // the line that is being followed
 }
 
-// Load goes on after an error, so that an editor or a marker can use the rest. The program's Err reports it.
+// Load reads and parses the requested files, and every file that they load. It continues after
+// an error, so that an editor or the marking tool can use the rest of the program. Call Err on
+// the result to get the errors.
 func (r Request) Load(ctx context.Context) *Program {
 	if r.Files == nil {
 		r.Files = noFiles{}
@@ -63,11 +75,12 @@ func (r Request) Load(ctx context.Context) *Program {
 		r.Parse = parser.Parse
 	}
 	p := &Program{Locals: Locals{}, loads: map[*source.File][]*source.File{}}
-	l := &loader{Request: r, ctx: ctx, program: p, done: map[string]*source.File{}}
+	l := &loader{Request: r, ctx: ctx, program: p, loaded: map[string]*source.File{}}
 	for _, name := range r.Libraries {
-		file, err := l.library(name)
+		file, err := l.addLibrary(name)
 		switch {
-		case err != nil && name == prelude.Text: // a file of that name comes first
+		case err != nil && name == prelude.Text:
+			// -l text means the built-in library only if no file named "text" can be read.
 			l.useText(r.File)
 		case err != nil:
 			p.Faults = append(p.Faults, source.Diagnostics(err)...)
@@ -76,15 +89,16 @@ func (r Request) Load(ctx context.Context) *Program {
 		}
 	}
 	if r.File != nil {
-		p.Main = l.script(r.File, r.Files.Identify(r.File.Name), r.Options)
+		p.Main = l.loadAndParse(r.File, r.Files.Identify(r.File.Name), r.Options)
 	}
 	return p
 }
 
-// library adds a file's definitions to the program, unless they are there already.
-func (l *loader) library(name string) (*source.File, error) {
+// addLibrary adds the definitions of the named file to the program, unless that file is loaded
+// already. It returns the file.
+func (l *loader) addLibrary(name string) (*source.File, error) {
 	key := l.Files.Identify(name)
-	if file := l.done[key]; file != nil {
+	if file := l.loaded[key]; file != nil {
 		return file, nil
 	}
 	if l.ctx.Err() != nil {
@@ -94,22 +108,22 @@ func (l *loader) library(name string) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	script := l.script(file, key, parser.Options{MaxMemory: l.Options.MaxMemory})
+	script := l.loadAndParse(file, key, parser.Options{MaxMemory: l.Options.MaxMemory})
 	l.program.Locals.add(script)
 	script.Entries = slices.DeleteFunc(script.Entries, func(e *ast.Entry) bool { return e.Expr != nil })
 	l.program.Libraries = append(l.program.Libraries, script)
-	l.done[key] = file
+	l.loaded[key] = file
 	return file, nil
 }
 
-// script loads what a file asks for, and then parses it.
-func (l *loader) script(file *source.File, key string, options parser.Options) *ast.Script {
+// loadAndParse follows the #load lines of a file, and then parses the file itself.
+func (l *loader) loadAndParse(file *source.File, key string, options parser.Options) *ast.Script {
 	p := l.program
 	if !options.Strict && !options.Original { // the course's grammar has no comments
-		lines, warnings := linesOf(file)
-		p.misplaced = append(p.misplaced, warnings...)
+		lines, warnings := findLoadLines(file)
+		p.lineWarnings = append(p.lineWarnings, warnings...)
 		for _, line := range lines {
-			l.open = append(l.open, link{key, file, line})
+			l.open = append(l.open, openFile{key, file, line})
 			l.follow(line)
 			l.open = l.open[:len(l.open)-1]
 		}
@@ -119,7 +133,8 @@ func (l *loader) script(file *source.File, key string, options parser.Options) *
 	return script
 }
 
-func (l *loader) follow(line line) {
+// follow loads the file that a #load line names. If that fails, it adds an error to Faults.
+func (l *loader) follow(line loadLine) {
 	p, from := l.program, line.at.File
 	if line.path == prelude.Text {
 		l.useText(from)
@@ -127,44 +142,52 @@ func (l *loader) follow(line line) {
 	}
 	name := l.Files.Locate(line.path, from.Name)
 	key := l.Files.Identify(name)
-	if start := slices.IndexFunc(l.open, func(k link) bool { return k.key == key }); start >= 0 {
-		p.Faults = append(p.Faults, cycle(l.open[start:]))
+	// A file that is still being loaded can be reached again only through a cycle.
+	if start := slices.IndexFunc(l.open, func(f openFile) bool { return f.key == key }); start >= 0 {
+		p.Faults = append(p.Faults, cycleError(l.open[start:]))
 		return
 	}
-	file, err := l.library(name)
+	file, err := l.addLibrary(name)
 	if err != nil {
-		p.Faults = append(p.Faults, unloadable(line, err))
+		p.Faults = append(p.Faults, readError(line, err))
 		return
 	}
 	p.loads[from] = append(p.loads[from], file)
 }
 
+// useText records that a file loads the built-in text library.
 func (l *loader) useText(by *source.File) {
 	l.program.Text = true
-	l.program.loads[by] = append(l.program.loads[by], textFile)
+	l.program.loads[by] = append(l.program.loads[by], textLibrary)
 }
 
-// textFile stands for the built-in library among the files that one loads.
-var textFile = &source.File{Name: prelude.Text}
+// textLibrary is a placeholder for the built-in text library, which has no file, in lists of files.
+var textLibrary = &source.File{Name: prelude.Text}
 
-func cycle(links []link) *source.Diagnostic {
-	at := links[len(links)-1].line.at
-	if len(links) == 1 {
+// cycleError makes the error for a chain of files in which each file loads the next, and the
+// last file loads the first.
+func cycleError(chain []openFile) *source.Diagnostic {
+	at := chain[len(chain)-1].line.at
+	if len(chain) == 1 {
 		return at.File.Errorf(at.Span, "this file loads itself")
 	}
 	var names []string
-	for _, k := range links[1:] {
-		names = append(names, k.file.Name)
+	for _, f := range chain[1:] {
+		names = append(names, f.file.Name)
 	}
-	first := links[0].file.Name
+	first := chain[0].file.Name
 	names = append(names, first)
-	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s", first, strings.Join(names, ", which loads "))
-	d.Notes = []source.Note{{Location: links[0].line.at, Message: "the cycle starts here"}}
-	return d.WithHint("move what they share into a file of its own; functions that call each other belong in one file, joined by and")
+	d := at.File.Errorf(at.Span, "the files load each other in a cycle: %s loads %s",
+		first, strings.Join(names, ", which loads "))
+	d.Notes = []source.Note{{Location: chain[0].line.at, Message: "the cycle starts here"}}
+	return d.WithHint("move what they share into a file of its own; " +
+		"functions that call each other belong in one file, joined by and")
 }
 
-// unloadable points an error of reading at the #load. It is then a fault of the program, whatever its cause.
-func unloadable(line line, err error) *source.Diagnostic {
+// readError turns an error from reading a file into an error that points at the #load line.
+// It drops the original cause, so that the command reports a mistake in the program and not a
+// mistake on the command line. Only an interruption or a timeout is kept as the cause.
+func readError(line loadLine, err error) *source.Diagnostic {
 	d := &source.Diagnostic{Location: line.at, Message: source.Diagnostics(err)[0].Message}
 	folder := line.path[:strings.LastIndexByte(line.path, '/')+1]
 	near, isNear := errors.AsType[suggest.Near](err)
@@ -179,7 +202,7 @@ func unloadable(line line, err error) *source.Diagnostic {
 	return d
 }
 
-// noFiles is the Files of a host that has none.
+// noFiles is used when a Request has no Files. It fails to read any file.
 type noFiles struct{}
 
 func (noFiles) Locate(path, _ string) string { return path }
