@@ -28,7 +28,7 @@ func Answer(yes bool) error {
 }
 
 // No makes the diagnostics of err reasons for the answer no.
-func No(err error) error {
+func MarkAsNo(err error) error {
 	all := source.Diagnostics(err)
 	for _, d := range all {
 		d.Cause = errors.Join(d.Cause, ErrNo)

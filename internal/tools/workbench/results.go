@@ -18,25 +18,25 @@ type Result interface {
 }
 
 // Yes is part of a result that is never no.
-type Yes struct{}
+type AlwaysYes struct{}
 
 // Err is nil.
-func (Yes) Err() error { return nil }
+func (AlwaysYes) Err() error { return nil }
 
 // NoPicture is part of a result that is neither an automaton nor a tree, and says what it is.
 type NoPicture string
 
 // Draw refuses.
-func (what NoPicture) Draw(*draw.Writer) error { return what.Refusal() }
+func (what NoPicture) Draw(*draw.Writer) error { return what.DrawError() }
 
 // Refusal is the error of Draw.
-func (what NoPicture) Refusal() remedy.Text {
+func (what NoPicture) DrawError() remedy.Text {
 	return remedy.Offer("%s draws automata and trees, and "+string(what)+" is neither", remedy.Remedy{Option: remedy.Format, Value: string(Dot)})
 }
 
 // Grammar is a grammar as a result, which can be read back.
 type Grammar struct {
-	Yes         `json:"-"`
+	AlwaysYes   `json:"-"`
 	NoPicture   `json:"-"`
 	Start       string               `json:"start"`
 	Productions []grammar.Production `json:"productions"`
@@ -60,7 +60,7 @@ func GrammarText(g *grammar.Grammar, style draw.Style) string {
 
 // Expression is a regular expression as a result, with any steps that led to it.
 type Expression struct {
-	Yes       `json:"-"`
+	AlwaysYes `json:"-"`
 	NoPicture `json:"-"`
 	Regex     string    `json:"regex"`
 	Steps     []Removal `json:"steps,omitempty"`
@@ -68,9 +68,9 @@ type Expression struct {
 
 // Removal is a state taken out of an automaton, and the edges that this changes. The first takes none out.
 type Removal struct {
-	Removed string      `json:"removed,omitempty"`
-	Edges   []string    `json:"edges"`
-	Left    *draw.Graph `json:"-"` // what remains, if that is small enough to draw
+	Removed   string      `json:"removed,omitempty"`
+	Edges     []string    `json:"edges"`
+	Remaining *draw.Graph `json:"-"` // what remains, if that is small enough to draw
 }
 
 // NewExpression makes the text of an expression a result.
@@ -88,8 +88,8 @@ func (e Expression) Write(p *draw.Page) {
 		for _, edge := range s.Edges {
 			p.Item(edge)
 		}
-		if s.Left != nil && p.Style == draw.Blocks {
-			p.Graph(func() draw.Graph { return *s.Left })
+		if s.Remaining != nil && p.Style == draw.Blocks {
+			p.Graph(func() draw.Graph { return *s.Remaining })
 		}
 	}
 	p.Break()

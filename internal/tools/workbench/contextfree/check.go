@@ -10,10 +10,10 @@ import (
 )
 
 // Only this many conflicts are explained, since each takes a search.
-const maxExplained = 100
+const maxExplainedConflicts = 100
 
 // A table is summarised past so many items, lookaheads and moves. A program can take more than a person.
-const maxShown, maxInJSON = 150_000, 600_000
+const maxTableSize, maxTableSizeInJSON = 150_000, 600_000
 
 // Checked is the sets and the table of a grammar, and its conflicts.
 type Checked struct {
@@ -53,7 +53,7 @@ type Table struct {
 }
 
 // Entry is a production to choose, or a move such as s3.
-type Entry struct{ Whole, InCell string }
+type Entry struct{ Text, CellText string }
 
 // MarshalJSON writes, by row and column, the cells that are not empty.
 func (t Table) MarshalJSON() ([]byte, error) {
@@ -62,7 +62,7 @@ func (t Table) MarshalJSON() ([]byte, error) {
 		var row workbench.Object[[]string]
 		for k, cell := range cells {
 			if len(cell) > 0 {
-				row.Put(t.Columns[k].Bare(), workbench.Each(cell, func(e Entry) string { return e.Whole }))
+				row.Put(t.Columns[k].Bare(), workbench.Each(cell, func(e Entry) string { return e.Text }))
 			}
 		}
 		rows.Put(t.Rows[i], row)
@@ -102,7 +102,7 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 	_, hasSentences := a.ShortestSentence()
 	c := &Checked{
 		Method: method, Type: number, Start: a.Start().Name, Productions: a.Productions, Conflicts: []Conflict{},
-		Unproductive: listOf(a.Unproductive()), Unreachable: listOf(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
+		Unproductive: nonNilCopy(a.Unproductive()), Unreachable: nonNilCopy(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
 	}
 	c.SelfEmbedding = formTexts(a.SelfEmbedding())
 	for _, s := range a.Nonterminals {
@@ -110,8 +110,8 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 		if nullable {
 			first = append(first, grammar.Symbol{Name: grammar.Epsilon})
 		}
-		c.First.Put(s.Name, listOf(first))
-		c.Follow.Put(s.Name, listOf(a.Follow(s)))
+		c.First.Put(s.Name, nonNilCopy(first))
+		c.Follow.Put(s.Name, nonNilCopy(a.Follow(s)))
 	}
 	if method.IsBottomUp() {
 		err = b.checkLR(c)
@@ -125,36 +125,38 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 }
 
 // listOf is never nil, so that JSON shows it as [].
-func listOf(symbols []grammar.Symbol) []grammar.Symbol { return append([]grammar.Symbol{}, symbols...) }
+func nonNilCopy(symbols []grammar.Symbol) []grammar.Symbol {
+	return append([]grammar.Symbol{}, symbols...)
+}
 
-func (b Bench) isTooLarge(size int) bool {
-	return !b.Full && (size > maxInJSON || size > maxShown && b.Format != workbench.JSON)
+func (b Bench) needsSummary(size int) bool {
+	return !b.Full && (size > maxTableSizeInJSON || size > maxTableSize && b.Format != workbench.JSON)
 }
 
 // explained returns the first few of all.
-func explained[T any](all []T) []T { return all[:min(len(all), maxExplained)] }
+func conflictsToExplain[T any](all []T) []T { return all[:min(len(all), maxExplainedConflicts)] }
 
 // listed returns all, or in a summary the first few.
-func listed[T any](all []T, summarised bool) []T {
+func conflictsToList[T any](all []T, summarised bool) []T {
 	if summarised {
-		return explained(all)
+		return conflictsToExplain(all)
 	}
 	return all
 }
 
-func (c *Conflict) reason(format string, args ...any) {
+func (c *Conflict) addReason(format string, args ...any) {
 	c.Reasons = append(c.Reasons, fmt.Sprintf(format, args...))
 }
 
-func (c *Conflict) reachedBy(e grammar.Example) {
+func (c *Conflict) addExampleInput(e grammar.Example) {
 	switch {
 	case !e.Exists:
-		c.reason("no input reaches it: only useless symbols lead there")
+		c.addReason("no input reaches it: only useless symbols lead there")
 	case len(e.Read) < e.Length:
-		c.reason("the shortest input that reaches it has %d terminals or more", e.Length)
+		c.addReason("the shortest input that reaches it has %d terminals or more", e.Length)
 	default:
-		c.Input = append(listOf(e.Read), c.Terminal)
-		c.reason("shortest input that reaches it: %s", grammar.Join(append(e.Read, grammar.Symbol{Name: "•"}, c.Terminal)))
+		c.Input = append(nonNilCopy(e.Read), c.Terminal)
+		c.addReason("shortest input that reaches it: %s", grammar.Join(append(e.Read, grammar.Symbol{Name: "•"}, c.Terminal)))
 	}
 }
 

@@ -30,11 +30,11 @@ func (c *Checked) Write(p *draw.Page) {
 
 // Reading says how the file was read, so that a misreading is seen at a glance.
 func Reading(a *grammar.Analysis) []string {
-	const maxListed = 200
+	const maxListedTerminals = 200
 	count := a.EndID()
-	terminals := strings.Join(workbench.Each(a.Terminals[:min(count, maxListed)], grammar.Symbol.String), " ")
-	if count > maxListed {
-		terminals += " " + elided
+	terminals := strings.Join(workbench.Each(a.Terminals[:min(count, maxListedTerminals)], grammar.Symbol.String), " ")
+	if count > maxListedTerminals {
+		terminals += " " + ellipsis
 	}
 	first := "Read as " + a.Notation + ", with the start symbol " + a.Start().Name
 	if a.EndToken.Name != "" {
@@ -50,7 +50,7 @@ func (c *Checked) Err() error { return workbench.Answer(c.Deterministic || c.Res
 func (c *Checked) Draw(w *draw.Writer) error {
 	switch {
 	case !c.IsBottomUp():
-		return remedy.Join(workbench.NoPicture("an LL(1) table").Refusal(), remedy.Offer("; %s has an automaton", use(SLR)))
+		return remedy.Join(workbench.NoPicture("an LL(1) table").DrawError(), remedy.Offer("; %s has an automaton", methodRemedy(SLR)))
 	case c.Summarised:
 		return remedy.Join(remedy.Say(fmt.Sprintf("an automaton of %d states is too large to draw", c.StateCount)), remedy.Set("; %s writes it all the same", remedy.Full))
 	}
@@ -82,7 +82,7 @@ func (c *Checked) WriteGrammar(p *draw.Page) {
 func (c *Checked) WriteSets(p *draw.Page) {
 	t := draw.Table{Header: []string{"", "FIRST", "FOLLOW"}}
 	for i, first := range c.First {
-		t.Rows = append(t.Rows, []string{first.Key, setOf(first.Value), setOf(c.Follow[i].Value)})
+		t.Rows = append(t.Rows, []string{first.Key, setText(first.Value), setText(c.Follow[i].Value)})
 	}
 	if p.Style == draw.Plain {
 		for column := 1; column < len(t.Header); column++ {
@@ -107,21 +107,21 @@ func (c *Checked) WriteSets(p *draw.Page) {
 	}
 	for i, lacking := range c.analysis.FollowsOnlyInVain() {
 		if lacking != nil {
-			p.Item(fmt.Sprintf("FOLLOW(%s) lacks %s, which many textbooks would add from the rules of unreachable symbols", c.Follow[i].Key, setOf(lacking)))
+			p.Item(fmt.Sprintf("FOLLOW(%s) lacks %s, which many textbooks would add from the rules of unreachable symbols", c.Follow[i].Key, setText(lacking)))
 		}
 	}
 }
 
 // WriteStates writes the automaton of a bottom-up method.
 func (c *Checked) WriteStates(p *draw.Page) {
-	const maxDrawn = 16
+	const maxDrawnStates = 16
 	if c.IsBottomUp() {
 		p.Heading(c.automaton.Title + ": " + draw.Plural(c.StateCount, "state"))
 	}
 	if c.States == nil {
 		return
 	}
-	if c.StateCount <= maxDrawn {
+	if c.StateCount <= maxDrawnStates {
 		p.Graph(func() draw.Graph { return c.automaton })
 	}
 	p.Verbatim(func(w *draw.Writer) {
@@ -155,7 +155,7 @@ func (c *Checked) WriteTable(p *draw.Page) {
 			if len(cell) > 1 {
 				t.Marked = append(t.Marked, [2]int{i, len(row)})
 			}
-			row = append(row, strings.Join(workbench.Each(cell, func(e Entry) string { return e.InCell }), between))
+			row = append(row, strings.Join(workbench.Each(cell, func(e Entry) string { return e.CellText }), between))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -167,13 +167,13 @@ func (c *Checked) WriteConflicts(p *draw.Page) {
 	if c.settledCount > 0 {
 		p.Heading("Settled by precedence: " + draw.Plural(c.settledCount, "conflict"))
 	}
-	for _, s := range explained(c.Settled) {
+	for _, s := range conflictsToExplain(c.Settled) {
 		p.Item(fmt.Sprintf("state %d, %s before %s: %s, as %s", s.State, s.Production, s.Terminal, s.Outcome, s.Reason))
 	}
-	if more := c.settledCount - maxExplained; more > 0 {
+	if more := c.settledCount - maxExplainedConflicts; more > 0 {
 		p.Item(fmt.Sprintf("and %d more", more))
 	}
-	for _, conflict := range explained(c.Conflicts) {
+	for _, conflict := range conflictsToExplain(c.Conflicts) {
 		if conflict.State == nil {
 			p.Heading(fmt.Sprintf("Conflict at M[%s, %s]: %s", conflict.Nonterminal, conflict.Terminal, conflict.Cause))
 		} else {
@@ -192,8 +192,8 @@ func (c *Checked) WriteConflicts(p *draw.Page) {
 
 // Verdict says whether the grammar suits the method.
 func (c *Checked) Verdict() (lines []string) {
-	if c.ConflictCount > maxExplained {
-		lines = append(lines, fmt.Sprintf("The other %d conflicts are shown only in the table.", c.ConflictCount-maxExplained))
+	if c.ConflictCount > maxExplainedConflicts {
+		lines = append(lines, fmt.Sprintf("The other %d conflicts are shown only in the table.", c.ConflictCount-maxExplainedConflicts))
 	}
 	switch title := c.Method.method().Title; {
 	case c.Resolved:

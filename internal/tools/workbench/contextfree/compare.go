@@ -23,7 +23,7 @@ import (
 )
 
 // The work is counted in steps, not in time, so that the verdict is the same on every machine.
-const usualWork, mostWork, usualLength = 6_000_000, 25_000_000, 1000
+const defaultCompareSteps, maxCompareSteps, defaultCompareLength = 6_000_000, 25_000_000, 1000
 
 // Language is a grammar, or an automaton of either kind.
 type Language struct {
@@ -91,7 +91,7 @@ func (l Language) Terminals() (names []string) {
 func (l Language) Has(terminal string) bool {
 	terminals := l.Terminals()
 	isRead := func(c rune) bool {
-		for from := range l.size() {
+		for from := range l.dfaStateCount() {
 			if l.dfa.Step(from, c) != automata.None {
 				return true
 			}
@@ -115,14 +115,14 @@ func (l Language) Shape() string {
 
 // IsEmpty reports whether the language has no sentence at all.
 func (l Language) IsEmpty() bool {
-	_, hasOne := grammar.Number(l.over(l.samples())).ShortestSentence()
+	_, hasOne := grammar.Number(l.asGrammar(l.sampleCharacters())).ShortestSentence()
 	return !hasOne
 }
 
 // Shortest gives up to so many of the first sentences, in quotes. Of a class of characters, it uses one.
 func (l Language) Shortest(most int) (texts []string) {
 	quiet := Bench{Asker: workbench.Asker{Warn: func(error) {}}}
-	sentences, _ := quiet.Sentences(l.over(l.samples()), AnyLength) // it fails only as they are listed
+	sentences, _ := quiet.Sentences(l.asGrammar(l.sampleCharacters()), AnyLength) // it fails only as they are listed
 	separator := " "
 	if l.readsCharacters() {
 		separator = ""
@@ -153,36 +153,36 @@ type Compared struct {
 	Chains              int       `json:"chains,omitempty"`       // every chain of up to so many productions was tried
 	Slight              bool      `json:"slight,omitempty"`       // next to nothing could be tried
 
-	InFirst  bool `json:"-"`
-	missedBy string
-	lacking  string // a terminal of the witness that the other has not at all
+	InFirst         bool `json:"-"`
+	missedBy        string
+	unknownTerminal string // a terminal of the witness that the other has not at all
 }
 
 // Compare goes up to a length or, for AnyLength, as far as the usual work allows, and then tries chosen longer sentences.
 func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error) {
 	if first.readsCharacters() || second.readsCharacters() {
-		first, second = b.spelledOut(first), b.spelledOut(second)
+		first, second = b.splitIntoCharacters(first), b.splitIntoCharacters(second)
 	}
-	samples := append(first.samples(), second.samples()...)
+	samples := append(first.sampleCharacters(), second.sampleCharacters()...)
 	slices.Sort(samples)
 	samples = slices.Compact(samples)
-	if max(first.size(), second.size())*len(samples) > workbench.MaxCells {
+	if max(first.dfaStateCount(), second.dfaStateCount())*len(samples) > workbench.MaxCells {
 		return nil, workbench.TooLargeToShow("the automaton's grammar")
 	}
-	goal, work := maxLength, mostWork
+	goal, work := maxLength, maxCompareSteps
 	if maxLength == AnyLength {
-		goal, work = usualLength, cmp.Or(b.Work, usualWork)
+		goal, work = defaultCompareLength, cmp.Or(b.Work, defaultCompareSteps)
 	}
-	one, other := first.over(samples), second.over(samples)
+	one, other := first.asGrammar(samples), second.asGrammar(samples)
 	d := grammar.Compare(one, other, goal, work)
 	r := &Compared{NoPicture: "a comparison"}
 	if !d.Found && maxLength == AnyLength {
 		a, b := newSide(first, one, work/2), newSide(second, other, work/2)
-		p := &prober{sides: [2]*side{a, b}, settled: d.Length, shared: map[string]bool{}}
+		p := &prober{sides: [2]*side{a, b}, equalBelow: d.Length, shared: map[string]bool{}}
 		if p.run(); p.Found {
 			d = p.Difference
 		} else {
-			r.LongerTried, r.Chains, r.Slight = len(p.shared), min(a.chains, b.chains), a.isSlight() || b.isSlight()
+			r.LongerTried, r.Chains, r.Slight = len(p.shared), min(a.testedChainLength, b.testedChainLength), a.isBarelyTested() || b.isBarelyTested()
 		}
 	}
 	if r.Differ, r.InFirst = d.Found, d.InFirst; !d.Found {
@@ -198,14 +198,14 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	r.Witness, r.MatchedBy, r.missedBy = new(append([]string{}, d.Witness...)), first.label, second.label
 	for _, t := range d.Witness {
 		if !second.isAutomaton && !slices.Contains(second.Terminals(), t) {
-			r.lacking = cmp.Or(r.lacking, t)
+			r.unknownTerminal = cmp.Or(r.unknownTerminal, t)
 		}
 	}
 	return r, nil
 }
 
 // spelledOut makes each character of a terminal a terminal, as an automaton would read it.
-func (b Bench) spelledOut(l Language) Language {
+func (b Bench) splitIntoCharacters(l Language) Language {
 	i := slices.IndexFunc(l.Terminals(), isWord)
 	if i < 0 {
 		return l
@@ -230,7 +230,7 @@ func (b Bench) spelledOut(l Language) Language {
 }
 
 // samples returns the characters at which the language may start to treat characters differently. Those between add nothing.
-func (l Language) samples() (chars []rune) {
+func (l Language) sampleCharacters() (chars []rune) {
 	for _, t := range l.Terminals() {
 		first, _ := utf8.DecodeRuneInString(t)
 		chars = append(chars, first, first+1)
@@ -243,7 +243,7 @@ func (l Language) samples() (chars []rune) {
 	return chars
 }
 
-func (l Language) size() int {
+func (l Language) dfaStateCount() int {
 	if l.dfa == nil {
 		return 0
 	}
@@ -251,7 +251,7 @@ func (l Language) size() int {
 }
 
 // over returns the grammar, or makes one of the automaton's moves on some characters.
-func (l Language) over(samples []rune) *grammar.Grammar {
+func (l Language) asGrammar(samples []rune) *grammar.Grammar {
 	if l.dfa == nil {
 		return l.grammar
 	}
@@ -288,8 +288,8 @@ func (r *Compared) Verdict() []string {
 		shown = "the empty string ε"
 	}
 	lines := []string{fmt.Sprintf("they differ: %s is in %s but not in %s", shown, r.MatchedBy, r.missedBy)}
-	if r.lacking != "" {
-		lines = append(lines, r.missedBy+" has no terminal "+r.lacking)
+	if r.unknownTerminal != "" {
+		lines = append(lines, r.missedBy+" has no terminal "+r.unknownTerminal)
 	}
 	return lines
 }

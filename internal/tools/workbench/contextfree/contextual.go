@@ -14,7 +14,7 @@ import (
 // These questions are for a grammar of type 1 or 0, which has no table.
 
 // maxDetour is how much longer than its sentence a form of type 0 may grow.
-const maxDetour = 30
+const maxExtraFormLength = 30
 
 // Derived is a shortest derivation of an input.
 type Derived struct {
@@ -24,8 +24,8 @@ type Derived struct {
 	Derivation          []string    `json:"derivation,omitempty"`
 	Rewritings          []Rewriting `json:"rewritings,omitempty"`
 
-	longest   int // of the forms that were all tried
-	rejection error
+	searchedLength int // of the forms that were all tried
+	rejection      error
 }
 
 // Rewriting is a form, with the part that a rule replaces.
@@ -34,7 +34,7 @@ type Rewriting struct {
 	Rule string `json:"rule"`
 }
 
-func newSystem(g *grammar.Grammar) (*rewrite.System, error) {
+func newRewriteSystem(g *grammar.Grammar) (*rewrite.System, error) {
 	if slices.ContainsFunc(g.Warnings, func(d *source.Diagnostic) bool { return d.Span == g.Contextual.Span }) {
 		return nil, ContextFree(g) // that left side is likely a misread name
 	}
@@ -45,7 +45,7 @@ func newSystem(g *grammar.Grammar) (*rewrite.System, error) {
 }
 
 // alphabetOf is a context-free grammar with the same terminals, by which an input can be read.
-func alphabetOf(g *grammar.Grammar) *grammar.Analysis {
+func grammarOfTerminals(g *grammar.Grammar) *grammar.Analysis {
 	all := grammar.Production{Left: g.Rules[0].Left[0]}
 	for _, r := range g.Rules {
 		all.Right = append(all.Right, grammar.Only(grammar.Terminal, slices.Concat(r.Left, r.Right))...)
@@ -55,30 +55,30 @@ func alphabetOf(g *grammar.Grammar) *grammar.Analysis {
 
 // Derive searches for a derivation. For type 0 it tries longer and longer forms, until the work runs out.
 func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
-	system, err := newSystem(g)
+	system, err := newRewriteSystem(g)
 	if err != nil {
 		return nil, err
 	}
-	alphabet := alphabetOf(g)
+	alphabet := grammarOfTerminals(g)
 	s, err := input.read(b, alphabet)
 	if err != nil {
 		return nil, err
 	}
 	r := &Derived{NoPicture: "a derivation of this type", Exact: true}
 	if i := slices.IndexFunc(s.terminals, func(t grammar.Symbol) bool { return !slices.Contains(alphabet.Terminals, t) }); i >= 0 {
-		r.rejection = s.stuck(alphabet, &grammar.Stuck{Position: i, Expected: alphabet.Terminals[:alphabet.EndID()]})
+		r.rejection = s.explainStuck(alphabet, &grammar.Stuck{Position: i, Expected: alphabet.Terminals[:alphabet.EndID()]})
 		return r, nil
 	}
-	for length := len(s.terminals); length <= len(s.terminals)+maxDetour; length++ {
+	for length := len(s.terminals); length <= len(s.terminals)+maxExtraFormLength; length++ {
 		steps, isExact, err := system.Derive(s.terminals, length)
 		if err != nil && length == len(s.terminals) {
 			return nil, err
 		} else if err != nil {
 			break
 		}
-		r.Exact, r.longest = isExact || !g.Contracts(), length
+		r.Exact, r.searchedLength = isExact || !g.Contracts(), length
 		if steps != nil {
-			r.accept(g, steps, s.terminals)
+			r.setDerivation(g, steps, s.terminals)
 			return r, nil
 		}
 		if r.Exact {
@@ -87,16 +87,16 @@ func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
 	}
 	d := s.file.Errorf(s.file.Line(0), "rejected: no derivation leads to this input")
 	if !r.Exact {
-		d.Message = fmt.Sprintf("no derivation was found, among all whose forms have up to %d symbols", r.longest)
+		d.Message = fmt.Sprintf("no derivation was found, among all whose forms have up to %d symbols", r.searchedLength)
 		d.Hint = "this is no proof: in a grammar of type 0, a form may grow and shrink again"
 	}
 	number, _ := g.Type()
 	d.Notes = []source.Note{{Location: *g.Contextual, Message: fmt.Sprintf("the grammar is of type %d, and has several symbols on this left side", number)}}
-	r.rejection = workbench.No(d)
+	r.rejection = workbench.MarkAsNo(d)
 	return r, nil
 }
 
-func (r *Derived) accept(g *grammar.Grammar, steps []rewrite.Step, sentence []grammar.Symbol) {
+func (r *Derived) setDerivation(g *grammar.Grammar, steps []rewrite.Step, sentence []grammar.Symbol) {
 	r.Accepted = true
 	for _, step := range steps {
 		rule := g.Rules[step.Rule]
@@ -128,7 +128,7 @@ func (r *Derived) Verdict() string {
 	if r.Exact {
 		return steps + "; no derivation is shorter"
 	}
-	return steps + fmt.Sprintf("; none is shorter among those whose forms have up to %d symbols", r.longest)
+	return steps + fmt.Sprintf("; none is shorter among those whose forms have up to %d symbols", r.searchedLength)
 }
 
 func (r *Derived) Write(p *draw.Page) {
@@ -147,7 +147,7 @@ func (r *Derived) Write(p *draw.Page) {
 
 // contextualSentences lists what the longest search that fits the limit has found.
 func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
-	system, err := newSystem(g)
+	system, err := newRewriteSystem(g)
 	if err != nil {
 		return nil, err
 	}
@@ -166,7 +166,7 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 	case len(found) == 0:
 		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("there is no sentence of up to %d terminals", longest)})
 	}
-	r.All = slices.Values(workbench.Each(found, func(s []grammar.Symbol) Sentence { return Sentence{Symbols: listOf(s)} }))
+	r.All = slices.Values(workbench.Each(found, func(s []grammar.Symbol) Sentence { return Sentence{Symbols: nonNilCopy(s)} }))
 	return r, nil
 }
 
@@ -174,9 +174,9 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 func searchSentences(system *rewrite.System, maxLength int, contracts bool) (found [][]grammar.Symbol, longest int, areAll bool, stopped error) {
 	last := maxLength
 	if maxLength == AnyLength {
-		last = enoughLengths
+		last = maxLengthAboveShortest
 	} else if contracts {
-		last += maxDetour
+		last += maxExtraFormLength
 	}
 	for longest = -1; longest < last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); longest++ {
 		more, isWhole, err := system.Sentences(longest + 1)

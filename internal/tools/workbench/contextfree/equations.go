@@ -45,8 +45,8 @@ func (b Bench) Solve(g *grammar.Grammar, written regular.Notation, showsSteps bo
 				transform.Substituted: "Substitute " + gone.Name,
 			}
 			text := equationText(e, written)
-			if size += len(text); size > maxShown {
-				panic(limit.Refusal("the equations are larger than the limit of %d characters", maxShown))
+			if size += len(text); size > maxTableSize {
+				panic(limit.Refusal("the equations are larger than the limit of %d characters", maxTableSize))
 			}
 			r.Equations = append(r.Equations, Equation{text, by[why]})
 		}
@@ -93,12 +93,12 @@ func (r *Solved) Write(p *draw.Page) {
 }
 
 func formTexts(forms [][]grammar.Symbol) []string {
-	const longestForm = 200
+	const maxFormLength = 200
 	return workbench.Each(forms, func(form []grammar.Symbol) string {
 		if form == nil {
-			return elided
+			return ellipsis
 		}
-		return draw.Shorten(grammar.Join(form), longestForm)
+		return draw.Shorten(grammar.Join(form), maxFormLength)
 	})
 }
 

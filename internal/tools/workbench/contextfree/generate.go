@@ -16,7 +16,7 @@ import (
 
 // Generated is a parser, written in LispKit.
 type Generated struct {
-	workbench.Yes       `json:"-"`
+	workbench.AlwaysYes `json:"-"`
 	workbench.NoPicture `json:"-"`
 	Program             string `json:"program"`
 }
@@ -31,10 +31,10 @@ func (b Bench) Generate(ctx context.Context, g *grammar.Grammar) (*Generated, er
 		c.explainLL1(table.Explain(table.Conflicts[0]))
 		d := &source.Diagnostic{Message: fmt.Sprintf("the grammar is not LL(1), so it has no such parser: conflict at M[%s, %s], %s", c.Nonterminal, c.Terminal, c.Cause)}
 		d.Notes = workbench.Each(c.Reasons, func(reason string) source.Note { return source.Note{Message: reason} })
-		return nil, workbench.No(c.Advice.On(d))
+		return nil, workbench.MarkAsNo(c.Advice.On(d))
 	}
-	if table.Size() > maxShown {
-		return nil, limit.Refusal("the table is larger than the limit of %d entries for a parser", maxShown)
+	if table.Size() > maxTableSize {
+		return nil, limit.Refusal("the table is larger than the limit of %d entries for a parser", maxTableSize)
 	}
 	if _, err := newTranslator(ctx, g, eval.Limits{}); err != nil {
 		return nil, err

@@ -47,14 +47,14 @@ func symbolTexts(symbols []grammar.Symbol) []string {
 	})
 }
 
-func setOf(symbols []grammar.Symbol) string {
+func setText(symbols []grammar.Symbol) string {
 	return "{" + strings.Join(symbolTexts(symbols), ", ") + "}"
 }
 
-func use(method MethodName) remedy.Remedy {
+func methodRemedy(method MethodName) remedy.Remedy {
 	return remedy.Remedy{Option: remedy.Method, Value: string(method)}
 }
 
-func apply(transformation remedy.Option) remedy.Remedy {
+func transformRemedy(transformation remedy.Option) remedy.Remedy {
 	return remedy.Remedy{Question: remedy.Transform, Option: transformation}
 }

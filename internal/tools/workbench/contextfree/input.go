@@ -27,7 +27,7 @@ type Input struct {
 }
 
 // sentence is an Input as terminals, each with its place.
-type sentence struct {
+type scannedInput struct {
 	file      *source.File
 	terminals []grammar.Symbol
 	spans     []source.Span
@@ -36,7 +36,7 @@ type sentence struct {
 
 // read matches tokens to terminals. One that matches none becomes a terminal
 // that no table has, so that the parser stops there.
-func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
+func (in Input) read(b Bench, a *grammar.Analysis) (*scannedInput, error) {
 	exact, loose := map[string]grammar.Symbol{}, map[string]grammar.Symbol{}
 	for _, t := range slices.Backward(a.Terminals[:len(a.Terminals)-1]) {
 		exact[t.Name], loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t, t
@@ -45,14 +45,14 @@ func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 	for spelling, t := range a.Aliases {
 		exact[spelling] = cmp.Or(exact[spelling], t)
 	}
-	tokens, number := words(in.File, in.Letters || a.Unspaced, exact), numberTerminal(a)
+	tokens, number := splitIntoTokens(in.File, in.Letters || a.Unspaced, exact), numberTerminal(a)
 	if in.Lexer != nil {
 		tokens = in.Lexer(in.File)
 	}
-	s := &sentence{file: in.File}
+	s := &scannedInput{file: in.File}
 	err := tokenlist.Each(tokens, func(t automata.Token) bool {
 		text := in.File.Slice(t.Span)
-		terminal := cmp.Or(exact[t.Kind], a.Codes[inDecimal(t.Kind)], loose[strings.ToLower(t.Kind)], exact[text])
+		terminal := cmp.Or(exact[t.Kind], a.Codes[toDecimal(t.Kind)], loose[strings.ToLower(t.Kind)], exact[text])
 		if text != "" {
 			terminal = cmp.Or(terminal, exact["<"+text+">"])
 		}
@@ -81,7 +81,7 @@ func (in Input) read(b Bench, a *grammar.Analysis) (*sentence, error) {
 		b.Warnings(all)
 		return s, nil
 	}
-	return s, workbench.No(err)
+	return s, workbench.MarkAsNo(err)
 }
 
 // numberTerminal returns the one that digits stand for, if there is any.
@@ -97,7 +97,7 @@ func numberTerminal(a *grammar.Analysis) grammar.Symbol {
 }
 
 // inDecimal rewrites a kind that is a number in C, such as 0x102.
-func inDecimal(kind string) string {
+func toDecimal(kind string) string {
 	if kind == "" || kind[0] != '0' {
 		return kind
 	}
@@ -124,7 +124,7 @@ func lispKitTerminal(kind, text string) string {
 }
 
 // words splits at spaces, or into letters. A terminal such as <two words> stays whole.
-func words(file *source.File, letters bool, terminals map[string]grammar.Symbol) tokenlist.Stream {
+func splitIntoTokens(file *source.File, letters bool, terminals map[string]grammar.Symbol) tokenlist.Stream {
 	return func(yield func(automata.Token, *source.Diagnostic) bool) {
 		for rest := strings.TrimLeftFunc(file.Text, unicode.IsSpace); rest != ""; {
 			size := len(rest)
@@ -146,14 +146,14 @@ func words(file *source.File, letters bool, terminals map[string]grammar.Symbol)
 }
 
 // stuck explains where and why a parser stopped.
-func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
+func (s *scannedInput) explainStuck(a *grammar.Analysis, e *grammar.Stuck) error {
 	end := source.Pos(len(strings.TrimRightFunc(s.file.Text, unicode.IsSpace)))
 	at, found := source.Span{Start: end, End: end}, "the end of the input"
 	if e.Position < len(s.spans) {
 		at = s.spans[e.Position]
 		found = "'" + draw.Shorten(s.file.Slice(at), 30) + "'"
 	}
-	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", setOf(e.Expected), found)
+	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", setText(e.Expected), found)
 	switch {
 	case len(e.Choices) > 1:
 		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
@@ -177,5 +177,5 @@ func (s *sentence) stuck(a *grammar.Analysis, e *grammar.Stuck) error {
 	if len(e.Expected) == 1 && len(e.Choices) < 2 {
 		d.Message = "rejected: expected " + e.Expected[0].String() + ", found " + found
 	}
-	return workbench.No(d)
+	return workbench.MarkAsNo(d)
 }

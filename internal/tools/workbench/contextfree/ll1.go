@@ -14,13 +14,13 @@ import (
 
 func (b Bench) checkLL1(c *Checked) {
 	t := ll.NewLL1(c.analysis)
-	c.Summarised, c.ConflictCount = b.isTooLarge(t.Size()), len(t.Conflicts)
+	c.Summarised, c.ConflictCount = b.needsSummary(t.Size()), len(t.Conflicts)
 	if !c.Summarised {
 		c.Table = ll1Table(t)
 	}
-	for i, cell := range listed(t.Conflicts, c.Summarised) {
+	for i, cell := range conflictsToList(t.Conflicts, c.Summarised) {
 		conflict := ll1Conflict(t, cell)
-		if i < maxExplained {
+		if i < maxExplainedConflicts {
 			conflict.explainLL1(t.Explain(cell))
 		}
 		c.Conflicts = append(c.Conflicts, conflict)
@@ -48,9 +48,9 @@ func (c *Conflict) explainLL1(e ll.Explanation) {
 	c.Cause = string(e.Cause)
 	for i, p := range c.Productions {
 		if e.ByFirst[i] {
-			c.reason("%s is there because %s is in FIRST(%s)", p, terminal, grammar.Join(p.Right))
+			c.addReason("%s is there because %s is in FIRST(%s)", p, terminal, grammar.Join(p.Right))
 		} else {
-			c.reason("%s is there because it derives ε, and %s is in FOLLOW(%s)", p, terminal, left)
+			c.addReason("%s is there because it derives ε, and %s is in FOLLOW(%s)", p, terminal, left)
 		}
 	}
 	if e.Chain != nil {
@@ -64,11 +64,11 @@ func (c *Conflict) explainLL1(e ll.Explanation) {
 		if len(e.Chain) > 2 {
 			why += " (by way of " + draw.Shorten(strings.Join(symbolTexts(e.Chain[1:len(e.Chain)-1]), ", "), 80) + ")"
 		}
-		c.reason("%s follows %s because %s", terminal, left, why)
+		c.addReason("%s follows %s because %s", terminal, left, why)
 	}
-	c.reachedBy(e.Example)
+	c.addExampleInput(e.Example)
 	try := func(fault string, transformation remedy.Option) remedy.Text {
-		return remedy.Join(remedy.Say(fault), remedy.Offer("; try %s", apply(transformation)))
+		return remedy.Join(remedy.Say(fault), remedy.Offer("; try %s", transformRemedy(transformation)))
 	}
 	switch e.Cause {
 	case ll.LeftRecursion:

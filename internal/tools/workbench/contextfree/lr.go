@@ -17,26 +17,26 @@ func (b Bench) checkLR(c *Checked) error {
 	if err != nil {
 		return err
 	}
-	c.Summarised = b.isTooLarge(t.Size())
+	c.Summarised = b.needsSummary(t.Size())
 	c.StateCount, c.ConflictCount, c.settledCount = len(t.States), len(t.Conflicts), len(t.Settled)
 	c.automaton = draw.Graph{Title: t.Name() + " automaton", Boxes: true}
 	c.Table.Columns = t.Symbols
-	for _, s := range listed(t.Settled, c.Summarised) {
-		c.Settled = append(c.Settled, settlement(t, s))
+	for _, s := range conflictsToList(t.Settled, c.Summarised) {
+		c.Settled = append(c.Settled, newSettlement(t, s))
 	}
-	for i, cell := range listed(t.Conflicts, c.Summarised) {
+	for i, cell := range conflictsToList(t.Conflicts, c.Summarised) {
 		conflict := Conflict{State: &cell.State, Terminal: cell.Terminal, Cause: "reduce/reduce"}
 		if t.At(cell)[0].Verb == grammar.Shift {
 			conflict.Cause = "shift/reduce"
 		}
 		productions := workbench.Each(t.Items(cell), t.Production)
 		conflict.Productions = slices.CompactFunc(productions, func(p, q grammar.Production) bool { return p.String() == q.String() })
-		if i < maxExplained {
+		if i < maxExplainedConflicts {
 			conflict.explainLR(t, cell)
 		}
 		if b.Resolve {
 			conflict.Outcome = describeMove(t.Analysis, t.Preferred(cell))
-			conflict.reason("resolved as yacc does: %s", conflict.Outcome)
+			conflict.addReason("resolved as yacc does: %s", conflict.Outcome)
 		}
 		c.Conflicts = append(c.Conflicts, conflict)
 	}
@@ -69,7 +69,7 @@ func (c *Checked) addState(t *lr.Table, i int) {
 	state := t.States[i]
 	items := workbench.Each(state.Items, t.Describe)
 	for k, set := range state.Lookaheads {
-		items[k] += "  " + setOf(t.Members(set))
+		items[k] += "  " + setText(t.Members(set))
 	}
 	c.States = append(c.States, items)
 
@@ -102,7 +102,7 @@ func moveEntry(m grammar.Move) Entry {
 	return Entry{text, text}
 }
 
-func settlement(t *lr.Table, s lr.Settlement) Settlement {
+func newSettlement(t *lr.Table, s lr.Settlement) Settlement {
 	p := t.Productions[s.Production]
 	why := "they are not associative"
 	switch rank := t.Precedence[s.Terminal].Rank; {
@@ -115,21 +115,21 @@ func settlement(t *lr.Table, s lr.Settlement) Settlement {
 	case s.Verb == grammar.Shift:
 		why = "they group to the right"
 	}
-	return Settlement{s.State, s.Terminal, p, verbs[s.Verb], why}
+	return Settlement{s.State, s.Terminal, p, verbNames[s.Verb], why}
 }
 
 func (c *Conflict) explainLR(t *lr.Table, cell lr.Cell) {
 	for _, item := range t.Items(cell) {
 		switch {
 		case !t.IsComplete(item):
-			c.reason("%s shifts %s", t.Describe(item), c.Terminal)
+			c.addReason("%s shifts %s", t.Describe(item), c.Terminal)
 		case t.Method == lr.LR0:
-			c.reason("%s reduces, whatever comes next", t.Describe(item))
+			c.addReason("%s reduces, whatever comes next", t.Describe(item))
 		case t.Method == lr.SLR:
-			c.reason("%s reduces, because %s is in FOLLOW(%s)", t.Describe(item), c.Terminal, t.Production(item).Left)
+			c.addReason("%s reduces, because %s is in FOLLOW(%s)", t.Describe(item), c.Terminal, t.Production(item).Left)
 		default:
-			c.reason("%s reduces, because %s is among its lookaheads", t.Describe(item), c.Terminal)
+			c.addReason("%s reduces, because %s is among its lookaheads", t.Describe(item), c.Terminal)
 		}
 	}
-	c.reachedBy(t.Reach(cell.State))
+	c.addExampleInput(t.Reach(cell.State))
 }

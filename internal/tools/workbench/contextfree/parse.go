@@ -15,7 +15,7 @@ import (
 )
 
 // A derivation is cut after this many symbols in all.
-const maxInForms = 2_000_000
+const maxDerivationSymbols = 2_000_000
 
 func (b Bench) newTable(a *grammar.Analysis, method Method) (p grammar.Parser, conflicts int, err error) {
 	if !method.bottomUp {
@@ -48,7 +48,7 @@ func (b Bench) newParser(a *grammar.Analysis, method Method) (grammar.Parser, er
 	if conflicts > 0 {
 		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)}
 		if !method.bottomUp && a.LeftRecursive() != nil {
-			d = remedy.Join(remedy.Offer("it is left-recursive; use %s", use(SLR)), remedy.Offer(", or first %s", apply(transform.NoLeftRecursion))).On(d)
+			d = remedy.Join(remedy.Offer("it is left-recursive; use %s", methodRemedy(SLR)), remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion))).On(d)
 		}
 		b.Warn(d)
 	}
@@ -61,31 +61,31 @@ func refuseLeftRecursion(a *grammar.Analysis) error {
 		return nil
 	}
 	d := &source.Diagnostic{Message: fmt.Sprintf("%s is left-recursive, so a backtracking parser would expand it for ever, and never read a terminal", recursive[0])}
-	return remedy.Join(remedy.Offer("use %s", use(Earley)), remedy.Offer(", or first %s", apply(transform.NoLeftRecursion))).On(d)
+	return remedy.Join(remedy.Offer("use %s", methodRemedy(Earley)), remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion))).On(d)
 }
 
 // parsing is a parser and the input that it is about to read.
-type parsing struct {
-	*sentence
+type parseJob struct {
+	*scannedInput
 	parser grammar.Parser
 	trace  *trace // empty, until an observer records in it
 }
 
-func (b Bench) newParsing(g *grammar.Grammar, method Method, input Input) (*parsing, error) {
+func (b Bench) newParseJob(g *grammar.Grammar, method Method, input Input) (*parseJob, error) {
 	a := grammar.Analyse(g)
 	parser, err := b.newParser(a, method)
 	if err != nil {
 		return nil, err
 	}
 	s, err := input.read(b, a)
-	return &parsing{s, parser, &trace{analysis: a, input: s.terminals, whole: b.Format == workbench.JSON}}, err
+	return &parseJob{s, parser, &trace{analysis: a, input: s.terminals, keepsAllSymbols: b.Format == workbench.JSON}}, err
 }
 
 // run parses. If the parser gets stuck, that is the answer no, with its place.
-func (p *parsing) run(observe func(grammar.Step) error) (*grammar.Tree, error) {
+func (p *parseJob) run(observe func(grammar.Step) error) (*grammar.Tree, error) {
 	tree, err := p.parser.Parse(p.terminals, observe)
 	if stuck, ok := errors.AsType[*grammar.Stuck](err); ok {
-		err = p.stuck(p.trace.analysis, stuck)
+		err = p.explainStuck(p.trace.analysis, stuck)
 	}
 	return tree, err
 }
@@ -102,20 +102,20 @@ type Parsed struct {
 	Ambiguous *bool      `json:"ambiguous,omitempty"`
 	Trees     []*Tree    `json:"trees,omitempty"`
 
-	method    Method
-	input     []grammar.Symbol
-	found     []*grammar.Tree
-	trees     []*Tree
-	rejection error
+	method      Method
+	input       []grammar.Symbol
+	parserTrees []*grammar.Tree
+	trees       []*Tree
+	rejection   error
 }
 
 // Parse finds a parser's steps on the input, then the derivation and the tree.
 func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed, error) {
 	r := &Parsed{method: name.method()}
 	if name == Earley {
-		return r, r.byEarley(b, grammar.Analyse(g), input)
+		return r, r.parseByEarley(b, grammar.Analyse(g), input)
 	}
-	p, err := b.newParsing(g, r.method, input)
+	p, err := b.newParseJob(g, r.method, input)
 	if err != nil {
 		return nil, err
 	}
@@ -124,12 +124,12 @@ func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed,
 	if errors.Is(err, workbench.ErrNo) {
 		r.rejection, err = err, nil
 	} else if err == nil {
-		r.accept(tree)
+		r.setTrees(tree)
 	}
 	return r, err
 }
 
-func (r *Parsed) byEarley(b Bench, a *grammar.Analysis, input Input) error {
+func (r *Parsed) parseByEarley(b Bench, a *grammar.Analysis, input Input) error {
 	s, err := input.read(b, a)
 	if err != nil {
 		return err
@@ -139,18 +139,18 @@ func (r *Parsed) byEarley(b Bench, a *grammar.Analysis, input Input) error {
 	case err != nil:
 		return err
 	case chart.Stuck != nil:
-		r.rejection = s.stuck(a, chart.Stuck)
-	case roomAfter(chart.Trees, maxShown) < 0:
-		return fmt.Errorf("the input is accepted, but its trees are larger than the limit of %d nodes", maxShown)
+		r.rejection = s.explainStuck(a, chart.Stuck)
+	case subtractNodes(chart.Trees, maxTableSize) < 0:
+		return fmt.Errorf("the input is accepted, but its trees are larger than the limit of %d nodes", maxTableSize)
 	default:
-		r.accept(chart.Trees...)
+		r.setTrees(chart.Trees...)
 	}
 	r.input, r.Steps, r.Trees, r.Ambiguous = s.terminals, []Step{}, r.trees, new(len(r.trees) > 1)
 	items := 0
 	for _, set := range chart.Sets {
 		items += len(set)
 	}
-	for i := 0; i < len(chart.Sets) && items <= maxSteps; i++ {
+	for i := 0; i < len(chart.Sets) && items <= maxTraceSteps; i++ {
 		r.Sets = append(r.Sets, workbench.Each(chart.Sets[i], func(item earley.Item) string {
 			return fmt.Sprintf("%s  (%d)", a.Productions[item.Production].Dotted(item.Dot), item.Origin)
 		}))
@@ -158,13 +158,13 @@ func (r *Parsed) byEarley(b Bench, a *grammar.Analysis, input Input) error {
 	return nil
 }
 
-func (r *Parsed) accept(trees ...*grammar.Tree) {
-	r.Accepted, r.found, r.trees = true, trees, workbench.Each(trees, newTree)
+func (r *Parsed) setTrees(trees ...*grammar.Tree) {
+	r.Accepted, r.parserTrees, r.trees = true, trees, workbench.Each(trees, newTree)
 	r.Tree = r.trees[0]
 	total := 0
 	for form := range trees[0].Derivation(!r.method.bottomUp) {
-		if total += len(form); total > maxInForms {
-			r.Derivation = append(r.Derivation, elided)
+		if total += len(form); total > maxDerivationSymbols {
+			r.Derivation = append(r.Derivation, ellipsis)
 			return
 		}
 		r.Derivation = append(r.Derivation, grammar.Join(form))

@@ -23,7 +23,7 @@ func (r *Parsed) Err() error { return r.rejection }
 // Draw draws the trees, if there are any.
 func (r *Parsed) Draw(w *draw.Writer) error {
 	if r.Accepted {
-		draw.Dot(w, r.trees, (*Tree).branches)
+		draw.Dot(w, r.trees, (*Tree).labelAndChildren)
 	}
 	return nil
 }
@@ -37,7 +37,7 @@ func (r *Parsed) WriteSteps(p *draw.Page) {
 	}
 	p.Heading("Earley's sets: the items after each terminal, and where they began")
 	if r.Sets == nil {
-		p.Item(fmt.Sprintf("there are more than %d, so they are left out", maxSteps))
+		p.Item(fmt.Sprintf("there are more than %d, so they are left out", maxTraceSteps))
 		return
 	}
 	table := draw.Table{Header: []string{"set", "after", "item"}}
@@ -67,7 +67,7 @@ func (r *Parsed) WriteTrees(p *draw.Page) {
 	}
 	for i, tree := range r.trees {
 		p.Heading([]string{"Parse tree", "Another parse tree"}[i])
-		draw.Tree(p, tree, (*Tree).branches)
+		draw.Tree(p, tree, (*Tree).labelAndChildren)
 	}
 }
 

@@ -13,11 +13,11 @@ import (
 )
 
 const (
-	longestChain    = 3
-	randomSentences = 200    // of each side
-	mostChains      = 20_000 // of one length and one side
+	maxChainLength        = 3
+	randomSentenceCount   = 200    // of each side
+	maxCollectedSentences = 20_000 // of one length and one side
 	// With fewer sentences than this from a side that has more, a comparison shows next to nothing.
-	fewSentences = 20
+	minConvincingSentences = 20
 )
 
 // side is one of two languages, which makes sentences for the other and tests the other's.
@@ -27,18 +27,18 @@ type side struct {
 	accepts   func(sentence []string) (holds bool, steps int, err error)
 
 	// Of its own sentences.
-	room    int  // the steps that are left for testing them
-	tried   int  // how many the other side has too
-	chains  int  // the length up to which no chain was left out
-	tooLong bool // some production has none that is short enough to try
+	stepsLeft         int  // the steps that are left for testing them
+	sharedCount       int  // how many the other side has too
+	testedChainLength int  // the length up to which no chain was left out
+	hasUntestableRule bool // some production has none that is short enough to try
 }
 
 func newSide(l Language, g *grammar.Grammar, room int) *side {
-	s := &side{room: room, Sampler: grammar.NewSampler(g), terminals: map[string]grammar.Symbol{}}
+	s := &side{stepsLeft: room, Sampler: grammar.NewSampler(g), terminals: map[string]grammar.Symbol{}}
 	for _, t := range s.Terminals[:s.EndID()] {
 		s.terminals[t.Name] = t
 	}
-	s.accepts = s.parse
+	s.accepts = s.recognise
 	if l.dfa != nil {
 		s.accepts = func(sentence []string) (bool, int, error) {
 			_, holds := l.dfa.Match(strings.Join(sentence, ""))
@@ -48,7 +48,7 @@ func newSide(l Language, g *grammar.Grammar, room int) *side {
 	return s
 }
 
-func (s *side) parse(sentence []string) (holds bool, steps int, err error) {
+func (s *side) recognise(sentence []string) (holds bool, steps int, err error) {
 	input := make([]grammar.Symbol, len(sentence))
 	for i, name := range sentence {
 		var known bool
@@ -60,27 +60,29 @@ func (s *side) parse(sentence []string) (holds bool, steps int, err error) {
 }
 
 // isSlight reports whether so few of a side's sentences were tried that agreeing on them means nothing.
-func (s *side) isSlight() bool { return s.tooLong || s.chains == 0 && s.tried < fewSentences }
+func (s *side) isBarelyTested() bool {
+	return s.hasUntestableRule || s.testedChainLength == 0 && s.sharedCount < minConvincingSentences
+}
 
 // prober tests chosen sentences of each language on the other.
 type prober struct {
-	sides   [2]*side
-	settled int             // the shorter sentences are known to be the same
-	shared  map[string]bool // the longer ones that both have
+	sides      [2]*side
+	equalBelow int             // the shorter sentences are known to be the same
+	shared     map[string]bool // the longer ones that both have
 	grammar.Difference
 }
 
 // run takes the chains of one production, of two, then random sentences, and the chains of three last, as they are the most.
 func (p *prober) run() {
-	for n := 1; n <= longestChain; n++ {
+	for n := 1; n <= maxChainLength; n++ {
 		for from, s := range p.sides {
-			if n == longestChain {
-				p.try(from, s.Random(randomSentences))
+			if n == maxChainLength {
+				p.testSentences(from, s.Random(randomSentenceCount))
 			}
-			all, fit := p.try(from, s.Chains(n))
-			s.tooLong = s.tooLong || n == 1 && !fit
-			if all && fit && s.chains == n-1 {
-				s.chains = n
+			all, fit := p.testSentences(from, s.Chains(n))
+			s.hasUntestableRule = s.hasUntestableRule || n == 1 && !fit
+			if all && fit && s.testedChainLength == n-1 {
+				s.testedChainLength = n
 			}
 		}
 	}
@@ -88,45 +90,45 @@ func (p *prober) run() {
 
 // try tests sentences of one side on the other, the shortest first. It leaves a quarter of the side's
 // room for what comes next. It reports whether it came to all, and whether all were short enough.
-func (p *prober) try(from int, source iter.Seq2[[]grammar.Symbol, bool]) (all, fit bool) {
+func (p *prober) testSentences(from int, source iter.Seq2[[]grammar.Symbol, bool]) (all, fit bool) {
 	if p.Found {
 		return false, true
 	}
-	sentences, all, fit := collect(source)
+	sentences, all, fit := collectByLength(source)
 	s, other := p.sides[from], p.sides[1-from]
-	reserve := s.room / 4
+	reserve := s.stepsLeft / 4
 	for _, sentence := range sentences {
 		key := strings.Join(sentence, "\x00")
-		if len(sentence) < p.settled || p.shared[key] {
-			s.tried++
+		if len(sentence) < p.equalBelow || p.shared[key] {
+			s.sharedCount++
 			continue
 		}
-		if s.room <= reserve {
+		if s.stepsLeft <= reserve {
 			return false, fit
 		}
 		holds, steps, err := other.accepts(sentence)
 		if err != nil { // the parser has met its own limit, which is far above the room
-			s.room = 0
+			s.stepsLeft = 0
 			return false, fit
 		}
 		if !holds {
 			p.Difference = grammar.Difference{Found: true, Witness: sentence, InFirst: from == 0}
 			return false, fit
 		}
-		s.room -= steps + len(sentence)
-		s.tried++
+		s.stepsLeft -= steps + len(sentence)
+		s.sharedCount++
 		p.shared[key] = true
 	}
 	return all, fit
 }
 
 // collect sorts sentences by length. It reports whether it took them all, and whether all were short enough.
-func collect(source iter.Seq2[[]grammar.Symbol, bool]) (sentences [][]string, all, fit bool) {
+func collectByLength(source iter.Seq2[[]grammar.Symbol, bool]) (sentences [][]string, all, fit bool) {
 	all, fit = true, true
 	count := 0
 	for symbols, fits := range source {
 		count += 1 + len(symbols)/50 // a long one counts for several
-		if count > mostChains {
+		if count > maxCollectedSentences {
 			all = false
 			break
 		}

@@ -21,7 +21,7 @@ const maxClashes = 20 // that are listed
 
 // Pushdown is a pushdown automaton, which can be read back.
 type Pushdown struct {
-	workbench.Yes `json:"-"`
+	workbench.AlwaysYes `json:"-"`
 	pda.Document
 	Deterministic bool     `json:"deterministic"`
 	Clashes       [][2]int `json:"clashes"` // the first pairs of moves that can both apply, counted from 0
@@ -56,13 +56,13 @@ func (b Bench) ReadPushdown(file *source.File, accept pushdown.Acceptance) (*Pus
 
 func (r *Pushdown) title() string {
 	kind := "Pushdown automaton"
-	if r.writes() {
+	if r.hasOutput() {
 		kind = "Pushdown transducer"
 	}
 	return kind + ": " + draw.Plural(len(r.States), "state") + ", " + draw.Plural(len(r.Moves), "move")
 }
 
-func (r *Pushdown) writes() bool {
+func (r *Pushdown) hasOutput() bool {
 	return slices.ContainsFunc(r.Moves, func(m pda.Move) bool { return len(m.Write) > 0 })
 }
 
@@ -94,7 +94,7 @@ func (r *Pushdown) Write(p *draw.Page) {
 		return
 	}
 	legend := "state, reads, pops -> state, pushes with the top first"
-	if r.writes() {
+	if r.hasOutput() {
 		legend += ", writes"
 	}
 	comments := func(lines ...string) []string {
@@ -109,16 +109,18 @@ func (r *Pushdown) WriteMoves(p *draw.Page) {
 	p.Graph(r.graph)
 	p.Line(strings.Join(r.text.Heading, "; "))
 	t := draw.Table{Header: []string{"state", "reads", "pops", "goes to", "pushes"}}
-	if r.writes() {
+	if r.hasOutput() {
 		t.Header = append(t.Header, "writes")
 	}
 	for _, m := range r.Moves {
-		t.Rows = append(t.Rows, []string{m.From, spaced(m.Read), spaced(m.Pop), m.To, spaced(m.Push), spaced(m.Write)}[:len(t.Header)])
+		t.Rows = append(t.Rows, []string{m.From, joinOrEpsilon(m.Read), joinOrEpsilon(m.Pop), m.To, joinOrEpsilon(m.Push), joinOrEpsilon(m.Write)}[:len(t.Header)])
 	}
 	p.Table(t)
 }
 
-func spaced(symbols []string) string { return cmp.Or(strings.Join(symbols, " "), grammar.Epsilon) }
+func joinOrEpsilon(symbols []string) string {
+	return cmp.Or(strings.Join(symbols, " "), grammar.Epsilon)
+}
 
 // Draw draws its states.
 func (r *Pushdown) Draw(w *draw.Writer) error {
@@ -133,9 +135,9 @@ func (r *Pushdown) graph() draw.Graph {
 	}
 	edges := map[[2]int]int{}
 	for _, move := range m.Moves {
-		label := spaced(move.Read) + ", " + spaced(move.Pop) + " → " + spaced(move.Push)
+		label := joinOrEpsilon(move.Read) + ", " + joinOrEpsilon(move.Pop) + " → " + joinOrEpsilon(move.Push)
 		if move.Write != nil {
-			label += " / " + spaced(pda.Output(move))
+			label += " / " + joinOrEpsilon(pda.Output(move))
 		}
 		if i, drawn := edges[[2]int{move.From, move.To}]; drawn {
 			g.Edges[i].Label += "\n" + label
@@ -154,7 +156,7 @@ func (r *Pushdown) Grammar() (*grammar.Grammar, error) {
 		names[symbol] = 0
 	}
 	name := func(t pushdown.Triple) grammar.Symbol {
-		text := "<" + t.From + " " + cmp.Or(wordFor(t.Top), "bottom") + " " + cmp.Or(t.To, "end") + ">"
+		text := "<" + t.From + " " + cmp.Or(spellForName(t.Top), "bottom") + " " + cmp.Or(t.To, "end") + ">"
 		switch {
 		case t == pushdown.Triple{}:
 			text = "S"
@@ -177,6 +179,6 @@ func (r *Pushdown) Grammar() (*grammar.Grammar, error) {
 }
 
 // wordFor spells a stack symbol such as $ so that it can be in a name.
-func wordFor(symbol string) string {
+func spellForName(symbol string) string {
 	return strings.NewReplacer("$", "dollar", "#", "hash", "(", "open", ")", "close", "<", "", ">", "").Replace(symbol)
 }

@@ -22,8 +22,8 @@ type Run struct {
 	Output              []string        `json:"output"`
 	Cut                 bool            `json:"cut,omitempty"` // the run is longer than Steps
 
-	of    *Pushdown
-	input []string
+	automaton *Pushdown
+	input     []string
 }
 
 // Configuration is where a run is. Its lists are cut short, except in JSON.
@@ -36,7 +36,7 @@ type Configuration struct {
 }
 
 // split takes characters if each input symbol is one, and otherwise words.
-func (r *Pushdown) split(text string) []string {
+func (r *Pushdown) splitInput(text string) []string {
 	symbols, input := r.machine.InputSymbols(), strings.Fields(text)
 	switch {
 	case text == grammar.Epsilon && !slices.Contains(symbols, text):
@@ -51,15 +51,15 @@ func (r *Pushdown) split(text string) []string {
 
 // Run runs a machine on a text.
 func (b Bench) Run(of *Pushdown, text string) (*Run, error) {
-	m, input := of.machine, of.split(text)
+	m, input := of.machine, of.splitInput(text)
 	found, err := m.Run(input)
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{NoPicture: "a run", Accepted: found.Accepted, Read: found.Position, Cut: found.Cut, Output: []string{}, of: of, input: input}
-	t, size := trace{whole: b.Format == workbench.JSON}, 0
+	r := &Run{NoPicture: "a run", Accepted: found.Accepted, Read: found.Position, Cut: found.Cut, Output: []string{}, automaton: of, input: input}
+	t, size := trace{keepsAllSymbols: b.Format == workbench.JSON}, 0
 	firstOf := func(n int, item func(int) string) []string { // the mirror of lastOf
-		texts := t.lastOf(n, func(i int) string { return item(n - 1 - i) })
+		texts := t.lastTexts(n, func(i int) string { return item(n - 1 - i) })
 		slices.Reverse(texts)
 		size += len(texts)
 		return texts
@@ -71,7 +71,7 @@ func (b Bench) Run(of *Pushdown, text string) (*Run, error) {
 			State:  m.States[state],
 			Input:  firstOf(len(input), func(i int) string { return input[i] }),
 			Stack:  firstOf(len(stack), func(i int) string { return stack[len(stack)-1-i] }),
-			Output: t.lastOf(len(r.Output), func(i int) string { return r.Output[i] }),
+			Output: t.lastTexts(len(r.Output), func(i int) string { return r.Output[i] }),
 			Move:   move,
 		})
 		size += len(r.Steps[len(r.Steps)-1].Output)
@@ -98,15 +98,15 @@ func (r *Run) Err() error { return workbench.Answer(r.Accepted) }
 // Verdict says how far any run got.
 func (r *Run) Verdict() string {
 	switch {
-	case r.Accepted && r.of.writes() && !r.Cut:
-		return "accepted, with the output " + spaced(r.Output)
+	case r.Accepted && r.automaton.hasOutput() && !r.Cut:
+		return "accepted, with the output " + joinOrEpsilon(r.Output)
 	case r.Accepted:
 		return "accepted"
-	case r.Read < len(r.input) && !slices.Contains(r.of.machine.InputSymbols(), r.input[r.Read]):
-		return fmt.Sprintf("rejected: no move reads %q, symbol %d; the input symbols are %s", r.input[r.Read], r.Read+1, draw.Shorten(spaced(r.of.machine.InputSymbols()), 60))
+	case r.Read < len(r.input) && !slices.Contains(r.automaton.machine.InputSymbols(), r.input[r.Read]):
+		return fmt.Sprintf("rejected: no move reads %q, symbol %d; the input symbols are %s", r.input[r.Read], r.Read+1, draw.Shorten(joinOrEpsilon(r.automaton.machine.InputSymbols()), 60))
 	case r.Read < len(r.input):
 		return fmt.Sprintf("rejected: no run can read %q, symbol %d", r.input[r.Read], r.Read+1)
-	case r.of.Accept == pushdown.ByEmptyStack:
+	case r.automaton.Accept == pushdown.ByEmptyStack:
 		return "rejected: the input can be read to its end, but no run then has an empty stack"
 	}
 	return "rejected: the input can be read to its end, but no run is then in a final state"
@@ -129,11 +129,11 @@ func (r *Run) WriteSteps(p *draw.Page) {
 	for i, s := range r.Steps {
 		move := ""
 		if i+1 < len(r.Steps) {
-			move = r.of.text.Moves[*r.Steps[i+1].Move]
+			move = r.automaton.text.Moves[*r.Steps[i+1].Move]
 		}
-		t.Rows = append(t.Rows, []string{s.State, spaced(s.Input), spaced(s.Stack), spaced(s.Output), move})
+		t.Rows = append(t.Rows, []string{s.State, joinOrEpsilon(s.Input), joinOrEpsilon(s.Stack), joinOrEpsilon(s.Output), move})
 	}
-	if !r.of.writes() {
+	if !r.automaton.hasOutput() {
 		withoutOutput := func(row []string) []string { return slices.Delete(row, 3, 4) }
 		t.Header, t.Rows = withoutOutput(t.Header), workbench.Each(t.Rows, withoutOutput)
 	}

@@ -16,36 +16,36 @@ import (
 // Round is FIRST or FOLLOW after so many rounds.
 type Round struct {
 	workbench.Object[[]grammar.Symbol]
-	news map[string][]news // by non-terminal
+	additions map[string][]addition // by non-terminal
 }
 
 // news is what a production brought.
-type news struct {
-	added []grammar.Symbol
-	why   string
+type addition struct {
+	added  []grammar.Symbol
+	origin string
 }
 
 func (c *Checked) addRounds() (err error) {
 	defer limit.Catch(&err)
-	c.FirstRounds = c.rounds(c.analysis.FirstRounds(), grammar.Symbol{Name: grammar.Epsilon})
-	c.FollowRounds = c.rounds(c.analysis.FollowRounds(), grammar.End())
+	c.FirstRounds = c.collectRounds(c.analysis.FirstRounds(), grammar.Symbol{Name: grammar.Epsilon})
+	c.FollowRounds = c.collectRounds(c.analysis.FollowRounds(), grammar.End())
 	return nil
 }
 
-func (c *Checked) rounds(all iter.Seq[grammar.Round], end grammar.Symbol) (rounds []Round) {
+func (c *Checked) collectRounds(all iter.Seq[grammar.Round], end grammar.Symbol) (rounds []Round) {
 	a, size := c.analysis, 0
 	members := func(set grammar.Set) []grammar.Symbol {
-		symbols := listOf(a.Members(set))
+		symbols := nonNilCopy(a.Members(set))
 		if i := slices.Index(symbols, grammar.End()); i >= 0 {
 			symbols[i] = end
 		}
-		if size += 1 + len(symbols); size > maxInJSON {
-			panic(limit.Refusal("the rounds are larger than the limit of %d entries", maxInJSON))
+		if size += 1 + len(symbols); size > maxTableSizeInJSON {
+			panic(limit.Refusal("the rounds are larger than the limit of %d entries", maxTableSizeInJSON))
 		}
 		return symbols
 	}
 	for round := range all {
-		r := Round{news: map[string][]news{}}
+		r := Round{additions: map[string][]addition{}}
 		for _, s := range a.Nonterminals {
 			r.Put(s.Name, members(round.Sets[a.ID[s]]))
 		}
@@ -55,7 +55,7 @@ func (c *Checked) rounds(all iter.Seq[grammar.Round], end grammar.Symbol) (round
 			if n.Inherited {
 				why += fmt.Sprintf(", from FOLLOW%s(%s)", subscript(len(rounds)-1), p.Left)
 			}
-			r.news[name] = append(r.news[name], news{members(n.Added), why})
+			r.additions[name] = append(r.additions[name], addition{members(n.Added), why})
 		}
 		rounds = append(rounds, r)
 	}
@@ -73,11 +73,11 @@ func (c *Checked) WriteRounds(p *draw.Page) {
 }
 
 // maxInRound bounds a cell, since each row is padded to the widest. The finished sets are written whole.
-const maxInRound = 400
+const maxRoundCellLength = 400
 
-func shortened(set []grammar.Symbol) string {
-	text := setOf(set)
-	if short := draw.Shorten(text, maxInRound); short != text {
+func shortSetText(set []grammar.Symbol) string {
+	text := setText(set)
+	if short := draw.Shorten(text, maxRoundCellLength); short != text {
 		return fmt.Sprintf("%s} (%d in all)", short, len(set))
 	}
 	return text
@@ -92,13 +92,13 @@ func writeRounds(p *draw.Page, name string, rounds []Round) {
 		}
 		t := draw.Table{Header: []string{"", "set", "new", "by"}}
 		for _, set := range round.Object {
-			row := []string{set.Key, shortened(set.Value), "", ""}
-			if round.news[set.Key] == nil {
+			row := []string{set.Key, shortSetText(set.Value), "", ""}
+			if round.additions[set.Key] == nil {
 				t.Rows = append(t.Rows, row)
 			}
-			for _, n := range round.news[set.Key] {
+			for _, n := range round.additions[set.Key] {
 				t.Marked = append(t.Marked, [2]int{len(t.Rows), 2})
-				t.Rows = append(t.Rows, []string{row[0], row[1], draw.Shorten(strings.Join(symbolTexts(n.added), ", "), maxInRound), draw.Shorten(n.why, maxInRound)})
+				t.Rows = append(t.Rows, []string{row[0], row[1], draw.Shorten(strings.Join(symbolTexts(n.added), ", "), maxRoundCellLength), draw.Shorten(n.origin, maxRoundCellLength)})
 				row = make([]string, 2)
 			}
 		}

@@ -17,7 +17,7 @@ import (
 const AnyLength = -1
 
 // Without a length, the list ends with the length that brings it to enough, or that is so far past the shortest.
-const enoughSentences, enoughLengths = 20, 40
+const enoughSentences, maxLengthAboveShortest = 20, 40
 
 // Sentence has two trees if it is ambiguous, and otherwise none.
 type Sentence struct {
@@ -40,16 +40,16 @@ func (b Bench) Sentences(g *grammar.Grammar, maxLength int) (*Sentences, error) 
 	shortest, exists := a.ShortestSentence()
 	stopsEarly := maxLength == AnyLength
 	if stopsEarly {
-		maxLength = shortest + enoughLengths
+		maxLength = shortest + maxLengthAboveShortest
 	}
 	if !exists {
-		r.err = workbench.No(&source.Diagnostic{Message: "the grammar has no sentences: " + g.Start().Name + " derives no string of terminals"})
+		r.err = workbench.MarkAsNo(&source.Diagnostic{Message: "the grammar has no sentences: " + g.Start().Name + " derives no string of terminals"})
 	}
 	r.All = func(yield func(Sentence) bool) {
 		count := 0
 		err := a.Sentences(maxLength, func(sentences []grammar.Sentence) bool {
 			for _, s := range sentences {
-				if count++; !yield(r.sentence(s)) {
+				if count++; !yield(r.newSentence(s)) {
 					return false
 				}
 			}
@@ -62,14 +62,14 @@ func (b Bench) Sentences(g *grammar.Grammar, maxLength int) (*Sentences, error) 
 	return r, nil
 }
 
-func (r *Sentences) sentence(s grammar.Sentence) Sentence {
+func (r *Sentences) newSentence(s grammar.Sentence) Sentence {
 	if len(s.Trees) == 1 {
 		s.Trees = nil
-	} else if roomAfter(s.Trees, maxSteps) < 0 {
+	} else if subtractNodes(s.Trees, maxTraceSteps) < 0 {
 		s.Trees = nil
-		r.err = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxSteps)
+		r.err = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxTraceSteps)
 	}
-	return Sentence{listOf(s.Symbols), workbench.Each(s.Trees, newTree)}
+	return Sentence{nonNilCopy(s.Symbols), workbench.Each(s.Trees, newTree)}
 }
 
 // Err is no if the grammar has none.
@@ -88,7 +88,7 @@ func (r *Sentences) Draw(w *draw.Writer) error {
 			trees = s.Trees
 		}
 	}
-	draw.Dot(w, trees, (*Tree).branches)
+	draw.Dot(w, trees, (*Tree).labelAndChildren)
 	return nil
 }
 
@@ -101,7 +101,7 @@ func (r *Sentences) Write(p *draw.Page) {
 }
 
 func (s Sentence) String() string {
-	return spaced(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }))
+	return joinOrEpsilon(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }))
 }
 
 func (s Sentence) write(p *draw.Page) {
@@ -113,12 +113,12 @@ func (s Sentence) write(p *draw.Page) {
 	}
 	for i, tree := range s.Trees {
 		if p.Style == draw.LaTeX {
-			draw.Tree(p, tree, (*Tree).branches)
+			draw.Tree(p, tree, (*Tree).labelAndChildren)
 			continue
 		}
 		text := draw.Capture(func(w *draw.Writer) {
 			w.Print([]string{"ambiguous; one tree:\n", "and another:\n"}[i])
-			draw.Box(w, tree, (*Tree).branches)
+			draw.Box(w, tree, (*Tree).labelAndChildren)
 		})
 		p.Code("    " + strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n    ") + "\n")
 	}

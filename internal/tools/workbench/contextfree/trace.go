@@ -12,11 +12,11 @@ import (
 )
 
 const (
-	maxSteps  = 20_000 // that are shown
-	maxInCell = 24     // symbols of a stack or an input; showing all would be quadratic
+	maxTraceSteps  = 20_000 // that are shown
+	maxCellSymbols = 24     // symbols of a stack or an input; showing all would be quadratic
 )
 
-var verbs = map[grammar.Verb]string{
+var verbNames = map[grammar.Verb]string{
 	grammar.Match: "match", grammar.Act: "run", grammar.Shift: "shift", grammar.Reduce: "reduce", grammar.Accept: "accept", grammar.Reject: "error",
 	grammar.Fail: "fail", grammar.Return: "take back",
 }
@@ -26,11 +26,11 @@ func describeMove(a *grammar.Analysis, m grammar.Move) string {
 	case grammar.Expand:
 		return a.Productions[m.Target].String()
 	case grammar.Reduce, grammar.Return:
-		return verbs[m.Verb] + " " + a.Productions[m.Target].String()
+		return verbNames[m.Verb] + " " + a.Productions[m.Target].String()
 	case grammar.Shift:
-		return verbs[m.Verb] + " " + strconv.Itoa(m.Target)
+		return verbNames[m.Verb] + " " + strconv.Itoa(m.Target)
 	}
-	return verbs[m.Verb]
+	return verbNames[m.Verb]
 }
 
 // Step is the state of a parser, and what it does next.
@@ -45,20 +45,20 @@ type Step struct {
 
 // trace is the steps of a parser.
 type trace struct {
-	analysis *grammar.Analysis
-	input    []grammar.Symbol
-	steps    []Step
-	whole    bool // no cell is cut
+	analysis        *grammar.Analysis
+	input           []grammar.Symbol
+	steps           []Step
+	keepsAllSymbols bool // no cell is cut
 }
 
-const elided = "…"
+const ellipsis = "…"
 
 // lastOf returns the texts of the end of a list of n items.
-func (t *trace) lastOf(n int, text func(i int) string) []string {
+func (t *trace) lastTexts(n int, text func(i int) string) []string {
 	texts, from := []string{}, 0
-	if !t.whole && n > maxInCell {
-		texts = append(texts, elided)
-		from = n - maxInCell
+	if !t.keepsAllSymbols && n > maxCellSymbols {
+		texts = append(texts, ellipsis)
+		from = n - maxCellSymbols
 	}
 	for i := from; i < n; i++ {
 		texts = append(texts, text(i))
@@ -67,8 +67,8 @@ func (t *trace) lastOf(n int, text func(i int) string) []string {
 }
 
 func (t *trace) record(s grammar.Step) error {
-	if len(t.steps) == maxSteps || t.whole && len(t.steps)*(len(t.input)+len(s.Stack)) > workbench.MaxCells {
-		return fmt.Errorf("there are too many steps to show: the limit is %d, and fewer for JSON", maxSteps)
+	if len(t.steps) == maxTraceSteps || t.keepsAllSymbols && len(t.steps)*(len(t.input)+len(s.Stack)) > workbench.MaxCells {
+		return fmt.Errorf("there are too many steps to show: the limit is %d, and fewer for JSON", maxTraceSteps)
 	}
 	step := Step{Move: s.Move, Action: describeMove(t.analysis, s.Move), Cell: t.cellOf(s)}
 	if s.Verb == grammar.Match || s.Verb == grammar.Act {
@@ -77,9 +77,9 @@ func (t *trace) record(s grammar.Step) error {
 	if s.Verb == grammar.Fail {
 		step.Action += fmt.Sprintf(": %s is not %s", s.Stack[len(s.Stack)-1], t.lookahead(s.Position))
 	}
-	step.Stack = t.lastOf(len(s.Stack)+len(s.States), func(i int) string {
+	step.Stack = t.lastTexts(len(s.Stack)+len(s.States), func(i int) string {
 		switch {
-		case s.States == nil && s.Stack[i].Kind == grammar.Action && !t.whole:
+		case s.States == nil && s.Stack[i].Kind == grammar.Action && !t.keepsAllSymbols:
 			return "@{" + draw.Shorten(s.Stack[i].Name, 8) + "}"
 		case s.States == nil:
 			return s.Stack[i].String()
@@ -89,7 +89,7 @@ func (t *trace) record(s grammar.Step) error {
 		return s.Stack[i/2].String()
 	})
 	// The input is cut at its far end, so it is listed backwards and turned round.
-	step.Input = t.lastOf(len(t.input)-s.Position+1, func(i int) string {
+	step.Input = t.lastTexts(len(t.input)-s.Position+1, func(i int) string {
 		if i == 0 {
 			return grammar.End().String()
 		}
@@ -132,7 +132,7 @@ func writeSteps(p *draw.Page, steps []Step) {
 	top := func(stack []string) string {
 		text := []rune(strings.Join(stack, " "))
 		if len(text) > room {
-			return elided + string(text[len(text)-room+1:])
+			return ellipsis + string(text[len(text)-room+1:])
 		}
 		return string(text)
 	}

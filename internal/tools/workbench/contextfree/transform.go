@@ -30,7 +30,7 @@ func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation) (
 // warnOfHiddenPrefix finds two alternatives that still start alike, once a non-terminal is expanded.
 func (b Bench) warnOfHiddenPrefix(g *grammar.Grammar) {
 	t := ll.NewLL1(grammar.Analyse(g))
-	for _, cell := range explained(t.Conflicts) {
+	for _, cell := range conflictsToExplain(t.Conflicts) {
 		if t.Explain(cell).Cause != ll.FirstFirst {
 			continue
 		}

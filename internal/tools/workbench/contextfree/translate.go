@@ -48,7 +48,7 @@ type Working struct{ Steps, Tree bool }
 func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, shown Working) (*Translated, error) {
 	r := &Translated{NoPicture: "a translation", ctx: ctx}
 	if b.Format == workbench.Dot && !shown.Tree { // before actions that may never end
-		return nil, r.Refusal()
+		return nil, r.DrawError()
 	}
 	t, err := newTranslator(ctx, g, limits)
 	if len(t.actions) == 0 && err == nil {
@@ -74,7 +74,7 @@ func (b Bench) Translate(ctx context.Context, g *grammar.Grammar, name MethodNam
 }
 
 func (b Bench) translateByTable(r *Translated, t *translator, g *grammar.Grammar, name MethodName, input Input, steps bool) (*Translated, error) {
-	p, err := b.newParsing(g, name.method(), input)
+	p, err := b.newParseJob(g, name.method(), input)
 	if err != nil {
 		return nil, err
 	}
@@ -83,11 +83,11 @@ func (b Bench) translateByTable(r *Translated, t *translator, g *grammar.Grammar
 			if err := p.trace.record(step); err != nil {
 				return err
 			}
-			p.trace.steps[len(p.trace.steps)-1].Values = new(p.trace.lastOf(len(t.values), func(i int) string { return t.values[i].Brief(60) }))
+			p.trace.steps[len(p.trace.steps)-1].Values = new(p.trace.lastTexts(len(t.values), func(i int) string { return t.values[i].Brief(60) }))
 		}
-		return t.follow(g, p.sentence, step)
+		return t.followStep(g, p.scannedInput, step)
 	})
-	if r.err == nil && b.Format != workbench.Text && isTooLarge(t.values) {
+	if r.err == nil && b.Format != workbench.Text && areTooLargeToShow(t.values) {
 		r.err = workbench.TooLargeToShow("the translation")
 	}
 	if b.Format == workbench.JSON && r.err != nil {
@@ -105,7 +105,7 @@ func (b Bench) translateByEarley(r *Translated, t *translator, g *grammar.Gramma
 		return nil, cmp.Or(err, r.err)
 	}
 	r.Values = r.All[0]
-	if whole := slices.Concat(r.All...); b.Format != workbench.Text && isTooLarge(workbench.Each(whole, func(v Value) eval.Value { return v.Value })) {
+	if whole := slices.Concat(r.All...); b.Format != workbench.Text && areTooLargeToShow(workbench.Each(whole, func(v Value) eval.Value { return v.Value })) {
 		return nil, workbench.TooLargeToShow("the translation")
 	}
 	switch {
@@ -121,14 +121,14 @@ func (b Bench) translateByEarley(r *Translated, t *translator, g *grammar.Gramma
 	return r, nil
 }
 
-func isTooLarge(values []eval.Value) bool {
+func areTooLargeToShow(values []eval.Value) bool {
 	return len(eval.List(values...).Brief(workbench.MaxCells+1)) > workbench.MaxCells
 }
 
 // Draw draws the annotated trees.
 func (r *Translated) Draw(w *draw.Writer) error {
 	if r.Trees != nil {
-		draw.Dot(w, r.Trees, (*Tree).branches)
+		draw.Dot(w, r.Trees, (*Tree).labelAndChildren)
 	}
 	return nil
 }
@@ -143,7 +143,7 @@ func (r *Translated) Write(p *draw.Page) {
 	}
 	for i, tree := range r.Trees {
 		p.Heading([]string{"Annotated tree", "Another tree"}[i])
-		draw.Tree(p, tree, (*Tree).branches)
+		draw.Tree(p, tree, (*Tree).labelAndChildren)
 	}
 	if r.Trees != nil {
 		p.Break()

@@ -20,13 +20,13 @@ import (
 // Earley's items gets the different effects that its trees have on the semantic
 // stack, made from those of its parts, and those with the fewest actions first.
 
-const maxTranslations, maxForestWork = 20, 20_000_000
+const maxTranslations, maxForestSteps = 20, 20_000_000
 
 // effect is values to push and functions to apply. A function is left waiting only if it needs values from before.
 type effect struct {
-	node    *earley.Node
-	entries []*entry
-	actions int
+	node        *earley.Node
+	entries     []*entry
+	actionCount int
 }
 
 type entry struct {
@@ -39,22 +39,22 @@ type entry struct {
 type forest struct {
 	*translator
 	*grammar.Analysis
-	sentence *sentence
-	keep     int // effects of each node
-	effects  map[*earley.Node][]*effect
-	users    map[*earley.Node][]making
-	queue    *queue.Queue[*effect]
-	offers   map[*earley.Node]int
-	ids      map[string]int
-	cut      bool // some node has more effects than are kept
-	failure  error
-	work     int
+	input        *scannedInput
+	maxEffects   int // effects of each node
+	effects      map[*earley.Node][]*effect
+	uses         map[*earley.Node][]nodeUse
+	queue        *queue.Queue[*effect]
+	combinations map[*earley.Node]int
+	ids          map[string]int
+	isIncomplete bool // some node has more effects than are kept
+	firstFailure error
+	steps        int
 }
 
 // making is a way to make a node.
-type making struct {
+type nodeUse struct {
 	earley.Way
-	makes *earley.Node
+	parent *earley.Node
 }
 
 // translateAll finds the different results of the trees of an input.
@@ -69,13 +69,13 @@ func (r *Translated) translateAll(b Bench, t *translator, g *grammar.Grammar, in
 		return err
 	}
 	if chart.Stuck != nil {
-		return s.stuck(a, chart.Stuck)
+		return s.explainStuck(a, chart.Stuck)
 	}
 	// Functions can make one result of many effects, so too few results are tried again with more.
 	for keep := maxTranslations + 1; ; keep *= 10 {
 		f := &forest{
-			translator: t, Analysis: a, sentence: s, keep: keep, queue: queue.New(comesFirst),
-			effects: map[*earley.Node][]*effect{}, users: map[*earley.Node][]making{}, offers: map[*earley.Node]int{}, ids: map[string]int{},
+			translator: t, Analysis: a, input: s, maxEffects: keep, queue: queue.New(comesFirst),
+			effects: map[*earley.Node][]*effect{}, uses: map[*earley.Node][]nodeUse{}, combinations: map[*earley.Node]int{}, ids: map[string]int{},
 		}
 		results, err := f.results(chart.Roots)
 		if err != nil {
@@ -84,8 +84,8 @@ func (r *Translated) translateAll(b Bench, t *translator, g *grammar.Grammar, in
 			}
 			return err
 		}
-		r.All, r.More, r.err = results[:min(len(results), maxTranslations)], f.cut || len(results) > maxTranslations, f.failure
-		if !f.cut || len(results) > maxTranslations {
+		r.All, r.More, r.err = results[:min(len(results), maxTranslations)], f.isIncomplete || len(results) > maxTranslations, f.firstFailure
+		if !f.isIncomplete || len(results) > maxTranslations {
 			return nil
 		}
 	}
@@ -97,12 +97,12 @@ func (f *forest) results(roots []*earley.Node) (results [][]Value, err error) {
 	for _, root := range roots {
 		top.Ways = append(top.Ways, earley.Way{Before: root})
 	}
-	f.link(top)
+	f.findUses(top)
 	for f.queue.Len() > 0 {
-		f.settle(f.queue.Take())
+		f.keepEffect(f.queue.Take())
 	}
 	found := f.effects[top]
-	slices.SortStableFunc(found[:min(len(found), maxTranslations)], compareEntries)
+	slices.SortStableFunc(found[:min(len(found), maxTranslations)], compareEffects)
 	for _, e := range found {
 		results = append(results, workbench.Each(e.entries, func(e *entry) Value { return Value{e.value} }))
 	}
@@ -110,25 +110,25 @@ func (f *forest) results(roots []*earley.Node) (results [][]Value, err error) {
 }
 
 // link finds the nodes of the trees, and starts from those that have read nothing yet.
-func (f *forest) link(top *earley.Node) {
+func (f *forest) findUses(top *earley.Node) {
 	for pending := []*earley.Node{top}; len(pending) > 0; pending = pending[1:] {
 		n := pending[0]
 		if n.Ways == nil {
-			f.offer(n, nil, nil)
+			f.combine(n, nil, nil)
 		}
 		for _, w := range n.Ways {
 			for _, part := range []*earley.Node{w.Before, w.Over} {
-				if part != nil && f.users[part] == nil {
+				if part != nil && f.uses[part] == nil {
 					pending = append(pending, part)
 				}
-				f.users[part] = append(f.users[part], making{w, n})
+				f.uses[part] = append(f.uses[part], nodeUse{w, n})
 			}
 		}
 	}
 }
 
 // settle keeps an effect if it is new, and joins it to those of its neighbours.
-func (f *forest) settle(e *effect) {
+func (f *forest) keepEffect(e *effect) {
 	known := f.effects[e.node]
 	f.spend(len(known) * (1 + len(e.entries)/16))
 	isSame := func(k *effect) bool {
@@ -137,51 +137,51 @@ func (f *forest) settle(e *effect) {
 	if slices.ContainsFunc(known, isSame) {
 		return
 	}
-	if len(known) == f.keep {
-		f.cut = true
+	if len(known) == f.maxEffects {
+		f.isIncomplete = true
 		return
 	}
 	f.effects[e.node] = append(known, e)
-	for _, u := range f.users[e.node] {
+	for _, u := range f.uses[e.node] {
 		switch {
 		case u.Over == nil:
-			f.offer(u.makes, e, nil)
+			f.combine(u.parent, e, nil)
 		case u.Before == e.node:
 			for _, over := range f.effects[u.Over] {
-				f.offer(u.makes, e, over)
+				f.combine(u.parent, e, over)
 			}
 		default:
 			for _, before := range f.effects[u.Before] {
-				f.offer(u.makes, before, e)
+				f.combine(u.parent, before, e)
 			}
 		}
 	}
 }
 
 // offer queues the effect of two parts, and then of the actions at the node's dot.
-func (f *forest) offer(n *earley.Node, before, over *effect) {
+func (f *forest) combine(n *earley.Node, before, over *effect) {
 	before, over = cmp.Or(before, &effect{}), cmp.Or(over, &effect{})
 	f.spend(1)
-	f.offers[n]++
-	isHurried := f.work > maxForestWork/4 && f.offers[n] > 5*f.keep // some translations are better than a refusal
-	if f.cut = f.cut || isHurried; isHurried || f.cut && len(f.effects[n]) == f.keep {
+	f.combinations[n]++
+	isHurried := f.steps > maxForestSteps/4 && f.combinations[n] > 5*f.maxEffects // some translations are better than a refusal
+	if f.isIncomplete = f.isIncomplete || isHurried; isHurried || f.isIncomplete && len(f.effects[n]) == f.maxEffects {
 		return
 	}
 	f.spend(20 + len(before.entries) + len(over.entries))
-	e := &effect{n, slices.Clone(before.entries), before.actions + over.actions}
+	e := &effect{n, slices.Clone(before.entries), before.actionCount + over.actionCount}
 	for _, next := range over.entries {
-		if !f.add(e, next) {
+		if !f.addEntry(e, next) {
 			return
 		}
 	}
 	for _, action := range f.actionsAt(n) {
-		f.lexeme = f.sentence.lexeme(n.End - 1)
+		f.lexeme = f.input.lexemeAt(n.End - 1)
 		v, err := f.evaluate(action)
 		next := f.newEntry(v)
 		if v.Kind() == eval.FuncKind {
 			next.action = &action
 		}
-		if e.actions++; !f.succeeds(err) || !f.add(e, next) {
+		if e.actionCount++; !f.succeeds(err) || !f.addEntry(e, next) {
 			return
 		}
 	}
@@ -215,7 +215,7 @@ func valuesOf(entries []*entry) []eval.Value {
 }
 
 // add appends an entry, and applies it if its arguments are there.
-func (f *forest) add(e *effect, next *entry) (ok bool) {
+func (f *forest) addEntry(e *effect, next *entry) (ok bool) {
 	if isWaiting(next) {
 		if rest := len(e.entries) - next.value.Arity(); rest >= 0 && !slices.ContainsFunc(e.entries[rest:], isWaiting) {
 			v, err := f.apply(*next.action, next.value, valuesOf(e.entries[rest:]))
@@ -230,11 +230,11 @@ func (f *forest) add(e *effect, next *entry) (ok bool) {
 }
 
 func (f *forest) newEntry(v eval.Value) *entry {
-	const maxText = 100_000
-	e := &entry{value: v, text: v.Brief(maxText)}
+	const maxTextLength = 100_000
+	e := &entry{value: v, text: v.Brief(maxTextLength)}
 	f.spend(20 + len(e.text)/4)
 	key := e.text
-	if len(key) >= maxText || strings.Contains(key, "<function") { // which says too little of it
+	if len(key) >= maxTextLength || strings.Contains(key, "<function") { // which says too little of it
 		key = "\x00" + strconv.Itoa(len(f.ids))
 	}
 	if f.ids[key] == 0 {
@@ -252,19 +252,19 @@ func (f *forest) succeeds(err error) bool {
 	if errors.Is(err, limit.ErrMemory) || f.ctx.Err() != nil {
 		panic(source.Diagnostics(err)[0])
 	}
-	f.failure = cmp.Or(f.failure, err)
+	f.firstFailure = cmp.Or(f.firstFailure, err)
 	f.spend(2000)
 	return false
 }
 
 func (f *forest) spend(n int) {
-	if f.work += n; f.work > maxForestWork {
-		panic(limit.Refusal("following every tree takes more than the limit of %d steps", maxForestWork))
+	if f.steps += n; f.steps > maxForestSteps {
+		panic(limit.Refusal("following every tree takes more than the limit of %d steps", maxForestSteps))
 	}
 }
 
 // compareEntries puts the shorter first, and then goes by the first value that differs.
-func compareEntries(a, b *effect) int {
+func compareEffects(a, b *effect) int {
 	return cmp.Or(len(a.entries)-len(b.entries), slices.CompareFunc(a.entries, b.entries, func(x, y *entry) int {
 		if x.id == y.id {
 			return 0
@@ -278,5 +278,5 @@ func compareEntries(a, b *effect) int {
 }
 
 func comesFirst(a, b *effect) bool {
-	return a.actions < b.actions || a.actions == b.actions && compareEntries(a, b) < 0
+	return a.actionCount < b.actionCount || a.actionCount == b.actionCount && compareEffects(a, b) < 0
 }

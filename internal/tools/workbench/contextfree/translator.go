@@ -16,18 +16,18 @@ import (
 
 // translator runs a grammar's actions on a semantic stack.
 type translator struct {
-	ctx     context.Context
-	in      *eval.Interpreter
-	file    *source.File                  // the grammar's
-	actions map[grammar.Symbol]eval.Value // each as a function of lexeme
-	offsets map[*source.File]source.Pos   // where each action's own text lies in file
-	values  []eval.Value
-	lexeme  eval.Value
+	ctx         context.Context
+	interpreter *eval.Interpreter
+	file        *source.File                  // the grammar's
+	actions     map[grammar.Symbol]eval.Value // each as a function of lexeme
+	offsets     map[*source.File]source.Pos   // where each action's own text lies in file
+	values      []eval.Value
+	lexeme      eval.Value
 }
 
 func newTranslator(ctx context.Context, g *grammar.Grammar, limits eval.Limits) (*translator, error) {
 	t := &translator{
-		ctx: ctx, in: eval.New(limits), file: g.File, lexeme: eval.List(),
+		ctx: ctx, interpreter: eval.New(limits), file: g.File, lexeme: eval.List(),
 		actions: map[grammar.Symbol]eval.Value{}, offsets: map[*source.File]source.Pos{},
 	}
 	return t, t.compile(g.Actions())
@@ -43,7 +43,7 @@ func (t *translator) compile(actions []grammar.Symbol) error {
 		if err == nil {
 			entry := script.Entries[0]
 			entry.Expr = &ast.Lambda{Extent: entry.Extent, Params: []*ast.Name{{Text: "lexeme"}}, Body: entry.Expr}
-			t.actions[action], err = t.in.Eval(t.ctx, script)
+			t.actions[action], err = t.interpreter.Eval(t.ctx, script)
 		}
 		errs = append(errs, err)
 	}
@@ -70,7 +70,7 @@ func (t *translator) relocate(errs source.Errors) source.Errors {
 }
 
 // act runs an action. A function takes its arguments from the stack; any other value is pushed as it is.
-func (t *translator) act(action grammar.Symbol) error {
+func (t *translator) runAction(action grammar.Symbol) error {
 	v, err := t.evaluate(action)
 	if err == nil && v.Kind() == eval.FuncKind {
 		arity := v.Arity()
@@ -85,28 +85,28 @@ func (t *translator) act(action grammar.Symbol) error {
 }
 
 func (t *translator) evaluate(action grammar.Symbol) (eval.Value, error) {
-	v, err := t.in.Call(t.ctx, t.actions[action], t.lexeme)
+	v, err := t.interpreter.Call(t.ctx, t.actions[action], t.lexeme)
 	if err == nil && v.Kind() == eval.FuncKind && v.Arity() < 0 {
 		err = &source.Diagnostic{Message: "this function takes any number of values, so there is no telling how many to pop", Hint: "write lambda(a b) list(a, b)"}
 	}
-	return v, t.failure(action, err)
+	return v, t.actionError(action, err)
 }
 
 // apply calls the function of an action on the top of a stack.
 func (t *translator) apply(action grammar.Symbol, f eval.Value, stack []eval.Value) (eval.Value, error) {
 	if f.Arity() > len(stack) {
-		return f, workbench.No(t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(f.Arity(), "value"), len(stack)))
+		return f, workbench.MarkAsNo(t.file.Errorf(action.Span(), "this action pops %s, but the stack holds %d", draw.Plural(f.Arity(), "value"), len(stack)))
 	}
-	v, err := t.in.Call(t.ctx, f, stack[len(stack)-f.Arity():]...)
-	return v, t.failure(action, err)
+	v, err := t.interpreter.Call(t.ctx, f, stack[len(stack)-f.Arity():]...)
+	return v, t.actionError(action, err)
 }
 
-func (t *translator) failure(action grammar.Symbol, err error) error {
-	return workbench.No(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))).Err())
+func (t *translator) actionError(action grammar.Symbol, err error) error {
+	return workbench.MarkAsNo(t.relocate(source.Diagnostics(launch.Locate(err, t.file, action.Span()))).Err())
 }
 
 // lexeme is the text of the terminal at a position, or its number. Before the first there is none.
-func (s *sentence) lexeme(position int) eval.Value {
+func (s *scannedInput) lexemeAt(position int) eval.Value {
 	if position < 0 || position == len(s.spans) {
 		return eval.List()
 	}
@@ -118,16 +118,16 @@ func (s *sentence) lexeme(position int) eval.Value {
 }
 
 // follow does what a parser's step means for the translation.
-func (t *translator) follow(g *grammar.Grammar, s *sentence, step grammar.Step) error {
+func (t *translator) followStep(g *grammar.Grammar, s *scannedInput, step grammar.Step) error {
 	switch step.Verb {
 	case grammar.Match, grammar.Shift:
-		t.lexeme = s.lexeme(step.Position)
+		t.lexeme = s.lexemeAt(step.Position)
 	case grammar.Act:
-		return t.act(step.Stack[len(step.Stack)-1])
+		return t.runAction(step.Stack[len(step.Stack)-1])
 	case grammar.Reduce:
 		for _, symbol := range g.Productions[step.Target].Right {
 			if symbol.Kind == grammar.Action {
-				if err := t.act(symbol); err != nil {
+				if err := t.runAction(symbol); err != nil {
 					return err
 				}
 			}

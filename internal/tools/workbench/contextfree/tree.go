@@ -21,7 +21,7 @@ func newTree(t *grammar.Tree) *Tree {
 	return &Tree{Symbol: t.Symbol.String(), Children: workbench.Each(t.Children, newTree)}
 }
 
-func (t *Tree) branches() (string, []*Tree) {
+func (t *Tree) labelAndChildren() (string, []*Tree) {
 	switch {
 	case t.Takes != "":
 		return t.Symbol + "(" + t.Takes + ") = " + t.Translation, t.Children
@@ -32,9 +32,9 @@ func (t *Tree) branches() (string, []*Tree) {
 }
 
 // roomAfter counts nodes down from room, and gives up below 0: shared ε-subtrees can be exponentially many.
-func roomAfter(trees []*grammar.Tree, room int) int {
+func subtractNodes(trees []*grammar.Tree, room int) int {
 	for i := 0; i < len(trees) && room >= 0; i++ {
-		room = roomAfter(trees[i].Children, room-1)
+		room = subtractNodes(trees[i].Children, room-1)
 	}
 	return room
 }

@@ -29,15 +29,15 @@ type Options struct {
 
 // Automaton is any stage, in one shape.
 type Automaton struct {
-	stage   Stage
-	title   string
-	symbols []string
-	members string // the heading for the states that each stands for, if any
-	states  []state
-	steps   []Step
-	parts   []Part
-	splits  []Split
-	remarks []remedy.Text
+	stage          Stage
+	title          string
+	symbols        []string
+	membersHeading string // the heading for the states that each stands for, if any
+	states         []state
+	steps          []Step
+	parts          []Part
+	splits         []Split
+	remarks        []remedy.Text
 }
 
 type state struct {
@@ -48,21 +48,21 @@ type state struct {
 	next    [][]int // by symbol
 }
 
-const startMark, lineStartMark, accepting = "→", "^", "*"
+const startMark, lineStartMark, acceptingMark = "→", "^", "*"
 
-func acceptMark(rule int) string {
+func acceptingMarkFor(rule int) string {
 	if rule == automata.None {
 		return ""
 	}
-	return accepting
+	return acceptingMark
 }
 
 func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
 
 func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, accept func(rule int) string) *Automaton {
-	v := &Automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), members: "NFA states"}
+	v := &Automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), membersHeading: "NFA states"}
 	if stage == MinimalDFA {
-		v.title, v.members = "Minimal DFA", "merges"
+		v.title, v.membersHeading = "Minimal DFA", "merges"
 	}
 	for i, s := range d.States {
 		row := state{name: name(i), accept: accept(s.Accept), members: workbench.Each(s.Members, member), next: make([][]int, len(s.Next))}
@@ -77,11 +77,11 @@ func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, 
 	return v
 }
 
-func (v *Automaton) name(state int) string { return v.states[state].name }
+func (v *Automaton) stateName(state int) string { return v.states[state].name }
 
 // Stages is some stages of one language.
 type Stages struct {
-	workbench.Yes
+	workbench.AlwaysYes
 	All []*Automaton
 }
 
@@ -94,11 +94,11 @@ func (s Stages) Draw(w *draw.Writer) error {
 // MarshalJSON writes several under the names of their stages.
 func (s Stages) MarshalJSON() ([]byte, error) {
 	if len(s.All) == 1 {
-		return []byte(draw.JSON(s.All[0].json(), "")), nil
+		return []byte(draw.JSON(s.All[0].toJSON(), "")), nil
 	}
 	var all workbench.Object[automatonJSON]
 	for _, v := range s.All {
-		all.Put(string(v.stage), v.json())
+		all.Put(string(v.stage), v.toJSON())
 	}
 	return all.MarshalJSON()
 }
@@ -132,7 +132,7 @@ func (v *Automaton) write(p *draw.Page) {
 
 // legend gives the whole of each symbol that is cut short, so that the table can be read back.
 func (v *Automaton) legend() (text string) {
-	for i, label := range v.labels() {
+	for i, label := range v.symbolLabels() {
 		if label != fsm.Label(v.symbols[i]) {
 			text += "  " + strings.TrimSuffix(label, "…") + fsm.LegendSign + v.symbols[i] + "\n"
 		}
@@ -142,25 +142,25 @@ func (v *Automaton) legend() (text string) {
 
 func (v *Automaton) table() draw.Table {
 	t := draw.Table{Header: []string{"", "state"}}
-	hasKinds := slices.ContainsFunc(v.states, func(s state) bool { return s.accept != "" && s.accept != accepting })
+	hasKinds := slices.ContainsFunc(v.states, func(s state) bool { return s.accept != "" && s.accept != acceptingMark })
 	if hasKinds {
 		t.Header = append(t.Header, "token")
 	}
-	if v.members != "" {
-		t.Header = append(t.Header, v.members)
+	if v.membersHeading != "" {
+		t.Header = append(t.Header, v.membersHeading)
 	}
 	t.Labels = len(t.Header)
-	t.Header = append(t.Header, v.labels()...)
+	t.Header = append(t.Header, v.symbolLabels()...)
 	for _, s := range v.states {
-		row := []string{s.start + accepting[:min(len(s.accept), 1)], s.name}
+		row := []string{s.start + acceptingMark[:min(len(s.accept), 1)], s.name}
 		if hasKinds {
 			row = append(row, s.accept)
 		}
-		if v.members != "" {
-			row = append(row, stateSet(s.members))
+		if v.membersHeading != "" {
+			row = append(row, setText(s.members))
 		}
 		for _, targets := range s.next {
-			row = append(row, strings.Join(workbench.Each(targets, v.name), ","))
+			row = append(row, strings.Join(workbench.Each(targets, v.stateName), ","))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -168,15 +168,15 @@ func (v *Automaton) table() draw.Table {
 }
 
 // labels returns the symbols, cut short: a class such as \p{L} has hundreds of ranges.
-func (v *Automaton) labels() []string {
+func (v *Automaton) symbolLabels() []string {
 	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), 24) })
 }
 
 func (v *Automaton) graph() draw.Graph {
-	g, labels := draw.Graph{Title: v.title}, v.labels()
+	g, labels := draw.Graph{Title: v.title}, v.symbolLabels()
 	for from, s := range v.states {
 		node := draw.Node{Label: s.name, Start: s.start != "", Accepting: s.accept != ""}
-		if node.Accepting && s.accept != accepting {
+		if node.Accepting && s.accept != acceptingMark {
 			node.Label += "\n" + s.accept
 		}
 		g.Nodes = append(g.Nodes, node)
@@ -214,7 +214,7 @@ type transitionJSON struct {
 	To     string `json:"to"`
 }
 
-func (v *Automaton) json() automatonJSON {
+func (v *Automaton) toJSON() automatonJSON {
 	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Parts: v.parts, Splits: v.splits}
 	j.Steps = workbench.Each(v.steps, func(s Step) string { return s.Text })
 	for _, s := range v.states {
@@ -228,15 +228,15 @@ func (v *Automaton) json() automatonJSON {
 		if s.accept != "" {
 			j.Accepting = append(j.Accepting, s.name)
 		}
-		if cmp.Or(s.accept, accepting) != accepting {
+		if cmp.Or(s.accept, acceptingMark) != acceptingMark {
 			j.Kinds.Put(s.name, s.accept)
 		}
-		if v.members != "" {
+		if v.membersHeading != "" {
 			j.Members.Put(s.name, s.members)
 		}
 		for symbol, targets := range s.next {
 			for _, to := range targets {
-				j.Transitions = append(j.Transitions, transitionJSON{s.name, v.symbols[symbol], v.name(to)})
+				j.Transitions = append(j.Transitions, transitionJSON{s.name, v.symbols[symbol], v.stateName(to)})
 			}
 		}
 	}

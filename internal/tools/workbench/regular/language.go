@@ -18,11 +18,11 @@ import (
 
 // Language is an expression or an automaton that the user gave.
 type Language struct {
-	label string // the expression, or the file's name
-	at    source.Location
-	nfa   *automata.NFA
-	regex *automata.Regex // of an expression
-	names []string        // of an automaton's states
+	label      string // the expression, or the file's name
+	location   source.Location
+	nfa        *automata.NFA
+	regex      *automata.Regex // of an expression
+	stateNames []string        // of an automaton's states
 }
 
 // Notation says how expressions are read and written.
@@ -31,7 +31,7 @@ type Notation struct {
 	Alphabet string
 }
 
-func (n Notation) symbols() (sets []automata.Set) {
+func (n Notation) alphabetSets() (sets []automata.Set) {
 	for _, c := range regex.ReadAlphabet(n.Alphabet) {
 		sets = append(sets, automata.Single(c))
 	}
@@ -52,17 +52,17 @@ func (b Bench) ReadRegexes(beside *Language, texts ...string) (all []Language, e
 	for _, text := range texts {
 		files = append(files, &source.File{Name: "<regex>", Text: text})
 	}
-	trees, err := b.parse(beside, files)
+	trees, err := b.parseRegexes(beside, files)
 	for i := 0; i < len(trees) && err == nil; i++ {
-		l := Language{label: texts[i], regex: trees[i], at: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
-		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: b.symbols()})
+		l := Language{label: texts[i], regex: trees[i], location: source.Location{File: files[i], Span: source.Span{End: source.Pos(len(texts[i]))}}}
+		l.nfa, err = automata.Thompson(automata.Pattern{Regex: trees[i], Symbols: b.alphabetSets()})
 		all = append(all, l)
-		err = l.located(err)
+		err = l.locate(err)
 	}
 	return all, err
 }
 
-func (b Bench) parse(beside *Language, files []*source.File) (trees []*automata.Regex, err error) {
+func (b Bench) parseRegexes(beside *Language, files []*source.File) (trees []*automata.Regex, err error) {
 	if b.Textbook {
 		alphabet := regex.Alphabet{Symbols: regex.ReadAlphabet(b.Alphabet), Fixed: b.Alphabet != ""}
 		if beside != nil && !alphabet.Fixed {
@@ -86,17 +86,17 @@ func (b Bench) parse(beside *Language, files []*source.File) (trees []*automata.
 
 // ReadAutomaton reads a table, a JFLAP file or our JSON.
 func (b Bench) ReadAutomaton(file *source.File) (Language, error) {
-	a, err := fsm.Read(file, b.symbols()...)
+	a, err := fsm.Read(file, b.alphabetSets()...)
 	if err != nil {
 		return Language{}, err
 	}
 	b.Warnings(a.Warnings)
-	return Language{label: file.Name, at: source.Location{File: file}, nfa: a.NFA, names: a.Names}, nil
+	return Language{label: file.Name, location: source.Location{File: file}, nfa: a.NFA, stateNames: a.Names}, nil
 }
 
 // located points an error of the whole language, such as its size, at it.
-func (l Language) located(err error) error {
-	return launch.Locate(source.Diagnostics(err).Err(), l.at.File, l.at.Span)
+func (l Language) locate(err error) error {
+	return launch.Locate(source.Diagnostics(err).Err(), l.location.File, l.location.Span)
 }
 
 // Named changes what a comparison calls l.
@@ -108,7 +108,7 @@ func (l Language) Named(label string) Language {
 // Minimal returns its minimal DFA.
 func (l Language) Minimal() (*automata.DFA, error) {
 	dfa, err := l.nfa.Minimal()
-	return dfa, l.located(err)
+	return dfa, l.locate(err)
 }
 
 // IsDeterministic is of the automaton as it was given.
@@ -116,13 +116,13 @@ func (l Language) IsDeterministic() bool { return l.nfa.IsDeterministic() }
 
 // Table writes an automaton as one would type it, and reports whether that reads back.
 func (l Language) Table() (text string, readsBack bool) {
-	l.names = workbench.Each(l.names, strings.NewReplacer(",", "_", " ", "_").Replace)
+	l.stateNames = workbench.Each(l.stateNames, strings.NewReplacer(",", "_", " ", "_").Replace)
 	v := viewNFA(l)
 	t := draw.Table{Header: append([]string{""}, workbench.Each(v.symbols, fsm.Label)...)}
 	for _, s := range v.states {
 		row := []string{fmt.Sprintf("%2s%1s %s", strings.ReplaceAll(s.start, startMark, "->"), s.accept, s.name)}
 		for _, targets := range s.next {
-			row = append(row, cmp.Or(strings.Join(workbench.Each(targets, v.name), ","), "-"))
+			row = append(row, cmp.Or(strings.Join(workbench.Each(targets, v.stateName), ","), "-"))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -135,43 +135,45 @@ func (l Language) Table() (text string, readsBack bool) {
 	return text, err == nil && same.Equal
 }
 
-func (l Language) isAutomaton() bool { return l.names != nil }
+func (l Language) isAutomaton() bool { return l.stateNames != nil }
 
 func (l Language) stateName(state int) string {
 	if l.isAutomaton() {
-		return l.names[state]
+		return l.stateNames[state]
 	}
 	return strconv.Itoa(state)
 }
 
-func (l Language) setOf(states []int) string { return stateSet(workbench.Each(states, l.stateName)) }
+func (l Language) stateSetText(states []int) string {
+	return setText(workbench.Each(states, l.stateName))
+}
 
-func stateSet(names []string) string { return "{" + strings.Join(names, ",") + "}" }
+func setText(names []string) string { return "{" + strings.Join(names, ",") + "}" }
 
 // dead names the state that stands for no others.
-const dead = "∅"
+const deadStateName = "∅"
 
 // subsetNames names the states of the subset construction, and the dead state after them. An automaton's keep its author's names.
-func (l Language) subsetNames(d *automata.DFA) func(state int) string {
+func (l Language) subsetNamer(d *automata.DFA) func(state int) string {
 	return func(state int) string {
 		switch {
-		case state == len(d.States) && slices.Contains(l.names, dead):
+		case state == len(d.States) && slices.Contains(l.stateNames, deadStateName):
 			return "{}"
 		case state == len(d.States):
-			return dead
+			return deadStateName
 		case !l.isAutomaton():
-			return letters(state)
+			return letterName(state)
 		case len(d.States[state].Members) == 1:
-			return l.names[d.States[state].Members[0]]
+			return l.stateNames[d.States[state].Members[0]]
 		}
-		return l.setOf(d.States[state].Members)
+		return l.stateSetText(d.States[state].Members)
 	}
 }
 
 // letters names the states of a DFA: A to Z, then AA.
-func letters(n int) string {
+func letterName(n int) string {
 	if n < 26 {
 		return string(rune('A' + n))
 	}
-	return letters(n/26-1) + letters(n%26)
+	return letterName(n/26-1) + letterName(n%26)
 }

@@ -24,9 +24,9 @@ func (b Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.
 
 // LexStage gives a scanner's DFA, or its minimal one.
 func LexStage(s *automata.Scanner, stage Stage) Stages {
-	dfa, name, member := s.Minimal, firstMember(s.Minimal, letters), letters
+	dfa, name, member := s.Minimal, firstMemberNamer(s.Minimal, letterName), letterName
 	if stage == Subsets {
-		dfa, name, member = s.DFA, letters, strconv.Itoa
+		dfa, name, member = s.DFA, letterName, strconv.Itoa
 	}
 	v := viewDFA(dfa, stage, name, member, func(rule int) string {
 		if rule == automata.None {
@@ -86,7 +86,7 @@ func (r *Tokens) Err() error {
 		r.warn(r.err)
 		r.err = nil
 	}
-	return workbench.No(r.err)
+	return workbench.MarkAsNo(r.err)
 }
 
 // MarshalJSON writes a list.

@@ -33,16 +33,16 @@ func (b Bench) Match(l Language, text string) (Path, error) {
 	}
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
-		return Path{}, l.located(err)
+		return Path{}, l.locate(err)
 	}
-	dfa, name := subsets, l.subsetNames(subsets)
+	dfa, name := subsets, l.subsetNamer(subsets)
 	rows := func(state int) []string { return []string{name(state)} }
 	switch {
 	case stage == MinimalDFA:
 		if dfa, err = b.minimise(subsets, nil); err != nil {
-			return Path{}, l.located(err)
+			return Path{}, l.locate(err)
 		}
-		name = firstMember(dfa, name)
+		name = firstMemberNamer(dfa, name)
 	case stage == Subsets && b.Complete:
 		dfa = subsets.Complete()
 	case stage != Subsets:
@@ -51,7 +51,7 @@ func (b Bench) Match(l Language, text string) (Path, error) {
 				return stage == NoEpsilon && !l.nfa.IsImportant(m)
 			}), l.stateName)
 		}
-		name = func(state int) string { return stateSet(rows(state)) }
+		name = func(state int) string { return setText(rows(state)) }
 	}
 	states, accepted := dfa.Match(text)
 	return Path{"a match", workbench.Each(states, name), accepted, workbench.Each(states, rows), []rune(text), b.Notation}, nil
@@ -133,16 +133,16 @@ func (r Comparison) Write(p *draw.Page) { p.Line(r.Verdict()) }
 func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
-		return workbench.Grammar{}, l.located(err)
+		return workbench.Grammar{}, l.locate(err)
 	}
 	minimal, err := b.minimise(subsets, nil)
 	if err != nil {
-		return workbench.Grammar{}, l.located(err)
+		return workbench.Grammar{}, l.locate(err)
 	}
-	name := firstMember(minimal, l.subsetNames(subsets))
+	name := firstMemberNamer(minimal, l.subsetNamer(subsets))
 	for state := range minimal.States {
 		if !bnf.IsName(name(state)) { // such as {p,q}
-			name = firstMember(minimal, letters)
+			name = firstMemberNamer(minimal, letterName)
 		}
 	}
 	return workbench.NewGrammar(transform.FromDFA(minimal, name, bnf.NeedsQuotes)), nil
@@ -150,9 +150,9 @@ func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 
 // ToRegex gives the expression of an automaton, found by removing its states.
 func (b Bench) ToRegex(l Language) (workbench.Result, error) {
-	names := append(slices.Clone(l.names), "(start)", "(end)")
+	names := append(slices.Clone(l.stateNames), "(start)", "(end)")
 	var steps []workbench.Removal
-	shown, left := 0, &remains{names, map[int]bool{}, map[[2]int]string{}}
+	shown, left := 0, &remainingAutomaton{names, map[int]bool{}, map[[2]int]string{}}
 	r, err := l.nfa.Eliminate(func(removed int, changed []automata.Label) {
 		if !b.Steps || shown > workbench.MaxCells {
 			return
@@ -168,14 +168,14 @@ func (b Bench) ToRegex(l Language) (workbench.Result, error) {
 		if removed != automata.None {
 			s.Removed = names[removed]
 		}
-		s.Left = left.after(removed, changed, b.Notation)
+		s.Remaining = left.graphAfter(removed, changed, b.Notation)
 		steps = append(steps, s)
 	})
 	if shown > workbench.MaxCells {
 		err = cmp.Or(err, workbench.TooLargeToShow("the steps"))
 	}
 	if err != nil {
-		return nil, l.located(err)
+		return nil, l.locate(err)
 	}
 	return workbench.NewExpression(b.Write(r), steps), nil
 }

@@ -25,12 +25,12 @@ const (
 
 // Stages builds the stage asked for, or else all.
 func (b Bench) Stages(l Language) (Stages, error) {
-	all, err := b.stages(l)
-	return Stages{All: all}, l.located(err)
+	all, err := b.viewStages(l)
+	return Stages{All: all}, l.locate(err)
 }
 
 // shows reports whether a stage is wanted. Unless asked for, one that would leave an automaton as it is, is not.
-func (b Bench) shows(stage Stage, l Language) bool {
+func (b Bench) showsStage(stage Stage, l Language) bool {
 	switch {
 	case b.Stage != "":
 		return b.Stage == stage
@@ -46,35 +46,35 @@ func hasEpsilon(n *automata.NFA) bool {
 	return slices.ContainsFunc(n.States, func(s automata.NFAState) bool { return s.Epsilon != nil })
 }
 
-func (b Bench) stages(l Language) (views []*Automaton, err error) {
-	if len(l.nfa.States)*len(l.nfa.Alphabet.Classes) > workbench.MaxCells && (b.shows(NFA, l) || l.isAutomaton()) {
+func (b Bench) viewStages(l Language) (views []*Automaton, err error) {
+	if len(l.nfa.States)*len(l.nfa.Alphabet.Classes) > workbench.MaxCells && (b.showsStage(NFA, l) || l.isAutomaton()) {
 		return nil, workbench.TooLargeToShow("the NFA's table")
 	}
-	if b.shows(NFA, l) {
+	if b.showsStage(NFA, l) {
 		v := viewNFA(l)
-		if b.Steps && l.regex != nil && !b.addThompson(v, l.regex) {
-			v.remarks = append(v.remarks, remedy.Say(fmt.Sprintf("the expression has more than %d parts, so the working is left out", maxParts)))
+		if b.Steps && l.regex != nil && !b.addThompsonSteps(v, l.regex) {
+			v.remarks = append(v.remarks, remedy.Say(fmt.Sprintf("the expression has more than %d parts, so the working is left out", maxThompsonParts)))
 		}
 		views = append(views, v)
 	}
-	if b.shows(NoEpsilon, l) {
+	if b.showsStage(NoEpsilon, l) {
 		v, err := b.viewNoEpsilon(l)
 		if err != nil {
 			return nil, err
 		}
 		views = append(views, v)
 	}
-	if !b.shows(Subsets, l) && !b.shows(MinimalDFA, l) {
+	if !b.showsStage(Subsets, l) && !b.showsStage(MinimalDFA, l) {
 		return views, nil
 	}
 	dfa, err := l.nfa.Determinise()
 	if err != nil {
 		return nil, err
 	}
-	if b.shows(Subsets, l) {
+	if b.showsStage(Subsets, l) {
 		views = append(views, b.viewSubsets(l, dfa))
 	}
-	if b.shows(MinimalDFA, l) {
+	if b.showsStage(MinimalDFA, l) {
 		v, err := b.viewMinimal(l, dfa)
 		return append(views, v), err
 	}
@@ -99,7 +99,7 @@ func viewNFA(l Language) *Automaton {
 		if showsEpsilon {
 			next = append(next, s.Epsilon)
 		}
-		v.states = append(v.states, state{name: l.stateName(i), accept: acceptMark(s.Accept), next: next})
+		v.states = append(v.states, state{name: l.stateName(i), accept: acceptingMarkFor(s.Accept), next: next})
 	}
 	v.states[n.Starts[0]].start = startMark
 	return v
@@ -121,9 +121,9 @@ func (b Bench) viewNoEpsilon(l Language) (*Automaton, error) {
 				targets[i] = index[targets[i]]
 			}
 		}
-		v.states = append(v.states, state{name: l.stateName(s.State), accept: acceptMark(s.Accept), next: s.Next})
+		v.states = append(v.states, state{name: l.stateName(s.State), accept: acceptingMarkFor(s.Accept), next: s.Next})
 		if b.Steps {
-			v.steps = append(v.steps, Step{Text: fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.setOf(s.Closure))})
+			v.steps = append(v.steps, Step{Text: fmt.Sprintf("ε-closure(%s) = %s", l.stateName(s.State), l.stateSetText(s.Closure))})
 		}
 	}
 	v.states[index[l.nfa.Starts[0]]].start = startMark
@@ -131,27 +131,27 @@ func (b Bench) viewNoEpsilon(l Language) (*Automaton, error) {
 }
 
 func (b Bench) viewSubsets(l Language, dfa *automata.DFA) *Automaton {
-	name, shown := l.subsetNames(dfa), dfa
+	name, shown := l.subsetNamer(dfa), dfa
 	if b.Complete {
 		shown = dfa.Complete()
 	}
-	v := viewDFA(shown, Subsets, name, l.stateName, acceptMark)
+	v := viewDFA(shown, Subsets, name, l.stateName, acceptingMarkFor)
 	if l.isAutomaton() {
-		v.members = "" // their names say it
+		v.membersHeading = "" // their names say it
 	}
 	if !b.Steps {
 		return v
 	}
-	first := fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.setOf(l.nfa.Starts), l.setOf(dfa.States[0].Members))
+	first := fmt.Sprintf("%s = ε-closure(%s) = %s", name(0), l.stateSetText(l.nfa.Starts), l.stateSetText(dfa.States[0].Members))
 	v.steps = []Step{{Text: first, States: []int{0}}}
-	found, symbols := 1, v.labels()
+	found, symbols := 1, v.symbolLabels()
 	for from, s := range dfa.States {
 		for class, kernel := range l.nfa.Moves(s.Members) {
 			to := s.Next[class]
 			if to == automata.None {
 				continue
 			}
-			step := fmt.Sprintf("%s on %s: ε-closure(%s) = %s", name(from), symbols[class], l.setOf(kernel), l.setOf(dfa.States[to].Members))
+			step := fmt.Sprintf("%s on %s: ε-closure(%s) = %s", name(from), symbols[class], l.stateSetText(kernel), l.stateSetText(dfa.States[to].Members))
 			if !l.isAutomaton() {
 				step += " = " + name(to)
 			}
@@ -173,7 +173,7 @@ func (b Bench) minimise(dfa *automata.DFA, round func([][]int)) (*automata.DFA, 
 }
 
 func (b Bench) viewMinimal(l Language, dfa *automata.DFA) (*Automaton, error) {
-	name := l.subsetNames(dfa)
+	name := l.subsetNamer(dfa)
 	var rounds [][][]int
 	var record func([][]int)
 	tooMany := func() bool { return len(rounds)*len(dfa.States) > workbench.MaxCells }
@@ -191,21 +191,21 @@ func (b Bench) viewMinimal(l Language, dfa *automata.DFA) (*Automaton, error) {
 	if tooMany() {
 		return nil, workbench.TooLargeToShow("the list of rounds")
 	}
-	v := viewDFA(minimal, MinimalDFA, firstMember(minimal, name), name, acceptMark)
+	v := viewDFA(minimal, MinimalDFA, firstMemberNamer(minimal, name), name, acceptingMarkFor)
 	if b.Steps {
 		v.addRounds(dfa, rounds, name)
 	}
-	v.remarks = leftOut(l, dfa, minimal)
+	v.remarks = remarksOnLeftOutStates(l, dfa, minimal)
 	return v, nil
 }
 
 // firstMember names each merged state after the first of those that it stands for.
-func firstMember(minimal *automata.DFA, name func(int) string) func(int) string {
+func firstMemberNamer(minimal *automata.DFA, name func(int) string) func(int) string {
 	return func(state int) string { return name(minimal.States[state].Members[0]) }
 }
 
 // leftOut accounts for the states that the minimal DFA has not merged.
-func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []remedy.Text) {
+func remarksOnLeftOutStates(l Language, dfa, minimal *automata.DFA) (remarks []remedy.Text) {
 	missing := func(count int, d *automata.DFA) (states []int) {
 		kept := make([]bool, count+1)
 		for _, s := range d.States {
@@ -227,7 +227,7 @@ func leftOut(l Language, dfa, minimal *automata.DFA) (remarks []remedy.Text) {
 		remarks = append(remarks, remedy.Say("left out, as unreachable: "+list(states, l.stateName)))
 	}
 	if states := missing(len(dfa.States), minimal); states != nil {
-		remarks = append(remarks, remedy.Join(remedy.Say("left out, as dead"), remedy.Set(" (see %s)", remedy.Complete), remedy.Say(": "+list(states, l.subsetNames(dfa)))))
+		remarks = append(remarks, remedy.Join(remedy.Say("left out, as dead"), remedy.Set(" (see %s)", remedy.Complete), remedy.Say(": "+list(states, l.subsetNamer(dfa)))))
 	}
 	return remarks
 }

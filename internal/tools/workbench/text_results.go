@@ -8,23 +8,23 @@ import (
 )
 
 // Several is the results of one question, for each of some texts.
-type Several []ForText
+type TextResults []TextResult
 
 // ForText is one of those.
-type ForText struct {
+type TextResult struct {
 	Text   string `json:"text"`
 	Result Result `json:"result"`
 }
 
 // ForEach asks of each text. The result for just one is as it would be alone.
 func ForEach[R Result](texts []string, ask func(text string) (R, error)) (Result, error) {
-	var all Several
+	var all TextResults
 	for _, text := range texts {
 		r, err := ask(text)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, ForText{text, r})
+		all = append(all, TextResult{text, r})
 	}
 	if len(all) == 1 {
 		return all[0].Result, nil
@@ -32,7 +32,7 @@ func ForEach[R Result](texts []string, ask func(text string) (R, error)) (Result
 	return all, nil
 }
 
-func (s Several) Write(p *draw.Page) {
+func (s TextResults) Write(p *draw.Page) {
 	for _, one := range s {
 		p.Heading(strconv.Quote(one.Text))
 		one.Result.Write(p)
@@ -40,7 +40,7 @@ func (s Several) Write(p *draw.Page) {
 }
 
 // Draw draws each, one after another.
-func (s Several) Draw(w *draw.Writer) (err error) {
+func (s TextResults) Draw(w *draw.Writer) (err error) {
 	for _, one := range s {
 		err = cmp.Or(err, one.Result.Draw(w))
 	}
@@ -48,7 +48,7 @@ func (s Several) Draw(w *draw.Writer) (err error) {
 }
 
 // Err is nil only if each answer is yes.
-func (s Several) Err() (err error) {
+func (s TextResults) Err() (err error) {
 	for _, one := range s {
 		err = cmp.Or(err, one.Result.Err())
 	}

@@ -19,7 +19,7 @@ type Step struct {
 	Edges   [][2]int
 }
 
-const maxParts, maxInStep = 500, 60 // sub-expressions; characters of one, or of a group
+const maxThompsonParts, maxTextInStep = 500, 60 // sub-expressions; characters of one, or of a group
 
 // Part is a step of Thompson's construction.
 type Part struct {
@@ -30,7 +30,7 @@ type Part struct {
 	Adds       []int  `json:"adds"`
 }
 
-func ruleOf(op automata.Op) string {
+func thompsonRuleName(op automata.Op) string {
 	return map[automata.Op]string{
 		automata.Epsilon: "empty string", automata.Nothing: "empty language", automata.Chars: "symbol",
 		automata.Concat: "concatenation", automata.Union: "union",
@@ -39,14 +39,14 @@ func ruleOf(op automata.Op) string {
 }
 
 // addThompson explains an expression's NFA, from the leaves up. It reports whether that is short enough.
-func (b Bench) addThompson(v *Automaton, r *automata.Regex) bool {
-	parts, err := automata.ThompsonParts(r, maxParts)
+func (b Bench) addThompsonSteps(v *Automaton, r *automata.Regex) bool {
+	parts, err := automata.ThompsonParts(r, maxThompsonParts)
 	if err != nil {
 		return false
 	}
 	seen := map[int]bool{}
 	for _, p := range parts {
-		part := Part{Expression: b.Write(p.Regex), Rule: ruleOf(p.Regex.Op), Start: p.Start, End: p.End, Adds: []int{}}
+		part := Part{Expression: b.Write(p.Regex), Rule: thompsonRuleName(p.Regex.Op), Start: p.Start, End: p.End, Adds: []int{}}
 		for _, state := range []int{p.Start, p.End} {
 			if !seen[state] {
 				seen[state] = true
@@ -60,7 +60,7 @@ func (b Bench) addThompson(v *Automaton, r *automata.Regex) bool {
 }
 
 func describePart(part Part, p automata.Part) string {
-	text := fmt.Sprintf("%s: %s, from %d to %d; ", draw.Shorten(part.Expression, maxInStep), part.Rule, p.Start, p.End)
+	text := fmt.Sprintf("%s: %s, from %d to %d; ", draw.Shorten(part.Expression, maxTextInStep), part.Rule, p.Start, p.End)
 	if p.Regex.Op == automata.Concat {
 		return text + fmt.Sprintf("its parts share the state %d", p.Joint)
 	}
@@ -74,21 +74,21 @@ func describePart(part Part, p automata.Part) string {
 
 // Split is why a group of states comes apart in a round of minimisation.
 type Split struct {
-	Round  int          `json:"round"`
-	Group  []string     `json:"group"`
-	Symbol string       `json:"symbol"`
-	Moves  []GroupsMove `json:"moves"`
+	Round  int           `json:"round"`
+	Group  []string      `json:"group"`
+	Symbol string        `json:"symbol"`
+	Moves  []MoveToGroup `json:"moves"`
 }
 
 // GroupsMove is some states, and the group of the round before that they go to. That is empty if they have no move.
-type GroupsMove struct {
+type MoveToGroup struct {
 	States []string `json:"states"`
 	To     []string `json:"to"`
 }
 
 func (s Split) String() string {
-	set := func(names []string) string { return draw.Shorten(stateSet(names), maxInStep) }
-	moves := workbench.Each(s.Moves, func(m GroupsMove) string {
+	set := func(names []string) string { return draw.Shorten(setText(names), maxTextInStep) }
+	moves := workbench.Each(s.Moves, func(m MoveToGroup) string {
 		if len(m.To) == 0 {
 			return set(m.States) + " to no state"
 		}
@@ -99,12 +99,12 @@ func (s Split) String() string {
 
 // addRounds lists the groups of each round and, unless the automaton is large, why they have split.
 func (v *Automaton) addRounds(dfa *automata.DFA, rounds [][][]int, name func(int) string) {
-	const maxExplained = 200 // states
+	const maxExplainedStates = 200 // states
 	for i, groups := range rounds {
-		names := workbench.Each(groups, func(g []int) string { return stateSet(workbench.Each(g, name)) })
+		names := workbench.Each(groups, func(g []int) string { return setText(workbench.Each(g, name)) })
 		step := Step{Text: fmt.Sprintf("round %d: %s", i, strings.Join(names, " "))}
-		if i > 0 && len(dfa.States) <= maxExplained {
-			for _, split := range splitsOf(dfa, rounds[i-1], name, v.labels()) {
+		if i > 0 && len(dfa.States) <= maxExplainedStates {
+			for _, split := range splitsOf(dfa, rounds[i-1], name, v.symbolLabels()) {
 				split.Round = i
 				v.splits = append(v.splits, split)
 				step.Details = append(step.Details, split.String())
@@ -144,7 +144,7 @@ func splitsOf(dfa *automata.DFA, groups [][]int, name func(int) string, symbols 
 			pieces = finer
 			split := Split{Group: workbench.Each(group, name), Symbol: symbols[class]}
 			for _, states := range partition(group, by) {
-				move := GroupsMove{States: workbench.Each(states, name), To: []string{}}
+				move := MoveToGroup{States: workbench.Each(states, name), To: []string{}}
 				if to := by(states[0]); to != automata.None {
 					move.To = workbench.Each(groups[to], name)
 				}
@@ -173,25 +173,25 @@ func partition(states []int, key func(int) int) (parts [][]int) {
 func (s Stages) Working() []Step { return s.All[0].steps }
 
 // remains follows the removal of states, to draw what is left after each.
-type remains struct {
-	names  []string
-	gone   map[int]bool
-	labels map[[2]int]string
+type remainingAutomaton struct {
+	names     []string
+	isRemoved map[int]bool
+	labels    map[[2]int]string
 }
 
-func (r *remains) after(removed int, changed []automata.Label, written Notation) *draw.Graph {
-	const maxDrawn = 30 // states
-	if len(r.names) > maxDrawn {
+func (r *remainingAutomaton) graphAfter(removed int, changed []automata.Label, written Notation) *draw.Graph {
+	const maxDrawnStates = 30 // states
+	if len(r.names) > maxDrawnStates {
 		return nil
 	}
-	r.gone[removed] = true
+	r.isRemoved[removed] = true
 	for _, e := range changed {
-		r.labels[[2]int{e.From, e.To}] = draw.Shorten(written.Write(e.Regex), maxInStep)
+		r.labels[[2]int{e.From, e.To}] = draw.Shorten(written.Write(e.Regex), maxTextInStep)
 	}
 	g := &draw.Graph{}
 	var states []int
 	for s, name := range r.names {
-		if !r.gone[s] {
+		if !r.isRemoved[s] {
 			states = append(states, s)
 			g.Nodes = append(g.Nodes, draw.Node{Label: name, Start: s == len(r.names)-2, Accepting: s == len(r.names)-1})
 		}
