@@ -1,9 +1,12 @@
-// Package workbench is what the workbench's questions share. Those about
-// automata are in regular, and those about grammars in contextfree.
+// Package workbench holds what the workbench's commands share. The commands about automata are in
+// package regular, and the commands about grammars are in package contextfree.
 //
-// Each question has a Result, which holds what the theory has computed. Every
-// format is made from that, and so is the playground's page. A question returns
-// an error only when its input is unusable.
+// Each command is a question, such as "is this grammar LL(1)?". The function that answers a question
+// returns a Result, which holds what the theory packages have computed. Every output format is made
+// from that Result, and so is the playground's page.
+//
+// The answer no is reported as ErrNo, or as an error caused by ErrNo. Any other error means that the
+// input cannot be used, or that a limit was reached.
 package workbench
 
 import (
@@ -16,10 +19,11 @@ import (
 	"lispkit/lexer/source"
 )
 
-// ErrNo is the answer no. As the cause of a diagnostic, it comes with a reason.
+// ErrNo means that the answer to a question is no: for example, that a text does not match.
+// A diagnostic that has ErrNo as its cause explains why the answer is no.
 var ErrNo = errors.New("no")
 
-// Answer is nil for yes, and ErrNo for no.
+// Answer returns nil if yes is true, and otherwise ErrNo.
 func Answer(yes bool) error {
 	if yes {
 		return nil
@@ -27,7 +31,8 @@ func Answer(yes bool) error {
 	return ErrNo
 }
 
-// No makes the diagnostics of err reasons for the answer no.
+// MarkAsNo adds ErrNo to the cause of each diagnostic in err. The diagnostics then explain why the
+// answer is no, instead of reporting unusable input. If err is nil, MarkAsNo returns nil.
 func MarkAsNo(err error) error {
 	all := source.Diagnostics(err)
 	for _, d := range all {
@@ -36,10 +41,10 @@ func MarkAsNo(err error) error {
 	return all.Err()
 }
 
-// Format is the value of --format.
+// Format is an output format, as the user names it with --format.
 type Format string
 
-// The formats.
+// These are the output formats. Dot is the language of Graphviz.
 const (
 	Text     Format = "text"
 	Markdown Format = "markdown"
@@ -48,13 +53,14 @@ const (
 	LaTeX    Format = "latex"
 )
 
-// Asker is who a result is for. A program, which asks for JSON, is given more than a person could read.
+// Asker describes whoever asks a question: the format that they want, and where their warnings go.
+// The format also decides some limits, because a program that reads JSON can take more than a person.
 type Asker struct {
 	Format Format
-	Warn   func(error)
+	Warn   func(error) // shows a warning, or a list of warnings, to the user
 }
 
-// Warnings gives all, if there are any.
+// Warnings passes a list of warnings to Warn, unless the list is empty.
 func (a Asker) Warnings(all source.Errors) {
 	if len(all) > 0 {
 		a.Warn(all)
@@ -67,45 +73,49 @@ type Output struct {
 	Asker
 }
 
-// NewOutput writes results to w, and gives warnings to warn.
+// NewOutput returns an Output that writes results to w, and passes warnings to warn.
+// Plain text is laid out for a screen of width columns.
 func NewOutput(w io.Writer, format Format, width int, warn func(error)) *Output {
 	style := map[Format]draw.Style{Markdown: draw.Markdown, LaTeX: draw.LaTeX}[format]
 	return &Output{draw.NewPage(w, style, width), Asker{format, warn}}
 }
 
-// Show writes what a question returned. If the answer is no, the error is ErrNo or has it as its cause.
+// Show writes r in the chosen format, and returns r.Err(). It takes both values that a question
+// returns: if err is not nil, Show writes nothing and returns err.
 func (o *Output) Show(r Result, err error) error {
-	switch {
-	case err != nil:
-	case o.Format == JSON:
-		WriteJSON(o, r)
-	case o.Format == Dot:
-		err = r.Draw(o.Writer)
-	default:
-		r.Write(o.Page)
-	}
 	if err != nil {
 		return err
+	}
+	switch o.Format {
+	case JSON:
+		WriteJSON(o, r)
+	case Dot:
+		if err := r.Draw(o.Writer); err != nil {
+			return err
+		}
+	default:
+		r.Write(o.Page)
 	}
 	return r.Err()
 }
 
-// WriteJSON writes value, indented.
+// WriteJSON writes value as indented JSON.
 func WriteJSON[T any](o *Output, value T) { o.Print(draw.JSON(value, "  "), "\n") }
 
-// Object is a JSON object that keeps its keys in order.
+// Object is a JSON object whose keys stay in the order in which they were added. A Go map would
+// not do, because encoding/json sorts a map's keys.
 type Object[T any] []Member[T]
 
-// Member is a key and its value.
+// Member is one key of an Object, with its value.
 type Member[T any] struct {
 	Key   string
 	Value T
 }
 
-// Put adds a member.
+// Put adds a key and its value at the end of the object.
 func (o *Object[T]) Put(key string, value T) { *o = append(*o, Member[T]{key, value}) }
 
-// MarshalJSON writes the members in order.
+// MarshalJSON encodes the object as {"key":value,…}, with the keys in order.
 func (o Object[T]) MarshalJSON() ([]byte, error) {
 	b := []byte("{")
 	for i, m := range o {
@@ -119,7 +129,8 @@ func (o Object[T]) MarshalJSON() ([]byte, error) {
 	return append(b, '}'), nil
 }
 
-// Each maps a list. The result is never nil, so JSON shows it as [].
+// Each calls f on every item of list, and returns the results. The slice that it returns is never
+// nil, so JSON shows an empty list as [] and not as null.
 func Each[T, U any](list []T, f func(T) U) []U {
 	results := make([]U, len(list))
 	for i, item := range list {
@@ -128,10 +139,13 @@ func Each[T, U any](list []T, f func(T) U) []U {
 	return results
 }
 
-// MaxCells bounds a table, which can be far larger than its automaton.
+// MaxCells limits the size of an output, counted in table cells or in characters. A small input can
+// have a huge output: an automaton's table has a cell for every pair of a state and a symbol.
+// A higher limit would cost memory and time, and a lower limit would refuse more inputs.
 const MaxCells = 5_000_000
 
-// TooLargeToShow is the error past MaxCells.
+// TooLargeToShow returns the error for an output that is larger than MaxCells. The argument names
+// the output, as in "the NFA's table".
 func TooLargeToShow(what string) error {
 	return fmt.Errorf("%s would be larger than the limit of %d entries", what, MaxCells)
 }

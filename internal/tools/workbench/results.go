@@ -7,50 +7,55 @@ import (
 	"lispkit/internal/theory/notation/bnf"
 )
 
-// Result is the answer to one question, as data. Its JSON is that of its fields.
+// Result is the answer to one question, as data. Its JSON is made from its exported fields,
+// unless it has a MarshalJSON method.
 type Result interface {
-	// Write writes it as text, Markdown or LaTeX.
+	// Write writes the result as text, Markdown or LaTeX, or as blocks for the playground's page.
 	Write(*draw.Page)
-	// Draw writes it for Graphviz.
+	// Draw writes the result as a Graphviz picture. It returns an error if the result has no picture.
 	Draw(*draw.Writer) error
-	// Err is nil for the answer yes. Where a result is found as it is written, it is known only afterwards.
+	// Err returns nil if the answer is yes. Call Err after writing the result, because some results
+	// are computed only while they are written.
 	Err() error
 }
 
-// Yes is part of a result that is never no.
+// AlwaysYes is embedded in a result whose answer is never no. It supplies the Err method.
 type AlwaysYes struct{}
 
-// Err is nil.
+// Err always returns nil.
 func (AlwaysYes) Err() error { return nil }
 
-// NoPicture is part of a result that is neither an automaton nor a tree, and says what it is.
+// NoPicture is embedded in a result that cannot be drawn, and supplies the Draw method.
+// The string names the result in the error message, as in "a grammar".
 type NoPicture string
 
-// Draw refuses.
+// Draw draws nothing, and returns an error that says why.
 func (what NoPicture) Draw(*draw.Writer) error { return what.DrawError() }
 
-// Refusal is the error of Draw.
+// DrawError returns the error that says that only automata and trees can be drawn.
 func (what NoPicture) DrawError() remedy.Text {
-	return remedy.Offer("%s draws automata and trees, and "+string(what)+" is neither", remedy.Remedy{Option: remedy.Format, Value: string(Dot)})
+	dotFormat := remedy.Remedy{Option: remedy.Format, Value: string(Dot)}
+	return remedy.Offer("%s draws automata and trees, and "+string(what)+" is neither", dotFormat)
 }
 
-// Grammar is a grammar as a result, which can be read back.
+// Grammar is a result that is a grammar. Other commands can read its text as their input.
 type Grammar struct {
 	AlwaysYes   `json:"-"`
 	NoPicture   `json:"-"`
 	Start       string               `json:"start"`
 	Productions []grammar.Production `json:"productions"`
-	Whole       *grammar.Grammar     `json:"-"`
+	Whole       *grammar.Grammar     `json:"-"` // the grammar itself, for callers that work on it further
 }
 
-// NewGrammar makes g a result.
+// NewGrammar wraps g in a result.
 func NewGrammar(g *grammar.Grammar) Grammar {
 	return Grammar{NoPicture: "a grammar", Start: g.Start().Name, Productions: g.Productions, Whole: g}
 }
 
 func (g Grammar) Write(p *draw.Page) { p.Code(GrammarText(g.Whole, p.Style)) }
 
-// GrammarText can be read back, except in LaTeX, which is only for paper.
+// GrammarText returns the rules of g as text that can be read again as a grammar file.
+// LaTeX is the exception: its text is meant only for printing.
 func GrammarText(g *grammar.Grammar, style draw.Style) string {
 	if style == draw.LaTeX {
 		return bnf.WriteForPeople(g)
@@ -58,7 +63,8 @@ func GrammarText(g *grammar.Grammar, style draw.Style) string {
 	return bnf.Write(g)
 }
 
-// Expression is a regular expression as a result, with any steps that led to it.
+// Expression is a result that is a regular expression. If the expression was made from an
+// automaton, Steps can show how.
 type Expression struct {
 	AlwaysYes `json:"-"`
 	NoPicture `json:"-"`
@@ -66,14 +72,15 @@ type Expression struct {
 	Steps     []Removal `json:"steps,omitempty"`
 }
 
-// Removal is a state taken out of an automaton, and the edges that this changes. The first takes none out.
+// Removal is one step in turning an automaton into an expression: a state is removed, and some
+// edges get new labels. The first Removal of a list removes no state, and shows the edges at the start.
 type Removal struct {
-	Removed   string      `json:"removed,omitempty"`
-	Edges     []string    `json:"edges"`
-	Remaining *draw.Graph `json:"-"` // what remains, if that is small enough to draw
+	Removed   string      `json:"removed,omitempty"` // the name of the removed state
+	Edges     []string    `json:"edges"`             // the new and changed edges, such as "p to q: ab*"
+	Remaining *draw.Graph `json:"-"`                 // the automaton after the step; nil if too large to draw
 }
 
-// NewExpression makes the text of an expression a result.
+// NewExpression wraps the text of a regular expression in a result. The steps may be nil.
 func NewExpression(regex string, steps []Removal) Expression {
 	return Expression{NoPicture: "an expression", Regex: regex, Steps: steps}
 }

@@ -7,16 +7,17 @@ import (
 	"lispkit/internal/support/draw"
 )
 
-// Several is the results of one question, for each of some texts.
+// TextResults holds the results of asking one question about several texts, as when --match is repeated.
 type TextResults []TextResult
 
-// ForText is one of those.
+// TextResult is a text and the result for that text.
 type TextResult struct {
 	Text   string `json:"text"`
 	Result Result `json:"result"`
 }
 
-// ForEach asks of each text. The result for just one is as it would be alone.
+// ForEach calls ask on each text, and returns the results as TextResults. If there is only one
+// text, ForEach returns the result for that text directly.
 func ForEach[R Result](texts []string, ask func(text string) (R, error)) (Result, error) {
 	var all TextResults
 	for _, text := range texts {
@@ -39,7 +40,7 @@ func (s TextResults) Write(p *draw.Page) {
 	}
 }
 
-// Draw draws each, one after another.
+// Draw draws the results one after another, and returns the first error.
 func (s TextResults) Draw(w *draw.Writer) (err error) {
 	for _, one := range s {
 		err = cmp.Or(err, one.Result.Draw(w))
@@ -47,7 +48,7 @@ func (s TextResults) Draw(w *draw.Writer) (err error) {
 	return err
 }
 
-// Err is nil only if each answer is yes.
+// Err returns the first error among the results, so the answer is yes only if every answer is yes.
 func (s TextResults) Err() (err error) {
 	for _, one := range s {
 		err = cmp.Or(err, one.Result.Err())

@@ -2,7 +2,6 @@
 package regular
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -13,43 +12,54 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Bench is how the questions are asked.
+// Bench holds the user's settings. Its methods answer the questions about regular languages.
 type Bench struct {
 	workbench.Asker
 	Options
 }
 
-// Options say what they are about.
+// Options are the settings that the flags of the regex and automaton commands give.
 type Options struct {
 	Notation
-	Stage    Stage
-	Steps    bool
-	Complete bool // the DFAs have a dead state
+	Stage    Stage // the only stage to show or to run; "" if the user chose none
+	Steps    bool  // explain how the result is built
+	Complete bool  // give the DFAs a dead state, so that no move is missing
 }
 
-// Automaton is any stage, in one shape.
+// Automaton is an NFA or a DFA, prepared for display. Every stage is converted to this type by a
+// function such as viewNFA, so that the code for tables, pictures and JSON is written only once.
 type Automaton struct {
 	stage          Stage
 	title          string
-	symbols        []string
-	membersHeading string // the heading for the states that each stands for, if any
+	symbols        []string // the input symbols, one for each column of moves
+	membersHeading string   // the heading of the column that lists each state's members; "" for no such column
 	states         []state
-	steps          []Step
-	parts          []Part
-	splits         []Split
-	remarks        []remedy.Text
+	steps          []Step        // the explanation of how this stage was built
+	parts          []Part        // the steps of Thompson's construction, as data for JSON
+	splits         []Split       // the steps of minimisation, as data for JSON
+	remarks        []remedy.Text // notes on what is left out, shown above the table
 }
 
+// state is one row of an Automaton's table.
 type state struct {
 	name    string
-	start   string // how it is a start state, if it is
-	accept  string // its kind of token, or accepting
-	members []string
-	next    [][]int // by symbol
+	start   string   // startMark or lineStartMark for a start state, and otherwise ""
+	accept  string   // acceptingMark, or in a scanner the kind of token; "" if the state does not accept
+	members []string // the states of an earlier stage that this state stands for
+	next    [][]int  // next[i] lists the states that symbols[i] leads to
 }
 
-const startMark, lineStartMark, acceptingMark = "→", "^", "*"
+// acceptsToken reports whether s belongs to a scanner and accepts some kind of token.
+func (s state) acceptsToken() bool { return s.accept != "" && s.accept != acceptingMark }
 
+// These marks stand before a state's name in a table.
+const (
+	startMark     = "→"
+	lineStartMark = "^" // where a scanner starts at the beginning of a line
+	acceptingMark = "*"
+)
+
+// acceptingMarkFor returns the mark for a state that accepts the given rule, or "" if the rule is None.
 func acceptingMarkFor(rule int) string {
 	if rule == automata.None {
 		return ""
@@ -57,18 +67,31 @@ func acceptingMarkFor(rule int) string {
 	return acceptingMark
 }
 
+// classNames returns the text of each character class in the alphabet, such as a or [0-9].
 func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
 
-func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, accept func(rule int) string) *Automaton {
-	v := &Automaton{stage: stage, title: "DFA by the subset construction", symbols: classNames(d.Alphabet), membersHeading: "NFA states"}
+// viewDFA prepares a DFA for display. The three functions give the text for a state of d, for a
+// member of such a state, and for the rule that a state accepts.
+func viewDFA(d *automata.DFA, stage Stage, name, memberName, acceptText func(int) string) *Automaton {
+	v := &Automaton{
+		stage:          stage,
+		title:          "DFA by the subset construction",
+		symbols:        classNames(d.Alphabet),
+		membersHeading: "NFA states",
+	}
 	if stage == MinimalDFA {
 		v.title, v.membersHeading = "Minimal DFA", "merges"
 	}
 	for i, s := range d.States {
-		row := state{name: name(i), accept: accept(s.Accept), members: workbench.Each(s.Members, member), next: make([][]int, len(s.Next))}
+		row := state{
+			name:    name(i),
+			accept:  acceptText(s.Accept),
+			members: workbench.Each(s.Members, memberName),
+			next:    make([][]int, len(s.Next)),
+		}
 		for class, to := range s.Next {
 			if to != automata.None {
-				row.next[class] = s.Next[class : class+1]
+				row.next[class] = s.Next[class : class+1] // the same as []int{to}, but allocates nothing
 			}
 		}
 		v.states = append(v.states, row)
@@ -79,19 +102,20 @@ func viewDFA(d *automata.DFA, stage Stage, name, member func(state int) string, 
 
 func (v *Automaton) stateName(state int) string { return v.states[state].name }
 
-// Stages is some stages of one language.
+// Stages is a result that holds the automata of one language, one for each stage that is shown.
 type Stages struct {
 	workbench.AlwaysYes
 	All []*Automaton
 }
 
-// Draw draws them all in one picture.
+// Draw draws all the automata in one picture.
 func (s Stages) Draw(w *draw.Writer) error {
 	draw.Graphs(w, workbench.Each(s.All, (*Automaton).graph)...)
 	return nil
 }
 
-// MarshalJSON writes several under the names of their stages.
+// MarshalJSON encodes a single automaton directly. It encodes several automata as an object whose
+// keys are the names of their stages.
 func (s Stages) MarshalJSON() ([]byte, error) {
 	if len(s.All) == 1 {
 		return []byte(draw.JSON(s.All[0].toJSON(), "")), nil
@@ -111,9 +135,12 @@ func (s Stages) Write(p *draw.Page) {
 
 func (v *Automaton) write(p *draw.Page) {
 	p.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
-	for i := 0; i < len(v.steps) && p.Style != draw.Blocks; i++ { // a web page takes them one by one, from Working
-		for _, line := range append(slices.Clone(v.steps[i].Details), v.steps[i].Text) {
-			p.Item(line)
+	if p.Style != draw.Blocks { // the playground gets the steps from Stages.Working, and shows one at a time
+		for _, step := range v.steps {
+			for _, detail := range step.Details {
+				p.Item(detail)
+			}
+			p.Item(step.Text)
 		}
 	}
 	for _, remark := range v.remarks {
@@ -130,7 +157,8 @@ func (v *Automaton) write(p *draw.Page) {
 	}
 }
 
-// legend gives the whole of each symbol that is cut short, so that the table can be read back.
+// legend returns a line for each column heading that was shortened, giving the symbol in full.
+// Without these lines, the printed table could not be read again as an automaton.
 func (v *Automaton) legend() (text string) {
 	for i, label := range v.symbolLabels() {
 		if label != fsm.Label(v.symbols[i]) {
@@ -142,7 +170,7 @@ func (v *Automaton) legend() (text string) {
 
 func (v *Automaton) table() draw.Table {
 	t := draw.Table{Header: []string{"", "state"}}
-	hasKinds := slices.ContainsFunc(v.states, func(s state) bool { return s.accept != "" && s.accept != acceptingMark })
+	hasKinds := slices.ContainsFunc(v.states, state.acceptsToken)
 	if hasKinds {
 		t.Header = append(t.Header, "token")
 	}
@@ -152,7 +180,11 @@ func (v *Automaton) table() draw.Table {
 	t.Labels = len(t.Header)
 	t.Header = append(t.Header, v.symbolLabels()...)
 	for _, s := range v.states {
-		row := []string{s.start + acceptingMark[:min(len(s.accept), 1)], s.name}
+		marks := s.start
+		if s.accept != "" {
+			marks += acceptingMark
+		}
+		row := []string{marks, s.name}
 		if hasKinds {
 			row = append(row, s.accept)
 		}
@@ -167,20 +199,26 @@ func (v *Automaton) table() draw.Table {
 	return t
 }
 
-// labels returns the symbols, cut short: a class such as \p{L} has hundreds of ranges.
+// maxSymbolLabel is the most characters in a column heading or in one symbol on an edge. It leaves room
+// for a class such as [0-9A-Z_a-z], but cuts a class such as \p{L}, which has hundreds of ranges.
+const maxSymbolLabel = 24
+
+// symbolLabels returns the symbols as they are shown in tables and pictures.
 func (v *Automaton) symbolLabels() []string {
-	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), 24) })
+	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), maxSymbolLabel) })
 }
 
+// graph returns the picture of the automaton. All the moves from one state to another share one
+// edge, whose label lists their symbols.
 func (v *Automaton) graph() draw.Graph {
 	g, labels := draw.Graph{Title: v.title}, v.symbolLabels()
 	for from, s := range v.states {
 		node := draw.Node{Label: s.name, Start: s.start != "", Accepting: s.accept != ""}
-		if node.Accepting && s.accept != acceptingMark {
+		if s.acceptsToken() {
 			node.Label += "\n" + s.accept
 		}
 		g.Nodes = append(g.Nodes, node)
-		edgeTo := map[int]int{}
+		edgeTo := map[int]int{} // maps a target state to the index of its edge in g.Edges
 		for symbol, targets := range s.next {
 			for _, to := range targets {
 				if i, drawn := edgeTo[to]; drawn {
@@ -195,6 +233,7 @@ func (v *Automaton) graph() draw.Graph {
 	return g
 }
 
+// automatonJSON is the JSON form of an Automaton. docs/formats.md lists its fields.
 type automatonJSON struct {
 	States      []string                   `json:"states"`
 	Start       string                     `json:"start"`
@@ -228,7 +267,7 @@ func (v *Automaton) toJSON() automatonJSON {
 		if s.accept != "" {
 			j.Accepting = append(j.Accepting, s.name)
 		}
-		if cmp.Or(s.accept, acceptingMark) != acceptingMark {
+		if s.acceptsToken() {
 			j.Kinds.Put(s.name, s.accept)
 		}
 		if v.membersHeading != "" {

@@ -13,7 +13,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// ReadRules builds the scanner of a rules file.
+// ReadRules reads a rules file, shows its warnings, and returns the scanner that it describes.
 func (b Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.Scanner, error) {
 	s, err := regex.ReadScanner(file, notation)
 	if err == nil {
@@ -22,32 +22,37 @@ func (b Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.
 	return s, err
 }
 
-// LexStage gives a scanner's DFA, or its minimal one.
+// LexStage returns a scanner's DFA for display: the subset DFA if stage is Subsets, and otherwise
+// the minimal DFA.
 func LexStage(s *automata.Scanner, stage Stage) Stages {
-	dfa, name, member := s.Minimal, firstMemberNamer(s.Minimal, letterName), letterName
+	dfa, name, memberName := s.Minimal, firstMemberNamer(s.Minimal, letterName), letterName
 	if stage == Subsets {
-		dfa, name, member = s.DFA, letterName, strconv.Itoa
+		dfa, name, memberName = s.DFA, letterName, strconv.Itoa
 	}
-	v := viewDFA(dfa, stage, name, member, func(rule int) string {
+	tokenKind := func(rule int) string {
 		if rule == automata.None {
 			return ""
 		}
 		return s.Rules[rule].Kind
-	})
+	}
+	v := viewDFA(dfa, stage, name, memberName, tokenKind)
+	// If a rule begins with ^, the scanner may have a second start state, for the beginning of a line.
 	if start := s.Start(0, true); start > 0 && dfa.Starts[start] != dfa.Starts[0] {
 		v.states[dfa.Starts[start]].start = lineStartMark
 	}
+	// Each further start condition of a flex file has its own start states, which a line of text names.
 	for i := 1; i < len(s.Conditions) && s.Start(i, false) != automata.None; i++ {
-		remark := "the start condition " + s.Conditions[i] + " starts in " + name(dfa.Starts[s.Start(i, false)])
-		if atLineStart := dfa.Starts[s.Start(i, true)]; atLineStart != dfa.Starts[s.Start(i, false)] {
-			remark += ", and at the start of a line in " + name(atLineStart)
+		start, lineStart := dfa.Starts[s.Start(i, false)], dfa.Starts[s.Start(i, true)]
+		remark := "the start condition " + s.Conditions[i] + " starts in " + name(start)
+		if lineStart != start {
+			remark += ", and at the start of a line in " + name(lineStart)
 		}
 		v.steps = append(v.steps, Step{Text: remark})
 	}
 	return Stages{All: []*Automaton{v}}
 }
 
-// Token is a token and its place.
+// Token is a token of the input, with the line and column at which it starts.
 type Token struct {
 	Line   int    `json:"line"`
 	Column int    `json:"column"`
@@ -55,21 +60,22 @@ type Token struct {
 	Text   string `json:"text"`
 }
 
-// Tokens are found as they are written, since a text can be long.
+// Tokens is a result that lists the tokens of a text. The text can be long, so it is scanned only
+// while the list is being written.
 type Tokens struct {
 	workbench.NoPicture
 	file   *source.File
 	stream tokenlist.Stream
-	err    error
+	err    error // what the scanner reported; set only after the text has been scanned
 	warn   func(error)
 }
 
-// Lex gives the tokens of file.
+// Lex returns the tokens that lex finds in file.
 func (b Bench) Lex(lex workbench.Lexer, file *source.File) *Tokens {
 	return &Tokens{NoPicture: "a list of tokens", file: file, stream: tokenlist.Visible(lex(file)), warn: b.Warn}
 }
 
-// All lists them.
+// All scans the text, and returns all its tokens.
 func (r *Tokens) All() []Token {
 	all := []Token{}
 	r.err = tokenlist.Each(r.stream, func(t automata.Token) bool {
@@ -80,7 +86,8 @@ func (r *Tokens) All() []Token {
 	return all
 }
 
-// Err is no if some text matches no rule.
+// Err returns the scanner's errors, such as a character that no rule matches, as the answer no.
+// If the only problem is that a rule ended the input early, Err gives a warning and returns nil.
 func (r *Tokens) Err() error {
 	if len(source.Diagnostics(r.err)) == 1 && errors.Is(r.err, automata.ErrStopped) {
 		r.warn(r.err)
@@ -89,7 +96,7 @@ func (r *Tokens) Err() error {
 	return workbench.MarkAsNo(r.err)
 }
 
-// MarshalJSON writes a list.
+// MarshalJSON encodes the tokens as an array.
 func (r *Tokens) MarshalJSON() ([]byte, error) { return []byte(draw.JSON(r.All(), "")), nil }
 
 func (r *Tokens) Write(p *draw.Page) {

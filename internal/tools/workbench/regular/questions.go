@@ -14,18 +14,21 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Path is the states that a text visits.
+// Path is the result of running an automaton on a text. States lists the states that the run visits.
 type Path struct {
 	workbench.NoPicture `json:"-"`
-	States              []string   `json:"path"`
-	Accepted            bool       `json:"accepted"`
-	Rows                [][]string `json:"-"` // for each of States, the rows of the stage's table that it stands for
+	States              []string `json:"path"`
+	Accepted            bool     `json:"accepted"`
+	// Rows[i] names the rows of the automaton's table that are active at States[i], so that the
+	// playground can highlight them. A DFA is in one state at a time, but an NFA can be in several.
+	Rows [][]string `json:"-"`
 
 	text     []rune
-	notation Notation
+	notation Notation // how the characters of text are written on the arrows
 }
 
-// Match runs a stage on text: by default an automaton as it was read, and an expression's minimal DFA.
+// Match runs the automaton of the chosen stage on text. If no stage was chosen, it runs the minimal
+// DFA of an expression, or the subset DFA of an automaton, which keeps the user's names for the states.
 func (b Bench) Match(l Language, text string) (Path, error) {
 	stage := cmp.Or(b.Stage, MinimalDFA)
 	if b.Stage == "" && l.isAutomaton() {
@@ -37,30 +40,40 @@ func (b Bench) Match(l Language, text string) (Path, error) {
 	}
 	dfa, name := subsets, l.subsetNamer(subsets)
 	rows := func(state int) []string { return []string{name(state)} }
-	switch {
-	case stage == MinimalDFA:
+	switch stage {
+	case MinimalDFA:
 		if dfa, err = b.minimise(subsets, nil); err != nil {
 			return Path{}, l.locate(err)
 		}
 		name = firstMemberNamer(dfa, name)
-	case stage == Subsets && b.Complete:
-		dfa = subsets.Complete()
-	case stage != Subsets:
+	case Subsets:
+		if b.Complete {
+			dfa = subsets.Complete()
+		}
+	default:
+		// To run an NFA, run the subset DFA, and show each of its states as a set of NFA states.
+		isRemoved := func(member int) bool { return stage == NoEpsilon && !l.nfa.IsImportant(member) }
 		rows = func(state int) []string {
-			return workbench.Each(slices.DeleteFunc(slices.Clone(dfa.States[state].Members), func(m int) bool {
-				return stage == NoEpsilon && !l.nfa.IsImportant(m)
-			}), l.stateName)
+			members := slices.DeleteFunc(slices.Clone(dfa.States[state].Members), isRemoved)
+			return workbench.Each(members, l.stateName)
 		}
 		name = func(state int) string { return setText(rows(state)) }
 	}
 	states, accepted := dfa.Match(text)
-	return Path{"a match", workbench.Each(states, name), accepted, workbench.Each(states, rows), []rune(text), b.Notation}, nil
+	return Path{
+		NoPicture: "a match",
+		States:    workbench.Each(states, name),
+		Accepted:  accepted,
+		Rows:      workbench.Each(states, rows),
+		text:      []rune(text),
+		notation:  b.Notation,
+	}, nil
 }
 
-// Err is no if the text is rejected.
+// Err returns ErrNo if the text is rejected.
 func (r Path) Err() error { return workbench.Answer(r.Accepted) }
 
-// Verdict says why a text is rejected.
+// Verdict returns "accepted", or a line that says why the text is rejected.
 func (r Path) Verdict() string {
 	switch read := len(r.States) - 1; {
 	case r.Accepted:
@@ -81,17 +94,18 @@ func (r Path) Write(p *draw.Page) {
 	p.Line(r.Verdict())
 }
 
-// Comparison has a shortest string that is in just one of two languages, if there is one.
+// Comparison is the result of comparing two regular languages. If the languages differ, the
+// witness is a shortest string that is in only one of them.
 type Comparison struct {
 	workbench.NoPicture `json:"-"`
 	Equal               bool    `json:"equal"`
-	Witness             *string `json:"witness,omitempty"`
-	MatchedBy           *string `json:"matched_by,omitempty"`
-	InFirst             bool    `json:"-"`
-	missedBy            string
+	Witness             *string `json:"witness,omitempty"`    // a pointer, because "" can be a witness
+	MatchedBy           *string `json:"matched_by,omitempty"` // the label of the language that has the witness
+	InFirst             bool    `json:"-"`                    // the witness is in the first language
+	missedBy            string  // the label of the language that lacks the witness
 }
 
-// Compare compares two languages.
+// Compare decides whether two languages are equal, by comparing their minimal DFAs.
 func Compare(first, second Language) (Comparison, error) {
 	r := Comparison{NoPicture: "a comparison"}
 	var dfas []*automata.DFA
@@ -103,19 +117,21 @@ func Compare(first, second Language) (Comparison, error) {
 		dfas = append(dfas, dfa)
 	}
 	witness, differ, err := automata.Distinguish(dfas[0], dfas[1])
-	if _, r.InFirst = dfas[0].Match(witness); !r.InFirst {
+	r.Equal = !differ
+	_, r.InFirst = dfas[0].Match(witness)
+	if !r.InFirst {
 		first, second = second, first
 	}
-	if r.Equal = !differ; differ {
+	if differ {
 		r.Witness, r.MatchedBy, r.missedBy = &witness, &first.label, second.label
 	}
 	return r, err
 }
 
-// Err is no if they differ.
+// Err returns ErrNo if the languages differ.
 func (r Comparison) Err() error { return workbench.Answer(r.Equal) }
 
-// Verdict is all that there is to write.
+// Verdict returns "equal", or a line that gives the witness and says which language has it.
 func (r Comparison) Verdict() string {
 	if r.Equal {
 		return "equal"
@@ -129,7 +145,7 @@ func (r Comparison) Verdict() string {
 
 func (r Comparison) Write(p *draw.Page) { p.Line(r.Verdict()) }
 
-// RightLinear gives the grammar of the minimal DFA.
+// RightLinear returns a right-linear grammar for l, with a non-terminal for each state of the minimal DFA.
 func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
@@ -141,37 +157,40 @@ func (b Bench) RightLinear(l Language) (workbench.Grammar, error) {
 	}
 	name := firstMemberNamer(minimal, l.subsetNamer(subsets))
 	for state := range minimal.States {
-		if !bnf.IsName(name(state)) { // such as {p,q}
+		// A name such as {p,q} cannot be a non-terminal. If there is such a name, all states get letters.
+		if !bnf.IsName(name(state)) {
 			name = firstMemberNamer(minimal, letterName)
 		}
 	}
 	return workbench.NewGrammar(transform.FromDFA(minimal, name, bnf.NeedsQuotes)), nil
 }
 
-// ToRegex gives the expression of an automaton, found by removing its states.
+// ToRegex converts an automaton to a regular expression, by removing its states one at a time.
 func (b Bench) ToRegex(l Language) (workbench.Result, error) {
-	names := append(slices.Clone(l.stateNames), "(start)", "(end)")
+	names := append(slices.Clone(l.stateNames), "(start)", "(end)") // the method adds these two states
+	remaining := &remainingAutomaton{names: names, isRemoved: map[int]bool{}, labels: map[[2]int]string{}}
 	var steps []workbench.Removal
-	shown, left := 0, &remainingAutomaton{names, map[int]bool{}, map[[2]int]string{}}
+	size := 0 // the length of all the text in steps; expressions can grow exponentially
+	describeEdge := func(e automata.Label) string {
+		if size > workbench.MaxCells {
+			return ""
+		}
+		text := fmt.Sprintf("%s to %s: %s", names[e.From], names[e.To], b.Write(e.Regex))
+		size += len(text)
+		return text
+	}
 	r, err := l.nfa.Eliminate(func(removed int, changed []automata.Label) {
-		if !b.Steps || shown > workbench.MaxCells {
+		if !b.Steps || size > workbench.MaxCells {
 			return
 		}
-		s := workbench.Removal{Edges: workbench.Each(changed, func(e automata.Label) string {
-			if shown > workbench.MaxCells {
-				return ""
-			}
-			text := fmt.Sprintf("%s to %s: %s", names[e.From], names[e.To], b.Write(e.Regex))
-			shown += len(text)
-			return text
-		})}
+		s := workbench.Removal{Edges: workbench.Each(changed, describeEdge)}
 		if removed != automata.None {
 			s.Removed = names[removed]
 		}
-		s.Remaining = left.graphAfter(removed, changed, b.Notation)
+		s.Remaining = remaining.graphAfter(removed, changed, b.Notation)
 		steps = append(steps, s)
 	})
-	if shown > workbench.MaxCells {
+	if size > workbench.MaxCells {
 		err = cmp.Or(err, workbench.TooLargeToShow("the steps"))
 	}
 	if err != nil {

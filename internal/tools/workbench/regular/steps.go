@@ -7,27 +7,43 @@ import (
 	"strings"
 
 	"lispkit/internal/support/draw"
+	"lispkit/internal/support/remedy"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/tools/workbench"
 )
 
-// Step is a line of the working of a stage, and what it adds to the picture.
+// Step is one step in the explanation of how an automaton is built. The playground uses States
+// and Edges to build up the picture step by step.
 type Step struct {
 	Text    string
-	Details []string
-	States  []int
-	Edges   [][2]int
+	Details []string // lines shown before Text, which say why groups of states split
+	States  []int    // the states that this step adds or reaches
+	Edges   [][2]int // the edges that this step adds, each as {from, to}
 }
 
-const maxThompsonParts, maxTextInStep = 500, 60 // sub-expressions; characters of one, or of a group
+// These limits keep an explanation short enough to read. Each is set well above the size of an
+// exercise that is done by hand.
+const (
+	// maxThompsonParts is the most sub-expressions for which Thompson's construction is explained.
+	maxThompsonParts = 500
+	// maxExplainedStates is the size of the largest DFA for which each split of a group is explained.
+	maxExplainedStates = 200
+	// maxDrawnStates is the size of the largest automaton that is drawn again after each removal of a
+	// state. The size includes the added start and end states.
+	maxDrawnStates = 30
+)
 
-// Part is a step of Thompson's construction.
+// maxTextInStep is the most characters that a step shows of one expression or one set of states.
+// A longer text is cut, because it would hide the rest of the line.
+const maxTextInStep = 60
+
+// Part is a step of Thompson's construction: a sub-expression, and the piece of the NFA that matches it.
 type Part struct {
 	Expression string `json:"expression"`
-	Rule       string `json:"rule"`
-	Start      int    `json:"start"`
-	End        int    `json:"end"`
-	Adds       []int  `json:"adds"`
+	Rule       string `json:"rule"`  // the rule of the construction, such as "union"
+	Start      int    `json:"start"` // the start state of the piece
+	End        int    `json:"end"`   // the accepting state of the piece
+	Adds       []int  `json:"adds"`  // the states that no earlier step has added
 }
 
 func thompsonRuleName(op automata.Op) string {
@@ -38,15 +54,19 @@ func thompsonRuleName(op automata.Op) string {
 	}[op]
 }
 
-// addThompson explains an expression's NFA, from the leaves up. It reports whether that is short enough.
-func (b Bench) addThompsonSteps(v *Automaton, r *automata.Regex) bool {
+// addThompsonSteps adds to v a step for each sub-expression of r, with operands before their
+// operator. If there are too many sub-expressions, it adds only a remark that says so.
+func (b Bench) addThompsonSteps(v *Automaton, r *automata.Regex) {
 	parts, err := automata.ThompsonParts(r, maxThompsonParts)
 	if err != nil {
-		return false
+		remark := fmt.Sprintf("the expression has more than %d parts, so the working is left out", maxThompsonParts)
+		v.remarks = append(v.remarks, remedy.Say(remark))
+		return
 	}
 	seen := map[int]bool{}
 	for _, p := range parts {
-		part := Part{Expression: b.Write(p.Regex), Rule: thompsonRuleName(p.Regex.Op), Start: p.Start, End: p.End, Adds: []int{}}
+		rule := thompsonRuleName(p.Regex.Op)
+		part := Part{Expression: b.Write(p.Regex), Rule: rule, Start: p.Start, End: p.End, Adds: []int{}}
 		for _, state := range []int{p.Start, p.End} {
 			if !seen[state] {
 				seen[state] = true
@@ -56,11 +76,12 @@ func (b Bench) addThompsonSteps(v *Automaton, r *automata.Regex) bool {
 		v.parts = append(v.parts, part)
 		v.steps = append(v.steps, Step{Text: describePart(part, p), States: part.Adds, Edges: p.Edges})
 	}
-	return true
 }
 
+// describePart returns the line for one step, such as "a: symbol, from 2 to 3; adds 2 and 3".
 func describePart(part Part, p automata.Part) string {
-	text := fmt.Sprintf("%s: %s, from %d to %d; ", draw.Shorten(part.Expression, maxTextInStep), part.Rule, p.Start, p.End)
+	expression := draw.Shorten(part.Expression, maxTextInStep)
+	text := fmt.Sprintf("%s: %s, from %d to %d; ", expression, part.Rule, p.Start, p.End)
 	if p.Regex.Op == automata.Concat {
 		return text + fmt.Sprintf("its parts share the state %d", p.Joint)
 	}
@@ -72,7 +93,8 @@ func describePart(part Part, p automata.Part) string {
 	return text + ", with ε on " + strings.Join(edges, " ")
 }
 
-// Split is why a group of states comes apart in a round of minimisation.
+// Split explains why minimisation divides a group of states: on Symbol, the states of Group do not
+// all move into the same group.
 type Split struct {
 	Round  int           `json:"round"`
 	Group  []string      `json:"group"`
@@ -80,10 +102,10 @@ type Split struct {
 	Moves  []MoveToGroup `json:"moves"`
 }
 
-// GroupsMove is some states, and the group of the round before that they go to. That is empty if they have no move.
+// MoveToGroup says that, on the symbol of a Split, all of States move into the group To.
 type MoveToGroup struct {
 	States []string `json:"states"`
-	To     []string `json:"to"`
+	To     []string `json:"to"` // a group of the previous round; empty if the states have no move
 }
 
 func (s Split) String() string {
@@ -97,9 +119,9 @@ func (s Split) String() string {
 	return fmt.Sprintf("%s splits on %s, which takes %s", set(s.Group), s.Symbol, strings.Join(moves, "; "))
 }
 
-// addRounds lists the groups of each round and, unless the automaton is large, why they have split.
+// addRounds adds to v a step for each round of minimisation, which lists the groups of that round.
+// Unless the DFA is large, the step also says why groups of the previous round were split.
 func (v *Automaton) addRounds(dfa *automata.DFA, rounds [][][]int, name func(int) string) {
-	const maxExplainedStates = 200 // states
 	for i, groups := range rounds {
 		names := workbench.Each(groups, func(g []int) string { return setText(workbench.Each(g, name)) })
 		step := Step{Text: fmt.Sprintf("round %d: %s", i, strings.Join(names, " "))}
@@ -115,37 +137,40 @@ func (v *Automaton) addRounds(dfa *automata.DFA, rounds [][][]int, name func(int
 	v.steps = append(v.steps, Step{Text: fmt.Sprintf("round %d: no group splits", len(rounds))})
 }
 
-// splitsOf finds, for each group, the symbols that tell apart states which no earlier symbol has.
+// splitsOf explains how the groups of one round are split in the next round. It tries the symbols in
+// order, and reports a symbol only if it separates states that the earlier symbols left together.
 func splitsOf(dfa *automata.DFA, groups [][]int, name func(int) string, symbols []string) (splits []Split) {
-	groupOf := map[int]int{automata.None: automata.None}
+	groupOf := map[int]int{automata.None: automata.None} // a missing move leads to no group
 	for g, members := range groups {
 		for _, s := range members {
 			groupOf[s] = g
 		}
 	}
-	dead, hasDead := groupOf[len(dfa.States)]
-	target := func(s, class int) int {
-		if hasDead && (s == len(dfa.States) || dfa.States[s].Next[class] == automata.None) {
-			return dead
+	// With --complete, the groups include a dead state that dfa itself lacks. Every missing move leads there.
+	deadState := len(dfa.States)
+	deadGroup, hasDeadState := groupOf[deadState]
+	targetGroup := func(s, class int) int {
+		if hasDeadState && (s == deadState || dfa.States[s].Next[class] == automata.None) {
+			return deadGroup
 		}
 		return groupOf[dfa.States[s].Next[class]]
 	}
 	for _, group := range groups {
-		pieces := [][]int{group}
+		pieces := [][]int{group} // the group, as divided by the symbols tried so far
 		for class := 0; class < len(symbols) && len(pieces) < len(group); class++ {
-			by := func(s int) int { return target(s, class) }
+			targetOf := func(s int) int { return targetGroup(s, class) }
 			var finer [][]int
 			for _, piece := range pieces {
-				finer = append(finer, partition(piece, by)...)
+				finer = append(finer, partition(piece, targetOf)...)
 			}
 			if len(finer) == len(pieces) {
 				continue
 			}
 			pieces = finer
 			split := Split{Group: workbench.Each(group, name), Symbol: symbols[class]}
-			for _, states := range partition(group, by) {
+			for _, states := range partition(group, targetOf) {
 				move := MoveToGroup{States: workbench.Each(states, name), To: []string{}}
-				if to := by(states[0]); to != automata.None {
+				if to := targetOf(states[0]); to != automata.None {
 					move.To = workbench.Each(groups[to], name)
 				}
 				split.Moves = append(split.Moves, move)
@@ -156,7 +181,8 @@ func splitsOf(dfa *automata.DFA, groups [][]int, name func(int) string, symbols 
 	return splits
 }
 
-// partition groups states by a key, in the order of their first members.
+// partition divides states into parts whose members have the same key. The parts are in the order
+// of their first members.
 func partition(states []int, key func(int) int) (parts [][]int) {
 	for _, s := range states {
 		i := slices.IndexFunc(parts, func(part []int) bool { return key(part[0]) == key(s) })
@@ -169,31 +195,33 @@ func partition(states []int, key func(int) int) (parts [][]int) {
 	return parts
 }
 
-// Working returns the steps of the one stage.
+// Working returns the steps that explain the first automaton. It is for callers that asked for one stage.
 func (s Stages) Working() []Step { return s.All[0].steps }
 
-// remains follows the removal of states, to draw what is left after each.
+// remainingAutomaton tracks what is left of an automaton while ToRegex removes its states.
 type remainingAutomaton struct {
-	names     []string
+	names     []string // the names of all the states; the last two are the added start and end
 	isRemoved map[int]bool
-	labels    map[[2]int]string
+	labels    map[[2]int]string // maps {from, to} to the expression on that edge
 }
 
-func (r *remainingAutomaton) graphAfter(removed int, changed []automata.Label, written Notation) *draw.Graph {
-	const maxDrawnStates = 30 // states
+// graphAfter records the removal of a state, and returns a picture of the automaton that is left.
+// It returns nil if the automaton is too large to draw.
+func (r *remainingAutomaton) graphAfter(removed int, changed []automata.Label, notation Notation) *draw.Graph {
 	if len(r.names) > maxDrawnStates {
 		return nil
 	}
 	r.isRemoved[removed] = true
 	for _, e := range changed {
-		r.labels[[2]int{e.From, e.To}] = draw.Shorten(written.Write(e.Regex), maxTextInStep)
+		r.labels[[2]int{e.From, e.To}] = draw.Shorten(notation.Write(e.Regex), maxTextInStep)
 	}
 	g := &draw.Graph{}
-	var states []int
+	start, end := len(r.names)-2, len(r.names)-1
+	var states []int // states[i] is the state that node i of the picture shows
 	for s, name := range r.names {
 		if !r.isRemoved[s] {
 			states = append(states, s)
-			g.Nodes = append(g.Nodes, draw.Node{Label: name, Start: s == len(r.names)-2, Accepting: s == len(r.names)-1})
+			g.Nodes = append(g.Nodes, draw.Node{Label: name, Start: s == start, Accepting: s == end})
 		}
 	}
 	for i, from := range states {
