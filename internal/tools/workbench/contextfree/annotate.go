@@ -10,28 +10,40 @@ import (
 	"lispkit/internal/theory/grammar"
 )
 
-// A node's translation is what its actions leave on the semantic stack. In a top-down grammar they may
-// also take values that were there before it, which a textbook would call inherited attributes.
+// An annotated tree shows each node's translation: the values that the actions under the node leave on
+// the semantic stack, as in E = 8. Those actions may also pop values that were pushed before the node
+// began, as in E'(13) = 8. A textbook would call such values inherited attributes.
 
-const maxAnnotatedNodes, maxAnnotationLength = 2000, 60 // nodes; characters of each
+const (
+	// maxAnnotatedNodes is the most nodes that are annotated. The annotator copies the semantic stack at
+	// each non-terminal, so a much larger tree would be slow to annotate as well as too long to read.
+	maxAnnotatedNodes = 2000
+	// maxAnnotationLength is the most characters in a node's list of values. A longer list is cut,
+	// because it would hide the shape of the tree.
+	maxAnnotationLength = 60
+)
 
-// annotator runs the actions again, as it walks a tree.
+// annotator walks a parse tree and runs the actions again, to find the translation of each node.
 type annotator struct {
 	*translator
+	// parsed is the grammar that the parser used. For a bottom-up parser, it has an extra non-terminal
+	// for each action in the middle of a rule (see transform.Postfix).
 	parsed   *grammar.Grammar
-	original *grammar.Analysis // which lacks the markers that a bottom-up parser needs
+	original *grammar.Analysis // the user's grammar; only its symbols appear in the annotated tree
 	input    *scannedInput
-	position int
+	position int // the index in input of the next terminal
 }
 
-// annotate parses the input again, for its tree, or for two if it is ambiguous.
-func (b Bench) annotate(t *translator, written, parsed *grammar.Grammar, name MethodName, input Input) (trees []*Tree, err error) {
-	b.Warn = func(error) {} // they have been given
+// annotate parses the input again, and returns its annotated tree. An ambiguous input gets two trees.
+func (b Bench) annotate(
+	t *translator, original, parsed *grammar.Grammar, name MethodName, input Input,
+) (trees []*Tree, err error) {
+	b.Warn = func(error) {} // the first parse has already shown the warnings
 	r, err := b.Parse(parsed, name, input)
 	if err != nil {
 		return nil, err
 	}
-	if subtractNodes(r.parserTrees, maxAnnotatedNodes) < 0 {
+	if haveMoreNodesThan(r.parserTrees, maxAnnotatedNodes) {
 		return nil, limit.Refusal("the tree is larger than the limit of %d nodes", maxAnnotatedNodes)
 	}
 	s, err := input.read(b, grammar.Number(parsed))
@@ -40,7 +52,7 @@ func (b Bench) annotate(t *translator, written, parsed *grammar.Grammar, name Me
 	}
 	for _, tree := range r.parserTrees {
 		t.values, t.lexeme = nil, eval.List()
-		a := &annotator{translator: t, parsed: parsed, original: grammar.Number(written), input: s}
+		a := &annotator{translator: t, parsed: parsed, original: grammar.Number(original), input: s}
 		root, _, err := a.walk(tree)
 		if err != nil {
 			return nil, err
@@ -50,12 +62,14 @@ func (b Bench) annotate(t *translator, written, parsed *grammar.Grammar, name Me
 	return trees, nil
 }
 
-// walk also returns how low the stack has been.
+// walk runs the actions under node, and returns the annotated subtree. lowest is the least height of
+// the semantic stack during those actions. The values above that height before the actions are what
+// the node takes, and the values above that height afterwards are the node's translation.
 func (a *annotator) walk(node *grammar.Tree) (t *Tree, lowest int, err error) {
 	t, lowest = &Tree{Symbol: node.Symbol.String()}, len(a.values)
 	if node.Symbol.Kind != grammar.Nonterminal {
 		a.lexeme = a.input.lexemeAt(a.position)
-		a.position = min(a.position+1, len(a.input.spans))
+		a.position = min(a.position+1, len(a.input.spans)) // yacc's end token lies past the input
 		return t, lowest, nil
 	}
 	before, children := slices.Clone(a.values), node.Children
@@ -64,7 +78,7 @@ func (a *annotator) walk(node *grammar.Tree) (t *Tree, lowest int, err error) {
 			if err := a.runAction(symbol); err != nil {
 				return nil, 0, err
 			}
-			lowest = min(lowest, len(a.values)-1)
+			lowest = min(lowest, len(a.values)-1) // the height just before the action pushed its result
 			continue
 		}
 		child, low, err := a.walk(children[0])
@@ -72,7 +86,7 @@ func (a *annotator) walk(node *grammar.Tree) (t *Tree, lowest int, err error) {
 			return nil, 0, err
 		}
 		children, lowest = children[1:], min(lowest, low)
-		if _, isWritten := a.original.ID[symbol]; isWritten {
+		if _, isOriginal := a.original.ID[symbol]; isOriginal {
 			t.Children = append(t.Children, child)
 		}
 	}
@@ -83,11 +97,12 @@ func (a *annotator) walk(node *grammar.Tree) (t *Tree, lowest int, err error) {
 	return t, lowest, nil
 }
 
-// brief shows strings without quotes, as the result does.
+// annotationText returns values as one short line. Strings lose their quotes, as they do in the final
+// translation, except that an empty string stays "".
 func annotationText(values []eval.Value) string {
 	var texts []string
 	for _, v := range values[:min(len(values), maxAnnotationLength)] {
-		text := v.Brief(maxAnnotationLength + 2)
+		text := v.Brief(maxAnnotationLength + len(`""`))
 		if v.Kind() == eval.StringKind && text != `""` {
 			text = strings.TrimSuffix(strings.TrimPrefix(text, `"`), `"`)
 		}

@@ -9,17 +9,24 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Only this many conflicts are explained, since each takes a search.
+// maxExplainedConflicts is the most conflicts that get an explanation. Each explanation needs a search
+// for an example input, and a large grammar can have thousands of conflicts.
 const maxExplainedConflicts = 100
 
-// A table is summarised past so many items, lookaheads and moves. A program can take more than a person.
-const maxTableSize, maxTableSizeInJSON = 150_000, 600_000
+// A parsing table is replaced by a summary if it is larger than these sizes, which count its items,
+// lookaheads and moves. JSON has the higher limit, because a program can read more than a person.
+const (
+	maxTableSize       = 150_000
+	maxTableSizeInJSON = 600_000
+)
 
-// Checked is the sets and the table of a grammar, and its conflicts.
+// Checked is the result of checking a grammar for one parsing method. It holds the FIRST and FOLLOW
+// sets, the parsing table, and the table's conflicts.
 type Checked struct {
-	Method        MethodName                         `json:"method"`
-	Type          int                                `json:"type"`
-	SelfEmbedding []string                           `json:"self_embedding"` // a derivation that shows it, or none
+	Method MethodName `json:"method"`
+	Type   int        `json:"type"` // the Chomsky type, 2 or 3
+	// SelfEmbedding lists the forms of a derivation such as S ⇒ a S c. It is empty if there is none.
+	SelfEmbedding []string                           `json:"self_embedding"`
 	Start         string                             `json:"start"`
 	Productions   []grammar.Production               `json:"productions"`
 	First         workbench.Object[[]grammar.Symbol] `json:"first"`
@@ -28,34 +35,39 @@ type Checked struct {
 	FollowRounds  []Round                            `json:"follow_rounds,omitempty"`
 	Unproductive  []grammar.Symbol                   `json:"unproductive"`
 	Unreachable   []grammar.Symbol                   `json:"unreachable"`
-	States        [][]string                         `json:"states,omitempty"` // the items of each
-	Table         Table                              `json:"table"`
-	Deterministic bool                               `json:"deterministic"`
-	Conflicts     []Conflict                         `json:"conflicts"`
-	ConflictCount int                                `json:"conflict_count"`
-	StateCount    int                                `json:"state_count,omitempty"`
-	Settled       []Settlement                       `json:"settled,omitempty"`
-	Resolved      bool                               `json:"resolved,omitempty"` // the table has one move for each conflict
-	NoSentences   bool                               `json:"no_sentences,omitempty"`
-	Summarised    bool                               `json:"summarised,omitempty"` // it has no States and no Table
-	Caveat        string                             `json:"caveat,omitempty"`     // where textbooks differ on the verdict
+
+	States        [][]string   `json:"states,omitempty"` // the items of each LR state
+	Table         Table        `json:"table"`
+	Deterministic bool         `json:"deterministic"` // the table has no conflicts
+	Conflicts     []Conflict   `json:"conflicts"`     // a summary lists only the first conflicts
+	ConflictCount int          `json:"conflict_count"`
+	StateCount    int          `json:"state_count,omitempty"`
+	Settled       []Settlement `json:"settled,omitempty"`      // the conflicts that precedence has decided
+	Resolved      bool         `json:"resolved,omitempty"`     // there were conflicts, and --resolve decided them
+	NoSentences   bool         `json:"no_sentences,omitempty"` // the language is empty
+	Summarised    bool         `json:"summarised,omitempty"`   // States and Table are left out as too large
+	Caveat        string       `json:"caveat,omitempty"`       // a note, if some textbooks give another verdict
 
 	analysis     *grammar.Analysis
-	settledCount int
-	automaton    draw.Graph // bottom-up; only its title, if summarised
+	settledCount int        // how many conflicts precedence has decided; in a summary, Settled may list fewer
+	automaton    draw.Graph // the picture of the LR automaton; in a summary, it has a title but no nodes
 }
 
-// Table has a row for each non-terminal or state, with a cell under each of its columns.
+// Table is a parsing table. An LL(1) table has a row for each non-terminal, and an LR table has a row
+// for each state.
 type Table struct {
-	Rows    []string
+	Rows    []string // the name of each row
 	Columns []grammar.Symbol
-	Cells   [][][]Entry
+	Cells   [][][]Entry // Cells[row][column] lists the entries of one cell; several entries are a conflict
 }
 
-// Entry is a production to choose, or a move such as s3.
-type Entry struct{ Text, CellText string }
+// Entry is an entry of a parsing table: a production for LL(1), or a move such as s3 for LR.
+type Entry struct {
+	Text     string // the entry in full, for JSON
+	CellText string // the entry in a printed table, where a production shows only its right side
+}
 
-// MarshalJSON writes, by row and column, the cells that are not empty.
+// MarshalJSON encodes the table as {row: {column: [entries]}}, and leaves out the empty cells.
 func (t Table) MarshalJSON() ([]byte, error) {
 	var rows workbench.Object[workbench.Object[[]string]]
 	for i, cells := range t.Cells {
@@ -70,17 +82,17 @@ func (t Table) MarshalJSON() ([]byte, error) {
 	return rows.MarshalJSON()
 }
 
-// Conflict is a cell with several entries.
+// Conflict is a cell of a parsing table that has several entries.
 type Conflict struct {
-	Nonterminal string               `json:"nonterminal,omitempty"`
-	State       *int                 `json:"state,omitempty"`
-	Terminal    grammar.Symbol       `json:"terminal"`
-	Productions []grammar.Production `json:"productions"`
-	Cause       string               `json:"cause,omitempty"`
-	Input       []grammar.Symbol     `json:"input,omitempty"`   // the shortest that reaches it
-	Outcome     string               `json:"outcome,omitempty"` // if it is resolved
-	Reasons     []string             `json:"-"`
-	Advice      remedy.Text          `json:"-"`
+	Nonterminal string               `json:"nonterminal,omitempty"` // the cell's row, in an LL(1) table
+	State       *int                 `json:"state,omitempty"`       // the cell's row, in an LR table
+	Terminal    grammar.Symbol       `json:"terminal"`              // the cell's column
+	Productions []grammar.Production `json:"productions"`           // the productions that compete for the cell
+	Cause       string               `json:"cause,omitempty"`       // such as "FIRST/FOLLOW" or "shift/reduce"
+	Input       []grammar.Symbol     `json:"input,omitempty"`       // a shortest input that reaches the cell
+	Outcome     string               `json:"outcome,omitempty"`     // the move that --resolve chose
+	Reasons     []string             `json:"-"`                     // the lines of the explanation
+	Advice      remedy.Text          `json:"-"`                     // how the user might remove the conflict
 }
 
 // Settlement is a conflict that precedence has decided.
@@ -88,21 +100,29 @@ type Settlement struct {
 	State      int                `json:"state"`
 	Terminal   grammar.Symbol     `json:"terminal"`
 	Production grammar.Production `json:"production"`
-	Outcome    string             `json:"outcome"`
-	Reason     string             `json:"-"`
+	Outcome    string             `json:"outcome"` // "shift", "reduce" or "error"
+	Reason     string             `json:"-"`       // such as "they group to the left"
 }
 
-// Check finds the sets and the table of g, and explains its conflicts. It only classifies one that is not context-free.
+// Check computes FIRST, FOLLOW and the parsing table of g, and explains the table's conflicts.
+// The result is a *Checked. If g is not context-free, the result is a Classified instead.
 func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result, err error) {
-	number, _ := g.Type()
+	chomskyType, _ := g.Type()
 	if g.Contextual != nil {
-		return Classified{Type: number, grammar: g}, nil
+		return Classified{Type: chomskyType, grammar: g}, nil
 	}
 	a := grammar.Analyse(g)
 	_, hasSentences := a.ShortestSentence()
 	c := &Checked{
-		Method: method, Type: number, Start: a.Start().Name, Productions: a.Productions, Conflicts: []Conflict{},
-		Unproductive: nonNilCopy(a.Unproductive()), Unreachable: nonNilCopy(a.Unreachable()), NoSentences: !hasSentences, analysis: a,
+		Method:       method,
+		Type:         chomskyType,
+		Start:        a.Start().Name,
+		Productions:  a.Productions,
+		Unproductive: nonNilCopy(a.Unproductive()),
+		Unreachable:  nonNilCopy(a.Unreachable()),
+		Conflicts:    []Conflict{},
+		NoSentences:  !hasSentences,
+		analysis:     a,
 	}
 	c.SelfEmbedding = formTexts(a.SelfEmbedding())
 	for _, s := range a.Nonterminals {
@@ -118,25 +138,33 @@ func (b Bench) Check(g *grammar.Grammar, method MethodName) (_ workbench.Result,
 	} else {
 		b.checkLL1(c)
 	}
-	if c.Deterministic = c.ConflictCount == 0; b.Rounds && err == nil {
+	c.Deterministic = c.ConflictCount == 0
+	if b.Rounds && err == nil {
 		err = c.addRounds()
 	}
 	return c, err
 }
 
-// listOf is never nil, so that JSON shows it as [].
+// nonNilCopy copies symbols. The copy is never nil, so JSON shows an empty list as [] and not as null.
 func nonNilCopy(symbols []grammar.Symbol) []grammar.Symbol {
 	return append([]grammar.Symbol{}, symbols...)
 }
 
+// needsSummary reports whether a parsing table of the given size is too large to show.
 func (b Bench) needsSummary(size int) bool {
-	return !b.Full && (size > maxTableSizeInJSON || size > maxTableSize && b.Format != workbench.JSON)
+	switch {
+	case b.Full:
+		return false
+	case b.Format == workbench.JSON:
+		return size > maxTableSizeInJSON
+	}
+	return size > maxTableSize
 }
 
-// explained returns the first few of all.
+// conflictsToExplain returns the first maxExplainedConflicts items of a list of conflicts.
 func conflictsToExplain[T any](all []T) []T { return all[:min(len(all), maxExplainedConflicts)] }
 
-// listed returns all, or in a summary the first few.
+// conflictsToList returns all the conflicts. For a summary, it returns only the ones that get an explanation.
 func conflictsToList[T any](all []T, summarised bool) []T {
 	if summarised {
 		return conflictsToExplain(all)
@@ -148,19 +176,23 @@ func (c *Conflict) addReason(format string, args ...any) {
 	c.Reasons = append(c.Reasons, fmt.Sprintf(format, args...))
 }
 
+// addExampleInput adds to the explanation a shortest input that brings the parser to the conflict.
+// A • in that input marks how far the parser has read.
 func (c *Conflict) addExampleInput(e grammar.Example) {
 	switch {
 	case !e.Exists:
 		c.addReason("no input reaches it: only useless symbols lead there")
-	case len(e.Read) < e.Length:
+	case len(e.Read) < e.Length: // the example is too long to show
 		c.addReason("the shortest input that reaches it has %d terminals or more", e.Length)
 	default:
 		c.Input = append(nonNilCopy(e.Read), c.Terminal)
-		c.addReason("shortest input that reaches it: %s", grammar.Join(append(e.Read, grammar.Symbol{Name: "•"}, c.Terminal)))
+		withDot := append(e.Read, grammar.Symbol{Name: "•"}, c.Terminal)
+		c.addReason("shortest input that reaches it: %s", grammar.Join(withDot))
 	}
 }
 
-// Classified is a grammar of type 0 or 1.
+// Classified is the result of checking a grammar of Chomsky type 0 or 1. Such a grammar has no parsing
+// table, so the result gives only the type, and Deterministic is always false.
 type Classified struct {
 	Type          int  `json:"type"`
 	Deterministic bool `json:"deterministic"`

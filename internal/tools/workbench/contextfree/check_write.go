@@ -11,7 +11,7 @@ import (
 )
 
 func (c *Checked) Write(p *draw.Page) {
-	isForPaper := p.Style == draw.LaTeX // which has the answer alone
+	isForPaper := p.Style == draw.LaTeX // LaTeX is pasted into a document, so it leaves out side remarks
 	if !isForPaper {
 		p.Lines(Reading(c.analysis))
 	}
@@ -28,10 +28,14 @@ func (c *Checked) Write(p *draw.Page) {
 	p.Lines(c.Verdict())
 }
 
-// Reading says how the file was read, so that a misreading is seen at a glance.
+// maxListedTerminals is the most terminals that Reading lists. It leaves room for the tokens of a
+// programming language, but keeps a range of thousands of characters from filling the screen.
+const maxListedTerminals = 200
+
+// Reading returns two lines that say how a grammar file was read: its notation, its start symbol and
+// its terminals. They let the user see at once if the file was misread.
 func Reading(a *grammar.Analysis) []string {
-	const maxListedTerminals = 200
-	count := a.EndID()
+	count := a.EndID() // the terminals are numbered from 0, and the end marker comes last
 	terminals := strings.Join(workbench.Each(a.Terminals[:min(count, maxListedTerminals)], grammar.Symbol.String), " ")
 	if count > maxListedTerminals {
 		terminals += " " + ellipsis
@@ -43,32 +47,41 @@ func Reading(a *grammar.Analysis) []string {
 	return []string{first, strings.TrimSuffix(draw.Plural(count, "terminal")+": "+terminals, ": ")}
 }
 
-// Err is no if a conflict remains.
+// Err returns ErrNo if the table still has a conflict.
 func (c *Checked) Err() error { return workbench.Answer(c.Deterministic || c.Resolved) }
 
-// Draw draws the automaton of a bottom-up method.
+// Draw draws the LR automaton. It returns an error for LL(1), and for an automaton that is too large.
 func (c *Checked) Draw(w *draw.Writer) error {
 	switch {
 	case !c.IsBottomUp():
-		return remedy.Join(workbench.NoPicture("an LL(1) table").DrawError(), remedy.Offer("; %s has an automaton", methodRemedy(SLR)))
+		return remedy.Join(
+			workbench.NoPicture("an LL(1) table").DrawError(),
+			remedy.Offer("; %s has an automaton", methodRemedy(SLR)),
+		)
 	case c.Summarised:
-		return remedy.Join(remedy.Say(fmt.Sprintf("an automaton of %d states is too large to draw", c.StateCount)), remedy.Set("; %s writes it all the same", remedy.Full))
+		return remedy.Join(
+			remedy.Say(fmt.Sprintf("an automaton of %d states is too large to draw", c.StateCount)),
+			remedy.Set("; %s writes it all the same", remedy.Full),
+		)
 	}
 	draw.Graphs(w, c.automaton)
 	return nil
 }
 
-// IsBottomUp reports whether the table has states.
+// IsBottomUp reports whether the grammar was checked for an LR method.
 func (c *Checked) IsBottomUp() bool { return c.Method.IsBottomUp() }
 
-// WriteGrammar numbers the productions if the table refers to them.
+// WriteGrammar writes the productions. For an LR method it numbers them, because an entry such as r2
+// refers to a production by its number.
 func (c *Checked) WriteGrammar(p *draw.Page) {
 	_, name := c.analysis.Type()
-	p.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", draw.Plural(len(c.Productions), "production"), c.Type, name))
+	size := draw.Plural(len(c.Productions), "production")
+	p.Heading(fmt.Sprintf("Grammar: %s, Chomsky type %d (%s)", size, c.Type, name))
 	p.Verbatim(func(w *draw.Writer) {
 		if c.IsBottomUp() {
+			numberWidth := len(fmt.Sprint(len(c.Productions)))
 			for i, production := range c.Productions {
-				w.Printf("  %*d  %s\n", len(fmt.Sprint(len(c.Productions))), i+1, draw.Escape(production.String()))
+				w.Printf("  %*d  %s\n", numberWidth, i+1, draw.Escape(production.String()))
 			}
 			return
 		}
@@ -78,7 +91,7 @@ func (c *Checked) WriteGrammar(p *draw.Page) {
 	})
 }
 
-// WriteSets writes FIRST and FOLLOW, and the useless symbols.
+// WriteSets writes the FIRST and FOLLOW sets, and then lists any useless symbols.
 func (c *Checked) WriteSets(p *draw.Page) {
 	t := draw.Table{Header: []string{"", "FIRST", "FOLLOW"}}
 	for i, first := range c.First {
@@ -107,14 +120,18 @@ func (c *Checked) WriteSets(p *draw.Page) {
 	}
 	for i, lacking := range c.analysis.FollowsOnlyInVain() {
 		if lacking != nil {
-			p.Item(fmt.Sprintf("FOLLOW(%s) lacks %s, which many textbooks would add from the rules of unreachable symbols", c.Follow[i].Key, setText(lacking)))
+			const format = "FOLLOW(%s) lacks %s, which many textbooks would add from the rules of unreachable symbols"
+			p.Item(fmt.Sprintf(format, c.Follow[i].Key, setText(lacking)))
 		}
 	}
 }
 
-// WriteStates writes the automaton of a bottom-up method.
+// maxDrawnStates is the size of the largest LR automaton whose picture is put on a page. Each state is
+// a box full of items, so a larger picture is hard to read. Draw does not have this limit.
+const maxDrawnStates = 16
+
+// WriteStates writes the items of each state of the LR automaton. For LL(1) it writes nothing.
 func (c *Checked) WriteStates(p *draw.Page) {
-	const maxDrawnStates = 16
 	if c.IsBottomUp() {
 		p.Heading(c.automaton.Title + ": " + draw.Plural(c.StateCount, "state"))
 	}
@@ -135,34 +152,39 @@ func (c *Checked) WriteStates(p *draw.Page) {
 	})
 }
 
-// WriteTable marks each cell that has several entries.
+// WriteTable writes the parsing table, and highlights each cell that has a conflict.
 func (c *Checked) WriteTable(p *draw.Page) {
-	corner, between := "state", "/"
+	rowHeading, separator := "state", "/"
 	if !c.IsBottomUp() {
-		corner, between = "", " | "
+		rowHeading, separator = "", " | "
 		p.Heading("LL(1) table: the right side to choose, for each non-terminal and next terminal")
 	} else if !c.Summarised {
-		p.Heading(c.Method.method().Title + " table: s shifts to a state, r reduces by a production, a number is a goto")
+		title := c.Method.method().Title
+		p.Heading(title + " table: s shifts to a state, r reduces by a production, a number is a goto")
 	}
 	if c.Summarised {
-		p.Advise(remedy.Join(remedy.Say("it is too large to read, so the table is left out"), remedy.Set("; %s shows it", remedy.Full)))
+		p.Advise(remedy.Join(
+			remedy.Say("it is too large to read, so the table is left out"),
+			remedy.Set("; %s shows it", remedy.Full),
+		))
 		return
 	}
-	t := draw.Table{Header: append([]string{corner}, workbench.Each(c.Table.Columns, grammar.Symbol.String)...), Labels: 1}
+	columns := workbench.Each(c.Table.Columns, grammar.Symbol.String)
+	t := draw.Table{Header: append([]string{rowHeading}, columns...), Labels: 1}
 	for i, cells := range c.Table.Cells {
 		row := []string{c.Table.Rows[i]}
 		for _, cell := range cells {
 			if len(cell) > 1 {
 				t.Marked = append(t.Marked, [2]int{i, len(row)})
 			}
-			row = append(row, strings.Join(workbench.Each(cell, func(e Entry) string { return e.CellText }), between))
+			row = append(row, strings.Join(workbench.Each(cell, func(e Entry) string { return e.CellText }), separator))
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	p.Table(t)
 }
 
-// WriteConflicts explains those that precedence has settled, and those that remain.
+// WriteConflicts lists the conflicts that precedence has decided, and then explains the remaining conflicts.
 func (c *Checked) WriteConflicts(p *draw.Page) {
 	if c.settledCount > 0 {
 		p.Heading("Settled by precedence: " + draw.Plural(c.settledCount, "conflict"))
@@ -190,18 +212,20 @@ func (c *Checked) WriteConflicts(p *draw.Page) {
 	}
 }
 
-// Verdict says whether the grammar suits the method.
+// Verdict returns the closing lines of the report, such as "The grammar is LL(1)."
 func (c *Checked) Verdict() (lines []string) {
 	if c.ConflictCount > maxExplainedConflicts {
-		lines = append(lines, fmt.Sprintf("The other %d conflicts are shown only in the table.", c.ConflictCount-maxExplainedConflicts))
+		unexplained := c.ConflictCount - maxExplainedConflicts
+		lines = append(lines, fmt.Sprintf("The other %d conflicts are shown only in the table.", unexplained))
 	}
+	conflicts, settled := draw.Plural(c.ConflictCount, "conflict"), draw.Plural(c.settledCount, "conflict")
 	switch title := c.Method.method().Title; {
 	case c.Resolved:
-		lines = append(lines, "The grammar is not "+title+": "+draw.Plural(c.ConflictCount, "conflict")+", resolved as yacc does.")
+		lines = append(lines, "The grammar is not "+title+": "+conflicts+", resolved as yacc does.")
 	case c.ConflictCount > 0:
-		lines = append(lines, "The grammar is not "+title+": "+draw.Plural(c.ConflictCount, "conflict")+".")
+		lines = append(lines, "The grammar is not "+title+": "+conflicts+".")
 	case c.settledCount > 0:
-		lines = append(lines, "The grammar is "+title+" once precedence has settled "+draw.Plural(c.settledCount, "conflict")+".")
+		lines = append(lines, "The grammar is "+title+" once precedence has settled "+settled+".")
 	default:
 		lines = append(lines, "The grammar is "+title+".")
 	}
@@ -214,7 +238,7 @@ func (c *Checked) Verdict() (lines []string) {
 	return lines
 }
 
-// Verdict gives the type, and the rule that decides it.
+// Verdict gives the Chomsky type, and points at the first left side that has several symbols.
 func (c Classified) Verdict() []string {
 	_, name := c.grammar.Type()
 	at := c.grammar.Contextual
@@ -226,8 +250,8 @@ func (c Classified) Verdict() []string {
 
 func (c Classified) Write(p *draw.Page) { p.Lines(c.Verdict()) }
 
-// Draw refuses.
+// Draw returns an error, because only a context-free grammar has an LR automaton to draw.
 func (c Classified) Draw(*draw.Writer) error { return ContextFree(c.grammar) }
 
-// Err is no.
+// Err always returns ErrNo, because the methods with a table work only for context-free grammars.
 func (Classified) Err() error { return workbench.ErrNo }

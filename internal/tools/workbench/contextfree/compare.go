@@ -22,39 +22,53 @@ import (
 	"lispkit/lexer/source"
 )
 
-// The work is counted in steps, not in time, so that the verdict is the same on every machine.
-const defaultCompareSteps, maxCompareSteps, defaultCompareLength = 6_000_000, 25_000_000, 1000
+// These limits decide how far a comparison goes. Its work is counted in steps, not in seconds, so that
+// the verdict is the same on every computer.
+const (
+	// defaultCompareSteps applies if the user gives no length. More steps would find longer
+	// differences, but the user would wait longer for every answer.
+	defaultCompareSteps = 6_000_000
+	// maxCompareSteps applies if the user gives a length. It allows about four times the default work,
+	// and a length that needs more is refused.
+	maxCompareSteps = 25_000_000
+	// defaultCompareLength is the longest length that is compared if the user gives none. It stops
+	// a comparison of simple languages, in which each length takes only a few steps.
+	defaultCompareLength = 1000
+)
 
-// Language is a grammar, or an automaton of either kind.
+// Language is a language that can be compared. It comes from a grammar, a pushdown automaton or a
+// finite automaton. Exactly one of the fields grammar and dfa is set.
 type Language struct {
-	label       string
-	grammar     *grammar.Grammar
-	dfa         *automata.DFA // in place of a grammar
-	isAutomaton bool
+	label       string           // what messages call the language
+	grammar     *grammar.Grammar // the user's grammar, or a grammar made from a pushdown automaton
+	dfa         *automata.DFA
+	isAutomaton bool // the user gave a finite or a pushdown automaton
 }
 
-// OfGrammar is the language of a context-free grammar.
+// OfGrammar returns the language of a context-free grammar.
 func OfGrammar(label string, g *grammar.Grammar) Language { return Language{label: label, grammar: g} }
 
-// OfAutomaton is the language of a finite automaton.
+// OfAutomaton returns the language of a finite automaton.
 func OfAutomaton(label string, dfa *automata.DFA) Language {
 	return Language{label: label, dfa: dfa, isAutomaton: true}
 }
 
-// Language is that of the machine.
+// Language returns the language that the pushdown automaton accepts.
 func (r *Pushdown) Language() (Language, error) {
 	g, err := r.Grammar()
 	return Language{label: r.file.Name, grammar: g, isAutomaton: true}, err
 }
 
-// Named changes what a comparison calls l.
+// Named returns a copy of l with a new label. The verdict of a comparison uses this label.
 func (l Language) Named(label string) Language {
 	l.label = label
 	return l
 }
 
-// ReadLanguage reads whichever the file holds.
-func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept pushdown.Acceptance) (l Language, err error) {
+// ReadLanguage reads a file that holds a pushdown automaton, a finite automaton or a context-free grammar.
+func (b Bench) ReadLanguage(
+	file *source.File, options notation.Options, accept pushdown.Acceptance,
+) (l Language, err error) {
 	l.label = file.Name
 	switch {
 	case pda.Recognise(file):
@@ -78,7 +92,8 @@ func (b Bench) ReadLanguage(file *source.File, options notation.Options, accept 
 	return l, ContextFree(l.grammar)
 }
 
-// Terminals lists those of a grammar, or the input symbols of a pushdown automaton.
+// Terminals returns the terminals of a grammar, or the input symbols of a pushdown automaton.
+// For a finite automaton, it returns nil.
 func (l Language) Terminals() (names []string) {
 	if l.grammar == nil {
 		return nil
@@ -87,7 +102,8 @@ func (l Language) Terminals() (names []string) {
 	return workbench.Each(a.Terminals[:a.EndID()], func(s grammar.Symbol) string { return s.Name })
 }
 
-// Has reports whether a terminal is one of the language's. To an automaton that reads characters, a word is its characters.
+// Has reports whether terminal is in the language's alphabet. An automaton that reads characters
+// has a terminal such as "ab" if it can read both a and b.
 func (l Language) Has(terminal string) bool {
 	terminals := l.Terminals()
 	isRead := func(c rune) bool {
@@ -104,7 +120,8 @@ func (l Language) Has(terminal string) bool {
 	return slices.Contains(terminals, terminal)
 }
 
-// Shape is the same for two grammars that differ only in the names of their non-terminals. It is empty for a finite automaton.
+// Shape returns a key that is equal for two grammars that differ only in the names of their
+// non-terminals. For a finite automaton, it returns "".
 func (l Language) Shape() string {
 	if l.grammar == nil {
 		return ""
@@ -119,46 +136,60 @@ func (l Language) IsEmpty() bool {
 	return !hasOne
 }
 
-// Shortest gives up to so many of the first sentences, in quotes. Of a class of characters, it uses one.
-func (l Language) Shortest(most int) (texts []string) {
+// maxExampleLength is the most characters that Shortest shows of a sentence. The sentences are quoted
+// inside a message, so a longer one is cut.
+const maxExampleLength = 60
+
+// Shortest returns up to count of the language's shortest sentences, each in quotes. If an automaton
+// moves on a range such as [a-z], the sentences use only a sample of that range.
+func (l Language) Shortest(count int) (texts []string) {
 	quiet := Bench{Asker: workbench.Asker{Warn: func(error) {}}}
-	sentences, _ := quiet.Sentences(l.asGrammar(l.sampleCharacters()), AnyLength) // it fails only as they are listed
+	// For a context-free grammar, this call returns no error.
+	sentences, _ := quiet.Sentences(l.asGrammar(l.sampleCharacters()), AnyLength)
 	separator := " "
 	if l.readsCharacters() {
 		separator = ""
 	}
 	for s := range sentences.All {
 		text := strings.Join(workbench.Each(s.Symbols, func(s grammar.Symbol) string { return s.Name }), separator)
-		if texts = append(texts, `"`+draw.Shorten(draw.Escape(text), 60)+`"`); len(texts) == most {
+		texts = append(texts, `"`+draw.Shorten(draw.Escape(text), maxExampleLength)+`"`)
+		if len(texts) == count {
 			break
 		}
 	}
 	return texts
 }
 
+// isWord reports whether a terminal has more than one character.
 func isWord(terminal string) bool { return utf8.RuneCountInString(terminal) > 1 }
 
+// readsCharacters reports whether l is an automaton whose input symbols are all single characters.
 func (l Language) readsCharacters() bool {
 	return l.isAutomaton && !slices.ContainsFunc(l.Terminals(), isWord)
 }
 
-// Compared has a sentence that just one of two languages has, if any was found.
+// Compared is the result of comparing two languages. If a difference was found, it holds a witness,
+// which is a sentence that only one of the languages has. Otherwise it says how much was tested.
 type Compared struct {
 	workbench.NoPicture `json:"-"`
-	Differ              bool      `json:"differ"`
-	Witness             *[]string `json:"witness,omitempty"`
-	MatchedBy           string    `json:"matched_by,omitempty"`
-	MaxLength           *int      `json:"max_length,omitempty"`   // up to which they are the same
-	LongerTried         int       `json:"longer_tried,omitempty"` // sentences, which both have
-	Chains              int       `json:"chains,omitempty"`       // every chain of up to so many productions was tried
-	Slight              bool      `json:"slight,omitempty"`       // next to nothing could be tried
 
-	InFirst         bool `json:"-"`
-	missedBy        string
-	unknownTerminal string // a terminal of the witness that the other has not at all
+	Differ    bool      `json:"differ"`
+	Witness   *[]string `json:"witness,omitempty"`    // a pointer, because the empty sentence can be a witness
+	MatchedBy string    `json:"matched_by,omitempty"` // the label of the language that has the witness
+
+	MaxLength   *int `json:"max_length,omitempty"`   // the languages have the same sentences up to this length
+	LongerTried int  `json:"longer_tried,omitempty"` // how many longer sentences were found to be in both
+	Chains      int  `json:"chains,omitempty"`       // every chain of up to this many productions was tested
+	Slight      bool `json:"slight,omitempty"`       // too little was tested to say that the languages are alike
+
+	InFirst         bool   `json:"-"` // the witness is in the first language
+	missedBy        string // the label of the language that lacks the witness
+	unknownTerminal string // a terminal of the witness that the other grammar never uses, or ""
 }
 
-// Compare goes up to a length or, for AnyLength, as far as the usual work allows, and then tries chosen longer sentences.
+// Compare looks for a sentence that is in only one of two languages. It compares all the sentences
+// of each length, up to maxLength. With AnyLength, it goes on until its steps run out, and then tests
+// a sample of longer sentences (see probe.go).
 func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error) {
 	if first.readsCharacters() || second.readsCharacters() {
 		first, second = b.splitIntoCharacters(first), b.splitIntoCharacters(second)
@@ -169,33 +200,42 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	if max(first.dfaStateCount(), second.dfaStateCount())*len(samples) > workbench.MaxCells {
 		return nil, workbench.TooLargeToShow("the automaton's grammar")
 	}
-	goal, work := maxLength, maxCompareSteps
+	length, steps := maxLength, maxCompareSteps
 	if maxLength == AnyLength {
-		goal, work = defaultCompareLength, cmp.Or(b.Work, defaultCompareSteps)
+		length, steps = defaultCompareLength, cmp.Or(b.Work, defaultCompareSteps)
 	}
-	one, other := first.asGrammar(samples), second.asGrammar(samples)
-	d := grammar.Compare(one, other, goal, work)
+	firstGrammar, secondGrammar := first.asGrammar(samples), second.asGrammar(samples)
+	d := grammar.Compare(firstGrammar, secondGrammar, length, steps)
 	r := &Compared{NoPicture: "a comparison"}
 	if !d.Found && maxLength == AnyLength {
-		a, b := newSide(first, one, work/2), newSide(second, other, work/2)
-		p := &prober{sides: [2]*side{a, b}, equalBelow: d.Length, shared: map[string]bool{}}
-		if p.run(); p.Found {
+		// The test of longer sentences gets the same number of steps again, half for each side.
+		one, other := newSide(first, firstGrammar, steps/2), newSide(second, secondGrammar, steps/2)
+		p := &prober{sides: [2]*side{one, other}, equalBelow: d.Length, shared: map[string]bool{}}
+		p.run()
+		if p.Found {
 			d = p.Difference
 		} else {
-			r.LongerTried, r.Chains, r.Slight = len(p.shared), min(a.testedChainLength, b.testedChainLength), a.isBarelyTested() || b.isBarelyTested()
+			r.LongerTried = len(p.shared)
+			r.Chains = min(one.testedChainLength, other.testedChainLength)
+			r.Slight = one.isBarelyTested() || other.isBarelyTested()
 		}
 	}
-	if r.Differ, r.InFirst = d.Found, d.InFirst; !d.Found {
+	r.Differ, r.InFirst = d.Found, d.InFirst
+	if !d.Found {
 		r.MaxLength = new(d.Length - 1)
-		if d.Length <= max(maxLength, 0) {
-			return nil, limit.Refusal("the comparison takes more than the limit of %d steps; no sentence shorter than %d tells them apart", work, d.Length)
+		requiredLength := max(maxLength, 0) // with AnyLength, at least the empty sentence must be compared
+		if *r.MaxLength < requiredLength {
+			return nil, limit.Refusal(
+				"the comparison takes more than the limit of %d steps; no sentence shorter than %d tells them apart",
+				steps, d.Length)
 		}
 		return r, nil
 	}
 	if !d.InFirst {
 		first, second = second, first
 	}
-	r.Witness, r.MatchedBy, r.missedBy = new(append([]string{}, d.Witness...)), first.label, second.label
+	r.Witness = new(append([]string{}, d.Witness...))
+	r.MatchedBy, r.missedBy = first.label, second.label
 	for _, t := range d.Witness {
 		if !second.isAutomaton && !slices.Contains(second.Terminals(), t) {
 			r.unknownTerminal = cmp.Or(r.unknownTerminal, t)
@@ -204,13 +244,14 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	return r, nil
 }
 
-// spelledOut makes each character of a terminal a terminal, as an automaton would read it.
+// splitIntoCharacters replaces each terminal such as "if" by the terminals "i" and "f", and warns that it
+// has done so. The language can then be compared with an automaton that reads characters.
 func (b Bench) splitIntoCharacters(l Language) Language {
 	i := slices.IndexFunc(l.Terminals(), isWord)
 	if i < 0 {
 		return l
 	}
-	b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("the automaton reads characters, so terminals of %s such as %s are spelled out", l.label, l.Terminals()[i])})
+	b.warnf("the automaton reads characters, so terminals of %s such as %s are spelled out", l.label, l.Terminals()[i])
 	g := &grammar.Grammar{}
 	for _, p := range l.grammar.Productions {
 		spelled := grammar.Production{Left: p.Left}
@@ -229,7 +270,9 @@ func (b Bench) splitIntoCharacters(l Language) Language {
 	return l
 }
 
-// samples returns the characters at which the language may start to treat characters differently. Those between add nothing.
+// sampleCharacters returns the first character of each terminal or character range, and the first
+// character after it. For [a-z] these are 'a' and '{'. The language treats 'b' to 'z' just like 'a',
+// so a comparison needs to try only the samples of the two languages.
 func (l Language) sampleCharacters() (chars []rune) {
 	for _, t := range l.Terminals() {
 		first, _ := utf8.DecodeRuneInString(t)
@@ -243,6 +286,7 @@ func (l Language) sampleCharacters() (chars []rune) {
 	return chars
 }
 
+// dfaStateCount returns the number of states of a finite automaton, and 0 for any other language.
 func (l Language) dfaStateCount() int {
 	if l.dfa == nil {
 		return 0
@@ -250,13 +294,15 @@ func (l Language) dfaStateCount() int {
 	return len(l.dfa.States)
 }
 
-// over returns the grammar, or makes one of the automaton's moves on some characters.
+// asGrammar returns a grammar for the language. A finite automaton becomes a right-linear grammar
+// whose only terminals are the sample characters.
 func (l Language) asGrammar(samples []rune) *grammar.Grammar {
 	if l.dfa == nil {
 		return l.grammar
 	}
 	state := func(i int) grammar.Symbol { return grammar.Symbol{Kind: grammar.Nonterminal, Name: fmt.Sprint(i)} }
 	start := state(l.dfa.Starts[0])
+	// The first production decides the start symbol, and start -> start does not change the language.
 	g := &grammar.Grammar{Productions: []grammar.Production{{Left: start, Right: []grammar.Symbol{start}}}}
 	for from := range l.dfa.States {
 		if l.dfa.Accepting(from) {
@@ -264,17 +310,19 @@ func (l Language) asGrammar(samples []rune) *grammar.Grammar {
 		}
 		for _, c := range samples {
 			if to := l.dfa.Step(from, c); to != automata.None {
-				g.Productions = append(g.Productions, grammar.Production{Left: state(from), Right: []grammar.Symbol{{Name: string(c)}, state(to)}})
+				right := []grammar.Symbol{{Name: string(c)}, state(to)}
+				g.Productions = append(g.Productions, grammar.Production{Left: state(from), Right: right})
 			}
 		}
 	}
 	return g
 }
 
-// Err is no if they differ.
+// Err returns ErrNo if a difference was found.
 func (r *Compared) Err() error { return workbench.Answer(!r.Differ) }
 
-// Verdict never claims that they are equal, which cannot be decided.
+// Verdict gives the witness, or says how much was tested. It never says that the languages are equal,
+// because no algorithm can decide that for all context-free grammars.
 func (r *Compared) Verdict() []string {
 	if !r.Differ {
 		lines := []string{r.Tried()}
@@ -295,6 +343,6 @@ func (r *Compared) Verdict() []string {
 }
 
 func (r *Compared) Write(p *draw.Page) {
-	p.Width = math.MaxInt // a sentence stays on one line
+	p.Width = math.MaxInt // do not wrap the text, so that a long witness stays on one line
 	p.Lines(r.Verdict())
 }

@@ -11,40 +11,56 @@ import (
 	"lispkit/lexer/source"
 )
 
-// These questions are for a grammar of type 1 or 0, which has no table.
+// This file handles grammars of Chomsky type 1 and 0, whose rules can have several symbols on the left.
+// They have no parsing table, so the code searches through their sentential forms ("forms" for short).
 
-// maxDetour is how much longer than its sentence a form of type 0 may grow.
-const maxExtraFormLength = 30
+const (
+	// maxExtraFormLength is how much longer than a sentence the forms in its derivation may be. In a
+	// grammar of type 0, a form can grow and then shrink, so no limit is always enough. A lower limit
+	// would miss more derivations, and a higher limit would make a failing search take longer.
+	maxExtraFormLength = 30
+	// defaultFormLength is the longest form that is tried in listing sentences, if the user gives no
+	// length. It ends the search in a grammar that has few sentences or none.
+	defaultFormLength = 40
+)
 
-// Derived is a shortest derivation of an input.
+// Derived is the result of searching for a shortest derivation of an input.
 type Derived struct {
 	workbench.NoPicture `json:"-"`
-	Accepted            bool        `json:"accepted"`
-	Exact               bool        `json:"exact"` // or else longer forms might give a derivation, or a shorter one
-	Derivation          []string    `json:"derivation,omitempty"`
-	Rewritings          []Rewriting `json:"rewritings,omitempty"`
+	Accepted            bool `json:"accepted"`
+	// Exact is false if a search through longer forms might find a derivation, or a shorter derivation.
+	Exact      bool        `json:"exact"`
+	Derivation []string    `json:"derivation,omitempty"` // the forms, from the start symbol to the input
+	Rewritings []Rewriting `json:"rewritings,omitempty"` // the steps that lead from each form to the next
 
-	searchedLength int // of the forms that were all tried
-	rejection      error
+	searchedLength int   // the search covered the forms of up to this many symbols
+	rejection      error // why the input is not accepted, or nil
 }
 
-// Rewriting is a form, with the part that a rule replaces.
+// Rewriting is one step of a derivation: a form, in which the part that Rule replaces is marked.
 type Rewriting struct {
 	draw.Marked
 	Rule string `json:"rule"`
 }
 
+// newRewriteSystem prepares g for a search, or returns an error if g cannot be searched.
 func newRewriteSystem(g *grammar.Grammar) (*rewrite.System, error) {
-	if slices.ContainsFunc(g.Warnings, func(d *source.Diagnostic) bool { return d.Span == g.Contextual.Span }) {
-		return nil, ContextFree(g) // that left side is likely a misread name
+	isAboutLeftSide := func(d *source.Diagnostic) bool { return d.Span == g.Contextual.Span }
+	if slices.ContainsFunc(g.Warnings, isAboutLeftSide) {
+		// The left side with several symbols has a warning, so it is probably one name that was misread.
+		return nil, ContextFree(g)
 	}
 	if len(g.Rules[0].Left) > 1 {
-		return nil, &source.Diagnostic{Location: *g.Contextual, Message: "there is no start symbol: no rule has one symbol alone on its left"}
+		return nil, &source.Diagnostic{
+			Location: *g.Contextual,
+			Message:  "there is no start symbol: no rule has one symbol alone on its left",
+		}
 	}
 	return rewrite.New(g), nil
 }
 
-// alphabetOf is a context-free grammar with the same terminals, by which an input can be read.
+// grammarOfTerminals returns a dummy context-free grammar whose one production lists the terminals of g.
+// Input.read needs a context-free grammar, but uses it only to look up terminals.
 func grammarOfTerminals(g *grammar.Grammar) *grammar.Analysis {
 	all := grammar.Production{Left: g.Rules[0].Left[0]}
 	for _, r := range g.Rules {
@@ -53,7 +69,8 @@ func grammarOfTerminals(g *grammar.Grammar) *grammar.Analysis {
 	return grammar.Number(&grammar.Grammar{Productions: []grammar.Production{all}, Unspaced: g.Unspaced})
 }
 
-// Derive searches for a derivation. For type 0 it tries longer and longer forms, until the work runs out.
+// Derive searches for a shortest derivation of the input. For a grammar of type 1, no form needs to be
+// longer than the input. For type 0, Derive allows longer and longer forms, until it reaches a limit.
 func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
 	system, err := newRewriteSystem(g)
 	if err != nil {
@@ -65,18 +82,21 @@ func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
 		return nil, err
 	}
 	r := &Derived{NoPicture: "a derivation of this type", Exact: true}
-	if i := slices.IndexFunc(s.terminals, func(t grammar.Symbol) bool { return !slices.Contains(alphabet.Terminals, t) }); i >= 0 {
-		r.rejection = s.explainStuck(alphabet, &grammar.Stuck{Position: i, Expected: alphabet.Terminals[:alphabet.EndID()]})
+	isUnknown := func(t grammar.Symbol) bool { return !slices.Contains(alphabet.Terminals, t) }
+	if i := slices.IndexFunc(s.terminals, isUnknown); i >= 0 {
+		stuck := &grammar.Stuck{Position: i, Expected: alphabet.Terminals[:alphabet.EndID()]}
+		r.rejection = s.explainStuck(alphabet, stuck)
 		return r, nil
 	}
 	for length := len(s.terminals); length <= len(s.terminals)+maxExtraFormLength; length++ {
 		steps, isExact, err := system.Derive(s.terminals, length)
 		if err != nil && length == len(s.terminals) {
-			return nil, err
+			return nil, err // even the first search was too large, so there is nothing to report
 		} else if err != nil {
 			break
 		}
-		r.Exact, r.searchedLength = isExact || !g.Contracts(), length
+		r.searchedLength = length
+		r.Exact = isExact || !g.Contracts() // if no rule shortens a form, longer forms cannot help
 		if steps != nil {
 			r.setDerivation(g, steps, s.terminals)
 			return r, nil
@@ -87,11 +107,13 @@ func (b Bench) Derive(g *grammar.Grammar, input Input) (*Derived, error) {
 	}
 	d := s.file.Errorf(s.file.Line(0), "rejected: no derivation leads to this input")
 	if !r.Exact {
-		d.Message = fmt.Sprintf("no derivation was found, among all whose forms have up to %d symbols", r.searchedLength)
+		d.Message = fmt.Sprintf("no derivation was found, among all whose forms have up to %d symbols",
+			r.searchedLength)
 		d.Hint = "this is no proof: in a grammar of type 0, a form may grow and shrink again"
 	}
-	number, _ := g.Type()
-	d.Notes = []source.Note{{Location: *g.Contextual, Message: fmt.Sprintf("the grammar is of type %d, and has several symbols on this left side", number)}}
+	chomskyType, _ := g.Type()
+	note := fmt.Sprintf("the grammar is of type %d, and has several symbols on this left side", chomskyType)
+	d.Notes = []source.Note{{Location: *g.Contextual, Message: note}}
 	r.rejection = workbench.MarkAsNo(d)
 	return r, nil
 }
@@ -114,15 +136,16 @@ func (r *Derived) setDerivation(g *grammar.Grammar, steps []rewrite.Step, senten
 	r.Derivation = append(r.Derivation, grammar.Join(sentence))
 }
 
-// Err says why the input is not accepted.
+// Err returns the reason why the input is not accepted, or nil if it is accepted.
 func (r *Derived) Err() error { return r.rejection }
 
-// Lines is Rewritings, and then the sentence.
+// Lines returns the lines of the printed derivation: the rewritings, and then the finished sentence.
 func (r *Derived) Lines() []Rewriting {
-	return append(slices.Clone(r.Rewritings), Rewriting{Marked: draw.Marked{Before: r.Derivation[len(r.Derivation)-1]}})
+	sentence := r.Derivation[len(r.Derivation)-1]
+	return append(slices.Clone(r.Rewritings), Rewriting{Marked: draw.Marked{Before: sentence}})
 }
 
-// Verdict is that of an accepted input.
+// Verdict returns the closing line for an accepted input. It says whether a shorter derivation may exist.
 func (r *Derived) Verdict() string {
 	steps := "accepted, in " + draw.Plural(len(r.Rewritings), "step")
 	if r.Exact {
@@ -145,45 +168,52 @@ func (r *Derived) Write(p *draw.Page) {
 	p.Line(r.Verdict())
 }
 
-// contextualSentences lists what the longest search that fits the limit has found.
+// contextualSentences lists the sentences of a grammar of type 1 or 0. It warns if some may be missing.
 func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentences, error) {
 	system, err := newRewriteSystem(g)
 	if err != nil {
 		return nil, err
 	}
-	found, longest, areAll, stopped := searchSentences(system, maxLength, g.Contracts())
-	r := &Sentences{}
-	if longest < maxLength && !areAll { // past that length, the search was only a detour
-		r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", longest, source.Diagnostics(stopped)[0].Message)
-	}
+	found, searchedLength, areAll, limitErr := searchSentences(system, maxLength, g.Contracts())
 	if maxLength != AnyLength {
 		found = slices.DeleteFunc(found, func(s []grammar.Symbol) bool { return len(s) > maxLength })
 	}
+	r := &Sentences{}
 	switch {
-	case areAll || longest < maxLength:
+	case areAll: // the search found the whole language, so there is nothing to warn about
+	case searchedLength < maxLength: // a limit stopped the search before the length that the user asked for
+		reason := source.Diagnostics(limitErr)[0].Message
+		r.err = fmt.Errorf("only the forms of up to %d symbols were all tried: %s", searchedLength, reason)
 	case g.Contracts():
-		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("only forms of up to %d symbols were tried, so sentences may be missing: the grammar is of type 0", longest)})
+		b.warnf("only forms of up to %d symbols were tried, so sentences may be missing: the grammar is of type 0",
+			searchedLength)
 	case len(found) == 0:
-		b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf("there is no sentence of up to %d terminals", longest)})
+		b.warnf("there is no sentence of up to %d terminals", searchedLength)
 	}
-	r.All = slices.Values(workbench.Each(found, func(s []grammar.Symbol) Sentence { return Sentence{Symbols: nonNilCopy(s)} }))
+	asSentence := func(s []grammar.Symbol) Sentence { return Sentence{Symbols: nonNilCopy(s)} }
+	r.All = slices.Values(workbench.Each(found, asSentence))
 	return r, nil
 }
 
-// searchSentences allows longer and longer forms, until it has enough or a limit stops it.
-func searchSentences(system *rewrite.System, maxLength int, contracts bool) (found [][]grammar.Symbol, longest int, areAll bool, stopped error) {
-	last := maxLength
+// searchSentences searches again and again, and allows forms of one more symbol each time. It returns
+// the sentences from the last search that finished, and the length of form that this search allowed.
+// areAll is true if those sentences are the whole language.
+func searchSentences(
+	system *rewrite.System, maxLength int, formsCanShrink bool,
+) (found [][]grammar.Symbol, searchedLength int, areAll bool, limitErr error) {
+	lastLength := maxLength
 	if maxLength == AnyLength {
-		last = maxLengthAboveShortest
-	} else if contracts {
-		last += maxExtraFormLength
+		lastLength = defaultFormLength
+	} else if formsCanShrink {
+		lastLength += maxExtraFormLength
 	}
-	for longest = -1; longest < last && !areAll && (maxLength != AnyLength || len(found) < enoughSentences); longest++ {
-		more, isWhole, err := system.Sentences(longest + 1)
+	hasEnough := func() bool { return maxLength == AnyLength && len(found) >= enoughSentences }
+	for searchedLength = -1; searchedLength < lastLength && !areAll && !hasEnough(); searchedLength++ {
+		sentences, isWhole, err := system.Sentences(searchedLength + 1)
 		if err != nil {
-			return found, longest, false, err
+			return found, searchedLength, false, err
 		}
-		found, areAll = more, isWhole
+		found, areAll = sentences, isWhole
 	}
-	return found, longest, areAll, nil
+	return found, searchedLength, areAll, nil
 }

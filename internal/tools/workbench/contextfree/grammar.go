@@ -2,6 +2,7 @@
 package contextfree
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,16 +13,22 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Bench is how the questions are asked.
+// Bench holds the user's settings. Its methods answer the questions about grammars.
 type Bench struct {
 	workbench.Asker
-	Full    bool // no table is summarised, however large
-	Resolve bool // what conflicts remain are settled as yacc does
-	Work    int  // in steps, for a comparison without a length; 0 is the usual
-	Rounds  bool // FIRST and FOLLOW are found round by round
+	Full    bool // show the whole parsing table, however large it is
+	Resolve bool // decide LR conflicts as yacc does: shift, or else reduce by the earlier production
+	Work    int  // the steps that Compare may take if it is given no length; 0 means defaultCompareSteps
+	Rounds  bool // show how FIRST and FOLLOW grow, round by round
 }
 
-// ReadGrammar reads a grammar and shows its warnings, and any guess that its answers may rest on.
+// warnf shows a warning that has no location.
+func (b Bench) warnf(format string, args ...any) {
+	b.Warn(&source.Diagnostic{Warning: true, Message: fmt.Sprintf(format, args...)})
+}
+
+// ReadGrammar reads a grammar file and shows its warnings. It also warns if the file makes sense
+// in two ways, for example with brackets as EBNF and with brackets as terminals.
 func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
 	g, err := notation.ReadGrammar(file, options)
 	if err == nil {
@@ -30,17 +37,21 @@ func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*gramma
 	return g, err
 }
 
-// ContextFree refuses a grammar of type 0 or 1.
+// ContextFree returns nil if g is context-free. Otherwise it returns an error that points at the
+// first left side that has several symbols.
 func ContextFree(g *grammar.Grammar) error {
 	if g.Contextual == nil {
 		return nil
 	}
-	return &source.Diagnostic{Location: *g.Contextual, Message: "this needs a context-free grammar, with one symbol on the left of each rule"}
+	return &source.Diagnostic{
+		Location: *g.Contextual,
+		Message:  "this needs a context-free grammar, with one symbol on the left of each rule",
+	}
 }
 
 func symbolTexts(symbols []grammar.Symbol) []string {
 	return workbench.Each(symbols, func(s grammar.Symbol) string {
-		if s.Name == "," { // or it would be lost among the commas of a set
+		if s.Name == "," { // without quotes, this terminal would look like a comma between two symbols
 			return "','"
 		}
 		return s.String()
@@ -51,10 +62,12 @@ func setText(symbols []grammar.Symbol) string {
 	return "{" + strings.Join(symbolTexts(symbols), ", ") + "}"
 }
 
+// methodRemedy returns the advice to use a parsing method. The command shows it as, say, --method slr.
 func methodRemedy(method MethodName) remedy.Remedy {
 	return remedy.Remedy{Option: remedy.Method, Value: string(method)}
 }
 
+// transformRemedy returns the advice to apply a transformation, such as left factoring, to the grammar.
 func transformRemedy(transformation remedy.Option) remedy.Remedy {
 	return remedy.Remedy{Question: remedy.Transform, Option: transformation}
 }

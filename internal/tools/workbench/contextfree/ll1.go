@@ -12,6 +12,7 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
+// checkLL1 builds the LL(1) table, and adds the table and its conflicts to c.
 func (b Bench) checkLL1(c *Checked) {
 	t := ll.NewLL1(c.analysis)
 	c.Summarised, c.ConflictCount = b.needsSummary(t.Size()), len(t.Conflicts)
@@ -33,16 +34,24 @@ func ll1Conflict(t *ll.LL1, cell ll.Cell) Conflict {
 }
 
 func ll1Table(t *ll.LL1) Table {
-	entries := workbench.Each(t.Productions, func(p grammar.Production) Entry { return Entry{p.String(), grammar.Join(p.Right)} })
-	inCell := func(cell []int) []Entry { return workbench.Each(cell, func(p int) Entry { return entries[p] }) }
+	entries := workbench.Each(t.Productions, func(p grammar.Production) Entry {
+		return Entry{Text: p.String(), CellText: grammar.Join(p.Right)}
+	})
+	cellEntries := func(cell []int) []Entry { return workbench.Each(cell, func(p int) Entry { return entries[p] }) }
 	table := Table{Columns: t.Terminals}
 	for _, s := range t.Nonterminals {
 		table.Rows = append(table.Rows, s.Name)
-		table.Cells = append(table.Cells, workbench.Each(t.Row(s), inCell))
+		table.Cells = append(table.Cells, workbench.Each(t.Row(s), cellEntries))
 	}
 	return table
 }
 
+// maxFollowChainLength is the most characters in the list of non-terminals after "by way of".
+// That list is only a side remark, so it is cut to about one line.
+const maxFollowChainLength = 80
+
+// explainLL1 fills in the cause of an LL(1) conflict, the reason why each production is in the cell,
+// an example input, and advice.
 func (c *Conflict) explainLL1(e ll.Explanation) {
 	left, terminal := c.Nonterminal, c.Terminal
 	c.Cause = string(e.Cause)
@@ -53,6 +62,8 @@ func (c *Conflict) explainLL1(e ll.Explanation) {
 			c.addReason("%s is there because it derives ε, and %s is in FOLLOW(%s)", p, terminal, left)
 		}
 	}
+	// Say how the terminal got into FOLLOW(left). The terminal comes after Chain[0], each symbol of the
+	// chain can end with the next symbol, and the last symbol is left.
 	if e.Chain != nil {
 		why := fmt.Sprintf("the input ends after %s", e.Chain[0])
 		if e.Origin != nil {
@@ -62,7 +73,8 @@ func (c *Conflict) explainLL1(e ll.Explanation) {
 			why += ", which can end with " + left
 		}
 		if len(e.Chain) > 2 {
-			why += " (by way of " + draw.Shorten(strings.Join(symbolTexts(e.Chain[1:len(e.Chain)-1]), ", "), 80) + ")"
+			middle := strings.Join(symbolTexts(e.Chain[1:len(e.Chain)-1]), ", ")
+			why += " (by way of " + draw.Shorten(middle, maxFollowChainLength) + ")"
 		}
 		c.addReason("%s follows %s because %s", terminal, left, why)
 	}
@@ -76,9 +88,14 @@ func (c *Conflict) explainLL1(e ll.Explanation) {
 	case ll.CommonPrefix:
 		c.Advice = try("they share the prefix "+grammar.Join(e.Prefix), transform.LeftFactoring)
 	case ll.FirstFirst:
-		c.Advice = remedy.Join(try("they start alike once expanded", transform.Substitution), remedy.Set(", then %s", transform.LeftFactoring))
+		c.Advice = remedy.Join(
+			try("they start alike once expanded", transform.Substitution),
+			remedy.Set(", then %s", transform.LeftFactoring),
+		)
 	case ll.FirstFollow:
-		c.Advice = remedy.Say(fmt.Sprintf("at the •, %s may belong to %s or to what follows it; a separator or a closing word would settle it", terminal, left))
+		c.Advice = remedy.Say(fmt.Sprintf(
+			"at the •, %s may belong to %s or to what follows it; a separator or a closing word would settle it",
+			terminal, left))
 	case ll.TwoNullable:
 		c.Advice = remedy.Say("the grammar is ambiguous; leave one way to derive ε")
 	}

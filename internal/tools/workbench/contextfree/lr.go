@@ -12,6 +12,7 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
+// checkLR builds the LR automaton and its table, and adds them and their conflicts to c.
 func (b Bench) checkLR(c *Checked) error {
 	t, err := lr.NewTable(c.analysis, c.Method.method().lr)
 	if err != nil {
@@ -30,7 +31,8 @@ func (b Bench) checkLR(c *Checked) error {
 			conflict.Cause = "shift/reduce"
 		}
 		productions := workbench.Each(t.Items(cell), t.Production)
-		conflict.Productions = slices.CompactFunc(productions, func(p, q grammar.Production) bool { return p.String() == q.String() })
+		isSame := func(p, q grammar.Production) bool { return p.String() == q.String() }
+		conflict.Productions = slices.CompactFunc(productions, isSame) // two items can share a production
 		if i < maxExplainedConflicts {
 			conflict.explainLR(t, cell)
 		}
@@ -40,11 +42,14 @@ func (b Bench) checkLR(c *Checked) error {
 		}
 		c.Conflicts = append(c.Conflicts, conflict)
 	}
-	if c.Resolved = b.Resolve && c.ConflictCount > 0; c.Resolved {
+	c.Resolved = b.Resolve && c.ConflictCount > 0
+	if c.Resolved {
 		t.Resolve()
 	}
-	for i := 0; i < len(t.States) && !c.Summarised; i++ {
-		c.addState(t, i)
+	if !c.Summarised {
+		for i := range t.States {
+			c.addState(t, i)
+		}
 	}
 	if t.Method == lr.LR0 && c.ConflictCount == 0 {
 		c.Caveat = acceptingCaveat(t)
@@ -52,19 +57,22 @@ func (b Bench) checkLR(c *Checked) error {
 	return nil
 }
 
-// acceptingCaveat is for a state that both accepts and shifts.
+// acceptingCaveat returns a note if the accepting state can also shift a terminal, and otherwise "".
+// Some textbooks count that as an LR(0) conflict, but lispkit does not.
 func acceptingCaveat(t *lr.Table) string {
-	state := t.Gotos(0)[0]
+	state := t.Gotos(0)[0] // the accepting state is where state 0 goes on the start symbol
 	for _, e := range t.States[state].Edges {
 		if t.IsTerminal(e.Symbol) {
-			return fmt.Sprintf("Textbooks differ here: state %d accepts at the end of the input, and also shifts %s. "+
-				"Those that count accepting as a reduction see a conflict, and say that it is not LR(0).", state, t.Symbols[e.Symbol])
+			const format = "Textbooks differ here: state %d accepts at the end of the input, and also shifts %s. " +
+				"Those that count accepting as a reduction see a conflict, and say that it is not LR(0)."
+			return fmt.Sprintf(format, state, t.Symbols[e.Symbol])
 		}
 	}
 	return ""
 }
 
-// addState adds a state's items, each with any lookaheads; its node; and its row.
+// addState adds state i to c in three forms: as a list of items, as a node of the picture, and as a
+// row of the table.
 func (c *Checked) addState(t *lr.Table, i int) {
 	state := t.States[i]
 	items := workbench.Each(state.Items, t.Describe)
@@ -74,7 +82,8 @@ func (c *Checked) addState(t *lr.Table, i int) {
 	c.States = append(c.States, items)
 
 	label := fmt.Sprintf("I%d\n%s", i, strings.Join(items, "\n"))
-	c.automaton.Nodes = append(c.automaton.Nodes, draw.Node{Label: label, Start: i == 0, Accepting: slices.ContainsFunc(state.Items, t.IsComplete)})
+	hasCompleteItem := slices.ContainsFunc(state.Items, t.IsComplete)
+	c.automaton.Nodes = append(c.automaton.Nodes, draw.Node{Label: label, Start: i == 0, Accepting: hasCompleteItem})
 	for _, e := range state.Edges {
 		c.automaton.Edges = append(c.automaton.Edges, draw.Edge{From: i, To: e.To, Label: t.Symbols[e.Symbol].String()})
 	}
@@ -82,7 +91,7 @@ func (c *Checked) addState(t *lr.Table, i int) {
 	row := workbench.Each(t.Row(i), func(moves []grammar.Move) []Entry { return workbench.Each(moves, moveEntry) })
 	for _, to := range t.Gotos(i) {
 		var cell []Entry
-		if to > 0 {
+		if to > 0 { // no edge leads to state 0, so 0 means that there is no goto
 			cell = []Entry{{strconv.Itoa(to), strconv.Itoa(to)}}
 		}
 		row = append(row, cell)
@@ -97,11 +106,12 @@ func moveEntry(m grammar.Move) Entry {
 	case grammar.Shift:
 		text = "s" + strconv.Itoa(m.Target)
 	case grammar.Reduce:
-		text = "r" + strconv.Itoa(m.Target+1)
+		text = "r" + strconv.Itoa(m.Target+1) // the printed grammar numbers its productions from 1
 	}
 	return Entry{text, text}
 }
 
+// newSettlement describes a conflict that precedence has decided, with the reason for the decision.
 func newSettlement(t *lr.Table, s lr.Settlement) Settlement {
 	p := t.Productions[s.Production]
 	why := "they are not associative"
@@ -118,6 +128,8 @@ func newSettlement(t *lr.Table, s lr.Settlement) Settlement {
 	return Settlement{s.State, s.Terminal, p, verbNames[s.Verb], why}
 }
 
+// explainLR adds a line for each item in an LR conflict, which says why the item shifts or reduces.
+// It then adds an example input.
 func (c *Conflict) explainLR(t *lr.Table, cell lr.Cell) {
 	for _, item := range t.Items(cell) {
 		switch {
@@ -126,7 +138,8 @@ func (c *Conflict) explainLR(t *lr.Table, cell lr.Cell) {
 		case t.Method == lr.LR0:
 			c.addReason("%s reduces, whatever comes next", t.Describe(item))
 		case t.Method == lr.SLR:
-			c.addReason("%s reduces, because %s is in FOLLOW(%s)", t.Describe(item), c.Terminal, t.Production(item).Left)
+			left := t.Production(item).Left
+			c.addReason("%s reduces, because %s is in FOLLOW(%s)", t.Describe(item), c.Terminal, left)
 		default:
 			c.addReason("%s reduces, because %s is among its lookaheads", t.Describe(item), c.Terminal)
 		}

@@ -14,9 +14,19 @@ import (
 	"lispkit/lexer/source"
 )
 
-// A derivation is cut after this many symbols in all.
-const maxDerivationSymbols = 2_000_000
+const (
+	// maxDerivationSymbols is the most symbols in all the forms of a derivation; later forms are left out.
+	// Each form repeats most of the form before it, so the total grows as the square of the input's length.
+	maxDerivationSymbols = 2_000_000
+	// maxEarleyTreeNodes is the most nodes in the trees from Earley's parser. With ε-rules, even a
+	// short input can have a tree that is too large to write out.
+	maxEarleyTreeNodes = 150_000
+	// maxEarleyItemsShown is the most items for which Earley's sets are shown. Each item takes a row,
+	// as each step of another parser does, so the two limits are the same.
+	maxEarleyItemsShown = maxTraceSteps
+)
 
+// newTable builds the LL(1) or LR table for a method, and counts the table's conflicts.
 func (b Bench) newTable(a *grammar.Analysis, method Method) (p grammar.Parser, conflicts int, err error) {
 	if !method.bottomUp {
 		t := ll.NewLL1(a)
@@ -32,23 +42,27 @@ func (b Bench) newTable(a *grammar.Analysis, method Method) (p grammar.Parser, c
 	return t, len(t.Conflicts), nil
 }
 
-// Conflicts counts those of a method, whether or not they are to be resolved.
+// Conflicts returns the number of conflicts in g's table for a method. It ignores b.Resolve.
 func (b Bench) Conflicts(g *grammar.Grammar, name MethodName) (int, error) {
 	b.Resolve = false
 	_, conflicts, err := b.newTable(grammar.Analyse(g), name.method())
 	return conflicts, err
 }
 
-// newParser builds the table of a method, and warns if it has conflicts.
+// newParser returns the parser for any method except Earley's. It warns if the parser's table has conflicts.
 func (b Bench) newParser(a *grammar.Analysis, method Method) (grammar.Parser, error) {
 	if method.Name == Backtrack {
 		return ll.Backtracking{Analysis: a}, refuseLeftRecursion(a)
 	}
 	p, conflicts, err := b.newTable(a, method)
 	if conflicts > 0 {
-		d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)}
+		message := fmt.Sprintf("the grammar is not %s: the parser stops if it meets a conflict", method.Title)
+		d := &source.Diagnostic{Warning: true, Message: message}
 		if !method.bottomUp && a.LeftRecursive() != nil {
-			d = remedy.Join(remedy.Offer("it is left-recursive; use %s", methodRemedy(SLR)), remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion))).On(d)
+			d = remedy.Join(
+				remedy.Offer("it is left-recursive; use %s", methodRemedy(SLR)),
+				remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion)),
+			).On(d)
 		}
 		b.Warn(d)
 	}
@@ -60,15 +74,19 @@ func refuseLeftRecursion(a *grammar.Analysis) error {
 	if recursive == nil {
 		return nil
 	}
-	d := &source.Diagnostic{Message: fmt.Sprintf("%s is left-recursive, so a backtracking parser would expand it for ever, and never read a terminal", recursive[0])}
-	return remedy.Join(remedy.Offer("use %s", methodRemedy(Earley)), remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion))).On(d)
+	const format = "%s is left-recursive, so a backtracking parser would expand it for ever, and never read a terminal"
+	d := &source.Diagnostic{Message: fmt.Sprintf(format, recursive[0])}
+	return remedy.Join(
+		remedy.Offer("use %s", methodRemedy(Earley)),
+		remedy.Offer(", or first %s", transformRemedy(transform.NoLeftRecursion)),
+	).On(d)
 }
 
-// parsing is a parser and the input that it is about to read.
+// parseJob is a parser together with the input that it is about to read.
 type parseJob struct {
 	*scannedInput
 	parser grammar.Parser
-	trace  *trace // empty, until an observer records in it
+	trace  *trace // gets steps only if the observer passed to run calls trace.record
 }
 
 func (b Bench) newParseJob(g *grammar.Grammar, method Method, input Input) (*parseJob, error) {
@@ -78,10 +96,12 @@ func (b Bench) newParseJob(g *grammar.Grammar, method Method, input Input) (*par
 		return nil, err
 	}
 	s, err := input.read(b, a)
-	return &parseJob{s, parser, &trace{analysis: a, input: s.terminals, keepsAllSymbols: b.Format == workbench.JSON}}, err
+	t := &trace{analysis: a, input: s.terminals, keepsAllSymbols: b.Format == workbench.JSON}
+	return &parseJob{s, parser, t}, err
 }
 
-// run parses. If the parser gets stuck, that is the answer no, with its place.
+// run parses the input, and calls observe before each step. If the parser gets stuck, run returns an
+// error that points at the place in the input, and whose cause is ErrNo.
 func (p *parseJob) run(observe func(grammar.Step) error) (*grammar.Tree, error) {
 	tree, err := p.parser.Parse(p.terminals, observe)
 	if stuck, ok := errors.AsType[*grammar.Stuck](err); ok {
@@ -90,26 +110,28 @@ func (p *parseJob) run(observe func(grammar.Step) error) (*grammar.Tree, error) 
 	return tree, err
 }
 
-// Parsed is a parser's work on an input.
+// Parsed is the result of parsing an input: the parser's steps and, if the input is accepted, its
+// derivation and its tree.
 type Parsed struct {
 	Accepted   bool     `json:"accepted"`
 	Steps      []Step   `json:"steps"`
 	Derivation []string `json:"derivation,omitempty"`
 	Tree       *Tree    `json:"tree,omitempty"`
 
-	// From Earley's parser.
-	Sets      [][]string `json:"sets,omitempty"` // nil if there are too many items
+	// Only Earley's parser sets these three fields.
+	Sets      [][]string `json:"sets,omitempty"` // the items of each set; nil if there are too many to show
 	Ambiguous *bool      `json:"ambiguous,omitempty"`
-	Trees     []*Tree    `json:"trees,omitempty"`
+	Trees     []*Tree    `json:"trees,omitempty"` // two trees if the input is ambiguous
 
 	method      Method
-	input       []grammar.Symbol
-	parserTrees []*grammar.Tree
-	trees       []*Tree
-	rejection   error
+	input       []grammar.Symbol // the terminals that label Earley's sets
+	parserTrees []*grammar.Tree  // the trees as the parser built them, which annotate needs
+	trees       []*Tree          // the same trees, converted for display
+	rejection   error            // why the input is not accepted, or nil
 }
 
-// Parse finds a parser's steps on the input, then the derivation and the tree.
+// Parse parses the input by the named method. If the parser rejects the input, Parse still returns
+// a result, and the result's Err method gives the reason.
 func (b Bench) Parse(g *grammar.Grammar, name MethodName, input Input) (*Parsed, error) {
 	r := &Parsed{method: name.method()}
 	if name == Earley {
@@ -140,30 +162,42 @@ func (r *Parsed) parseByEarley(b Bench, a *grammar.Analysis, input Input) error 
 		return err
 	case chart.Stuck != nil:
 		r.rejection = s.explainStuck(a, chart.Stuck)
-	case subtractNodes(chart.Trees, maxTableSize) < 0:
-		return fmt.Errorf("the input is accepted, but its trees are larger than the limit of %d nodes", maxTableSize)
+	case haveMoreNodesThan(chart.Trees, maxEarleyTreeNodes):
+		return fmt.Errorf("the input is accepted, but its trees are larger than the limit of %d nodes",
+			maxEarleyTreeNodes)
 	default:
 		r.setTrees(chart.Trees...)
 	}
-	r.input, r.Steps, r.Trees, r.Ambiguous = s.terminals, []Step{}, r.trees, new(len(r.trees) > 1)
+	r.input = s.terminals
+	r.Steps = []Step{} // Earley's parser has no steps, and JSON should show [] instead of null
+	r.Trees = r.trees
+	r.Ambiguous = new(len(r.trees) > 1)
 	items := 0
 	for _, set := range chart.Sets {
 		items += len(set)
 	}
-	for i := 0; i < len(chart.Sets) && items <= maxTraceSteps; i++ {
-		r.Sets = append(r.Sets, workbench.Each(chart.Sets[i], func(item earley.Item) string {
+	if items > maxEarleyItemsShown {
+		return nil
+	}
+	for _, set := range chart.Sets {
+		r.Sets = append(r.Sets, workbench.Each(set, func(item earley.Item) string {
 			return fmt.Sprintf("%s  (%d)", a.Productions[item.Production].Dotted(item.Dot), item.Origin)
 		}))
 	}
 	return nil
 }
 
+// setTrees marks the input as accepted, and stores its trees and the derivation of the first tree.
 func (r *Parsed) setTrees(trees ...*grammar.Tree) {
-	r.Accepted, r.parserTrees, r.trees = true, trees, workbench.Each(trees, newTree)
+	r.Accepted = true
+	r.parserTrees = trees
+	r.trees = workbench.Each(trees, newTree)
 	r.Tree = r.trees[0]
+	isLeftmost := !r.method.bottomUp
 	total := 0
-	for form := range trees[0].Derivation(!r.method.bottomUp) {
-		if total += len(form); total > maxDerivationSymbols {
+	for form := range trees[0].Derivation(isLeftmost) {
+		total += len(form)
+		if total > maxDerivationSymbols {
 			r.Derivation = append(r.Derivation, ellipsis)
 			return
 		}

@@ -17,10 +17,10 @@ func (r *Parsed) Write(p *draw.Page) {
 	}
 }
 
-// Err says where the input is rejected.
+// Err returns an error that says where and why the input was rejected, or nil if it was accepted.
 func (r *Parsed) Err() error { return r.rejection }
 
-// Draw draws the trees, if there are any.
+// Draw draws the parse trees. It draws nothing if the input was rejected.
 func (r *Parsed) Draw(w *draw.Writer) error {
 	if r.Accepted {
 		draw.Dot(w, r.trees, (*Tree).labelAndChildren)
@@ -28,7 +28,7 @@ func (r *Parsed) Draw(w *draw.Writer) error {
 	return nil
 }
 
-// WriteSteps writes the steps of a parser, or Earley's sets.
+// WriteSteps writes a table of the parser's steps. For Earley's parser, it writes the sets of items instead.
 func (r *Parsed) WriteSteps(p *draw.Page) {
 	if r.method.Name != Earley {
 		p.Heading("Steps of the " + strings.Replace(r.method.Title, "Backtracking", "backtracking", 1) + " parser")
@@ -37,7 +37,7 @@ func (r *Parsed) WriteSteps(p *draw.Page) {
 	}
 	p.Heading("Earley's sets: the items after each terminal, and where they began")
 	if r.Sets == nil {
-		p.Item(fmt.Sprintf("there are more than %d, so they are left out", maxTraceSteps))
+		p.Item(fmt.Sprintf("there are more than %d, so they are left out", maxEarleyItemsShown))
 		return
 	}
 	table := draw.Table{Header: []string{"set", "after", "item"}}
@@ -54,7 +54,8 @@ func (r *Parsed) WriteSteps(p *draw.Page) {
 	p.Table(table)
 }
 
-// WriteTrees writes the derivation of an accepted input, and one tree or two.
+// WriteTrees writes the derivation and the parse tree of an accepted input. If Earley's parser found
+// the input ambiguous, WriteTrees writes a second tree.
 func (r *Parsed) WriteTrees(p *draw.Page) {
 	if r.method.bottomUp {
 		p.Heading("Rightmost derivation")
@@ -71,7 +72,7 @@ func (r *Parsed) WriteTrees(p *draw.Page) {
 	}
 }
 
-// Verdict is that of an accepted input.
+// Verdict returns the closing line for an accepted input.
 func (r *Parsed) Verdict() string {
 	if len(r.trees) > 1 {
 		return "accepted, and ambiguous"

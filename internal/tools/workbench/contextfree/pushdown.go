@@ -17,34 +17,44 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxClashes = 20 // that are listed
+// maxClashes is the most clashes that are listed. A clash is a pair of moves that can both apply.
+// One clash proves that an automaton is not deterministic, and a full list could be very long.
+const maxClashes = 20
 
-// Pushdown is a pushdown automaton, which can be read back.
+// Pushdown is a result that is a pushdown automaton. Other commands can read its text as their input.
 type Pushdown struct {
 	workbench.AlwaysYes `json:"-"`
-	pda.Document
-	Deterministic bool     `json:"deterministic"`
-	Clashes       [][2]int `json:"clashes"` // the first pairs of moves that can both apply, counted from 0
+	pda.Document                 // the states and the moves, in their JSON form
+	Deterministic       bool     `json:"deterministic"`
+	Clashes             [][2]int `json:"clashes"` // pairs of moves that can both apply, as indexes into Moves
 
 	machine *pushdown.Machine
-	file    *source.File
-	text    pda.Text
-	isLL1   bool
+	file    *source.File // the file of the automaton, or of the grammar that it was built from
+	text    pda.Text     // the automaton's lines, as a user would type them
+	isLL1   bool         // the automaton was built from an LL(1) grammar
 }
 
 func newPushdown(m *pushdown.Machine, file *source.File) *Pushdown {
 	clashes := append([][2]int{}, m.Clashes(maxClashes)...)
-	return &Pushdown{Document: pda.NewDocument(m), Deterministic: len(clashes) == 0, Clashes: clashes, machine: m, file: file, text: pda.Write(m)}
+	return &Pushdown{
+		Document:      pda.NewDocument(m),
+		Deterministic: len(clashes) == 0,
+		Clashes:       clashes,
+		machine:       m,
+		file:          file,
+		text:          pda.Write(m),
+	}
 }
 
-// Predictive builds the machine of a grammar.
+// Predictive builds the pushdown automaton that follows the leftmost derivations of g.
 func (b Bench) Predictive(g *grammar.Grammar) *Pushdown {
 	r := newPushdown(pushdown.Predictive(g), g.File)
 	r.isLL1 = len(ll.NewLL1(grammar.Analyse(g)).Conflicts) == 0
 	return r
 }
 
-// ReadPushdown reads a machine. Unless accept says how it accepts, the file does.
+// ReadPushdown reads a pushdown automaton. accept chooses between acceptance by final state and by
+// empty stack. If accept is "", the file decides.
 func (b Bench) ReadPushdown(file *source.File, accept pushdown.Acceptance) (*Pushdown, error) {
 	m, warnings, err := pda.Read(file, accept)
 	if err != nil {
@@ -62,11 +72,12 @@ func (r *Pushdown) title() string {
 	return kind + ": " + draw.Plural(len(r.States), "state") + ", " + draw.Plural(len(r.Moves), "move")
 }
 
+// hasOutput reports whether any move writes output, which makes the automaton a transducer.
 func (r *Pushdown) hasOutput() bool {
 	return slices.ContainsFunc(r.Moves, func(m pda.Move) bool { return len(m.Write) > 0 })
 }
 
-// Verdict says whether it is deterministic.
+// Verdict says whether the automaton is deterministic. If it is not, Verdict lists the moves that clash.
 func (r *Pushdown) Verdict() (lines []string) {
 	switch {
 	case r.Deterministic:
@@ -85,7 +96,8 @@ func (r *Pushdown) Verdict() (lines []string) {
 	return lines
 }
 
-// Write makes a comment of all that is not the machine.
+// Write writes the automaton. In plain text and Markdown, the title and the verdict are # comments,
+// so that the output can be read again as an automaton.
 func (r *Pushdown) Write(p *draw.Page) {
 	if p.Style == draw.LaTeX || p.Style == draw.Blocks {
 		r.WriteMoves(p)
@@ -100,10 +112,12 @@ func (r *Pushdown) Write(p *draw.Page) {
 	comments := func(lines ...string) []string {
 		return workbench.Each(lines, func(line string) string { return "# " + draw.Escape(line) })
 	}
-	p.Code(strings.Join(slices.Concat(comments(r.title()), r.text.Heading, comments(legend), r.text.Moves, comments(r.Verdict()...)), "\n") + "\n")
+	title, verdict := comments(r.title()), comments(r.Verdict()...)
+	lines := slices.Concat(title, r.text.Heading, comments(legend), r.text.Moves, verdict)
+	p.Code(strings.Join(lines, "\n") + "\n")
 }
 
-// WriteMoves writes the picture, and a table with a row for each move.
+// WriteMoves writes the automaton as a picture, and as a table with a row for each move.
 func (r *Pushdown) WriteMoves(p *draw.Page) {
 	p.Heading(r.title())
 	p.Graph(r.graph)
@@ -113,16 +127,21 @@ func (r *Pushdown) WriteMoves(p *draw.Page) {
 		t.Header = append(t.Header, "writes")
 	}
 	for _, m := range r.Moves {
-		t.Rows = append(t.Rows, []string{m.From, joinOrEpsilon(m.Read), joinOrEpsilon(m.Pop), m.To, joinOrEpsilon(m.Push), joinOrEpsilon(m.Write)}[:len(t.Header)])
+		row := []string{
+			m.From, joinOrEpsilon(m.Read), joinOrEpsilon(m.Pop),
+			m.To, joinOrEpsilon(m.Push), joinOrEpsilon(m.Write),
+		}
+		t.Rows = append(t.Rows, row[:len(t.Header)]) // without output, there is no last column
 	}
 	p.Table(t)
 }
 
+// joinOrEpsilon joins symbols with spaces. For an empty list, it returns ε.
 func joinOrEpsilon(symbols []string) string {
 	return cmp.Or(strings.Join(symbols, " "), grammar.Epsilon)
 }
 
-// Draw draws its states.
+// Draw draws the automaton's states and moves.
 func (r *Pushdown) Draw(w *draw.Writer) error {
 	draw.Graphs(w, r.graph())
 	return nil
@@ -131,9 +150,10 @@ func (r *Pushdown) Draw(w *draw.Writer) error {
 func (r *Pushdown) graph() draw.Graph {
 	g, m := draw.Graph{Title: r.title()}, r.machine
 	for i, name := range m.States {
-		g.Nodes = append(g.Nodes, draw.Node{Label: name, Start: i == m.Start, Accepting: m.Accept == pushdown.ByFinalState && slices.Contains(m.Final, i)})
+		accepts := m.Accept == pushdown.ByFinalState && slices.Contains(m.Final, i)
+		g.Nodes = append(g.Nodes, draw.Node{Label: name, Start: i == m.Start, Accepting: accepts})
 	}
-	edges := map[[2]int]int{}
+	edges := map[[2]int]int{} // maps {from, to} to the index in g.Edges of the edge that those moves share
 	for _, move := range m.Moves {
 		label := joinOrEpsilon(move.Read) + ", " + joinOrEpsilon(move.Pop) + " → " + joinOrEpsilon(move.Push)
 		if move.Write != nil {
@@ -149,20 +169,22 @@ func (r *Pushdown) graph() draw.Graph {
 	return g
 }
 
-// Grammar returns one of the same language. Its non-terminals are the textbook's triples.
+// Grammar returns a grammar for the automaton's language, by the textbook's construction. The
+// non-terminal <p A q> derives what the automaton reads while it goes from p to q and pops A.
 func (r *Pushdown) Grammar() (*grammar.Grammar, error) {
 	names := grammar.Names{}
 	for _, symbol := range r.machine.InputSymbols() {
-		names[symbol] = 0
+		names[symbol] = 0 // mark the name as taken, so that no non-terminal is named like a terminal
 	}
 	name := func(t pushdown.Triple) grammar.Symbol {
+		// The construction adds stack symbols and states of its own, which have empty names in t.
 		text := "<" + t.From + " " + cmp.Or(spellForName(t.Top), "bottom") + " " + cmp.Or(t.To, "end") + ">"
 		switch {
-		case t == pushdown.Triple{}:
+		case t == pushdown.Triple{}: // the start symbol
 			text = "S"
-		case len(r.States) == 1 && t.To != "" && bnf.IsName(t.Top):
+		case len(r.States) == 1 && t.To != "" && bnf.IsName(t.Top): // with one state, <q A q> can simply be A
 			text = t.Top
-		case !bnf.IsName(text):
+		case !bnf.IsName(text): // a grammar file could not hold this name
 			text = "X"
 		}
 		if s, isFree := names.Take(text, ""); isFree {
@@ -171,14 +193,16 @@ func (r *Pushdown) Grammar() (*grammar.Grammar, error) {
 		return names.Numbered(grammar.Symbol{Name: text})
 	}
 	g, err := r.machine.Grammar(pushdown.Naming{Terminal: bnf.Terminal, Nonterminal: name})
-	if g == nil && err == nil { // the empty language still needs a rule
+	if g == nil && err == nil { // the language is empty; a grammar needs a rule, and S -> S derives nothing
 		start := name(pushdown.Triple{})
 		g = &grammar.Grammar{Productions: []grammar.Production{{Left: start, Right: []grammar.Symbol{start}}}}
 	}
 	return g, launch.Locate(err, r.file, source.Span{})
 }
 
-// wordFor spells a stack symbol such as $ so that it can be in a name.
+// spellForName rewrites a stack symbol so that it can be part of a non-terminal's name.
+// For example, $ becomes "dollar".
 func spellForName(symbol string) string {
-	return strings.NewReplacer("$", "dollar", "#", "hash", "(", "open", ")", "close", "<", "", ">", "").Replace(symbol)
+	replacer := strings.NewReplacer("$", "dollar", "#", "hash", "(", "open", ")", "close", "<", "", ">", "")
+	return replacer.Replace(symbol)
 }

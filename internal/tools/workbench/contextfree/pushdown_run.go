@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/grammar"
@@ -13,68 +12,77 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Run is an accepting run of a pushdown automaton, or else one that reads as much as any.
+// Run is the result of running a pushdown automaton on a text. It holds an accepting run if there is
+// one, and otherwise a run that reads as far into the text as possible.
 type Run struct {
 	workbench.NoPicture `json:"-"`
 	Accepted            bool            `json:"accepted"`
-	Read                int             `json:"read"` // symbols of the input
+	Read                int             `json:"read"` // how many input symbols the run reads
 	Steps               []Configuration `json:"steps"`
 	Output              []string        `json:"output"`
-	Cut                 bool            `json:"cut,omitempty"` // the run is longer than Steps
+	Cut                 bool            `json:"cut,omitempty"` // the run is too long, so Steps has only its start
 
 	automaton *Pushdown
 	input     []string
 }
 
-// Configuration is where a run is. Its lists are cut short, except in JSON.
+// Configuration is a snapshot of a pushdown automaton during a run. Except in JSON, a long list
+// of symbols is shortened.
 type Configuration struct {
 	State  string   `json:"state"`
-	Input  []string `json:"input"`
-	Stack  []string `json:"stack"` // with the top first
-	Output []string `json:"output"`
-	Move   *int     `json:"move,omitempty"` // that led here
+	Input  []string `json:"input"`          // the symbols that are still to be read
+	Stack  []string `json:"stack"`          // the top of the stack comes first
+	Output []string `json:"output"`         // the symbols written so far
+	Move   *int     `json:"move,omitempty"` // the index of the move that led here; nil at the start
 }
 
-// split takes characters if each input symbol is one, and otherwise words.
+// splitInput splits a text into input symbols. It splits into characters if all the automaton's input
+// symbols are single characters, and otherwise into words.
 func (r *Pushdown) splitInput(text string) []string {
-	symbols, input := r.machine.InputSymbols(), strings.Fields(text)
+	symbols, words := r.machine.InputSymbols(), strings.Fields(text)
 	switch {
-	case text == grammar.Epsilon && !slices.Contains(symbols, text):
+	case text == grammar.Epsilon && !slices.Contains(symbols, text): // the user means the empty input
 		return nil
-	case slices.ContainsFunc(symbols, func(s string) bool { return utf8.RuneCountInString(s) > 1 }):
-		return input
-	case !slices.Contains(symbols, " "):
-		text = strings.Join(input, "")
+	case slices.ContainsFunc(symbols, isWord):
+		return words
+	case !slices.Contains(symbols, " "): // the automaton reads no spaces, so drop them
+		text = strings.Join(words, "")
 	}
 	return strings.Split(text, "")
 }
 
-// Run runs a machine on a text.
-func (b Bench) Run(of *Pushdown, text string) (*Run, error) {
-	m, input := of.machine, of.splitInput(text)
+// Run finds a run of a pushdown automaton on a text, and then replays the run's moves to record
+// each configuration.
+func (b Bench) Run(automaton *Pushdown, text string) (*Run, error) {
+	m, input := automaton.machine, automaton.splitInput(text)
 	found, err := m.Run(input)
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{NoPicture: "a run", Accepted: found.Accepted, Read: found.Position, Cut: found.Cut, Output: []string{}, automaton: of, input: input}
-	t, size := trace{keepsAllSymbols: b.Format == workbench.JSON}, 0
-	firstOf := func(n int, item func(int) string) []string { // the mirror of lastOf
-		texts := t.lastTexts(n, func(i int) string { return item(n - 1 - i) })
-		slices.Reverse(texts)
-		size += len(texts)
-		return texts
+	r := &Run{
+		NoPicture: "a run",
+		Accepted:  found.Accepted,
+		Read:      found.Position,
+		Output:    []string{},
+		Cut:       found.Cut,
+		automaton: automaton,
+		input:     input,
 	}
-	stack := slices.Clone(m.Stack) // here with the top last
+	t := trace{keepsAllSymbols: b.Format == workbench.JSON} // used only to shorten the lists
+	size := 0                                               // the number of symbols in all the configurations so far
+	// This copy of the stack has its top last, so that pushing is appending.
+	stack := slices.Clone(m.Stack)
 	slices.Reverse(stack)
 	record := func(state int, move *int) {
-		r.Steps = append(r.Steps, Configuration{
+		c := Configuration{
 			State:  m.States[state],
-			Input:  firstOf(len(input), func(i int) string { return input[i] }),
-			Stack:  firstOf(len(stack), func(i int) string { return stack[len(stack)-1-i] }),
+			Input:  t.firstTexts(len(input), func(i int) string { return input[i] }),
+			Stack:  t.firstTexts(len(stack), func(i int) string { return stack[len(stack)-1-i] }),
 			Output: t.lastTexts(len(r.Output), func(i int) string { return r.Output[i] }),
 			Move:   move,
-		})
-		size += len(r.Steps[len(r.Steps)-1].Output)
+		}
+		r.Steps = append(r.Steps, c)
+		size += len(c.Input) + len(c.Stack) + len(c.Output)
 	}
 	record(m.Start, nil)
 	for _, i := range found.Moves {
@@ -92,19 +100,26 @@ func (b Bench) Run(of *Pushdown, text string) (*Run, error) {
 	return r, nil
 }
 
-// Err is no if the text is rejected.
+// Err returns ErrNo if the text is rejected.
 func (r *Run) Err() error { return workbench.Answer(r.Accepted) }
 
-// Verdict says how far any run got.
+// maxAlphabetLength is the most characters in the list of input symbols that a verdict shows.
+// The list is only a reminder, so it is cut to less than a line.
+const maxAlphabetLength = 60
+
+// Verdict returns "accepted", with any output, or a line that says why the text is rejected.
 func (r *Run) Verdict() string {
+	stoppedEarly := r.Read < len(r.input)
+	alphabet := r.automaton.machine.InputSymbols()
 	switch {
 	case r.Accepted && r.automaton.hasOutput() && !r.Cut:
 		return "accepted, with the output " + joinOrEpsilon(r.Output)
 	case r.Accepted:
 		return "accepted"
-	case r.Read < len(r.input) && !slices.Contains(r.automaton.machine.InputSymbols(), r.input[r.Read]):
-		return fmt.Sprintf("rejected: no move reads %q, symbol %d; the input symbols are %s", r.input[r.Read], r.Read+1, draw.Shorten(joinOrEpsilon(r.automaton.machine.InputSymbols()), 60))
-	case r.Read < len(r.input):
+	case stoppedEarly && !slices.Contains(alphabet, r.input[r.Read]):
+		return fmt.Sprintf("rejected: no move reads %q, symbol %d; the input symbols are %s",
+			r.input[r.Read], r.Read+1, draw.Shorten(joinOrEpsilon(alphabet), maxAlphabetLength))
+	case stoppedEarly:
 		return fmt.Sprintf("rejected: no run can read %q, symbol %d", r.input[r.Read], r.Read+1)
 	case r.automaton.Accept == pushdown.ByEmptyStack:
 		return "rejected: the input can be read to its end, but no run then has an empty stack"
@@ -118,7 +133,7 @@ func (r *Run) Write(p *draw.Page) {
 	p.Line(r.Verdict())
 }
 
-// WriteSteps writes a row for each configuration, with the move that leads on from it.
+// WriteSteps writes a table with a row for each configuration. Each row ends with the next move.
 func (r *Run) WriteSteps(p *draw.Page) {
 	if r.Accepted {
 		p.Heading("An accepting run; the top of the stack is on the left")
@@ -131,10 +146,12 @@ func (r *Run) WriteSteps(p *draw.Page) {
 		if i+1 < len(r.Steps) {
 			move = r.automaton.text.Moves[*r.Steps[i+1].Move]
 		}
-		t.Rows = append(t.Rows, []string{s.State, joinOrEpsilon(s.Input), joinOrEpsilon(s.Stack), joinOrEpsilon(s.Output), move})
+		row := []string{s.State, joinOrEpsilon(s.Input), joinOrEpsilon(s.Stack), joinOrEpsilon(s.Output), move}
+		t.Rows = append(t.Rows, row)
 	}
 	if !r.automaton.hasOutput() {
-		withoutOutput := func(row []string) []string { return slices.Delete(row, 3, 4) }
+		column := slices.Index(t.Header, "output")
+		withoutOutput := func(row []string) []string { return slices.Delete(row, column, column+1) }
 		t.Header, t.Rows = withoutOutput(t.Header), workbench.Each(t.Rows, withoutOutput)
 	}
 	p.Table(t)

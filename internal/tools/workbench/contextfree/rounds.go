@@ -13,18 +13,23 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Round is FIRST or FOLLOW after so many rounds.
+// Round holds the FIRST sets, or the FOLLOW sets, of all the non-terminals after one round of computing them.
 type Round struct {
 	workbench.Object[[]grammar.Symbol]
-	additions map[string][]addition // by non-terminal
+	additions map[string][]addition // what this round added to the set of each non-terminal
 }
 
-// news is what a production brought.
+// addition records the symbols that one production added to a set.
 type addition struct {
 	added  []grammar.Symbol
-	origin string
+	origin string // the text of the production, and the name of any FOLLOW set that the symbols came from
 }
 
+// maxRoundsSize is the most sets and symbols in all the rounds of FIRST, or in all the rounds of FOLLOW.
+// Every round repeats every set, so the rounds can be far larger than the finished sets.
+const maxRoundsSize = 600_000
+
+// addRounds adds to c the rounds in which FIRST and FOLLOW are computed.
 func (c *Checked) addRounds() (err error) {
 	defer limit.Catch(&err)
 	c.FirstRounds = c.collectRounds(c.analysis.FirstRounds(), grammar.Symbol{Name: grammar.Epsilon})
@@ -32,15 +37,18 @@ func (c *Checked) addRounds() (err error) {
 	return nil
 }
 
-func (c *Checked) collectRounds(all iter.Seq[grammar.Round], end grammar.Symbol) (rounds []Round) {
+// collectRounds converts the rounds from package grammar for display. In the FIRST rounds, that package
+// uses the end marker to stand for ε, so shownForEnd says which symbol to show in the marker's place.
+func (c *Checked) collectRounds(all iter.Seq[grammar.Round], shownForEnd grammar.Symbol) (rounds []Round) {
 	a, size := c.analysis, 0
 	members := func(set grammar.Set) []grammar.Symbol {
 		symbols := nonNilCopy(a.Members(set))
 		if i := slices.Index(symbols, grammar.End()); i >= 0 {
-			symbols[i] = end
+			symbols[i] = shownForEnd
 		}
-		if size += 1 + len(symbols); size > maxTableSizeInJSON {
-			panic(limit.Refusal("the rounds are larger than the limit of %d entries", maxTableSizeInJSON))
+		size += 1 + len(symbols)
+		if size > maxRoundsSize { // addRounds catches this panic, and returns it as its error
+			panic(limit.Refusal("the rounds are larger than the limit of %d entries", maxRoundsSize))
 		}
 		return symbols
 	}
@@ -51,30 +59,33 @@ func (c *Checked) collectRounds(all iter.Seq[grammar.Round], end grammar.Symbol)
 		}
 		for _, n := range round.News {
 			p, name := a.Productions[n.Production], a.Symbols[n.Symbol].Name
-			why := grammar.Production{Left: p.Left, Right: grammar.Body(p.Right)}.String()
+			origin := grammar.Production{Left: p.Left, Right: grammar.Body(p.Right)}.String()
 			if n.Inherited {
-				why += fmt.Sprintf(", from FOLLOW%s(%s)", subscript(len(rounds)-1), p.Left)
+				origin += fmt.Sprintf(", from FOLLOW%s(%s)", subscript(len(rounds)-1), p.Left)
 			}
-			r.additions[name] = append(r.additions[name], addition{members(n.Added), why})
+			r.additions[name] = append(r.additions[name], addition{members(n.Added), origin})
 		}
 		rounds = append(rounds, r)
 	}
 	return rounds
 }
 
+// subscript returns n in subscript digits, as in FIRST₁₂.
 func subscript(n int) string {
 	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(n))
 }
 
-// WriteRounds writes them, if they were asked for.
+// WriteRounds writes the rounds of FIRST and of FOLLOW. It writes nothing unless Bench.Rounds was set.
 func (c *Checked) WriteRounds(p *draw.Page) {
 	writeRounds(p, "FIRST", c.FirstRounds)
 	writeRounds(p, "FOLLOW", c.FollowRounds)
 }
 
-// maxInRound bounds a cell, since each row is padded to the widest. The finished sets are written whole.
+// maxRoundCellLength is the most characters in a cell of a round's table. Every cell is padded to the
+// widest cell in its column, so one huge set would widen all the rows. WriteSets shows the sets in full.
 const maxRoundCellLength = 400
 
+// shortSetText returns the text of a set. A long set is cut, and is followed by its number of members.
 func shortSetText(set []grammar.Symbol) string {
 	text := setText(set)
 	if short := draw.Shorten(text, maxRoundCellLength); short != text {
@@ -83,6 +94,8 @@ func shortSetText(set []grammar.Symbol) string {
 	return text
 }
 
+// writeRounds writes a table for each round, with a row for each addition to a set. The last round
+// adds nothing, so it gets only a heading.
 func writeRounds(p *draw.Page, name string, rounds []Round) {
 	for i, round := range rounds {
 		title := name + subscript(i)
@@ -91,20 +104,23 @@ func writeRounds(p *draw.Page, name string, rounds []Round) {
 			return
 		}
 		t := draw.Table{Header: []string{"", "set", "new", "by"}}
+		const newColumn = 2
 		for _, set := range round.Object {
-			row := []string{set.Key, shortSetText(set.Value), "", ""}
+			nonterminal, members := set.Key, shortSetText(set.Value)
 			if round.additions[set.Key] == nil {
-				t.Rows = append(t.Rows, row)
+				t.Rows = append(t.Rows, []string{nonterminal, members, "", ""})
 			}
-			for _, n := range round.additions[set.Key] {
-				t.Marked = append(t.Marked, [2]int{len(t.Rows), 2})
-				t.Rows = append(t.Rows, []string{row[0], row[1], draw.Shorten(strings.Join(symbolTexts(n.added), ", "), maxRoundCellLength), draw.Shorten(n.origin, maxRoundCellLength)})
-				row = make([]string, 2)
+			for _, a := range round.additions[set.Key] {
+				added := draw.Shorten(strings.Join(symbolTexts(a.added), ", "), maxRoundCellLength)
+				origin := draw.Shorten(a.origin, maxRoundCellLength)
+				t.Marked = append(t.Marked, [2]int{len(t.Rows), newColumn})
+				t.Rows = append(t.Rows, []string{nonterminal, members, added, origin})
+				nonterminal, members = "", "" // only the first row for a set shows these
 			}
 		}
-		if i == 0 {
-			t.Header = t.Header[:2]
-			t.Rows = workbench.Each(t.Rows, func(row []string) []string { return row[:2] })
+		if i == 0 { // round 0 is the starting point, so it needs no columns for additions
+			t.Header = t.Header[:newColumn]
+			t.Rows = workbench.Each(t.Rows, func(row []string) []string { return row[:newColumn] })
 		}
 		p.Heading(title)
 		p.Table(t)

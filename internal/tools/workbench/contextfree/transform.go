@@ -11,10 +11,11 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Transform applies steps to a grammar, in order.
+// Transform applies the transformations to g in order, and returns the new grammar.
 func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation) (_ workbench.Grammar, err error) {
 	if g.Precedence != nil {
-		b.Warn(g.File.Warnf(source.Span{}, "the result has no precedence declarations, so the conflicts that they settled are back"))
+		b.Warn(g.File.Warnf(source.Span{},
+			"the result has no precedence declarations, so the conflicts that they settled are back"))
 	}
 	for _, step := range steps {
 		if g, err = step.Apply(g); err != nil {
@@ -27,7 +28,8 @@ func (b Bench) Transform(g *grammar.Grammar, steps []transform.Transformation) (
 	return workbench.NewGrammar(g), nil
 }
 
-// warnOfHiddenPrefix finds two alternatives that still start alike, once a non-terminal is expanded.
+// warnOfHiddenPrefix warns about a common prefix that left factoring cannot see. In S -> A x | a y with
+// A -> a, both alternatives of S start with a, but that shows only after A has been substituted.
 func (b Bench) warnOfHiddenPrefix(g *grammar.Grammar) {
 	t := ll.NewLL1(grammar.Analyse(g))
 	for _, cell := range conflictsToExplain(t.Conflicts) {
@@ -37,8 +39,11 @@ func (b Bench) warnOfHiddenPrefix(g *grammar.Grammar) {
 		c := ll1Conflict(t, cell)
 		for _, p := range c.Productions {
 			if body := grammar.Body(p.Right); len(body) > 0 && body[0].Kind == grammar.Nonterminal {
-				d := &source.Diagnostic{Warning: true, Message: fmt.Sprintf("%s and %s can still both start with %s", c.Productions[0], c.Productions[1], c.Terminal)}
-				b.Warn(remedy.Offer("%s first may bring that into the open", remedy.Remedy{Option: transform.Substitution, Value: body[0].Name}).On(d))
+				first, second := c.Productions[0], c.Productions[1]
+				message := fmt.Sprintf("%s and %s can still both start with %s", first, second, c.Terminal)
+				substitute := remedy.Remedy{Option: transform.Substitution, Value: body[0].Name}
+				advice := remedy.Offer("%s first may bring that into the open", substitute)
+				b.Warn(advice.On(&source.Diagnostic{Warning: true, Message: message}))
 				return
 			}
 		}

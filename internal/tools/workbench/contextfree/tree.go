@@ -5,13 +5,14 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// Tree is a parse tree, in which ε is a leaf.
+// Tree is a parse tree, prepared for display. A node for an ε-production has one child, the leaf ε.
 type Tree struct {
 	Symbol   string  `json:"symbol"`
 	Children []*Tree `json:"children,omitempty"`
-	// In an annotated tree, the values that the node takes from the semantic stack, and those that it leaves.
-	Takes       string `json:"takes,omitempty"`
-	Translation string `json:"translation,omitempty"`
+
+	// Only an annotated tree has these two fields.
+	Takes       string `json:"takes,omitempty"`       // earlier values that the node pops from the semantic stack
+	Translation string `json:"translation,omitempty"` // the values that the node leaves on the semantic stack
 }
 
 func newTree(t *grammar.Tree) *Tree {
@@ -21,6 +22,7 @@ func newTree(t *grammar.Tree) *Tree {
 	return &Tree{Symbol: t.Symbol.String(), Children: workbench.Each(t.Children, newTree)}
 }
 
+// labelAndChildren describes a node to package draw. An annotated node has a label such as E'(13) = 8.
 func (t *Tree) labelAndChildren() (string, []*Tree) {
 	switch {
 	case t.Takes != "":
@@ -31,10 +33,14 @@ func (t *Tree) labelAndChildren() (string, []*Tree) {
 	return t.Symbol, t.Children
 }
 
-// roomAfter counts nodes down from room, and gives up below 0: shared ε-subtrees can be exponentially many.
-func subtractNodes(trees []*grammar.Tree, room int) int {
-	for i := 0; i < len(trees) && room >= 0; i++ {
-		room = subtractNodes(trees[i].Children, room-1)
+// haveMoreNodesThan reports whether the trees together have more than count nodes.
+func haveMoreNodesThan(trees []*grammar.Tree, count int) bool { return subtractNodes(trees, count) < 0 }
+
+// subtractNodes subtracts the number of nodes in trees from count, but stops as soon as count is
+// negative. A full count could take exponential time, because trees can share the subtrees that derive ε.
+func subtractNodes(trees []*grammar.Tree, count int) int {
+	for i := 0; i < len(trees) && count >= 0; i++ {
+		count = subtractNodes(trees[i].Children, count-1)
 	}
-	return room
+	return count
 }
