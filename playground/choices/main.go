@@ -16,7 +16,7 @@ func main() {
 	all := struct {
 		playground.Choices
 		Tour []*exercise.Exercise `json:"tour"`
-	}{Choices: playground.Offered()}
+	}{Choices: playground.AllChoices()}
 	for _, path := range os.Args[1:] {
 		text, err := os.ReadFile(path)
 		if err != nil {

@@ -12,9 +12,9 @@ import (
 
 // arrange sorts a command line into the command's name, its flags, "--" and
 // its arguments. That lets -5 be an argument, and no argument is ever altered.
-func arrange(root *cobra.Command, args []string) []string {
+func reorderArguments(root *cobra.Command, args []string) []string {
 	cmd := findCommand(root, args)
-	line := readLine(cmd, args)
+	line := splitCommandLine(cmd, args)
 	names := strings.Fields(cmd.CommandPath())[1:]
 	for _, name := range names { // not always the first words: the value of an unknown flag may come before
 		if i := slices.Index(line.words, name); i >= 0 {
@@ -22,14 +22,14 @@ func arrange(root *cobra.Command, args []string) []string {
 		}
 	}
 	arranged := slices.Concat(names, line.flags)
-	if line.lacksValue { // or the "--" would be taken for it
+	if line.lastFlagLacksValue { // or the "--" would be taken for it
 		return arranged
 	}
 	return slices.Concat(arranged, []string{"--"}, line.words)
 }
 
 // yields marks a subcommand that gives way to a script of its name, which ran before it existed.
-const yields = "yields"
+const yieldsToScript = "yields"
 
 func findCommand(root *cobra.Command, args []string) *cobra.Command {
 	root.InitDefaultHelpCmd()
@@ -42,12 +42,12 @@ func findCommand(root *cobra.Command, args []string) *cobra.Command {
 	for top.Parent() != root {
 		top = top.Parent()
 	}
-	if _, ok := top.Annotations[yields]; ok && files.Exists(top.Name()) {
+	if _, ok := top.Annotations[yieldsToScript]; ok && files.Exists(top.Name()) {
 		return root
 	}
 	// Beside -e every word is an expression, unless the subcommand has an -e of its own.
-	line := readLine(root, args)
-	if line.evalAt == 0 || line.evalAt > 0 && cmd.Flags().Lookup(evalFlag) == nil && readLine(cmd, args).evalAt > 0 {
+	line := splitCommandLine(root, args)
+	if line.wordsBeforeEval == 0 || line.wordsBeforeEval > 0 && cmd.Flags().Lookup(evalFlag) == nil && splitCommandLine(cmd, args).wordsBeforeEval > 0 {
 		return root
 	}
 	return cmd
@@ -55,9 +55,9 @@ func findCommand(root *cobra.Command, args []string) *cobra.Command {
 
 // commandLine is arguments, sorted.
 type commandLine struct {
-	flags, words []string
-	lacksValue   bool // the last flag does
-	evalAt       int  // how many words come before -e, or -1
+	flags, words       []string
+	lastFlagLacksValue bool // the last flag does
+	wordsBeforeEval    int  // how many words come before -e, or -1
 }
 
 // looksLikeFlag reports whether arg is dashes and a word, as a misspelt flag would be.
@@ -69,28 +69,28 @@ func looksLikeFlag(arg string) bool {
 	return dashed && strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789-_") == ""
 }
 
-func readLine(cmd *cobra.Command, args []string) commandLine {
+func splitCommandLine(cmd *cobra.Command, args []string) commandLine {
 	cmd.InitDefaultHelpFlag()
 	cmd.InitDefaultVersionFlag()
-	line := commandLine{evalAt: -1}
+	line := commandLine{wordsBeforeEval: -1}
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
 		if arg == "--" {
 			line.words = append(line.words, args[i+1:]...)
 			break
 		}
-		arg, flag, hasValue := readFlag(cmd, arg)
+		arg, flag, hasValue := lookUpFlag(cmd, arg)
 		if flag == nil && !looksLikeFlag(arg) {
 			line.words = append(line.words, arg)
 			continue
 		}
-		if line.evalAt < 0 && (arg == "-e" || arg == "--"+evalFlag || flag != nil && flag.Name == evalFlag) {
-			line.evalAt = len(line.words)
+		if line.wordsBeforeEval < 0 && (arg == "-e" || arg == "--"+evalFlag || flag != nil && flag.Name == evalFlag) {
+			line.wordsBeforeEval = len(line.words)
 		}
 		line.flags = append(line.flags, arg)
 		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
 			i++ // its value, whatever that looks like
-			line.lacksValue = i == len(args)
+			line.lastFlagLacksValue = i == len(args)
 			line.flags = append(line.flags, args[i:min(i+1, len(args))]...)
 		}
 	}
@@ -98,7 +98,7 @@ func readLine(cmd *cobra.Command, args []string) commandLine {
 }
 
 // readFlag finds the flag that arg is, or the last of several short ones. It lets -ast stand for --ast.
-func readFlag(cmd *cobra.Command, arg string) (spelled string, flag *pflag.Flag, hasValue bool) {
+func lookUpFlag(cmd *cobra.Command, arg string) (spelled string, flag *pflag.Flag, hasValue bool) {
 	rest, isFlag := strings.CutPrefix(arg, "-")
 	if !isFlag {
 		return arg, nil, false

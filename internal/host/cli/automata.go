@@ -17,10 +17,10 @@ import (
 // languageFlags are the flags that regex and automaton share.
 type languageFlags struct {
 	regular.Options
-	texts     []string
-	other     string
-	toGrammar bool
-	accept    pushdown.Acceptance
+	matchTexts []string
+	otherRegex string
+	toGrammar  bool
+	accept     pushdown.Acceptance
 }
 
 func (f *languageFlags) register(cmd *cobra.Command) {
@@ -28,8 +28,8 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 	flags.Var(oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
 	flags.BoolVar(&f.Steps, "steps", false, "show the working of each stage")
 	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")
-	flags.StringArrayVar(&f.texts, "match", nil, "run the automaton on `TEXT`; give it again for more")
-	flags.StringVar(&f.other, "equal", "", "compare with the expression `RE2`")
+	flags.StringArrayVar(&f.matchTexts, "match", nil, "run the automaton on `TEXT`; give it again for more")
+	flags.StringVar(&f.otherRegex, "equal", "", "compare with the expression `RE2`")
 	flags.BoolVar(&f.toGrammar, "grammar", false, "write a grammar of the same language")
 	flags.BoolVar(&f.Textbook, "textbook", false, "read and write expressions as textbooks do, with + for a union")
 	flags.StringVar(&f.Alphabet, "alphabet", "", "the `SYMBOLS` of Σ and of a complete DFA, as in ab or 0,1")
@@ -39,7 +39,7 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 func (f *languageFlags) answer(cmd *cobra.Command, bench regular.Bench, l regular.Language) (workbench.Result, error) {
 	switch {
 	case cmd.Flags().Changed("match"):
-		return workbench.ForEach(f.texts, func(text string) (regular.Path, error) { return bench.Match(l, text) })
+		return workbench.ForEach(f.matchTexts, func(text string) (regular.Path, error) { return bench.Match(l, text) })
 	case f.toGrammar:
 		return bench.RightLinear(l)
 	}
@@ -55,15 +55,15 @@ func (a *app) regexCommand() *cobra.Command {
   lispkit regex --textbook '(0+1)*01' --match 1101
   lispkit regex '(ad|a)*ab' --equal 'a(da|a)*b'
   lispkit regex 'a|bc*' --stage min --format dot | dot -Tpng -o min.png`,
-		Args:              expecting(1, 1),
+		Args:              argumentCount(1, 1),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "grammar")
-	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := regular.Bench{Asker: asker, Options: f.Options}
 		if cmd.Flags().Changed("equal") {
-			args = append(args, f.other)
+			args = append(args, f.otherRegex)
 		}
 		all, err := bench.ReadRegexes(nil, args...)
 		switch {
@@ -86,15 +86,15 @@ func (a *app) automatonCommand() *cobra.Command {
   lispkit automaton examples/automata/ends-ab.txt --regex
   lispkit automaton answer.jff --equal '(a|b)*ab'
   lispkit automaton examples/automata/palindromes.txt --match abba`,
-		Args:        expecting(1, 1),
-		Annotations: map[string]string{yields: ""},
+		Args:        argumentCount(1, 1),
+		Annotations: map[string]string{yieldsToScript: ""},
 	}
 	f.register(cmd)
-	addAccept(cmd, &f.accept)
+	addAcceptFlag(cmd, &f.accept)
 	toRegex := cmd.Flags().Bool("regex", false, "find its expression, by removing states; --steps shows each removal")
 	otherFile := cmd.Flags().String("equal-file", "", "compare with the automaton in `FILE2`")
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "equal-file", "grammar", "regex")
-	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		file, err := a.read(args[0])
 		if err != nil {
 			return nil, err
@@ -112,13 +112,13 @@ func (a *app) automatonCommand() *cobra.Command {
 		case *toRegex:
 			return bench.ToRegex(l)
 		case cmd.Flags().Changed("equal"):
-			others, err := bench.ReadRegexes(&l, f.other)
+			others, err := bench.ReadRegexes(&l, f.otherRegex)
 			if err != nil {
 				return nil, err
 			}
 			return regular.Compare(l, others[0])
 		case cmd.Flags().Changed("equal-file"):
-			other, err := a.automaton(bench, *otherFile)
+			other, err := a.readFiniteAutomaton(bench, *otherFile)
 			if err != nil {
 				return nil, err
 			}
@@ -128,7 +128,7 @@ func (a *app) automatonCommand() *cobra.Command {
 	})
 }
 
-func (a *app) automaton(bench regular.Bench, path string) (regular.Language, error) {
+func (a *app) readFiniteAutomaton(bench regular.Bench, path string) (regular.Language, error) {
 	file, err := a.read(path)
 	if err != nil {
 		return regular.Language{}, err

@@ -31,15 +31,15 @@ import (
 // The exit statuses, other than 0.
 const (
 	statusFailed      = 1 // an error in the program; for the workbench, the answer no
-	statusUnusable    = 2
-	statusSignalled   = 128 // and the number of the signal, as in a shell
+	statusBadInput    = 2
+	statusSignalBase  = 128 // and the number of the signal, as in a shell
 	statusInterrupted = 130
 )
 
 // app is what every subcommand shares.
 type app struct {
 	stdin, stdout, stderr *os.File
-	colour                when
+	colour                colourMode
 	status                int
 }
 
@@ -59,15 +59,15 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	root.SetVersionTemplate("lispkit {{.Version}}\n")
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	if isCompletion(args) {
-		offerChoices(root)
+	if isCompletionRequest(args) {
+		registerCompletions(root)
 		root.SetArgs(args)
 	} else {
-		root.SetArgs(arrange(root, args))
+		root.SetArgs(reorderArguments(root, args))
 	}
 	if cmd, err := root.ExecuteC(); err != nil {
 		a.report(&source.Diagnostic{Message: usageMessage(err), Hint: usageHint(cmd, err)})
-		return statusUnusable
+		return statusBadInput
 	}
 	return a.status
 }
@@ -120,13 +120,13 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) printer(out *os.File) diagnostics.Printer {
-	return diagnostics.Printer{Out: out, Colour: a.colour.on(out), Width: terminal.WidthOf(out), Spell: spell}
+	return diagnostics.Printer{Out: out, Colour: a.colour.enabledFor(out), Width: terminal.WidthOf(out), Spell: spellRemedy}
 }
 
 func (a *app) report(err error) { a.printer(a.stderr).Print(err) }
 
 // conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
-func (a *app) conclude(err error, failure int) {
+func (a *app) conclude(err error, defaultStatus int) {
 	switch {
 	case err == nil:
 		return
@@ -136,11 +136,11 @@ func (a *app) conclude(err error, failure int) {
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
 	case errors.Is(err, files.ErrUnreadable), errors.Is(err, launch.ErrNoSuchFunction):
-		a.status = statusUnusable
+		a.status = statusBadInput
 	case errors.Is(err, workbench.ErrNo):
 		a.status = statusFailed
 	default:
-		a.status = failure
+		a.status = defaultStatus
 	}
 	a.report(err)
 }
@@ -148,13 +148,13 @@ func (a *app) conclude(err error, failure int) {
 // read reads the file at path, or standard input for "-".
 func (a *app) read(path string) (*source.File, error) {
 	if path == "-" {
-		return files.Stream("<stdin>", a.stdin)
+		return files.ReadOpen("<stdin>", a.stdin)
 	}
 	return files.Read(path)
 }
 
 // load gathers a program, and gives the warnings about how its files fit together.
-func (a *app) load(ctx context.Context, libraries []string, file *source.File, options parser.Options) *load.Program {
+func (a *app) loadWithWarnings(ctx context.Context, libraries []string, file *source.File, options parser.Options) *load.Program {
 	p := load.Request{Files: files.Disk{}, Libraries: libraries, File: file, Options: options}.Load(ctx)
 	a.report(p.Warnings(ctx))
 	return p

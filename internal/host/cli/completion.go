@@ -12,23 +12,23 @@ import (
 )
 
 // isCompletion reports whether a shell is asking what could come next.
-func isCompletion(args []string) bool {
+func isCompletionRequest(args []string) bool {
 	return len(args) > 0 && (args[0] == cobra.ShellCompRequestCmd || args[0] == cobra.ShellCompNoDescRequestCmd)
 }
 
 // offerChoices makes every flag that has a few values complete to them.
-func offerChoices(cmd *cobra.Command) {
+func registerCompletions(cmd *cobra.Command) {
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
 		if c, ok := f.Value.(interface{ choices() []string }); ok {
-			_ = cmd.RegisterFlagCompletionFunc(f.Name, offer(c.choices())) // each flag comes once
+			_ = cmd.RegisterFlagCompletionFunc(f.Name, completeFrom(c.choices())) // each flag comes once
 		}
 	})
 	for _, sub := range cmd.Commands() {
-		offerChoices(sub)
+		registerCompletions(sub)
 	}
 }
 
-func offer(words []string) cobra.CompletionFunc {
+func completeFrom(words []string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return startingWith(typed, words), cobra.ShellCompDirectiveNoFileComp
 	}
@@ -39,7 +39,7 @@ func startingWith(typed string, words []string) []string {
 }
 
 // offerScripts lists them itself, since a shell offers files only when no subcommand fits.
-func offerScripts(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+func completeScripts(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	directive := cobra.ShellCompDirectiveNoFileComp
 	if len(args) > 0 || cmd.Flags().Changed(evalFlag) {
 		return nil, directive
@@ -55,7 +55,7 @@ func offerScripts(cmd *cobra.Command, args []string, typed string) ([]string, co
 }
 
 // offerBuiltIn completes a first argument that is a file or one of names.
-func offerBuiltIn(names ...string) cobra.CompletionFunc {
+func completeFileOrBuiltIn(names ...string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		if len(args) > 0 || typed == "" {
 			return nil, cobra.ShellCompDirectiveDefault

@@ -20,24 +20,24 @@ import (
 )
 
 // choice is a flag that takes one of a few words.
-type choice[T ~string] struct {
-	value   *T
-	name    string
-	allowed []T
+type choiceFlag[T ~string] struct {
+	value    *T
+	typeName string
+	allowed  []T
 }
 
 func oneOf[T ~string](value *T, name string, allowed ...T) pflag.Value {
-	return choice[T]{value, name, allowed}
+	return choiceFlag[T]{value, name, allowed}
 }
 
-func (c choice[T]) String() string { return string(*c.value) }
-func (c choice[T]) Type() string   { return c.name }
+func (c choiceFlag[T]) String() string { return string(*c.value) }
+func (c choiceFlag[T]) Type() string   { return c.typeName }
 
-func (c choice[T]) choices() []string {
+func (c choiceFlag[T]) choices() []string {
 	return workbench.Each(c.allowed, func(word T) string { return string(word) })
 }
 
-func (c choice[T]) Set(text string) error {
+func (c choiceFlag[T]) Set(text string) error {
 	if !slices.Contains(c.allowed, T(text)) {
 		return fmt.Errorf("expected one of: %s", strings.Join(c.choices(), " "))
 	}
@@ -59,7 +59,7 @@ func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {
 	return parser.Options{Strict: d.strict, Original: d.original, MaxMemory: int64(memory)}
 }
 
-func addLoad(flags *pflag.FlagSet, libraries *[]string) {
+func addLoadFlag(flags *pflag.FlagSet, libraries *[]string) {
 	flags.StringArrayVarP(libraries, "load", "l", nil, "load the definitions of `FILE` first, or the built-in library text (repeatable)")
 }
 
@@ -92,16 +92,16 @@ func (l *limitFlags) limits() eval.Limits {
 }
 
 // when is the value of --color.
-type when string
+type colourMode string
 
 const (
-	auto   when = "auto"
-	always when = "always"
-	never  when = "never"
+	auto   colourMode = "auto"
+	always colourMode = "always"
+	never  colourMode = "never"
 )
 
 // on decides for one stream.
-func (w when) on(out *os.File) diagnostics.Colour {
+func (w colourMode) enabledFor(out *os.File) diagnostics.Colour {
 	if w != auto {
 		return w == always
 	}

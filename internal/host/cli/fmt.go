@@ -23,18 +23,18 @@ type fmtFlags struct {
 	*app
 	dialectFlags
 	write, check bool
-	spares       files.Spares
+	spareCopies  files.SpareCopyFinder
 }
 
 func (a *app) fmtCommand() *cobra.Command {
-	f := &fmtFlags{app: a, spares: files.Spares{}}
+	f := &fmtFlags{app: a, spareCopies: files.SpareCopyFinder{}}
 	cmd := &cobra.Command{
 		Use:               "fmt [FILE | FOLDER...]",
 		Short:             "Lay out scripts in the one style",
 		Long:              "Print each FILE in the one style. A FOLDER stands for the .lk files in it and below. Without a FILE, or for -, read standard input.",
 		Example:           "  lispkit fmt -w *.lk\n  lispkit fmt --check src\n  lispkit fmt --original handout.lk",
-		Annotations:       map[string]string{yields: ""},
-		ValidArgsFunction: offerScripts,
+		Annotations:       map[string]string{yieldsToScript: ""},
+		ValidArgsFunction: completeScripts,
 	}
 	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "replace each file")
 	cmd.Flags().BoolVar(&f.check, "check", false, "list the files that would change, and fail if there are any")
@@ -48,7 +48,7 @@ func (a *app) fmtCommand() *cobra.Command {
 			return errors.New("-w needs files, and cannot replace standard input")
 		}
 		worst := 0
-		for _, path := range f.scriptsIn(paths) {
+		for _, path := range f.expandFolders(paths) {
 			if f.status == statusInterrupted {
 				break
 			}
@@ -62,13 +62,13 @@ func (a *app) fmtCommand() *cobra.Command {
 }
 
 // scriptsIn puts its scripts in the place of each folder.
-func (f *fmtFlags) scriptsIn(named []string) (paths []string) {
+func (f *fmtFlags) expandFolders(named []string) (paths []string) {
 	for _, path := range files.Glob(named) {
 		if !files.IsFolder(path) {
 			paths = append(paths, path)
 			continue
 		}
-		scripts, _ := files.Ending([]string{".lk"}, path, "")
+		scripts, _ := files.FindByExtension([]string{".lk"}, path, "")
 		if scripts == nil {
 			f.warn("there is no .lk file in "+path, "")
 		}
@@ -78,12 +78,12 @@ func (f *fmtFlags) scriptsIn(named []string) (paths []string) {
 }
 
 func (f *fmtFlags) format(path string) error {
-	file, stored, err := f.readStored(path)
+	file, stored, err := f.readWithBytes(path)
 	if err != nil {
 		return err
 	}
 	if f.write || f.check {
-		for _, spare := range f.spares.Of(path) {
+		for _, spare := range f.spareCopies.Beside(path) {
 			f.warn(spare+" was left by a write that did not finish", "it has the text that "+path+" had before; compare the two, and then delete it")
 		}
 	}
@@ -101,7 +101,7 @@ func (f *fmtFlags) format(path string) error {
 		if !ok {
 			return &source.Diagnostic{Message: "cannot write " + path + " back in its encoding", Hint: "save it as UTF-8 first"}
 		}
-		return uninterrupted(func() error { return files.Replace(path, encoded) })
+		return runUninterrupted(func() error { return files.Replace(path, encoded) })
 	}
 	if guessed := file.CheckEncoding(source.Span{End: source.Pos(len(file.Text))}); guessed != nil {
 		f.report(guessed[0].WithHint("this prints it as UTF-8; -w keeps its bytes"))
@@ -111,7 +111,7 @@ func (f *fmtFlags) format(path string) error {
 }
 
 // readStored also returns the bytes of a file that is to be replaced.
-func (f *fmtFlags) readStored(path string) (*source.File, string, error) {
+func (f *fmtFlags) readWithBytes(path string) (*source.File, string, error) {
 	file, err := f.read(path)
 	if err != nil || !f.write {
 		return file, "", err

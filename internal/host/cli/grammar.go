@@ -25,12 +25,12 @@ type grammarFlags struct {
 	syntax                      notation.Options
 	ebnf, full, rounds, resolve bool
 	method                      contextfree.MethodName
-	rules                       string
+	lexRules                    string
 }
 
 func (a *app) grammarCommand() *cobra.Command {
 	f := &grammarFlags{app: a, method: contextfree.LL1}
-	cmd := group("grammar", "Check, repair and run context-free grammars", `  lispkit grammar check original
+	cmd := commandGroup("grammar", "Check, repair and run context-free grammars", `  lispkit grammar check original
   lispkit grammar parse strict 'let x = 1 in x end'
   lispkit grammar transform expr.grammar --left-recursion | lispkit grammar check -`,
 		f.checkCommand(), f.parseCommand(), f.transformCommand(), f.translateCommand(), f.sentencesCommand(),
@@ -46,9 +46,9 @@ func (a *app) grammarCommand() *cobra.Command {
 // grammarWork is a command whose first argument has been read as a grammar.
 type grammarWork func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error)
 
-func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
-	cmd.ValidArgsFunction = offerBuiltIn(grammars.Names()...)
-	return f.teach(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+func (f *grammarFlags) asGrammarCommand(cmd *cobra.Command, timeout *time.Duration, work grammarWork) *cobra.Command {
+	cmd.ValidArgsFunction = completeFileOrBuiltIn(grammars.Names()...)
+	return f.asWorkbenchCommand(cmd, timeout, func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := contextfree.Bench{Asker: asker, Full: f.full, Rounds: f.rounds, Resolve: f.resolve}
 		if f.resolve && !f.method.IsBottomUp() {
 			return nil, &source.Diagnostic{Message: "--resolve is for the bottom-up methods", Hint: "add --method lalr, which is yacc's"}
@@ -57,7 +57,7 @@ func (f *grammarFlags) withGrammar(cmd *cobra.Command, timeout *time.Duration, w
 		if err != nil {
 			return nil, err
 		}
-		g, err := bench.ReadGrammar(file, f.options())
+		g, err := bench.ReadGrammar(file, f.notationOptions())
 		takesAnyType := slices.Contains([]string{"check", "sentences"}, cmd.Name()) || cmd.Name() == "parse" && !cmd.Flags().Changed("method")
 		if err == nil && !takesAnyType {
 			err = contextfree.ContextFree(g)
@@ -76,15 +76,15 @@ func (f *grammarFlags) grammarFile(name string) (*source.File, error) {
 	return f.read(name)
 }
 
-func (f *grammarFlags) options() notation.Options {
+func (f *grammarFlags) notationOptions() notation.Options {
 	if f.ebnf {
 		f.syntax.Notation = cmp.Or(f.syntax.Notation, notation.EBNF)
 	}
 	return f.syntax
 }
 
-func (f *grammarFlags) addMethod(cmd *cobra.Command, except ...contextfree.MethodName) {
-	value := choice[contextfree.MethodName]{value: &f.method, name: "METHOD"}
+func (f *grammarFlags) addMethodFlags(cmd *cobra.Command, except ...contextfree.MethodName) {
+	value := choiceFlag[contextfree.MethodName]{value: &f.method, typeName: "METHOD"}
 	for _, m := range contextfree.Methods() {
 		if !slices.Contains(except, m.Name) {
 			value.allowed = append(value.allowed, m.Name)
@@ -94,21 +94,21 @@ func (f *grammarFlags) addMethod(cmd *cobra.Command, except ...contextfree.Metho
 	cmd.Flags().BoolVar(&f.resolve, "resolve", false, "settle the conflicts of a bottom-up method as yacc does")
 }
 
-func (f *grammarFlags) addInput(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.rules, "lex", "", "scan INPUT with the rules file `RULES`, or with lispkit")
+func (f *grammarFlags) addInputArgument(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.lexRules, "lex", "", "scan INPUT with the rules file `RULES`, or with lispkit")
 	cmd.Long = cmd.Short + ".\nINPUT is terminals separated by spaces, or - for standard input. For a built-in grammar it is LispKit."
-	cmd.Args = expecting(2, 2)
+	cmd.Args = argumentCount(2, 2)
 }
 
 // input reads the second argument.
-func (f *grammarFlags) input(bench contextfree.Bench, args []string) (in contextfree.Input, err error) {
-	rules := f.rules
+func (f *grammarFlags) readInput(bench contextfree.Bench, args []string) (in contextfree.Input, err error) {
+	rules := f.lexRules
 	if rules == "" && grammars.File(args[0]) != nil {
 		rules = builtinRules
 	}
 	in = contextfree.Input{File: source.NewFile("<input>", args[1]), LispKit: rules == builtinRules, Letters: f.syntax.Letters}
 	if rules != "" {
-		in.Lexer, err = f.lexer(regular.Bench{Asker: bench.Asker}, rules, "")
+		in.Lexer, err = f.readLexer(regular.Bench{Asker: bench.Asker}, rules, "")
 	}
 	if args[1] == "-" && args[0] != "-" && err == nil {
 		in.File, err = f.read("-")
@@ -117,21 +117,21 @@ func (f *grammarFlags) input(bench contextfree.Bench, args []string) (in context
 }
 
 func (f *grammarFlags) checkCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: expecting(1, 1)}
-	f.addMethod(cmd, contextfree.Earley, contextfree.Backtrack)
+	cmd := &cobra.Command{Use: "check G", Short: "Show FIRST, FOLLOW and the table, and explain each conflict", Args: argumentCount(1, 1)}
+	f.addMethodFlags(cmd, contextfree.Earley, contextfree.Backtrack)
 	cmd.Flags().BoolVar(&f.full, "full", false, "show the table, however large")
 	cmd.Flags().BoolVar(&f.rounds, "steps", false, "show FIRST and FOLLOW round by round")
-	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Check(g, f.method)
 	})
 }
 
 func (f *grammarFlags) parseCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "parse G INPUT", Short: "Show the parser's steps, the derivation and the tree"}
-	f.addMethod(cmd)
-	f.addInput(cmd)
-	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
-		in, err := f.input(bench, args)
+	f.addMethodFlags(cmd)
+	f.addInputArgument(cmd)
+	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
+		in, err := f.readInput(bench, args)
 		if err != nil {
 			return nil, err
 		}
@@ -147,13 +147,13 @@ func (f *grammarFlags) translateCommand() *cobra.Command {
 	var shown contextfree.Working
 	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
-	f.addMethod(cmd, contextfree.Backtrack)
-	f.addInput(cmd)
+	f.addMethodFlags(cmd, contextfree.Backtrack)
+	f.addInputArgument(cmd)
 	cmd.Flags().BoolVar(&shown.Steps, "steps", false, "show both stacks at each step")
 	cmd.Flags().BoolVar(&shown.Tree, "tree", false, "show the parse tree, with the translation of each node")
 	limits.register(cmd.Flags())
-	return f.withGrammar(cmd, &limits.timeout, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
-		in, err := f.input(bench, args)
+	return f.asGrammarCommand(cmd, &limits.timeout, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, args []string) (workbench.Result, error) {
+		in, err := f.readInput(bench, args)
 		if err != nil {
 			return nil, err
 		}
@@ -165,7 +165,7 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 	var steps []transform.Transformation
 	var toRegex, showsEquations bool
 	var written regular.Notation
-	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: expecting(1, 1)}
+	cmd := &cobra.Command{Use: "transform G --OP...", Short: "Rewrite a grammar, applying the operations in the order given", Args: argumentCount(1, 1)}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	for _, t := range transform.All() {
@@ -188,7 +188,7 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 	flags.BoolVar(&toRegex, "regex", false, "at the end, find the expression of a grammar without self-embedding")
 	flags.BoolVar(&showsEquations, "steps", false, "show the equations that lead to that expression")
 	flags.BoolVar(&written.Textbook, "textbook", false, "write that expression as textbooks do")
-	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		if showsEquations && !toRegex {
 			return nil, &source.Diagnostic{Message: "--steps shows how an expression is found, so it needs --regex"}
 		}
@@ -201,14 +201,14 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 }
 
 func (f *grammarFlags) sentencesCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: expecting(1, 1)}
-	maxLength := addMaxLength(cmd, "list all of at most `N` terminals")
-	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	cmd := &cobra.Command{Use: "sentences G", Short: "List the shortest sentences, with two trees for an ambiguous one", Args: argumentCount(1, 1)}
+	maxLength := addMaxLengthFlag(cmd, "list all of at most `N` terminals")
+	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Sentences(g, maxLength())
 	})
 }
 
-func addMaxLength(cmd *cobra.Command, usage string) (get func() int) {
+func addMaxLengthFlag(cmd *cobra.Command, usage string) (get func() int) {
 	n := cmd.Flags().Uint16("max-length", 0, usage)
 	return func() int {
 		if !cmd.Flags().Changed("max-length") {
@@ -219,8 +219,8 @@ func addMaxLength(cmd *cobra.Command, usage string) (get func() int) {
 }
 
 func (f *grammarFlags) generateCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "generate G", Short: "Write the recursive-descent parser of an LL(1) grammar, in LispKit", Args: expecting(1, 1)}
-	return f.withGrammar(cmd, nil, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	cmd := &cobra.Command{Use: "generate G", Short: "Write the recursive-descent parser of an LL(1) grammar, in LispKit", Args: argumentCount(1, 1)}
+	return f.asGrammarCommand(cmd, nil, func(ctx context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Generate(ctx, g)
 	})
 }

@@ -27,21 +27,21 @@ func (a *app) lexCommand() *cobra.Command {
 		Example: `  lispkit lex lispkit examples/factorial.lk
   echo '12 + 3' | lispkit lex examples/grammars/tokens.rules
   lispkit lex examples/grammars/tokens.rules --stage min`,
-		Args:              expecting(1, 2),
-		ValidArgsFunction: offerBuiltIn(builtinRules),
+		Args:              argumentCount(1, 2),
+		ValidArgsFunction: completeFileOrBuiltIn(builtinRules),
 	}
 	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
 	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation", "read RULES as plain or flex, whatever it looks like")
-	return a.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := regular.Bench{Asker: asker}
 		if stage != "" {
-			scanner, err := a.scanner(bench, args[0], notation)
+			scanner, err := a.readScanner(bench, args[0], notation)
 			if err != nil {
 				return nil, err
 			}
 			return regular.LexStage(scanner, stage), nil
 		}
-		lex, err := a.lexer(bench, args[0], notation)
+		lex, err := a.readLexer(bench, args[0], notation)
 		if err != nil {
 			return nil, err
 		}
@@ -53,7 +53,7 @@ func (a *app) lexCommand() *cobra.Command {
 	})
 }
 
-func (a *app) scanner(bench regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
+func (a *app) readScanner(bench regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
 	if rules == builtinRules {
 		return bench.ReadRules(source.NewFile(rules, lexer.Rules()), regex.Plain)
 	}
@@ -64,11 +64,11 @@ func (a *app) scanner(bench regular.Bench, rules string, notation regex.Notation
 	return bench.ReadRules(file, notation)
 }
 
-func (a *app) lexer(bench regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
+func (a *app) readLexer(bench regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
 	if rules == builtinRules {
 		return tokenlist.Scan, nil // the same DFA, with the interpreter's own error messages
 	}
-	scanner, err := a.scanner(bench, rules, notation)
+	scanner, err := a.readScanner(bench, rules, notation)
 	if err != nil {
 		return nil, err
 	}

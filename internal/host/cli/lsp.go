@@ -13,7 +13,7 @@ func (a *app) lspCommand() *cobra.Command {
 		Use:         "lsp",
 		Short:       "Serve an editor, on standard input and output",
 		Args:        cobra.NoArgs,
-		Annotations: map[string]string{yields: ""},
+		Annotations: map[string]string{yieldsToScript: ""},
 	}
 	dialect.register(cmd.Flags())
 	libraries := cmd.Flags().StringArrayP("load", "l", nil, "know the definitions of `FILE`")

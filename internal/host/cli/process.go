@@ -15,19 +15,19 @@ import (
 )
 
 // supervise runs work under a context that Ctrl-C or the timeout ends.
-func supervise(timeout time.Duration, work func(context.Context) error) error {
+func runInterruptibly(timeout time.Duration, work func(context.Context) error) error {
 	ctx, cancel := limit.WithTimeout(context.Background(), timeout)
 	defer cancel()
 	done := make(chan error, 1)
 	go func() { done <- work(ctx) }()
 
 	// Catching signals takes a thread, which a run of a moment is better off without.
-	interrupts, moment := make(chan os.Signal, 1), time.After(2*time.Millisecond)
+	interrupts, catchSignals := make(chan os.Signal, 1), time.After(2*time.Millisecond)
 	for ctx.Err() == nil {
 		select {
 		case err := <-done:
 			return err
-		case <-moment:
+		case <-catchSignals:
 			signal.Notify(interrupts, os.Interrupt)
 		case <-interrupts:
 			cancel()
@@ -44,7 +44,7 @@ func supervise(timeout time.Duration, work func(context.Context) error) error {
 }
 
 // superviseToTheEnd is for work that has results to write when it is stopped, by Ctrl-C or by the system. It returns that signal.
-func superviseToTheEnd(work func(context.Context) error) (stop os.Signal, err error) {
+func runWithGracefulStop(work func(context.Context) error) (stop os.Signal, err error) {
 	stops := make(chan os.Signal, 1)
 	signal.Notify(stops, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer signal.Stop(stops)
@@ -67,7 +67,7 @@ func superviseToTheEnd(work func(context.Context) error) (stop os.Signal, err er
 }
 
 // uninterrupted lets work finish before Ctrl-C or a request to stop takes effect. It reports one as an error.
-func uninterrupted(work func() error) error {
+func runUninterrupted(work func() error) error {
 	stops := make(chan os.Signal, 1)
 	signal.Notify(stops, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	err := work()
@@ -86,7 +86,7 @@ const minHeap = 16 << 20
 const largeHeap, percentWhileGrowing = 100 << 20, 400
 
 // paceCollector adjusts the collector after each cycle, unless the user has. It is given what was live after the last.
-func paceCollector(before uint64) {
+func paceCollector(previousLive uint64) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
@@ -96,7 +96,7 @@ func paceCollector(before uint64) {
 		live := samples[0].Value.Uint64()
 		const goMinHeap = 4 << 20 // which Go scales by the percentage
 		percent := int(max(100*minHeap/max(live, goMinHeap), 100))
-		if live > largeHeap && live > before/10*18 {
+		if live > largeHeap && live > previousLive/10*18 {
 			percent = percentWhileGrowing
 		}
 		debug.SetGCPercent(percent)

@@ -13,7 +13,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-func addAccept(cmd *cobra.Command, accept *pushdown.Acceptance) {
+func addAcceptFlag(cmd *cobra.Command, accept *pushdown.Acceptance) {
 	cmd.Flags().Var(oneOf(accept, "HOW", pushdown.ByFinalState, pushdown.ByEmptyStack), "accept", "let a pushdown automaton accept by a final state or an empty stack: final or empty")
 }
 
@@ -30,7 +30,7 @@ func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Ben
 	case err != nil:
 		return nil, err
 	case cmd.Flags().Changed("match"):
-		return workbench.ForEach(f.texts, func(text string) (*contextfree.Run, error) { return bench.Run(m, text) })
+		return workbench.ForEach(f.matchTexts, func(text string) (*contextfree.Run, error) { return bench.Run(m, text) })
 	case !f.toGrammar:
 		return m, nil
 	}
@@ -42,24 +42,24 @@ func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Ben
 }
 
 func (f *grammarFlags) pushdownCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "pushdown G", Short: "Build the predictive pushdown automaton, or transducer", Args: expecting(1, 1)}
-	return f.withGrammar(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	cmd := &cobra.Command{Use: "pushdown G", Short: "Build the predictive pushdown automaton, or transducer", Args: argumentCount(1, 1)}
+	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Predictive(g), nil
 	})
 }
 
 func (f *grammarFlags) compareCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "compare A B", Short: "Find a shortest sentence that just one of two grammars or automata has", Args: expecting(2, 2)}
+	cmd := &cobra.Command{Use: "compare A B", Short: "Find a shortest sentence that just one of two grammars or automata has", Args: argumentCount(2, 2)}
 	var accept pushdown.Acceptance
-	addAccept(cmd, &accept)
-	maxLength := addMaxLength(cmd, "look at all sentences of at most `N` terminals")
-	return f.teach(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	addAcceptFlag(cmd, &accept)
+	maxLength := addMaxLengthFlag(cmd, "look at all sentences of at most `N` terminals")
+	return f.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := contextfree.Bench{Asker: asker}
 		var both [2]contextfree.Language
 		for i, name := range args {
 			file, err := f.grammarFile(name)
 			if err == nil {
-				both[i], err = bench.ReadLanguage(file, f.options(), accept)
+				both[i], err = bench.ReadLanguage(file, f.notationOptions(), accept)
 			}
 			if err != nil {
 				return nil, err

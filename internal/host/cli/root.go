@@ -29,7 +29,7 @@ func (a *app) rootCommand() *cobra.Command {
 			"The script's last entry is applied to them.",
 		Example:           rootExamples,
 		Args:              cobra.ArbitraryArgs,
-		ValidArgsFunction: offerScripts,
+		ValidArgsFunction: completeScripts,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r.hasText = cmd.Flags().Changed(evalFlag)
 			r.args = args
@@ -49,7 +49,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&r.text, evalFlag, "e", "", "run `TEXT` in place of a file")
-	addLoad(flags, &r.libraries)
+	addLoadFlag(flags, &r.libraries)
 	flags.BoolVar(&r.raw, "raw", false, "print a result that is a string as its text, without quotes")
 	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
 	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json, lkc and latex")
@@ -67,7 +67,7 @@ func (a *app) rootCommand() *cobra.Command {
 }
 
 func (r *runner) validate() error {
-	if len(r.args) > 0 && r.onlyReads() {
+	if len(r.args) > 0 && r.onlyAnalyses() {
 		return errors.New("--ast, --tokens and --check take one file, and a format is written --ast=FORMAT")
 	}
 	for i, name := range r.traceOnly {

@@ -34,13 +34,13 @@ type runner struct {
 	stdinTaken                                          bool // by an argument @-
 }
 
-func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
+func (r *runner) onlyAnalyses() bool { return r.format != "" || r.tokens || r.check }
 
 func (r *runner) start() error {
-	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && !r.disassemble && terminal.Is(r.stdin) {
-		return r.converse()
+	if r.interactive || r.path == "" && !r.hasText && !r.onlyAnalyses() && !r.disassemble && terminal.Is(r.stdin) {
+		return r.startREPL()
 	}
-	return supervise(r.timeout, r.run)
+	return runInterruptibly(r.timeout, r.run)
 }
 
 func (r *runner) source() (*source.File, error) {
@@ -68,7 +68,7 @@ func (r *runner) run(ctx context.Context) error {
 		}
 		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	}
-	p := r.load(ctx, r.libraries, file, options)
+	p := r.loadWithWarnings(ctx, r.libraries, file, options)
 	in := eval.New(r.limits())
 	if r.check {
 		warnings, err := launch.Check(ctx, in, p)
@@ -120,10 +120,10 @@ func (r *runner) readText(path string) (*source.File, error) {
 	return file, err
 }
 
-func (r *runner) converse() (err error) {
+func (r *runner) startREPL() (err error) {
 	options := repl.Options{
 		In: r.stdin, Out: r.stdout, Err: r.stderr,
-		Colour: bool(r.colour.on(r.stdout)), ColourErrors: bool(r.colour.on(r.stderr)),
+		Colour: bool(r.colour.enabledFor(r.stdout)), ColourErrors: bool(r.colour.enabledFor(r.stderr)),
 		Strict: r.strict, Original: r.original, Trace: r.trace, TraceOnly: r.traceOnly,
 		Limits: r.limits(), Timeout: r.timeout,
 		Libraries: r.libraries, Args: r.args,

@@ -13,21 +13,21 @@ import (
 )
 
 func (a *app) secdCommand() *cobra.Command {
-	cmd := group("secd", "Compile to the course's SECD code, and run it step by step", `  lispkit secd compile -e 'let x = 5 in x + 1 end' --format haskell
+	cmd := commandGroup("secd", "Compile to the course's SECD code, and run it step by step", `  lispkit secd compile -e 'let x = 5 in x + 1 end' --format haskell
   lispkit secd compile examples/strict/gcd.lk --against mine.txt
   lispkit secd run examples/strict/gcd.lk --steps
   lispkit secd run --code mine.txt`, a.secdCompileCommand(), a.secdRunCommand())
-	cmd.Annotations = map[string]string{yields: ""}
+	cmd.Annotations = map[string]string{yieldsToScript: ""}
 	return cmd
 }
 
 func (a *app) secdCompileCommand() *cobra.Command {
 	f := &scriptFlags{app: a}
 	cmd := &cobra.Command{Use: "compile FILE | -e TEXT", Short: "Print the code of a script, or compare yours with it"}
-	cmd.Flags().StringVar(&f.code, "against", "", "find where the code in the file `CODE` first differs; - is standard input")
-	cmd.Args = func(cmd *cobra.Command, args []string) error { return f.oneSource(cmd, len(args)) }
-	return f.define(cmd, secd.Haskell, func(ctx context.Context, out *workbench.Output, args []string) error {
-		bench, err := f.compiled(ctx, out, args)
+	cmd.Flags().StringVar(&f.codePath, "against", "", "find where the code in the file `CODE` first differs; - is standard input")
+	cmd.Args = func(cmd *cobra.Command, args []string) error { return f.checkOneSource(cmd, len(args)) }
+	return f.asScriptCommand(cmd, secd.Haskell, func(ctx context.Context, out *workbench.Output, args []string) error {
+		bench, err := f.benchFromScript(ctx, out, args)
 		switch {
 		case err != nil:
 			return err
@@ -45,19 +45,19 @@ func (a *app) secdCompileCommand() *cobra.Command {
 func (a *app) secdRunCommand() *cobra.Command {
 	f := &scriptFlags{app: a}
 	cmd := &cobra.Command{Use: "run FILE | -e TEXT | --code CODE", Short: "Run a script, or your own code, on the SECD machine"}
-	cmd.Flags().StringVar(&f.code, "code", "", "run the code in the file `CODE`; - is standard input")
+	cmd.Flags().StringVar(&f.codePath, "code", "", "run the code in the file `CODE`; - is standard input")
 	steps := cmd.Flags().Bool("steps", false, "show S, E, C and D at each step")
 	maxSteps := cmd.Flags().Uint32("max-steps", secd.DefaultSteps, "show at most `N` steps of each run")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if cmd.Flags().Changed("code") {
-			return f.oneSource(cmd, len(args)+1)
+			return f.checkOneSource(cmd, len(args)+1)
 		}
-		return f.oneSource(cmd, len(args))
+		return f.checkOneSource(cmd, len(args))
 	}
-	return f.define(cmd, "", func(ctx context.Context, out *workbench.Output, args []string) error {
-		prepare := f.compiled
+	return f.asScriptCommand(cmd, "", func(ctx context.Context, out *workbench.Output, args []string) error {
+		prepare := f.benchFromScript
 		if cmd.Flags().Changed("code") {
-			prepare = f.pasted
+			prepare = f.benchFromCode
 		}
 		bench, err := prepare(ctx, out, args)
 		if err != nil {
@@ -71,8 +71,8 @@ func (a *app) secdRunCommand() *cobra.Command {
 	})
 }
 
-func (f *scriptFlags) compiled(ctx context.Context, out *workbench.Output, args []string) (bench secd.Bench, err error) {
-	p, err := f.program(ctx, args)
+func (f *scriptFlags) benchFromScript(ctx context.Context, out *workbench.Output, args []string) (bench secd.Bench, err error) {
+	p, err := f.loadProgram(ctx, args)
 	if err != nil {
 		return bench, err
 	}
@@ -81,26 +81,26 @@ func (f *scriptFlags) compiled(ctx context.Context, out *workbench.Output, args 
 		return bench, p.Faults
 	}
 	if err = p.Syntax.Err(); err != nil {
-		if _, notCode := secd.Read(ctx, file, int64(f.memory)); notCode == nil {
+		if _, codeErr := secd.Read(ctx, file, int64(f.memory)); codeErr == nil {
 			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").WithHint("run it with --code, or compare it with --against")
-		} else if hint.Of(source.Diagnostics(notCode)[0]).Gives(hint.HendersonCode) {
-			err = notCode
+		} else if hint.Of(source.Diagnostics(codeErr)[0]).Gives(hint.HendersonCode) {
+			err = codeErr
 		}
 		return bench, err
 	}
 	return secd.Bench{Output: out, File: file, Programs: secd.Compile(ctx, int64(f.memory), p)}, nil
 }
 
-func (f *scriptFlags) pasted(ctx context.Context, out *workbench.Output, _ []string) (secd.Bench, error) {
+func (f *scriptFlags) benchFromCode(ctx context.Context, out *workbench.Output, _ []string) (secd.Bench, error) {
 	programs, file, err := f.readCode(ctx)
 	return secd.Bench{Output: out, File: file, Programs: secd.Each(programs)}, err
 }
 
 // readCode also takes the code itself in place of a file's name.
 func (f *scriptFlags) readCode(ctx context.Context) ([]secd.Program, *source.File, error) {
-	file, err := f.read(f.code)
-	if err != nil && strings.IndexAny(f.code, "[(") == 0 {
-		file, err = source.NewFile("<code>", f.code), nil
+	file, err := f.read(f.codePath)
+	if err != nil && strings.IndexAny(f.codePath, "[(") == 0 {
+		file, err = source.NewFile("<code>", f.codePath), nil
 	}
 	if err != nil {
 		return nil, nil, err

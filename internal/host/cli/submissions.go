@@ -20,7 +20,7 @@ type submission struct {
 }
 
 // submissions puts its scripts in the place of each folder that has any.
-func (f *testFlags) submissions(named []string, checks string, extensions []string) (all []submission) {
+func (f *testFlags) findSubmissions(named []string, checksPath string, extensions []string) (all []submission) {
 	add := func(path, owner string) {
 		info, _ := os.Stat(path) // reading it will say why not
 		all = append(all, submission{path, info, owner})
@@ -28,7 +28,7 @@ func (f *testFlags) submissions(named []string, checks string, extensions []stri
 	for _, path := range files.Glob(named) {
 		var scripts, others []string
 		if files.IsFolder(path) {
-			scripts, others = files.Ending(extensions, path, checks)
+			scripts, others = files.FindByExtension(extensions, path, checksPath)
 		}
 		if others != nil {
 			f.warn("not marked, as they do not end in "+strings.Join(extensions, " or ")+": "+strings.Join(others, ", "), "to mark one, name it as a submission")
@@ -46,10 +46,10 @@ func (f *testFlags) submissions(named []string, checks string, extensions []stri
 }
 
 // answerOf reads a submission, and keeps its #loads from the checks and from the work of others.
-func (f *testFlags) answerOf(s submission, all []submission, checks string) marking.Answer {
-	isTold := false
-	admit := func(name string, info fs.FileInfo) error {
-		if theChecks, _ := os.Stat(checks); os.SameFile(info, theChecks) {
+func (f *testFlags) readAnswer(s submission, all []submission, checksPath string) marking.Answer {
+	hasWarned := false
+	checkLoad := func(name string, info fs.FileInfo) error {
+		if checksFile, _ := os.Stat(checksPath); os.SameFile(info, checksFile) {
 			return errors.New("it holds the checks")
 		}
 		isMarkedToo := false
@@ -62,12 +62,12 @@ func (f *testFlags) answerOf(s submission, all []submission, checks string) mark
 			}
 			isMarkedToo = true
 		}
-		if isMarkedToo && !isTold {
-			isTold = true
+		if isMarkedToo && !hasWarned {
+			hasWarned = true
 			f.warn(s.path+" loads "+name+", which has a row too; as both are in "+s.owner+", they are taken to be one student's", "--class gives each student one row")
 		}
 		return nil
 	}
 	file, err := f.read(s.path)
-	return marking.Answer{Name: s.path, File: file, Fault: err, Files: files.Confined{Folder: filepath.Dir(s.path), Admit: admit}}
+	return marking.Answer{Name: s.path, File: file, Fault: err, Files: files.Confined{Folder: filepath.Dir(s.path), CheckFile: checkLoad}}
 }

@@ -45,7 +45,7 @@ func (a *app) testCommand() *cobra.Command {
 			"With --class, each student of a download gets one row, however many files they have handed in.\n" +
 			"CHECKS may also be a .exercise file, as the playground writes, whose answers can be automata or grammars too.",
 		Example:     "  lispkit test checks.lk mine.lk\n  lispkit test checks.lk --class download.zip --feedback pages --format csv > marks.csv",
-		Annotations: map[string]string{yields: ""},
+		Annotations: map[string]string{yieldsToScript: ""},
 		Args: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case cmd.Flags().Changed("class") && (f.class == "" || len(args) > 1):
@@ -53,13 +53,13 @@ func (a *app) testCommand() *cobra.Command {
 			case f.feedback != "" && f.class == "":
 				return errors.New("--feedback needs --class")
 			}
-			return cmp.Or(expecting(1, len(args))(cmd, args), f.validate())
+			return cmp.Or(argumentCount(1, len(args))(cmd, args), f.validate())
 		},
 		Run: func(_ *cobra.Command, args []string) {
-			stop, err := superviseToTheEnd(func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) })
-			a.conclude(err, statusUnusable)
+			stop, err := runWithGracefulStop(func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) })
+			a.conclude(err, statusBadInput)
 			if number, ok := stop.(syscall.Signal); ok {
-				a.status = statusSignalled + int(number)
+				a.status = statusSignalBase + int(number)
 			}
 		},
 	}
@@ -69,8 +69,8 @@ func (a *app) testCommand() *cobra.Command {
 	flags.StringVar(&f.feedback, "feedback", "", "with --class, write a page for each student into the folder `DIR`")
 	flags.StringSliceVar(&f.answers, "answers", nil, "take `NAME,...` from the submission, though the prelude has them")
 	flags.StringSliceVar(&f.forbid, "forbid", nil, "do not let a submission use the prelude's `NAME,...`")
-	addLoad(flags, &f.libraries)
-	addFormat(flags, &f.format, workbench.Text, workbench.Markdown, marking.CSV, workbench.JSON)
+	addLoadFlag(flags, &f.libraries)
+	addFormatFlag(flags, &f.format, workbench.Text, workbench.Markdown, marking.CSV, workbench.JSON)
 	f.dialectFlags.register(flags)
 	f.limitFlags.register(flags)
 	return cmd
@@ -87,34 +87,34 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 		return err
 	}
 	debug := &switchedWriter{Writer: f.stderr, off: f.class != ""} // a class's would bury the marks
-	marker, sieve, err := f.marker(ctx, file, len(named) == 0 && f.class == "", debug)
+	marker, filter, err := f.newMarker(ctx, file, len(named) == 0 && f.class == "", debug)
 	if err != nil {
 		return err
 	}
-	out := workbench.NewOutput(f.stdout, f.format, f.width(100), f.report)
+	out := workbench.NewOutput(f.stdout, f.format, f.outputWidth(100), f.report)
 	report := &marking.Report{Output: out, Titles: marker.Titles(), Errors: f.printer(f.stdout)}
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
-	var allHold bool
+	var allPassed bool
 	if f.class != "" {
-		allHold, err = f.markClass(ctx, marker, sieve, report)
+		allPassed, err = f.markClass(ctx, marker, filter, report)
 	} else {
-		paths := f.submissions(named, path, sieve.Extensions)
-		report.Several = len(paths) > 1
+		submissions := f.findSubmissions(named, path, filter.Extensions)
+		report.Several = len(submissions) > 1
 		debug.off = report.Several
-		allHold, err = f.markFiles(ctx, marker, path, paths, report)
+		allPassed, err = f.markFiles(ctx, marker, path, submissions, report)
 	}
 	report.End() // after a stop too, for those that were marked
 	if err = cmp.Or(err, out.Flush()); err == nil {
 		out.Warnings(marker.Doubts())
 	}
-	return cmp.Or(err, workbench.Answer(allHold || f.status != 0))
+	return cmp.Or(err, workbench.Answer(allPassed || f.status != 0))
 }
 
 // markFiles gives each file a row. Without any, the checks stand alone.
-func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checks string, paths []submission, report *marking.Report) (allHold bool, err error) {
-	allHold = true
-	for i := range max(len(paths), 1) {
-		sheet, err := f.markOne(ctx, marker, checks, paths, i)
+func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, report *marking.Report) (allPassed bool, err error) {
+	allPassed = true
+	for i := range max(len(submissions), 1) {
+		sheet, err := f.markOne(ctx, marker, checksPath, submissions, i)
 		if err != nil {
 			return false, err
 		}
@@ -126,31 +126,31 @@ func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checks
 		if err := report.Flush(); err != nil {
 			return false, err
 		}
-		allHold = allHold && sheet.Passed == sheet.Total
+		allPassed = allPassed && sheet.Passed == sheet.Total
 	}
-	return allHold, nil
+	return allPassed, nil
 }
 
 // marker reads checks or an exercise, and says how the names of submissions end.
-func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, debug io.Writer) (_ marking.Marker, _ class.Sieve, err error) {
+func (f *testFlags) newMarker(ctx context.Context, file *source.File, noSubmissions bool, debug io.Writer) (_ marking.Marker, _ class.Sieve, err error) {
 	rules := marking.Rules{
 		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
 		Limits: f.limits(), Timeout: f.timeout, Debug: debug,
 	}
 	restricts := f.forbid != nil || rules.Dialect != dialect.Default
 	if !strings.HasSuffix(strings.ToLower(file.Name), exercise.Extension) {
-		if alone && restricts {
+		if noSubmissions && restricts {
 			f.warn("--forbid, --strict and --original apply to submissions, and there is none", "")
 		}
-		p := f.load(ctx, f.libraries, file, parser.Options{MaxMemory: int64(f.memory)})
-		checks, err := marking.ReadChecks(ctx, p, rules, alone)
+		p := f.loadWithWarnings(ctx, f.libraries, file, parser.Options{MaxMemory: int64(f.memory)})
+		checks, err := marking.ReadChecks(ctx, p, rules, noSubmissions)
 		return checks, class.Sieve{Extensions: exercise.Program.Extensions(), Checks: file}, err
 	}
 	e, err := exercise.Read(file)
 	switch {
 	case err != nil:
 		return nil, class.Sieve{}, err
-	case alone:
+	case noSubmissions:
 		return nil, class.Sieve{}, &source.Diagnostic{Message: "there is no answer to mark", Hint: "name a file or a folder after the exercise"}
 	case restricts || f.answers != nil:
 		return nil, class.Sieve{}, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
@@ -159,13 +159,13 @@ func (f *testFlags) marker(ctx context.Context, file *source.File, alone bool, d
 	return marker, class.Sieve{Extensions: e.Kind.Extensions(), Checks: file, Title: e.Title}, err
 }
 
-func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checks string, paths []submission, i int) (marking.Sheet, error) {
-	if len(paths) == 0 {
-		defer f.progress("running the checks")()
+func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, i int) (marking.Sheet, error) {
+	if len(submissions) == 0 {
+		defer f.showProgress("running the checks")()
 		return marker.(*marking.Checks).Run(ctx, nil)
 	}
-	defer f.progress(fmt.Sprintf("marking %d of %d: %s", i+1, len(paths), paths[i].path))()
-	return marker.Mark(ctx, f.answerOf(paths[i], paths, checks))
+	defer f.showProgress(fmt.Sprintf("marking %d of %d: %s", i+1, len(submissions), submissions[i].path))()
+	return marker.Mark(ctx, f.readAnswer(submissions[i], submissions, checksPath))
 }
 
 // switchedWriter writes nothing while it is off.
@@ -182,7 +182,7 @@ func (w *switchedWriter) Write(p []byte) (int, error) {
 }
 
 // progress shows a line on a terminal, until the function that it returns is called.
-func (f *testFlags) progress(text string) (done func()) {
+func (f *testFlags) showProgress(text string) (erase func()) {
 	if !terminal.IsCapable(f.stderr) {
 		return func() {}
 	}

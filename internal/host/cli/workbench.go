@@ -22,7 +22,7 @@ import (
 type question func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error)
 
 // spell names a remedy as it is typed.
-func spell(r remedy.Remedy) string {
+func spellRemedy(r remedy.Remedy) string {
 	switch {
 	case r.Option == "":
 		return "'lispkit grammar " + string(r.Question) + "'"
@@ -35,7 +35,7 @@ func spell(r remedy.Remedy) string {
 }
 
 // group makes a command that only holds others.
-func group(name, short, example string, commands ...*cobra.Command) *cobra.Command {
+func commandGroup(name, short, example string, commands ...*cobra.Command) *cobra.Command {
 	names := workbench.Each(commands, (*cobra.Command).Name)
 	cmd := &cobra.Command{Use: name, Short: short, Example: example, Args: cobra.ArbitraryArgs}
 	cmd.RunE = func(*cobra.Command, []string) error { return errors.New("expected " + orList(names)) }
@@ -48,38 +48,38 @@ func orList(words []string) string {
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
-func addFormat(flags *pflag.FlagSet, format *workbench.Format, allowed ...workbench.Format) {
-	value := choice[workbench.Format]{format, "FORMAT", allowed}
+func addFormatFlag(flags *pflag.FlagSet, format *workbench.Format, allowed ...workbench.Format) {
+	value := choiceFlag[workbench.Format]{format, "FORMAT", allowed}
 	flags.Var(value, "format", orList(value.choices()))
 }
 
 // teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
-func (a *app) teach(cmd *cobra.Command, timeout *time.Duration, ask question) *cobra.Command {
+func (a *app) asWorkbenchCommand(cmd *cobra.Command, timeout *time.Duration, ask question) *cobra.Command {
 	format := workbench.Text
-	addFormat(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
+	addFormatFlag(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
 	cmd.Run = func(_ *cobra.Command, args []string) {
-		a.conclude(supervise(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.width(100), a.report)
-			out.Spell = spell
+		a.conclude(runInterruptibly(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
+			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.outputWidth(100), a.report)
+			out.Spell = spellRemedy
 			err := out.Show(ask(ctx, out.Asker, args))
 			return cmp.Or(out.Flush(), err)
-		}), statusUnusable)
+		}), statusBadInput)
 	}
 	return cmd
 }
 
-func (a *app) width(usual int) int {
+func (a *app) outputWidth(fallback int) int {
 	if terminal.Is(a.stdout) {
 		return terminal.SizeOf(a.stdout).Columns
 	}
 	if columns, _ := strconv.Atoi(os.Getenv("COLUMNS")); columns > 0 {
 		return columns
 	}
-	return usual
+	return fallback
 }
 
 // expecting checks the number of arguments, and gives the usage if it is wrong.
-func expecting(least, most int) cobra.PositionalArgs {
+func argumentCount(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
 			return errors.New("the usage is " + cmd.UseLine() + "; put an argument that has spaces in quotes")

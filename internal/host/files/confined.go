@@ -15,7 +15,7 @@ type Confined struct {
 	Disk
 	Folder string
 	// Admit has the last word on each file inside the folder. Its error says why not.
-	Admit func(name string, info fs.FileInfo) error
+	CheckFile func(name string, info fs.FileInfo) error
 }
 
 // Locate does not follow links, so that Read can tell where each one leads.
@@ -28,34 +28,34 @@ func (Confined) Locate(path, from string) string {
 
 // Read refuses a name that leads out of the folder, by its path or by a link.
 func (c Confined) Read(name string) (*source.File, error) {
-	inside, err := filepath.Rel(c.Identify(c.Folder), c.Identify(name))
-	if _, missing := os.Stat(name); missing != nil { // its links cannot be followed, so go by its path
-		inside, err = filepath.Rel(c.Folder, name)
+	relative, err := filepath.Rel(c.Identify(c.Folder), c.Identify(name))
+	if _, statErr := os.Stat(name); statErr != nil { // its links cannot be followed, so go by its path
+		relative, err = filepath.Rel(c.Folder, name)
 	}
-	if err != nil || !filepath.IsLocal(inside) {
-		return nil, refused(name, errors.New("a submission may load only from its own folder and below"))
+	if err != nil || !filepath.IsLocal(relative) {
+		return nil, loadError(name, errors.New("a submission may load only from its own folder and below"))
 	}
 	root, err := os.OpenRoot(c.Folder)
 	if err != nil {
-		return nil, Unreadable(name, err)
+		return nil, ReadError(name, err)
 	}
 	defer func() { _ = root.Close() }()
-	info, err := root.Stat(inside)
+	info, err := root.Stat(relative)
 	if err != nil {
-		return nil, Unreadable(name, err)
+		return nil, ReadError(name, err)
 	}
 	if !info.Mode().IsRegular() { // opening a pipe would wait for ever
-		return nil, refused(name, errors.New("it is no ordinary file"))
+		return nil, loadError(name, errors.New("it is no ordinary file"))
 	}
-	if err := c.Admit(name, info); err != nil {
-		return nil, refused(name, err)
+	if err := c.CheckFile(name, info); err != nil {
+		return nil, loadError(name, err)
 	}
-	f, err := root.Open(inside)
+	f, err := root.Open(relative)
 	if err != nil {
-		return nil, Unreadable(name, err)
+		return nil, ReadError(name, err)
 	}
 	defer func() { _ = f.Close() }()
-	return Stream(name, f)
+	return ReadOpen(name, f)
 }
 
-func refused(name string, why error) error { return fmt.Errorf("cannot load %s: %w", name, why) }
+func loadError(name string, why error) error { return fmt.Errorf("cannot load %s: %w", name, why) }

@@ -20,10 +20,10 @@ var ErrUnreadable = errors.New("cannot read")
 func Read(path string) (*source.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, Unreadable(path, err)
+		return nil, ReadError(path, err)
 	}
 	defer func() { _ = f.Close() }()
-	return Stream(path, f)
+	return ReadOpen(path, f)
 }
 
 // Exists reports whether there is something at path that is not a folder.
@@ -33,19 +33,19 @@ func Exists(path string) bool {
 }
 
 // Stream reads and decodes an open file.
-func Stream(name string, f *os.File) (*source.File, error) {
+func ReadOpen(name string, f *os.File) (*source.File, error) {
 	if info, err := f.Stat(); err == nil && info.IsDir() {
-		return nil, Unreadable(name, errors.New("it is a folder"))
+		return nil, ReadError(name, errors.New("it is a folder"))
 	}
 	file, err := source.Read(name, f)
 	if _, failed := errors.AsType[*fs.PathError](err); failed {
-		return nil, Unreadable(name, err)
+		return nil, ReadError(name, err)
 	}
 	return file, err
 }
 
 // reason drops the operation and the path that the system puts before it.
-func reason(err error) error {
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
 	}
@@ -53,8 +53,8 @@ func reason(err error) error {
 }
 
 // Unreadable words an error of the system about a path.
-func Unreadable(path string, err error) error {
-	err = reason(err)
+func ReadError(path string, err error) error {
+	err = withoutPath(err)
 	d := &source.Diagnostic{Message: fmt.Sprintf("cannot read %s: %v", path, err), Cause: ErrUnreadable}
 	if errors.Is(err, fs.ErrNotExist) {
 		d.Cause = errors.Join(d.Cause, fs.ErrNotExist)

@@ -25,7 +25,7 @@ func replace(path string, contents []byte) error {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return reason(err)
+		return withoutPath(err)
 	case !info.Mode().IsRegular():
 		return errors.New("it is no ordinary file")
 	case info.Mode().Perm()&0o222 == 0: // which the system would let root ignore
@@ -33,7 +33,7 @@ func replace(path string, contents []byte) error {
 	}
 	f, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
-		return reason(err)
+		return withoutPath(err)
 	}
 	defer func() { _ = f.Close() }() // what was written has been synced
 	if info.Mode()&(os.ModeSetuid|os.ModeSetgid) != 0 {
@@ -45,28 +45,28 @@ func replace(path string, contents []byte) error {
 	}
 	old, err := io.ReadAll(f)
 	if err != nil {
-		return reason(err)
+		return withoutPath(err)
 	}
 	return overwriteSafely(f, path, old, contents)
 }
 
 // stored is what overwriting needs of a file.
-type stored interface {
+type writableFile interface {
 	io.WriterAt
 	Truncate(size int64) error
 	Sync() error
 }
 
 // overwriteSafely keeps a copy of the old contents for as long as f may hold a mixture.
-func overwriteSafely(f stored, path string, old, contents []byte) error {
-	spare, err := spareCopy(filepath.Dir(path), path, old)
+func overwriteSafely(f writableFile, path string, old, contents []byte) error {
+	spare, err := writeSpareCopy(filepath.Dir(path), path, old)
 	if err != nil {
-		spare, err = spareCopy(os.TempDir(), path, old)
+		spare, err = writeSpareCopy(os.TempDir(), path, old)
 	}
 	if err != nil {
-		return fmt.Errorf("no spare copy can be made first: %w", reason(err))
+		return fmt.Errorf("no spare copy can be made first: %w", withoutPath(err))
 	}
-	err = reason(overwrite(f, contents))
+	err = withoutPath(overwrite(f, contents))
 	if err != nil && overwrite(f, old) != nil {
 		return fmt.Errorf("%w; its old text is in %s", err, spare)
 	}
@@ -74,7 +74,7 @@ func overwriteSafely(f stored, path string, old, contents []byte) error {
 	return err
 }
 
-func overwrite(f stored, contents []byte) error {
+func overwrite(f writableFile, contents []byte) error {
 	if _, err := f.WriteAt(contents, 0); err != nil {
 		return err
 	}
@@ -82,7 +82,7 @@ func overwrite(f stored, contents []byte) error {
 }
 
 // spareCopy writes a file that only this user can read, and returns its name.
-func spareCopy(folder, path string, contents []byte) (string, error) {
+func writeSpareCopy(folder, path string, contents []byte) (string, error) {
 	f, err := os.CreateTemp(folder, sparePrefix(path)+"*")
 	if err != nil {
 		return "", err
@@ -97,10 +97,10 @@ func spareCopy(folder, path string, contents []byte) (string, error) {
 func sparePrefix(path string) string { return fmt.Sprintf("%.40s.old-", filepath.Base(path)) }
 
 // Spares finds the spare copies that a crash has left. It keeps what it has seen of each folder.
-type Spares map[string][]string
+type SpareCopyFinder map[string][]string
 
 // Of lists those beside a file.
-func (s Spares) Of(path string) (spares []string) {
+func (s SpareCopyFinder) Beside(path string) (spares []string) {
 	folder := filepath.Dir(path)
 	if _, seen := s[folder]; !seen {
 		entries, _ := os.ReadDir(folder) // one that cannot be read shows none

@@ -10,11 +10,11 @@ import (
 
 // Ending lists the files in a folder and below it, in order, and the other files that it passes over.
 // It leaves out one file, and what a system hides there.
-func Ending(extensions []string, folder, except string) (scripts, others []string) {
-	left, _ := os.Stat(except)
+func FindByExtension(extensions []string, folder, except string) (scripts, others []string) {
+	excepted, _ := os.Stat(except)
 	_ = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		path := filepath.Join(folder, name)
-		info, unreadable := os.Stat(path)
+		info, statErr := os.Stat(path)
 		switch {
 		case err != nil: // as a script, it will say why it cannot be read
 			scripts = append(scripts, path)
@@ -22,8 +22,8 @@ func Ending(extensions []string, folder, except string) (scripts, others []strin
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
-		case entry.IsDir(), os.SameFile(info, left):
-		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && (unreadable != nil || info.Mode().IsRegular()):
+		case entry.IsDir(), os.SameFile(info, excepted):
+		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && (statErr != nil || info.Mode().IsRegular()):
 			scripts = append(scripts, path)
 		default:
 			others = append(others, path)

@@ -6,7 +6,7 @@ import (
 )
 
 // offers is what the client says that it can take. It is sent nothing else.
-type offers struct {
+type clientCapabilities struct {
 	TextDocument struct {
 		Hover struct {
 			ContentFormat []markupKind // the best first
@@ -30,23 +30,23 @@ type offers struct {
 	}
 }
 
-func (o *offers) prefersMarkdown() bool {
+func (o *clientCapabilities) prefersMarkdown() bool {
 	formats := o.TextDocument.Hover.ContentFormat
 	return len(formats) > 0 && formats[0] == markdown
 }
 
-func (o *offers) takesCodeActions() bool {
+func (o *clientCapabilities) hasCodeActions() bool {
 	return o.TextDocument.CodeAction.CodeActionLiteralSupport != nil
 }
 
 // capabilities is the answer to initialize. Its token types are in the order of tokenTypes.
-func (o *offers) capabilities() json.RawMessage {
-	fixes, renaming := "true", "true"
-	if o.takesCodeActions() {
-		fixes = fmt.Sprintf(`{"codeActionKinds": [%q]}`, quickFix)
+func (o *clientCapabilities) initializeResult() json.RawMessage {
+	codeActionProvider, renameProvider := "true", "true"
+	if o.hasCodeActions() {
+		codeActionProvider = fmt.Sprintf(`{"codeActionKinds": [%q]}`, quickFix)
 	}
 	if o.TextDocument.Rename.PrepareSupport {
-		renaming = `{"prepareProvider": true}`
+		renameProvider = `{"prepareProvider": true}`
 	}
 	return fmt.Appendf(nil, `{"serverInfo": {"name": %q}, "capabilities": {
 		"positionEncoding": "utf-16",
@@ -64,5 +64,5 @@ func (o *offers) capabilities() json.RawMessage {
 		"renameProvider": %s,
 		"semanticTokensProvider": {"full": true, "legend": {"tokenModifiers": [],
 			"tokenTypes": ["keyword", "operator", "string", "number", "comment", "function", "variable", "parameter"]}}
-	}}`, serverName, fixes, fixCommand, renaming)
+	}}`, serverName, codeActionProvider, fixCommand, renameProvider)
 }

@@ -18,9 +18,9 @@ func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
 	if e.Warning {
 		result.Severity = severityWarning
 	}
-	if d.offers.TextDocument.PublishDiagnostics.RelatedInformation {
+	if d.supports.TextDocument.PublishDiagnostics.RelatedInformation {
 		for _, note := range e.Notes {
-			result.Related = append(result.Related, related{d.location(note.Location), note.Message})
+			result.Related = append(result.Related, relatedInformation{d.location(note.Location), note.Message})
 		}
 	}
 	return result
@@ -43,7 +43,7 @@ func (d *document) diagnostics() (all []diagnostic) {
 	}
 	for _, name := range d.Unused() {
 		unused := diagnostic{Range: d.rangeOf(name.Span), Severity: severityHint, Source: serverName, Message: "'" + name.Text + "' is never used"}
-		if slices.Contains(d.offers.TextDocument.PublishDiagnostics.TagSupport.ValueSet, tagUnnecessary) {
+		if slices.Contains(d.supports.TextDocument.PublishDiagnostics.TagSupport.ValueSet, tagUnnecessary) {
 			unused.Tags = []tag{tagUnnecessary}
 		}
 		all = append(all, unused)
@@ -53,11 +53,11 @@ func (d *document) diagnostics() (all []diagnostic) {
 
 // codeActions gives an older client commands, which come back to applyFix.
 func (d *document) codeActions(p params) json.RawMessage {
-	if d.offers.takesCodeActions() {
+	if d.supports.hasCodeActions() {
 		return encode(d.quickFixes(p))
 	}
 	commands := []command{}
-	if d.offers.Workspace.ApplyEdit {
+	if d.supports.Workspace.ApplyEdit {
 		for _, fix := range d.quickFixes(p) {
 			commands = append(commands, command{fix.Title, fixCommand, []workspaceEdit{fix.Edit}})
 		}
@@ -65,11 +65,11 @@ func (d *document) codeActions(p params) json.RawMessage {
 	return encode(commands)
 }
 
-func (w *workspace) applyFix(p params) (json.RawMessage, *refusal) {
+func (w *workspace) applyFix(p params) (json.RawMessage, *responseError) {
 	if p.Command != fixCommand || len(p.Arguments) != 1 {
-		return nil, &refusal{codeInvalidParams, "the only command is " + fixCommand + ", with one edit"}
+		return nil, &responseError{codeInvalidParams, "the only command is " + fixCommand + ", with one edit"}
 	}
-	w.client.request(applyEdit, encode(editRequest{p.Arguments[0]}))
+	w.client.request(applyEdit, encode(applyEditParams{p.Arguments[0]}))
 	return null, nil
 }
 
@@ -83,11 +83,11 @@ func (d *document) quickFixes(p params) []codeAction {
 		if h == nil || h.Fix == nil || e.Span.End < d.offset(p.Range.Start) || d.offset(p.Range.End) < e.Span.Start {
 			continue
 		}
-		old, fresh := draw.Shorten(d.File.Slice(h.Fix.Span), 30), draw.Shorten(strings.TrimSpace(h.Fix.Text), 30)
-		title := "Replace '" + old + "' with '" + fresh + "'"
+		old, replacement := draw.Shorten(d.File.Slice(h.Fix.Span), 30), draw.Shorten(strings.TrimSpace(h.Fix.Text), 30)
+		title := "Replace '" + old + "' with '" + replacement + "'"
 		if old == "" {
-			title = "Insert '" + fresh + "'"
-		} else if fresh == "" {
+			title = "Insert '" + replacement + "'"
+		} else if replacement == "" {
 			title = "Remove '" + old + "'"
 		}
 		actions = append(actions, codeAction{title, quickFix, []diagnostic{d.diagnostic(e)}, d.changes(d.edit(h.Fix.Span, h.Fix.Text))})

@@ -10,9 +10,9 @@ import (
 )
 
 // reading is the files that one document loads. Each is named by its URI.
-type reading struct {
+type documentFiles struct {
 	*workspace
-	by *document
+	loader *document
 }
 
 // Locate is as in load.Files.
@@ -29,14 +29,14 @@ func (w *workspace) Identify(name string) string {
 }
 
 // Read prefers what the editor holds.
-func (r reading) Read(name string) (*source.File, error) {
+func (r documentFiles) Read(name string) (*source.File, error) {
 	path := pathOf(uri(name))
 	if path == "" {
 		return nil, fmt.Errorf("cannot read %s", name)
 	}
 	key := r.Identify(name)
-	if !slices.Contains(r.by.loads, key) {
-		r.by.loads = append(r.by.loads, key)
+	if !slices.Contains(r.loader.loadedPaths, key) {
+		r.loader.loadedPaths = append(r.loader.loadedPaths, key)
 	}
 	for open, d := range r.open {
 		if r.Identify(string(open)) == key {

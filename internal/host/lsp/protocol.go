@@ -48,7 +48,7 @@ type location struct {
 
 // params has the fields of every method, each of which reads its own.
 type params struct {
-	Capabilities          offers
+	Capabilities          clientCapabilities
 	RootURI               uri
 	RootPath              string
 	WorkspaceFolders      []folder
@@ -72,8 +72,8 @@ type params struct {
 }
 
 type registrations struct {
-	Begun []registration `json:"registrations,omitempty"`
-	Ended []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol's own
+	Added   []registration `json:"registrations,omitempty"`
+	Removed []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol's own
 }
 
 type registration struct {
@@ -106,25 +106,25 @@ type tag int
 const tagUnnecessary tag = 1
 
 type diagnostic struct {
-	Range    textRange `json:"range"`
-	Severity severity  `json:"severity"`
-	Source   string    `json:"source"`
-	Message  string    `json:"message"`
-	Tags     []tag     `json:"tags,omitempty"`
-	Related  []related `json:"relatedInformation,omitempty"`
+	Range    textRange            `json:"range"`
+	Severity severity             `json:"severity"`
+	Source   string               `json:"source"`
+	Message  string               `json:"message"`
+	Tags     []tag                `json:"tags,omitempty"`
+	Related  []relatedInformation `json:"relatedInformation,omitempty"`
 }
 
-type related struct {
+type relatedInformation struct {
 	Location location `json:"location"`
 	Message  string   `json:"message"`
 }
 
-type publication struct {
+type publishDiagnosticsParams struct {
 	URI         uri          `json:"uri"`
 	Diagnostics []diagnostic `json:"diagnostics"`
 }
 
-type notice struct {
+type showMessageParams struct {
 	Type severity `json:"type"`
 	Text string   `json:"message"`
 }
@@ -138,7 +138,7 @@ type workspaceEdit struct {
 	Changes map[uri][]textEdit `json:"changes"`
 }
 
-type editRequest struct {
+type applyEditParams struct {
 	Edit workspaceEdit `json:"edit"`
 }
 

@@ -14,35 +14,35 @@ import (
 const serverName = "lispkit"
 
 // query answers a request about a document.
-type query func(context.Context, *document, params) (json.RawMessage, *refusal)
+type query func(context.Context, *document, params) (json.RawMessage, *responseError)
 
 func queries() map[method]query {
 	return map[method]query{
-		"textDocument/hover":               sure((*document).hover),
-		"textDocument/completion":          sure((*document).completion),
-		"textDocument/signatureHelp":       sure((*document).signatureHelp),
-		"textDocument/definition":          sure((*document).definition),
-		"textDocument/references":          sure((*document).references),
-		"textDocument/documentSymbol":      sure((*document).outline),
-		"textDocument/semanticTokens/full": sure((*document).semanticTokens),
-		"textDocument/codeAction":          sure((*document).codeActions),
-		"textDocument/formatting":          fallible(formatting),
-		"textDocument/prepareRename":       fallible(prepareRename),
-		"textDocument/rename":              fallible(rename),
+		"textDocument/hover":               alwaysAnswering((*document).hover),
+		"textDocument/completion":          alwaysAnswering((*document).completion),
+		"textDocument/signatureHelp":       alwaysAnswering((*document).signatureHelp),
+		"textDocument/definition":          alwaysAnswering((*document).definition),
+		"textDocument/references":          alwaysAnswering((*document).references),
+		"textDocument/documentSymbol":      alwaysAnswering((*document).outline),
+		"textDocument/semanticTokens/full": alwaysAnswering((*document).semanticTokens),
+		"textDocument/codeAction":          alwaysAnswering((*document).codeActions),
+		"textDocument/formatting":          possiblyFailing(formatting),
+		"textDocument/prepareRename":       possiblyFailing(prepareRename),
+		"textDocument/rename":              possiblyFailing(rename),
 	}
 }
 
-func sure[T any](answer func(*document, params) T) query {
-	return func(_ context.Context, d *document, p params) (json.RawMessage, *refusal) {
+func alwaysAnswering[T any](answer func(*document, params) T) query {
+	return func(_ context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		return encode(answer(d, p)), nil
 	}
 }
 
-func fallible[T any](answer func(context.Context, *document, params) (T, error)) query {
-	return func(ctx context.Context, d *document, p params) (json.RawMessage, *refusal) {
+func possiblyFailing[T any](answer func(context.Context, *document, params) (T, error)) query {
+	return func(ctx context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		result, err := answer(ctx, d, p)
 		if err != nil {
-			return nil, &refusal{codeRequestFailed, err.Error()}
+			return nil, &responseError{codeRequestFailed, err.Error()}
 		}
 		return encode(result), nil
 	}
@@ -69,7 +69,7 @@ func (d *document) hover(p params) *hover {
 	if s.Role == editing.Parameter {
 		heading += "  # a parameter"
 	}
-	if !d.offers.prefersMarkdown() {
+	if !d.supports.prefersMarkdown() {
 		return &hover{markup{plainText, strings.TrimSpace(heading + "\n" + s.Help)}, d.rangeOf(at)}
 	}
 	help := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`).Replace(s.Help)
@@ -93,14 +93,14 @@ func (d *document) signatureHelp(p params) *signatureHelp {
 	if !ok {
 		return nil
 	}
-	result, start := signature{s.Heading(), s.Help, []parameter{}}, units(s.Name+"(")
+	result, start := signature{s.Heading(), s.Help, []parameter{}}, utf16Length(s.Name+"(")
 	for _, name := range s.Params {
 		label := encode(name)
-		if d.offers.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
-			label = encode([2]int{start, start + units(name)})
+		if d.supports.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
+			label = encode([2]int{start, start + utf16Length(name)})
 		}
 		result.Parameters = append(result.Parameters, parameter{label})
-		start += units(name + ", ")
+		start += utf16Length(name + ", ")
 	}
 	return &signatureHelp{[]signature{result}, argument}
 }
@@ -124,7 +124,7 @@ func (d *document) references(p params) (all []location) {
 
 func (d *document) outline(params) json.RawMessage {
 	symbols := d.symbols(d.Outline())
-	if d.offers.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
+	if d.supports.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return encode(symbols)
 	}
 	return encode(d.flatten([]flatSymbol{}, symbols, ""))
@@ -166,7 +166,7 @@ func (d *document) semanticTokens(params) semanticTokens {
 				if at.Line != last.Line {
 					last.Character = 0
 				}
-				data, last = append(data, at.Line-last.Line, at.Character-last.Character, units(line), kind, 0), at
+				data, last = append(data, at.Line-last.Line, at.Character-last.Character, utf16Length(line), kind, 0), at
 			}
 			start += source.Pos(len(line) + 1)
 		}

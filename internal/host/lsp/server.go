@@ -32,9 +32,9 @@ type server struct {
 
 // Serve answers an editor until it leaves. Its settings override the dialect and the libraries.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, dialect parser.Options, libraries []string) error {
-	client := &wire{in: bufio.NewReader(in), out: out}
+	client := &connection{in: bufio.NewReader(in), out: out}
 	s := &server{workspace: workspace{client: client, dialect: dialect, libraries: libraries, open: map[uri]*document{}}}
-	for client.lost == nil {
+	for client.writeErr == nil {
 		body, err := client.read()
 		if err != nil || !s.handle(ctx, body) {
 			break
@@ -46,19 +46,19 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, dialect parser.Opti
 	return nil
 }
 
-func (s *server) handle(ctx context.Context, body []byte) (goesOn bool) {
-	m, fault := decode(body)
+func (s *server) handle(ctx context.Context, body []byte) (keepServing bool) {
+	m, failure := decode(body)
 	switch {
-	case fault != nil:
-		s.client.write(message{ID: m.ID, Error: fault})
+	case failure != nil:
+		s.client.write(message{ID: m.ID, Error: failure})
 	case m.Method == "": // a response
 	case m.Method == exit:
 		return false
 	case m.ID == nil:
-		s.notified(ctx, m)
+		s.handleNotification(ctx, m)
 	default:
-		result, fault := s.answer(ctx, m)
-		s.client.write(message{ID: m.ID, Result: result, Error: fault})
+		result, failure := s.handleRequest(ctx, m)
+		s.client.write(message{ID: m.ID, Result: result, Error: failure})
 	}
 	return true
 }
@@ -70,43 +70,43 @@ func (m message) params() (p params, err error) {
 	return p, err
 }
 
-func (s *server) answer(ctx context.Context, m message) (json.RawMessage, *refusal) {
-	p, unreadable := m.params()
+func (s *server) handleRequest(ctx context.Context, m message) (json.RawMessage, *responseError) {
+	p, paramsErr := m.params()
 	query, isQuery := queries()[m.Method]
 	switch {
 	case s.phase == starting && m.Method != initialize:
-		return nil, &refusal{codeNotInitialized, "initialize must come first"}
+		return nil, &responseError{codeNotInitialized, "initialize must come first"}
 	case s.phase == shutDown, s.phase == running && m.Method == initialize:
-		return nil, &refusal{codeInvalidRequest, "it is too late for " + string(m.Method)}
+		return nil, &responseError{codeInvalidRequest, "it is too late for " + string(m.Method)}
 	case m.Method == shutdown:
 		s.phase = shutDown
 		return null, nil
 	case m.Method == initialize: // with the fields that could be read: Lua, for one, sends [] for {}
 		s.phase = running
-		s.begin(p)
-		return s.offers.capabilities(), nil
+		s.initialize(p)
+		return s.supports.initializeResult(), nil
 	case !isQuery && m.Method != executeCommand:
-		return nil, &refusal{codeMethodNotFound, "there is no method " + string(m.Method)}
-	case unreadable != nil:
-		return nil, &refusal{codeInvalidParams, unreadable.Error()}
+		return nil, &responseError{codeMethodNotFound, "there is no method " + string(m.Method)}
+	case paramsErr != nil:
+		return nil, &responseError{codeInvalidParams, paramsErr.Error()}
 	case m.Method == executeCommand:
 		return s.applyFix(p)
 	case s.open[p.TextDocument.URI] == nil:
-		return nil, &refusal{codeInvalidParams, "that document is not open"}
+		return nil, &responseError{codeInvalidParams, "that document is not open"}
 	}
 	return query(ctx, s.open[p.TextDocument.URI], p)
 }
 
 // notified passes over what it does not know, as the protocol asks.
-func (s *server) notified(ctx context.Context, m message) {
-	p, unreadable := m.params()
-	if s.phase != running || unreadable != nil && m.Method != initialized {
+func (s *server) handleNotification(ctx context.Context, m message) {
+	p, paramsErr := m.params()
+	if s.phase != running || paramsErr != nil && m.Method != initialized {
 		return
 	}
 	name := p.TextDocument.URI
 	switch m.Method {
 	case initialized:
-		s.watch()
+		s.updateWatchedFiles()
 	case didOpen:
 		s.update(ctx, newText(name, p.TextDocument.Text))
 	case didChange:

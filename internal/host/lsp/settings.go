@@ -14,8 +14,8 @@ import (
 )
 
 // begin takes what the client says of itself.
-func (w *workspace) begin(p params) {
-	w.offers = p.Capabilities
+func (w *workspace) initialize(p params) {
+	w.supports = p.Capabilities
 	w.changeFolders(p.WorkspaceFolders, nil)
 	if w.folders == nil {
 		w.folders = []string{cmp.Or(pathOf(p.RootURI), p.RootPath)}
@@ -35,32 +35,32 @@ func (w *workspace) changeFolders(added, removed []folder) {
 // configure takes the user's settings. One that is left out, or that makes no sense, stays as it was.
 func (w *workspace) configure(settings json.RawMessage) {
 	var s struct{ Dialect, Libraries json.RawMessage }
-	if !read(settings, &s) {
-		w.complain("the settings must be an object, with dialect or libraries")
+	if !decodeSetting(settings, &s) {
+		w.showError("the settings must be an object, with dialect or libraries")
 	}
 	var name dialect.Dialect
-	switch isText := read(s.Dialect, &name); {
+	switch isText := decodeSetting(s.Dialect, &name); {
 	case slices.ContainsFunc(dialect.All(), func(d dialect.Described) bool { return d.Name == name }):
 		w.dialect = launch.OptionsFor(name, 0)
 	case !isText || name != "":
-		w.complain("the dialect must be default, strict or original")
+		w.showError("the dialect must be default, strict or original")
 	}
 	var libraries []string
-	if !read(s.Libraries, &libraries) {
-		w.complain("the libraries must be a list of file names")
+	if !decodeSetting(s.Libraries, &libraries) {
+		w.showError("the libraries must be a list of file names")
 	} else if libraries != nil {
 		w.libraries = libraries
 	}
 }
 
 // read reports whether a setting is absent or of the right type. Lua cannot tell {} from [].
-func read[T any](setting json.RawMessage, to *T) bool {
-	bare := strings.Join(strings.Fields(string(setting)), "")
-	return json.Unmarshal(setting, to) == nil || slices.Contains([]string{"", "[]", "{}"}, bare)
+func decodeSetting[T any](setting json.RawMessage, to *T) bool {
+	withoutSpaces := strings.Join(strings.Fields(string(setting)), "")
+	return json.Unmarshal(setting, to) == nil || slices.Contains([]string{"", "[]", "{}"}, withoutSpaces)
 }
 
-func (w *workspace) complain(text string) {
-	w.client.notify(showMessage, encode(notice{severityError, serverName + ": " + text}))
+func (w *workspace) showError(text string) {
+	w.client.notify(showMessage, encode(showMessageParams{severityError, serverName + ": " + text}))
 }
 
 // folderOf returns the innermost of the project's folders that holds a document, or else the first.
@@ -86,37 +86,37 @@ func (w *workspace) librariesIn(folder string) (paths []string) {
 	return paths
 }
 
-func (w *workspace) allLibraries() []string {
+func (w *workspace) filesToWatch() []string {
 	paths := w.librariesIn(w.folderOf(""))
 	for _, folder := range w.folders {
 		paths = append(paths, w.librariesIn(folder)...)
 	}
 	for _, d := range w.open {
-		paths = append(paths, d.loads...)
+		paths = append(paths, d.loadedPaths...)
 	}
 	return slices.Compact(slices.Sorted(slices.Values(paths)))
 }
 
 // watch asks the client to say when a library changes outside the editor.
-func (w *workspace) watch() {
-	offer, paths := w.offers.Workspace.DidChangeWatchedFiles, w.allLibraries()
-	if !offer.DynamicRegistration || slices.Equal(paths, w.watched) {
+func (w *workspace) updateWatchedFiles() {
+	supported, paths := w.supports.Workspace.DidChangeWatchedFiles, w.filesToWatch()
+	if !supported.DynamicRegistration || slices.Equal(paths, w.watched) {
 		return
 	}
 	r := registration{ID: "libraries", Method: didChangeFiles}
 	if len(w.watched) > 0 {
-		w.client.request(unregister, encode(registrations{Ended: []registration{r}}))
+		w.client.request(unregister, encode(registrations{Removed: []registration{r}}))
 	}
 	for _, path := range paths {
 		name := regexp.MustCompile(`[][{}*]`).ReplaceAllString(filepath.Base(path), "?")
 		pattern := encode("**/" + name)
-		if offer.RelativePatternSupport { // which also reaches outside the project
+		if supported.RelativePatternSupport { // which also reaches outside the project
 			pattern = encode(relativePattern{uriOf(filepath.Dir(path)), name})
 		}
 		r.Options.Watchers = append(r.Options.Watchers, watcher{pattern})
 	}
 	if len(paths) > 0 {
-		w.client.request(register, encode(registrations{Begun: []registration{r}}))
+		w.client.request(register, encode(registrations{Added: []registration{r}}))
 	}
 	w.watched = paths
 }

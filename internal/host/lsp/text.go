@@ -10,17 +10,17 @@ import (
 
 // text converts between offsets and the protocol's positions.
 type text struct {
-	file    *source.File
-	lineEnd string       // the editor's; the file has LF
-	starts  []source.Pos // of the lines
+	file       *source.File
+	lineEnd    string       // the editor's; the file has LF
+	lineStarts []source.Pos // of the lines
 
 	// The last conversion, so that a long line is not counted again for each token.
-	lastPos source.Pos
-	last    position
+	lastOffset   source.Pos
+	lastPosition position
 }
 
 func newText(name uri, contents string) *text {
-	t := &text{lineEnd: "\n", starts: []source.Pos{0}}
+	t := &text{lineEnd: "\n", lineStarts: []source.Pos{0}}
 	if strings.Contains(contents, "\r\n") {
 		t.lineEnd = "\r\n"
 	}
@@ -28,13 +28,13 @@ func newText(name uri, contents string) *text {
 	t.file = &source.File{Name: string(name), Text: contents}
 	for i := range len(contents) {
 		if contents[i] == '\n' {
-			t.starts = append(t.starts, source.Pos(i+1))
+			t.lineStarts = append(t.lineStarts, source.Pos(i+1))
 		}
 	}
 	return t
 }
 
-func units(s string) (n int) {
+func utf16Length(s string) (n int) {
 	for _, r := range s {
 		n += utf16.RuneLen(r)
 	}
@@ -42,16 +42,16 @@ func units(s string) (n int) {
 }
 
 func (t *text) position(pos source.Pos) position {
-	line, isStart := slices.BinarySearch(t.starts, pos)
+	line, isStart := slices.BinarySearch(t.lineStarts, pos)
 	if !isStart {
 		line--
 	}
-	if line != t.last.Line || pos < t.lastPos {
-		t.lastPos, t.last = t.starts[line], position{Line: line}
+	if line != t.lastPosition.Line || pos < t.lastOffset {
+		t.lastOffset, t.lastPosition = t.lineStarts[line], position{Line: line}
 	}
-	t.last.Character += units(t.file.Text[t.lastPos:pos])
-	t.lastPos = pos
-	return t.last
+	t.lastPosition.Character += utf16Length(t.file.Text[t.lastOffset:pos])
+	t.lastOffset = pos
+	return t.lastPosition
 }
 
 func (t *text) rangeOf(s source.Span) textRange {
@@ -60,10 +60,10 @@ func (t *text) rangeOf(s source.Span) textRange {
 
 // offset takes a position past the end of its line, or of the text, for that end.
 func (t *text) offset(p position) source.Pos {
-	if p.Line >= len(t.starts) {
+	if p.Line >= len(t.lineStarts) {
 		return source.Pos(len(t.file.Text))
 	}
-	start := t.starts[max(p.Line, 0)]
+	start := t.lineStarts[max(p.Line, 0)]
 	for i, r := range t.file.Text[start:] {
 		if p.Character -= utf16.RuneLen(r); r == '\n' || p.Character < 0 {
 			return start + source.Pos(i)

@@ -25,7 +25,7 @@ const (
 	codeRequestFailed  errorCode = -32803
 )
 
-type refusal struct {
+type responseError struct {
 	Code    errorCode `json:"code"`
 	Message string    `json:"message"`
 }
@@ -37,7 +37,7 @@ type message struct {
 	Method  method          `json:"method,omitempty"`
 	Params  json.RawMessage `json:"params,omitempty"`
 	Result  json.RawMessage `json:"result,omitempty"`
-	Error   *refusal        `json:"error,omitempty"`
+	Error   *responseError  `json:"error,omitempty"`
 }
 
 var null = json.RawMessage("null")
@@ -45,9 +45,9 @@ var null = json.RawMessage("null")
 func encode[T any](v T) json.RawMessage { return json.RawMessage(draw.JSON(v, "")) }
 
 // decode reads a body. One that is refused still has an id to answer to.
-func decode(body []byte) (m message, fault *refusal) {
+func decode(body []byte) (m message, failure *responseError) {
 	if !json.Valid(body) {
-		return message{ID: null}, &refusal{codeParseError, "the message is not JSON, or has no Content-Length"}
+		return message{ID: null}, &responseError{codeParseError, "the message is not JSON, or has no Content-Length"}
 	}
 	err := json.Unmarshal(body, &m)
 	isResponse := m.Method == "" && (m.Result != nil || m.Error != nil)
@@ -58,18 +58,18 @@ func decode(body []byte) (m message, fault *refusal) {
 	if m.ID == nil || hasBadID {
 		m.ID = null
 	}
-	return m, &refusal{codeInvalidRequest, "a message is one object, with a method, and an id that is a number or a string"}
+	return m, &responseError{codeInvalidRequest, "a message is one object, with a method, and an id that is a number or a string"}
 }
 
-type wire struct {
-	in       *bufio.Reader
-	out      io.Writer
-	lost     error // the first failure to write
-	requests int
+type connection struct {
+	in            *bufio.Reader
+	out           io.Writer
+	writeErr      error // the first failure to write
+	lastRequestID int
 }
 
 // read returns the next body, which is empty if its headers give no length.
-func (w *wire) read() ([]byte, error) {
+func (w *connection) read() ([]byte, error) {
 	length, err := w.readHeaders()
 	if err != nil {
 		return nil, err
@@ -79,14 +79,14 @@ func (w *wire) read() ([]byte, error) {
 	return body.Bytes(), err
 }
 
-func (w *wire) readHeaders() (length int64, err error) {
-	for begun := false; ; {
+func (w *connection) readHeaders() (length int64, err error) {
+	for hasHeader := false; ; {
 		line, err := w.in.ReadString('\n')
 		line = strings.ToLower(strings.TrimSpace(line))
-		if err != nil || begun && line == "" {
+		if err != nil || hasHeader && line == "" {
 			return max(length, 0), err
 		}
-		begun = line != ""
+		hasHeader = line != ""
 		// It may follow the rest of a body whose length was wrong.
 		if _, number, ok := strings.Cut(line, "content-length:"); ok {
 			length, _ = strconv.ParseInt(strings.TrimSpace(number), 10, 64) // 0 if it is no number
@@ -94,19 +94,19 @@ func (w *wire) readHeaders() (length int64, err error) {
 	}
 }
 
-func (w *wire) write(m message) {
+func (w *connection) write(m message) {
 	m.Version = "2.0"
-	if body := encode(m); w.lost == nil {
-		_, w.lost = fmt.Fprintf(w.out, "Content-Length: %d\r\n\r\n%s", len(body), body)
+	if body := encode(m); w.writeErr == nil {
+		_, w.writeErr = fmt.Fprintf(w.out, "Content-Length: %d\r\n\r\n%s", len(body), body)
 	}
 }
 
-func (w *wire) notify(name method, params json.RawMessage) {
+func (w *connection) notify(name method, params json.RawMessage) {
 	w.write(message{Method: name, Params: params})
 }
 
 // request does not wait, since nothing here depends on the answer.
-func (w *wire) request(name method, params json.RawMessage) {
-	w.requests++
-	w.write(message{ID: encode(w.requests), Method: name, Params: params})
+func (w *connection) request(name method, params json.RawMessage) {
+	w.lastRequestID++
+	w.write(message{ID: encode(w.lastRequestID), Method: name, Params: params})
 }

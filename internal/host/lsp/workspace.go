@@ -16,8 +16,8 @@ import (
 
 // workspace is the open documents, and their surroundings.
 type workspace struct {
-	client    *wire
-	offers    offers
+	client    *connection
+	supports  clientCapabilities
 	folders   []string
 	watched   []string // the paths of libraries
 	dialect   parser.Options
@@ -28,9 +28,9 @@ type workspace struct {
 type document struct {
 	*editing.Document
 	*text
-	settings editing.Settings
-	offers   *offers
-	loads    []string // the paths that were read for it, or looked for
+	settings    editing.Settings
+	supports    *clientCapabilities
+	loadedPaths []string // the paths that were read for it, or looked for
 }
 
 func (d *document) uri() uri { return uri(d.File.Name) }
@@ -51,7 +51,7 @@ func uriOf(path string) uri {
 }
 
 func (w *workspace) update(ctx context.Context, t *text) {
-	d := &document{text: t, offers: &w.offers}
+	d := &document{text: t, supports: &w.supports}
 	w.open[uri(t.file.Name)] = d
 	w.analyse(ctx, d)
 	w.analyseUsersOf(ctx, d.uri())
@@ -67,23 +67,23 @@ func (w *workspace) close(ctx context.Context, name uri) {
 func (w *workspace) analyseUsersOf(ctx context.Context, changed uri) {
 	key := w.Identify(string(changed))
 	for _, name := range slices.Sorted(maps.Keys(w.open)) {
-		if name != changed && slices.Contains(w.open[name].loads, key) {
+		if name != changed && slices.Contains(w.open[name].loadedPaths, key) {
 			w.analyse(ctx, w.open[name])
 		}
 	}
-	w.watch()
+	w.updateWatchedFiles()
 }
 
 func (w *workspace) analyseAll(ctx context.Context) {
 	for _, name := range slices.Sorted(maps.Keys(w.open)) {
 		w.analyse(ctx, w.open[name])
 	}
-	w.watch()
+	w.updateWatchedFiles()
 }
 
 func (w *workspace) analyse(ctx context.Context, d *document) {
-	d.loads = nil
-	d.settings = editing.Settings{Dialect: w.dialect, Files: reading{w, d}}
+	d.loadedPaths = nil
+	d.settings = editing.Settings{Dialect: w.dialect, Files: documentFiles{w, d}}
 	for i, path := range w.librariesIn(w.folderOf(uri(d.file.Name))) {
 		if path == pathOf(uri(d.file.Name)) { // as on the command line, it sees those before it, in the default dialect
 			d.settings.Dialect = parser.Options{}
@@ -100,5 +100,5 @@ func (w *workspace) analyse(ctx context.Context, d *document) {
 }
 
 func (w *workspace) publish(name uri, all []diagnostic) {
-	w.client.notify(publishDiagnostics, encode(publication{name, append([]diagnostic{}, all...)}))
+	w.client.notify(publishDiagnostics, encode(publishDiagnosticsParams{name, append([]diagnostic{}, all...)}))
 }

@@ -22,15 +22,15 @@ const (
 // Keyboard reads keys. It reads only when it is asked for one, so that
 // another program can have the terminal in between.
 type Keyboard struct {
-	in      io.Reader
-	redraws <-chan os.Signal
-	reading chan chunk // not nil while a read is under way
-	input   []byte     // read, but not yet decoded
-	afterCR bool
-	burst   bool // input came as several lines at once, faster than anyone types
+	in              io.Reader
+	redraws         <-chan os.Signal
+	pendingRead     chan readResult // not nil while a read is under way
+	input           []byte          // read, but not yet decoded
+	afterCR         bool
+	sawSeveralLines bool // input came as several lines at once, faster than anyone types
 }
 
-type chunk struct {
+type readResult struct {
 	data []byte
 	err  error
 }
@@ -45,21 +45,21 @@ func (k *Keyboard) Waiting() []byte { return k.input }
 
 // Next waits for a key.
 func (k *Keyboard) Next() (Key, error) {
-	var settled <-chan time.Time
+	var resizeEnded <-chan time.Time
 	for len(k.input) == 0 {
 		select {
 		case <-k.redraws:
-			settled = time.After(resizeWait)
-		case <-settled:
+			resizeEnded = time.After(resizeWait)
+		case <-resizeEnded:
 			return Key{Code: Redraw}, nil
-		case c := <-k.read():
+		case c := <-k.startRead():
 			if err := k.receive(c); err != nil {
 				return Key{}, err
 			}
 		}
 	}
 	key, n := decode(k.input)
-	for n == 0 && k.more(escapeWait) {
+	for n == 0 && k.waitForMore(escapeWait) {
 		key, n = decode(k.input)
 	}
 	if n == 0 { // the rest is not coming
@@ -81,25 +81,25 @@ func (k *Keyboard) take(key Key, n int) Key {
 	}
 	switch {
 	case taken == pasteStart:
-		return k.paste()
+		return k.readPaste()
 	case taken == "\n" && afterCR:
 		return Key{}
-	case key.Code == Tab && (k.burst || len(k.input) > 0 && k.input[0] >= ' ' && Code(k.input[0]) != Backspace):
+	case key.Code == Tab && (k.sawSeveralLines || len(k.input) > 0 && k.input[0] >= ' ' && Code(k.input[0]) != Backspace):
 		return Key{Code: Typed, Text: "\t"} // pasted, though not marked so
 	}
 	return key
 }
 
-func (k *Keyboard) paste() Key {
+func (k *Keyboard) readPaste() Key {
 	searched := 0
 	for !bytes.Contains(k.input[searched:], []byte(pasteEnd)) {
 		searched = max(len(k.input)-len(pasteEnd), 0)
-		if !k.more(pasteWait) {
+		if !k.waitForMore(pasteWait) {
 			break
 		}
 	}
 	pasted, rest, _ := bytes.Cut(k.input, []byte(pasteEnd))
-	k.input, k.burst = rest, false
+	k.input, k.sawSeveralLines = rest, false
 	text, _ := charset.Decode(string(pasted))
 	return Key{Code: Pasted, Text: text}
 }
@@ -107,38 +107,38 @@ func (k *Keyboard) paste() Key {
 // TakeAsPaste takes all that is waiting, for a paste that the terminal did not mark.
 func (k *Keyboard) TakeAsPaste() string {
 	text, _ := charset.DecodeNarrow(string(k.input))
-	k.input, k.burst = nil, false
+	k.input, k.sawSeveralLines = nil, false
 	return text
 }
 
 // more waits a while for more input, and reports whether it came.
-func (k *Keyboard) more(wait time.Duration) bool {
+func (k *Keyboard) waitForMore(wait time.Duration) bool {
 	select {
-	case c := <-k.read():
+	case c := <-k.startRead():
 		return k.receive(c) == nil // the next read will fail again, and be reported
 	case <-time.After(wait):
 		return false
 	}
 }
 
-func (k *Keyboard) read() <-chan chunk {
-	if k.reading == nil {
-		k.reading = make(chan chunk, 1)
-		go func(reading chan<- chunk) {
+func (k *Keyboard) startRead() <-chan readResult {
+	if k.pendingRead == nil {
+		k.pendingRead = make(chan readResult, 1)
+		go func(reading chan<- readResult) {
 			data := make([]byte, 4096)
 			n, err := k.in.Read(data)
-			reading <- chunk{data[:n], err}
-		}(k.reading)
+			reading <- readResult{data[:n], err}
+		}(k.pendingRead)
 	}
-	return k.reading
+	return k.pendingRead
 }
 
-func (k *Keyboard) receive(c chunk) error {
-	k.reading = nil
+func (k *Keyboard) receive(c readResult) error {
+	k.pendingRead = nil
 	if errors.Is(c.err, io.EOF) && !CanSuspend { // that is how Go reads Ctrl-Z from a Windows console
-		c = chunk{data: []byte{byte(CtrlZ)}}
+		c = readResult{data: []byte{byte(CtrlZ)}}
 	}
 	k.input = append(k.input, c.data...)
-	k.burst = bytes.ContainsAny(bytes.TrimRight(c.data, "\r\n"), "\r\n")
+	k.sawSeveralLines = bytes.ContainsAny(bytes.TrimRight(c.data, "\r\n"), "\r\n")
 	return c.err
 }

@@ -15,15 +15,15 @@ const (
 	Busy                // keys wait unseen for the next prompt, but Ctrl-C and Ctrl-Z signal
 )
 
-const markPastes, plainPastes = "\x1b[?2004h", "\x1b[?2004l"
+const bracketedPasteOn, bracketedPasteOff = "\x1b[?2004h", "\x1b[?2004l"
 
 // Modes switches a terminal between modes. Any goroutine may use it.
 type Modes struct {
 	in, out *os.File
 
-	mu      sync.Mutex
-	current Mode
-	own     settings
+	mu          sync.Mutex
+	current     Mode
+	ownSettings settings
 }
 
 // NewModes starts in the terminal's own mode.
@@ -34,19 +34,19 @@ func (m *Modes) Set(mode Mode) (err error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.current == Own {
-		if m.own, err = readSettings(m.in); err != nil {
+		if m.ownSettings, err = readSettings(m.in); err != nil {
 			return err
 		}
 	}
 	if m.current == Editing && mode != Editing {
-		_, _ = m.out.WriteString(plainPastes) // the mode must be restored even if nobody reads
+		_, _ = m.out.WriteString(bracketedPasteOff) // the mode must be restored even if nobody reads
 	}
-	if err := m.own.apply(m.in, mode); err != nil {
+	if err := m.ownSettings.apply(m.in, mode); err != nil {
 		return err
 	}
 	m.current = mode
 	if mode == Editing {
-		_, err = m.out.WriteString(markPastes)
+		_, err = m.out.WriteString(bracketedPasteOn)
 	}
 	return err
 }

@@ -25,9 +25,9 @@ type Screen struct {
 	Out  io.Writer
 	Size func() Size
 
-	top    int    // the first row of the view that is in sight
-	shown  string // the last drawing
-	cursor int    // and the cursor's offset in it
+	top         int    // the first row of the view that is in sight
+	lastDrawing string // the last drawing
+	cursor      int    // and the cursor's offset in it
 }
 
 // Draw shows v, scrolled so that the cursor is in sight.
@@ -40,28 +40,28 @@ func (s *Screen) Draw(v View) error {
 	if v.Footer != "" && size.Rows > 1 {
 		rows := wrap(v.Footer, size.Columns)
 		footerRows = min(len(rows), size.Rows/2)
-		footer = "\n" + unstyled(v.Footer[:rows[footerRows-1].end])
+		footer = "\n" + withColourReset(v.Footer[:rows[footerRows-1].end])
 	}
 
 	text := v.Before + v.After
 	rows := wrap(text, size.Columns)
-	at := rowOf(rows, len(v.Before))
+	cursorRow := rowOf(rows, len(v.Before))
 	height := min(len(rows), size.Rows-footerRows)
-	s.top = min(max(s.top, at-height+1), at, len(rows)-height)
+	s.top = min(max(s.top, cursorRow-height+1), cursorRow, len(rows)-height)
 	first, last := rows[s.top], rows[s.top+height-1]
 
-	out := s.erase()
-	s.shown = unstyled(first.style+text[first.start:last.end]) + footer
+	out := s.eraseSequence()
+	s.lastDrawing = withColourReset(first.style+text[first.start:last.end]) + footer
 	s.cursor = len(first.style) + len(v.Before) - first.start
-	out += s.shown
+	out += s.lastDrawing
 	// Writing the cursor's row again puts it right even where the terminal has other widths than ours.
-	out += up(s.top+height-1-at+footerRows) + "\r"
-	out += unstyled(rows[at].style + v.Before[rows[at].start:])
+	out += cursorUp(s.top+height-1-cursorRow+footerRows) + "\r"
+	out += withColourReset(rows[cursorRow].style + v.Before[rows[cursorRow].start:])
 	return s.write(out)
 }
 
 // unstyled ends any colour that text leaves on.
-func unstyled(text string) string {
+func withColourReset(text string) string {
 	if strings.Contains(text, "\x1b") {
 		return text + "\x1b[0m"
 	}
@@ -70,14 +70,14 @@ func unstyled(text string) string {
 
 // Finish replaces the drawing by text, however long, and moves below it.
 func (s *Screen) Finish(text string) error {
-	out := s.erase() + text + "\n"
-	s.top, s.shown, s.cursor = 0, "", 0
+	out := s.eraseSequence() + text + "\n"
+	s.top, s.lastDrawing, s.cursor = 0, "", 0
 	return s.write(out)
 }
 
 // Clear empties the window.
 func (s *Screen) Clear() error {
-	s.shown, s.cursor = "", 0
+	s.lastDrawing, s.cursor = "", 0
 	return s.write("\x1b[H\x1b[2J")
 }
 
@@ -87,13 +87,13 @@ func (s *Screen) write(text string) error {
 }
 
 // erase returns what removes the last drawing.
-func (s *Screen) erase() string {
-	rows := wrap(s.shown, s.Size().Columns)
+func (s *Screen) eraseSequence() string {
+	rows := wrap(s.lastDrawing, s.Size().Columns)
 	// Not from the corner in one go: tmux would take that for a clear, and save the window in its scrollback.
-	return up(rowOf(rows, s.cursor)) + "\r\x1b[2K\x1b[C\x1b[J\r"
+	return cursorUp(rowOf(rows, s.cursor)) + "\r\x1b[2K\x1b[C\x1b[J\r"
 }
 
-func up(rows int) string {
+func cursorUp(rows int) string {
 	if rows == 0 {
 		return ""
 	}

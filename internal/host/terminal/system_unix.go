@@ -32,7 +32,7 @@ func (s settings) apply(in *os.File, mode Mode) error {
 	}
 	if mode == Busy {
 		s.Lflag |= unix.ISIG
-		s.Cc[unix.VQUIT] = noKey // or a stray Ctrl-\ would end the program that started this one
+		s.Cc[unix.VQUIT] = disabledKey // or a stray Ctrl-\ would end the program that started this one
 	}
 	return unix.IoctlSetTermios(int(in.Fd()), setTermios, (*unix.Termios)(&s))
 }

@@ -4,4 +4,4 @@ package terminal
 
 import "golang.org/x/sys/unix"
 
-const getTermios, setTermios, noKey = unix.TIOCGETA, unix.TIOCSETA, 0xff
+const getTermios, setTermios, disabledKey = unix.TIOCGETA, unix.TIOCSETA, 0xff

@@ -4,4 +4,4 @@ package terminal
 
 import "golang.org/x/sys/unix"
 
-const getTermios, setTermios, noKey = unix.TCGETS, unix.TCSETS, 0
+const getTermios, setTermios, disabledKey = unix.TCGETS, unix.TCSETS, 0

@@ -17,20 +17,20 @@ type Choices struct {
 }
 
 // Offered lists them.
-func Offered() Choices {
+func AllChoices() Choices {
 	return Choices{dialect.All(), contextfree.Methods(), transform.All(), exercise.Needs()}
 }
 
 // spell is the function spell, without what a student may not do to an answer: all but to parse it another way.
-func (j *job) spell(r remedy.Remedy) string {
+func (j *job) spellRemedy(r remedy.Remedy) string {
 	if j.IsAnswer && r.Option != remedy.Method && r.Option != remedy.Resolve {
 		return ""
 	}
-	return spell(r)
+	return buttonLabel(r)
 }
 
 // spell names a remedy by the label of its button, or gives "" if the page has none.
-func spell(r remedy.Remedy) string {
+func buttonLabel(r remedy.Remedy) string {
 	labels := map[remedy.Remedy]string{
 		{Option: remedy.Letters}: "Each letter is a symbol", {Option: remedy.Textbook}: "Textbook notation", {Option: remedy.EBNF}: "EBNF",
 		{Option: remedy.Resolve}: "Resolve as yacc does", {Option: remedy.Answers}: "Names to be their own",

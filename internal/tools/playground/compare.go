@@ -14,12 +14,12 @@ import (
 )
 
 // side is one of two languages that are compared.
-type side struct {
+type comparand struct {
 	finite      *regular.Language
 	contextFree contextfree.Language // if it is not finite
 }
 
-func (s side) language(label string) (contextfree.Language, error) {
+func (s comparand) asContextFree(label string) (contextfree.Language, error) {
 	if s.finite == nil {
 		return s.contextFree.Named(label), nil
 	}
@@ -29,11 +29,11 @@ func (s side) language(label string) (contextfree.Language, error) {
 
 // compare is exact for two finite machines.
 func (j *job) compare() error {
-	mine, err := j.ownSide()
+	mine, err := j.ownComparand()
 	if err != nil {
 		return err
 	}
-	other, err := j.otherSide(mine)
+	other, err := j.otherComparand(mine)
 	if err != nil {
 		return err
 	}
@@ -45,12 +45,12 @@ func (j *job) compare() error {
 		j.answer.Verdict = []string{r.Verdict()}
 		return r.Err()
 	}
-	first, err := mine.language("yours")
-	second, failure := other.language("the other")
-	if err = cmp.Or(err, failure); err != nil {
+	first, err := mine.asContextFree("yours")
+	second, secondErr := other.asContextFree("the other")
+	if err = cmp.Or(err, secondErr); err != nil {
 		return err
 	}
-	r, err := contextfree.Bench{Asker: j.aloud(), Work: 1_500_000}.Compare(first, second, contextfree.AnyLength)
+	r, err := contextfree.Bench{Asker: j.reportingWarnings(), Work: 1_500_000}.Compare(first, second, contextfree.AnyLength)
 	if err != nil {
 		return err
 	}
@@ -58,32 +58,32 @@ func (j *job) compare() error {
 	return r.Err()
 }
 
-func (j *job) ownSide() (s side, err error) {
+func (j *job) ownComparand() (s comparand, err error) {
 	if j.Kind == exercise.Grammar {
-		_, g, err := j.contextFree()
-		return side{contextFree: contextfree.OfGrammar("yours", g)}, err
+		_, g, err := j.readContextFree()
+		return comparand{contextFree: contextfree.OfGrammar("yours", g)}, err
 	}
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
-		return s, j.unread()
+		return s, j.failAsUnreadable()
 	}
-	return m.side()
+	return m.comparand()
 }
 
 // side gives the machine as one side of a comparison.
-func (m machine) side() (side, error) {
+func (m machine) comparand() (comparand, error) {
 	if m.pushdown == nil {
-		return side{finite: &m.finite}, nil
+		return comparand{finite: &m.finite}, nil
 	}
 	language, err := m.pushdown.Language()
-	return side{contextFree: language}, err
+	return comparand{contextFree: language}, err
 }
 
 // otherSide is in the document's notation, unless it has its own.
-func (j *job) otherSide(mine side) (s side, err error) {
+func (j *job) otherComparand(mine comparand) (s comparand, err error) {
 	file := source.NewFile("the other", strings.Trim(j.Other, "\n"))
 	notation := string(cmp.Or(j.OtherNotation, j.Notation))
-	bench := regular.Bench{Asker: j.aloud()}
+	bench := regular.Bench{Asker: j.reportingWarnings()}
 	bench.Textbook = notation == exercise.Textbook
 	switch j.kindOfOther(file, notation) {
 	case exercise.Regex:
@@ -96,7 +96,7 @@ func (j *job) otherSide(mine side) (s side, err error) {
 		s.finite = &regular.Language{}
 		*s.finite, err = bench.ReadAutomaton(file)
 	default:
-		s.contextFree, err = contextfree.Bench{Asker: j.aloud()}.ReadLanguage(file, exercise.GrammarOptions(notation), j.Accept)
+		s.contextFree, err = contextfree.Bench{Asker: j.reportingWarnings()}.ReadLanguage(file, exercise.GrammarOptions(notation), j.Accept)
 	}
 	return s, err
 }

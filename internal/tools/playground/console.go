@@ -20,30 +20,30 @@ The program's definitions are here too. Up and Down recall earlier lines.
 // console is a session, and the program whose definitions it has.
 type console struct {
 	*session.Session
-	out, errs output
+	out, errs limitedOutput
 	loaded    *documents // which the session reads
 }
 
 func (s *Server) newConsole() {
-	s.console = &console{out: output{to: s.Out, stops: true}, errs: output{to: s.Err}, loaded: &documents{}}
+	s.console = &console{out: limitedOutput{to: s.Out, failsAtLimit: true}, errs: limitedOutput{to: s.Err}, loaded: &documents{}}
 	s.console.Session = session.New(session.Options{
-		Out: &s.console.out, Err: &s.console.errs, Limits: exercise.Limits(), Spell: spell, Files: s.console.loaded,
+		Out: &s.console.out, Err: &s.console.errs, Limits: exercise.Limits(), Spell: buttonLabel, Files: s.console.loaded,
 		Introduction: introduction, Without: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
 	})
 }
 
 func (s *Server) run(j *job) error {
 	s.newConsole()
-	defer s.console.errs.finish()
-	program := j.program()
+	defer s.console.errs.writeTail()
+	program := j.loadProgram()
 	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), program); err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	if !slices.ContainsFunc(program.Main.Entries, func(e *ast.Entry) bool { return e.Expr != nil }) {
 		j.answer.Verdict = []string{"This program has no expression, so it prints nothing. Add one, or type one at the prompt."}
 	}
 	*s.console.loaded = *j.documents()
-	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.options())}); err != nil {
+	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.parserOptions())}); err != nil {
 		s.console.Report(err)
 		*s.console.loaded = documents{} // so that the prompt tries its definitions alone
 		return workbench.ErrNo
@@ -56,13 +56,13 @@ func (s *Server) enter(j *job) error {
 	if s.console == nil || s.console.Over() {
 		s.newConsole()
 	}
-	s.console.out.used, s.console.errs.used = 0, 0
-	if !s.console.loaded.same(j.documents()) && !j.options().Strict && !j.options().Original { // those have no definitions
+	s.console.out.written, s.console.errs.written = 0, 0
+	if !s.console.loaded.sameTexts(j.documents()) && !j.parserOptions().Strict && !j.parserOptions().Original { // those have no definitions
 		s.reload(j)
 	}
 	c := s.console
 	c.Feed(j.ctx, j.Input)
-	c.errs.finish()
+	c.errs.writeTail()
 	prompts := session.Prompts(c.Open())
 	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()
@@ -70,7 +70,7 @@ func (s *Server) enter(j *job) error {
 
 // reload brings in the program's definitions. If that fails, the old ones must not answer in their place.
 func (s *Server) reload(j *job) {
-	hadProgram := s.console.loaded.text != ""
+	hadProgram := s.console.loaded.openText != ""
 	*s.console.loaded = *j.documents()
 	err := s.console.Refresh(j.ctx, programName)
 	s.console.Report(err)

@@ -17,23 +17,23 @@ const programName = "<program>"
 
 // documents is the page's programs, as the files that a #load can name.
 type documents struct {
-	own, text string            // the name and the text of the one that is open
-	others    map[string]string // by name
+	openName, openText string            // the name and the text of the one that is open
+	others             map[string]string // by name
 }
 
 func (r request) documents() *documents {
-	return &documents{own: r.Name, text: r.Text, others: r.Documents}
+	return &documents{openName: r.Name, openText: r.Text, others: r.Documents}
 }
 
-func (d *documents) same(other *documents) bool {
-	return d.text == other.text && maps.Equal(d.others, other.others)
+func (d *documents) sameTexts(other *documents) bool {
+	return d.openText == other.openText && maps.Equal(d.others, other.others)
 }
 
 // Locate lets "util.lk" name the document util, so that a program still works once its files are downloaded.
 func (d *documents) Locate(path, _ string) string {
 	base := path[strings.LastIndexByte(path, '/')+1:]
 	for _, name := range []string{path, base, strings.TrimSuffix(base, ".lk")} {
-		if name == d.own {
+		if name == d.openName {
 			return programName
 		}
 		if _, ok := d.others[name]; ok {
@@ -52,7 +52,7 @@ func (d *documents) Exists(name string) bool {
 
 func (d *documents) Read(name string) (*source.File, error) {
 	if name == programName {
-		return &source.File{Name: name, Text: d.text}, nil
+		return &source.File{Name: name, Text: d.openText}, nil
 	}
 	if text, ok := d.others[name]; ok {
 		return &source.File{Name: name, Text: text}, nil
@@ -69,10 +69,10 @@ func (*documents) Complete(string) (string, []string) { return "", nil }
 func (*documents) Write(string, string, bool) error   { return errors.New("the playground has no files") }
 
 // program gathers the document and all that it loads.
-func (j *job) program() *load.Program {
-	return load.Request{Files: j.documents(), File: j.file, Options: j.options()}.Load(j.ctx)
+func (j *job) loadProgram() *load.Program {
+	return load.Request{Files: j.documents(), File: j.file, Options: j.parserOptions()}.Load(j.ctx)
 }
 
 func (j *job) analyse() *editing.Document {
-	return editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.options(), Files: j.documents()})
+	return editing.Analyse(j.ctx, j.file, editing.Settings{Dialect: j.parserOptions(), Files: j.documents()})
 }

@@ -21,18 +21,18 @@ func (j *job) prepare() error {
 		return err
 	}
 	if !j.IsAnswer {
-		if j.answer.Text, err = fileOf(j.Exercise); err != nil {
+		if j.answer.Text, err = exerciseFileText(j.Exercise); err != nil {
 			return err
 		}
-		reading, doubts := j.Exercise.Review(marker)
+		reading, warnings := j.Exercise.Review(marker)
 		j.answer.Verdict = reading
-		j.report(doubts)
+		j.report(warnings)
 	}
 	j.answer.Items = workbench.Each(marker.Titles(), func(title string) item { return item{Title: title} })
 	return nil
 }
 
-func fileOf(e *exercise.Exercise) (string, error) {
+func exerciseFileText(e *exercise.Exercise) (string, error) {
 	text := e.Write()
 	again, err := exercise.Read(source.NewFile("the exercise", text))
 	if err == nil && strings.TrimSpace(again.Key) != strings.TrimSpace(source.NewFile("", e.Key).Text) {
@@ -59,12 +59,12 @@ func (j *job) mark() error {
 	mark := sheet.Marks[0]
 	mark.Hidden = mark.Hidden && j.IsAnswer // a teacher's own solution may see all
 	j.answer.Unread = sheet.Fault != nil
-	j.answer.Items = []item{{Title: mark.Title, Holds: mark.Passed, Why: strings.Join(j.reasons(mark), "\n")}}
+	j.answer.Items = []item{{Title: mark.Title, Holds: mark.Passed, Why: strings.Join(j.explainMark(mark), "\n")}}
 	return nil
 }
 
 // reasons has what there is to say of a mark. Of the notes, it has those on the answer itself that explain why a check could not run.
-func (j *job) reasons(mark marking.Mark) []string {
+func (j *job) explainMark(mark marking.Mark) []string {
 	d := mark.ForStudent()
 	switch {
 	case mark.Passed && mark.Unearned:
@@ -76,18 +76,18 @@ func (j *job) reasons(mark marking.Mark) []string {
 	case d == nil:
 		return []string{"this check is hidden, so its values are not shown"}
 	}
-	d = remedy.Worded(*d, j.spell)
+	d = remedy.Worded(*d, j.spellRemedy)
 	lines := []string{strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")}
-	if j.isHere(d.Location) {
-		lines[0] += " (" + j.where(d.Location) + ")"
+	if j.isInDocument(d.Location) {
+		lines[0] += " (" + j.describeLocation(d.Location) + ")"
 	}
 	if mark.Remark != "" && !mark.Hidden {
 		lines = append(lines, mark.Remark)
 	}
 	for _, note := range d.Notes {
 		const most = 4
-		line := note.Message + " (" + j.where(note.Location) + ")"
-		if mark.Harmless && j.isHere(note.Location) && !slices.Contains(lines, line) && len(lines) < most {
+		line := note.Message + " (" + j.describeLocation(note.Location) + ")"
+		if mark.Harmless && j.isInDocument(note.Location) && !slices.Contains(lines, line) && len(lines) < most {
 			lines = append(lines, line)
 		}
 	}

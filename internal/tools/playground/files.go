@@ -56,18 +56,18 @@ func (j *job) openJFLAP() error {
 	}
 	a := &j.answer
 	if d.Kind == jflap.Grammar {
-		_, g, err := j.readGrammar(j.aloud())
+		_, g, err := j.readGrammar(j.reportingWarnings())
 		if a.Kind = exercise.Grammar; err == nil && g.Contextual == nil {
 			a.Text = bnf.Write(g)
 		}
 		return err
 	}
 	j.Kind = exercise.Automaton
-	m, err := j.readMachine(j.aloud())
+	m, err := j.readMachine(j.reportingWarnings())
 	switch a.Kind = exercise.Automaton; {
 	case err != nil:
 	case m.pushdown != nil:
-		a.Text = plainly(m.pushdown)
+		a.Text = plainText(m.pushdown)
 	case d.Kind == jflap.Expression:
 		tree, _ := regex.ParseJFLAP(&source.File{Text: d.Expression}) // it has just been read
 		a.Kind, a.Notation, a.Text = exercise.Regex, remedy.Textbook, regex.WriteTextbook(tree)

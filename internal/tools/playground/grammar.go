@@ -19,7 +19,7 @@ import (
 
 func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Grammar, error) {
 	bench, options := contextfree.Bench{Asker: asker, Resolve: j.Resolve}, exercise.GrammarOptions(string(j.Notation))
-	if g := j.answerAsMarked(); g != nil {
+	if g := j.grammarAsMarked(); g != nil {
 		asker.Warnings(g.Warnings)
 		return bench, g, nil
 	}
@@ -28,7 +28,7 @@ func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Gr
 }
 
 // answerAsMarked keeps a student's tables and their marks to one reading of their grammar.
-func (j *job) answerAsMarked() *grammar.Grammar {
+func (j *job) grammarAsMarked() *grammar.Grammar {
 	if !j.IsAnswer || j.Exercise == nil {
 		return nil
 	}
@@ -36,10 +36,10 @@ func (j *job) answerAsMarked() *grammar.Grammar {
 }
 
 // contextFree reads the grammar for a view, which leaves its errors to check and its type to verdicts.
-func (j *job) contextFree() (contextfree.Bench, *grammar.Grammar, error) {
-	bench, g, err := j.readGrammar(quietly())
+func (j *job) readContextFree() (contextfree.Bench, *grammar.Grammar, error) {
+	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
-		return bench, nil, j.unread()
+		return bench, nil, j.failAsUnreadable()
 	}
 	if g.Contextual != nil {
 		err = workbench.ErrNo
@@ -48,9 +48,9 @@ func (j *job) contextFree() (contextfree.Bench, *grammar.Grammar, error) {
 }
 
 func (j *job) verdicts() error {
-	bench, g, err := j.readGrammar(quietly())
+	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	if g.Contextual != nil {
 		r, _ := bench.Check(g, contextfree.LL1) // which only classifies it
@@ -73,8 +73,8 @@ func (j *job) verdicts() error {
 	return nil
 }
 
-func (j *job) checked(rounds bool) (*contextfree.Checked, error) {
-	bench, g, err := j.contextFree()
+func (j *job) checkGrammar(rounds bool) (*contextfree.Checked, error) {
+	bench, g, err := j.readContextFree()
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +87,7 @@ func (j *job) checked(rounds bool) (*contextfree.Checked, error) {
 }
 
 func (j *job) table() error {
-	r, err := j.checked(false)
+	r, err := j.checkGrammar(false)
 	if err != nil {
 		return err
 	}
@@ -103,7 +103,7 @@ func (j *job) table() error {
 
 func (j *job) sets() error {
 	j.Method = contextfree.LL1
-	r, err := j.checked(true)
+	r, err := j.checkGrammar(true)
 	if err == nil {
 		r.WriteRounds(j.page)
 		r.WriteSets(j.page)
@@ -112,11 +112,11 @@ func (j *job) sets() error {
 }
 
 func (j *job) sentences() error {
-	bench, g, err := j.readGrammar(quietly())
+	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
-	bench.Asker = j.aloud()
+	bench.Asker = j.reportingWarnings()
 	r, err := bench.Sentences(g, contextfree.AnyLength)
 	if err != nil {
 		return err
@@ -132,10 +132,10 @@ func (j *job) sentences() error {
 }
 
 // input scans with the document's own rules, if it has any. A grammar that has exp_const is one of LispKit's.
-func (j *job) input(g *grammar.Grammar) (contextfree.Input, error) {
+func (j *job) readInput(g *grammar.Grammar) (contextfree.Input, error) {
 	in := contextfree.Input{File: source.NewFile("the input", j.Input), Letters: j.Notation == remedy.Letters}
 	if strings.TrimSpace(j.Scanner) != "" {
-		s, err := j.readScanner(j.aloud(), source.NewFile("the scanner", j.Scanner))
+		s, err := j.readScanner(j.reportingWarnings(), source.NewFile("the scanner", j.Scanner))
 		if err != nil {
 			return in, err
 		}
@@ -147,11 +147,11 @@ func (j *job) input(g *grammar.Grammar) (contextfree.Input, error) {
 }
 
 func (j *job) translate() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	if err != nil {
 		return err
 	}
-	in, err := j.input(g)
+	in, err := j.readInput(g)
 	if err != nil {
 		return err
 	}
@@ -165,7 +165,7 @@ func (j *job) translate() error {
 }
 
 func (j *job) solve() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	if err != nil {
 		return err
 	}
@@ -177,23 +177,23 @@ func (j *job) solve() error {
 }
 
 func (j *job) transform() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	i := slices.IndexFunc(transform.All(), func(t transform.Transformation) bool { return t.Name == j.Apply.Option })
 	if err != nil || i < 0 {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	t := transform.All()[i]
 	if t.ApplyTo != nil {
 		t.Apply = func(g *grammar.Grammar) (*grammar.Grammar, error) { return t.ApplyTo(g, j.Apply.Value) }
 	}
-	bench.Asker = j.aloud()
+	bench.Asker = j.reportingWarnings()
 	r, err := bench.Transform(g, []transform.Transformation{t})
 	if err != nil {
 		return err
 	}
 	j.answer.Text = bnf.Write(r.Whole)
 	if j.Notation == remedy.Letters {
-		j.keepLetters()
+		j.keepLetterNotation()
 	}
 	hasLost := func(mark string) bool {
 		return strings.Contains(j.Text, mark) && !strings.Contains(j.answer.Text, mark)
@@ -205,7 +205,7 @@ func (j *job) transform() error {
 }
 
 // keepLetters stays with that notation if the new text reads the same in it. If not, the input gets the spaces that it then needs.
-func (j *job) keepLetters() {
+func (j *job) keepLetterNotation() {
 	a := &j.answer
 	again, err := bnf.Read(&source.File{Text: a.Text}, bnf.Syntax{Letters: true})
 	if err == nil && again.Contextual == nil && bnf.Write(again) == a.Text {
@@ -218,7 +218,7 @@ func (j *job) keepLetters() {
 	j.report(&source.Diagnostic{Warning: true, Message: "the new symbols have several letters, so there are now spaces between symbols, in the input too"})
 }
 
-func plainly(r workbench.Result) string {
+func plainText(r workbench.Result) string {
 	return draw.Capture(func(w *draw.Writer) {
 		page := draw.NewPage(w, draw.Plain, 100)
 		r.Write(page)
@@ -227,15 +227,15 @@ func plainly(r workbench.Result) string {
 }
 
 func (j *job) pushdown() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	if err == nil {
-		j.answer.Kind, j.answer.Text = exercise.Automaton, plainly(bench.Predictive(g))
+		j.answer.Kind, j.answer.Text = exercise.Automaton, plainText(bench.Predictive(g))
 	}
 	return err
 }
 
 func (j *job) generate() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	if err != nil {
 		return err
 	}

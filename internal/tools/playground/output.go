@@ -14,17 +14,17 @@ const (
 var errTooLong = errors.New("the output is too long to show here, so this was stopped; the rest is left out")
 
 // output passes on only as much as a page can show.
-type output struct {
-	to    io.Writer
-	stops bool // the run, at the limit
-	used  int
-	tail  []byte // of what is past the limit, since an error comes last
+type limitedOutput struct {
+	to           io.Writer
+	failsAtLimit bool // the run, at the limit
+	written      int
+	tail         []byte // of what is past the limit, since an error comes last
 }
 
-func (o *output) Write(text []byte) (int, error) {
-	wasFull := o.used > maxOutput
-	kept := text[:min(len(text), max(maxOutput-o.used, 0))]
-	o.used = min(o.used+len(text), maxOutput+1)
+func (o *limitedOutput) Write(text []byte) (int, error) {
+	wasFull := o.written > maxOutput
+	kept := text[:min(len(text), max(maxOutput-o.written, 0))]
+	o.written = min(o.written+len(text), maxOutput+1)
 	if len(kept) > 0 {
 		if n, err := o.to.Write(kept); err != nil {
 			return n, err
@@ -33,7 +33,7 @@ func (o *output) Write(text []byte) (int, error) {
 	switch {
 	case len(kept) == len(text):
 		return len(text), nil
-	case o.stops:
+	case o.failsAtLimit:
 		return len(kept), errTooLong
 	case !wasFull:
 		_, _ = io.WriteString(o.to, "\n(This is too long to show. What follows is left out, except for its end.)\n")
@@ -44,7 +44,7 @@ func (o *output) Write(text []byte) (int, error) {
 }
 
 // finish writes the last whole lines of what was left out.
-func (o *output) finish() {
+func (o *limitedOutput) writeTail() {
 	if _, lines, _ := bytes.Cut(o.tail, []byte("\n")); len(lines) > 0 {
 		_, _ = o.to.Write(lines) // the page's own writer does not fail
 	}

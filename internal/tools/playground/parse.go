@@ -9,7 +9,7 @@ import (
 	"lispkit/internal/tools/workbench/contextfree"
 )
 
-const maxParseSteps = 2000
+const maxSteps = 2000
 
 // node is of the tree that a parser grows. It is there from a step on.
 type node struct {
@@ -20,11 +20,11 @@ type node struct {
 }
 
 func (j *job) parse() error {
-	bench, g, err := j.contextFree()
+	bench, g, err := j.readContextFree()
 	if err != nil {
 		return err
 	}
-	in, err := j.input(g)
+	in, err := j.readInput(g)
 	if err != nil {
 		return err
 	}
@@ -32,21 +32,21 @@ func (j *job) parse() error {
 	if err != nil {
 		return err
 	}
-	if len(r.Steps) > maxParseSteps {
+	if len(r.Steps) > maxSteps {
 		j.answer.Text = "There are too many steps to follow here."
 	} else if j.Method == contextfree.Backtrack {
-		j.grow(g, r.Steps, false)
+		j.addTreeSteps(g, r.Steps, false)
 	} else if j.Method != contextfree.Earley {
-		checked, err := j.checked(false)
+		checked, err := j.checkGrammar(false)
 		if err != nil {
 			return err
 		}
 		checked.WriteTable(j.page)
 		j.answer.States = checked.States
-		j.grow(g, r.Steps, checked.IsBottomUp())
+		j.addTreeSteps(g, r.Steps, checked.IsBottomUp())
 		for i, s := range r.Steps {
 			if checked.States != nil && s.Cell != nil {
-				j.answer.Steps[i].Lit = itemsBehind(g, s, checked.States[s.Cell[0]])
+				j.answer.Steps[i].Lit = itemsForMove(g, s, checked.States[s.Cell[0]])
 			}
 		}
 	}
@@ -60,11 +60,11 @@ func (j *job) parse() error {
 
 // derive is parse, for a grammar of type 1 or 0.
 func (j *job) derive() error {
-	bench, g, err := j.readGrammar(quietly())
+	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
-	in, err := j.input(g)
+	in, err := j.readInput(g)
 	if err != nil || g.Contextual == nil {
 		return err
 	}
@@ -82,7 +82,7 @@ func (j *job) derive() error {
 }
 
 // itemsBehind picks the items of a state that explain a move: the dot is before the terminal that is shifted, or at the end.
-func itemsBehind(g *grammar.Grammar, s contextfree.Step, items []string) []string {
+func itemsForMove(g *grammar.Grammar, s contextfree.Step, items []string) []string {
 	return slices.DeleteFunc(slices.Clone(items), func(item string) bool {
 		rule, _, _ := strings.Cut(item, "  ") // the lookaheads follow
 		before, after, _ := strings.Cut(rule, "•")
@@ -98,7 +98,7 @@ func itemsBehind(g *grammar.Grammar, s contextfree.Step, items []string) []strin
 }
 
 // grow plays the steps again, with a stack of nodes.
-func (j *job) grow(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) {
+func (j *job) addTreeSteps(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) {
 	a := &j.answer
 	add := func(label string, from int, children []int) int {
 		a.Nodes = append(a.Nodes, node{Label: label, From: from, Children: children})

@@ -52,7 +52,7 @@ type request struct {
 	Exercise      *exercise.Exercise     `json:"exercise"`
 }
 
-func (r request) options() parser.Options {
+func (r request) parserOptions() parser.Options {
 	return launch.OptionsFor(r.Dialect, exercise.Limits().MaxMemory)
 }
 
@@ -107,11 +107,11 @@ type register struct {
 // job is a request, its document, and the answer so far.
 type job struct {
 	request
-	ctx    context.Context
-	file   *source.File
-	places offsets
-	answer answer
-	page   *draw.Page
+	ctx          context.Context
+	file         *source.File
+	utf16Offsets utf16Offsets
+	answer       answer
+	page         *draw.Page
 }
 
 // Server holds the REPL's session between requests.
@@ -124,11 +124,11 @@ type Server struct {
 // Serve answers one request.
 func (s *Server) Serve(ctx context.Context, text string) string {
 	j := &job{ctx: ctx, page: draw.NewPage(io.Discard, draw.Blocks, 0)}
-	j.page.Spell = j.spell
+	j.page.Spell = j.spellRemedy
 	err := json.Unmarshal([]byte(text), &j.request)
 	if err == nil {
-		j.file, j.places = &source.File{Name: "<" + string(j.Kind) + ">", Text: j.Text}, offsetsOf(j.Text)
-		err = s.do(j)
+		j.file, j.utf16Offsets = &source.File{Name: "<" + string(j.Kind) + ">", Text: j.Text}, utf16OffsetsOf(j.Text)
+		err = s.dispatch(j)
 	}
 	if err != nil && err != workbench.ErrNo { // a plain no is in the verdict already
 		j.report(err)
@@ -156,7 +156,7 @@ func (s *Server) operations() map[operation]func(*job) error {
 	}
 }
 
-func (s *Server) do(j *job) error {
+func (s *Server) dispatch(j *job) error {
 	if work := s.operations()[j.Op]; work != nil {
 		return work(j)
 	}
@@ -164,12 +164,12 @@ func (s *Server) do(j *job) error {
 }
 
 // unread is the answer of a view whose document has an error.
-func (j *job) unread() error {
+func (j *job) failAsUnreadable() error {
 	j.answer.Unread = true
 	return workbench.ErrNo
 }
 
 // quietly is the asker for a text whose warnings another answer shows.
-func quietly() workbench.Asker { return workbench.Asker{Warn: func(error) {}} }
+func ignoringWarnings() workbench.Asker { return workbench.Asker{Warn: func(error) {}} }
 
-func (j *job) aloud() workbench.Asker { return workbench.Asker{Warn: j.report} }
+func (j *job) reportingWarnings() workbench.Asker { return workbench.Asker{Warn: j.report} }

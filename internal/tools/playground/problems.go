@@ -22,9 +22,9 @@ type piece struct {
 }
 
 // offsets has the place in UTF-16 of each byte of a text, and of its end.
-type offsets []int
+type utf16Offsets []int
 
-func offsetsOf(text string) (o offsets) {
+func utf16OffsetsOf(text string) (o utf16Offsets) {
 	units := 0
 	for _, r := range text {
 		for range len(string(r)) {
@@ -36,16 +36,16 @@ func offsetsOf(text string) (o offsets) {
 }
 
 func (j *job) piece(s source.Span, text, kind string) piece {
-	return piece{j.places[s.Start], j.places[s.End], text, kind}
+	return piece{j.utf16Offsets[s.Start], j.utf16Offsets[s.End], text, kind}
 }
 
 // isHere is false of a place in the prelude, or in an input.
-func (j *job) isHere(at source.Location) bool {
+func (j *job) isInDocument(at source.Location) bool {
 	return at.File != nil && at.File.Text == j.Text && at.File.Name == j.file.Name
 }
 
 func (j *job) pieceAt(at source.Location, text string) piece {
-	if !j.isHere(at) {
+	if !j.isInDocument(at) {
 		return piece{Text: text}
 	}
 	return j.piece(at.Span, text, "")
@@ -64,25 +64,25 @@ type problem struct {
 func (j *job) report(err error) {
 	for _, d := range source.Diagnostics(err) {
 		advice := remedy.Of(d)
-		d = remedy.Worded(*d, j.spell)
+		d = remedy.Worded(*d, j.spellRemedy)
 		p := problem{piece: j.pieceAt(d.Location, draw.Escape(d.Message)), Warning: d.Warning, Hint: d.Hint}
-		if j.isHere(d.Location) {
+		if j.isInDocument(d.Location) {
 			p.Line = d.File.Position(d.Span.Start).Line
 		} else if d.File != nil && d.Span.End > 0 {
-			p.Notes = []string{j.where(d.Location)}
+			p.Notes = []string{j.describeLocation(d.Location)}
 		}
 		for _, note := range d.Notes {
-			p.Notes = append(p.Notes, strings.TrimSuffix(note.Message+": "+j.where(note.Location), ": "))
+			p.Notes = append(p.Notes, strings.TrimSuffix(note.Message+": "+j.describeLocation(note.Location), ": "))
 		}
-		if h := hint.Of(d); h != nil && h.Fix != nil && j.isHere(d.Location) {
+		if h := hint.Of(d); h != nil && h.Fix != nil && j.isInDocument(d.Location) {
 			p.Fix = new(j.piece(h.Fix.Span, h.Fix.Text, ""))
 		}
-		p.Remedies = remedy.Join(advice.Message, advice.Hint).Offers(j.spell)
+		p.Remedies = remedy.Join(advice.Message, advice.Hint).Offers(j.spellRemedy)
 		j.answer.Problems = append(j.answer.Problems, p)
 	}
 }
 
-func (j *job) where(at source.Location) string {
+func (j *job) describeLocation(at source.Location) string {
 	if at.File == nil {
 		return ""
 	}
@@ -91,7 +91,7 @@ func (j *job) where(at source.Location) string {
 	if !strings.Contains(strings.TrimSpace(at.File.Text), "\n") {
 		place = fmt.Sprintf("character %d", position.Column)
 	}
-	if !j.isHere(at) {
+	if !j.isInDocument(at) {
 		place += " of " + strings.Trim(at.File.Name, "<>")
 	}
 	oneLine := strings.Join(strings.Fields(at.File.Slice(at.Span)), " ")
@@ -108,11 +108,11 @@ func (j *job) check() (err error) {
 		}
 		j.report(slices.Concat(d.LibraryErrors, d.Errors, d.Warnings))
 	case exercise.Grammar:
-		_, _, err = j.readGrammar(j.aloud())
+		_, _, err = j.readGrammar(j.reportingWarnings())
 	case scanner:
-		_, err = j.readScanner(j.aloud(), j.file)
+		_, err = j.readScanner(j.reportingWarnings(), j.file)
 	default:
-		_, err = j.readMachine(j.aloud())
+		_, err = j.readMachine(j.reportingWarnings())
 	}
 	return err
 }

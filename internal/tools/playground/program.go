@@ -30,7 +30,7 @@ type completion struct {
 
 func (j *job) complete() error {
 	d := j.analyse()
-	cursor, _ := slices.BinarySearch(j.places[:len(j.places)-1], j.Index)
+	cursor, _ := slices.BinarySearch(j.utf16Offsets[:len(j.utf16Offsets)-1], j.Index)
 	start, symbols := d.Complete(source.Pos(cursor))
 	j.answer.Pieces = []piece{j.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}
 	for _, s := range symbols {
@@ -40,13 +40,13 @@ func (j *job) complete() error {
 }
 
 func (j *job) format() (err error) {
-	if j.answer.Text, err = format.Source(j.ctx, j.file, j.options()); err != nil {
-		return j.unread()
+	if j.answer.Text, err = format.Source(j.ctx, j.file, j.parserOptions()); err != nil {
+		return j.failAsUnreadable()
 	}
 	return nil
 }
 
-func (j *job) list(p piece) {
+func (j *job) addPiece(p piece) {
 	if len(j.answer.Pieces) < maxPieces {
 		j.answer.Pieces = append(j.answer.Pieces, p)
 	} else {
@@ -57,7 +57,7 @@ func (j *job) list(p piece) {
 func (j *job) tokens() error {
 	for t := range lexer.NewScanner(j.file).All() {
 		if t.Kind != lexer.Comment {
-			j.list(j.piece(t.Span, draw.Shorten(j.file.Slice(t.Span), 40), t.Kind.String()))
+			j.addPiece(j.piece(t.Span, draw.Shorten(j.file.Slice(t.Span), 40), t.Kind.String()))
 		}
 	}
 	return nil
@@ -65,9 +65,9 @@ func (j *job) tokens() error {
 
 // tree gives a picture, and a piece for each of its nodes in the order of their numbers.
 func (j *job) tree() error {
-	script, err := parser.Parse(j.ctx, j.file, j.options())
+	script, err := parser.Parse(j.ctx, j.file, j.parserOptions())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	for _, entry := range script.Entries[:min(len(script.Entries), maxTrees)] {
 		draw.Tree(j.page, ast.Node(entry), ast.Branches)
@@ -86,10 +86,10 @@ func (j *job) tree() error {
 }
 
 // upToChosen lists the expressions of a sound program, and returns it up to the chosen one. That is the last, unless Index counts from 1.
-func (j *job) upToChosen() (*load.Program, error) {
-	p := j.program()
+func (j *job) programUpToChosen() (*load.Program, error) {
+	p := j.loadProgram()
 	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), p); err != nil {
-		return nil, j.unread()
+		return nil, j.failAsUnreadable()
 	}
 	script, end := p.Main, 0
 	for i, entry := range script.Entries {
@@ -110,7 +110,7 @@ func (j *job) upToChosen() (*load.Program, error) {
 }
 
 func (j *job) steps() error {
-	p, err := j.upToChosen()
+	p, err := j.programUpToChosen()
 	if err != nil {
 		return err
 	}

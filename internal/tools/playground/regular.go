@@ -21,7 +21,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxStrings = 100
+const maxTestStrings = 100
 
 // machine is an expression, a finite automaton, or else a pushdown automaton.
 type machine struct {
@@ -49,17 +49,17 @@ func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
 
 func (j *job) stage() error {
 	if j.Kind == scanner {
-		s, err := j.readScanner(quietly(), j.file)
+		s, err := j.readScanner(ignoringWarnings(), j.file)
 		if err != nil {
-			return j.unread()
+			return j.failAsUnreadable()
 		}
-		j.show(regular.LexStage(s, regular.MinimalDFA))
+		j.showStages(regular.LexStage(s, regular.MinimalDFA))
 		return nil
 	}
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	switch {
 	case err != nil:
-		return j.unread()
+		return j.failAsUnreadable()
 	case m.pushdown != nil:
 		m.pushdown.WriteMoves(j.page)
 		j.page.Lines(m.pushdown.Verdict())
@@ -67,26 +67,26 @@ func (j *job) stage() error {
 	}
 	stages, err := m.Stages(m.finite)
 	if err == nil {
-		j.show(stages)
+		j.showStages(stages)
 	}
 	return err
 }
 
-func (j *job) show(stages regular.Stages) {
+func (j *job) showStages(stages regular.Stages) {
 	stages.Write(j.page)
 	working := stages.Working()
-	for _, s := range working[:min(len(working), maxParseSteps)] {
+	for _, s := range working[:min(len(working), maxSteps)] {
 		j.answer.Steps = append(j.answer.Steps, frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges})
 	}
-	if len(working) > maxParseSteps {
+	if len(working) > maxSteps {
 		j.answer.Text = "The later steps are left out."
 	}
 }
 
 func (j *job) removeStates() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil || m.pushdown != nil || j.Kind == exercise.Regex {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	r, err := m.ToRegex(m.finite)
 	if err == nil {
@@ -96,7 +96,7 @@ func (j *job) removeStates() error {
 }
 
 // visible marks the spaces at the ends of a string, which are easily missed.
-func visible(text string) string {
+func withVisibleSpaces(text string) string {
 	marks := func(spaces string) string { return strings.Repeat("␣", utf8.RuneCountInString(spaces)) }
 	rest := strings.TrimLeftFunc(text, unicode.IsSpace)
 	inside := strings.TrimRightFunc(rest, unicode.IsSpace)
@@ -108,14 +108,14 @@ func (m machine) meansEmpty(text string) bool {
 	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
 		return text == grammar.Epsilon && m.pushdown == nil // a pushdown automaton sees to that itself
 	}
-	s, err := m.side()
-	l, failure := s.language("")
-	return cmp.Or(err, failure) == nil && !l.Has(text)
+	s, err := m.comparand()
+	l, languageErr := s.asContextFree("")
+	return cmp.Or(err, languageErr) == nil && !l.Has(text)
 }
 
 // run gives the steps of a machine on a text.
 func (m machine) run(text string) (steps []frame, verdict item, err error) {
-	verdict.Title = visible(text)
+	verdict.Title = withVisibleSpaces(text)
 	if m.meansEmpty(text) {
 		text = ""
 	}
@@ -150,16 +150,16 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 
 func (j *job) testStrings() []string {
 	lines := slices.DeleteFunc(strings.Split(j.Input, "\n"), func(line string) bool { return line == "" })
-	if len(lines) > maxStrings {
-		j.answer.Text = "Only the first " + strconv.Itoa(maxStrings) + " are tried."
+	if len(lines) > maxTestStrings {
+		j.answer.Text = "Only the first " + strconv.Itoa(maxTestStrings) + " are tried."
 	}
-	return lines[:min(len(lines), maxStrings)]
+	return lines[:min(len(lines), maxTestStrings)]
 }
 
 func (j *job) strings() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	for _, text := range j.testStrings() {
 		_, verdict, err := m.run(text)
@@ -175,10 +175,10 @@ func (j *job) strings() error {
 }
 
 func (j *job) follow() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	all := j.testStrings()
 	if err != nil || j.Index < 0 || j.Index >= len(all) {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	steps, verdict, err := m.run(all[j.Index])
 	if err != nil {
@@ -189,9 +189,9 @@ func (j *job) follow() error {
 }
 
 func (j *job) toGrammar() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	var g *grammar.Grammar
 	if m.pushdown != nil {
@@ -212,13 +212,13 @@ func (j *job) readScanner(asker workbench.Asker, file *source.File) (*automata.S
 }
 
 func (j *job) scan() error {
-	s, err := j.readScanner(quietly(), j.file)
+	s, err := j.readScanner(ignoringWarnings(), j.file)
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
-	tokens := regular.Bench{Asker: j.aloud()}.Lex(s.Scan, source.NewFile("the input", j.Input))
+	tokens := regular.Bench{Asker: j.reportingWarnings()}.Lex(s.Scan, source.NewFile("the input", j.Input))
 	for _, t := range tokens.All() {
-		j.list(piece{Text: draw.Shorten(t.Text, 40), Kind: t.Kind})
+		j.addPiece(piece{Text: draw.Shorten(t.Text, 40), Kind: t.Kind})
 	}
 	return tokens.Err()
 }

@@ -11,8 +11,8 @@ import (
 )
 
 // compiled returns the code of the chosen expression.
-func (j *job) compiled() (secd.Code, error) {
-	p, err := j.upToChosen()
+func (j *job) compileChosen() (secd.Code, error) {
+	p, err := j.programUpToChosen()
 	if err != nil {
 		return nil, err
 	}
@@ -24,13 +24,13 @@ func (j *job) compiled() (secd.Code, error) {
 }
 
 func (j *job) code() error {
-	code, err := j.compiled()
-	secd.List(code, func(l secd.Line) { j.list(j.pieceAt(l.At, l.Text)) })
+	code, err := j.compileChosen()
+	secd.List(code, func(l secd.Line) { j.addPiece(j.pieceAt(l.At, l.Text)) })
 	return err
 }
 
 func (j *job) against() error {
-	ours, err := j.compiled()
+	ours, err := j.compileChosen()
 	if err != nil {
 		return workbench.ErrNo // the view of the code says why
 	}
@@ -47,22 +47,22 @@ func (j *job) against() error {
 }
 
 func (j *job) machine() error {
-	code, err := j.compiled()
+	code, err := j.compileChosen()
 	if err != nil {
 		return err
 	}
 	m := secd.NewMachine(j.ctx, code, j.file, exercise.Limits())
 	states, err := m.Record(secd.DefaultSteps)
-	saved := map[string]string{}
+	dumpContents := map[string]string{}
 	for _, s := range states {
 		dump := slices.Clone(s.Dump)
 		for i, name := range dump {
-			dump[i] = strings.TrimSpace(name + " " + saved[name])
+			dump[i] = strings.TrimSpace(name + " " + dumpContents[name])
 		}
 		registers := []register{{"Stack", s.Stack}, {"Environment", s.Environment}, {"Control", s.Control}, {"Dump", dump}}
 		j.answer.Steps = append(j.answer.Steps, frame{Registers: registers, Says: s.Meaning, At: j.pieceAt(s.At, "")})
 		name, content, _ := strings.Cut(s.Saves, " ")
-		saved[name] = content
+		dumpContents[name] = content
 	}
 	if err == nil && !m.Done() {
 		j.answer.Text = "The run goes on, but only these steps are kept."
