@@ -10,27 +10,31 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// arrange sorts a command line into the command's name, its flags, "--" and
-// its arguments. That lets -5 be an argument, and no argument is ever altered.
+// reorderArguments puts a command line in this order: the subcommand, the flags, "--", and the other words.
+// For example, "f.lk -5 --raw" becomes "--raw -- f.lk -5". Without the "--", cobra would read -5 as a flag.
 func reorderArguments(root *cobra.Command, args []string) []string {
 	cmd := findCommand(root, args)
 	line := splitCommandLine(cmd, args)
 	names := strings.Fields(cmd.CommandPath())[1:]
-	for _, name := range names { // not always the first words: the value of an unknown flag may come before
+	// Remove the subcommand's names from the words. They may not be the first words, because
+	// the value of an unknown flag can come before them.
+	for _, name := range names {
 		if i := slices.Index(line.words, name); i >= 0 {
 			line.words = slices.Delete(line.words, i, i+1)
 		}
 	}
 	arranged := slices.Concat(names, line.flags)
-	if line.lastFlagLacksValue { // or the "--" would be taken for it
+	if line.lastFlagLacksValue { // a "--" here would be read as the missing value
 		return arranged
 	}
 	return slices.Concat(arranged, []string{"--"}, line.words)
 }
 
-// yields marks a subcommand that gives way to a script of its name, which ran before it existed.
+// yieldsToScript is an annotation for subcommands. If the current folder has a file named like such a
+// subcommand, the file wins: "lispkit fmt" then runs the script fmt.
 const yieldsToScript = "yields"
 
+// findCommand returns the subcommand that args ask for, or root if they ask to run a script.
 func findCommand(root *cobra.Command, args []string) *cobra.Command {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd(args...)
@@ -45,30 +49,39 @@ func findCommand(root *cobra.Command, args []string) *cobra.Command {
 	if _, ok := top.Annotations[yieldsToScript]; ok && files.Exists(top.Name()) {
 		return root
 	}
-	// Beside -e every word is an expression, unless the subcommand has an -e of its own.
+	// With -e, the other words are arguments of the program: "lispkit -e f step" applies f to step.
+	// But in "lispkit step -e 1" the word comes first, and names a subcommand that has its own -e.
 	line := splitCommandLine(root, args)
-	if line.wordsBeforeEval == 0 || line.wordsBeforeEval > 0 && cmd.Flags().Lookup(evalFlag) == nil && splitCommandLine(cmd, args).wordsBeforeEval > 0 {
+	evalComesFirst := line.wordsBeforeEval == 0
+	evalIsForRoot := line.wordsBeforeEval > 0 && cmd.Flags().Lookup(evalFlag) == nil &&
+		splitCommandLine(cmd, args).wordsBeforeEval > 0 // -e is not just the value of a flag of cmd
+	if evalComesFirst || evalIsForRoot {
 		return root
 	}
 	return cmd
 }
 
-// commandLine is arguments, sorted.
+// commandLine holds the arguments of the process, split into flags and other words.
 type commandLine struct {
-	flags, words       []string
-	lastFlagLacksValue bool // the last flag does
-	wordsBeforeEval    int  // how many words come before -e, or -1
+	flags              []string // the flags, with their values
+	words              []string // everything else
+	lastFlagLacksValue bool     // the line ends with a flag that needs a value, as in "f.lk --timeout"
+	wordsBeforeEval    int      // how many words come before -e, or -1 if there is no -e
 }
 
-// looksLikeFlag reports whether arg is dashes and a word, as a misspelt flag would be.
+// looksLikeFlag reports whether arg has the form of a flag, known or not: one or two dashes, and then
+// a name that starts with a letter. It is true for --trcae, and false for -5.
 func looksLikeFlag(arg string) bool {
 	const letters = "abcdefghijklmnopqrstuvwxyz"
 	name, _, _ := strings.Cut(strings.ToLower(arg), "=")
 	name, dashed := strings.CutPrefix(name, "-")
 	name = strings.TrimPrefix(name, "-")
-	return dashed && strings.IndexAny(name, letters) == 0 && strings.Trim(name, letters+"0123456789-_") == ""
+	startsWithLetter := strings.IndexAny(name, letters) == 0
+	hasOnlyNameCharacters := strings.Trim(name, letters+"0123456789-_") == ""
+	return dashed && startsWithLetter && hasOnlyNameCharacters
 }
 
+// splitCommandLine separates the flags in args from the other words. It needs cmd to know which flags take a value.
 func splitCommandLine(cmd *cobra.Command, args []string) commandLine {
 	cmd.InitDefaultHelpFlag()
 	cmd.InitDefaultVersionFlag()
@@ -84,12 +97,13 @@ func splitCommandLine(cmd *cobra.Command, args []string) commandLine {
 			line.words = append(line.words, arg)
 			continue
 		}
-		if line.wordsBeforeEval < 0 && (arg == "-e" || arg == "--"+evalFlag || flag != nil && flag.Name == evalFlag) {
+		isEval := arg == "-e" || arg == "--"+evalFlag || flag != nil && flag.Name == evalFlag
+		if isEval && line.wordsBeforeEval < 0 {
 			line.wordsBeforeEval = len(line.words)
 		}
 		line.flags = append(line.flags, arg)
-		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
-			i++ // its value, whatever that looks like
+		if flag != nil && needsValue(flag) && !hasValue {
+			i++ // the next argument is the flag's value, even if it starts with a dash
 			line.lastFlagLacksValue = i == len(args)
 			line.flags = append(line.flags, args[i:min(i+1, len(args))]...)
 		}
@@ -97,7 +111,12 @@ func splitCommandLine(cmd *cobra.Command, args []string) commandLine {
 	return line
 }
 
-// readFlag finds the flag that arg is, or the last of several short ones. It lets -ast stand for --ast.
+// needsValue reports whether a flag must be given a value, as --timeout must and --raw need not.
+func needsValue(flag *pflag.Flag) bool { return flag.NoOptDefVal == "" }
+
+// lookUpFlag returns the flag of cmd that arg names, or nil. For a group of short flags such as -ie, that is
+// the last flag of the group. spelled is arg as cobra needs it: -ast becomes --ast. hasValue reports whether
+// arg includes the flag's value, as --ast=tree does.
 func lookUpFlag(cmd *cobra.Command, arg string) (spelled string, flag *pflag.Flag, hasValue bool) {
 	rest, isFlag := strings.CutPrefix(arg, "-")
 	if !isFlag {
@@ -110,7 +129,7 @@ func lookUpFlag(cmd *cobra.Command, arg string) (spelled string, flag *pflag.Fla
 	}
 	for i := range len(rest) {
 		flag = cmd.Flags().ShorthandLookup(rest[i : i+1])
-		if flag == nil || flag.NoOptDefVal == "" || strings.HasPrefix(rest[i+1:], "=") {
+		if flag == nil || needsValue(flag) || strings.HasPrefix(rest[i+1:], "=") {
 			return arg, flag, i+1 < len(rest)
 		}
 	}

@@ -14,18 +14,19 @@ import (
 	"lispkit/lexer/source"
 )
 
-// languageFlags are the flags that regex and automaton share.
+// languageFlags are the flags that the subcommands regex and automaton share.
 type languageFlags struct {
 	regular.Options
-	matchTexts []string
-	otherRegex string
-	toGrammar  bool
+	matchTexts []string // --match
+	otherRegex string   // --equal
+	toGrammar  bool     // --grammar
 	accept     pushdown.Acceptance
 }
 
 func (f *languageFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.Var(oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), "stage", "show only nfa, noeps, dfa or min")
+	stages := oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA)
+	flags.Var(stages, "stage", "show only nfa, noeps, dfa or min")
 	flags.BoolVar(&f.Steps, "steps", false, "show the working of each stage")
 	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")
 	flags.StringArrayVar(&f.matchTexts, "match", nil, "run the automaton on `TEXT`; give it again for more")
@@ -35,7 +36,8 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.Alphabet, "alphabet", "", "the `SYMBOLS` of Σ and of a complete DFA, as in ab or 0,1")
 }
 
-// answer does what is asked of one language.
+// answer handles --match and --grammar for a regular language. With neither flag, it returns the stages
+// from the NFA to the minimal DFA.
 func (f *languageFlags) answer(cmd *cobra.Command, bench regular.Bench, l regular.Language) (workbench.Result, error) {
 	switch {
 	case cmd.Flags().Changed("match"):
@@ -60,7 +62,7 @@ func (a *app) regexCommand() *cobra.Command {
 	}
 	f.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "grammar")
-	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	ask := func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := regular.Bench{Asker: asker, Options: f.Options}
 		if cmd.Flags().Changed("equal") {
 			args = append(args, f.otherRegex)
@@ -73,7 +75,8 @@ func (a *app) regexCommand() *cobra.Command {
 			return regular.Compare(all[0], all[1])
 		}
 		return f.answer(cmd, bench, all[0])
-	})
+	}
+	return a.asWorkbenchCommand(cmd, nil, ask)
 }
 
 func (a *app) automatonCommand() *cobra.Command {
@@ -94,7 +97,7 @@ func (a *app) automatonCommand() *cobra.Command {
 	toRegex := cmd.Flags().Bool("regex", false, "find its expression, by removing states; --steps shows each removal")
 	otherFile := cmd.Flags().String("equal-file", "", "compare with the automaton in `FILE2`")
 	cmd.MarkFlagsMutuallyExclusive("match", "equal", "equal-file", "grammar", "regex")
-	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	ask := func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		file, err := a.read(args[0])
 		if err != nil {
 			return nil, err
@@ -125,7 +128,8 @@ func (a *app) automatonCommand() *cobra.Command {
 			return regular.Compare(l, other)
 		}
 		return f.answer(cmd, bench, l)
-	})
+	}
+	return a.asWorkbenchCommand(cmd, nil, ask)
 }
 
 func (a *app) readFiniteAutomaton(bench regular.Bench, path string) (regular.Language, error) {
@@ -134,7 +138,10 @@ func (a *app) readFiniteAutomaton(bench regular.Bench, path string) (regular.Lan
 		return regular.Language{}, err
 	}
 	if pda.Recognise(file) {
-		return regular.Language{}, &source.Diagnostic{Message: file.Name + " is a pushdown automaton", Hint: "'lispkit grammar compare' takes those"}
+		return regular.Language{}, &source.Diagnostic{
+			Message: file.Name + " is a pushdown automaton",
+			Hint:    "'lispkit grammar compare' takes those",
+		}
 	}
 	return bench.ReadAutomaton(file)
 }

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"lispkit/internal/host/files"
@@ -22,8 +21,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// markClass gives each student of the download one row.
-func (f *testFlags) markClass(ctx context.Context, marker marking.Marker, filter class.Sieve, report *marking.Report) (allPassed bool, err error) {
+// markClass implements --class. It marks each student in the download, and adds one row for each to the report.
+func (f *testFlags) markClass(
+	ctx context.Context, marker marking.Marker, filter class.Sieve, report *marking.Report,
+) (allPassed bool, err error) {
 	download, closeDownload, err := f.openDownload()
 	if err != nil {
 		return false, err
@@ -34,7 +35,8 @@ func (f *testFlags) markClass(ctx context.Context, marker marking.Marker, filter
 	case 0:
 		return false, fmt.Errorf("there is no student in %s", f.class)
 	case 1:
-		f.warn("only one student was found: "+students[0].Name, "each folder or file at the top of the download is a student")
+		f.warn("only one student was found: "+students[0].Name,
+			"each folder or file at the top of the download is a student")
 	}
 	pages := &feedbackWriter{folder: f.feedback, format: f.format, usedNames: map[string]bool{}}
 	allPassed = true
@@ -44,12 +46,13 @@ func (f *testFlags) markClass(ctx context.Context, marker marking.Marker, filter
 		sheet, err := marker.MarkStudent(ctx, work)
 		clearProgress()
 		if err != nil {
-			return false, source.Diagnostics(err)[0].WithHint(fmt.Sprintf("only the first %d of %d students were marked", i, len(students)))
+			hint := fmt.Sprintf("only the first %d of %d students were marked", i, len(students))
+			return false, source.Diagnostics(err)[0].WithHint(hint)
 		}
 		sheet.Notes = append(sheet.Notes, notes...)
 		if err := pages.write(student, sheet); err != nil {
 			f.report(err)
-			f.status = statusBadInput // the marks still go on
+			f.status = statusBadInput // but go on marking: the marks do not depend on the feedback
 		}
 		report.AddStudent(student.Name, student.ID, sheet)
 		if err := report.Flush(); err != nil {
@@ -60,6 +63,7 @@ func (f *testFlags) markClass(ctx context.Context, marker marking.Marker, filter
 	return allPassed, nil
 }
 
+// openDownload opens the folder or zip archive that --class names.
 func (f *testFlags) openDownload() (_ *class.Download, closeDownload func(), err error) {
 	name := filepath.Base(files.Disk{}.Identify(f.class))
 	if !files.IsFolder(f.class) {
@@ -72,7 +76,9 @@ func (f *testFlags) openDownload() (_ *class.Download, closeDownload func(), err
 		}
 		return class.FromZip(&archive.Reader, name), func() { _ = archive.Close() }, nil
 	}
-	marksFile, _ := f.stdout.Stat() // one that cannot be had is the same as no file
+	// This command may write its marks and feedback into the download's own folder, and they must not be read
+	// as students' work. The errors of Stat can be ignored, because os.SameFile is false for a nil FileInfo.
+	marksFile, _ := f.stdout.Stat()
 	feedbackFolder, _ := os.Stat(f.feedback)
 	if downloadFolder, _ := os.Stat(f.class); os.SameFile(downloadFolder, feedbackFolder) {
 		return nil, nil, errors.New("--feedback needs a folder of its own, or its pages would be taken for students")
@@ -86,41 +92,57 @@ func (f *testFlags) openDownload() (_ *class.Download, closeDownload func(), err
 	return download, func() {}, nil
 }
 
-// feedback writes a page for each student, if it has a folder.
+const (
+	// feedbackWidth is the width of a page of feedback. It is fixed, because the student
+	// does not read the page in the teacher's terminal.
+	feedbackWidth = 100
+	// maxNameInFileName is how many characters of a student's name go into a file name.
+	// Fewer would cut ordinary names, and many more could exceed the system's limit on file names.
+	maxNameInFileName = 50
+)
+
+// feedbackWriter implements --feedback. It writes a page for each student.
 type feedbackWriter struct {
-	folder    string
+	folder    string // where the pages go, or "" to write none
 	format    workbench.Format
-	usedNames map[string]bool // the names of the pages, in lower case
+	usedNames map[string]bool // the file names so far, in lower case because some systems ignore case
 }
 
-func (p *feedbackWriter) write(student *class.Student, sheet marking.Sheet) error {
-	if p.folder == "" {
+func (w *feedbackWriter) write(student *class.Student, sheet marking.Sheet) error {
+	if w.folder == "" {
 		return nil
 	}
 	format, extension := workbench.Text, ".txt"
-	if p.format == workbench.Markdown {
+	if w.format == workbench.Markdown {
 		format, extension = workbench.Markdown, ".md"
 	}
 	var page strings.Builder
-	out := workbench.NewOutput(&page, format, 100, func(error) {})
-	(&marking.Report{Output: out, Errors: diagnostics.Printer{Spell: spellRemedy}}).Feedback(student.Name, sheet)
-	_ = out.Flush() // a Builder does not fail
+	out := workbench.NewOutput(&page, format, feedbackWidth, func(error) {})
+	report := &marking.Report{Output: out, Errors: diagnostics.Printer{Spell: spellRemedy}}
+	report.Feedback(student.Name, sheet)
+	_ = out.Flush() // writing to a strings.Builder cannot fail
 
-	path := filepath.Join(p.folder, p.fileNameFor(student)+extension)
-	if old, err := os.ReadFile(path); err == nil && !strings.HasPrefix(strings.TrimLeft(string(old), "# "), marking.FeedbackHeading) {
+	path := filepath.Join(w.folder, w.fileNameFor(student)+extension)
+	old, err := os.ReadFile(path)
+	isFeedback := strings.HasPrefix(strings.TrimLeft(string(old), "# "), marking.FeedbackHeading)
+	if err == nil && !isFeedback {
 		return fmt.Errorf("%s is no page of feedback, so it was not written over", path)
 	}
-	return cmp.Or(os.MkdirAll(p.folder, 0o777), os.WriteFile(path, []byte(page.String()), 0o666))
+	return cmp.Or(os.MkdirAll(w.folder, 0o777), os.WriteFile(path, []byte(page.String()), 0o666))
 }
 
-// nameFor makes a name that every system allows, and that no other student's page has.
-func (p *feedbackWriter) fileNameFor(student *class.Student) string {
-	name := strings.Join(slices.Compact([]string{draw.Shorten(student.Name, 50), cmp.Or(student.ID, draw.Shorten(student.Name, 50))}), "_")
+// fileNameFor returns the name of a student's page, such as "Ada Byron_17", without an extension.
+// It replaces the characters that some systems forbid, and adds a number if the name is already used.
+func (w *feedbackWriter) fileNameFor(student *class.Student) string {
+	name := draw.Shorten(student.Name, maxNameInFileName)
+	if student.ID != "" && student.ID != name {
+		name += "_" + student.ID
+	}
 	name = regexp.MustCompile(`[\pC<>:"/\\|?*]|^\.`).ReplaceAllString(name, "_")
 	unused := name
-	for n := 2; p.usedNames[strings.ToLower(unused)]; n++ {
+	for n := 2; w.usedNames[strings.ToLower(unused)]; n++ {
 		unused = fmt.Sprintf("%s (%d)", name, n)
 	}
-	p.usedNames[strings.ToLower(unused)] = true
+	w.usedNames[strings.ToLower(unused)] = true
 	return unused
 }

@@ -30,17 +30,17 @@ import (
 
 // The exit statuses, other than 0.
 const (
-	statusFailed      = 1 // an error in the program; for the workbench, the answer no
-	statusBadInput    = 2
-	statusSignalBase  = 128 // and the number of the signal, as in a shell
-	statusInterrupted = 130
+	statusFailed      = 1   // the LispKit program has an error, or the answer to a question is "no"
+	statusBadInput    = 2   // the command line is wrong, or a file cannot be read or used
+	statusSignalBase  = 128 // after a signal, the status is this plus the signal's number, as in a shell
+	statusInterrupted = 130 // Ctrl-C, which is signal 2
 )
 
-// app is what every subcommand shares.
+// app holds the state that all subcommands share.
 type app struct {
 	stdin, stdout, stderr *os.File
 	colour                colourMode
-	status                int
+	status                int // the exit status that Main will return
 }
 
 // Main runs the command and returns its exit status.
@@ -48,12 +48,14 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	limit.OwnProcess(true)
 	paceCollector(0)
 	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
-	// A closed pipe becomes an error from Write, and not the death of the process.
+	// With SIGPIPE ignored, writing to a closed pipe returns an error instead of killing the process.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
 	root := a.rootCommand()
-	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.stepCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
-	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
+	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(),
+		a.secdCommand(), a.stepCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
+	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color",
+		"colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
 	root.SetVersionTemplate("lispkit {{.Version}}\n")
@@ -72,7 +74,7 @@ func Main(args []string, stdin, stdout, stderr *os.File) int {
 	return a.status
 }
 
-// release is set by the linker in a packaged build.
+// release is the version number of a packaged build. The linker sets it; see .goreleaser.yaml.
 var release string
 
 func version() string {
@@ -85,7 +87,8 @@ func version() string {
 	return "0.1.0"
 }
 
-// usageMessage puts in plain words what the libraries say of a value that they cannot read.
+// usageMessage returns the message for a wrong command line. For a flag's value that cannot be parsed, as in
+// --timeout 5, it replaces the message of strconv or time with one that says what was expected.
 func usageMessage(err error) string {
 	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
 	if !ok {
@@ -120,17 +123,21 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) printer(out *os.File) diagnostics.Printer {
-	return diagnostics.Printer{Out: out, Colour: a.colour.enabledFor(out), Width: terminal.WidthOf(out), Spell: spellRemedy}
+	return diagnostics.Printer{
+		Out: out, Colour: a.colour.enabledFor(out), Width: terminal.WidthOf(out), Spell: spellRemedy,
+	}
 }
 
 func (a *app) report(err error) { a.printer(a.stderr).Print(err) }
 
-// conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
+// conclude reports err, if it is not nil, and sets the exit status. Errors that have no status of
+// their own get defaultStatus.
 func (a *app) conclude(err error, defaultStatus int) {
 	switch {
 	case err == nil:
 		return
-	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo: // the reader has seen enough, or has been told
+	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo:
+		// Print nothing. A closed pipe, as after "| head", is no mistake, and a "no" is already in the output.
 		a.status = statusFailed
 		return
 	case errors.Is(err, context.Canceled):
@@ -153,8 +160,10 @@ func (a *app) read(path string) (*source.File, error) {
 	return files.Read(path)
 }
 
-// load gathers a program, and gives the warnings about how its files fit together.
-func (a *app) loadWithWarnings(ctx context.Context, libraries []string, file *source.File, options parser.Options) *load.Program {
+// loadWithWarnings loads file, the libraries, and all the files that they #load. It prints any warnings.
+func (a *app) loadWithWarnings(
+	ctx context.Context, libraries []string, file *source.File, options parser.Options,
+) *load.Program {
 	p := load.Request{Files: files.Disk{}, Libraries: libraries, File: file, Options: options}.Load(ctx)
 	a.report(p.Warnings(ctx))
 	return p

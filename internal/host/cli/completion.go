@@ -11,16 +11,17 @@ import (
 	"lispkit/internal/host/files"
 )
 
-// isCompletion reports whether a shell is asking what could come next.
+// isCompletionRequest reports whether a shell has run the command to get completions for the Tab key.
 func isCompletionRequest(args []string) bool {
 	return len(args) > 0 && (args[0] == cobra.ShellCompRequestCmd || args[0] == cobra.ShellCompNoDescRequestCmd)
 }
 
-// offerChoices makes every flag that has a few values complete to them.
+// registerCompletions lets the shell complete the value of every choiceFlag in cmd and its subcommands.
 func registerCompletions(cmd *cobra.Command) {
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
 		if c, ok := f.Value.(interface{ choices() []string }); ok {
-			_ = cmd.RegisterFlagCompletionFunc(f.Name, completeFrom(c.choices())) // each flag comes once
+			// This fails only for an unknown flag, or for a flag that is registered twice.
+			_ = cmd.RegisterFlagCompletionFunc(f.Name, completeFrom(c.choices()))
 		}
 	})
 	for _, sub := range cmd.Commands() {
@@ -38,7 +39,8 @@ func startingWith(typed string, words []string) []string {
 	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !strings.HasPrefix(w, typed) })
 }
 
-// offerScripts lists them itself, since a shell offers files only when no subcommand fits.
+// completeScripts completes the path of a script. It lists the files itself, because a shell would
+// offer files only when no subcommand starts with the typed text.
 func completeScripts(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	directive := cobra.ShellCompDirectiveNoFileComp
 	if len(args) > 0 || cmd.Flags().Changed(evalFlag) {
@@ -54,7 +56,8 @@ func completeScripts(cmd *cobra.Command, args []string, typed string) ([]string,
 	return paths, directive
 }
 
-// offerBuiltIn completes a first argument that is a file or one of names.
+// completeFileOrBuiltIn completes a first argument that is either a file or one of the built-in names,
+// such as the grammar "strict".
 func completeFileOrBuiltIn(names ...string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		if len(args) > 0 || typed == "" {

@@ -19,10 +19,10 @@ import (
 	"lispkit/parser"
 )
 
-// choice is a flag that takes one of a few words.
+// choiceFlag is a pflag.Value for a flag that takes one of a few words, such as --color.
 type choiceFlag[T ~string] struct {
 	value    *T
-	typeName string
+	typeName string // stands for the value in the help, as WHEN does in "--color WHEN"
 	allowed  []T
 }
 
@@ -45,12 +45,12 @@ func (c choiceFlag[T]) Set(text string) error {
 	return nil
 }
 
-// dialectFlags are the flags of whatever reads LispKit code.
+// dialectFlags are the flags of every command that parses LispKit code.
 type dialectFlags struct{ strict, original bool }
 
 func (d *dialectFlags) register(flags *pflag.FlagSet) {
 	fields := map[dialect.Dialect]*bool{dialect.Strict: &d.strict, dialect.Original: &d.original}
-	for _, offered := range dialect.All()[1:] {
+	for _, offered := range dialect.All()[1:] { // the first dialect is the default, which needs no flag
 		flags.BoolVar(fields[offered.Name], string(offered.Name), false, offered.Description)
 	}
 }
@@ -60,14 +60,15 @@ func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {
 }
 
 func addLoadFlag(flags *pflag.FlagSet, libraries *[]string) {
-	flags.StringArrayVarP(libraries, "load", "l", nil, "load the definitions of `FILE` first, or the built-in library text (repeatable)")
+	flags.StringArrayVarP(libraries, "load", "l", nil,
+		"load the definitions of `FILE` first, or the built-in library text (repeatable)")
 }
 
-// limitFlags are the flags of whatever runs LispKit code.
+// limitFlags are the flags of every command that runs LispKit code.
 type limitFlags struct {
 	depth   int
 	memory  limit.Size
-	timeout time.Duration
+	timeout time.Duration // 0 means no limit
 }
 
 func (l *limitFlags) register(flags *pflag.FlagSet) {
@@ -91,7 +92,7 @@ func (l *limitFlags) limits() eval.Limits {
 	return eval.Limits{MaxDepth: l.depth, MaxMemory: int64(l.memory)}
 }
 
-// when is the value of --color.
+// colourMode is the value of --color.
 type colourMode string
 
 const (
@@ -100,10 +101,10 @@ const (
 	never  colourMode = "never"
 )
 
-// on decides for one stream.
-func (w colourMode) enabledFor(out *os.File) diagnostics.Colour {
-	if w != auto {
-		return w == always
+// enabledFor reports whether text that is written to out should be coloured.
+func (m colourMode) enabledFor(out *os.File) diagnostics.Colour {
+	if m != auto {
+		return m == always
 	}
 	return diagnostics.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
 }

@@ -61,7 +61,8 @@ func (a *app) fmtCommand() *cobra.Command {
 	return cmd
 }
 
-// scriptsIn puts its scripts in the place of each folder.
+// expandFolders returns the paths to format. It expands patterns such as *.lk, and replaces each
+// folder with the .lk files in that folder and below.
 func (f *fmtFlags) expandFolders(named []string) (paths []string) {
 	for _, path := range files.Glob(named) {
 		if !files.IsFolder(path) {
@@ -77,6 +78,7 @@ func (f *fmtFlags) expandFolders(named []string) (paths []string) {
 	return paths
 }
 
+// format formats one file. It prints the result, or with -w writes it back, or with --check only compares it.
 func (f *fmtFlags) format(path string) error {
 	file, stored, err := f.readWithBytes(path)
 	if err != nil {
@@ -84,7 +86,8 @@ func (f *fmtFlags) format(path string) error {
 	}
 	if f.write || f.check {
 		for _, spare := range f.spareCopies.Beside(path) {
-			f.warn(spare+" was left by a write that did not finish", "it has the text that "+path+" had before; compare the two, and then delete it")
+			f.warn(spare+" was left by a write that did not finish",
+				"it has the text that "+path+" had before; compare the two, and then delete it")
 		}
 	}
 	text, err := format.Source(context.Background(), file, f.parserOptions(limit.DefaultMemory))
@@ -92,14 +95,17 @@ func (f *fmtFlags) format(path string) error {
 	case err != nil:
 		return err
 	case f.check && text != file.Text:
-		_, _ = fmt.Fprintln(f.stdout, draw.Escape(file.Name)) // the status says it too
+		_, _ = fmt.Fprintln(f.stdout, draw.Escape(file.Name)) // if this write fails, the exit status still tells
 		return workbench.ErrNo
 	case f.check, f.write && text == file.Text:
 		return nil
 	case f.write:
 		encoded, ok := charset.EncodeLike(stored, text)
 		if !ok {
-			return &source.Diagnostic{Message: "cannot write " + path + " back in its encoding", Hint: "save it as UTF-8 first"}
+			return &source.Diagnostic{
+				Message: "cannot write " + path + " back in its encoding",
+				Hint:    "save it as UTF-8 first",
+			}
 		}
 		return runUninterrupted(func() error { return files.Replace(path, encoded) })
 	}
@@ -110,7 +116,8 @@ func (f *fmtFlags) format(path string) error {
 	return err
 }
 
-// readStored also returns the bytes of a file that is to be replaced.
+// readWithBytes reads a file. With -w it also returns the file's undecoded bytes, so that the new text
+// can be written in the same encoding.
 func (f *fmtFlags) readWithBytes(path string) (*source.File, string, error) {
 	file, err := f.read(path)
 	if err != nil || !f.write {

@@ -14,7 +14,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// builtinRules stands for LispKit's own token rules, in place of a file.
+// builtinRules is the name that selects LispKit's own token rules, where a rules file is expected.
 const builtinRules = "lispkit"
 
 func (a *app) lexCommand() *cobra.Command {
@@ -30,9 +30,11 @@ func (a *app) lexCommand() *cobra.Command {
 		Args:              argumentCount(1, 2),
 		ValidArgsFunction: completeFileOrBuiltIn(builtinRules),
 	}
-	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage", "show the automaton instead: dfa or min")
-	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation", "read RULES as plain or flex, whatever it looks like")
-	return a.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage",
+		"show the automaton instead: dfa or min")
+	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation",
+		"read RULES as plain or flex, whatever it looks like")
+	ask := func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := regular.Bench{Asker: asker}
 		if stage != "" {
 			scanner, err := a.readScanner(bench, args[0], notation)
@@ -45,12 +47,17 @@ func (a *app) lexCommand() *cobra.Command {
 		if err != nil {
 			return nil, err
 		}
-		file, err := a.read(append(args, "-")[1])
+		path := "-"
+		if len(args) > 1 {
+			path = args[1]
+		}
+		file, err := a.read(path)
 		if err != nil {
 			return nil, err
 		}
 		return bench.Lex(lex, file), nil
-	})
+	}
+	return a.asWorkbenchCommand(cmd, nil, ask)
 }
 
 func (a *app) readScanner(bench regular.Bench, rules string, notation regex.Notation) (*automata.Scanner, error) {
@@ -66,7 +73,7 @@ func (a *app) readScanner(bench regular.Bench, rules string, notation regex.Nota
 
 func (a *app) readLexer(bench regular.Bench, rules string, notation regex.Notation) (workbench.Lexer, error) {
 	if rules == builtinRules {
-		return tokenlist.Scan, nil // the same DFA, with the interpreter's own error messages
+		return tokenlist.Scan, nil // the interpreter's lexer has the same rules, and better error messages
 	}
 	scanner, err := a.readScanner(bench, rules, notation)
 	if err != nil {

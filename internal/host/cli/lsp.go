@@ -19,7 +19,8 @@ func (a *app) lspCommand() *cobra.Command {
 	libraries := cmd.Flags().StringArrayP("load", "l", nil, "know the definitions of `FILE`")
 	cmd.Flags().Bool("stdio", true, "accepted because editors pass it; there is no other channel")
 	cmd.Run = func(cmd *cobra.Command, _ []string) {
-		a.conclude(lsp.Serve(cmd.Context(), a.stdin, a.stdout, dialect.parserOptions(limit.DefaultMemory), *libraries), statusFailed)
+		options := dialect.parserOptions(limit.DefaultMemory)
+		a.conclude(lsp.Serve(cmd.Context(), a.stdin, a.stdout, options, *libraries), statusFailed)
 	}
 	return cmd
 }

@@ -14,15 +14,20 @@ import (
 )
 
 func addAcceptFlag(cmd *cobra.Command, accept *pushdown.Acceptance) {
-	cmd.Flags().Var(oneOf(accept, "HOW", pushdown.ByFinalState, pushdown.ByEmptyStack), "accept", "let a pushdown automaton accept by a final state or an empty stack: final or empty")
+	cmd.Flags().Var(oneOf(accept, "HOW", pushdown.ByFinalState, pushdown.ByEmptyStack), "accept",
+		"let a pushdown automaton accept by a final state or an empty stack: final or empty")
 }
 
-// answerPushdown does what lispkit automaton is asked of a pushdown automaton.
-func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Bench, file *source.File) (workbench.Result, error) {
+// answerPushdown implements "lispkit automaton" for a file that holds a pushdown automaton.
+func (f *languageFlags) answerPushdown(
+	cmd *cobra.Command, bench contextfree.Bench, file *source.File,
+) (workbench.Result, error) {
 	for _, flag := range []string{"equal", "equal-file", "regex", "stage", "complete", "alphabet"} {
 		if cmd.Flags().Changed(flag) {
-			message := fmt.Sprintf("--%s is for finite automata, and %s is a pushdown automaton", flag, file.Name)
-			return nil, &source.Diagnostic{Message: message, Hint: "it takes --match and --grammar; 'lispkit grammar compare' compares it with a model"}
+			return nil, &source.Diagnostic{
+				Message: fmt.Sprintf("--%s is for finite automata, and %s is a pushdown automaton", flag, file.Name),
+				Hint:    "it takes --match and --grammar; 'lispkit grammar compare' compares it with a model",
+			}
 		}
 	}
 	m, err := bench.ReadPushdown(file, f.accept)
@@ -30,7 +35,8 @@ func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Ben
 	case err != nil:
 		return nil, err
 	case cmd.Flags().Changed("match"):
-		return workbench.ForEach(f.matchTexts, func(text string) (*contextfree.Run, error) { return bench.Run(m, text) })
+		run := func(text string) (*contextfree.Run, error) { return bench.Run(m, text) }
+		return workbench.ForEach(f.matchTexts, run)
 	case !f.toGrammar:
 		return m, nil
 	}
@@ -42,18 +48,27 @@ func (f *languageFlags) answerPushdown(cmd *cobra.Command, bench contextfree.Ben
 }
 
 func (f *grammarFlags) pushdownCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "pushdown G", Short: "Build the predictive pushdown automaton, or transducer", Args: argumentCount(1, 1)}
-	return f.asGrammarCommand(cmd, nil, func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
+	cmd := &cobra.Command{
+		Use:   "pushdown G",
+		Short: "Build the predictive pushdown automaton, or transducer",
+		Args:  argumentCount(1, 1),
+	}
+	work := func(_ context.Context, bench contextfree.Bench, g *grammar.Grammar, _ []string) (workbench.Result, error) {
 		return bench.Predictive(g), nil
-	})
+	}
+	return f.asGrammarCommand(cmd, nil, work)
 }
 
 func (f *grammarFlags) compareCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "compare A B", Short: "Find a shortest sentence that just one of two grammars or automata has", Args: argumentCount(2, 2)}
+	cmd := &cobra.Command{
+		Use:   "compare A B",
+		Short: "Find a shortest sentence that just one of two grammars or automata has",
+		Args:  argumentCount(2, 2),
+	}
 	var accept pushdown.Acceptance
 	addAcceptFlag(cmd, &accept)
 	maxLength := addMaxLengthFlag(cmd, "look at all sentences of at most `N` terminals")
-	return f.asWorkbenchCommand(cmd, nil, func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
+	ask := func(_ context.Context, asker workbench.Asker, args []string) (workbench.Result, error) {
 		bench := contextfree.Bench{Asker: asker}
 		var both [2]contextfree.Language
 		for i, name := range args {
@@ -66,5 +81,6 @@ func (f *grammarFlags) compareCommand() *cobra.Command {
 			}
 		}
 		return bench.Compare(both[0], both[1], maxLength())
-	})
+	}
+	return f.asWorkbenchCommand(cmd, nil, ask)
 }

@@ -52,8 +52,9 @@ func (a *app) rootCommand() *cobra.Command {
 	addLoadFlag(flags, &r.libraries)
 	flags.BoolVar(&r.raw, "raw", false, "print a result that is a string as its text, without quotes")
 	flags.BoolVarP(&r.interactive, "interactive", "i", false, "enter the REPL afterwards")
-	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast", "print the trees; the formats are lisp, tree, dot, json, lkc and latex")
-	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp)
+	flags.Var(oneOf(&r.format, "", ast.Formats()...), "ast",
+		"print the trees; the formats are lisp, tree, dot, json, lkc and latex")
+	flags.Lookup("ast").NoOptDefVal = string(ast.Lisp) // --ast alone means --ast=lisp
 	flags.BoolVar(&r.tokens, "tokens", false, "print the tokens")
 	flags.BoolVar(&r.check, "check", false, "report errors and warnings, but do not run")
 	r.dialectFlags.register(flags)

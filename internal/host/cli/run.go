@@ -20,24 +20,30 @@ import (
 	"lispkit/repl"
 )
 
-// runner is the root command: it runs a script, prints it, or starts the REPL.
+// runner implements the root command: it runs a script, prints its tokens or trees, or starts the REPL.
 type runner struct {
 	*app
 	limitFlags
 	dialectFlags
-	path, text                 string
-	hasText                    bool
-	args, libraries, traceOnly []string
-	format                     ast.Format
+	path    string     // the script's file, "-" for standard input, or "" if no file was named
+	text    string     // the value of -e
+	hasText bool       // -e was given, perhaps with an empty text
+	args    []string   // the arguments that the script's last entry is applied to
+	format  ast.Format // the value of --ast, or ""
 
+	libraries, traceOnly                                []string
 	tokens, check, trace, interactive, raw, disassemble bool
-	stdinTaken                                          bool // by an argument @-
+
+	stdinTaken bool // an argument @- has already read standard input
 }
 
+// onlyAnalyses reports whether the flags ask to look at the script without running it.
 func (r *runner) onlyAnalyses() bool { return r.format != "" || r.tokens || r.check }
 
 func (r *runner) start() error {
-	if r.interactive || r.path == "" && !r.hasText && !r.onlyAnalyses() && !r.disassemble && terminal.Is(r.stdin) {
+	hasScript := r.path != "" || r.hasText
+	needsScript := r.onlyAnalyses() || r.disassemble
+	if r.interactive || !hasScript && !needsScript && terminal.Is(r.stdin) {
 		return r.startREPL()
 	}
 	return runInterruptibly(r.timeout, r.run)
@@ -93,7 +99,8 @@ func (r *runner) run(ctx context.Context) error {
 	return p.Locals.Explain(err)
 }
 
-// print writes a value, and ends its line. A raw text that ends its own is left as it is.
+// print writes a value and a newline. With --raw it writes a string without quotes, and adds the
+// newline only if the string does not end in one.
 func (r *runner) print(ctx context.Context, v eval.Value, out *bufio.Writer) error {
 	text, isString := v.Text()
 	if !r.raw || !isString {
@@ -105,15 +112,16 @@ func (r *runner) print(ctx context.Context, v eval.Value, out *bufio.Writer) err
 	return out.WriteByte('\n')
 }
 
-// readText reads the file of an argument @FILE.
+// readText reads the file that an argument such as @notes.txt names.
 func (r *runner) readText(path string) (*source.File, error) {
 	if path == "-" {
-		if r.stdinTaken || !r.hasText && r.path == "-" {
+		scriptIsStdin := !r.hasText && r.path == "-"
+		if r.stdinTaken || scriptIsStdin {
 			return nil, &source.Diagnostic{Message: "standard input can be read only once", Cause: files.ErrUnreadable}
 		}
 		r.stdinTaken = true
 	}
-	file, err := r.read(files.Disk{}.ExpandHome(path)) // a shell leaves the ~ after an @ as it is
+	file, err := r.read(files.Disk{}.ExpandHome(path)) // a shell does not expand the ~ in @~/notes.txt
 	if err == nil {
 		r.report(launch.CheckText(file))
 	}

@@ -13,10 +13,12 @@ import (
 )
 
 func (a *app) secdCommand() *cobra.Command {
-	cmd := commandGroup("secd", "Compile to the course's SECD code, and run it step by step", `  lispkit secd compile -e 'let x = 5 in x + 1 end' --format haskell
+	const examples = `  lispkit secd compile -e 'let x = 5 in x + 1 end' --format haskell
   lispkit secd compile examples/strict/gcd.lk --against mine.txt
   lispkit secd run examples/strict/gcd.lk --steps
-  lispkit secd run --code mine.txt`, a.secdCompileCommand(), a.secdRunCommand())
+  lispkit secd run --code mine.txt`
+	cmd := commandGroup("secd", "Compile to the course's SECD code, and run it step by step", examples,
+		a.secdCompileCommand(), a.secdRunCommand())
 	cmd.Annotations = map[string]string{yieldsToScript: ""}
 	return cmd
 }
@@ -24,7 +26,8 @@ func (a *app) secdCommand() *cobra.Command {
 func (a *app) secdCompileCommand() *cobra.Command {
 	f := &scriptFlags{app: a}
 	cmd := &cobra.Command{Use: "compile FILE | -e TEXT", Short: "Print the code of a script, or compare yours with it"}
-	cmd.Flags().StringVar(&f.codePath, "against", "", "find where the code in the file `CODE` first differs; - is standard input")
+	cmd.Flags().StringVar(&f.codePath, "against", "",
+		"find where the code in the file `CODE` first differs; - is standard input")
 	cmd.Args = func(cmd *cobra.Command, args []string) error { return f.checkOneSource(cmd, len(args)) }
 	return f.asScriptCommand(cmd, secd.Haskell, func(ctx context.Context, out *workbench.Output, args []string) error {
 		bench, err := f.benchFromScript(ctx, out, args)
@@ -44,7 +47,10 @@ func (a *app) secdCompileCommand() *cobra.Command {
 
 func (a *app) secdRunCommand() *cobra.Command {
 	f := &scriptFlags{app: a}
-	cmd := &cobra.Command{Use: "run FILE | -e TEXT | --code CODE", Short: "Run a script, or your own code, on the SECD machine"}
+	cmd := &cobra.Command{
+		Use:   "run FILE | -e TEXT | --code CODE",
+		Short: "Run a script, or your own code, on the SECD machine",
+	}
 	cmd.Flags().StringVar(&f.codePath, "code", "", "run the code in the file `CODE`; - is standard input")
 	steps := cmd.Flags().Bool("steps", false, "show S, E, C and D at each step")
 	maxSteps := cmd.Flags().Uint32("max-steps", secd.DefaultSteps, "show at most `N` steps of each run")
@@ -71,7 +77,10 @@ func (a *app) secdRunCommand() *cobra.Command {
 	})
 }
 
-func (f *scriptFlags) benchFromScript(ctx context.Context, out *workbench.Output, args []string) (bench secd.Bench, err error) {
+// benchFromScript compiles the LispKit script to SECD code.
+func (f *scriptFlags) benchFromScript(
+	ctx context.Context, out *workbench.Output, args []string,
+) (bench secd.Bench, err error) {
 	p, err := f.loadProgram(ctx, args)
 	if err != nil {
 		return bench, err
@@ -81,8 +90,10 @@ func (f *scriptFlags) benchFromScript(ctx context.Context, out *workbench.Output
 		return bench, p.Faults
 	}
 	if err = p.Syntax.Err(); err != nil {
+		// The text is not LispKit. If it is SECD code, in our notation or in Henderson's, give a better error.
 		if _, codeErr := secd.Read(ctx, file, int64(f.memory)); codeErr == nil {
-			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").WithHint("run it with --code, or compare it with --against")
+			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").
+				WithHint("run it with --code, or compare it with --against")
 		} else if hint.Of(source.Diagnostics(codeErr)[0]).Gives(hint.HendersonCode) {
 			err = codeErr
 		}
@@ -91,12 +102,14 @@ func (f *scriptFlags) benchFromScript(ctx context.Context, out *workbench.Output
 	return secd.Bench{Output: out, File: file, Programs: secd.Compile(ctx, int64(f.memory), p)}, nil
 }
 
+// benchFromCode reads the user's own SECD code, which --code names.
 func (f *scriptFlags) benchFromCode(ctx context.Context, out *workbench.Output, _ []string) (secd.Bench, error) {
 	programs, file, err := f.readCode(ctx)
 	return secd.Bench{Output: out, File: file, Programs: secd.Each(programs)}, err
 }
 
-// readCode also takes the code itself in place of a file's name.
+// readCode reads the SECD code in the file f.codePath. If that file cannot be read and its name starts
+// with [ or (, the name is taken to be the code itself, as in --code '[Ldc (NUM 1),Stop]'.
 func (f *scriptFlags) readCode(ctx context.Context) ([]secd.Program, *source.File, error) {
 	file, err := f.read(f.codePath)
 	if err != nil && strings.IndexAny(f.codePath, "[(") == 0 {

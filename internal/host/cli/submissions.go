@@ -11,18 +11,21 @@ import (
 	"lispkit/internal/tools/marking"
 )
 
-// submission is a file that gets a row of marks.
+// submission is a file to be marked. Each submission gets one row in the report.
 type submission struct {
 	path string
-	info fs.FileInfo // nil if it cannot be read
-	// owner is what was handed in: a file, or a folder inside the one that was named. Only files of one owner may load each other.
+	info fs.FileInfo // nil if os.Stat failed
+	// owner identifies the student. When the folder work is marked, the owner of work/ada/src/a.lk is
+	// work/ada. A file that is named directly is its own owner. One submission may #load another only
+	// if both have the same owner.
 	owner string
 }
 
-// submissions puts its scripts in the place of each folder that has any.
+// findSubmissions returns the files to mark. It replaces each named folder with the scripts in it and below.
+// A folder without scripts stays in the list, so that it gets a row with an error.
 func (f *testFlags) findSubmissions(named []string, checksPath string, extensions []string) (all []submission) {
 	add := func(path, owner string) {
-		info, _ := os.Stat(path) // reading it will say why not
+		info, _ := os.Stat(path) // an error is reported later, when the file is read
 		all = append(all, submission{path, info, owner})
 	}
 	for _, path := range files.Glob(named) {
@@ -31,13 +34,15 @@ func (f *testFlags) findSubmissions(named []string, checksPath string, extension
 			scripts, others = files.FindByExtension(extensions, path, checksPath)
 		}
 		if others != nil {
-			f.warn("not marked, as they do not end in "+strings.Join(extensions, " or ")+": "+strings.Join(others, ", "), "to mark one, name it as a submission")
+			endings := strings.Join(extensions, " or ")
+			f.warn("not marked, as they do not end in "+endings+": "+strings.Join(others, ", "),
+				"to mark one, name it as a submission")
 		}
 		if scripts == nil {
 			add(path, path)
 		}
 		for _, script := range scripts {
-			inside, _ := filepath.Rel(path, script) // it was found there
+			inside, _ := filepath.Rel(path, script) // this cannot fail, because script is inside path
 			top, _, _ := strings.Cut(inside, string(filepath.Separator))
 			add(script, filepath.Join(path, top))
 		}
@@ -45,7 +50,8 @@ func (f *testFlags) findSubmissions(named []string, checksPath string, extension
 	return all
 }
 
-// answerOf reads a submission, and keeps its #loads from the checks and from the work of others.
+// readAnswer reads a submission, and limits what it can #load: not the file of checks, not another
+// student's submission, and nothing outside its own folder.
 func (f *testFlags) readAnswer(s submission, all []submission, checksPath string) marking.Answer {
 	hasWarned := false
 	checkLoad := func(name string, info fs.FileInfo) error {
@@ -58,16 +64,20 @@ func (f *testFlags) readAnswer(s submission, all []submission, checksPath string
 				continue
 			}
 			if other.owner != s.owner {
-				return errors.New("it is another submission; to take a student's files together, use --class, or name only the main one")
+				return errors.New("it is another submission; " +
+					"to take a student's files together, use --class, or name only the main one")
 			}
 			isMarkedToo = true
 		}
 		if isMarkedToo && !hasWarned {
 			hasWarned = true
-			f.warn(s.path+" loads "+name+", which has a row too; as both are in "+s.owner+", they are taken to be one student's", "--class gives each student one row")
+			message := s.path + " loads " + name + ", which has a row too; " +
+				"as both are in " + s.owner + ", they are taken to be one student's"
+			f.warn(message, "--class gives each student one row")
 		}
 		return nil
 	}
 	file, err := f.read(s.path)
-	return marking.Answer{Name: s.path, File: file, Fault: err, Files: files.Confined{Folder: filepath.Dir(s.path), CheckFile: checkLoad}}
+	ownFolder := files.Confined{Folder: filepath.Dir(s.path), CheckFile: checkLoad}
+	return marking.Answer{Name: s.path, File: file, Fault: err, Files: ownFolder}
 }

@@ -25,7 +25,7 @@ import (
 	"lispkit/parser"
 )
 
-// testFlags are the flags for marking.
+// testFlags are the flags of "lispkit test", which marks submissions.
 type testFlags struct {
 	*app
 	limitFlags
@@ -56,7 +56,9 @@ func (a *app) testCommand() *cobra.Command {
 			return cmp.Or(argumentCount(1, len(args))(cmd, args), f.validate())
 		},
 		Run: func(_ *cobra.Command, args []string) {
-			stop, err := runWithGracefulStop(func(ctx context.Context) error { return f.mark(ctx, args[0], args[1:]) })
+			stop, err := runWithGracefulStop(func(ctx context.Context) error {
+				return f.mark(ctx, args[0], args[1:])
+			})
 			a.conclude(err, statusBadInput)
 			if number, ok := stop.(syscall.Signal); ok {
 				a.status = statusSignalBase + int(number)
@@ -65,7 +67,8 @@ func (a *app) testCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.class, "class", "", "mark the students in `DOWNLOAD`, a folder or a zip from Moodle, Canvas or GitHub Classroom")
+	flags.StringVar(&f.class, "class", "",
+		"mark the students in `DOWNLOAD`, a folder or a zip from Moodle, Canvas or GitHub Classroom")
 	flags.StringVar(&f.feedback, "feedback", "", "with --class, write a page for each student into the folder `DIR`")
 	flags.StringSliceVar(&f.answers, "answers", nil, "take `NAME,...` from the submission, though the prelude has them")
 	flags.StringSliceVar(&f.forbid, "forbid", nil, "do not let a submission use the prelude's `NAME,...`")
@@ -76,22 +79,25 @@ func (a *app) testCommand() *cobra.Command {
 	return cmd
 }
 
-// namesIn reads the values of a flag as the parser reads names.
+// namesIn returns the names in the values of a flag such as --forbid. It normalises them to Unicode NFC,
+// as the parser does, so that they compare equal to the names in a script.
 func namesIn(values []string) []string {
 	return strings.Fields(norm.NFC.String(strings.Join(values, " ")))
 }
 
+// mark runs the checks in the file at path on the named submissions, or on the class, and prints the report.
 func (f *testFlags) mark(ctx context.Context, path string, named []string) error {
 	file, err := f.read(path)
 	if err != nil {
 		return err
 	}
-	debug := &switchedWriter{Writer: f.stderr, off: f.class != ""} // a class's would bury the marks
+	// The output of debug() is hidden when several submissions are marked, because it would bury the marks.
+	debug := &switchedWriter{Writer: f.stderr, off: f.class != ""}
 	marker, filter, err := f.newMarker(ctx, file, len(named) == 0 && f.class == "", debug)
 	if err != nil {
 		return err
 	}
-	out := workbench.NewOutput(f.stdout, f.format, f.outputWidth(100), f.report)
+	out := workbench.NewOutput(f.stdout, f.format, f.outputWidth(tableWidth), f.report)
 	report := &marking.Report{Output: out, Titles: marker.Titles(), Errors: f.printer(f.stdout)}
 	report.Errors.Colour = report.Errors.Colour && f.format == workbench.Text
 	var allPassed bool
@@ -103,15 +109,19 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 		debug.off = report.Several
 		allPassed, err = f.markFiles(ctx, marker, path, submissions, report)
 	}
-	report.End() // after a stop too, for those that were marked
+	report.End() // even after Ctrl-C, finish the report with the marks so far
 	if err = cmp.Or(err, out.Flush()); err == nil {
 		out.Warnings(marker.Doubts())
 	}
+	// If a page of feedback could not be written, the status is already set, and "no" must not replace it.
 	return cmp.Or(err, workbench.Answer(allPassed || f.status != 0))
 }
 
-// markFiles gives each file a row. Without any, the checks stand alone.
-func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, report *marking.Report) (allPassed bool, err error) {
+// markFiles marks each submission, and adds its row to the report. If there are no submissions, it runs
+// the checks once by themselves.
+func (f *testFlags) markFiles(
+	ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, report *marking.Report,
+) (allPassed bool, err error) {
 	allPassed = true
 	for i := range max(len(submissions), 1) {
 		sheet, err := f.markOne(ctx, marker, checksPath, submissions, i)
@@ -131,8 +141,11 @@ func (f *testFlags) markFiles(ctx context.Context, marker marking.Marker, checks
 	return allPassed, nil
 }
 
-// marker reads checks or an exercise, and says how the names of submissions end.
-func (f *testFlags) newMarker(ctx context.Context, file *source.File, noSubmissions bool, debug io.Writer) (_ marking.Marker, _ class.Sieve, err error) {
+// newMarker makes a Marker from file, which is a script of checks or an exercise. It also returns the
+// filter that says which of the students' files to mark.
+func (f *testFlags) newMarker(
+	ctx context.Context, file *source.File, noSubmissions bool, debug io.Writer,
+) (_ marking.Marker, _ class.Sieve, err error) {
 	rules := marking.Rules{
 		Answers: namesIn(f.answers), Forbid: namesIn(f.forbid), Dialect: dialect.Of(f.strict, f.original),
 		Limits: f.limits(), Timeout: f.timeout, Debug: debug,
@@ -151,15 +164,25 @@ func (f *testFlags) newMarker(ctx context.Context, file *source.File, noSubmissi
 	case err != nil:
 		return nil, class.Sieve{}, err
 	case noSubmissions:
-		return nil, class.Sieve{}, &source.Diagnostic{Message: "there is no answer to mark", Hint: "name a file or a folder after the exercise"}
+		return nil, class.Sieve{}, &source.Diagnostic{
+			Message: "there is no answer to mark",
+			Hint:    "name a file or a folder after the exercise",
+		}
 	case restricts || f.answers != nil:
-		return nil, class.Sieve{}, &source.Diagnostic{Message: "an exercise states its own answers, forbid and dialect", Hint: "write them in its first lines"}
+		return nil, class.Sieve{}, &source.Diagnostic{
+			Message: "an exercise states its own answers, forbid and dialect",
+			Hint:    "write them in its first lines",
+		}
 	}
-	marker, err := e.Marker(ctx, exercise.Host{Timeout: f.timeout, Warn: f.report, Debug: debug, Files: files.Disk{}, Libraries: f.libraries})
+	host := exercise.Host{Timeout: f.timeout, Warn: f.report, Debug: debug, Files: files.Disk{}, Libraries: f.libraries}
+	marker, err := e.Marker(ctx, host)
 	return marker, class.Sieve{Extensions: e.Kind.Extensions(), Checks: file, Title: e.Title}, err
 }
 
-func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, i int) (marking.Sheet, error) {
+// markOne marks submissions[i]. If there are no submissions, it runs the checks by themselves.
+func (f *testFlags) markOne(
+	ctx context.Context, marker marking.Marker, checksPath string, submissions []submission, i int,
+) (marking.Sheet, error) {
 	if len(submissions) == 0 {
 		defer f.showProgress("running the checks")()
 		return marker.(*marking.Checks).Run(ctx, nil)
@@ -168,7 +191,7 @@ func (f *testFlags) markOne(ctx context.Context, marker marking.Marker, checksPa
 	return marker.Mark(ctx, f.readAnswer(submissions[i], submissions, checksPath))
 }
 
-// switchedWriter writes nothing while it is off.
+// switchedWriter is a Writer that discards its input while off is set.
 type switchedWriter struct {
 	io.Writer
 	off bool
@@ -181,12 +204,14 @@ func (w *switchedWriter) Write(p []byte) (int, error) {
 	return w.Writer.Write(p)
 }
 
-// progress shows a line on a terminal, until the function that it returns is called.
+// showProgress shows text on standard error, if that is a terminal. It returns a function that erases the text.
 func (f *testFlags) showProgress(text string) (erase func()) {
 	if !terminal.IsCapable(f.stderr) {
 		return func() {}
 	}
-	_, _ = fmt.Fprint(f.stderr, runewidth.Truncate(draw.Escape(text), terminal.SizeOf(f.stderr).Columns-1, "…")) // it is only a comfort
+	// The text must not wrap, because erase clears only one row.
+	line := runewidth.Truncate(draw.Escape(text), terminal.SizeOf(f.stderr).Columns-1, "…")
+	_, _ = fmt.Fprint(f.stderr, line)
 	return func() { _, _ = fmt.Fprint(f.stderr, "\r\x1b[K") }
 }
 

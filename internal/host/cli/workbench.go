@@ -18,10 +18,14 @@ import (
 	"lispkit/internal/tools/workbench"
 )
 
-// question is the work of a command that takes --format.
+// tableWidth is the width of the workbench's output and of marks, when the real width is unknown.
+// It is more than the traditional 80 columns, because this output is mostly tables.
+const tableWidth = 100
+
+// question computes the result of a workbench command, such as "lispkit regex", from its arguments.
 type question func(ctx context.Context, asker workbench.Asker, args []string) (workbench.Result, error)
 
-// spell names a remedy as it is typed.
+// spellRemedy returns what a user types to follow a hint: a flag such as --letters, a subcommand, or both.
 func spellRemedy(r remedy.Remedy) string {
 	switch {
 	case r.Option == "":
@@ -34,7 +38,7 @@ func spellRemedy(r remedy.Remedy) string {
 	return remedy.Plainly(r)
 }
 
-// group makes a command that only holds others.
+// commandGroup returns a command, such as "lispkit grammar", that does nothing but hold subcommands.
 func commandGroup(name, short, example string, commands ...*cobra.Command) *cobra.Command {
 	names := workbench.Each(commands, (*cobra.Command).Name)
 	cmd := &cobra.Command{Use: name, Short: short, Example: example, Args: cobra.ArbitraryArgs}
@@ -43,6 +47,7 @@ func commandGroup(name, short, example string, commands ...*cobra.Command) *cobr
 	return cmd
 }
 
+// orList joins two or more words, as in "a, b or c".
 func orList(words []string) string {
 	last := len(words) - 1
 	return strings.Join(words[:last], ", ") + " or " + words[last]
@@ -53,13 +58,15 @@ func addFormatFlag(flags *pflag.FlagSet, format *workbench.Format, allowed ...wo
 	flags.Var(value, "format", orList(value.choices()))
 }
 
-// teach makes cmd a workbench command: it takes --format, and its errors are unusable input.
+// asWorkbenchCommand adds --format to cmd, and makes cmd print the result of ask. An error from ask counts as
+// bad input, with status 2. timeout points to the value of --timeout, or is nil if cmd has no such flag.
 func (a *app) asWorkbenchCommand(cmd *cobra.Command, timeout *time.Duration, ask question) *cobra.Command {
 	format := workbench.Text
-	addFormatFlag(cmd.Flags(), &format, workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
+	addFormatFlag(cmd.Flags(), &format,
+		workbench.Text, workbench.Markdown, workbench.JSON, workbench.Dot, workbench.LaTeX)
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.conclude(runInterruptibly(*cmp.Or(timeout, new(time.Duration)), func(ctx context.Context) error {
-			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.outputWidth(100), a.report)
+			out := workbench.NewOutput(limit.Writer(ctx, a.stdout), format, a.outputWidth(tableWidth), a.report)
 			out.Spell = spellRemedy
 			err := out.Show(ask(ctx, out.Asker, args))
 			return cmp.Or(out.Flush(), err)
@@ -68,6 +75,8 @@ func (a *app) asWorkbenchCommand(cmd *cobra.Command, timeout *time.Duration, ask
 	return cmd
 }
 
+// outputWidth returns the width of the terminal. If standard output is no terminal, it returns $COLUMNS,
+// or else fallback.
 func (a *app) outputWidth(fallback int) int {
 	if terminal.Is(a.stdout) {
 		return terminal.SizeOf(a.stdout).Columns
@@ -78,7 +87,7 @@ func (a *app) outputWidth(fallback int) int {
 	return fallback
 }
 
-// expecting checks the number of arguments, and gives the usage if it is wrong.
+// argumentCount returns a check that a command has between least and most arguments. Its error shows the usage.
 func argumentCount(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
