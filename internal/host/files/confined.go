@@ -10,15 +10,17 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Confined is the disk as a submission may see it: its own folder and below.
+// Confined gives a student's submission access to the files in one folder and below, and to no others.
+// It implements load.Files.
 type Confined struct {
 	Disk
 	Folder string
-	// Admit has the last word on each file inside the folder. Its error says why not.
+	// CheckFile is called before a file in Folder is read. It refuses the file by returning an error.
 	CheckFile func(name string, info fs.FileInfo) error
 }
 
-// Locate does not follow links, so that Read can tell where each one leads.
+// Locate returns the file that path means in a #load of the file from. Unlike Disk.Locate, it does not
+// follow symbolic links. Read follows them, and checks where they lead.
 func (Confined) Locate(path, from string) string {
 	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
 		return path
@@ -26,10 +28,10 @@ func (Confined) Locate(path, from string) string {
 	return filepath.Join(filepath.Dir(from), path)
 }
 
-// Read refuses a name that leads out of the folder, by its path or by a link.
+// Read reads a file. It refuses a name that leads out of the folder, through ".." or through a symbolic link.
 func (c Confined) Read(name string) (*source.File, error) {
 	relative, err := filepath.Rel(c.Identify(c.Folder), c.Identify(name))
-	if _, statErr := os.Stat(name); statErr != nil { // its links cannot be followed, so go by its path
+	if _, statErr := os.Stat(name); statErr != nil { // a missing file has no real path, so compare the paths as written
 		relative, err = filepath.Rel(c.Folder, name)
 	}
 	if err != nil || !filepath.IsLocal(relative) {
@@ -44,7 +46,7 @@ func (c Confined) Read(name string) (*source.File, error) {
 	if err != nil {
 		return nil, ReadError(name, err)
 	}
-	if !info.Mode().IsRegular() { // opening a pipe would wait for ever
+	if !info.Mode().IsRegular() { // opening a named pipe could block for ever
 		return nil, loadError(name, errors.New("it is no ordinary file"))
 	}
 	if err := c.CheckFile(name, info); err != nil {

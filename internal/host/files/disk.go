@@ -11,13 +11,14 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Disk is the file system, as a session and a #load use it.
+// Disk is the real file system. It implements load.Files for #load, and session.Files for the REPL.
 type Disk struct{}
 
-// Expand drops the quotes that a dragged-in file name has, and expands ~.
+// Expand removes quotes around a path, and expands a leading ~/. A terminal adds such quotes when
+// a file is dragged into it.
 func (d Disk) Expand(path string) string { return d.ExpandHome(strings.Trim(path, `"'`)) }
 
-// ExpandHome expands a ~ at the start of a path.
+// ExpandHome replaces the ~ of a path that starts with ~/ by the user's home folder.
 func (Disk) ExpandHome(path string) string {
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {
@@ -27,13 +28,14 @@ func (Disk) ExpandHome(path string) string {
 	return path
 }
 
-// Read is the function Read.
+// Read reads and decodes the file at path.
 func (Disk) Read(path string) (*source.File, error) { return Read(path) }
 
-// Exists is the function Exists.
+// Exists reports whether path names a file that is not a folder.
 func (Disk) Exists(path string) bool { return Exists(path) }
 
-// Locate counts a path from the folder where a file really is, so that a link to a script works as the script does.
+// Locate returns the file that path means in a #load of the file from. A relative path starts in the folder
+// of from. If from is a symbolic link, the path starts in the folder of the link's target.
 func (Disk) Locate(path, from string) string {
 	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
 		return path
@@ -41,7 +43,8 @@ func (Disk) Locate(path, from string) string {
 	return filepath.Join(filepath.Dir(withoutLinks(from)), path)
 }
 
-// Identify returns the absolute path, without links.
+// Identify returns the absolute path of a file, with symbolic links resolved. So a.lk and ./a.lk
+// give the same result.
 func (Disk) Identify(name string) string {
 	if absolute, err := filepath.Abs(name); err == nil {
 		name = absolute
@@ -56,7 +59,7 @@ func withoutLinks(path string) string {
 	return path
 }
 
-// Write writes a new file, or over an old one if it may.
+// Write writes text to the file at path. If the file exists and overwrite is false, it returns fs.ErrExist.
 func (Disk) Write(path, text string, overwrite bool) error {
 	mode := os.O_EXCL
 	if overwrite {
@@ -73,15 +76,17 @@ func (Disk) Write(path, text string, overwrite bool) error {
 	return cmp.Or(err, f.Close())
 }
 
-// Complete offers the folders and scripts that a path could lead to, or other files if there are none.
+// Complete returns the last part of a half-typed path, and the folders and .lk files that start with that part.
+// If there are none, it returns the other files that start with it.
 func (d Disk) Complete(path string) (word string, candidates []string) {
 	folder, word := filepath.Split(strings.TrimLeft(path, `"'`))
 	entries, _ := os.ReadDir(filepath.Clean(d.Expand(folder)))
 	var others []string
 	for _, e := range entries {
 		switch name := e.Name(); {
-		case !strings.HasPrefix(name, word), word == "" && name[0] == '.':
-		case !utf8.ValidString(name), strings.ContainsFunc(name, draw.IsControl): // it could not be typed
+		case !strings.HasPrefix(name, word):
+		case word == "" && name[0] == '.': // offer hidden files only after a dot is typed
+		case !utf8.ValidString(name), strings.ContainsFunc(name, draw.IsControl): // nobody could type this name
 		case e.IsDir():
 			candidates = append(candidates, name+string(filepath.Separator))
 		case strings.HasSuffix(name, ".lk"):

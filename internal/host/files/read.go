@@ -1,4 +1,4 @@
-// Package files reads and writes the user's files, for the command and the REPL alike.
+// Package files reads and writes the user's files, for the command, the REPL and the language server.
 package files
 
 import (
@@ -13,7 +13,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// ErrUnreadable is the cause of an error about a file that cannot be read.
+// ErrUnreadable marks the errors about a file that cannot be read. Test for it with errors.Is.
 var ErrUnreadable = errors.New("cannot read")
 
 // Read reads and decodes the file at path.
@@ -26,13 +26,13 @@ func Read(path string) (*source.File, error) {
 	return ReadOpen(path, f)
 }
 
-// Exists reports whether there is something at path that is not a folder.
+// Exists reports whether path names a file that is not a folder.
 func Exists(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.IsDir()
 }
 
-// Stream reads and decodes an open file.
+// ReadOpen reads and decodes a file that is already open, such as standard input.
 func ReadOpen(name string, f *os.File) (*source.File, error) {
 	if info, err := f.Stat(); err == nil && info.IsDir() {
 		return nil, ReadError(name, errors.New("it is a folder"))
@@ -44,7 +44,7 @@ func ReadOpen(name string, f *os.File) (*source.File, error) {
 	return file, err
 }
 
-// reason drops the operation and the path that the system puts before it.
+// withoutPath shortens an error such as "open a.lk: permission denied" to "permission denied".
 func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
@@ -52,7 +52,8 @@ func withoutPath(err error) error {
 	return err
 }
 
-// Unreadable words an error of the system about a path.
+// ReadError turns an error of the operating system into the message "cannot read PATH: reason".
+// If the file does not exist, the hint suggests a file with a similar name.
 func ReadError(path string, err error) error {
 	err = withoutPath(err)
 	d := &source.Diagnostic{Message: fmt.Sprintf("cannot read %s: %v", path, err), Cause: ErrUnreadable}
@@ -67,6 +68,7 @@ func ReadError(path string, err error) error {
 	return d
 }
 
+// similarFile returns the file in folder that the user probably meant by name, or "". It prefers name + ".lk".
 func similarFile(folder, name string) string {
 	entries, _ := os.ReadDir(filepath.Clean(folder))
 	var names []string

@@ -5,11 +5,11 @@ import (
 	"fmt"
 )
 
-// offers is what the client says that it can take. It is sent nothing else.
+// clientCapabilities says which optional features of the protocol the editor supports. The server uses no others.
 type clientCapabilities struct {
 	TextDocument struct {
 		Hover struct {
-			ContentFormat []markupKind // the best first
+			ContentFormat []markupKind // in the editor's order of preference
 		}
 		SignatureHelp struct {
 			SignatureInformation struct {
@@ -30,22 +30,24 @@ type clientCapabilities struct {
 	}
 }
 
-func (o *clientCapabilities) prefersMarkdown() bool {
-	formats := o.TextDocument.Hover.ContentFormat
+func (c *clientCapabilities) prefersMarkdown() bool {
+	formats := c.TextDocument.Hover.ContentFormat
 	return len(formats) > 0 && formats[0] == markdown
 }
 
-func (o *clientCapabilities) hasCodeActions() bool {
-	return o.TextDocument.CodeAction.CodeActionLiteralSupport != nil
+func (c *clientCapabilities) hasCodeActions() bool {
+	return c.TextDocument.CodeAction.CodeActionLiteralSupport != nil
 }
 
-// capabilities is the answer to initialize. Its token types are in the order of tokenTypes.
-func (o *clientCapabilities) initializeResult() json.RawMessage {
+// initializeResult returns the response to the initialize request, which lists what the server can do.
+// The "tokenTypes" here must be in the same order as in the function tokenTypes. "change": 1 asks the
+// editor to send the whole text after each change.
+func (c *clientCapabilities) initializeResult() json.RawMessage {
 	codeActionProvider, renameProvider := "true", "true"
-	if o.hasCodeActions() {
+	if c.hasCodeActions() {
 		codeActionProvider = fmt.Sprintf(`{"codeActionKinds": [%q]}`, quickFix)
 	}
-	if o.TextDocument.Rename.PrepareSupport {
+	if c.TextDocument.Rename.PrepareSupport {
 		renameProvider = `{"prepareProvider": true}`
 	}
 	return fmt.Appendf(nil, `{"serverInfo": {"name": %q}, "capabilities": {

@@ -14,7 +14,9 @@ import (
 )
 
 func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
-	result := diagnostic{Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: editing.Explain(e)}
+	result := diagnostic{
+		Range: d.rangeOf(e.Span), Severity: severityError, Source: serverName, Message: editing.Explain(e),
+	}
 	if e.Warning {
 		result.Severity = severityWarning
 	}
@@ -26,6 +28,8 @@ func (d *document) diagnostic(e *source.Diagnostic) diagnostic {
 	return result
 }
 
+// diagnostics returns the document's errors, warnings and unused names. An error in a library is shown
+// at the start of the document, with a note that points into the library.
 func (d *document) diagnostics() (all []diagnostic) {
 	for _, e := range d.LibraryErrors {
 		if e.File == nil {
@@ -42,7 +46,8 @@ func (d *document) diagnostics() (all []diagnostic) {
 		all = append(all, d.diagnostic(e))
 	}
 	for _, name := range d.Unused() {
-		unused := diagnostic{Range: d.rangeOf(name.Span), Severity: severityHint, Source: serverName, Message: "'" + name.Text + "' is never used"}
+		message := "'" + name.Text + "' is never used"
+		unused := diagnostic{Range: d.rangeOf(name.Span), Severity: severityHint, Source: serverName, Message: message}
 		if slices.Contains(d.supports.TextDocument.PublishDiagnostics.TagSupport.ValueSet, tagUnnecessary) {
 			unused.Tags = []tag{tagUnnecessary}
 		}
@@ -51,7 +56,8 @@ func (d *document) diagnostics() (all []diagnostic) {
 	return all
 }
 
-// codeActions gives an older client commands, which come back to applyFix.
+// codeActions returns the quick fixes for a range. An editor that does not support code actions gets
+// commands instead. When the user picks a command, the editor sends it back, and applyFix handles it.
 func (d *document) codeActions(p params) json.RawMessage {
 	if d.supports.hasCodeActions() {
 		return encode(d.quickFixes(p))
@@ -65,6 +71,7 @@ func (d *document) codeActions(p params) json.RawMessage {
 	return encode(commands)
 }
 
+// applyFix handles a command that codeActions made, by asking the editor to apply the edit in the command.
 func (w *workspace) applyFix(p params) (json.RawMessage, *responseError) {
 	if p.Command != fixCommand || len(p.Arguments) != 1 {
 		return nil, &responseError{codeInvalidParams, "the only command is " + fixCommand + ", with one edit"}
@@ -73,24 +80,37 @@ func (w *workspace) applyFix(p params) (json.RawMessage, *responseError) {
 	return null, nil
 }
 
+// maxCodeInTitle is how many characters of code the title of a quick fix quotes. A title can quote
+// two pieces of code, and must fit in a menu.
+const maxCodeInTitle = 30
+
+// quickFixes returns an action for each error that touches p.Range and has a fix.
 func (d *document) quickFixes(p params) []codeAction {
 	actions := []codeAction{}
-	if only := p.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) && !slices.Contains(only, anyAction) {
+	only := p.Context.Only
+	wantsQuickFixes := len(only) == 0 || slices.Contains(only, quickFix) || slices.Contains(only, anyAction)
+	if !wantsQuickFixes {
 		return actions
 	}
 	for _, e := range d.Errors {
 		h := hint.Of(e)
-		if h == nil || h.Fix == nil || e.Span.End < d.offset(p.Range.Start) || d.offset(p.Range.End) < e.Span.Start {
+		if h == nil || h.Fix == nil {
 			continue
 		}
-		old, replacement := draw.Shorten(d.File.Slice(h.Fix.Span), 30), draw.Shorten(strings.TrimSpace(h.Fix.Text), 30)
+		touchesRange := d.offset(p.Range.Start) <= e.Span.End && e.Span.Start <= d.offset(p.Range.End)
+		if !touchesRange {
+			continue
+		}
+		old := draw.Shorten(d.File.Slice(h.Fix.Span), maxCodeInTitle)
+		replacement := draw.Shorten(strings.TrimSpace(h.Fix.Text), maxCodeInTitle)
 		title := "Replace '" + old + "' with '" + replacement + "'"
 		if old == "" {
 			title = "Insert '" + replacement + "'"
 		} else if replacement == "" {
 			title = "Remove '" + old + "'"
 		}
-		actions = append(actions, codeAction{title, quickFix, []diagnostic{d.diagnostic(e)}, d.changes(d.edit(h.Fix.Span, h.Fix.Text))})
+		edit := d.changes(d.edit(h.Fix.Span, h.Fix.Text))
+		actions = append(actions, codeAction{title, quickFix, []diagnostic{d.diagnostic(e)}, edit})
 	}
 	return actions
 }

@@ -2,11 +2,11 @@ package lsp
 
 import "encoding/json"
 
-// The parts of the Language Server Protocol 3.17 that are used.
+// This file declares the parts of the Language Server Protocol 3.17 that the server uses.
 
 type method string
 
-// The methods, other than those of the queries.
+// The names of the protocol's methods. The function queries has the rest.
 const (
 	initialize             method = "initialize"
 	initialized            method = "initialized"
@@ -33,7 +33,7 @@ type folder struct{ URI uri }
 
 type position struct {
 	Line      int `json:"line"`
-	Character int `json:"character"` // in UTF-16 units
+	Character int `json:"character"` // counted from 0, in UTF-16 code units
 }
 
 type textRange struct {
@@ -46,7 +46,7 @@ type location struct {
 	Range textRange `json:"range"`
 }
 
-// params has the fields of every method, each of which reads its own.
+// params has the parameters of all the methods together. A message fills only the fields of its own method.
 type params struct {
 	Capabilities          clientCapabilities
 	RootURI               uri
@@ -73,7 +73,7 @@ type params struct {
 
 type registrations struct {
 	Added   []registration `json:"registrations,omitempty"`
-	Removed []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol's own
+	Removed []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol spells it so
 }
 
 type registration struct {
@@ -208,7 +208,7 @@ type signature struct {
 }
 
 type parameter struct {
-	Label json.RawMessage `json:"label"` // its name, or where that is in the signature's label
+	Label json.RawMessage `json:"label"` // the parameter's name, or its start and end in the signature's label
 }
 
 type symbolKind int

@@ -13,7 +13,7 @@ import (
 
 const serverName = "lispkit"
 
-// query answers a request about a document.
+// query answers a request about one document, such as a hover or a rename.
 type query func(context.Context, *document, params) (json.RawMessage, *responseError)
 
 func queries() map[method]query {
@@ -32,12 +32,14 @@ func queries() map[method]query {
 	}
 }
 
+// alwaysAnswering makes a query from a function that cannot fail.
 func alwaysAnswering[T any](answer func(*document, params) T) query {
 	return func(_ context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		return encode(answer(d, p)), nil
 	}
 }
 
+// possiblyFailing makes a query from a function that can return an error.
 func possiblyFailing[T any](answer func(context.Context, *document, params) (T, error)) query {
 	return func(ctx context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		result, err := answer(ctx, d, p)
@@ -72,13 +74,17 @@ func (d *document) hover(p params) *hover {
 	if !d.supports.prefersMarkdown() {
 		return &hover{markup{plainText, strings.TrimSpace(heading + "\n" + s.Help)}, d.rangeOf(at)}
 	}
-	help := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`).Replace(s.Help)
+	escapeMarkdown := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`)
+	help := escapeMarkdown.Replace(s.Help)
 	return &hover{markup{markdown, "```lispkit\n" + heading + "\n```\n" + help}, d.rangeOf(at)}
 }
 
 func (d *document) completion(p params) []completionItem {
 	kinds := map[editing.Role]completionKind{
-		editing.Function: completesFunction, editing.Variable: completesVariable, editing.Parameter: completesVariable, editing.Reserved: completesKeyword,
+		editing.Function:  completesFunction,
+		editing.Variable:  completesVariable,
+		editing.Parameter: completesVariable,
+		editing.Reserved:  completesKeyword,
 	}
 	_, symbols := d.Complete(d.offset(p.Position))
 	items := make([]completionItem, len(symbols))
@@ -93,7 +99,8 @@ func (d *document) signatureHelp(p params) *signatureHelp {
 	if !ok {
 		return nil
 	}
-	result, start := signature{s.Heading(), s.Help, []parameter{}}, utf16Length(s.Name+"(")
+	result := signature{s.Heading(), s.Help, []parameter{}}
+	start := utf16Length(s.Name + "(") // where the next parameter starts in a heading such as "f(a, b)"
 	for _, name := range s.Params {
 		label := encode(name)
 		if d.supports.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
@@ -130,6 +137,7 @@ func (d *document) outline(params) json.RawMessage {
 	return encode(d.flatten([]flatSymbol{}, symbols, ""))
 }
 
+// flatten appends symbols and all their descendants to flat, for an editor that cannot show a tree of symbols.
 func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, container string) []flatSymbol {
 	for _, s := range symbols {
 		flat = append(flat, flatSymbol{s.Name, s.Kind, location{d.uri(), s.Range}, container})
@@ -141,7 +149,10 @@ func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, containe
 func (d *document) symbols(headings []editing.Heading) []documentSymbol {
 	all := make([]documentSymbol, len(headings))
 	for i, h := range headings {
-		all[i] = documentSymbol{h.Name, "", symbolVariable, d.rangeOf(h.Whole), d.rangeOf(h.At.Span), d.symbols(h.Inside)}
+		all[i] = documentSymbol{
+			Name: h.Name, Kind: symbolVariable,
+			Range: d.rangeOf(h.Whole), SelectionRange: d.rangeOf(h.At.Span), Children: d.symbols(h.Inside),
+		}
 		if h.Role == editing.Function {
 			all[i].Kind, all[i].Detail = symbolFunction, strings.TrimPrefix(h.Heading(), h.Name)
 		}
@@ -149,6 +160,7 @@ func (d *document) symbols(headings []editing.Heading) []documentSymbol {
 	return all
 }
 
+// tokenTypes lists the classes of token. The protocol names a class by its index in this list.
 func tokenTypes() []editing.Class {
 	return []editing.Class{
 		editing.Keyword, editing.Operator, editing.String, editing.Constant, editing.Comment,
@@ -156,7 +168,9 @@ func tokenTypes() []editing.Class {
 	}
 }
 
-// semanticTokens gives five numbers for each token, whose place is counted from the one before. None may span lines.
+// semanticTokens returns the tokens for the editor to colour. A token of several lines is split into one per line.
+// The protocol encodes a token as five numbers: line, column, length, type and modifiers. The line is relative to
+// the previous token. So is the column, if both tokens are on the same line.
 func (d *document) semanticTokens(params) semanticTokens {
 	data, types, last := []int{}, tokenTypes(), position{}
 	for _, mark := range d.Colour() {
@@ -166,7 +180,8 @@ func (d *document) semanticTokens(params) semanticTokens {
 				if at.Line != last.Line {
 					last.Character = 0
 				}
-				data, last = append(data, at.Line-last.Line, at.Character-last.Character, utf16Length(line), kind, 0), at
+				data = append(data, at.Line-last.Line, at.Character-last.Character, utf16Length(line), kind, 0)
+				last = at
 			}
 			start += source.Pos(len(line) + 1)
 		}
@@ -174,10 +189,12 @@ func (d *document) semanticTokens(params) semanticTokens {
 	return semanticTokens{data}
 }
 
-// formatting leaves alone a file with errors, which are on show already, and one that commas would take out of its dialect.
+// formatting returns the edit that formats the document. It returns no edit after a syntax error, which the
+// editor already shows. Nor does it edit the original dialect, which forbids the commas that the formatter adds.
 func formatting(ctx context.Context, d *document, _ params) ([]textEdit, error) {
 	formatted, err := format.Source(ctx, d.File, d.settings.Dialect)
-	if changes := err == nil && formatted != d.File.Text && !d.settings.Dialect.Original; changes {
+	differs := err == nil && formatted != d.File.Text
+	if differs && !d.settings.Dialect.Original {
 		return []textEdit{d.edit(source.Span{End: source.Pos(len(d.File.Text))}, formatted)}, nil
 	}
 	return []textEdit{}, nil

@@ -1,7 +1,8 @@
-// Package lsp is the language server: package editing, spoken as the Language Server Protocol.
+// Package lsp is the language server. It offers the features of package editing to an editor, through
+// the Language Server Protocol.
 //
-// Messages are handled one at a time, in order. So a request has been answered
-// by the time that its cancellation is read, which the protocol allows.
+// The server handles messages one at a time, in order. So it ignores cancellations, as the protocol
+// allows: when it reads one, it has already answered the request.
 package lsp
 
 import (
@@ -14,9 +15,10 @@ import (
 	"lispkit/parser"
 )
 
-// ErrNoShutdown is the error when the client leaves without asking the server to shut down.
+// ErrNoShutdown is returned by Serve if the editor exits or disconnects without sending a shutdown request.
 var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 
+// phase is the stage of the server's life. The initialize request starts it, and the shutdown request ends it.
 type phase uint8
 
 const (
@@ -30,10 +32,13 @@ type server struct {
 	phase phase
 }
 
-// Serve answers an editor until it leaves. Its settings override the dialect and the libraries.
+// Serve answers an editor's messages until the editor exits. dialect and libraries are defaults, which
+// the editor's settings can override.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, dialect parser.Options, libraries []string) error {
 	client := &connection{in: bufio.NewReader(in), out: out}
-	s := &server{workspace: workspace{client: client, dialect: dialect, libraries: libraries, open: map[uri]*document{}}}
+	s := &server{
+		workspace: workspace{client: client, dialect: dialect, libraries: libraries, open: map[uri]*document{}},
+	}
 	for client.writeErr == nil {
 		body, err := client.read()
 		if err != nil || !s.handle(ctx, body) {
@@ -51,7 +56,7 @@ func (s *server) handle(ctx context.Context, body []byte) (keepServing bool) {
 	switch {
 	case failure != nil:
 		s.client.write(message{ID: m.ID, Error: failure})
-	case m.Method == "": // a response
+	case m.Method == "": // a response to one of the server's requests, which needs no action
 	case m.Method == exit:
 		return false
 	case m.ID == nil:
@@ -81,7 +86,8 @@ func (s *server) handleRequest(ctx context.Context, m message) (json.RawMessage,
 	case m.Method == shutdown:
 		s.phase = shutDown
 		return null, nil
-	case m.Method == initialize: // with the fields that could be read: Lua, for one, sends [] for {}
+	case m.Method == initialize:
+		// Ignore paramsErr, and use the fields that were decoded. An editor written in Lua may send [] for {}.
 		s.phase = running
 		s.initialize(p)
 		return s.supports.initializeResult(), nil
@@ -97,10 +103,11 @@ func (s *server) handleRequest(ctx context.Context, m message) (json.RawMessage,
 	return query(ctx, s.open[p.TextDocument.URI], p)
 }
 
-// notified passes over what it does not know, as the protocol asks.
+// handleNotification handles a message that needs no response. It ignores unknown methods, as the protocol asks.
 func (s *server) handleNotification(ctx context.Context, m message) {
 	p, paramsErr := m.params()
-	if s.phase != running || paramsErr != nil && m.Method != initialized {
+	lacksParams := paramsErr != nil && m.Method != initialized // initialized needs no parameters
+	if s.phase != running || lacksParams {
 		return
 	}
 	name := p.TextDocument.URI
@@ -110,7 +117,8 @@ func (s *server) handleNotification(ctx context.Context, m message) {
 	case didOpen:
 		s.update(ctx, newText(name, p.TextDocument.Text))
 	case didChange:
-		if last := len(p.ContentChanges) - 1; last >= 0 && s.open[name] != nil { // each is the whole text, as we ask
+		// The server asks for the whole text in every change, so only the last change matters.
+		if last := len(p.ContentChanges) - 1; last >= 0 && s.open[name] != nil {
 			s.update(ctx, newText(name, p.ContentChanges[last].Text))
 		}
 	case didClose:

@@ -13,7 +13,7 @@ import (
 	"lispkit/internal/tools/launch"
 )
 
-// begin takes what the client says of itself.
+// initialize records the editor's capabilities, folders and settings, from the initialize request.
 func (w *workspace) initialize(p params) {
 	w.supports = p.Capabilities
 	w.changeFolders(p.WorkspaceFolders, nil)
@@ -32,7 +32,7 @@ func (w *workspace) changeFolders(added, removed []folder) {
 	}
 }
 
-// configure takes the user's settings. One that is left out, or that makes no sense, stays as it was.
+// configure applies the user's settings. A setting that is missing or invalid keeps its old value.
 func (w *workspace) configure(settings json.RawMessage) {
 	var s struct{ Dialect, Libraries json.RawMessage }
 	if !decodeSetting(settings, &s) {
@@ -53,7 +53,8 @@ func (w *workspace) configure(settings json.RawMessage) {
 	}
 }
 
-// read reports whether a setting is absent or of the right type. Lua cannot tell {} from [].
+// decodeSetting decodes a setting into to. It reports false if the setting has the wrong type. A missing
+// setting is accepted, and so are {} and [], because an editor written in Lua cannot tell those two apart.
 func decodeSetting[T any](setting json.RawMessage, to *T) bool {
 	withoutSpaces := strings.Join(strings.Fields(string(setting)), "")
 	return json.Unmarshal(setting, to) == nil || slices.Contains([]string{"", "[]", "{}"}, withoutSpaces)
@@ -63,10 +64,13 @@ func (w *workspace) showError(text string) {
 	w.client.notify(showMessage, encode(showMessageParams{severityError, serverName + ": " + text}))
 }
 
-// folderOf returns the innermost of the project's folders that holds a document, or else the first.
+// folderOf returns the innermost workspace folder that contains a document. If no folder contains
+// the document, it returns the first folder.
 func (w *workspace) folderOf(name uri) (innermost string) {
 	for _, folder := range w.folders {
-		if path, err := filepath.Rel(folder, pathOf(name)); err == nil && filepath.IsLocal(path) && len(folder) > len(innermost) {
+		path, err := filepath.Rel(folder, pathOf(name))
+		containsDocument := err == nil && filepath.IsLocal(path)
+		if containsDocument && len(folder) > len(innermost) {
 			innermost = folder
 		}
 	}
@@ -76,16 +80,18 @@ func (w *workspace) folderOf(name uri) (innermost string) {
 	return innermost
 }
 
+// librariesIn returns the absolute paths of the configured libraries. A relative path starts in folder.
 func (w *workspace) librariesIn(folder string) (paths []string) {
 	for _, path := range w.libraries {
 		if path = (files.Disk{}).Expand(path); !filepath.IsAbs(path) {
-			path, _ = filepath.Abs(filepath.Join(folder, path)) // without a working folder it is then unreadable
+			path, _ = filepath.Abs(filepath.Join(folder, path)) // if this fails, the library is reported as unreadable
 		}
 		paths = append(paths, filepath.Clean(path))
 	}
 	return paths
 }
 
+// filesToWatch returns the sorted paths of the libraries, and of the files that the open documents load.
 func (w *workspace) filesToWatch() []string {
 	paths := w.librariesIn(w.folderOf(""))
 	for _, folder := range w.folders {
@@ -97,7 +103,7 @@ func (w *workspace) filesToWatch() []string {
 	return slices.Compact(slices.Sorted(slices.Values(paths)))
 }
 
-// watch asks the client to say when a library changes outside the editor.
+// updateWatchedFiles asks the editor to notify the server when a library or a loaded file changes on the disk.
 func (w *workspace) updateWatchedFiles() {
 	supported, paths := w.supports.Workspace.DidChangeWatchedFiles, w.filesToWatch()
 	if !supported.DynamicRegistration || slices.Equal(paths, w.watched) {
@@ -108,9 +114,10 @@ func (w *workspace) updateWatchedFiles() {
 		w.client.request(unregister, encode(registrations{Removed: []registration{r}}))
 	}
 	for _, path := range paths {
+		// These characters are special in a glob pattern. A ? matches any one character, and so matches them too.
 		name := regexp.MustCompile(`[][{}*]`).ReplaceAllString(filepath.Base(path), "?")
 		pattern := encode("**/" + name)
-		if supported.RelativePatternSupport { // which also reaches outside the project
+		if supported.RelativePatternSupport { // such a pattern can also match a file outside the workspace
 			pattern = encode(relativePattern{uriOf(filepath.Dir(path)), name})
 		}
 		r.Options.Watchers = append(r.Options.Watchers, watcher{pattern})

@@ -8,13 +8,14 @@ import (
 	"lispkit/lexer/source"
 )
 
-// text converts between offsets and the protocol's positions.
+// text is the text of a document. It converts between byte offsets and the protocol's lines and columns.
 type text struct {
 	file       *source.File
-	lineEnd    string       // the editor's; the file has LF
-	lineStarts []source.Pos // of the lines
+	lineEnd    string       // "\n" or "\r\n", as in the editor; file always uses "\n"
+	lineStarts []source.Pos // the offset at which each line starts
 
-	// The last conversion, so that a long line is not counted again for each token.
+	// The method position remembers its last argument and result. It can then count on from
+	// there, and need not count from the start of a long line for every token.
 	lastOffset   source.Pos
 	lastPosition position
 }
@@ -58,14 +59,16 @@ func (t *text) rangeOf(s source.Span) textRange {
 	return textRange{t.position(s.Start), t.position(s.End)}
 }
 
-// offset takes a position past the end of its line, or of the text, for that end.
+// offset converts a position to a byte offset. A position past the end of its line gives the end of
+// that line, and a position past the last line gives the end of the text.
 func (t *text) offset(p position) source.Pos {
 	if p.Line >= len(t.lineStarts) {
 		return source.Pos(len(t.file.Text))
 	}
 	start := t.lineStarts[max(p.Line, 0)]
 	for i, r := range t.file.Text[start:] {
-		if p.Character -= utf16.RuneLen(r); r == '\n' || p.Character < 0 {
+		p.Character -= utf16.RuneLen(r)
+		if r == '\n' || p.Character < 0 {
 			return start + source.Pos(i)
 		}
 	}

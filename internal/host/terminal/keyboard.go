@@ -11,23 +11,28 @@ import (
 )
 
 const (
-	// After this long, an escape is the Esc key and not the start of a sequence.
+	// escapeWait is how long to wait for the rest of an escape sequence. If nothing comes, the user pressed Esc.
+	// A shorter wait would split the arrow keys on a slow connection, and a longer one would make Esc feel slow.
 	escapeWait = 100 * time.Millisecond
-	// While a window is dragged, the size that it reports lags behind, and drawing would go astray.
+	// resizeWait is how long the window must keep its size before it is redrawn. While a window is being
+	// resized, the terminal reports an old size, and a drawing for that size would be garbled.
 	resizeWait = 300 * time.Millisecond
-	// After this long a silence, a paste has lost its end mark.
+	// pasteWait is how long a paste may pause before we assume that its end marker was lost.
+	// A shorter wait would cut a slow paste in two, and a longer one would make the prompt seem frozen.
 	pasteWait = 2 * time.Second
+
+	readBufferSize = 4096 // longer input just takes several reads
 )
 
-// Keyboard reads keys. It reads only when it is asked for one, so that
-// another program can have the terminal in between.
+// Keyboard turns the bytes from a terminal into keys. It reads only when a key is asked for, so that
+// between keys another program, such as a text editor, can use the terminal.
 type Keyboard struct {
 	in              io.Reader
 	redraws         <-chan os.Signal
-	pendingRead     chan readResult // not nil while a read is under way
-	input           []byte          // read, but not yet decoded
-	afterCR         bool
-	sawSeveralLines bool // input came as several lines at once, faster than anyone types
+	pendingRead     chan readResult // gets the result of the read in progress; nil if there is no such read
+	input           []byte          // the bytes that have been read, but not yet decoded
+	afterCR         bool            // the last key was "\r", so a "\n" that comes next is part of the same Enter
+	sawSeveralLines bool            // the last read gave several lines at once, so they were pasted, not typed
 }
 
 type readResult struct {
@@ -35,15 +40,15 @@ type readResult struct {
 	err  error
 }
 
-// NewKeyboard reads from in, and gives a Redraw key after signals on redraws.
+// NewKeyboard returns a Keyboard that reads from in. After a signal on redraws, Next returns the key Redraw.
 func NewKeyboard(in io.Reader, redraws <-chan os.Signal) *Keyboard {
 	return &Keyboard{in: in, redraws: redraws}
 }
 
-// Waiting returns what has arrived, but has not been taken as keys yet.
+// Waiting returns the bytes that have been read from the terminal, but not yet returned as keys.
 func (k *Keyboard) Waiting() []byte { return k.input }
 
-// Next waits for a key.
+// Next waits for the next key, and returns it.
 func (k *Keyboard) Next() (Key, error) {
 	var resizeEnded <-chan time.Time
 	for len(k.input) == 0 {
@@ -62,7 +67,7 @@ func (k *Keyboard) Next() (Key, error) {
 	for n == 0 && k.waitForMore(escapeWait) {
 		key, n = decode(k.input)
 	}
-	if n == 0 { // the rest is not coming
+	if n == 0 { // the key is still incomplete, so give up and consume its bytes
 		n = len(k.input)
 		if Code(k.input[0]) == Escape {
 			key.Code = Escape
@@ -71,7 +76,8 @@ func (k *Keyboard) Next() (Key, error) {
 	return k.take(key, n), nil
 }
 
-// take removes a key's bytes, and tells pastes from typing.
+// take removes the n bytes of key from the input, and returns the key to report. That differs from key at the
+// start of a paste, for the "\n" of "\r\n", and for a tab inside pasted text.
 func (k *Keyboard) take(key Key, n int) Key {
 	taken, afterCR := string(k.input[:n]), k.afterCR
 	k.input = k.input[n:]
@@ -84,14 +90,22 @@ func (k *Keyboard) take(key Key, n int) Key {
 		return k.readPaste()
 	case taken == "\n" && afterCR:
 		return Key{}
-	case key.Code == Tab && (k.sawSeveralLines || len(k.input) > 0 && k.input[0] >= ' ' && Code(k.input[0]) != Backspace):
-		return Key{Code: Typed, Text: "\t"} // pasted, though not marked so
+	case key.Code == Tab && k.seemsPasted():
+		return Key{Code: Typed, Text: "\t"} // insert the tab, and do not start a completion
 	}
 	return key
 }
 
+// seemsPasted guesses whether the key just taken is part of a paste, for terminals that do not mark pastes.
+// Pasted text arrives all at once, while typed keys arrive one by one.
+func (k *Keyboard) seemsPasted() bool {
+	textFollows := len(k.input) > 0 && k.input[0] >= ' ' && Code(k.input[0]) != Backspace
+	return k.sawSeveralLines || textFollows
+}
+
+// readPaste reads up to the marker that ends a paste, and returns all the pasted text as one key.
 func (k *Keyboard) readPaste() Key {
-	searched := 0
+	searched := 0 // the marker does not start before this offset
 	for !bytes.Contains(k.input[searched:], []byte(pasteEnd)) {
 		searched = max(len(k.input)-len(pasteEnd), 0)
 		if !k.waitForMore(pasteWait) {
@@ -104,28 +118,31 @@ func (k *Keyboard) readPaste() Key {
 	return Key{Code: Pasted, Text: text}
 }
 
-// TakeAsPaste takes all that is waiting, for a paste that the terminal did not mark.
+// TakeAsPaste removes all the waiting input, and returns it as text. Use it when the input
+// looks like a paste, but the terminal did not mark it as one.
 func (k *Keyboard) TakeAsPaste() string {
 	text, _ := charset.DecodeNarrow(string(k.input))
 	k.input, k.sawSeveralLines = nil, false
 	return text
 }
 
-// more waits a while for more input, and reports whether it came.
+// waitForMore waits for more input, but no longer than wait. It reports whether any came.
 func (k *Keyboard) waitForMore(wait time.Duration) bool {
 	select {
 	case c := <-k.startRead():
-		return k.receive(c) == nil // the next read will fail again, and be reported
+		return k.receive(c) == nil // after an error the next read fails too, and Next reports that
 	case <-time.After(wait):
 		return false
 	}
 }
 
+// startRead starts a read in a goroutine, unless one is in progress. It returns the channel for the result.
+// A read cannot be cancelled, so a caller that stops waiting leaves the result for the next caller.
 func (k *Keyboard) startRead() <-chan readResult {
 	if k.pendingRead == nil {
 		k.pendingRead = make(chan readResult, 1)
 		go func(reading chan<- readResult) {
-			data := make([]byte, 4096)
+			data := make([]byte, readBufferSize)
 			n, err := k.in.Read(data)
 			reading <- readResult{data[:n], err}
 		}(k.pendingRead)
@@ -133,9 +150,10 @@ func (k *Keyboard) startRead() <-chan readResult {
 	return k.pendingRead
 }
 
+// receive adds the result of a read to the input.
 func (k *Keyboard) receive(c readResult) error {
 	k.pendingRead = nil
-	if errors.Is(c.err, io.EOF) && !CanSuspend { // that is how Go reads Ctrl-Z from a Windows console
+	if errors.Is(c.err, io.EOF) && !CanSuspend { // on a Windows console, Go reports Ctrl-Z as the end of the file
 		c = readResult{data: []byte{byte(CtrlZ)}}
 	}
 	k.input = append(k.input, c.data...)

@@ -7,13 +7,13 @@ import (
 	"unicode/utf8"
 )
 
-// Key is a key pressed, or some text.
+// Key is one key press, or a run of text that was typed or pasted.
 type Key struct {
 	Code Code
-	Text string // for Typed and Pasted
+	Text string // set only if Code is Typed or Pasted
 }
 
-// Code says which key it is. A control key is its ASCII code.
+// Code identifies a key. A control key has its ASCII code: CtrlA is 1.
 type Code rune
 
 // The control keys.
@@ -48,12 +48,12 @@ const (
 	Backspace Code = 127
 )
 
-// The others.
+// The keys that have no ASCII code. Their codes are zero or negative.
 const (
-	Unknown Code = -iota
-	Typed
-	Pasted
-	Redraw // no key: the window has changed
+	Unknown Code = -iota // input that should be ignored
+	Typed                // ordinary text
+	Pasted               // text that the terminal marked as a paste
+	Redraw               // not a real key: the window was resized, or the process was continued after Ctrl-Z
 	Up
 	Down
 	Left
@@ -70,10 +70,11 @@ const (
 	AltEnter
 )
 
+// In bracketed paste mode, a terminal sends these markers before and after pasted text.
 const pasteStart, pasteEnd = "\x1b[200~", "\x1b[201~"
 
-// decode returns the key that input starts with, and its length in bytes.
-// The length is 0 if more must arrive first.
+// decode returns the first key in input, and its length in bytes. A run of ordinary text is one key.
+// The length is 0 if the key is incomplete.
 func decode(input []byte) (Key, int) {
 	switch first := Code(input[0]); {
 	case first == Escape:
@@ -93,11 +94,13 @@ func decode(input []byte) (Key, int) {
 		n = len(input)
 	case n == 0:
 		_, size := utf8.DecodeRune(input)
-		return Key{Code: Typed, Text: string(utf8.RuneError)}, size // to be seen, not lost
+		// Show a bad character as U+FFFD, so that the user sees that something was there.
+		return Key{Code: Typed, Text: string(utf8.RuneError)}, size
 	}
 	return Key{Code: Typed, Text: string(input[:n])}, n
 }
 
+// decodeEscape decodes input that starts with ESC. A terminal sends Alt-b as ESC b, and likewise for other keys.
 func decodeEscape(input []byte) (Key, int) {
 	if len(input) == 1 {
 		return Key{}, 0
@@ -119,25 +122,28 @@ func decodeEscape(input []byte) (Key, int) {
 	return Key{Code: Escape}, 1
 }
 
-// decodeSequence reads ESC [ or ESC O, then parameters, then a final character.
+// decodeSequence decodes an escape sequence: ESC [ or ESC O, any parameters, and a final character.
+// For example, Ctrl-Right is ESC [ 1 ; 5 C.
 func decodeSequence(input []byte) (Key, int) {
 	start := 2
-	if bytes.HasPrefix(input, []byte("\x1b[[")) { // F1 to F5 on the Linux console
+	if bytes.HasPrefix(input, []byte("\x1b[[")) { // the Linux console sends F1 to F5 as ESC [ [ and a letter
 		start++
 	}
 	for i := start; i < len(input); i++ {
 		switch c := input[i]; {
-		case c < ' ' || c > '~': // it was cut short, and this is the next key
+		case c < ' ' || c > '~': // the sequence was cut short, and c belongs to the next key
 			return Key{}, i
-		case c >= '@' || c == '$':
+		case c >= '@' || c == '$': // the final character; rxvt ends some sequences with $
 			return Key{Code: sequenceCode(string(input[2 : i+1]))}, i + 1
 		}
 	}
 	return Key{}, 0
 }
 
+// sequenceCode returns the key for an escape sequence, given without its ESC [ or ESC O.
+// Terminals differ, so one key can have several sequences. The parameter 2 means Shift, 3 Alt, and 5 Ctrl.
 func sequenceCode(sequence string) Code {
-	switch strings.TrimPrefix(sequence, "1;2") { // Shift changes nothing
+	switch strings.TrimPrefix(sequence, "1;2") { // Shift-Up is treated as Up, and so on
 	case "A":
 		return Up
 	case "B":
@@ -162,9 +168,9 @@ func sequenceCode(sequence string) Code {
 		return WordLeft
 	case "3;5~", "3;3~":
 		return DeleteWord
-	case "M": // on the keypad
+	case "M": // Enter on the numeric keypad
 		return Enter
-	case "13;2u", "13;3u", "27;2;13~", "27;3;13~": // with Shift or Alt
+	case "13;2u", "13;3u", "27;2;13~", "27;3;13~": // Shift-Enter and Alt-Enter
 		return AltEnter
 	}
 	return Unknown

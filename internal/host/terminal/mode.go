@@ -5,31 +5,33 @@ import (
 	"sync"
 )
 
-// Mode is how a terminal treats keys.
+// Mode says how a terminal treats the keys that are pressed.
 type Mode uint8
 
 // The modes.
 const (
-	Own     Mode = iota // as the user had it
-	Editing             // every key is passed on at once, and pastes are marked
-	Busy                // keys wait unseen for the next prompt, but Ctrl-C and Ctrl-Z signal
+	Own     Mode = iota // the terminal's own settings, as they were before this program changed them
+	Editing             // for the prompt: every key reaches the program at once, and pastes are marked
+	Busy                // for evaluation: keys are not echoed, and Ctrl-C and Ctrl-Z send their signals
 )
 
+// These sequences turn bracketed paste mode on and off. In that mode, the terminal marks pasted text.
 const bracketedPasteOn, bracketedPasteOff = "\x1b[?2004h", "\x1b[?2004l"
 
-// Modes switches a terminal between modes. Any goroutine may use it.
+// Modes switches a terminal between modes. It is safe for concurrent use.
 type Modes struct {
 	in, out *os.File
 
 	mu          sync.Mutex
 	current     Mode
-	ownSettings settings
+	ownSettings settings // the settings to restore for the mode Own
 }
 
-// NewModes starts in the terminal's own mode.
+// NewModes returns a Modes for a terminal that is in the mode Own.
 func NewModes(in, out *os.File) *Modes { return &Modes{in: in, out: out} }
 
-// Set enters a mode, even if it seems to be in force: a shell may have had the terminal meanwhile.
+// Set puts the terminal in a mode. It does so even if that is the current mode, because a shell may
+// have changed the settings while this process was suspended.
 func (m *Modes) Set(mode Mode) (err error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -39,7 +41,7 @@ func (m *Modes) Set(mode Mode) (err error) {
 		}
 	}
 	if m.current == Editing && mode != Editing {
-		_, _ = m.out.WriteString(bracketedPasteOff) // the mode must be restored even if nobody reads
+		_, _ = m.out.WriteString(bracketedPasteOff) // even if this write fails, go on to change the settings
 	}
 	if err := m.ownSettings.apply(m.in, mode); err != nil {
 		return err

@@ -1,5 +1,5 @@
-// Package terminal speaks to a terminal: its size and modes, the keys that
-// come from it, and the rows drawn on it. It knows nothing of LispKit.
+// Package terminal controls a text terminal: it finds the size, switches modes, decodes keys, and
+// draws the text that is being edited. It knows nothing of LispKit.
 package terminal
 
 import (
@@ -14,14 +14,17 @@ func Is(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // Size is a window's size in characters.
 type Size struct{ Columns, Rows int }
 
-// SizeOf returns the size of f's window, or the usual size if it has none.
+// The traditional size of a terminal, which is assumed when the real size is unknown.
+const defaultColumns, defaultRows = 80, 24
+
+// SizeOf returns the size of the terminal f, or the default size if f does not report one.
 func SizeOf(f *os.File) Size {
 	columns, rows, err := term.GetSize(int(f.Fd()))
 	if err != nil || columns <= 0 {
-		columns = 80
+		columns = defaultColumns
 	}
 	if rows <= 0 {
-		rows = 24
+		rows = defaultRows
 	}
 	return Size{columns, rows}
 }
@@ -31,7 +34,7 @@ func IsCapable(f *os.File) bool {
 	return Is(f) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
-// WidthOf returns a function that measures f's window, or nil if f is no terminal.
+// WidthOf returns a function that gives the current width of the terminal f, or nil if f is not a terminal.
 func WidthOf(f *os.File) func() int {
 	if !Is(f) {
 		return nil
