@@ -1,4 +1,5 @@
-// This prints what the page is built with: its choices, and the exercises named on the command line.
+// Command choices prints, as JSON, the data that build.mjs puts into the page: the entries of its menus,
+// and the exercises whose files are named on the command line.
 package main
 
 import (

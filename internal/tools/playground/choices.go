@@ -8,7 +8,7 @@ import (
 	"lispkit/internal/tools/workbench/contextfree"
 )
 
-// Choices are what the page's menus and buttons are made of, when it is built.
+// Choices lists the entries of the page's menus and buttons. They are put into the page when it is built.
 type Choices struct {
 	Dialects        []dialect.Described        `json:"dialects"`
 	Methods         []contextfree.Method       `json:"methods"`
@@ -16,24 +16,29 @@ type Choices struct {
 	Needs           []exercise.Need            `json:"needs"`
 }
 
-// Offered lists them.
+// AllChoices returns every dialect, parsing method and transformation, and every requirement that an exercise can set.
 func AllChoices() Choices {
 	return Choices{dialect.All(), contextfree.Methods(), transform.All(), exercise.Needs()}
 }
 
-// spell is the function spell, without what a student may not do to an answer: all but to parse it another way.
+// spellRemedy returns the label of the button that a hint should offer, or "" to offer none. An exercise fixes
+// its notation and dialect, so a student is offered only the buttons that change the parsing method.
 func (j *job) spellRemedy(r remedy.Remedy) string {
-	if j.IsAnswer && r.Option != remedy.Method && r.Option != remedy.Resolve {
+	changesMethod := r.Option == remedy.Method || r.Option == remedy.Resolve
+	if j.IsAnswer && !changesMethod {
 		return ""
 	}
 	return buttonLabel(r)
 }
 
-// spell names a remedy by the label of its button, or gives "" if the page has none.
+// buttonLabel returns the quoted label of the button that applies a remedy, or "" if the page has no such button.
 func buttonLabel(r remedy.Remedy) string {
 	labels := map[remedy.Remedy]string{
-		{Option: remedy.Letters}: "Each letter is a symbol", {Option: remedy.Textbook}: "Textbook notation", {Option: remedy.EBNF}: "EBNF",
-		{Option: remedy.Resolve}: "Resolve as yacc does", {Option: remedy.Answers}: "Names to be their own",
+		{Option: remedy.Letters}:  "Each letter is a symbol",
+		{Option: remedy.Textbook}: "Textbook notation",
+		{Option: remedy.EBNF}:     "EBNF",
+		{Option: remedy.Resolve}:  "Resolve as yacc does",
+		{Option: remedy.Answers}:  "Names to be their own",
 	}
 	for _, d := range dialect.All() {
 		labels[remedy.Remedy{Option: remedy.Option(d.Name)}] = d.Title

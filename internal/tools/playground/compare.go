@@ -13,12 +13,17 @@ import (
 	"lispkit/lexer/source"
 )
 
-// side is one of two languages that are compared.
+// maxComparisonWork is how many steps a comparison of context-free languages may take. It is less than the
+// command allows, because the page compares again after every edit. With fewer steps, only shorter sentences are tried.
+const maxComparisonWork = 1_500_000
+
+// comparand is one of the two languages in a comparison.
 type comparand struct {
-	finite      *regular.Language
-	contextFree contextfree.Language // if it is not finite
+	finite      *regular.Language    // set for a regular expression or a finite automaton
+	contextFree contextfree.Language // used if finite is nil
 }
 
+// asContextFree returns the language in the form that can be compared with a grammar. Messages call it label.
 func (s comparand) asContextFree(label string) (contextfree.Language, error) {
 	if s.finite == nil {
 		return s.contextFree.Named(label), nil
@@ -27,7 +32,8 @@ func (s comparand) asContextFree(label string) (contextfree.Language, error) {
 	return contextfree.OfAutomaton(label, dfa), err
 }
 
-// compare is exact for two finite machines.
+// compare compares the document's language with that of j.Other. For two regular languages the result is exact.
+// Otherwise the question is undecidable in general, so it searches for a sentence that only one language has.
 func (j *job) compare() error {
 	mine, err := j.ownComparand()
 	if err != nil {
@@ -50,7 +56,8 @@ func (j *job) compare() error {
 	if err = cmp.Or(err, secondErr); err != nil {
 		return err
 	}
-	r, err := contextfree.Bench{Asker: j.reportingWarnings(), Work: 1_500_000}.Compare(first, second, contextfree.AnyLength)
+	bench := contextfree.Bench{Asker: j.reportingWarnings(), Work: maxComparisonWork}
+	r, err := bench.Compare(first, second, contextfree.AnyLength)
 	if err != nil {
 		return err
 	}
@@ -70,7 +77,7 @@ func (j *job) ownComparand() (s comparand, err error) {
 	return m.comparand()
 }
 
-// side gives the machine as one side of a comparison.
+// comparand returns the machine's language, ready to be compared.
 func (m machine) comparand() (comparand, error) {
 	if m.pushdown == nil {
 		return comparand{finite: &m.finite}, nil
@@ -79,7 +86,7 @@ func (m machine) comparand() (comparand, error) {
 	return comparand{contextFree: language}, err
 }
 
-// otherSide is in the document's notation, unless it has its own.
+// otherComparand reads j.Other. It uses the document's notation, unless the request gives OtherNotation.
 func (j *job) otherComparand(mine comparand) (s comparand, err error) {
 	file := source.NewFile("the other", strings.Trim(j.Other, "\n"))
 	notation := string(cmp.Or(j.OtherNotation, j.Notation))
@@ -96,18 +103,21 @@ func (j *job) otherComparand(mine comparand) (s comparand, err error) {
 		s.finite = &regular.Language{}
 		*s.finite, err = bench.ReadAutomaton(file)
 	default:
-		s.contextFree, err = contextfree.Bench{Asker: j.reportingWarnings()}.ReadLanguage(file, exercise.GrammarOptions(notation), j.Accept)
+		grammars := contextfree.Bench{Asker: j.reportingWarnings()}
+		s.contextFree, err = grammars.ReadLanguage(file, exercise.GrammarOptions(notation), j.Accept)
 	}
 	return s, err
 }
 
-// kindOfOther gives Grammar for a pushdown automaton too. Beside a machine, a single line is an expression, unless it is a rule.
+// kindOfOther guesses what kind of text the document is compared with, because the page does not ask.
+// It returns Grammar for a pushdown automaton too, since ReadLanguage reads both.
 func (j *job) kindOfOther(file *source.File, notation string) exercise.Kind {
 	isOneLine := !strings.Contains(file.Text, "\n")
 	switch {
 	case j.Kind == exercise.Grammar, notation == exercise.Letters, notation == exercise.EBNF:
 		return exercise.Grammar
-	case j.Kind == exercise.Regex && isOneLine && bnf.HasRules(j.Text): // then an arrow is part of an expression
+	case j.Kind == exercise.Regex && isOneLine && bnf.HasRules(j.Text):
+		// The document is an expression that looks like a rule, such as a->b. Read the other text the same way.
 		return exercise.Regex
 	case pda.Recognise(file):
 		return exercise.Grammar

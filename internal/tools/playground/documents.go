@@ -13,12 +13,14 @@ import (
 	"lispkit/lexer/source"
 )
 
+// programName is the file name of the open program.
 const programName = "<program>"
 
-// documents is the page's programs, as the files that a #load can name.
+// documents presents the page's programs as files, so that one program can #load another.
+// It implements session.Files.
 type documents struct {
-	openName, openText string            // the name and the text of the one that is open
-	others             map[string]string // by name
+	openName, openText string            // the program that is open in the editor
+	others             map[string]string // the text of each other program, by its name
 }
 
 func (r request) documents() *documents {
@@ -29,7 +31,8 @@ func (d *documents) sameTexts(other *documents) bool {
 	return d.openText == other.openText && maps.Equal(d.others, other.others)
 }
 
-// Locate lets "util.lk" name the document util, so that a program still works once its files are downloaded.
+// Locate returns the document that the path in a #load means. Both "util.lk" and "lib/util.lk" can mean the
+// document util, so that the same program works in the page and as files on a disk.
 func (d *documents) Locate(path, _ string) string {
 	base := path[strings.LastIndexByte(path, '/')+1:]
 	for _, name := range []string{path, base, strings.TrimSuffix(base, ".lk")} {
@@ -68,7 +71,7 @@ func (*documents) Expand(path string) string          { return path }
 func (*documents) Complete(string) (string, []string) { return "", nil }
 func (*documents) Write(string, string, bool) error   { return errors.New("the playground has no files") }
 
-// program gathers the document and all that it loads.
+// loadProgram parses the document, and all the documents that it loads.
 func (j *job) loadProgram() *load.Program {
 	return load.Request{Files: j.documents(), File: j.file, Options: j.parserOptions()}.Load(j.ctx)
 }

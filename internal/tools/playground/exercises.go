@@ -11,7 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// prepare gives the titles of an exercise's checks. A teacher also gets its file, how it was read, and what is doubtful.
+// prepare answers with the titles of an exercise's checks. For a teacher it adds the text of the exercise's
+// file, a description of how the exercise was understood, and warnings about likely mistakes.
 func (j *job) prepare() error {
 	if j.Exercise == nil {
 		return workbench.ErrNo
@@ -32,6 +33,8 @@ func (j *job) prepare() error {
 	return nil
 }
 
+// exerciseFileText returns e as the text of a .exercise file. It fails if reading that text back gives
+// different checks or a different model, as when they contain a line that looks like a section heading.
 func exerciseFileText(e *exercise.Exercise) (string, error) {
 	text := e.Write()
 	again, err := exercise.Read(source.NewFile("the exercise", text))
@@ -41,7 +44,8 @@ func exerciseFileText(e *exercise.Exercise) (string, error) {
 	return text, err
 }
 
-// mark runs one check. No timer can interrupt a loop here, so the page gives each its own worker's time.
+// mark runs the check with number j.Index on the document. The page sends a request for each check,
+// because in WebAssembly no timer can interrupt a loop. The page itself stops a check that takes too long.
 func (j *job) mark() error {
 	if j.Exercise == nil {
 		return workbench.ErrNo
@@ -57,13 +61,17 @@ func (j *job) mark() error {
 		return err
 	}
 	mark := sheet.Marks[0]
-	mark.Hidden = mark.Hidden && j.IsAnswer // a teacher's own solution may see all
+	mark.Hidden = mark.Hidden && j.IsAnswer // nothing is hidden from a teacher who tries a solution
 	j.answer.Unread = sheet.Fault != nil
 	j.answer.Items = []item{{Title: mark.Title, Holds: mark.Passed, Why: strings.Join(j.explainMark(mark), "\n")}}
 	return nil
 }
 
-// reasons has what there is to say of a mark. Of the notes, it has those on the answer itself that explain why a check could not run.
+// maxExplanationLines is the most lines that explain one mark. More would push the other marks out of view.
+const maxExplanationLines = 4
+
+// explainMark returns the lines to show under a mark, such as why the check failed. If the check could not
+// run at all, they include the error's notes that point into the student's answer.
 func (j *job) explainMark(mark marking.Mark) []string {
 	d := mark.ForStudent()
 	switch {
@@ -85,9 +93,9 @@ func (j *job) explainMark(mark marking.Mark) []string {
 		lines = append(lines, mark.Remark)
 	}
 	for _, note := range d.Notes {
-		const most = 4
 		line := note.Message + " (" + j.describeLocation(note.Location) + ")"
-		if mark.Harmless && j.isInDocument(note.Location) && !slices.Contains(lines, line) && len(lines) < most {
+		isUseful := mark.Harmless && j.isInDocument(note.Location) && !slices.Contains(lines, line)
+		if isUseful && len(lines) < maxExplanationLines {
 			lines = append(lines, line)
 		}
 	}

@@ -16,7 +16,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// open finds what a file is. One of JFLAP's becomes text that can be edited.
+// open decodes a file that the user has chosen, and decides what kind of document it is: by its extension, or
+// else by its text. A JFLAP file is converted to text that can be edited.
 func (j *job) open() (err error) {
 	j.file = source.NewFile(j.Name, string(j.Bytes))
 	a, extension := &j.answer, strings.ToLower(path.Ext(j.Name))
@@ -49,6 +50,7 @@ func (j *job) open() (err error) {
 	return err
 }
 
+// openJFLAP converts a JFLAP file to our notation. If the notation cannot express it, the text stays XML.
 func (j *job) openJFLAP() error {
 	d, err := jflap.Read(j.file)
 	if err != nil {
@@ -57,19 +59,21 @@ func (j *job) openJFLAP() error {
 	a := &j.answer
 	if d.Kind == jflap.Grammar {
 		_, g, err := j.readGrammar(j.reportingWarnings())
-		if a.Kind = exercise.Grammar; err == nil && g.Contextual == nil {
+		a.Kind = exercise.Grammar
+		if err == nil && g.Contextual == nil {
 			a.Text = bnf.Write(g)
 		}
 		return err
 	}
 	j.Kind = exercise.Automaton
 	m, err := j.readMachine(j.reportingWarnings())
-	switch a.Kind = exercise.Automaton; {
+	a.Kind = exercise.Automaton
+	switch {
 	case err != nil:
 	case m.pushdown != nil:
 		a.Text = plainText(m.pushdown)
 	case d.Kind == jflap.Expression:
-		tree, _ := regex.ParseJFLAP(&source.File{Text: d.Expression}) // it has just been read
+		tree, _ := regex.ParseJFLAP(&source.File{Text: d.Expression}) // readMachine has already parsed it without error
 		a.Kind, a.Notation, a.Text = exercise.Regex, remedy.Textbook, regex.WriteTextbook(tree)
 	default:
 		if table, readsBack := m.finite.Table(); readsBack {

@@ -18,7 +18,8 @@ import (
 )
 
 func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Grammar, error) {
-	bench, options := contextfree.Bench{Asker: asker, Resolve: j.Resolve}, exercise.GrammarOptions(string(j.Notation))
+	bench := contextfree.Bench{Asker: asker, Resolve: j.Resolve}
+	options := exercise.GrammarOptions(string(j.Notation))
 	if g := j.grammarAsMarked(); g != nil {
 		asker.Warnings(g.Warnings)
 		return bench, g, nil
@@ -27,7 +28,8 @@ func (j *job) readGrammar(asker workbench.Asker) (contextfree.Bench, *grammar.Gr
 	return bench, g, err
 }
 
-// answerAsMarked keeps a student's tables and their marks to one reading of their grammar.
+// grammarAsMarked reads a student's grammar in the same way as marking does, so that the tables in the page
+// agree with the marks. It returns nil if the document is no answer to an exercise, or cannot be read.
 func (j *job) grammarAsMarked() *grammar.Grammar {
 	if !j.IsAnswer || j.Exercise == nil {
 		return nil
@@ -35,7 +37,8 @@ func (j *job) grammarAsMarked() *grammar.Grammar {
 	return j.Exercise.GrammarIn(j.file)
 }
 
-// contextFree reads the grammar for a view, which leaves its errors to check and its type to verdicts.
+// readContextFree reads the document as a context-free grammar. If that fails, it gives no reason: the
+// operation check reports syntax errors, and verdicts reports a grammar of type 0 or 1.
 func (j *job) readContextFree() (contextfree.Bench, *grammar.Grammar, error) {
 	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
@@ -47,13 +50,14 @@ func (j *job) readContextFree() (contextfree.Bench, *grammar.Grammar, error) {
 	return bench, g, err
 }
 
+// verdicts describes the grammar, and says for each parsing method how many conflicts its table has.
 func (j *job) verdicts() error {
 	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
 		return j.failAsUnreadable()
 	}
 	if g.Contextual != nil {
-		r, _ := bench.Check(g, contextfree.LL1) // which only classifies it
+		r, _ := bench.Check(g, contextfree.LL1) // for such a grammar, Check only finds its type
 		r.Write(j.page)
 		j.answer.IsContextual = true
 		return nil
@@ -73,6 +77,8 @@ func (j *job) verdicts() error {
 	return nil
 }
 
+// checkGrammar builds the parsing table for j.Method. If rounds is set, the result also shows how FIRST and
+// FOLLOW grow in each round.
 func (j *job) checkGrammar(rounds bool) (*contextfree.Checked, error) {
 	bench, g, err := j.readContextFree()
 	if err != nil {
@@ -111,6 +117,10 @@ func (j *job) sets() error {
 	return err
 }
 
+// maxSentences is how many sentences are listed. Each is a button, and more would be too many to look through.
+const maxSentences = 60
+
+// sentences lists the grammar's shortest sentences. Holds is false for an ambiguous sentence.
 func (j *job) sentences() error {
 	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
@@ -121,17 +131,18 @@ func (j *job) sentences() error {
 	if err != nil {
 		return err
 	}
-	const enough = 60
 	for s := range r.All {
 		sentence := item{Title: s.String(), Holds: len(s.Trees) == 0}
-		if j.answer.Items = append(j.answer.Items, sentence); len(j.answer.Items) == enough {
+		j.answer.Items = append(j.answer.Items, sentence)
+		if len(j.answer.Items) == maxSentences {
 			break
 		}
 	}
 	return r.Err()
 }
 
-// input scans with the document's own rules, if it has any. A grammar that has exp_const is one of LispKit's.
+// readInput returns the text to parse, with the lexer for it. That is the document's own scanner, if it has one,
+// or LispKit's lexer for a grammar of LispKit. Otherwise the text is read as a list of terminals.
 func (j *job) readInput(g *grammar.Grammar) (contextfree.Input, error) {
 	in := contextfree.Input{File: source.NewFile("the input", j.Input), Letters: j.Notation == remedy.Letters}
 	if strings.TrimSpace(j.Scanner) != "" {
@@ -140,12 +151,19 @@ func (j *job) readInput(g *grammar.Grammar) (contextfree.Input, error) {
 			return in, err
 		}
 		in.Lexer = s.Scan
-	} else if g.Contextual == nil && slices.ContainsFunc(grammar.Number(g).Symbols, func(s grammar.Symbol) bool { return s.Name == "exp_const" }) {
+	} else if isLispKitGrammar(g) {
 		in.Lexer, in.LispKit = tokenlist.Scan, true
 	}
 	return in, nil
 }
 
+// isLispKitGrammar guesses whether g describes LispKit. The course's grammars all have the terminal exp_const.
+func isLispKitGrammar(g *grammar.Grammar) bool {
+	isExpConst := func(s grammar.Symbol) bool { return s.Name == "exp_const" }
+	return g.Contextual == nil && slices.ContainsFunc(grammar.Number(g).Symbols, isExpConst)
+}
+
+// translate parses the input, and runs the grammar's actions.
 func (j *job) translate() error {
 	bench, g, err := j.readContextFree()
 	if err != nil {
@@ -155,7 +173,8 @@ func (j *job) translate() error {
 	if err != nil {
 		return err
 	}
-	bench.Asker = workbench.Asker{Format: workbench.JSON, Warn: j.report} // a format that bounds the result
+	// With the format JSON, Translate refuses a result that is too large to show. With Text it would not.
+	bench.Asker = workbench.Asker{Format: workbench.JSON, Warn: j.report}
 	r, err := bench.Translate(j.ctx, g, j.Method, in, exercise.Limits(), contextfree.Working{Tree: j.Tree})
 	if err != nil {
 		return err
@@ -164,6 +183,7 @@ func (j *job) translate() error {
 	return r.Err()
 }
 
+// solve finds a regular expression for the grammar, by solving its equations.
 func (j *job) solve() error {
 	bench, g, err := j.readContextFree()
 	if err != nil {
@@ -176,6 +196,7 @@ func (j *job) solve() error {
 	return err
 }
 
+// transform applies the transformation j.Apply, and answers with the text of the new grammar.
 func (j *job) transform() error {
 	bench, g, err := j.readContextFree()
 	i := slices.IndexFunc(transform.All(), func(t transform.Transformation) bool { return t.Name == j.Apply.Option })
@@ -199,12 +220,14 @@ func (j *job) transform() error {
 		return strings.Contains(j.Text, mark) && !strings.Contains(j.answer.Text, mark)
 	}
 	if slices.ContainsFunc([]string{"#", "//", "/*", "(*"}, hasLost) {
-		j.report(&source.Diagnostic{Warning: true, Message: "the new text has none of your comments; Undo brings them back"})
+		const message = "the new text has none of your comments; Undo brings them back"
+		j.report(&source.Diagnostic{Warning: true, Message: message})
 	}
 	return nil
 }
 
-// keepLetters stays with that notation if the new text reads the same in it. If not, the input gets the spaces that it then needs.
+// keepLetterNotation keeps the notation "each letter is a symbol" after a transformation, if the new grammar
+// means the same in that notation. Otherwise it puts spaces into the input, so that aab becomes a a b.
 func (j *job) keepLetterNotation() {
 	a := &j.answer
 	again, err := bnf.Read(&source.File{Text: a.Text}, bnf.Syntax{Letters: true})
@@ -213,16 +236,22 @@ func (j *job) keepLetterNotation() {
 		return
 	}
 	if strings.TrimSpace(j.Scanner) == "" {
-		a.Input = strings.Join(strings.Split(strings.Join(strings.Fields(j.Input), ""), ""), " ")
+		withoutSpaces := strings.Join(strings.Fields(j.Input), "")
+		a.Input = strings.Join(strings.Split(withoutSpaces, ""), " ")
 	}
-	j.report(&source.Diagnostic{Warning: true, Message: "the new symbols have several letters, so there are now spaces between symbols, in the input too"})
+	const message = "the new symbols have several letters, so there are now spaces between symbols, in the input too"
+	j.report(&source.Diagnostic{Warning: true, Message: message})
 }
 
+// plainTextWidth is the width at which plainText wraps. It is what the command uses when it writes to a file.
+const plainTextWidth = 100
+
+// plainText returns a result as plain text, to become a new document.
 func plainText(r workbench.Result) string {
 	return draw.Capture(func(w *draw.Writer) {
-		page := draw.NewPage(w, draw.Plain, 100)
+		page := draw.NewPage(w, draw.Plain, plainTextWidth)
 		r.Write(page)
-		_ = page.Flush() // a builder does not fail
+		_ = page.Flush() // writing to a string cannot fail
 	})
 }
 

@@ -7,18 +7,20 @@ import (
 )
 
 const (
-	maxOutput = 200_000 // bytes of each stream, for each request
-	maxTail   = 2_000
+	// maxOutput is how many bytes one request may print on each stream. Much more would make the page slow.
+	maxOutput = 200_000
+	// maxTail is how many bytes are kept from the end of longer output. It is meant to hold one error message.
+	maxTail = 2_000
 )
 
 var errTooLong = errors.New("the output is too long to show here, so this was stopped; the rest is left out")
 
-// output passes on only as much as a page can show.
+// limitedOutput is a Writer that passes on only the first maxOutput bytes.
 type limitedOutput struct {
 	to           io.Writer
-	failsAtLimit bool // the run, at the limit
-	written      int
-	tail         []byte // of what is past the limit, since an error comes last
+	failsAtLimit bool   // Write then returns an error, which stops the program; otherwise it drops the text
+	written      int    // how many bytes were given to Write; it stops counting at maxOutput + 1
+	tail         []byte // the end of the dropped text, which is kept because an error message comes last
 }
 
 func (o *limitedOutput) Write(text []byte) (int, error) {
@@ -43,10 +45,10 @@ func (o *limitedOutput) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// finish writes the last whole lines of what was left out.
+// writeTail writes the last whole lines of the text that was dropped.
 func (o *limitedOutput) writeTail() {
 	if _, lines, _ := bytes.Cut(o.tail, []byte("\n")); len(lines) > 0 {
-		_, _ = o.to.Write(lines) // the page's own writer does not fail
+		_, _ = o.to.Write(lines) // writing to the page cannot fail
 	}
 	o.tail = nil
 }

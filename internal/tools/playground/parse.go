@@ -9,16 +9,19 @@ import (
 	"lispkit/internal/tools/workbench/contextfree"
 )
 
+// maxSteps is the most steps of a parser or of a construction that the page steps through. All the steps are
+// sent in one answer, so many more would make the page slow.
 const maxSteps = 2000
 
-// node is of the tree that a parser grows. It is there from a step on.
+// node is a node of the parse tree, which the page shows growing step by step.
 type node struct {
 	Label    string `json:"label"`
-	From     int    `json:"from"`
-	Until    int    `json:"until,omitempty"` // the step that takes it back, if one does
-	Children []int  `json:"children,omitempty"`
+	From     int    `json:"from"`               // the first step that shows the node
+	Until    int    `json:"until,omitempty"`    // the last step that shows it, if backtracking removes it
+	Children []int  `json:"children,omitempty"` // indexes in answer.Nodes
 }
 
+// parse parses the input with j.Method, and answers with the parser's table, steps and trees.
 func (j *job) parse() error {
 	bench, g, err := j.readContextFree()
 	if err != nil {
@@ -58,7 +61,7 @@ func (j *job) parse() error {
 	return r.Err()
 }
 
-// derive is parse, for a grammar of type 1 or 0.
+// derive finds a derivation of the input. It takes the place of parse for a grammar of type 0 or 1.
 func (j *job) derive() error {
 	bench, g, err := j.readGrammar(ignoringWarnings())
 	if err != nil {
@@ -81,10 +84,11 @@ func (j *job) derive() error {
 	return r.Err()
 }
 
-// itemsBehind picks the items of a state that explain a move: the dot is before the terminal that is shifted, or at the end.
+// itemsForMove returns the items of an LR state that explain the move of step s. For a shift, they have the dot
+// before the next terminal, as in E -> E • + T. For a reduction, they have the dot at the end.
 func itemsForMove(g *grammar.Grammar, s contextfree.Step, items []string) []string {
 	return slices.DeleteFunc(slices.Clone(items), func(item string) bool {
-		rule, _, _ := strings.Cut(item, "  ") // the lookaheads follow
+		rule, _, _ := strings.Cut(item, "  ") // cut off the lookaheads
 		before, after, _ := strings.Cut(rule, "•")
 		switch s.Move.Verb {
 		case grammar.Shift:
@@ -97,7 +101,8 @@ func itemsForMove(g *grammar.Grammar, s contextfree.Step, items []string) []stri
 	})
 }
 
-// grow plays the steps again, with a stack of nodes.
+// addTreeSteps adds a parser's steps to the answer, with the nodes that each step adds to the parse tree.
+// It replays the moves on a stack that holds a node for each symbol on the parser's stack.
 func (j *job) addTreeSteps(g *grammar.Grammar, steps []contextfree.Step, bottomUp bool) {
 	a := &j.answer
 	add := func(label string, from int, children []int) int {
@@ -105,13 +110,15 @@ func (j *job) addTreeSteps(g *grammar.Grammar, steps []contextfree.Step, bottomU
 		return len(a.Nodes) - 1
 	}
 	var stack []int
-	type try struct{ stack, children []int } // the stack before it
-	var tries []try
+	// Backtracking undoes expansions, so remember the stack before each expansion, and the nodes that it added.
+	type expansion struct{ stack, children []int }
+	var expansions []expansion
 	if !bottomUp {
 		stack = []int{add(g.Start().String(), 0, nil)}
 	}
 	for i, s := range steps {
-		a.Steps = append(a.Steps, frame{Registers: []register{{"Stack", s.Stack}, {"Input", s.Input}}, Says: s.Action, Cell: s.Cell})
+		registers := []register{{"Stack", s.Stack}, {"Input", s.Input}}
+		a.Steps = append(a.Steps, frame{Registers: registers, Says: s.Action, Cell: s.Cell})
 		switch top := len(stack) - 1; s.Move.Verb {
 		case grammar.Match:
 			stack = stack[:top]
@@ -124,15 +131,15 @@ func (j *job) addTreeSteps(g *grammar.Grammar, steps []contextfree.Step, bottomU
 			}
 			parent, before := stack[top], stack
 			stack = slices.Concat(stack[:top], children)
-			slices.Reverse(stack[top:])
+			slices.Reverse(stack[top:]) // the leftmost child goes on top
 			if children == nil {
 				children = []int{add(grammar.Epsilon, i+1, nil)}
 			}
 			a.Nodes[parent].Children = append(a.Nodes[parent].Children, children...)
-			tries = append(tries, try{before, children})
-		case grammar.Return:
-			last := tries[len(tries)-1]
-			stack, tries = last.stack, tries[:len(tries)-1]
+			expansions = append(expansions, expansion{before, children})
+		case grammar.Return: // backtrack
+			last := expansions[len(expansions)-1]
+			stack, expansions = last.stack, expansions[:len(expansions)-1]
 			for _, child := range last.children {
 				a.Nodes[child].Until = i
 			}

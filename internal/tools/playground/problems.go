@@ -13,7 +13,12 @@ import (
 	"lispkit/lexer/source"
 )
 
-// piece is something shown for a stretch of the document, which is counted in UTF-16 as JavaScript does.
+// maxQuoteLength is how many characters of a token or of other code are quoted. It is enough to
+// recognise the code, and keeps a long string from filling the view.
+const maxQuoteLength = 40
+
+// piece is a range of the document with a label, such as a token and its kind. From and To count
+// UTF-16 code units, as JavaScript's strings do.
 type piece struct {
 	From int    `json:"from"`
 	To   int    `json:"to"`
@@ -21,7 +26,8 @@ type piece struct {
 	Kind string `json:"kind,omitempty"`
 }
 
-// offsets has the place in UTF-16 of each byte of a text, and of its end.
+// utf16Offsets converts a byte offset in a text to an offset in UTF-16 code units. It has an element for
+// each byte, and one more for the end of the text. For "λx" it is [0 0 1 2].
 type utf16Offsets []int
 
 func utf16OffsetsOf(text string) (o utf16Offsets) {
@@ -39,11 +45,12 @@ func (j *job) piece(s source.Span, text, kind string) piece {
 	return piece{j.utf16Offsets[s.Start], j.utf16Offsets[s.End], text, kind}
 }
 
-// isHere is false of a place in the prelude, or in an input.
+// isInDocument reports whether at is in the document, and not in another text such as the prelude or the input.
 func (j *job) isInDocument(at source.Location) bool {
 	return at.File != nil && at.File.Text == j.Text && at.File.Name == j.file.Name
 }
 
+// pieceAt returns a piece for a location. Its range is empty if the location is outside the document.
 func (j *job) pieceAt(at source.Location, text string) piece {
 	if !j.isInDocument(at) {
 		return piece{Text: text}
@@ -51,16 +58,18 @@ func (j *job) pieceAt(at source.Location, text string) piece {
 	return j.piece(at.Span, text, "")
 }
 
+// problem is an error or a warning. The Text of its piece is the message.
 type problem struct {
 	piece
-	Line     int              `json:"line,omitempty"` // if it is in the document
+	Line     int              `json:"line,omitempty"` // 0 if the problem is not in the document
 	Warning  bool             `json:"warning,omitempty"`
 	Notes    []string         `json:"notes,omitempty"`
 	Hint     string           `json:"hint,omitempty"`
-	Fix      *piece           `json:"fix,omitempty"`
-	Remedies []remedy.Offered `json:"remedies,omitempty"`
+	Fix      *piece           `json:"fix,omitempty"`      // for the Fix button: a range, and its new text
+	Remedies []remedy.Offered `json:"remedies,omitempty"` // the buttons that the hint mentions
 }
 
+// report adds the errors and warnings in err to the answer.
 func (j *job) report(err error) {
 	for _, d := range source.Diagnostics(err) {
 		advice := remedy.Of(d)
@@ -82,6 +91,7 @@ func (j *job) report(err error) {
 	}
 }
 
+// describeLocation quotes the code at a location and says where it is, as in "car(nil), at line 3 of util".
 func (j *job) describeLocation(at source.Location) string {
 	if at.File == nil {
 		return ""
@@ -95,10 +105,10 @@ func (j *job) describeLocation(at source.Location) string {
 		place += " of " + strings.Trim(at.File.Name, "<>")
 	}
 	oneLine := strings.Join(strings.Fields(at.File.Slice(at.Span)), " ")
-	return strings.TrimPrefix(draw.Shorten(oneLine, 40)+", at ", ", ") + place
+	return strings.TrimPrefix(draw.Shorten(oneLine, maxQuoteLength)+", at ", ", ") + place
 }
 
-// check finds what is wrong with a document of any kind.
+// check reports the errors and warnings of a document of any kind. For a program, it also gives the syntax colouring.
 func (j *job) check() (err error) {
 	switch j.Kind {
 	case exercise.Program:

@@ -19,7 +19,17 @@ import (
 	"lispkit/parser"
 )
 
-const maxPieces, maxTrees = 5000, 40 // that a view lists
+const (
+	// maxPieces is the most tokens or instructions in a list, and maxTrees the most syntax trees that are
+	// drawn. Many more would make the page slow. Trees get the lower limit because Graphviz must lay out each.
+	maxPieces, maxTrees = 5000, 40
+	// maxExpressionTitle is how many characters of an expression are shown in the menu of expressions.
+	// Fewer would make similar calls look the same, and more would make the menu too wide.
+	maxExpressionTitle = 50
+	// stepWidth is the width, in characters, at which the view Steps breaks an expression into lines.
+	// The view has only part of the window, and shows the rule beside the expression.
+	stepWidth = 56
+)
 
 type completion struct {
 	Label  string       `json:"label"`
@@ -28,13 +38,15 @@ type completion struct {
 	Help   string       `json:"info"`
 }
 
+// complete lists the names that can complete the word at the cursor. The answer's piece is that word.
 func (j *job) complete() error {
 	d := j.analyse()
-	cursor, _ := slices.BinarySearch(j.utf16Offsets[:len(j.utf16Offsets)-1], j.Index)
+	cursor, _ := slices.BinarySearch(j.utf16Offsets[:len(j.utf16Offsets)-1], j.Index) // from UTF-16 back to bytes
 	start, symbols := d.Complete(source.Pos(cursor))
 	j.answer.Pieces = []piece{j.piece(source.Span{Start: start, End: source.Pos(cursor)}, "", "")}
 	for _, s := range symbols {
-		j.answer.Completions = append(j.answer.Completions, completion{s.Name, s.Role, s.Heading()[len(s.Name):], s.Help})
+		detail := s.Heading()[len(s.Name):] // for a function, its parameters
+		j.answer.Completions = append(j.answer.Completions, completion{s.Name, s.Role, detail, s.Help})
 	}
 	return nil
 }
@@ -57,13 +69,14 @@ func (j *job) addPiece(p piece) {
 func (j *job) tokens() error {
 	for t := range lexer.NewScanner(j.file).All() {
 		if t.Kind != lexer.Comment {
-			j.addPiece(j.piece(t.Span, draw.Shorten(j.file.Slice(t.Span), 40), t.Kind.String()))
+			j.addPiece(j.piece(t.Span, draw.Shorten(j.file.Slice(t.Span), maxQuoteLength), t.Kind.String()))
 		}
 	}
 	return nil
 }
 
-// tree gives a picture, and a piece for each of its nodes in the order of their numbers.
+// tree draws the syntax tree of each entry. It adds a piece for each node, so that pointing at a node can
+// highlight its code. The pieces are in breadth-first order, which is how the picture numbers its nodes.
 func (j *job) tree() error {
 	script, err := parser.Parse(j.ctx, j.file, j.parserOptions())
 	if err != nil {
@@ -76,7 +89,8 @@ func (j *job) tree() error {
 		}
 		for queue := []ast.Node{entry}; len(queue) > 0; queue = queue[1:] {
 			_, children := ast.Branches(queue[0])
-			j.answer.Pieces, queue = append(j.answer.Pieces, j.piece(queue[0].Range(), "", "")), append(queue, children...)
+			j.answer.Pieces = append(j.answer.Pieces, j.piece(queue[0].Range(), "", ""))
+			queue = append(queue, children...)
 		}
 	}
 	if len(j.page.Blocks) < len(script.Entries) {
@@ -85,7 +99,8 @@ func (j *job) tree() error {
 	return nil
 }
 
-// upToChosen lists the expressions of a sound program, and returns it up to the chosen one. That is the last, unless Index counts from 1.
+// programUpToChosen returns the program without the entries after the chosen expression. j.Index chooses
+// the expression, counting from 1; 0 means the last. It also lists all the expressions in the answer, for a menu.
 func (j *job) programUpToChosen() (*load.Program, error) {
 	p := j.loadProgram()
 	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), p); err != nil {
@@ -96,7 +111,8 @@ func (j *job) programUpToChosen() (*load.Program, error) {
 		if entry.Expr == nil {
 			continue
 		}
-		j.answer.Items = append(j.answer.Items, item{Title: draw.Shorten(strings.Join(strings.Fields(j.file.Slice(entry.Span)), " "), 50)})
+		oneLine := strings.Join(strings.Fields(j.file.Slice(entry.Span)), " ")
+		j.answer.Items = append(j.answer.Items, item{Title: draw.Shorten(oneLine, maxExpressionTitle)})
 		if j.Index == 0 || len(j.answer.Items) <= j.Index {
 			end = i + 1
 		}
@@ -109,17 +125,18 @@ func (j *job) programUpToChosen() (*load.Program, error) {
 	return p, nil
 }
 
+// steps evaluates the chosen expression by rewriting it, one step at a time.
 func (j *job) steps() error {
 	p, err := j.programUpToChosen()
 	if err != nil {
 		return err
 	}
-	const width = 56
 	options := step.Options{MaxSteps: step.DefaultSteps, Limits: exercise.Limits()}
 	var last step.Step
 	ending, err := step.Steps(j.ctx, options, func(s step.Step) {
-		f := frame{Says: s.Rule, Lines: options.LayOut(j.ctx, s.Rest, width)}
-		if last = s; s.Where != nil {
+		f := frame{Says: s.Rule, Lines: options.LayOut(j.ctx, s.Rest, stepWidth)}
+		last = s
+		if s.Where != nil {
 			f.Registers = []register{{"where", s.Where}}
 		}
 		j.answer.Steps = append(j.answer.Steps, f)
@@ -132,7 +149,7 @@ func (j *job) steps() error {
 		j.answer.Text = "The steps stop here. Run gives the value."
 	case ending == step.TooLarge:
 		j.answer.Text = "The next step is too large to show. Run gives the value."
-	case last.Mark.End > 0:
+	case last.Mark.End > 0: // a final value has no marked part, so the last step must have failed
 		j.answer.Text = "The marked part fails. Run shows why."
 	}
 	return nil

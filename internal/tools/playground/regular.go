@@ -21,22 +21,35 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxTestStrings = 100
+const (
+	// maxTestStrings is how many test strings are tried. They all run again after every edit.
+	maxTestStrings = 100
+	// maxRunSteps is the most steps of a finite automaton's run that are sent. Many more would make the page slow.
+	maxRunSteps = 5000
+	// maxInputShown is how many of the unread characters each step shows. If every step had them all,
+	// the size of the answer would grow with the square of the input's length.
+	maxInputShown = 40
+)
 
-// machine is an expression, a finite automaton, or else a pushdown automaton.
+// machine is a document that accepts strings: a regular expression, a finite automaton or a pushdown automaton.
 type machine struct {
 	regular.Bench
-	finite   regular.Language
+	finite   regular.Language // used if pushdown is nil
 	pushdown *contextfree.Pushdown
 }
 
 func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
-	m.Asker, m.Stage, m.Steps, m.Textbook = asker, j.Stage, true, j.Notation == remedy.Textbook
+	m.Asker, m.Stage, m.Steps = asker, j.Stage, true
+	m.Textbook = j.Notation == remedy.Textbook
 	switch {
 	case j.Kind == exercise.Regex:
-		all, err := m.ReadRegexes(nil, strings.TrimRight(j.Text, "\n"))
-		j.file.Name, j.Text = "<regex>", strings.TrimRight(j.Text, "\n")
-		m.finite = append(all, regular.Language{})[0]
+		text := strings.TrimRight(j.Text, "\n")
+		all, err := m.ReadRegexes(nil, text)
+		// ReadRegexes makes its own file. Use the same name and text, so that isInDocument recognises that file.
+		j.file.Name, j.Text = "<regex>", text
+		if len(all) > 0 {
+			m.finite = all[0]
+		}
 		return m, err
 	case pda.Recognise(j.file):
 		m.pushdown, err = contextfree.Bench{Asker: asker}.ReadPushdown(j.file, j.Accept)
@@ -47,6 +60,7 @@ func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
 	return m, err
 }
 
+// stage shows the automaton at the stage j.Stage, such as the NFA or the minimal DFA.
 func (j *job) stage() error {
 	if j.Kind == scanner {
 		s, err := j.readScanner(ignoringWarnings(), j.file)
@@ -76,13 +90,15 @@ func (j *job) showStages(stages regular.Stages) {
 	stages.Write(j.page)
 	working := stages.Working()
 	for _, s := range working[:min(len(working), maxSteps)] {
-		j.answer.Steps = append(j.answer.Steps, frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges})
+		f := frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges}
+		j.answer.Steps = append(j.answer.Steps, f)
 	}
 	if len(working) > maxSteps {
 		j.answer.Text = "The later steps are left out."
 	}
 }
 
+// removeStates converts a finite automaton to a regular expression, by removing its states one by one.
 func (j *job) removeStates() error {
 	m, err := j.readMachine(ignoringWarnings())
 	if err != nil || m.pushdown != nil || j.Kind == exercise.Regex {
@@ -95,7 +111,7 @@ func (j *job) removeStates() error {
 	return err
 }
 
-// visible marks the spaces at the ends of a string, which are easily missed.
+// withVisibleSpaces replaces the spaces at both ends of text with ␣, because they are easy to miss.
 func withVisibleSpaces(text string) string {
 	marks := func(spaces string) string { return strings.Repeat("␣", utf8.RuneCountInString(spaces)) }
 	rest := strings.TrimLeftFunc(text, unicode.IsSpace)
@@ -103,17 +119,18 @@ func withVisibleSpaces(text string) string {
 	return marks(text[:len(text)-len(rest)]) + inside + marks(rest[len(inside):])
 }
 
-// meansEmpty is true of ε, and of λ and the like unless the document uses that as a symbol.
+// meansEmpty reports whether a test string stands for the empty string. ε always does. Other spellings,
+// such as λ and eps, do only if the machine cannot read them as input.
 func (m machine) meansEmpty(text string) bool {
 	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
-		return text == grammar.Epsilon && m.pushdown == nil // a pushdown automaton sees to that itself
+		return text == grammar.Epsilon && m.pushdown == nil // Bench.Run reads ε itself for a pushdown automaton
 	}
 	s, err := m.comparand()
 	l, languageErr := s.asContextFree("")
 	return cmp.Or(err, languageErr) == nil && !l.Has(text)
 }
 
-// run gives the steps of a machine on a text.
+// run runs the machine on text. It returns the steps, and whether the machine accepts.
 func (m machine) run(text string) (steps []frame, verdict item, err error) {
 	verdict.Title = withVisibleSpaces(text)
 	if m.meansEmpty(text) {
@@ -125,12 +142,13 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 			return nil, verdict, err
 		}
 		for i, c := range r.Steps {
-			f := frame{Lit: []string{c.State}, Registers: []register{{"State", []string{c.State}}, {"Input", c.Input}, {"Stack", c.Stack}}}
+			state := []string{c.State}
+			f := frame{Lit: state, Registers: []register{{"State", state}, {"Input", c.Input}, {"Stack", c.Stack}}}
 			if len(r.Output) > 0 {
 				f.Registers = append(f.Registers, register{"Output", c.Output})
 			}
 			if i+1 < len(r.Steps) {
-				f.Cell = &[2]int{*r.Steps[i+1].Move, -1}
+				f.Cell = &[2]int{*r.Steps[i+1].Move, -1} // highlight the row of the next move, and no column
 			}
 			steps = append(steps, f)
 		}
@@ -141,9 +159,10 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 		return nil, verdict, err
 	}
 	chars := strings.Split(text, "")
-	for i, state := range path.States[:min(len(path.States), maxPieces)] {
-		left := chars[i:min(len(chars), i+40)]
-		steps = append(steps, frame{Lit: path.Rows[i], Registers: []register{{"State", []string{state}}, {"Input", left}}})
+	for i, state := range path.States[:min(len(path.States), maxRunSteps)] {
+		unread := chars[i:min(len(chars), i+maxInputShown)]
+		registers := []register{{"State", []string{state}}, {"Input", unread}}
+		steps = append(steps, frame{Lit: path.Rows[i], Registers: registers})
 	}
 	return steps, item{verdict.Title, path.Accepted, path.Verdict()}, nil
 }
@@ -156,6 +175,7 @@ func (j *job) testStrings() []string {
 	return lines[:min(len(lines), maxTestStrings)]
 }
 
+// strings says for each test string whether the machine accepts it.
 func (j *job) strings() error {
 	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
@@ -167,13 +187,15 @@ func (j *job) strings() error {
 			return err
 		}
 		j.answer.Items = append(j.answer.Items, verdict)
-		if !verdict.Holds && verdict.Title != text && m.pushdown == nil {
+		hasOuterSpaces := verdict.Title != text
+		if !verdict.Holds && hasOuterSpaces && m.pushdown == nil {
 			j.answer.Verdict = []string{"␣ is a space, which is a character like any other."}
 		}
 	}
 	return nil
 }
 
+// follow gives the steps of the machine on the test string with number j.Index.
 func (j *job) follow() error {
 	m, err := j.readMachine(ignoringWarnings())
 	all := j.testStrings()
@@ -182,7 +204,7 @@ func (j *job) follow() error {
 	}
 	steps, verdict, err := m.run(all[j.Index])
 	if err != nil {
-		return workbench.ErrNo // the list of strings says why
+		return workbench.ErrNo // the operation strings reports this error
 	}
 	j.answer.Steps, j.answer.Verdict = steps, []string{verdict.Why}
 	return workbench.Answer(verdict.Holds)
@@ -218,7 +240,7 @@ func (j *job) scan() error {
 	}
 	tokens := regular.Bench{Asker: j.reportingWarnings()}.Lex(s.Scan, source.NewFile("the input", j.Input))
 	for _, t := range tokens.All() {
-		j.addPiece(piece{Text: draw.Shorten(t.Text, 40), Kind: t.Kind})
+		j.addPiece(piece{Text: draw.Shorten(t.Text, maxQuoteLength), Kind: t.Kind})
 	}
 	return tokens.Err()
 }
