@@ -47,7 +47,7 @@ type app struct {
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	limit.OwnProcess(true)
 	paceCollector(0)
-	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
+	cobra.MousetrapHelpText = "" // without this, cobra refuses to start after a double-click on Windows
 	// With SIGPIPE ignored, writing to a closed pipe returns an error instead of killing the process.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// failing writes half of what it is given, so many times.
+// failing is a file whose first few writes stop halfway with an error. times is how many writes fail.
 type failing struct {
 	*os.File
 	times int

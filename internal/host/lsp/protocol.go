@@ -85,7 +85,7 @@ type registration struct {
 }
 
 type watcher struct {
-	Pattern json.RawMessage `json:"globPattern"` // a string or a relativePattern
+	Pattern json.RawMessage `json:"globPattern"` // a glob pattern, as a JSON string or as a relativePattern
 }
 
 type relativePattern struct {

@@ -16,7 +16,7 @@ type Key struct {
 // Code identifies a key. A control key has its ASCII code: CtrlA is 1.
 type Code rune
 
-// The control keys.
+// The control keys, in the order of their ASCII codes.
 const (
 	CtrlA Code = iota + 1
 	CtrlB
@@ -125,7 +125,7 @@ func decodeEscape(input []byte) (Key, int) {
 // decodeSequence decodes an escape sequence: ESC [ or ESC O, any parameters, and a final character.
 // For example, Ctrl-Right is ESC [ 1 ; 5 C.
 func decodeSequence(input []byte) (Key, int) {
-	start := 2
+	start := 2                                    // skip ESC [ or ESC O
 	if bytes.HasPrefix(input, []byte("\x1b[[")) { // the Linux console sends F1 to F5 as ESC [ [ and a letter
 		start++
 	}

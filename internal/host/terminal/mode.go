@@ -8,7 +8,7 @@ import (
 // Mode says how a terminal treats the keys that are pressed.
 type Mode uint8
 
-// The modes.
+// The modes that the REPL puts a terminal in.
 const (
 	Own     Mode = iota // the terminal's own settings, as they were before this program changed them
 	Editing             // for the prompt: every key reaches the program at once, and pastes are marked

@@ -119,11 +119,11 @@ func withVisibleSpaces(text string) string {
 	return marks(text[:len(text)-len(rest)]) + inside + marks(rest[len(inside):])
 }
 
-// meansEmpty reports whether a test string stands for the empty string. ε always does. Other spellings,
-// such as λ and eps, do only if the machine cannot read them as input.
+// meansEmpty reports whether a test string stands for the empty string, as ε does. Other spellings,
+// such as λ and eps, count only if the machine cannot read them as input.
 func (m machine) meansEmpty(text string) bool {
 	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
-		return text == grammar.Epsilon && m.pushdown == nil // Bench.Run reads ε itself for a pushdown automaton
+		return text == grammar.Epsilon && m.pushdown == nil // for a pushdown automaton, Bench.Run handles ε
 	}
 	s, err := m.comparand()
 	l, languageErr := s.asContextFree("")
