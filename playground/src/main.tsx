@@ -12,7 +12,7 @@ import { follow } from "./work/links";
 import { add, all, load, notify, redo, show, state, type, undo } from "./work/store";
 import { migrate } from "./work/version1";
 
-/** The document of a tab that was last in view here, or last changed, or else its first example. */
+/** Returns the document to show in a tab: the one last shown there, or else the one last used, or else an example. */
 function latest(tab: Tab): Doc {
 	const own = all().filter((doc) => !doc.removed && kinds[doc.kind].tab === tab);
 	return (
@@ -95,7 +95,7 @@ function App() {
 	);
 }
 
-/** The browser's own undoing knows nothing of a document's other changes. */
+/** Handles Ctrl-Z and Ctrl-Y. The browser's own undo knows only one text box, but ours covers the whole document. */
 function undoKeys(event: KeyboardEvent): void {
 	const key = event.key.toLowerCase();
 	const isOwnBox = event.target instanceof Element && event.target.matches("#line, dialog *");

@@ -1,4 +1,5 @@
-// The large files come compressed, since a host may not do that. In the single page they lie in the page itself.
+// Loads the large files, such as the interpreter. They are stored compressed, because a web server may not compress
+// them. In the single-file playground, lispkit.html, they are inside the page, in base64.
 
 export const loading = { note: "Loading the interpreter…", changed: () => {} };
 
@@ -18,6 +19,7 @@ export function toBase64(bytes: Uint8Array): string {
 	return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
+/** Passes bytes through a stream that compresses or decompresses them. */
 export function through(bytes: BlobPart, stream: GenericTransformStream): Promise<ArrayBuffer> {
 	return new Response(new Blob([bytes]).stream().pipeThrough(stream)).arrayBuffer();
 }
@@ -38,7 +40,7 @@ async function download(name: string, progress?: (bytes: number) => void): Promi
 	return new Response(response.body?.pipeThrough(counter)).blob();
 }
 
-/** A host's page links to each file, whose name changes with its content. */
+/** Returns a large file, decompressed. Its element in the page either links to the file or holds it in base64. */
 export async function asset(name: Asset, progress?: (bytes: number) => void): Promise<ArrayBuffer> {
 	const element = document.getElementById(`${name}-file`);
 	const address = element?.getAttribute("href");
@@ -52,7 +54,7 @@ export async function script(name: Asset): Promise<string> {
 
 declare const WASM_SIZE: number;
 
-// Every worker shares one module, and so whatever the browser has optimised in it.
+// The interpreter is compiled once. All workers share the module, and so share the browser's optimisations of it.
 export const compiled = asset("lispkit", (bytes) =>
 	say(`Loading the interpreter… ${Math.floor((100 * bytes) / WASM_SIZE)}%`),
 ).then((bytes) => WebAssembly.compile(bytes));

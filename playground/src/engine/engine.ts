@@ -8,14 +8,17 @@ interface Job {
 
 export const failure = (text: string): Answer => ({ failed: true, problems: [{ from: 0, to: 0, text }] });
 
-/** How long work that nobody waits for may go on, before a new worker is cheaper. */
+/**
+ * How many milliseconds a cancelled request may keep running before its worker is replaced. Starting a worker takes
+ * time too, so a request that is nearly done is left to finish.
+ */
 const patience = 400;
 
-/** A worker that answers requests in turn, and is replaced if it is stopped. */
+/** Sends requests to a web worker, one at a time. To stop a request, it ends the worker and starts a new one. */
 export class Engine {
 	onPrint: (stream: Stream, text: string) => void = () => {};
 	#worker?: Promise<Worker>;
-	#jobs: Job[] = []; // the first is in hand
+	#jobs: Job[] = []; // the worker is running the first job, and the others wait
 	#timer = 0;
 
 	constructor(
@@ -34,7 +37,7 @@ export class Engine {
 		return worker;
 	}
 
-	/** Once signal is aborted, the answer means nothing. */
+	/** Queues a request. If the caller aborts signal, it must ignore the answer, which may be empty. */
 	ask(request: Request, signal?: AbortSignal): Promise<Answer> {
 		return new Promise((done) => {
 			const job = { request, done };
@@ -99,7 +102,8 @@ async function graphviz(): Promise<Worker> {
 	return new Worker(await painterScript);
 }
 
-// Each has its own worker, so that a slow picture keeps no table waiting, and a slow table no colouring.
+// Each engine has its own worker, so that a slow picture does not delay a table, and a slow table does not delay the
+// syntax colouring. The numbers are time limits in seconds. The runner has none, because it has a Stop button.
 export const checker = new Engine(interpreter(false), 10);
 export const analyst = new Engine(interpreter(false), 10);
 export const runner = new Engine(interpreter(true));

@@ -1,4 +1,4 @@
-// Graphviz runs here.
+// The web worker that runs Graphviz, to turn the description of a graph into an SVG picture.
 import { instance } from "@viz-js/viz";
 import type { FromWorker, Request } from "./protocol";
 

@@ -1,4 +1,5 @@
-// What the page and the interpreter say to each other. The Go side is internal/tools/playground.
+// The messages between the page and the interpreter. The Go package internal/tools/playground has the same types, and
+// explains their fields.
 
 export type Kind = "program" | "regex" | "automaton" | "scanner" | "grammar";
 
@@ -47,7 +48,7 @@ export interface Request {
 	exercise?: Exercise;
 }
 
-/** Something shown for a stretch of the document. */
+/** A range of the document with a label, such as a token and its kind. */
 export interface Piece {
 	from: number;
 	to: number;
@@ -99,7 +100,7 @@ export interface Frame {
 	edges?: [from: number, to: number][];
 }
 
-/** Of the tree that a parser grows. It is there from a step on. */
+/** A node of the parse tree. It is shown from step `from` on, and until step `until` if backtracking removes it. */
 export interface TreeNode {
 	label: string;
 	from: number;

@@ -1,8 +1,9 @@
-// The REPL's queue and what it has printed. They live outside the view, so a visit to another tab changes nothing.
+// The REPL's waiting requests and its output. They are kept outside the view, so that they survive a change of tab.
 import { runner } from "./engine";
 import type { Request, Stream } from "./protocol";
 
 const firstPrompt = "lispkit> ";
+// Output beyond these limits is dropped, oldest first. Much more would make the page slow.
 const [maxCharacters, maxChunks] = [600_000, 2000];
 
 interface Chunk {
@@ -11,22 +12,23 @@ interface Chunk {
 }
 
 export const repl = {
-	owner: "", // the document
-	ran: "", // the program that the output is of
+	owner: "", // the id of the document that the output belongs to
+	ran: "", // the program as it was when it ran, to notice later changes
 	chunks: [] as Chunk[],
-	isCut: false, // older chunks were dropped
+	isCut: false, // true once old output has been dropped
 	prompt: firstPrompt,
-	waiting: [] as Request[], // the first is in hand
+	waiting: [] as Request[], // the first request is running, and the others wait
 	changed: () => {},
 };
 
 let size = 0;
 let isRedrawDue = false;
 
-/** A trace prints thousands of lines at once, so they are joined, and drawn together. */
+/** Adds text to the output. A trace prints thousands of lines at once, so texts are joined, and redraws are delayed. */
 export function print(kind: Chunk["kind"], text: string): void {
 	const { chunks } = repl;
 	const last = chunks.at(-1);
+	// A long chunk is ended at a line break, because old output is dropped one whole chunk at a time.
 	if (last?.kind === kind && (last.text.length < 20_000 || !last.text.endsWith("\n"))) last.text += text;
 	else chunks.push({ kind, text });
 	size += text.length;
@@ -55,7 +57,7 @@ export function clear(): void {
 	Object.assign(repl, { ran: "", chunks: [], isCut: false, prompt: firstPrompt });
 }
 
-/** A line that is typed ahead waits its turn, so that each answer follows its own line. */
+/** Runs the waiting requests in order. A typed line is shown only when its turn comes, so its answer follows it. */
 async function next(): Promise<void> {
 	const [request] = repl.waiting;
 	if (request?.op === "enter") print("typed", `${repl.prompt}${request.input}\n`);
@@ -72,7 +74,7 @@ async function next(): Promise<void> {
 
 export function send(request: Request, program: string): void {
 	const isIdle = repl.waiting.length === 0;
-	if (!repl.ran && request.op !== "run") repl.waiting.push({ op: "run" }); // forget another document's definitions
+	if (!repl.ran && request.op !== "run") repl.waiting.push({ op: "run" }); // an empty run clears the old definitions
 	repl.ran = program;
 	repl.waiting.push(request);
 	if (isIdle) void next();

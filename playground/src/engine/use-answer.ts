@@ -4,13 +4,13 @@ import type { Answer, Request } from "./protocol";
 
 export interface Asked {
 	answer: Answer;
-	/** The answer is to an earlier request, or there is none yet. */
+	/** True if `answer` belongs to an earlier request, or if no answer has come yet. */
 	stale: boolean;
-	/** Differs for each request that is answered. */
+	/** Identifies the request that `answer` belongs to. */
 	key: string;
 }
 
-/** Asks once the typing pauses. Whether the answer is stale is known as soon as the request changes. */
+/** Sends request when the user pauses in typing, and returns the latest answer. A new request makes that stale. */
 export function useAnswer(request: Request | undefined, engine: Engine = analyst): Asked {
 	const key = JSON.stringify(request) ?? "";
 	const [last, setLast] = useState<{ key: string; op?: string; answer: Answer }>({ key: "", answer: {} });
@@ -21,6 +21,7 @@ export function useAnswer(request: Request | undefined, engine: Engine = analyst
 			const answer = await engine.ask(request, signal);
 			if (!signal.aborted) setLast({ key, op: request.op, answer });
 		};
+		// When only the text has changed, wait 120 ms for more keys. A new operation is sent at once.
 		const timer = setTimeout(ask, last.op === request.op ? 120 : 0);
 		return () => {
 			clearTimeout(timer);

@@ -1,4 +1,4 @@
-// The interpreter runs here, where nothing can freeze the page.
+// The web worker that runs the interpreter, so that a long computation cannot freeze the page.
 import type { Answer, FromWorker, Request, Stream, ToWorker } from "./protocol";
 
 declare class Go {
@@ -19,7 +19,8 @@ async function start(module: WebAssembly.Module, warm: boolean): Promise<void> {
 	const go = new Go();
 	void go.run(await WebAssembly.instantiate(module, go.importObject));
 	if (warm) {
-		// A browser optimises a busy function only for its next call, and a whole run is one call.
+		// When a browser optimises a busy function, only later calls get the faster code. The evaluator runs a whole
+		// program in one call, so run a small program first to warm it up.
 		globalThis.lispkitPrint = () => {};
 		serve({ op: "run", text: "letrec f = lambda(n) if leq(n, 1) then n else f(n - 1) + f(n - 2) in f(25) end" });
 	}

@@ -1,13 +1,15 @@
-// Shows what the workbench wrote. Text reaches the page only as text: a link may hold anything.
+// Shows the workbench's lines, tables and pictures. Text is never inserted as HTML, because a document may come from
+// a stranger's link.
 import type { Block, Cell } from "../engine/protocol";
 import { Copy, Scroller } from "./controls";
 import { Picture, Stepping } from "./picture";
 import { Remedies } from "./problems";
 import { Stepper, useStep } from "./stepper";
 
+/** A block of code is cut after this many characters. Much more would make the page slow. */
 const maxVerbatim = 100_000;
 
-/** What to light: states by their names, or a cell, whose column does not count the labels. */
+/** What to highlight: states by name, or a table's cell. The cell's column is counted after the columns of labels. */
 export interface Lights {
 	lit?: string[];
 	cell?: Cell;
@@ -73,7 +75,7 @@ export function Blocks({ all, ...lights }: Lights & { all?: Block[] }) {
 export const only = (blocks: Block[] | undefined, ...kinds: Block["kind"][]) =>
 	blocks?.filter((b) => kinds.includes(b.kind)) ?? [];
 
-/** Splits blocks before each heading. */
+/** Splits a list of blocks into sections. Each heading starts a new section. */
 export function sections(blocks: Block[] = []): Block[][] {
 	const all: Block[][] = [];
 	for (const b of blocks) {
@@ -83,7 +85,7 @@ export function sections(blocks: Block[] = []): Block[][] {
 	return all;
 }
 
-/** Parts of some working, one after another, with so many before the latest kept in view. */
+/** Shows a calculation one part at a time. `kept` is how many earlier parts stay visible above the current part. */
 export function Working({ parts, of, kept }: { parts: Block[][]; of: string; kept: number }) {
 	const [step, go] = useStep(of, parts.length);
 	const first = Math.max(step - kept, 0);

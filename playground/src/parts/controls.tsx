@@ -33,7 +33,7 @@ interface Chosen {
 	on: (value: string) => void;
 }
 
-/** One of a few, all in view. */
+/** A group of radio buttons. */
 export function Choice({ label, options, value, on }: Chosen) {
 	const name = useId();
 	return (
@@ -74,11 +74,11 @@ export function Check({ value, on, children }: Children & { value: boolean; on: 
 	);
 }
 
-/** A stored or linked value may be anything. */
+/** Returns value if it is one of the options, or else the first option. A stored or linked value may be invalid. */
 export const among = (options: Options, value: string): string =>
 	options.some(([v]) => v === value) ? value : (options[0]?.[0] ?? "");
 
-/** A box for a field of a document. */
+/** A text box that edits one field of a document. */
 export function Text({
 	doc,
 	field,
@@ -101,7 +101,7 @@ export function Text({
 		onInput: (e: { currentTarget: { value: string } }) => type(doc.id, { [field]: e.currentTarget.value }),
 	} as const;
 	return (
-		// biome-ignore lint/a11y/noLabelWithoutControl: it has one or the other
+		// biome-ignore lint/a11y/noLabelWithoutControl: the label always holds a textarea or an input
 		<label class="field">
 			<span>{label}</span>
 			{rows ? <textarea rows={rows} {...props} /> : <input {...props} />}
@@ -109,7 +109,7 @@ export function Text({
 	);
 }
 
-/** What is in it is not even computed until it is opened. */
+/** A section that can be opened and closed. Its children are rendered only while it is open. */
 export function Fold({
 	title,
 	open = false,
@@ -126,7 +126,7 @@ export function Fold({
 	);
 }
 
-/** A box that scrolls, which the keyboard must be able to reach. What is lit in it stays in view. */
+/** A box with scroll bars. It scrolls by itself to keep its highlighted element visible. */
 export function Scroller({ children, class: name = "" }: Children & { class?: string }) {
 	const box = useRef<HTMLDivElement>(null);
 	const last = useRef<Element | null>(null);
@@ -140,17 +140,17 @@ export function Scroller({ children, class: name = "" }: Children & { class?: st
 		last.current = lit;
 	});
 	return (
-		// biome-ignore lint/a11y/noNoninteractiveTabindex: or it could not be scrolled
+		// biome-ignore lint/a11y/noNoninteractiveTabindex: without focus, the keyboard could not scroll the box
 		<div ref={box} class={`scroll ${name}`} tabIndex={0}>
 			{children}
 		</div>
 	);
 }
 
-/** Scrolls only the box, since the page would move under the pointer. */
+/** Scrolls box until element is visible. scrollIntoView would also scroll the page, and move it under the pointer. */
 export function reveal(box: Element, element: Element): void {
 	const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
-	const margin = 36;
+	const margin = 36; // in pixels; an element this near the top or left edge counts as hidden
 	if (inner.top < outer.top + margin || inner.bottom > outer.bottom)
 		box.scrollTop += inner.top - outer.top - Math.max((outer.height - inner.height) / 2, 0);
 	if (inner.width < outer.width / 2 && (inner.left < outer.left + margin || inner.right > outer.right))
@@ -173,10 +173,10 @@ export function Dialog({ title, close, children }: Children & { title: string; c
 	);
 }
 
-/** A page on plain http has no navigator.clipboard, but it may still copy what is selected. */
+/** Copies text by selecting it in a hidden box. This works on plain http too, where navigator.clipboard is missing. */
 function copySelected(text: string, beside: Element): boolean {
 	const box = Object.assign(document.createElement("textarea"), { value: text, readOnly: true, className: "unseen" });
-	beside.after(box); // outside an open dialog, it could not be selected
+	beside.after(box); // while a dialog is open, only text inside the dialog can be selected
 	box.select();
 	const isCopied = document.execCommand("copy");
 	box.remove();

@@ -1,4 +1,5 @@
-// CodeMirror, with everything that it knows of a text coming from the interpreter. Its history is the document's.
+// The text editor, built on CodeMirror. The interpreter supplies its colours, errors and completions. It has no undo
+// history of its own, because the document has one.
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { defaultKeymap } from "@codemirror/commands";
 import { type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
@@ -11,7 +12,7 @@ import { type Doc, difference, kinds } from "../work/document";
 import { about } from "../work/requests";
 import { state, type } from "../work/store";
 
-/** Marks that move with the text until they are replaced. */
+/** Makes a set of marked ranges that follow the text as it is edited. Also returns a function to replace the set. */
 function layer(): [Extension, (pieces: Piece[]) => StateEffect<Piece[]>] {
 	const replace = StateEffect.define<Piece[]>();
 	const field = StateField.define<DecorationSet>({
@@ -34,18 +35,18 @@ const [colours, setColours] = layer();
 const [pointed, setPointed] = layer();
 let view: EditorView | undefined;
 
-/** Marks the source of what is being pointed at. */
+/** Highlights a piece of the text, such as the code of the tree node under the pointer. No piece means no highlight. */
 export function point(piece?: Piece): void {
 	if (!view) return;
 	const isInText = piece && piece.from < piece.to && piece.to <= view.state.doc.length;
 	view.dispatch({ effects: setPointed(isInText ? [{ ...piece, kind: "pointed" }] : []) });
 	if (!isInText) return;
 	const { top, bottom } = view.lineBlockAt(piece.from);
-	const box = view.scrollDOM; // only this scrolls, or the page would move under the pointer
+	const box = view.scrollDOM; // scroll only the editor, so that the page does not move under the pointer
 	if (top < box.scrollTop || bottom > box.scrollTop + box.clientHeight) box.scrollTop = top - 30;
 }
 
-/** Types at the cursor, for what a keyboard lacks. */
+/** Inserts text at the cursor. It serves characters that keyboards lack, such as ε. */
 export function insert(text: string): void {
 	view?.dispatch(view.state.replaceSelection(text));
 	view?.focus();
@@ -57,7 +58,7 @@ async function complete({ state: editing, pos, explicit }: CompletionContext): P
 	const from = answer?.pieces?.[0]?.from ?? pos;
 	const options = (answer?.completions ?? []).map((c) => ({ ...c, info: c.info || undefined }));
 	const word = editing.sliceDoc(from, pos);
-	// After a whole word, Enter must start a line and not pick a longer one.
+	// Show no menu if the word is already a complete name. Otherwise Enter would pick a name, and not start a new line.
 	const isWanted = explicit || (word !== "" && !options.some((o) => o.label === word));
 	return isWanted ? { from, options } : null;
 }
@@ -69,7 +70,7 @@ function newView({ kind, content }: Doc, parent: HTMLElement, typed: (text: stri
 		doc: content.text,
 		extensions: [
 			kind === "regex" ? [] : lineNumbers(),
-			kind === "automaton" ? [] : EditorView.lineWrapping, // a table must keep its columns
+			kind === "automaton" ? [] : EditorView.lineWrapping, // wrapping would break a table's columns
 			kind === "program" ? autocompletion({ override: [complete], icons: false }) : [],
 			colours,
 			pointed,

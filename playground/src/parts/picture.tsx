@@ -9,11 +9,12 @@ import { Problems } from "./problems";
 
 export type Size = [width: number, height: number];
 
-// A picture is drawn with 12 px text. Unless asked, it is not shrunk past reading.
+// A picture's text is 12 px. By itself, the page shrinks a picture to fit only down to the scale `legible`, so that
+// the text stays readable, and enlarges it only up to `large`.
 const [legible, large] = [innerWidth > 800 ? 0.95 : 0.75, 1.6];
-const legibleInARun = 0.6; // where it matters more to see all the states
+const legibleInARun = 0.6; // while stepping through a run, seeing all the states matters more than large text
 
-/** The controls of the run that a picture shows, which go with it to the full screen. */
+/** Passes the step buttons to a picture, so that it can show them when it fills the screen. */
 export const Stepping = createContext<ComponentChildren>(undefined);
 
 /** A picture that fits its box, and can be zoomed or fill the screen. */
@@ -78,15 +79,15 @@ export function Frame({
 
 interface Drawn {
 	block: Block;
-	/** The labels of the nodes to light. */
+	/** The labels of the nodes to highlight. */
 	lit?: string[];
-	/** The steps of a construction so far. Only what they have added is shown, and the last is lit. */
+	/** The steps of a construction so far. Only the parts that they added are shown, and the newest are highlighted. */
 	built?: Step[];
-	/** Told which node the pointer is on, by its number. */
+	/** Called with the number of the node under the pointer, or with nothing when the pointer leaves the node. */
 	point?: (node?: number) => void;
 }
 
-/** Graphviz's names for what a step adds: its states, the arrow into any that is the start, and its edges. */
+/** Returns the names in the SVG of the parts that a step adds: its states, their start arrows, and its edges. */
 function namesOf({ states = [], edges = [] }: Step): string[] {
 	return [
 		...states.flatMap((state) => [`n0_${state}`, `start0_${state}->n0_${state}`]),
@@ -94,7 +95,7 @@ function namesOf({ states = [], edges = [] }: Step): string[] {
 	];
 }
 
-/** The rest is only hidden, so that nothing moves as the picture grows. */
+/** Hides the parts that the steps have not added yet. They keep their places, so nothing moves as the picture grows. */
 function showBuilt(drawing: Element, steps: Step[]): void {
 	const [shown, latest] = [new Set(steps.flatMap(namesOf)), steps.slice(-1).flatMap(namesOf)];
 	for (const part of drawing.querySelectorAll(".node, .edge")) {
@@ -104,7 +105,7 @@ function showBuilt(drawing: Element, steps: Step[]): void {
 	}
 }
 
-/** The SVG is Graphviz's, which escapes every label. */
+/** Puts an SVG picture into the page. This is safe because the SVG comes from Graphviz, which escapes every label. */
 function Drawing({ svg, lit, built, point }: Omit<Drawn, "block"> & { svg: string }) {
 	const holder = useRef<HTMLDivElement>(null);
 	useLayoutEffect(() => {

@@ -4,7 +4,7 @@ import type { Answer, Item, Piece, Problem, Remedy } from "../engine/protocol";
 import type { Asked } from "../engine/use-answer";
 import { Button } from "./controls";
 
-/** What a hint's buttons do to the open document. */
+/** What the buttons beside a hint, such as Fix, do to the open document. */
 export interface Actions {
 	isEmpty: boolean;
 	offers: (remedy: Remedy) => boolean;
@@ -62,7 +62,7 @@ export function Sign({ item }: { item: Item }) {
 	);
 }
 
-/** An answer, which fades and loses its verdicts as soon as it is out of date. */
+/** Shows an answer. While the answer is out of date, it is faded, and its verdicts are hidden. */
 export function Result({
 	of,
 	class: name = "",

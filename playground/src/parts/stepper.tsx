@@ -2,14 +2,14 @@ import { useState } from "preact/hooks";
 import type { Frame } from "../engine/protocol";
 import { Button, Scroller } from "./controls";
 
-/** The step that is shown. It starts again whenever key changes. */
+/** Returns the current step, and a function that goes to another step. When key changes, the step goes back to 0. */
 export function useStep(key: string, count: number): [step: number, go: (step: number) => void] {
 	const [at, setAt] = useState({ key, step: 0 });
 	const within = (step: number) => Math.max(Math.min(step, count - 1), 0);
 	return [at.key === key ? within(at.step) : 0, (step) => setAt({ key, step: within(step) })];
 }
 
-/** On a phone, what is stepped through is below the buttons, and may be off the screen. */
+/** On a phone, scrolls the step buttons to the top of the screen, so that the step below them is visible. */
 function makeRoom({ currentTarget: bar }: { currentTarget: HTMLElement }): void {
 	if (innerWidth <= 800 && bar.getBoundingClientRect().top > innerHeight * 0.15) bar.scrollIntoView();
 }
@@ -37,7 +37,7 @@ export function Stepper({ step, count, go }: { step: number; count: number; go: 
 	);
 }
 
-/** Each register on a line. */
+/** Shows each register of a step, such as the stack or the input, on one line. */
 export function Tape({ frame }: { frame?: Frame }) {
 	return (
 		<dl class="tape">
@@ -51,7 +51,7 @@ export function Tape({ frame }: { frame?: Frame }) {
 	);
 }
 
-/** Each register as a pile, with its top first. */
+/** Shows each register of a step as a column, with the top of the stack first. */
 export function Piles({ frame }: { frame?: Frame }) {
 	return (
 		<div class="piles">

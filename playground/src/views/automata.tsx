@@ -1,4 +1,4 @@
-// Expressions, finite and pushdown automata, and scanners.
+// The views of regular expressions, finite and pushdown automata, and scanners.
 import { useState } from "preact/hooks";
 import type { Block } from "../engine/protocol";
 import { type Asked, useAnswer } from "../engine/use-answer";
@@ -29,7 +29,7 @@ function stageOf(doc: Doc): string {
 
 interface Followed {
 	doc: Doc;
-	followed: number; // which test string, or -1
+	followed: number; // the index of the test string whose run is shown, or -1 for none
 }
 
 export function Strings({ doc, followed, follow }: Followed & { follow: (index: number) => void }) {
@@ -57,7 +57,7 @@ export function Strings({ doc, followed, follow }: Followed & { follow: (index: 
 	);
 }
 
-/** The working of a stage, with the picture as far as it is built. */
+/** Steps through the construction of an automaton. The picture shows only the states and edges built so far. */
 function Construction({ of, picture }: { of: Asked; picture?: Block }) {
 	const { steps = [], text } = of.answer;
 	const [step, go] = useStep(of.key, steps.length);
@@ -130,7 +130,7 @@ function Stage({ doc, followed }: Followed) {
 	);
 }
 
-/** The way to an expression: by removing states, or by solving a grammar's equations. */
+/** Shows how a regular expression is found: by removing an automaton's states, or by solving a grammar's equations. */
 export function ToExpression({ doc }: { doc: Doc }) {
 	const isGrammar = doc.kind === "grammar";
 	const asked = useAnswer(about(doc, isGrammar ? "solve" : "remove"));
@@ -187,7 +187,7 @@ export function Compare({ doc }: { doc: Doc }) {
 	const label = doc.kind === "grammar" ? "A grammar or an automaton" : "An expression, an automaton or a grammar";
 	const notations = secondNotations(doc.kind === "grammar" ? doc.kind : "automaton");
 	const choose = (otherNotation: string) => set(doc.id, { otherNotation });
-	// These hints are about the other text.
+	// The hints here are about the other text, so their buttons change its notation, and not the document's.
 	const actions: Actions = {
 		isEmpty: doc.content.text.trim() === "",
 		offers: ({ option }) => notations.some(([notation]) => notation === option),

@@ -1,4 +1,4 @@
-// Run, Stop, and the REPL's line.
+// The console: the Run and Stop buttons, the output, and the REPL's input line.
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { clear, halt, print, repl, send } from "../engine/repl";
 import { Button } from "../parts/controls";
@@ -18,7 +18,7 @@ export function Console({ doc }: { doc: Doc }) {
 		repl.changed();
 	}, []);
 	useLayoutEffect(() => {
-		repl.owner = doc.id; // which changes if two tabs part ways
+		repl.owner = doc.id; // the id changes after a conflict with another browser tab
 	});
 	useEffect(() => output.current?.scrollTo(0, output.current.scrollHeight), [drawing]);
 
@@ -53,7 +53,7 @@ export function Console({ doc }: { doc: Doc }) {
 					{running ? "Running…" : isOld && "The program has changed since this ran."}
 				</span>
 			</div>
-			{/* biome-ignore lint/a11y/noNoninteractiveTabindex: or it could not be scrolled */}
+			{/* biome-ignore lint/a11y/noNoninteractiveTabindex: without focus, the keyboard could not scroll the output */}
 			<div ref={output} id="output" class={isOld ? "old" : ""} role="log" aria-label="Output" tabIndex={0}>
 				{repl.isCut && <span class="note">(Earlier output is left out.)</span>}
 				{repl.chunks.map(({ kind, text }, i) => (

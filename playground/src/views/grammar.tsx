@@ -83,7 +83,7 @@ function Annotated({ doc, method }: { doc: Doc; method: string }) {
 	);
 }
 
-/** For a grammar of type 1 or 0. */
+/** Shows a derivation of the input. It takes the place of a parser for a grammar of type 0 or 1. */
 function Derivation({ doc }: { doc: Doc }) {
 	const asked = useAnswer(about(doc, "derive", inputOf(doc)));
 	return (

@@ -1,4 +1,4 @@
-// The list of documents, and the examples.
+// The dialogs that list the user's documents and the examples.
 import { useState } from "preact/hooks";
 import type { Kind } from "../engine/protocol";
 import { Button, Dialog, Fold } from "../parts/controls";
@@ -13,7 +13,7 @@ import { all, bringBack, destroy, open, remove, show } from "../work/store";
 const day = (time: number) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 const roles: Record<string, string> = { teacher: "Your exercise", student: "Your answer" };
 
-/** A removed one keeps its row, so that a double click does not reach the next. */
+/** One row of the list. A removed document keeps its row, so that a double click cannot remove the next one too. */
 function Row({ doc, isOpen, choose }: { doc: Doc; isOpen: boolean; choose: () => void }) {
 	const { id, kind, content, removed, used } = doc;
 	return (
@@ -39,7 +39,8 @@ export function Documents({ doc: current, close }: { doc: Doc; close: () => void
 		close();
 		work();
 	};
-	const [order] = useState(() => all().flatMap((doc) => (doc.removed ? [] : [doc.id]))); // as it opened, so that no row moves
+	// Keep the order that the list had when the dialog opened, so that no row moves.
+	const [order] = useState(() => all().flatMap((doc) => (doc.removed ? [] : [doc.id])));
 	const listed = order.flatMap((id) => all().filter((doc) => doc.id === id));
 	const rows = [...listed, ...all().filter((doc) => !doc.removed && !order.includes(doc.id))];
 	const removed = all().filter((doc) => doc.removed);

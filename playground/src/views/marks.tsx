@@ -1,4 +1,4 @@
-// Running an exercise's checks on a text, one by one, and showing the marks.
+// Runs an exercise's checks on a text, one by one, and shows the marks.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { marker } from "../engine/engine";
 import type { Item, Problem, Request } from "../engine/protocol";
@@ -8,7 +8,7 @@ import type { Doc } from "../work/document";
 import { exerciseOf } from "../work/exercise";
 
 interface Sheet {
-	of: string; // the request that it answers
+	of: string; // the request that these marks answer, as JSON
 	stage: "running" | "stopped" | "done";
 	titles: string[];
 	items: Item[];
@@ -85,7 +85,7 @@ function Summary({ sheet, isStale, isSolved }: Marking & { sheet: Sheet }) {
 	);
 }
 
-/** The failures stay while the text is mended. */
+/** Shows the marks. They stay visible while the student edits, so that the failures can guide the correction. */
 export function Marks({ marking }: { marking: Marking }) {
 	const { sheet, isStale } = marking;
 	return (

@@ -1,4 +1,4 @@
-// A parser's steps, with its cell, its state and its tree all in view.
+// Steps through a parse. Each step shows the table's cell, the LR state, and the tree so far.
 import type { TreeNode } from "../engine/protocol";
 import { useAnswer } from "../engine/use-answer";
 import { Blocks, only, sections } from "../parts/blocks";
@@ -9,9 +9,10 @@ import { Stepper, Tape, useStep } from "../parts/stepper";
 import type { Doc } from "../work/document";
 import { about, inputOf } from "../work/requests";
 
+// Sizes in pixels: one character of a label, the space between two labels, and one level of the tree.
 const [charWidth, gap, rowHeight] = [7.3, 14, 36];
 
-/** Gives each node its place in the finished tree, so that none moves as the tree grows. */
+/** Computes where each node is in the finished tree, so that no node moves as the tree grows. */
 function layOut(nodes: TreeNode[]): { places: [x: number, y: number][]; size: [number, number] } {
 	const places: [number, number][] = [];
 	const isChild = new Set(nodes.flatMap((node) => node.children ?? []));
@@ -66,7 +67,7 @@ function Growing({ nodes, step, latex }: { nodes: TreeNode[]; step: number; late
 	);
 }
 
-/** The items that explain the next move are lit, and so kept in view. */
+/** Shows the items of an LR state, and highlights the items that explain the next move. */
 function State({ number, items, lit }: { number: number; items: string[]; lit: string[] }) {
 	return (
 		<div class="state">

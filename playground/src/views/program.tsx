@@ -1,4 +1,4 @@
-// A program as steps, as a tree, as tokens, as SECD code, and on the machine.
+// The views of a program: its evaluation steps, syntax tree, tokens and SECD code, and its run on the SECD machine.
 import { useEffect, useState } from "preact/hooks";
 import type { Operation, Piece } from "../engine/protocol";
 import { type Asked, useAnswer } from "../engine/use-answer";
@@ -54,7 +54,7 @@ export function Steps({ of, sign = "=" }: { of: Asked; sign?: string }) {
 	);
 }
 
-/** The pointer, or the arrow keys, mark the source of each piece. */
+/** Lists tokens or instructions. Choosing one, with the pointer or the arrow keys, highlights its source code. */
 export function Pieces({ all = [], class: name }: { all?: Piece[]; class: string }) {
 	const [current, setCurrent] = useState(-1);
 	const choose = (i: number) => {
@@ -71,7 +71,7 @@ export function Pieces({ all = [], class: name }: { all?: Piece[]; class: string
 		reveal(event.currentTarget, element);
 	};
 	return (
-		// biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move in it
+		// biome-ignore lint/a11y/noNoninteractiveTabindex: the list needs focus to receive the arrow keys
 		<ol class={`scroll ${name}`} tabIndex={0} onKeyDown={key} onBlur={() => choose(-1)} onMouseLeave={() => choose(-1)}>
 			{all.map((p, i) => (
 				<li key={i} class={i === current ? "lit" : ""} onPointerEnter={() => choose(i)}>

@@ -1,4 +1,4 @@
-// Setting an exercise.
+// The form in which a teacher writes an exercise.
 import { useState } from "preact/hooks";
 import { marker } from "../engine/engine";
 import { useAnswer } from "../engine/use-answer";
@@ -24,7 +24,7 @@ const acceptances: Options = [
 	["empty", "A pushdown answer accepts by empty stack"],
 ];
 
-/** A need from a file may have points, as in "ll1 [2 points]", which it keeps. */
+/** Check boxes for what an answer must be, such as LL(1). Clicking one keeps the others' points: "ll1 [2 points]". */
 function Needs({ doc }: { doc: Doc }) {
 	const listed: string[] = doc.content.needs.match(/[^\s,[]+(\s*\[[^\]]*\])?/g) ?? [];
 	return (

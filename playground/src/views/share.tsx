@@ -4,7 +4,10 @@ import { type Doc, type Draft, pick, usualLook } from "../work/document";
 import { fragmentOf } from "../work/links";
 import { usePreference } from "../work/preferences";
 
-/** A student's answer goes as a copy, or it would lead to the reader's own. What was put away does not go at all. */
+/**
+ * Returns the draft to put in a link. A student's answer loses its exercise id, or the link would open the reader's
+ * own answer. An exercise that the teacher has put away loses its checks and its solution.
+ */
 export function sharedOf({ kind, content, ...doc }: Doc): Draft {
 	return {
 		kind,

@@ -1,4 +1,4 @@
-// Doing an exercise.
+// The panel in which a student reads an exercise, checks their answer, and hands it in.
 import { useEffect, useState } from "preact/hooks";
 import { Button, Dialog, Scroller } from "../parts/controls";
 import { arrive, issue, markSolved } from "../work/attempts";

@@ -1,4 +1,4 @@
-// A document: its text and tools on one side, and its views on the other.
+// The main area of the page. It has the document's text and tools on one side, and its views on the other.
 import { useState } from "preact/hooks";
 import { analyst, checker } from "../engine/engine";
 import type { Kind, Operation, Problem, Remedy } from "../engine/protocol";
@@ -43,7 +43,10 @@ export function Workspace({ doc }: { doc: Doc }) {
 	const isStudent = content.role === "student";
 	const isEmpty = content.text.trim() === "";
 
-	/** Makes a new text of this one: in its place, or else as a new document. What is said of it lasts as long as the text. */
+	/**
+	 * Runs an operation that makes a new text, such as "format". With a title, the text becomes a new document, and
+	 * otherwise it replaces this document's text. The operation's messages are shown until the text changes again.
+	 */
 	const derive = async (op: Operation, { title, apply }: { title?: string; apply?: Remedy } = {}) => {
 		const answer = await analyst.ask(about(doc, op, { apply, input: content.input, scanner: content.scanner }));
 		if (state.docs.get(id)?.content !== content) return;

@@ -1,9 +1,12 @@
-// A student's answer to an exercise, which stays theirs when the exercise is corrected.
+// An attempt is a student's answer to an exercise. When the teacher corrects the exercise, the attempt keeps its text.
 import { blank, type Content, changed, type Doc, type Draft, originOf, pick } from "./document";
 import { identified, stampOf, termsOf } from "./exercise";
 import { add, all, notify, open, show, update } from "./store";
 
-/** Of several, the one with the title is meant, or else the one that was used last. One that is begun comes before one that is not. */
+/**
+ * Finds the student's attempt at an exercise. If there are several, it prefers an attempt with the same title, then
+ * an attempt that has been edited, and then the most recently used.
+ */
 function attemptAt({ kind }: Draft, { exercise, title }: Content): Doc | undefined {
 	const isAttempt = ({ content, ...doc }: Doc) =>
 		!doc.removed && doc.kind === kind && content.role === "student" && content.exercise === exercise;
@@ -15,15 +18,16 @@ function attemptAt({ kind }: Draft, { exercise, title }: Content): Doc | undefin
 }
 
 function contentOf(draft: Draft): Content {
-	const content = pick(blank, { ...draft, title: "", starter: "" }); // which a link of version 2 has, and its origin has not
+	// A version 2 link has a title and a starter, but its origin was computed without them. So clear them first.
+	const content = pick(blank, { ...draft, title: "", starter: "" });
 	const { name: title, text: starter } = content;
 	return { ...identified(draft.kind, content, originOf(draft.kind, content)), title, starter };
 }
 
-// An exercise's file adds a line break here and there.
+// Spaces at the ends are ignored, because saving an exercise as a file can add newlines there.
 const isAlike = (a: string, b: string) => a.trim() === b.trim();
 
-/** The terms stay out of the history, or Undo would bring back the old checks. */
+/** Applies a teacher's correction. The new terms bypass the undo history, so Undo cannot restore the old checks. */
 function corrected(doc: Doc, given: Content): Doc {
 	const { name, title, text, starter, input } = doc.content;
 	const isUntouched = isAlike(text, starter);
@@ -53,7 +57,7 @@ function differences(own: Content, given: Content): string[] {
 	].filter((part) => part !== false);
 }
 
-/** Brings an attempt up to date, and says what has happened. */
+/** Updates an attempt to the given version of its exercise. Returns a notice that tells the student what changed. */
 function resume(attempt: Doc, given: Content): string {
 	const own = attempt.content;
 	const changes = differences(own, given);
@@ -61,7 +65,7 @@ function resume(attempt: Doc, given: Content): string {
 	const welcome = hasBegun ? "You have begun this exercise, so here is your work." : "";
 	if (Number(given.issued) < Number(own.issued))
 		return changes.length > 0 ? `${welcome} That link is older than your copy of the exercise, which stays.` : welcome;
-	// A teacher may have written next week's exercise over this one.
+	// The teacher may have edited this exercise into a different one. Then keep a copy of the student's old work.
 	const isAnother = changes.includes("the title") && changes.includes("the task") && !isAlike(own.key, given.key);
 	if (isAnother && hasBegun) add({ kind: attempt.kind, ...own });
 	update(attempt.id, (doc) => corrected(doc, given));
@@ -69,7 +73,7 @@ function resume(attempt: Doc, given: Content): string {
 	return `This exercise has changed: ${changes.join(", ")}.${hasBegun ? " Your answer is kept, so check it again." : ""}`;
 }
 
-/** Opens what a link, a file or the tour has brought. */
+/** Opens a draft from a link, a file or the tour. For an exercise that the student already has, opens that attempt. */
 export function arrive(draft: Draft): void {
 	const given = draft.role === "student" ? contentOf(draft) : undefined;
 	const attempt = given && attemptAt(draft, given);
@@ -81,7 +85,7 @@ export function arrive(draft: Draft): void {
 	}
 }
 
-/** A draft is stamped as it is given out, so that an old link cannot undo a correction. */
+/** Records the time at which an exercise is given out, so that an older link cannot undo a later correction. */
 export const issue = (draft: Draft): Draft => ({ ...draft, issued: String(Date.now()) });
 
 export const markSolved = (doc: Doc) => update(doc.id, (now) => ({ ...now, solved: stampOf(doc.content) }));

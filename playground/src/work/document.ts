@@ -1,7 +1,7 @@
-// A document, and its history. Nothing here touches the page or the store.
+// A document and its undo history. Nothing in this file uses the page or the browser's storage.
 import type { Kind } from "../engine/protocol";
 
-/** These fields, in this order, make the origins that version 2 has stored. */
+/** The fields that version 2 had. Stored origins were computed from them, so their names and order must not change. */
 const firstFields = {
 	name: "",
 	text: "",
@@ -11,7 +11,7 @@ const firstFields = {
 	dialect: "default",
 	notation: "",
 	resolve: "",
-	// Of an exercise. The role is teacher or student.
+	// The fields below describe an exercise. The role is "teacher", "student", or "" for an ordinary document.
 	role: "",
 	task: "",
 	key: "",
@@ -21,18 +21,18 @@ const firstFields = {
 	forbid: "",
 };
 
-/** All that can be typed or chosen in a document, and so undone. */
+/** The content of an empty document. It has every field that the user can type or choose, and that Undo restores. */
 export const blank = {
 	...firstFields,
 	otherNotation: "",
-	sentence: "", // an input that was chosen from the sentences, and so needs no scanner
-	// More of an exercise.
-	exercise: "", // its id
+	sentence: "", // an input that was chosen from the list of sentences; it needs no scanner
+	// The remaining fields also describe an exercise.
+	exercise: "", // the exercise's id
 	points: "",
 	accept: "",
 	modelNotation: "",
-	solution: "", // the teacher's
-	// The title and the starter that a student was given, and when the teacher gave them out.
+	solution: "", // the teacher's own answer
+	// The title and the starting text that the student was given, and the time at which the teacher gave them out.
 	title: "",
 	starter: "",
 	issued: "",
@@ -41,11 +41,11 @@ export const blank = {
 export type Content = typeof blank;
 export type Field = keyof Content;
 
-/** How it is being looked at. */
-export const usualLook = { view: "", method: "ll1", expression: 0 }; // 0 is the last
+/** How a document is viewed by default. Undo does not cover these settings. */
+export const usualLook = { view: "", method: "ll1", expression: 0 }; // expression 0 means the last expression
 export type Look = typeof usualLook;
 
-/** What a new document is made from: an example, a link or a file. */
+/** The data for a new document. It comes from an example, a link or a file. */
 export type Draft = { kind: Kind } & Partial<Content & Look>;
 
 export interface Edit {
@@ -60,12 +60,12 @@ export interface Doc extends Look {
 	kind: Kind;
 	content: Content;
 	changes: Edit[][];
-	undone: number; // how many of the last changes are
-	revisions: string[]; // the latest last
-	used: number;
+	undone: number; // how many of the last changes are undone at present
+	revisions: string[]; // a random id for each recent save, oldest first; used to detect conflicts between browser tabs
+	used: number; // when the document or its view was last changed, in milliseconds since 1970
 	removed?: boolean;
-	origin?: string; // stands for the draft that it was made from
-	solved?: string; // stands for the terms of an exercise whose checks have all held
+	origin?: string; // the fingerprint of the draft that the document was made from
+	solved?: string; // the fingerprint of the exercise's terms at the time when all its checks passed
 }
 
 export const kinds: Record<Kind, { title: string; tab: Tab; extension: string }> = {
@@ -81,13 +81,14 @@ export type Tab = (typeof tabs)[number];
 
 export const isKind = (kind: unknown): kind is Kind => typeof kind === "string" && Object.hasOwn(kinds, kind);
 
-/** Takes from what was stored or linked only the fields that it should have. */
+/** Returns a copy of usual, with each field taken from found if it has the same type there. Drops other fields. */
 export function pick<T extends object>(usual: T, found: object): T {
 	const given = new Map(Object.entries(found));
 	const entries = Object.entries(usual).map(([k, v]) => [k, typeof given.get(k) === typeof v ? given.get(k) : v]);
 	return Object.fromEntries(entries) as T;
 }
 
+/** Returns a short hash of text, by the 64-bit FNV-1a method. */
 export function fingerprint(text: string): string {
 	let hash = 0xcbf29ce484222325n;
 	for (const char of text) hash = BigInt.asUintN(64, (hash ^ BigInt(char.codePointAt(0) ?? 0)) * 0x100000001b3n);
@@ -116,7 +117,7 @@ function applied(content: Content, edits: Edit[]): Content {
 	return next;
 }
 
-/** One change of two, if both only type, or both only delete, in one place. */
+/** Merges two changes into one undo step, if the second goes on typing, or deleting, where the first stopped. */
 function joined([last, ...more]: Edit[], [next, ...others]: Edit[]): Edit[] | undefined {
 	if (!last || !next || more.length + others.length > 0 || last.field !== next.field) return;
 	if (!last.removed && !next.removed && next.at === last.at + last.inserted.length)
@@ -125,7 +126,11 @@ function joined([last, ...more]: Edit[], [next, ...others]: Edit[]): Edit[] | un
 		return [{ ...next, removed: next.removed + last.removed }];
 }
 
-/** What was undone is not dropped: the undoing becomes changes of its own, so Undo still reaches every text. */
+/**
+ * Returns doc with new values, and records the change. If goesOn is set, the change may merge with the last one.
+ * A change after an Undo does not discard the undone changes. The undoing is itself recorded, so Undo can still
+ * reach every earlier text.
+ */
 export function changed(doc: Doc, values: Partial<Content>, goesOn: boolean): Doc {
 	const edits = (Object.keys(values) as Field[])
 		.map((field) => difference(field, doc.content[field], values[field] ?? ""))

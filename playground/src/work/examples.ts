@@ -3,7 +3,7 @@ import { draftOf } from "./exercise";
 
 declare const EXAMPLES: Draft[];
 
-/** The first of each tab is what a newcomer sees there. */
+/** The example documents. A new user sees the first example of each tab when they open that tab. */
 export const examples = EXAMPLES;
 
 export const tour = CHOICES.tour.map((exercise) => draftOf(exercise, "student"));

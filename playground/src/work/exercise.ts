@@ -1,14 +1,15 @@
-// An exercise as a document. Its id lasts through every correction, and leads a student back to their answer.
+// Converts between exercises and documents. An exercise keeps its id when it is corrected, so that a new link leads
+// a student back to their answer.
 import type { Exercise, Kind } from "../engine/protocol";
 import { blank, type Content, type Doc, type Draft, fingerprint, originOf, pick } from "./document";
 
-/** What the teacher decides, and a student cannot change. */
+/** Returns an exercise's terms: the fields that the teacher sets, and that a student cannot change. */
 export function termsOf(content: Content) {
 	const { task, key, model, needs, points, accept, notation, modelNotation, answers, forbid, dialect } = content;
 	return { task, key, model, needs, points, accept, notation, modelNotation, answers, forbid, dialect };
 }
 
-/** Stands for the terms. An exercise's file adds a line break here and there, which does not count. */
+/** Returns a fingerprint of the terms. They are trimmed first, because saving an exercise as a file adds newlines. */
 export const stampOf = (content: Content) =>
 	fingerprint(JSON.stringify(Object.values(termsOf(content)).map((term) => term.trim())));
 
@@ -22,14 +23,14 @@ export function draftOf({ id, title, starter, ...terms }: Exercise, role: "teach
 	return { ...terms, exercise: id, name: title, text: starter, dialect: terms.dialect || blank.dialect, role };
 }
 
-/** What a teacher gives out. It has the test strings, but never the teacher's solution. */
+/** Returns the students' copy of an exercise. It includes the test strings, but never the teacher's solution. */
 export function handOut(doc: Pick<Doc, "kind" | "content">): Draft {
 	return { ...draftOf(exerciseOf(doc), "student"), input: doc.kind === "program" ? "" : doc.content.input };
 }
 
 /**
- * Version 2 had no ids, and knew an attempt by the origin of what was given out. That origin is now the id, on
- * both sides, so a teacher's corrections reach those attempts too.
+ * Gives an id to an exercise from version 2, which had no ids. The id is the origin of the draft that students were
+ * given. The teacher's copy and a student's copy both compute the same id, so corrections still reach the student.
  */
 export function identified(kind: Kind, content: Content, origin: string | undefined): Content {
 	if (content.exercise || !(content.role || content.key)) return content;

@@ -1,4 +1,4 @@
-// Documents as files: one by one, as a hand-in, and all together.
+// Downloads and opens files: single documents, answers to hand in, and archives of all the documents.
 import { toBase64 } from "../engine/assets";
 import { analyst } from "../engine/engine";
 import type { Exercise, Kind } from "../engine/protocol";
@@ -7,12 +7,14 @@ import { draftOf, exerciseOf, stampOf } from "./exercise";
 import { fragmentOf, openLink } from "./links";
 import { add, all, attempt, notify, open } from "./store";
 
+// The largest files that are opened, in bytes. A browser gives a page only a little storage.
 const [maxFile, maxArchive] = [1_000_000, 20_000_000];
 
-/** To a file that is said to be text, a phone adds .txt. */
+/** Saves text as a file. The default type is not text/plain, because a phone would then add .txt to the name. */
 export function download(name: string, text: string, type = "application/octet-stream"): void {
 	const href = URL.createObjectURL(new Blob([text], { type }));
 	Object.assign(document.createElement("a"), { href, download: name.replace(/[\\/:*?"<>|]/g, "-") }).click();
+	// The browser does not say when the download has ended, so free the data after a generous wait.
 	setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
@@ -25,18 +27,18 @@ export function downloadText({ kind, content }: Doc, name = content.name): void 
 	download(fileName(name, content.notation === "ebnf" ? ".ebnf" : kinds[kind].extension), content.text);
 }
 
-/** lispkit test --class reads the student's name from this. */
+/** Downloads a student's answer. `lispkit test --class` reads the student's name from the name of this file. */
 export const handIn = (doc: Doc, student: string) =>
 	downloadText(doc, `${student.trim()}_handin_${exerciseOf(doc).title}`);
 
-/** The students' file holds just their link. */
+/** Downloads an exercise as a file for students. The file holds a line of advice, and the exercise's link. */
 export async function downloadTask(draft: Draft): Promise<void> {
 	const advice = "This is an exercise. In the LispKit playground, choose Documents, and then Open a file.";
 	download(fileName(draft.name ?? "", ".task"), `${advice}\n${await fragmentOf(draft)}\n`);
 }
 
 interface Archive {
-	lispkitDocuments: 2; // the version
+	lispkitDocuments: 2; // the version of the format
 	documents: (Draft & { used?: number })[];
 }
 
@@ -59,7 +61,7 @@ function restore(documents: Archive["documents"]): void {
 	notify(`Documents added from the file: ${added}. Here already: ${sound.length - added}.${damaged}`);
 }
 
-/** A file that was written without the page has no id, so it is known by its title. */
+/** Finds an id for an exercise file that has none: the id of the teacher's exercise with the same title, if any. */
 function withID(exercise: Exercise): Exercise {
 	const isSame = ({ kind, content }: Doc) =>
 		kind === exercise.kind && content.role === "teacher" && content.name === exercise.title;
@@ -76,7 +78,7 @@ function openExercise(exercise: Exercise): void {
 	notify(hasRival ? warning : "");
 }
 
-/** A file whose kind does not show is taken to be of the usual one. */
+/** Opens a file as a document. If neither its name nor its text shows what kind it is, it gets the kind `usual`. */
 export async function openFile(file: File, usual: Kind): Promise<void> {
 	const start = await file.slice(0, 200).text();
 	const isArchive = /^\s*\{\s*"lispkitDocuments"/.test(start);
@@ -88,7 +90,7 @@ export async function openFile(file: File, usual: Kind): Promise<void> {
 		return Array.isArray(documents) ? restore(documents) : notify(`${file.name} is damaged, so it was not opened.`);
 	}
 	notify(`Opening ${file.name}…`);
-	const name = file.name.replace(/(\.(lk|regex|grammar|ebnf|rules|exercise))\.txt$/i, "$1"); // as a phone saves it
+	const name = file.name.replace(/(\.(lk|regex|grammar|ebnf|rules|exercise))\.txt$/i, "$1"); // a phone may add .txt
 	const bytes = toBase64(new Uint8Array(await file.arrayBuffer()));
 	const answer = await analyst.ask({ op: "open", kind: usual, name, bytes });
 	const { failed, problems, exercise, kind = usual, text, notation } = answer;

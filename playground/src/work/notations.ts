@@ -1,4 +1,5 @@
-// The ways to write an expression or a grammar. A document's second text, the model or the other, may have its own.
+// The notations for expressions and grammars. A document can have a second text, which is an exercise's model answer
+// or a text to compare with. The second text may use a different notation.
 import type { Content } from "./document";
 
 type Notations = [value: string, title: string][];
@@ -15,7 +16,7 @@ export const notations: Record<"grammar" | "regex", Notations> = {
 	],
 };
 
-/** For a second text, "" is the notation of the first, so the usual one needs a name. */
+/** Names the default notation for a second text. There, "" already means "the same notation as the main text". */
 export const plain = "plain";
 
 export function secondNotations(kind: string): Notations {
@@ -29,7 +30,7 @@ export function secondNotations(kind: string): Notations {
 	return [["", "In the notation of the main text"], ...all.map(named)];
 }
 
-/** The changes that give the main text a new notation, and leave the second texts in the one that they were written in. */
+/** Returns the changes that give the main text a new notation, while the second texts keep their old notation. */
 export function renotated(content: Content, notation: string): Partial<Content> {
 	if (notation === content.notation) return {};
 	const before = content.notation || plain;

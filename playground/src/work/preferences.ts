@@ -1,4 +1,4 @@
-// What belongs to the person, and to no document.
+// Settings that belong to the user and not to a document, such as the student's name.
 import { useState } from "preact/hooks";
 import { attempt } from "./store";
 

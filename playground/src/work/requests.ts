@@ -1,20 +1,20 @@
-// What the interpreter is told of a document.
+// Builds the requests that ask the interpreter about a document.
 import type { Operation, Request } from "../engine/protocol";
 import type { Doc } from "./document";
 import { exerciseOf } from "./exercise";
 import { all } from "./store";
 
-/** The other programs, by name, for a #load to find. Of two with one name, the one used last counts. */
+/** Returns the other programs by name, for #load. If two have the same name, the most recently used wins. */
 function loadable({ id, content }: Doc): Partial<Request> {
 	const others = all().filter((other) => other.kind === "program" && !other.removed && other.id !== id);
 	const entries = others.reverse().map(({ content: { name, text } }) => [name, text] as const);
 	return { name: content.name, documents: Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b))) };
 }
 
-/** A question about a document. It has only the fields that every answer depends on. */
+/** Builds a request about a document, with the fields that all operations need. `more` adds any other fields. */
 export function about(doc: Doc, op: Operation, more: Partial<Request> = {}): Request {
 	const { text, dialect, notation, accept, role } = doc.content;
-	const loads = op === "run" || op === "enter" || text.includes("#load"); // one may be typed at the prompt too
+	const loads = op === "run" || op === "enter" || text.includes("#load"); // the REPL can #load too
 	return {
 		op,
 		kind: doc.kind,
@@ -22,14 +22,15 @@ export function about(doc: Doc, op: Operation, more: Partial<Request> = {}): Req
 		dialect,
 		notation,
 		...(role === "student" && { accept }),
-		...(role === "student" && doc.kind === "grammar" && { exercise: exerciseOf(doc) }), // its model settles how to read it
+		// The exercise's model answer decides how a student's grammar is read.
+		...(role === "student" && doc.kind === "grammar" && { exercise: exerciseOf(doc) }),
 		isAnswer: role === "student",
 		...(loads && loadable(doc)),
 		...more,
 	};
 }
 
-/** A grammar's input. A sentence that was chosen is terminals already, so it is not scanned. */
+/** Returns a grammar's input and scanner. A sentence chosen from the list is already terminals, so gets no scanner. */
 export function inputOf({ content: { input, scanner, sentence } }: Doc): Partial<Request> {
 	return { input, scanner: sentence !== "" && input === sentence ? "" : scanner };
 }

@@ -1,4 +1,4 @@
-// The documents. Each has its own key in the browser's store, and nothing ever takes another's place.
+// Keeps the documents in localStorage. Each document has its own key, so opening one never overwrites another.
 import {
 	blank,
 	type Content,
@@ -17,26 +17,28 @@ import { identified } from "./exercise";
 
 const prefix = "lispkit-2:";
 const openKey = "lispkit-open";
-const maxHistory = 200_000; // characters, for each document
-const maxRevisions = 40;
+const maxHistory = 200_000; // the characters of undo history that are kept for each document
+const maxRevisions = 40; // how many ids of earlier saves a document remembers
 
 export const state = {
 	docs: new Map<string, Doc>(),
 	open: "",
-	openings: 0, // a document that goes on under another name is not opened again, so the cursor stays
+	// Counts how often another document was shown. A change of id after a conflict does not count, so that the
+	// editor is not rebuilt and keeps its cursor.
+	openings: 0,
 	notice: "",
-	removals: [] as string[], // since the last change or choice of a document, the latest last
-	unstored: new Set<string>(),
+	removals: [] as string[], // the ids of the removed documents that Undo can bring back, oldest first
+	unstored: new Set<string>(), // the ids of the documents that could not be saved
 	changed: () => {},
 };
 
-/** The documents whose last revision is this tab's. */
+/** The ids of the documents whose latest revision was saved by this browser tab. */
 const authored = new Set<string>();
 let typedAt = 0;
 
 export const newID = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** A browser may refuse its store altogether. */
+/** Runs work, and returns undefined if it throws. A browser may refuse all access to its storage. */
 export function attempt<T>(work: () => T): T | undefined {
 	try {
 		return work();
@@ -52,6 +54,7 @@ function stored(id: string): Doc | undefined {
 	return { ...doc, ...pick(usualLook, doc), content: identified(doc.kind, pick(blank, doc.content), doc.origin) };
 }
 
+/** Reports whether doc has all the changes of `from`: it is the same revision, or a later revision made from it. */
 const descends = (doc: Doc, from: Doc) => doc.revisions.includes(from.revisions.at(-1) ?? "");
 
 export function notify(notice: string): void {
@@ -61,6 +64,7 @@ export function notify(notice: string): void {
 
 function write(doc: Doc): void {
 	const next = { ...doc, revisions: [...doc.revisions.slice(-maxRevisions), newID()] };
+	// While the history is too large, drop its oldest changes. Always keep the last 20, and all that Redo needs.
 	while (next.changes.length > Math.max(next.undone, 20) && JSON.stringify(next.changes).length > maxHistory)
 		next.changes = next.changes.slice(Math.ceil((next.changes.length - Math.max(next.undone, 20)) / 4));
 	state.docs.set(doc.id, next);
@@ -69,7 +73,7 @@ function write(doc: Doc): void {
 	flush();
 }
 
-/** Stores what is not stored yet. What did not fit earlier may fit now. */
+/** Tries to save every unsaved document. A document that did not fit in the storage earlier may fit this time. */
 function flush(): void {
 	for (const id of state.unstored) {
 		attempt(() => {
@@ -80,7 +84,7 @@ function flush(): void {
 	state.changed();
 }
 
-/** Where two tabs have changed one document at once, both versions stay. */
+/** Handles a conflict between two browser tabs that changed one document. This tab's version becomes a new document. */
 function keepApart(mine: Doc, theirs: Doc): void {
 	const copy = {
 		...mine,
@@ -100,6 +104,7 @@ function save(doc: Doc): void {
 	else write(doc);
 }
 
+/** Reads a document from the storage, at the start or after another browser tab has saved or deleted it. */
 function receive(id: string): void {
 	const [mine, theirs] = [state.docs.get(id), stored(id)];
 	if (!theirs) {
@@ -125,7 +130,7 @@ export function load(): void {
 	addEventListener("beforeunload", (event) => state.unstored.size > 0 && event.preventDefault());
 }
 
-/** The last used comes first. */
+/** Returns all the documents, most recently used first. */
 export const all = (): Doc[] => [...state.docs.values()].sort((a, b) => b.used - a.used);
 
 function remember(id: string): void {
@@ -149,7 +154,7 @@ function unusedName(name: string): string {
 	return unused;
 }
 
-/** Adds a document, unless the same one is there untouched. An exercise keeps its name, which is its title. */
+/** Adds a document, or returns an unedited copy that exists. It makes the name unique, except for an exercise. */
 export function add(draft: Draft, used = Date.now()): Doc {
 	const { kind } = draft;
 	const origin = originOf(kind, pick(blank, draft));
@@ -178,13 +183,13 @@ export function update(id: string, change: (doc: Doc) => Doc): void {
 
 let hasAsked = false;
 
-/** Unless it agrees to this, a browser may delete a site's data when it needs room. */
+/** Asks the browser to keep our storage. Otherwise the browser may delete it when the disk is nearly full. */
 function askToKeep(): void {
-	if (!hasAsked) void navigator.storage?.persist?.().catch(() => {}); // plain http has no such thing
+	if (!hasAsked) void navigator.storage?.persist?.().catch(() => {}); // navigator.storage is missing on plain http
 	hasAsked = true;
 }
 
-/** Typing without a pause is one change. */
+/** Records typing. Keys that come less than a second apart are merged into one undo step. */
 export function type(id: string, values: Partial<Content>): void {
 	update(id, (doc) => changed(doc, values, Date.now() - typedAt < 1000));
 	typedAt = Date.now();
@@ -208,7 +213,7 @@ export function bringBack(id: string): void {
 	update(id, (doc) => ({ ...doc, removed: false }));
 }
 
-/** A removal is the last thing done, though the document in view is by then another. */
+/** Undoes the last change of a document. But if the user's last action was to remove a document, restores that one. */
 export function undo(id: string): void {
 	const removed = state.removals.at(-1);
 	if (removed === undefined) {

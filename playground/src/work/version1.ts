@@ -1,10 +1,10 @@
-// Version 1 of the stored work and of links had one slot for each tab.
+// Converts stored work and links from version 1, which had no documents, but one fixed slot for each tab's text.
 import { type Draft, fingerprint, pick } from "./document";
 import { add, attempt, show, state } from "./store";
 
 declare const VERSION1: Record<"program" | "table" | "grammar", string>;
 
-/** What a field was, where it was never changed. */
+/** The default value of each field in version 1. A field that still has this value was never edited. */
 const usual = {
 	...VERSION1,
 	tab: "program",
@@ -23,7 +23,7 @@ const usual = {
 	ownGrammar: "",
 };
 
-/** The first is the one that was in view. */
+/** Returns a draft for the slot that was on the screen, and then one for each other slot that was edited. */
 export function draftsOf(found: object, whose: string): Draft[] {
 	const w = pick(usual, found);
 	const program = { kind: "program", dialect: w.dialect, view: w.view } as const;
@@ -52,7 +52,7 @@ export function draftsOf(found: object, whose: string): Draft[] {
 	);
 }
 
-/** Makes documents of the old slots, once. They themselves are left as they are. */
+/** Turns the work that version 1 stored into documents, only once. It does not delete the old data. */
 export function migrate(): void {
 	const text = attempt(() => localStorage.getItem("lispkit-1"));
 	const found = attempt((): unknown => JSON.parse(text ?? ""));
