@@ -1,4 +1,5 @@
-// This prints what the page is built with: its choices, and the exercises named on the command line.
+// Command choices prints, as JSON, the data that build.mjs puts into the page: the entries of its menus,
+// and the exercises whose files are named on the command line.
 package main
 
 import (
@@ -16,7 +17,7 @@ func main() {
 	all := struct {
 		playground.Choices
 		Tour []*exercise.Exercise `json:"tour"`
-	}{Choices: playground.Offered()}
+	}{Choices: playground.AllChoices()}
 	for _, path := range os.Args[1:] {
 		text, err := os.ReadFile(path)
 		if err != nil {

@@ -30,49 +30,51 @@ import (
 
 // The exit statuses, other than 0.
 const (
-	statusFailed      = 1 // an error in the program; for the workbench, the answer no
-	statusUnusable    = 2
-	statusSignalled   = 128 // and the number of the signal, as in a shell
-	statusInterrupted = 130
+	statusFailed      = 1   // the LispKit program has an error, or the answer to a question is "no"
+	statusBadInput    = 2   // the command line is wrong, or a file cannot be read or used
+	statusSignalBase  = 128 // after a signal, the status is this plus the signal's number, as in a shell
+	statusInterrupted = 130 // Ctrl-C, which is signal 2
 )
 
-// app is what every subcommand shares.
+// app holds the state that all subcommands share.
 type app struct {
 	stdin, stdout, stderr *os.File
-	colour                when
-	status                int
+	colour                colourMode
+	status                int // the exit status that Main will return
 }
 
 // Main runs the command and returns its exit status.
 func Main(args []string, stdin, stdout, stderr *os.File) int {
 	limit.OwnProcess(true)
 	paceCollector(0)
-	cobra.MousetrapHelpText = "" // on Windows, a double-click opens the REPL
-	// A closed pipe becomes an error from Write, and not the death of the process.
+	cobra.MousetrapHelpText = "" // without this, cobra refuses to start after a double-click on Windows
+	// With SIGPIPE ignored, writing to a closed pipe returns an error instead of killing the process.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, colour: auto}
 	root := a.rootCommand()
-	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(), a.secdCommand(), a.stepCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
-	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color", "colour errors and the REPL: auto, always or never")
+	root.AddCommand(a.regexCommand(), a.automatonCommand(), a.lexCommand(), a.grammarCommand(),
+		a.secdCommand(), a.stepCommand(), a.testCommand(), a.fmtCommand(), a.lspCommand())
+	root.PersistentFlags().Var(oneOf(&a.colour, "WHEN", auto, always, never), "color",
+		"colour errors and the REPL: auto, always or never")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.Version = version()
 	root.SetVersionTemplate("lispkit {{.Version}}\n")
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	if isCompletion(args) {
-		offerChoices(root)
+	if isCompletionRequest(args) {
+		registerCompletions(root)
 		root.SetArgs(args)
 	} else {
-		root.SetArgs(arrange(root, args))
+		root.SetArgs(reorderArguments(root, args))
 	}
 	if cmd, err := root.ExecuteC(); err != nil {
 		a.report(&source.Diagnostic{Message: usageMessage(err), Hint: usageHint(cmd, err)})
-		return statusUnusable
+		return statusBadInput
 	}
 	return a.status
 }
 
-// release is set by the linker in a packaged build.
+// release is the version number of a packaged build. The linker sets it; see .goreleaser.yaml.
 var release string
 
 func version() string {
@@ -85,7 +87,8 @@ func version() string {
 	return "0.1.0"
 }
 
-// usageMessage puts in plain words what the libraries say of a value that they cannot read.
+// usageMessage returns the message for a wrong command line. For a flag's value that cannot be parsed, as in
+// --timeout 5, it replaces the message of strconv or time with one that says what was expected.
 func usageMessage(err error) string {
 	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
 	if !ok {
@@ -120,27 +123,31 @@ func usageHint(cmd *cobra.Command, err error) string {
 }
 
 func (a *app) printer(out *os.File) diagnostics.Printer {
-	return diagnostics.Printer{Out: out, Colour: a.colour.on(out), Width: terminal.WidthOf(out), Spell: spell}
+	return diagnostics.Printer{
+		Out: out, Colour: a.colour.enabledFor(out), Width: terminal.WidthOf(out), Spell: spellRemedy,
+	}
 }
 
 func (a *app) report(err error) { a.printer(a.stderr).Print(err) }
 
-// conclude reports err, if any, and sets the exit status; failure is the one for an ordinary error.
-func (a *app) conclude(err error, failure int) {
+// conclude reports err, if it is not nil, and sets the exit status. Errors that have no status of
+// their own get defaultStatus.
+func (a *app) conclude(err error, defaultStatus int) {
 	switch {
 	case err == nil:
 		return
-	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo: // the reader has seen enough, or has been told
+	case errors.Is(err, syscall.EPIPE), err == workbench.ErrNo:
+		// Print nothing. A closed pipe, as after "| head", is no mistake, and a "no" is already in the output.
 		a.status = statusFailed
 		return
 	case errors.Is(err, context.Canceled):
 		a.status = statusInterrupted
 	case errors.Is(err, files.ErrUnreadable), errors.Is(err, launch.ErrNoSuchFunction):
-		a.status = statusUnusable
+		a.status = statusBadInput
 	case errors.Is(err, workbench.ErrNo):
 		a.status = statusFailed
 	default:
-		a.status = failure
+		a.status = defaultStatus
 	}
 	a.report(err)
 }
@@ -148,13 +155,15 @@ func (a *app) conclude(err error, failure int) {
 // read reads the file at path, or standard input for "-".
 func (a *app) read(path string) (*source.File, error) {
 	if path == "-" {
-		return files.Stream("<stdin>", a.stdin)
+		return files.ReadOpen("<stdin>", a.stdin)
 	}
 	return files.Read(path)
 }
 
-// load gathers a program, and gives the warnings about how its files fit together.
-func (a *app) load(ctx context.Context, libraries []string, file *source.File, options parser.Options) *load.Program {
+// loadWithWarnings loads file, the libraries, and all the files that they #load. It prints any warnings.
+func (a *app) loadWithWarnings(
+	ctx context.Context, libraries []string, file *source.File, options parser.Options,
+) *load.Program {
 	p := load.Request{Files: files.Disk{}, Libraries: libraries, File: file, Options: options}.Load(ctx)
 	a.report(p.Warnings(ctx))
 	return p

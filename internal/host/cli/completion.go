@@ -11,24 +11,25 @@ import (
 	"lispkit/internal/host/files"
 )
 
-// isCompletion reports whether a shell is asking what could come next.
-func isCompletion(args []string) bool {
+// isCompletionRequest reports whether a shell has run the command to get completions for the Tab key.
+func isCompletionRequest(args []string) bool {
 	return len(args) > 0 && (args[0] == cobra.ShellCompRequestCmd || args[0] == cobra.ShellCompNoDescRequestCmd)
 }
 
-// offerChoices makes every flag that has a few values complete to them.
-func offerChoices(cmd *cobra.Command) {
+// registerCompletions lets the shell complete the value of every choiceFlag in cmd and its subcommands.
+func registerCompletions(cmd *cobra.Command) {
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
 		if c, ok := f.Value.(interface{ choices() []string }); ok {
-			_ = cmd.RegisterFlagCompletionFunc(f.Name, offer(c.choices())) // each flag comes once
+			// This fails only for an unknown flag, or for a flag that is registered twice.
+			_ = cmd.RegisterFlagCompletionFunc(f.Name, completeFrom(c.choices()))
 		}
 	})
 	for _, sub := range cmd.Commands() {
-		offerChoices(sub)
+		registerCompletions(sub)
 	}
 }
 
-func offer(words []string) cobra.CompletionFunc {
+func completeFrom(words []string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return startingWith(typed, words), cobra.ShellCompDirectiveNoFileComp
 	}
@@ -38,8 +39,9 @@ func startingWith(typed string, words []string) []string {
 	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !strings.HasPrefix(w, typed) })
 }
 
-// offerScripts lists them itself, since a shell offers files only when no subcommand fits.
-func offerScripts(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+// completeScripts completes the path of a script. It lists the files itself, because a shell would
+// offer files only when no subcommand starts with the typed text.
+func completeScripts(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	directive := cobra.ShellCompDirectiveNoFileComp
 	if len(args) > 0 || cmd.Flags().Changed(evalFlag) {
 		return nil, directive
@@ -54,8 +56,9 @@ func offerScripts(cmd *cobra.Command, args []string, typed string) ([]string, co
 	return paths, directive
 }
 
-// offerBuiltIn completes a first argument that is a file or one of names.
-func offerBuiltIn(names ...string) cobra.CompletionFunc {
+// completeFileOrBuiltIn completes a first argument that is either a file or one of the built-in names,
+// such as the grammar "strict".
+func completeFileOrBuiltIn(names ...string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		if len(args) > 0 || typed == "" {
 			return nil, cobra.ShellCompDirectiveDefault

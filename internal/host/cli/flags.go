@@ -19,25 +19,25 @@ import (
 	"lispkit/parser"
 )
 
-// choice is a flag that takes one of a few words.
-type choice[T ~string] struct {
-	value   *T
-	name    string
-	allowed []T
+// choiceFlag is a pflag.Value for a flag that takes one of a few words, such as --color.
+type choiceFlag[T ~string] struct {
+	value    *T
+	typeName string // stands for the value in the help, as WHEN does in "--color WHEN"
+	allowed  []T
 }
 
 func oneOf[T ~string](value *T, name string, allowed ...T) pflag.Value {
-	return choice[T]{value, name, allowed}
+	return choiceFlag[T]{value, name, allowed}
 }
 
-func (c choice[T]) String() string { return string(*c.value) }
-func (c choice[T]) Type() string   { return c.name }
+func (c choiceFlag[T]) String() string { return string(*c.value) }
+func (c choiceFlag[T]) Type() string   { return c.typeName }
 
-func (c choice[T]) choices() []string {
+func (c choiceFlag[T]) choices() []string {
 	return workbench.Each(c.allowed, func(word T) string { return string(word) })
 }
 
-func (c choice[T]) Set(text string) error {
+func (c choiceFlag[T]) Set(text string) error {
 	if !slices.Contains(c.allowed, T(text)) {
 		return fmt.Errorf("expected one of: %s", strings.Join(c.choices(), " "))
 	}
@@ -45,12 +45,12 @@ func (c choice[T]) Set(text string) error {
 	return nil
 }
 
-// dialectFlags are the flags of whatever reads LispKit code.
+// dialectFlags are the flags of every command that parses LispKit code.
 type dialectFlags struct{ strict, original bool }
 
 func (d *dialectFlags) register(flags *pflag.FlagSet) {
 	fields := map[dialect.Dialect]*bool{dialect.Strict: &d.strict, dialect.Original: &d.original}
-	for _, offered := range dialect.All()[1:] {
+	for _, offered := range dialect.All()[1:] { // the first dialect is the default, which needs no flag
 		flags.BoolVar(fields[offered.Name], string(offered.Name), false, offered.Description)
 	}
 }
@@ -59,15 +59,16 @@ func (d *dialectFlags) parserOptions(memory limit.Size) parser.Options {
 	return parser.Options{Strict: d.strict, Original: d.original, MaxMemory: int64(memory)}
 }
 
-func addLoad(flags *pflag.FlagSet, libraries *[]string) {
-	flags.StringArrayVarP(libraries, "load", "l", nil, "load the definitions of `FILE` first, or the built-in library text (repeatable)")
+func addLoadFlag(flags *pflag.FlagSet, libraries *[]string) {
+	flags.StringArrayVarP(libraries, "load", "l", nil,
+		"load the definitions of `FILE` first, or the built-in library text (repeatable)")
 }
 
-// limitFlags are the flags of whatever runs LispKit code.
+// limitFlags are the flags of every command that runs LispKit code.
 type limitFlags struct {
 	depth   int
 	memory  limit.Size
-	timeout time.Duration
+	timeout time.Duration // 0 means no limit
 }
 
 func (l *limitFlags) register(flags *pflag.FlagSet) {
@@ -91,19 +92,19 @@ func (l *limitFlags) limits() eval.Limits {
 	return eval.Limits{MaxDepth: l.depth, MaxMemory: int64(l.memory)}
 }
 
-// when is the value of --color.
-type when string
+// colourMode is the value of --color.
+type colourMode string
 
 const (
-	auto   when = "auto"
-	always when = "always"
-	never  when = "never"
+	auto   colourMode = "auto"
+	always colourMode = "always"
+	never  colourMode = "never"
 )
 
-// on decides for one stream.
-func (w when) on(out *os.File) diagnostics.Colour {
-	if w != auto {
-		return w == always
+// enabledFor reports whether text that is written to out should be coloured.
+func (m colourMode) enabledFor(out *os.File) diagnostics.Colour {
+	if m != auto {
+		return m == always
 	}
 	return diagnostics.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
 }

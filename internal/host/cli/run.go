@@ -20,27 +20,33 @@ import (
 	"lispkit/repl"
 )
 
-// runner is the root command: it runs a script, prints it, or starts the REPL.
+// runner implements the root command: it runs a script, prints its tokens or trees, or starts the REPL.
 type runner struct {
 	*app
 	limitFlags
 	dialectFlags
-	path, text                 string
-	hasText                    bool
-	args, libraries, traceOnly []string
-	format                     ast.Format
+	path    string     // the script's file, "-" for standard input, or "" if no file was named
+	text    string     // the value of -e
+	hasText bool       // -e was given, perhaps with an empty text
+	args    []string   // the arguments that the script's last entry is applied to
+	format  ast.Format // the value of --ast, or ""
 
+	libraries, traceOnly                                []string
 	tokens, check, trace, interactive, raw, disassemble bool
-	stdinTaken                                          bool // by an argument @-
+
+	stdinTaken bool // an argument @- has already read standard input
 }
 
-func (r *runner) onlyReads() bool { return r.format != "" || r.tokens || r.check }
+// onlyAnalyses reports whether the flags ask to look at the script without running it.
+func (r *runner) onlyAnalyses() bool { return r.format != "" || r.tokens || r.check }
 
 func (r *runner) start() error {
-	if r.interactive || r.path == "" && !r.hasText && !r.onlyReads() && !r.disassemble && terminal.Is(r.stdin) {
-		return r.converse()
+	hasScript := r.path != "" || r.hasText
+	needsScript := r.onlyAnalyses() || r.disassemble
+	if r.interactive || !hasScript && !needsScript && terminal.Is(r.stdin) {
+		return r.startREPL()
 	}
-	return supervise(r.timeout, r.run)
+	return runInterruptibly(r.timeout, r.run)
 }
 
 func (r *runner) source() (*source.File, error) {
@@ -68,7 +74,7 @@ func (r *runner) run(ctx context.Context) error {
 		}
 		return launch.Locate(ast.Fprint(limit.Writer(ctx, r.stdout), script, r.format), file, source.Span{})
 	}
-	p := r.load(ctx, r.libraries, file, options)
+	p := r.loadWithWarnings(ctx, r.libraries, file, options)
 	in := eval.New(r.limits())
 	if r.check {
 		warnings, err := launch.Check(ctx, in, p)
@@ -93,7 +99,8 @@ func (r *runner) run(ctx context.Context) error {
 	return p.Locals.Explain(err)
 }
 
-// print writes a value, and ends its line. A raw text that ends its own is left as it is.
+// print writes a value and a newline. With --raw it writes a string without quotes, and adds the
+// newline only if the string does not end in one.
 func (r *runner) print(ctx context.Context, v eval.Value, out *bufio.Writer) error {
 	text, isString := v.Text()
 	if !r.raw || !isString {
@@ -105,25 +112,26 @@ func (r *runner) print(ctx context.Context, v eval.Value, out *bufio.Writer) err
 	return out.WriteByte('\n')
 }
 
-// readText reads the file of an argument @FILE.
+// readText reads the file that an argument such as @notes.txt names.
 func (r *runner) readText(path string) (*source.File, error) {
 	if path == "-" {
-		if r.stdinTaken || !r.hasText && r.path == "-" {
+		scriptIsStdin := !r.hasText && r.path == "-"
+		if r.stdinTaken || scriptIsStdin {
 			return nil, &source.Diagnostic{Message: "standard input can be read only once", Cause: files.ErrUnreadable}
 		}
 		r.stdinTaken = true
 	}
-	file, err := r.read(files.Disk{}.ExpandHome(path)) // a shell leaves the ~ after an @ as it is
+	file, err := r.read(files.Disk{}.ExpandHome(path)) // a shell does not expand the ~ in @~/notes.txt
 	if err == nil {
 		r.report(launch.CheckText(file))
 	}
 	return file, err
 }
 
-func (r *runner) converse() (err error) {
+func (r *runner) startREPL() (err error) {
 	options := repl.Options{
 		In: r.stdin, Out: r.stdout, Err: r.stderr,
-		Colour: bool(r.colour.on(r.stdout)), ColourErrors: bool(r.colour.on(r.stderr)),
+		Colour: bool(r.colour.enabledFor(r.stdout)), ColourErrors: bool(r.colour.enabledFor(r.stderr)),
 		Strict: r.strict, Original: r.original, Trace: r.trace, TraceOnly: r.traceOnly,
 		Limits: r.limits(), Timeout: r.timeout,
 		Libraries: r.libraries, Args: r.args,

@@ -5,11 +5,11 @@ import (
 	"fmt"
 )
 
-// offers is what the client says that it can take. It is sent nothing else.
-type offers struct {
+// clientCapabilities says which optional features of the protocol the editor supports. The server uses no others.
+type clientCapabilities struct {
 	TextDocument struct {
 		Hover struct {
-			ContentFormat []markupKind // the best first
+			ContentFormat []markupKind // in the editor's order of preference
 		}
 		SignatureHelp struct {
 			SignatureInformation struct {
@@ -30,23 +30,25 @@ type offers struct {
 	}
 }
 
-func (o *offers) prefersMarkdown() bool {
-	formats := o.TextDocument.Hover.ContentFormat
+func (c *clientCapabilities) prefersMarkdown() bool {
+	formats := c.TextDocument.Hover.ContentFormat
 	return len(formats) > 0 && formats[0] == markdown
 }
 
-func (o *offers) takesCodeActions() bool {
-	return o.TextDocument.CodeAction.CodeActionLiteralSupport != nil
+func (c *clientCapabilities) hasCodeActions() bool {
+	return c.TextDocument.CodeAction.CodeActionLiteralSupport != nil
 }
 
-// capabilities is the answer to initialize. Its token types are in the order of tokenTypes.
-func (o *offers) capabilities() json.RawMessage {
-	fixes, renaming := "true", "true"
-	if o.takesCodeActions() {
-		fixes = fmt.Sprintf(`{"codeActionKinds": [%q]}`, quickFix)
+// initializeResult returns the response to the initialize request, which lists what the server can do.
+// The "tokenTypes" here must be in the same order as in the function tokenTypes. "change": 1 asks the
+// editor to send the whole text after each change.
+func (c *clientCapabilities) initializeResult() json.RawMessage {
+	codeActionProvider, renameProvider := "true", "true"
+	if c.hasCodeActions() {
+		codeActionProvider = fmt.Sprintf(`{"codeActionKinds": [%q]}`, quickFix)
 	}
-	if o.TextDocument.Rename.PrepareSupport {
-		renaming = `{"prepareProvider": true}`
+	if c.TextDocument.Rename.PrepareSupport {
+		renameProvider = `{"prepareProvider": true}`
 	}
 	return fmt.Appendf(nil, `{"serverInfo": {"name": %q}, "capabilities": {
 		"positionEncoding": "utf-16",
@@ -64,5 +66,5 @@ func (o *offers) capabilities() json.RawMessage {
 		"renameProvider": %s,
 		"semanticTokensProvider": {"full": true, "legend": {"tokenModifiers": [],
 			"tokenTypes": ["keyword", "operator", "string", "number", "comment", "function", "variable", "parameter"]}}
-	}}`, serverName, fixes, fixCommand, renaming)
+	}}`, serverName, codeActionProvider, fixCommand, renameProvider)
 }

@@ -2,11 +2,11 @@ package lsp
 
 import "encoding/json"
 
-// The parts of the Language Server Protocol 3.17 that are used.
+// This file declares the parts of the Language Server Protocol 3.17 that the server uses.
 
 type method string
 
-// The methods, other than those of the queries.
+// The names of the protocol's methods. The function queries has the rest.
 const (
 	initialize             method = "initialize"
 	initialized            method = "initialized"
@@ -33,7 +33,7 @@ type folder struct{ URI uri }
 
 type position struct {
 	Line      int `json:"line"`
-	Character int `json:"character"` // in UTF-16 units
+	Character int `json:"character"` // counted from 0, in UTF-16 code units
 }
 
 type textRange struct {
@@ -46,9 +46,9 @@ type location struct {
 	Range textRange `json:"range"`
 }
 
-// params has the fields of every method, each of which reads its own.
+// params has the parameters of all the methods together. A message fills only the fields of its own method.
 type params struct {
-	Capabilities          offers
+	Capabilities          clientCapabilities
 	RootURI               uri
 	RootPath              string
 	WorkspaceFolders      []folder
@@ -72,8 +72,8 @@ type params struct {
 }
 
 type registrations struct {
-	Begun []registration `json:"registrations,omitempty"`
-	Ended []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol's own
+	Added   []registration `json:"registrations,omitempty"`
+	Removed []registration `json:"unregisterations,omitempty"` //nolint:misspell // the protocol spells it so
 }
 
 type registration struct {
@@ -85,7 +85,7 @@ type registration struct {
 }
 
 type watcher struct {
-	Pattern json.RawMessage `json:"globPattern"` // a string or a relativePattern
+	Pattern json.RawMessage `json:"globPattern"` // a glob pattern, as a JSON string or as a relativePattern
 }
 
 type relativePattern struct {
@@ -106,25 +106,25 @@ type tag int
 const tagUnnecessary tag = 1
 
 type diagnostic struct {
-	Range    textRange `json:"range"`
-	Severity severity  `json:"severity"`
-	Source   string    `json:"source"`
-	Message  string    `json:"message"`
-	Tags     []tag     `json:"tags,omitempty"`
-	Related  []related `json:"relatedInformation,omitempty"`
+	Range    textRange            `json:"range"`
+	Severity severity             `json:"severity"`
+	Source   string               `json:"source"`
+	Message  string               `json:"message"`
+	Tags     []tag                `json:"tags,omitempty"`
+	Related  []relatedInformation `json:"relatedInformation,omitempty"`
 }
 
-type related struct {
+type relatedInformation struct {
 	Location location `json:"location"`
 	Message  string   `json:"message"`
 }
 
-type publication struct {
+type publishDiagnosticsParams struct {
 	URI         uri          `json:"uri"`
 	Diagnostics []diagnostic `json:"diagnostics"`
 }
 
-type notice struct {
+type showMessageParams struct {
 	Type severity `json:"type"`
 	Text string   `json:"message"`
 }
@@ -138,7 +138,7 @@ type workspaceEdit struct {
 	Changes map[uri][]textEdit `json:"changes"`
 }
 
-type editRequest struct {
+type applyEditParams struct {
 	Edit workspaceEdit `json:"edit"`
 }
 
@@ -208,7 +208,7 @@ type signature struct {
 }
 
 type parameter struct {
-	Label json.RawMessage `json:"label"` // its name, or where that is in the signature's label
+	Label json.RawMessage `json:"label"` // the parameter's name, or its start and end in the signature's label
 }
 
 type symbolKind int

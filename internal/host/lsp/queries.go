@@ -13,36 +13,38 @@ import (
 
 const serverName = "lispkit"
 
-// query answers a request about a document.
-type query func(context.Context, *document, params) (json.RawMessage, *refusal)
+// query answers a request about one document, such as a hover or a rename.
+type query func(context.Context, *document, params) (json.RawMessage, *responseError)
 
 func queries() map[method]query {
 	return map[method]query{
-		"textDocument/hover":               sure((*document).hover),
-		"textDocument/completion":          sure((*document).completion),
-		"textDocument/signatureHelp":       sure((*document).signatureHelp),
-		"textDocument/definition":          sure((*document).definition),
-		"textDocument/references":          sure((*document).references),
-		"textDocument/documentSymbol":      sure((*document).outline),
-		"textDocument/semanticTokens/full": sure((*document).semanticTokens),
-		"textDocument/codeAction":          sure((*document).codeActions),
-		"textDocument/formatting":          fallible(formatting),
-		"textDocument/prepareRename":       fallible(prepareRename),
-		"textDocument/rename":              fallible(rename),
+		"textDocument/hover":               alwaysAnswering((*document).hover),
+		"textDocument/completion":          alwaysAnswering((*document).completion),
+		"textDocument/signatureHelp":       alwaysAnswering((*document).signatureHelp),
+		"textDocument/definition":          alwaysAnswering((*document).definition),
+		"textDocument/references":          alwaysAnswering((*document).references),
+		"textDocument/documentSymbol":      alwaysAnswering((*document).outline),
+		"textDocument/semanticTokens/full": alwaysAnswering((*document).semanticTokens),
+		"textDocument/codeAction":          alwaysAnswering((*document).codeActions),
+		"textDocument/formatting":          possiblyFailing(formatting),
+		"textDocument/prepareRename":       possiblyFailing(prepareRename),
+		"textDocument/rename":              possiblyFailing(rename),
 	}
 }
 
-func sure[T any](answer func(*document, params) T) query {
-	return func(_ context.Context, d *document, p params) (json.RawMessage, *refusal) {
+// alwaysAnswering makes a query from a function that cannot fail.
+func alwaysAnswering[T any](answer func(*document, params) T) query {
+	return func(_ context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		return encode(answer(d, p)), nil
 	}
 }
 
-func fallible[T any](answer func(context.Context, *document, params) (T, error)) query {
-	return func(ctx context.Context, d *document, p params) (json.RawMessage, *refusal) {
+// possiblyFailing makes a query from a function that can return an error.
+func possiblyFailing[T any](answer func(context.Context, *document, params) (T, error)) query {
+	return func(ctx context.Context, d *document, p params) (json.RawMessage, *responseError) {
 		result, err := answer(ctx, d, p)
 		if err != nil {
-			return nil, &refusal{codeRequestFailed, err.Error()}
+			return nil, &responseError{codeRequestFailed, err.Error()}
 		}
 		return encode(result), nil
 	}
@@ -69,16 +71,20 @@ func (d *document) hover(p params) *hover {
 	if s.Role == editing.Parameter {
 		heading += "  # a parameter"
 	}
-	if !d.offers.prefersMarkdown() {
+	if !d.supports.prefersMarkdown() {
 		return &hover{markup{plainText, strings.TrimSpace(heading + "\n" + s.Help)}, d.rangeOf(at)}
 	}
-	help := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`).Replace(s.Help)
+	escapeMarkdown := strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "[", `\[`)
+	help := escapeMarkdown.Replace(s.Help)
 	return &hover{markup{markdown, "```lispkit\n" + heading + "\n```\n" + help}, d.rangeOf(at)}
 }
 
 func (d *document) completion(p params) []completionItem {
 	kinds := map[editing.Role]completionKind{
-		editing.Function: completesFunction, editing.Variable: completesVariable, editing.Parameter: completesVariable, editing.Reserved: completesKeyword,
+		editing.Function:  completesFunction,
+		editing.Variable:  completesVariable,
+		editing.Parameter: completesVariable,
+		editing.Reserved:  completesKeyword,
 	}
 	_, symbols := d.Complete(d.offset(p.Position))
 	items := make([]completionItem, len(symbols))
@@ -93,14 +99,15 @@ func (d *document) signatureHelp(p params) *signatureHelp {
 	if !ok {
 		return nil
 	}
-	result, start := signature{s.Heading(), s.Help, []parameter{}}, units(s.Name+"(")
+	result := signature{s.Heading(), s.Help, []parameter{}}
+	start := utf16Length(s.Name + "(") // where the next parameter starts in a heading such as "f(a, b)"
 	for _, name := range s.Params {
 		label := encode(name)
-		if d.offers.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
-			label = encode([2]int{start, start + units(name)})
+		if d.supports.TextDocument.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport {
+			label = encode([2]int{start, start + utf16Length(name)})
 		}
 		result.Parameters = append(result.Parameters, parameter{label})
-		start += units(name + ", ")
+		start += utf16Length(name + ", ")
 	}
 	return &signatureHelp{[]signature{result}, argument}
 }
@@ -124,12 +131,13 @@ func (d *document) references(p params) (all []location) {
 
 func (d *document) outline(params) json.RawMessage {
 	symbols := d.symbols(d.Outline())
-	if d.offers.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
+	if d.supports.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return encode(symbols)
 	}
 	return encode(d.flatten([]flatSymbol{}, symbols, ""))
 }
 
+// flatten appends symbols and all their descendants to flat, for an editor that cannot show a tree of symbols.
 func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, container string) []flatSymbol {
 	for _, s := range symbols {
 		flat = append(flat, flatSymbol{s.Name, s.Kind, location{d.uri(), s.Range}, container})
@@ -141,7 +149,10 @@ func (d *document) flatten(flat []flatSymbol, symbols []documentSymbol, containe
 func (d *document) symbols(headings []editing.Heading) []documentSymbol {
 	all := make([]documentSymbol, len(headings))
 	for i, h := range headings {
-		all[i] = documentSymbol{h.Name, "", symbolVariable, d.rangeOf(h.Whole), d.rangeOf(h.At.Span), d.symbols(h.Inside)}
+		all[i] = documentSymbol{
+			Name: h.Name, Kind: symbolVariable,
+			Range: d.rangeOf(h.Whole), SelectionRange: d.rangeOf(h.At.Span), Children: d.symbols(h.Inside),
+		}
 		if h.Role == editing.Function {
 			all[i].Kind, all[i].Detail = symbolFunction, strings.TrimPrefix(h.Heading(), h.Name)
 		}
@@ -149,6 +160,7 @@ func (d *document) symbols(headings []editing.Heading) []documentSymbol {
 	return all
 }
 
+// tokenTypes lists the classes of token. The protocol names a class by its index in this list.
 func tokenTypes() []editing.Class {
 	return []editing.Class{
 		editing.Keyword, editing.Operator, editing.String, editing.Constant, editing.Comment,
@@ -156,7 +168,9 @@ func tokenTypes() []editing.Class {
 	}
 }
 
-// semanticTokens gives five numbers for each token, whose place is counted from the one before. None may span lines.
+// semanticTokens returns the tokens for the editor to colour. A token of several lines is split into one per line.
+// The protocol encodes a token as five numbers: line, column, length, type and modifiers. The line is relative to
+// the previous token. So is the column, if both tokens are on the same line.
 func (d *document) semanticTokens(params) semanticTokens {
 	data, types, last := []int{}, tokenTypes(), position{}
 	for _, mark := range d.Colour() {
@@ -166,7 +180,8 @@ func (d *document) semanticTokens(params) semanticTokens {
 				if at.Line != last.Line {
 					last.Character = 0
 				}
-				data, last = append(data, at.Line-last.Line, at.Character-last.Character, units(line), kind, 0), at
+				data = append(data, at.Line-last.Line, at.Character-last.Character, utf16Length(line), kind, 0)
+				last = at
 			}
 			start += source.Pos(len(line) + 1)
 		}
@@ -174,10 +189,12 @@ func (d *document) semanticTokens(params) semanticTokens {
 	return semanticTokens{data}
 }
 
-// formatting leaves alone a file with errors, which are on show already, and one that commas would take out of its dialect.
+// formatting returns the edit that formats the document. It returns no edit after a syntax error, which the
+// editor already shows. Nor does it edit the original dialect, which forbids the commas that the formatter adds.
 func formatting(ctx context.Context, d *document, _ params) ([]textEdit, error) {
 	formatted, err := format.Source(ctx, d.File, d.settings.Dialect)
-	if changes := err == nil && formatted != d.File.Text && !d.settings.Dialect.Original; changes {
+	differs := err == nil && formatted != d.File.Text
+	if differs && !d.settings.Dialect.Original {
 		return []textEdit{d.edit(source.Span{End: source.Pos(len(d.File.Text))}, formatted)}, nil
 	}
 	return []textEdit{}, nil

@@ -4,4 +4,5 @@ package terminal
 
 import "golang.org/x/sys/unix"
 
-const getTermios, setTermios, noKey = unix.TIOCGETA, unix.TIOCSETA, 0xff
+// The ioctl requests that get and set a terminal's settings, and the value that turns off a special key.
+const getTermios, setTermios, disabledKey = unix.TIOCGETA, unix.TIOCSETA, 0xff

@@ -17,60 +17,71 @@ A definition binds a name:                          sq = lambda(x) x * x
 The program's definitions are here too. Up and Down recall earlier lines.
 `
 
-// console is a session, and the program whose definitions it has.
+// console is the page's REPL. It has the definitions of the open program.
 type console struct {
 	*session.Session
-	out, errs output
-	loaded    *documents // which the session reads
+	out, errs limitedOutput
+	loaded    *documents // the texts that the session has loaded; it reads them as if they were files
 }
 
 func (s *Server) newConsole() {
-	s.console = &console{out: output{to: s.Out, stops: true}, errs: output{to: s.Err}, loaded: &documents{}}
+	s.console = &console{
+		out:    limitedOutput{to: s.Out, failsAtLimit: true},
+		errs:   limitedOutput{to: s.Err},
+		loaded: &documents{},
+	}
 	s.console.Session = session.New(session.Options{
-		Out: &s.console.out, Err: &s.console.errs, Limits: exercise.Limits(), Spell: spell, Files: s.console.loaded,
+		Out: &s.console.out, Err: &s.console.errs,
+		Limits: exercise.Limits(), Spell: buttonLabel, Files: s.console.loaded,
 		Introduction: introduction, Without: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
 	})
 }
 
+// run implements the Run button. It starts a new session, and runs the program in it.
 func (s *Server) run(j *job) error {
 	s.newConsole()
-	defer s.console.errs.finish()
-	program := j.program()
+	defer s.console.errs.writeTail()
+	program := j.loadProgram()
 	if _, err := launch.Check(j.ctx, eval.New(exercise.Limits()), program); err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	if !slices.ContainsFunc(program.Main.Entries, func(e *ast.Entry) bool { return e.Expr != nil }) {
-		j.answer.Verdict = []string{"This program has no expression, so it prints nothing. Add one, or type one at the prompt."}
+		const note = "This program has no expression, so it prints nothing. Add one, or type one at the prompt."
+		j.answer.Verdict = []string{note}
 	}
 	*s.console.loaded = *j.documents()
-	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.options())}); err != nil {
+	if err := s.console.Start(j.ctx, session.Launch{File: j.file, Options: new(j.parserOptions())}); err != nil {
 		s.console.Report(err)
-		*s.console.loaded = documents{} // so that the prompt tries its definitions alone
+		*s.console.loaded = documents{} // makes the next call of enter load the definitions, without the expressions
 		return workbench.ErrNo
 	}
 	return nil
 }
 
-// enter feeds the REPL a line. If the program has changed, its definitions come first.
+// enter gives one line to the REPL, and answers with the next prompt. If the program has changed,
+// it first reloads the program's definitions.
 func (s *Server) enter(j *job) error {
 	if s.console == nil || s.console.Over() {
 		s.newConsole()
 	}
-	s.console.out.used, s.console.errs.used = 0, 0
-	if !s.console.loaded.same(j.documents()) && !j.options().Strict && !j.options().Original { // those have no definitions
+	s.console.out.written, s.console.errs.written = 0, 0
+	options := j.parserOptions()
+	dialectHasDefinitions := !options.Strict && !options.Original
+	if dialectHasDefinitions && !s.console.loaded.sameTexts(j.documents()) {
 		s.reload(j)
 	}
 	c := s.console
 	c.Feed(j.ctx, j.Input)
-	c.errs.finish()
+	c.errs.writeTail()
 	prompts := session.Prompts(c.Open())
 	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()
 }
 
-// reload brings in the program's definitions. If that fails, the old ones must not answer in their place.
+// reload loads the program's definitions into the session. If that fails, it starts a new session,
+// so that the user does not get answers from an old version of the program.
 func (s *Server) reload(j *job) {
-	hadProgram := s.console.loaded.text != ""
+	hadProgram := s.console.loaded.openText != ""
 	*s.console.loaded = *j.documents()
 	err := s.console.Refresh(j.ctx, programName)
 	s.console.Report(err)

@@ -7,24 +7,26 @@ import (
 )
 
 const (
-	maxOutput = 200_000 // bytes of each stream, for each request
-	maxTail   = 2_000
+	// maxOutput is how many bytes one request may print on each stream. Much more would make the page slow.
+	maxOutput = 200_000
+	// maxTail is how many bytes are kept from the end of longer output. It is meant to hold one error message.
+	maxTail = 2_000
 )
 
 var errTooLong = errors.New("the output is too long to show here, so this was stopped; the rest is left out")
 
-// output passes on only as much as a page can show.
-type output struct {
-	to    io.Writer
-	stops bool // the run, at the limit
-	used  int
-	tail  []byte // of what is past the limit, since an error comes last
+// limitedOutput is a Writer that passes on only the first maxOutput bytes.
+type limitedOutput struct {
+	to           io.Writer
+	failsAtLimit bool   // Write then returns an error, which stops the program; otherwise it drops the text
+	written      int    // how many bytes were given to Write; it stops counting at maxOutput + 1
+	tail         []byte // the end of the dropped text, which is kept because an error message comes last
 }
 
-func (o *output) Write(text []byte) (int, error) {
-	wasFull := o.used > maxOutput
-	kept := text[:min(len(text), max(maxOutput-o.used, 0))]
-	o.used = min(o.used+len(text), maxOutput+1)
+func (o *limitedOutput) Write(text []byte) (int, error) {
+	wasFull := o.written > maxOutput
+	kept := text[:min(len(text), max(maxOutput-o.written, 0))]
+	o.written = min(o.written+len(text), maxOutput+1)
 	if len(kept) > 0 {
 		if n, err := o.to.Write(kept); err != nil {
 			return n, err
@@ -33,7 +35,7 @@ func (o *output) Write(text []byte) (int, error) {
 	switch {
 	case len(kept) == len(text):
 		return len(text), nil
-	case o.stops:
+	case o.failsAtLimit:
 		return len(kept), errTooLong
 	case !wasFull:
 		_, _ = io.WriteString(o.to, "\n(This is too long to show. What follows is left out, except for its end.)\n")
@@ -43,10 +45,10 @@ func (o *output) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// finish writes the last whole lines of what was left out.
-func (o *output) finish() {
+// writeTail writes the last whole lines of the text that was dropped.
+func (o *limitedOutput) writeTail() {
 	if _, lines, _ := bytes.Cut(o.tail, []byte("\n")); len(lines) > 0 {
-		_, _ = o.to.Write(lines) // the page's own writer does not fail
+		_, _ = o.to.Write(lines) // writing to the page cannot fail
 	}
 	o.tail = nil
 }

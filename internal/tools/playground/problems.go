@@ -13,7 +13,12 @@ import (
 	"lispkit/lexer/source"
 )
 
-// piece is something shown for a stretch of the document, which is counted in UTF-16 as JavaScript does.
+// maxQuoteLength is how many characters of a token or of other code are quoted. It is enough to
+// recognise the code, and keeps a long string from filling the view.
+const maxQuoteLength = 40
+
+// piece is a range of the document with a label, such as a token and its kind. From and To count
+// UTF-16 code units, as JavaScript's strings do.
 type piece struct {
 	From int    `json:"from"`
 	To   int    `json:"to"`
@@ -21,10 +26,11 @@ type piece struct {
 	Kind string `json:"kind,omitempty"`
 }
 
-// offsets has the place in UTF-16 of each byte of a text, and of its end.
-type offsets []int
+// utf16Offsets converts a byte offset in a text to an offset in UTF-16 code units. It has an element for
+// each byte, and one more for the end of the text. For "λx" it is [0 0 1 2].
+type utf16Offsets []int
 
-func offsetsOf(text string) (o offsets) {
+func utf16OffsetsOf(text string) (o utf16Offsets) {
 	units := 0
 	for _, r := range text {
 		for range len(string(r)) {
@@ -36,53 +42,57 @@ func offsetsOf(text string) (o offsets) {
 }
 
 func (j *job) piece(s source.Span, text, kind string) piece {
-	return piece{j.places[s.Start], j.places[s.End], text, kind}
+	return piece{j.utf16Offsets[s.Start], j.utf16Offsets[s.End], text, kind}
 }
 
-// isHere is false of a place in the prelude, or in an input.
-func (j *job) isHere(at source.Location) bool {
+// isInDocument reports whether at is in the document, and not in another text such as the prelude or the input.
+func (j *job) isInDocument(at source.Location) bool {
 	return at.File != nil && at.File.Text == j.Text && at.File.Name == j.file.Name
 }
 
+// pieceAt returns a piece for a location. Its range is empty if the location is outside the document.
 func (j *job) pieceAt(at source.Location, text string) piece {
-	if !j.isHere(at) {
+	if !j.isInDocument(at) {
 		return piece{Text: text}
 	}
 	return j.piece(at.Span, text, "")
 }
 
+// problem is an error or a warning. The Text of its piece is the message.
 type problem struct {
 	piece
-	Line     int              `json:"line,omitempty"` // if it is in the document
+	Line     int              `json:"line,omitempty"` // 0 if the problem is not in the document
 	Warning  bool             `json:"warning,omitempty"`
 	Notes    []string         `json:"notes,omitempty"`
 	Hint     string           `json:"hint,omitempty"`
-	Fix      *piece           `json:"fix,omitempty"`
-	Remedies []remedy.Offered `json:"remedies,omitempty"`
+	Fix      *piece           `json:"fix,omitempty"`      // for the Fix button: a range, and its new text
+	Remedies []remedy.Offered `json:"remedies,omitempty"` // the buttons that the hint mentions
 }
 
+// report adds the errors and warnings in err to the answer.
 func (j *job) report(err error) {
 	for _, d := range source.Diagnostics(err) {
 		advice := remedy.Of(d)
-		d = remedy.Worded(*d, j.spell)
+		d = remedy.Worded(*d, j.spellRemedy)
 		p := problem{piece: j.pieceAt(d.Location, draw.Escape(d.Message)), Warning: d.Warning, Hint: d.Hint}
-		if j.isHere(d.Location) {
+		if j.isInDocument(d.Location) {
 			p.Line = d.File.Position(d.Span.Start).Line
 		} else if d.File != nil && d.Span.End > 0 {
-			p.Notes = []string{j.where(d.Location)}
+			p.Notes = []string{j.describeLocation(d.Location)}
 		}
 		for _, note := range d.Notes {
-			p.Notes = append(p.Notes, strings.TrimSuffix(note.Message+": "+j.where(note.Location), ": "))
+			p.Notes = append(p.Notes, strings.TrimSuffix(note.Message+": "+j.describeLocation(note.Location), ": "))
 		}
-		if h := hint.Of(d); h != nil && h.Fix != nil && j.isHere(d.Location) {
+		if h := hint.Of(d); h != nil && h.Fix != nil && j.isInDocument(d.Location) {
 			p.Fix = new(j.piece(h.Fix.Span, h.Fix.Text, ""))
 		}
-		p.Remedies = remedy.Join(advice.Message, advice.Hint).Offers(j.spell)
+		p.Remedies = remedy.Join(advice.Message, advice.Hint).Offers(j.spellRemedy)
 		j.answer.Problems = append(j.answer.Problems, p)
 	}
 }
 
-func (j *job) where(at source.Location) string {
+// describeLocation quotes the code at a location and says where it is, as in "car(nil), at line 3 of util".
+func (j *job) describeLocation(at source.Location) string {
 	if at.File == nil {
 		return ""
 	}
@@ -91,14 +101,14 @@ func (j *job) where(at source.Location) string {
 	if !strings.Contains(strings.TrimSpace(at.File.Text), "\n") {
 		place = fmt.Sprintf("character %d", position.Column)
 	}
-	if !j.isHere(at) {
+	if !j.isInDocument(at) {
 		place += " of " + strings.Trim(at.File.Name, "<>")
 	}
 	oneLine := strings.Join(strings.Fields(at.File.Slice(at.Span)), " ")
-	return strings.TrimPrefix(draw.Shorten(oneLine, 40)+", at ", ", ") + place
+	return strings.TrimPrefix(draw.Shorten(oneLine, maxQuoteLength)+", at ", ", ") + place
 }
 
-// check finds what is wrong with a document of any kind.
+// check reports the errors and warnings of a document of any kind. For a program, it also gives the syntax colouring.
 func (j *job) check() (err error) {
 	switch j.Kind {
 	case exercise.Program:
@@ -108,11 +118,11 @@ func (j *job) check() (err error) {
 		}
 		j.report(slices.Concat(d.LibraryErrors, d.Errors, d.Warnings))
 	case exercise.Grammar:
-		_, _, err = j.readGrammar(j.aloud())
+		_, _, err = j.readGrammar(j.reportingWarnings())
 	case scanner:
-		_, err = j.readScanner(j.aloud(), j.file)
+		_, err = j.readScanner(j.reportingWarnings(), j.file)
 	default:
-		_, err = j.readMachine(j.aloud())
+		_, err = j.readMachine(j.reportingWarnings())
 	}
 	return err
 }

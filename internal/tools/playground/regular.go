@@ -21,22 +21,35 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxStrings = 100
+const (
+	// maxTestStrings is how many test strings are tried. They all run again after every edit.
+	maxTestStrings = 100
+	// maxRunSteps is the most steps of a finite automaton's run that are sent. Many more would make the page slow.
+	maxRunSteps = 5000
+	// maxInputShown is how many of the unread characters each step shows. If every step had them all,
+	// the size of the answer would grow with the square of the input's length.
+	maxInputShown = 40
+)
 
-// machine is an expression, a finite automaton, or else a pushdown automaton.
+// machine is a document that accepts strings: a regular expression, a finite automaton or a pushdown automaton.
 type machine struct {
 	regular.Bench
-	finite   regular.Language
+	finite   regular.Language // used if pushdown is nil
 	pushdown *contextfree.Pushdown
 }
 
 func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
-	m.Asker, m.Stage, m.Steps, m.Textbook = asker, j.Stage, true, j.Notation == remedy.Textbook
+	m.Asker, m.Stage, m.Steps = asker, j.Stage, true
+	m.Textbook = j.Notation == remedy.Textbook
 	switch {
 	case j.Kind == exercise.Regex:
-		all, err := m.ReadRegexes(nil, strings.TrimRight(j.Text, "\n"))
-		j.file.Name, j.Text = "<regex>", strings.TrimRight(j.Text, "\n")
-		m.finite = append(all, regular.Language{})[0]
+		text := strings.TrimRight(j.Text, "\n")
+		all, err := m.ReadRegexes(nil, text)
+		// ReadRegexes makes its own file. Use the same name and text, so that isInDocument recognises that file.
+		j.file.Name, j.Text = "<regex>", text
+		if len(all) > 0 {
+			m.finite = all[0]
+		}
 		return m, err
 	case pda.Recognise(j.file):
 		m.pushdown, err = contextfree.Bench{Asker: asker}.ReadPushdown(j.file, j.Accept)
@@ -47,19 +60,20 @@ func (j *job) readMachine(asker workbench.Asker) (m machine, err error) {
 	return m, err
 }
 
+// stage shows the automaton at the stage j.Stage, such as the NFA or the minimal DFA.
 func (j *job) stage() error {
 	if j.Kind == scanner {
-		s, err := j.readScanner(quietly(), j.file)
+		s, err := j.readScanner(ignoringWarnings(), j.file)
 		if err != nil {
-			return j.unread()
+			return j.failAsUnreadable()
 		}
-		j.show(regular.LexStage(s, regular.MinimalDFA))
+		j.showStages(regular.LexStage(s, regular.MinimalDFA))
 		return nil
 	}
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	switch {
 	case err != nil:
-		return j.unread()
+		return j.failAsUnreadable()
 	case m.pushdown != nil:
 		m.pushdown.WriteMoves(j.page)
 		j.page.Lines(m.pushdown.Verdict())
@@ -67,26 +81,28 @@ func (j *job) stage() error {
 	}
 	stages, err := m.Stages(m.finite)
 	if err == nil {
-		j.show(stages)
+		j.showStages(stages)
 	}
 	return err
 }
 
-func (j *job) show(stages regular.Stages) {
+func (j *job) showStages(stages regular.Stages) {
 	stages.Write(j.page)
 	working := stages.Working()
-	for _, s := range working[:min(len(working), maxParseSteps)] {
-		j.answer.Steps = append(j.answer.Steps, frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges})
+	for _, s := range working[:min(len(working), maxSteps)] {
+		f := frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges}
+		j.answer.Steps = append(j.answer.Steps, f)
 	}
-	if len(working) > maxParseSteps {
+	if len(working) > maxSteps {
 		j.answer.Text = "The later steps are left out."
 	}
 }
 
+// removeStates converts a finite automaton to a regular expression, by removing its states one by one.
 func (j *job) removeStates() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil || m.pushdown != nil || j.Kind == exercise.Regex {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	r, err := m.ToRegex(m.finite)
 	if err == nil {
@@ -95,27 +111,28 @@ func (j *job) removeStates() error {
 	return err
 }
 
-// visible marks the spaces at the ends of a string, which are easily missed.
-func visible(text string) string {
+// withVisibleSpaces replaces the spaces at both ends of text with ␣, because they are easy to miss.
+func withVisibleSpaces(text string) string {
 	marks := func(spaces string) string { return strings.Repeat("␣", utf8.RuneCountInString(spaces)) }
 	rest := strings.TrimLeftFunc(text, unicode.IsSpace)
 	inside := strings.TrimRightFunc(rest, unicode.IsSpace)
 	return marks(text[:len(text)-len(rest)]) + inside + marks(rest[len(inside):])
 }
 
-// meansEmpty is true of ε, and of λ and the like unless the document uses that as a symbol.
+// meansEmpty reports whether a test string stands for the empty string, as ε does. Other spellings,
+// such as λ and eps, count only if the machine cannot read them as input.
 func (m machine) meansEmpty(text string) bool {
 	if !slices.Contains([]string{"λ", "Λ", "ϵ", "eps", "epsilon"}, text) {
-		return text == grammar.Epsilon && m.pushdown == nil // a pushdown automaton sees to that itself
+		return text == grammar.Epsilon && m.pushdown == nil // for a pushdown automaton, Bench.Run handles ε
 	}
-	s, err := m.side()
-	l, failure := s.language("")
-	return cmp.Or(err, failure) == nil && !l.Has(text)
+	s, err := m.comparand()
+	l, languageErr := s.asContextFree("")
+	return cmp.Or(err, languageErr) == nil && !l.Has(text)
 }
 
-// run gives the steps of a machine on a text.
+// run runs the machine on text. It returns the steps, and whether the machine accepts.
 func (m machine) run(text string) (steps []frame, verdict item, err error) {
-	verdict.Title = visible(text)
+	verdict.Title = withVisibleSpaces(text)
 	if m.meansEmpty(text) {
 		text = ""
 	}
@@ -125,12 +142,13 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 			return nil, verdict, err
 		}
 		for i, c := range r.Steps {
-			f := frame{Lit: []string{c.State}, Registers: []register{{"State", []string{c.State}}, {"Input", c.Input}, {"Stack", c.Stack}}}
+			state := []string{c.State}
+			f := frame{Lit: state, Registers: []register{{"State", state}, {"Input", c.Input}, {"Stack", c.Stack}}}
 			if len(r.Output) > 0 {
 				f.Registers = append(f.Registers, register{"Output", c.Output})
 			}
 			if i+1 < len(r.Steps) {
-				f.Cell = &[2]int{*r.Steps[i+1].Move, -1}
+				f.Cell = &[2]int{*r.Steps[i+1].Move, -1} // highlight the row of the next move, and no column
 			}
 			steps = append(steps, f)
 		}
@@ -141,25 +159,27 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 		return nil, verdict, err
 	}
 	chars := strings.Split(text, "")
-	for i, state := range path.States[:min(len(path.States), maxPieces)] {
-		left := chars[i:min(len(chars), i+40)]
-		steps = append(steps, frame{Lit: path.Rows[i], Registers: []register{{"State", []string{state}}, {"Input", left}}})
+	for i, state := range path.States[:min(len(path.States), maxRunSteps)] {
+		unread := chars[i:min(len(chars), i+maxInputShown)]
+		registers := []register{{"State", []string{state}}, {"Input", unread}}
+		steps = append(steps, frame{Lit: path.Rows[i], Registers: registers})
 	}
 	return steps, item{verdict.Title, path.Accepted, path.Verdict()}, nil
 }
 
 func (j *job) testStrings() []string {
 	lines := slices.DeleteFunc(strings.Split(j.Input, "\n"), func(line string) bool { return line == "" })
-	if len(lines) > maxStrings {
-		j.answer.Text = "Only the first " + strconv.Itoa(maxStrings) + " are tried."
+	if len(lines) > maxTestStrings {
+		j.answer.Text = "Only the first " + strconv.Itoa(maxTestStrings) + " are tried."
 	}
-	return lines[:min(len(lines), maxStrings)]
+	return lines[:min(len(lines), maxTestStrings)]
 }
 
+// strings says for each test string whether the machine accepts it.
 func (j *job) strings() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	for _, text := range j.testStrings() {
 		_, verdict, err := m.run(text)
@@ -167,31 +187,33 @@ func (j *job) strings() error {
 			return err
 		}
 		j.answer.Items = append(j.answer.Items, verdict)
-		if !verdict.Holds && verdict.Title != text && m.pushdown == nil {
+		hasOuterSpaces := verdict.Title != text
+		if !verdict.Holds && hasOuterSpaces && m.pushdown == nil {
 			j.answer.Verdict = []string{"␣ is a space, which is a character like any other."}
 		}
 	}
 	return nil
 }
 
+// follow gives the steps of the machine on the test string with number j.Index.
 func (j *job) follow() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	all := j.testStrings()
 	if err != nil || j.Index < 0 || j.Index >= len(all) {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	steps, verdict, err := m.run(all[j.Index])
 	if err != nil {
-		return workbench.ErrNo // the list of strings says why
+		return workbench.ErrNo // the operation strings reports this error
 	}
 	j.answer.Steps, j.answer.Verdict = steps, []string{verdict.Why}
 	return workbench.Answer(verdict.Holds)
 }
 
 func (j *job) toGrammar() error {
-	m, err := j.readMachine(quietly())
+	m, err := j.readMachine(ignoringWarnings())
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
 	var g *grammar.Grammar
 	if m.pushdown != nil {
@@ -212,13 +234,13 @@ func (j *job) readScanner(asker workbench.Asker, file *source.File) (*automata.S
 }
 
 func (j *job) scan() error {
-	s, err := j.readScanner(quietly(), j.file)
+	s, err := j.readScanner(ignoringWarnings(), j.file)
 	if err != nil {
-		return j.unread()
+		return j.failAsUnreadable()
 	}
-	tokens := regular.Bench{Asker: j.aloud()}.Lex(s.Scan, source.NewFile("the input", j.Input))
+	tokens := regular.Bench{Asker: j.reportingWarnings()}.Lex(s.Scan, source.NewFile("the input", j.Input))
 	for _, t := range tokens.All() {
-		j.list(piece{Text: draw.Shorten(t.Text, 40), Kind: t.Kind})
+		j.addPiece(piece{Text: draw.Shorten(t.Text, maxQuoteLength), Kind: t.Kind})
 	}
 	return tokens.Err()
 }
