@@ -123,11 +123,11 @@ func (p *Program) hiddenNameWarnings(
 		if loaded == nil {
 			loaded = p.loadedBy(script.File)
 		}
-		// The author expects the name to come from the prelude, or from a file that the script loads.
-		expected := slices.IndexFunc(files, func(f *source.File) bool { return f == nil || loaded[f] })
-		if expected >= 0 && !loaded[b.File] {
+		// The author expects the name to come from the last file that the script loads, or else from the prelude.
+		expected := slices.DeleteFunc(slices.Clone(files), func(f *source.File) bool { return f != nil && !loaded[f] })
+		if len(expected) > 0 && !loaded[b.File] {
 			at := source.Location{File: script.File, Span: use.Span}
-			warnings = append(warnings, hiddenNameWarning(at, b, files[expected]))
+			warnings = append(warnings, hiddenNameWarning(at, b, expected[len(expected)-1]))
 		}
 	}
 	for _, entry := range script.Entries {

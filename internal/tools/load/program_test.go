@@ -100,6 +100,11 @@ func TestWarningsOfANameFromAFileThatIsNotLoaded(t *testing.T) {
 			want:  hidden("b.lk:2:5", "words", "that of text"),
 		},
 		{
+			name:  "it hides that of a loaded file, which hides the prelude's",
+			files: files{"main.lk": loads("c.lk") + both, "c.lk": length, "a.lk": length, "b.lk": loads("c.lk") + size},
+			want:  hidden("b.lk:2:18", "length", "that of c.lk"),
+		},
+		{
 			name: "it hides that of a loaded file",
 			files: files{
 				"main.lk": loads("c.lk") + both, "c.lk": "x = 1", "a.lk": "x = 2",
