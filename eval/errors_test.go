@@ -15,6 +15,7 @@ func TestAnOperandOfTheWrongKind(t *testing.T) {
 		{"on the right", "1 * nil", "1:5", "'*' needs an integer", ""},
 		{"in the middle of a chain", "1 + 2 - true + 3", "1:9", "'-' needs an integer", ""},
 		{"of a minus sign", "1 + -nil", "1:5", "'-' needs an integer", ""},
+		{"a number and a string get no hint about joining", `1 + "a"`, "1:5", "'+' needs an integer", ""},
 		{"two strings", `"a" + "b"`, "1:1", "'+' needs an integer", "implode"},
 		{"on the left of lt", `lt("a", 1)`, "1:4", "'lt' needs an integer", ""},
 		{"on the right of lt", `lt(1, "a")`, "1:7", "'lt' needs an integer", ""},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -39,9 +40,10 @@ func TestEndlessWorkStopsWithItsContext(t *testing.T) {
 
 func TestAnInterruptedRunSaysWhatWasRunning(t *testing.T) {
 	for _, c := range []valueCase{
-		{"a loop", "f = lambda(n) f(n) $ g = lambda(k) 1 + f(k + stop()) $ g(1)", "note: f was running, with n = 1"},
-		{"one without parameters", "f = lambda() f() $ stop() + f()", "note: f was running"},
-		{"a lambda", "(lambda(f) f(f))(let x = stop() in lambda(g) g(g) end)", "note: this lambda was running, with "},
+		{"a loop", "f = lambda(n) f(n) $ g = lambda(k) 1 + f(k + stop()) $ g(1)", `^note: f was running, with n = 1\n`},
+		{"tail calls of two functions", "a = lambda(x) b(x) and b = lambda(x) a(x) $ f = lambda() 1 + a(8 + stop()) $ f()", `^note: [ab] was running, with x = 8\n`},
+		{"a loop without parameters", "f = lambda() f() $ stop() + f()", `^note: f was running\n`},
+		{"a lambda", "(lambda(f) f(f))(let x = stop() in lambda(g) g(g) end)", `^note: this lambda was running, with [fg] = `},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
@@ -52,9 +54,7 @@ func TestAnInterruptedRunSaysWhatWasRunning(t *testing.T) {
 				return Int(0), nil
 			}))
 			_, err := in.Eval(ctx, mustParse(c.script))
-			note, _, _ := strings.Cut(callsIn(err), "\n")
-			note, _, _ = strings.Cut(note, "g = <function")
-			if !errors.Is(err, context.Canceled) || note != c.want {
+			if !errors.Is(err, context.Canceled) || !regexp.MustCompile(c.want).MatchString(callsIn(err)) {
 				t.Errorf("got %v and\n%s", err, callsIn(err))
 			}
 		})

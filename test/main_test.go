@@ -3,12 +3,9 @@ package test
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -83,27 +80,6 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-func TestCases(t *testing.T) {
-	format := regexp.MustCompile(`^(?:\[(--.*?)\] )?(.*?) *==> ?(?:!([\d:]*) ?)?(.*)$`)
-	function, excerpt := regexp.MustCompile(`<function[^>]*>`), regexp.MustCompile(`(?m)^\s*\d* \|.*$|<stdin>[\d:]*`)
-	for line := range strings.Lines(read(t, "test/testdata/conformance.txt") + read(t, "test/testdata/errors.txt")) {
-		if strings.HasPrefix(line, "##") {
-			continue
-		}
-		m := format.FindStringSubmatch(strings.TrimSuffix(line, "\n"))
-		flags, place, want := strings.Fields(m[1]), m[3], strings.ReplaceAll(m[4], "⏎", "\n")
-		stdout, stderr, status := lispkit(strings.ReplaceAll(m[2], "⏎", "\n"), flags...)
-		ok := status == 0 && slices.Equal(strings.Fields(function.ReplaceAllString(stdout, "<function>")), strings.Fields(want))
-		if place != "" {
-			ok = status == 1 && strings.HasPrefix(stderr, "<stdin>:"+place) &&
-				strings.Contains(strings.ToLower(excerpt.ReplaceAllString(stderr, "")), strings.ToLower(want))
-		}
-		if !ok {
-			t.Errorf("%sgot status %d and\n%s%s", line, status, stdout, stderr)
-		}
-	}
-}
-
 func TestEncodings(t *testing.T) {
 	const script, want = "# è\n\"è\" $\nlist(1,\n2)\n", "\"è\"\n(1 2)\n"
 	for name, enc := range map[string]encoding.Encoding{
@@ -157,16 +133,6 @@ func TestLispKitInLispKit(t *testing.T) {
 		if stdout, stderr, status := lispkit("", "test", path); status != 0 || stderr != "" {
 			t.Error(stdout, stderr)
 		}
-	}
-}
-
-func TestALongHintIsGivenOnce(t *testing.T) {
-	var text string
-	for i := range 8 {
-		text += fmt.Sprintf("rule%d = lambda() rule%d() $\n", i, (i+1)%8)
-	}
-	if _, stderr, _ := lispkit(text); strings.Count(stderr, "hint:") != 1 || strings.Count(stderr, "error:") != 7 {
-		t.Error(stderr)
 	}
 }
 

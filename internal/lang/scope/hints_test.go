@@ -49,6 +49,8 @@ func TestHintsForMisspeltNames(t *testing.T) {
 		{"a wrong letter in a name of six", "kength", "1:1", "kength", "did you mean 'length'?"},
 		{"not a wrong letter in a name of five", "rangy", "1:1", "rangy", ""},
 		{"not ord for odd", "odd(1)", "1:1", "odd", ""},
+		{"nothing for add", "add(1, 2)", "1:1", "add", ""},
+		{"not list for last", "last(nil)", "1:1", "last", ""},
 		{"not sort for sqrt", "sqrt(4)", "1:1", "sqrt", ""},
 		{"not a short name with another first letter", "fmap", "1:1", "fmap", ""},
 		{"not a local that is out of scope", "let total = 1 in 2 end + totl", "1:26", "totl", ""},
