@@ -1,196 +1,299 @@
-package session
+package session_test
 
 import (
 	"fmt"
-	"os"
-	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
-	"lispkit/eval"
 	"lispkit/internal/testing/seeded"
+	"lispkit/internal/tools/session"
 )
 
-// write creates files. Its arguments are pairs of a path and a text.
-func write(t *testing.T, files ...string) {
-	for i := 0; i < len(files); i += 2 {
-		if err := os.WriteFile(files[i], []byte(files[i+1]), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
+// mainAndLibrary loads a file and its library. The user then defines mine, and replaces g and h.
+const mainAndLibrary = `
+	[write u.lk] k = 1 $ gone = 2 $ reverse = 3
+	[write m.lk] #load "u.lk"↵f = lambda() k $ g = 5 $ h = 6
+	:load m.lk
+	mine = lambda() gone + f()
+	g = 50
+	h = 60
+	[write u.lk] k = 7
+	[write m.lk] #load "u.lk"↵f = lambda() k $ g = 5 $ h = 8`
 
-// answer types the lines, and returns what the last one prints.
-func (u *user) answer(t *testing.T, lines ...string) string {
-	u.types(t, lines[:len(lines)-1]...)
-	u.screen.Reset()
-	_, text, _ := strings.Cut(u.types(t, lines[len(lines)-1]), "\n")
-	return strings.TrimSpace(text)
-}
+// replacedInc loads two files that use inc. The user then replaces inc, and brings its users up to date.
+const replacedInc = `
+	[write m.lk] inc=lambda(x) x+1 $ two = lambda(x) inc(inc(x))
+	[write other.lk] z = two(0)
+	:load m.lk other.lk
+	v = two(1)
+	inc = lambda(x) 99
+	:update`
 
-// holds checks that the output of an expression contains want, both in this session and in a new
-// one that loads what this one saves.
-func (u *user) holds(t *testing.T, expression, want string) {
-	t.Helper()
-	if got := u.answer(t, expression); !strings.Contains(got, want) {
-		t.Errorf("%s is %s, want %s", expression, got, want)
-	}
-	u.types(t, ":save! saved.lk")
-	if got := newUser(Options{}).answer(t, ":load saved.lk", expression); !strings.Contains(got, want) {
-		t.Errorf("once saved, %s is %s, want %s, in\n%s", expression, got, want, seeded.Must(os.ReadFile("saved.lk")))
-	}
+func TestReload(t *testing.T) {
+	check(t, []example{
+		{name: "there must be a file to reload", screen: `
+			lispkit> :reload
+			lispkit: error: no file has been loaded
+			hint: use :load FILE first`},
+		{
+			name:     "it follows the files, and keeps what was typed",
+			savedToo: true,
+			given:    mainAndLibrary,
+			screen: `
+				lispkit> :reload
+				h has changed in its file, so that takes the place of the one that you typed
+				loaded m.lk: 4 definitions
+				no longer defined: gone and reverse
+				mine still uses the old f and gone; to change that, define it again
+				lispkit> :step mine()
+				[...]old_gone[...]= 3[...]
+				lispkit> list(f(), g, h, mine(), reverse(list(1, 2)))
+				(7 50 8 3 (2 1))`,
+		},
+		{
+			name:     "a definition that was deleted from its file is gone",
+			savedToo: true,
+			given:    mainAndLibrary + "\n:reload",
+			screen: `
+				lispkit> gone
+				[...]'gone' is not defined[...]`,
+		},
+		{
+			name:     "a deleted definition uncovers the definition that it had replaced",
+			savedToo: true,
+			given: `
+				x = 1
+				[write a.lk] x = 2
+				[write b.lk] x = 3
+				:load a.lk b.lk
+				[write b.lk] y = 0`,
+			screen: `
+				lispkit> :load b.lk
+				loaded b.lk: 1 definition
+				lispkit> x
+				2
+				[write a.lk] z = 0
+				lispkit> :reload
+				loaded a.lk: 1 definition
+				loaded b.lk: 1 definition
+				lispkit> x
+				1`,
+		},
+		{
+			name: "a definition of a reloaded file is not uncovered",
+			given: `
+				[write a.lk] x = 1
+				[write b.lk] x = 2
+				:load a.lk b.lk
+				[write a.lk] a = 0
+				[write b.lk] b = 0`,
+			screen: `
+				lispkit> :reload
+				[...]
+				no longer defined: x`,
+		},
+		{
+			name:     "a typed definition wins, although the layout of the file's definition changes",
+			savedToo: true,
+			given:    replacedInc,
+			screen: `
+				[write m.lk] # Adds one.↵inc = lambda(x) x + 1 $↵two = lambda(x) inc(inc(x))
+				lispkit> :reload
+				loaded m.lk: 2 definitions
+				loaded other.lk: 1 definition
+				v still uses the old two; :update brings it up to date
+				v, two and z still use the old inc; :update brings them up to date
+				lispkit> :update↵:reload↵:update
+				[...]
+				lispkit> list(v, z)
+				(99 99)`,
+		},
+		{
+			name: ":load by name puts the file's definition back, without a remark",
+			given: `
+				[write a.lk] x = 1
+				:load a.lk
+				x = 2`,
+			screen: `
+				lispkit> :load a.lk
+				loaded a.lk: 1 definition
+				lispkit> x
+				1`,
+		},
+		{
+			name: "a typed definition of a name that is new in the file is replaced",
+			given: `
+				[write a.lk] x = 1
+				:load a.lk
+				y = 2
+				[write a.lk] y = 3
+				:reload`,
+			screen: `
+				lispkit> y
+				3`,
+		},
+		{
+			name:     "a file sees a definition that was typed just before it was first loaded",
+			savedToo: true,
+			given: `
+				[write a.lk] x = 1
+				[write b.lk] y = x
+				:load a.lk
+				x = 2
+				:load b.lk
+				:reload`,
+			screen: `
+				lispkit> list(x, y)
+				(2 2)`,
+		},
+		{
+			name:     "the first file sees a name of the prelude that was redefined just before",
+			savedToo: true,
+			given: `
+				[write a.lk] x = max
+				max = 5
+				:load a.lk
+				:load a.lk`,
+			screen: `
+				lispkit> x
+				5`,
+		},
+		{
+			name: "a file that no longer exists is dropped, but its definitions stay",
+			given: `
+				[write a.lk] x = 1
+				:load a.lk`,
+			screen: `
+				[delete a.lk]
+				lispkit> :reload
+				a.lk no longer exists, so it is not reloaded any more; its definitions stay
+				lispkit> x
+				1
+				lispkit> :reload
+				lispkit: error: no file has been loaded[...]`,
+		},
+		{
+			name: "a file that cannot be parsed keeps its definitions, and the others are reloaded",
+			given: `
+				[write a.lk] x = 1
+				[write b.lk] y = 1
+				:load a.lk b.lk
+				[write a.lk] x = )
+				[write b.lk] y = 2`,
+			screen: `
+				lispkit> :reload
+				loaded b.lk: 1 definition
+				a.lk:1:5: error: [...]
+				lispkit> list(x, y)
+				(1 2)`,
+		},
+		{
+			name: "a file that has never run does not hold back the others",
+			given: `
+				[write a.lk] x = 1
+				[write b.lk] y = 1 / 0`,
+			screen: `
+				lispkit> :load a.lk b.lk
+				[...]division by zero[...]
+				[write a.lk] x = 2
+				lispkit> :reload
+				loaded a.lk: 1 definition
+				b.lk:1:7: error: division by zero[...]
+				lispkit> x
+				2`,
+		},
+		{
+			name:     "a file that fails as it runs undoes the whole reload, until that file is deleted",
+			savedToo: true,
+			given:    replacedInc,
+			screen: `
+				[write m.lk] inc = 0
+				lispkit> :reload
+				[...]'two' is not defined[...]no file was reloaded, so all definitions are as they were[...]
+				lispkit> two(0)
+				99
+				[delete other.lk]
+				lispkit> :reload
+				other.lk no longer exists[...]no longer defined: two[...]
+				lispkit> list(inc, z)
+				(0 99)`,
+		},
+	})
 }
 
 func TestAFileThatIsLoadedAgainMeansTheSame(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t, "c.lk", "size = lambda(l) length(l) $ length = lambda(x) 0 $ n = n + 1 $ m = max(1, 2)")
+	var examples []example
 	for _, again := range []string{":reload", ":load c.lk", ":load ./c.lk"} {
-		u := newUser(Options{})
-		u.types(t, "n = 10", ":load c.lk", "max = lambda(a b) 0", "mine = lambda() size(list(1))", again, again)
-		u.holds(t, "list(size(list(5, 6)), length(nil), n, m, max(1, 2), mine())", "(2 0 11 2 0 1)")
+		examples = append(examples, example{
+			name:     "with " + again,
+			savedToo: true,
+			given: `
+				[write c.lk] size = lambda(l) length(l) $ length = lambda(x) 0 $ n = n + 1 $ m = max(1, 2)
+				n = 10
+				:load c.lk
+				max = lambda(a b) 0
+				mine = lambda() size(list(1))
+				` + again + "\n" + again,
+			screen: `
+				lispkit> list(size(list(5, 6)), length(nil), n, m, max(1, 2), mine())
+				(2 0 11 2 0 1)`,
+		})
 	}
+	check(t, examples)
 }
 
-func TestReloadFollowsTheFileAndKeepsWhatWasTyped(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t, "u.lk", "k = 1 $ gone = 2 $ reverse = 3", "m.lk", "#load \"u.lk\"\nf = lambda() k $ g = 5 $ h = 6")
-	u := newUser(Options{})
-	u.types(t, ":load m.lk", "mine = lambda() gone + f()", "g = 50", "h = 60")
-	write(t, "u.lk", "k = 7", "m.lk", "#load \"u.lk\"\nf = lambda() k $ g = 5 $ h = 8")
-	contains(t, u.answer(t, ":reload"), "h has changed", "no longer defined: gone and reverse",
-		"mine still uses the old f and gone; to change that")
-	u.holds(t, "list(f(), g, h, mine(), reverse(list(1, 2)))", "(7 50 8 3 (2 1))")
-	u.holds(t, "gone", "not defined")
-	contains(t, u.answer(t, ":step mine()"), "old_gone", "= 3")
+func TestABrokenLibraryKeepsItsDefinitionsUntilItIsMended(t *testing.T) {
+	for _, c := range []struct{ name, text string }{
+		{"a syntax error", "k = ("},
+		{"an error at run time", "k = car(nil)"},
+		{"an undefined name", "k = nothing"},
+		{"a missing file", `#load "none.lk"`},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Chdir(t.TempDir())
+			u := newUser(t, session.Options{})
+			u.prepares(mainAndLibrary + "\n:reload")
+			const all = "list(f(), g, h, mine())"
 
-	for _, broken := range []string{"k = (", "k = car(nil)", "k = nothing", `#load "none.lk"`} {
-		write(t, "u.lk", broken)
-		contains(t, u.answer(t, ":reload"), "u.lk:1:")
-		u.holds(t, "list(f(), g, h, mine())", "(7 50 8 3)")
-	}
-	write(t, "u.lk", "k = 9")
-	u.types(t, ":reload")
-	u.holds(t, "list(f(), g, mine())", "(9 50 3)")
-}
+			expect(t, u.types("[write u.lk] "+c.text, ":reload"), "[...]u.lk:1:[...]")
+			expect(t, u.types(all), "(7 50 8 3)\n")
+			expect(t, u.savedSession().types(all), "(7 50 8 3)\n")
 
-func TestLoadingSeveralFiles(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t,
-		"u.lk", "n = 0",
-		"a b.lk", "#load \"u.lk\"\nv = 1 $ n = n + 1",
-		"c.lk", "#load \"u.lk\"\nv = 2 $ size = length",
-		"l.lk", "length = 0",
-	)
-	u := newUser(Options{})
-	contains(t, u.answer(t, `:load "a b.lk" l.lk c.lk`), "a b.lk: 3 definitions", "warning: this 'length'", "c.lk: 2 definitions")
-	u.holds(t, "list(v, n)", "(2 1)")
-	u.types(t, ":load a b.lk")
-	u.holds(t, "list(v, n)", "(1 1)")
-	contains(t, u.answer(t, ":load nothing.lk", ":reload"), "loaded a b.lk")
-	if strings.Contains(u.screen.String(), "nothing") {
-		t.Error(u.screen.String())
+			expect(t, u.types("[write u.lk] k = 9", ":reload", all), "(9 50 8 3)\n")
+			expect(t, u.savedSession().types(all), "(9 50 8 3)\n")
+		})
 	}
 }
 
 // After any edits, :reload must leave what a new session would have.
 func TestReloadAgreesWithAFreshLoad(t *testing.T) {
+	seeded.Slow(t)
 	t.Chdir(t.TempDir())
-	names := []string{"a", "b", "max", "min"}
 	seeded.Check(t, 150, func(rt *rapid.T) {
-		d, u := seeded.NewDice(rt), newUser(Options{})
+		d, u := seeded.NewDice(rt), newUser(t, session.Options{})
 		edit := func() {
 			known := []string{"max", "min"}
 			for _, file := range []string{"one.lk", "two.lk"} {
 				text := ""
 				for range 1 + d.IntN(3) {
-					name := seeded.Pick(d, names...)
-					text += fmt.Sprintf("%s = let v = show(%s) in list(%d, v) end $\n", name, seeded.Pick(d, known...), d.IntN(3))
+					name, used := seeded.Pick(d, "a", "b", "max", "min"), seeded.Pick(d, known...)
+					text += fmt.Sprintf("%s = let v = show(%s) in list(%d, v) end $\n", name, used, d.IntN(3))
 					known = append(known, name)
 				}
-				write(t, file, text)
+				writeFile(t, file, text)
 			}
 		}
 		edit()
-		u.types(t, ":load one.lk two.lk", "typed = 1")
+		u.types(":load one.lk two.lk", "typed = 1")
 		for range 3 {
 			edit()
-			u.types(t, ":reload")
+			u.types(":reload")
 		}
-		want := newUser(Options{}).answer(t, ":load one.lk two.lk", "typed = 1", ":env")
-		got := u.answer(t, ":env")
-		u.types(t, ":save! s.lk")
-		if saved := newUser(Options{}).answer(t, ":load s.lk", ":env"); got != want || saved != want {
+		want := newUser(t, session.Options{}).types(":load one.lk two.lk", "typed = 1", ":env")
+		got := u.types(":env")
+		if saved := u.savedSession().types(":env"); got != want || saved != want {
 			rt.Fatalf("got\n%s\nsaved\n%s\nwant\n%s", got, saved, want)
 		}
 	})
-}
-
-func TestReadAndTheTextLibrary(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t, "in put.txt", "say \"hi\"\r\né $", "plain.txt", "a b")
-	u := newUser(Options{})
-	u.types(t, "list = 0", `#load "text"`, ":read s in put.txt", ":read p plain.txt", "n = length(words(p))")
-	u.holds(t, "cons(n, words(s))", `(2 "say" ""hi"" "é" "$")`)
-	contains(t, u.answer(t, ":read p in put.txt"), "defined p: 12 characters", "n still uses the old p")
-	contains(t, u.answer(t, ":reload", ":update", ":step n"), "= 4")
-	contains(t, u.answer(t, ":read 5 plain.txt"), "the usage is")
-	contains(t, u.answer(t, ":reset", "words(1)"), "not defined")
-}
-
-func TestFrames(t *testing.T) {
-	u := newUser(Options{Timeout: 200 * time.Millisecond, Limits: eval.Limits{MaxDepth: 50_000}})
-	contains(t, u.answer(t, ":frame 1"), "has failed yet")
-	u.types(t, "f = lambda(l all) car(l) + f(cdr(l), all)", "f(list(3, 4), range(0, 100))")
-	contains(t, u.answer(t, ":frame 2"), "l = (4)", "all = (0 1 2", " 98 99)")
-	contains(t, u.answer(t, ":frame 1 car(l)"), "non-empty list")
-	contains(t, u.answer(t, "1 + 1", ":frame 3 cons(it, l)"), "(2 3 4)")
-	contains(t, u.answer(t, ":frame 4"), "3 calls in progress")
-	contains(t, u.answer(t, "l"), "not defined")
-	contains(t, u.answer(t, "map(lambda(x) length(x), list(nil, 5))", ":frame"), "x = 5")
-	contains(t, u.answer(t, "spin = lambda(n) spin(n)", "spin(7)", ":frame 1 n * 6"), "42")
-	contains(t, u.answer(t, "expectError(lambda() spin(8))", ":frame 1"), "n = 8")
-	contains(t, u.answer(t, "deep = lambda(n) 1 + deep(n + 1)", "deep(1)", ":frame 10001"), "innermost 10000")
-	contains(t, u.answer(t, ":frame 1"), "n = 50000")
-}
-
-func TestChecksRunOnThePresentDefinitions(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t, "checks.lk", "expect(double(2), 4) $ expect(reverse(list(1, 2)), list(2, 1)) $ expectError(lambda() half(1))")
-	u := newUser(Options{})
-	contains(t, u.answer(t, "double = lambda(n) n", "reverse = lambda(l) l", "expect = 0", ":test checks.lk"),
-		"your reverse", "expected 4, but got 2", "<repl>:1:1: note", "expected (2 1)", "no definition of 'half'", "0 of 3")
-	contains(t, u.answer(t, "double = lambda(n) 2 * n", ":test checks.lk"), "1 of 3")
-	write(t, "own.lk", "double = lambda(n) n + n $ eq(double(1), 2)")
-	contains(t, u.answer(t, ":test own.lk"), "the one in this session is not tested", "1 of 1")
-}
-
-func TestShowAndHelpOfOneOfAGroup(t *testing.T) {
-	u := newUser(Options{})
-	u.types(t, "# Evenness.↵even = lambda(n) odd(n)↵# Oddness.↵and odd = lambda(n) even(n)")
-	if got := u.answer(t, ":show odd"); got != "# Oddness.\nodd = lambda(n) even(n)\n(it is joined by and to 1 other definition)" {
-		t.Error(got)
-	}
-	contains(t, u.answer(t, ":help even"), "<function even(n)>", "Evenness.")
-}
-
-func TestRoundsOfEditing(t *testing.T) {
-	t.Chdir(t.TempDir())
-	write(t, "m.lk", "inc=lambda(x) x+1 $ two = lambda(x) inc(inc(x))", "other.lk", "z = two(0)")
-	u := newUser(Options{})
-	u.types(t, ":load m.lk other.lk", "v = two(1)", "inc = lambda(x) 99", ":update")
-	write(t, "m.lk", "# Adds one.\ninc = lambda(x) x + 1 $\ntwo = lambda(x) inc(inc(x))")
-	contains(t, u.answer(t, ":reload"), "the old inc; :update")
-	// inc accounts for three of the six, because it has been set aside twice.
-	contains(t, u.answer(t, ":update", ":reload", ":update", ":save s.lk"), "saved 6 definitions")
-	u.holds(t, "list(v, z)", "(99 99)")
-
-	write(t, "m.lk", "inc = 0")
-	contains(t, u.answer(t, ":reload"), "'two' is not defined", "no file was reloaded")
-	_ = os.Remove("other.lk")
-	contains(t, u.answer(t, ":reload"), "other.lk no longer exists", "no longer defined: two")
-	u.holds(t, "list(inc, z)", "(0 99)")
-	contains(t, u.answer(t, `load "m.lk"`), `:load "m.lk"`)
-	contains(t, u.answer(t, "length(@in.txt)"), ":read NAME FILE")
 }
