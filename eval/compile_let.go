@@ -48,10 +48,10 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 	c.recursiveFunctions(lambdas)
 	for i, b := range rest {
 		if v := c.variable(b.Name); v.boxed {
-			scratch, outer := c.reserve(), c.making
-			c.making = map[*variable]ast.Expr{v: b.Value}
+			scratch, outer := c.reserve(), c.defining
+			c.defining = map[*variable]ast.Expr{v: b.Value}
 			c.emit(vm.Instruction{Op: vm.OpSetCell, A: v.slot, B: c.operand(b.Value, scratch)})
-			c.free, c.making = scratch, outer
+			c.free, c.defining = scratch, outer
 		} else {
 			c.let(rest[i : i+1])
 		}
@@ -83,7 +83,7 @@ func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	}
 	for i, b := range bindings {
 		if !static && i < len(bindings)-1 { // the last closure was made when all the others existed
-			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: c.variable(b.Name).fn.Constant()})
+			c.emit(vm.Instruction{Op: vm.OpRecapture, A: c.variable(b.Name).slot, K: vm.FunctionOperand(c.variable(b.Name).fn)})
 		}
 	}
 }
@@ -116,7 +116,7 @@ func (c *compiler) closure(fn *vm.Function, dest vm.Slot) {
 	if fn.Static {
 		c.load(fn.StaticClosure(), dest)
 	} else {
-		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: fn.Constant(), Site: c.site(nil, "")})
+		c.emit(vm.Instruction{Op: vm.OpClosure, A: dest, K: vm.FunctionOperand(fn), Site: c.site(nil, "")})
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"lispkit/ast"
 	"lispkit/eval"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
+	"lispkit/internal/tools/load"
 	"lispkit/lexer"
 )
 
@@ -58,7 +60,7 @@ func (e *evaluator) evaluate(ctx context.Context, in *eval.Interpreter, c code, 
 		return eval.Value{}, err
 	}
 	e.provide(in, c)
-	return in.Eval(ctx, alone(c, &ast.Entry{Extent: c.entry.Extent, Expr: expr}))
+	return in.Eval(ctx, load.OneEntry(c.script, &ast.Entry{Extent: c.entry.Extent, Expr: expr}))
 }
 
 // runAll runs what is still unknown of some definitions and of all that they lead to, in the order of the program.
@@ -84,19 +86,15 @@ func (e *evaluator) missing(wanted []*definition) []*definition {
 		_, ok := e.known[d]
 		return ok
 	}
-	found := map[*definition]bool{}
-	for queue := slices.DeleteFunc(slices.Clone(wanted), isKnown); len(queue) > 0; queue = queue[1:] {
-		d := queue[0]
-		if found[d] {
-			continue
-		}
-		found[d] = true
+	unknown := slices.DeleteFunc(slices.Clone(wanted), isKnown)
+	found := graph.Reachable(unknown, func(d *definition) (next []*definition) {
 		for _, u := range d.uses {
 			if used := e.definitions[u.Binding]; used != nil && (used.entry == d.entry || !isKnown(used)) {
-				queue = append(queue, used)
+				next = append(next, used)
 			}
 		}
-	}
+		return next
+	})
 	return slices.SortedFunc(maps.Keys(found), func(a, b *definition) int { return a.order - b.order })
 }
 
@@ -113,7 +111,7 @@ func (e *evaluator) runGroup(ctx context.Context, in *eval.Interpreter, group []
 		part.Expr = &ast.Let{Extent: let.Extent, Rec: let.Rec, Bindings: part.Bindings, Body: listOf(group)}
 		part.Bindings = nil
 	}
-	list, err := in.Eval(ctx, alone(first.code, part))
+	list, err := in.Eval(ctx, load.OneEntry(first.script, part))
 	if err != nil {
 		return err
 	}
@@ -140,13 +138,6 @@ func (e *evaluator) provide(in *eval.Interpreter, c code) {
 			in.Define(u.text(), *e.all)
 		}
 	}
-}
-
-// alone makes a script of one entry, in the file and the dialect of some code.
-func alone(c code, entry *ast.Entry) *ast.Script {
-	script := *c.script
-	script.Entries = []*ast.Entry{entry}
-	return &script
 }
 
 // listOf makes cons(a, cons(b, nil)) of the definitions a and b.

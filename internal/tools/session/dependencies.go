@@ -9,6 +9,7 @@ import (
 	"lispkit/ast"
 	"lispkit/internal/lang/prelude"
 	"lispkit/internal/lang/scope"
+	"lispkit/internal/support/graph"
 	"lispkit/internal/tools/editing"
 	"lispkit/lexer/source"
 )
@@ -32,7 +33,7 @@ type dependencyGraph struct {
 type definition struct {
 	name    string
 	order   int // 1 for the first definition of the session, 2 for the next, and so on
-	file    *source.File
+	script  *ast.Script
 	binding *ast.Binding // nil if :read made the definition
 	origin  string       // the key of its file (see keyOf), or "" if it was typed
 	definitionText
@@ -69,7 +70,7 @@ func (g *dependencyGraph) clone() dependencyGraph {
 // definition in source code.
 func (g *dependencyGraph) locationOf(name string) source.Location {
 	if d := g.current[name]; d != nil && d.binding != nil {
-		return source.Location{File: d.file, Span: d.binding.Name.Span}
+		return source.Location{File: d.script.File, Span: d.binding.Name.Span}
 	}
 	return source.Location{}
 }
@@ -92,7 +93,7 @@ func (g *dependencyGraph) record(script *ast.Script, origin string) (names []str
 	var added []*definition
 	for _, entry := range script.Entries {
 		whole, _ := withComment(script.File, entry.Span)
-		for _, d := range g.addGroup(script.File, entry.Bindings, resolved) {
+		for _, d := range g.addGroup(script, entry.Bindings, resolved) {
 			d.origin = origin
 			d.text = whole
 			d.othersInGroup = len(entry.Bindings) - 1
@@ -131,11 +132,11 @@ func withComment(file *source.File, code source.Span) (text, comment string) {
 
 // addGroup adds the bindings of one entry, and finds the names that each uses. It adds them all
 // first, because they may use each other.
-func (g *dependencyGraph) addGroup(file *source.File, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
+func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
 	replaced := make([]*definition, len(bindings))
 	for i, b := range bindings {
 		g.count++
-		d := &definition{name: b.Name.Text, order: g.count, file: file, binding: b, uses: map[string]*definition{}}
+		d := &definition{name: b.Name.Text, order: g.count, script: script, binding: b, uses: map[string]*definition{}}
 		replaced[i] = g.current[d.name]
 		g.current[d.name] = d
 		group = append(group, d)
@@ -194,51 +195,22 @@ func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) 
 func byOrder(a, b *definition) int { return a.order - b.order }
 
 // recursiveGroups orders definitions so that each comes after those that it uses. Mutually
-// recursive definitions form one group. The groups are the strongly connected components of the
-// graph, and this is Tarjan's algorithm for finding them.
-func (g *dependencyGraph) recursiveGroups(definitions []*definition) (groups [][]*definition) {
-	// depth holds one of these two marks, or else the definition's index on the stack plus 2.
-	// A definition that is not in the map reads as placed, so the search ignores it.
-	const (
-		placed    = 0 // already in a group
-		unvisited = 1
-	)
-	depth := map[*definition]int{}
+// recursive definitions form one group.
+func (g *dependencyGraph) recursiveGroups(definitions []*definition) [][]*definition {
+	isGiven := map[*definition]bool{}
 	for _, d := range definitions {
-		depth[d] = unvisited
+		isGiven[d] = true
 	}
-	var stack []*definition
-	// visit returns the lowest depth on the stack that can be reached from d.
-	var visit func(d *definition) int
-	visit = func(d *definition) (lowest int) {
-		start := len(stack)
-		stack = append(stack, d)
-		depth[d] = start + 2
-		lowest = depth[d]
+	groups := graph.Components(definitions, func(d *definition) (used []*definition) {
 		for _, name := range slices.Sorted(maps.Keys(d.uses)) {
-			used := g.current[name]
-			switch depth[used] {
-			case placed:
-			case unvisited:
-				lowest = min(lowest, visit(used))
-			default:
-				lowest = min(lowest, depth[used])
+			if isGiven[g.current[name]] {
+				used = append(used, g.current[name])
 			}
 		}
-		if lowest == depth[d] { // nothing leads back below d, so d and all above it are a group
-			group := slices.SortedFunc(slices.Values(stack[start:]), byOrder)
-			for _, member := range group {
-				depth[member] = placed
-			}
-			groups = append(groups, group)
-			stack = stack[:start]
-		}
-		return lowest
-	}
-	for _, d := range definitions {
-		if depth[d] == unvisited {
-			visit(d)
-		}
+		return used
+	})
+	for _, group := range groups {
+		slices.SortFunc(group, byOrder)
 	}
 	return groups
 }
