@@ -70,11 +70,11 @@ func TestFrame(t *testing.T) {
 		},
 		{
 			name:  "Ctrl-C keeps the calls too",
-			given: `spin = lambda(n) spin(n) $ start = lambda(k) k + spin(debug("press Ctrl-C", 0))`,
+			given: `spin = lambda(n ask) if ask then spin(debug("press Ctrl-C", 0) + n, false) else spin(n, false)`,
 			screen: `
-				lispkit> start(7)
+				lispkit> spin(7, true)
 				[...]interrupted[...]
-				lispkit> :frame 2 k * 6
+				lispkit> :frame 1 n * 6
 				42`,
 		},
 		{name: "nothing may have failed yet", screen: `

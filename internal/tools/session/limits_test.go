@@ -37,7 +37,7 @@ func TestCtrlC(t *testing.T) {
 				k = 1`,
 			screen: `
 				lispkit> :update
-				a and b still use an old value; to change that, define them again
+				[...]a and b still use an old value; to change that, define them again
 				[...]interrupted[...]`,
 		},
 		{name: "it undoes a :load", screen: `

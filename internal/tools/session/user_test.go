@@ -52,7 +52,7 @@ func check(t *testing.T, examples []example) {
 	}
 }
 
-// interrupt is an expression that never ends. It prints a sign, at which the user presses Ctrl-C.
+// interrupt is an expression that never ends. It first asks the user to press Ctrl-C.
 const interrupt = `letrec spin = lambda(n) spin(n) in spin(debug("press Ctrl-C", 0)) end`
 
 // user sits at a session, and sees both its output and its errors on one screen.
@@ -72,10 +72,10 @@ func newUser(t *testing.T, o session.Options) *user {
 	return u
 }
 
+// Write shows text on the screen. The user presses Ctrl-C when the text asks for that.
 func (u *user) Write(p []byte) (int, error) {
 	if strings.HasPrefix(string(p), "press Ctrl-C") {
 		u.pressCtrlC()
-		return len(p), nil
 	}
 	return u.screen.Write(p)
 }
