@@ -147,12 +147,12 @@ func TestLoadingSeveralFiles(t *testing.T) {
 				2`,
 		},
 		{
-			name: "a library runs again if you name it",
+			name: "a library runs again if you name it, with the same result",
 			given: `
-				[write u.lk] k = 1
+				k = 0
+				[write u.lk] k = k + 1
 				[write a.lk] #load "u.lk"↵a = 1
-				:load a.lk
-				k = 2`,
+				:load a.lk`,
 			screen: `
 				lispkit> :load u.lk
 				loaded u.lk: 1 definition
@@ -333,16 +333,16 @@ func TestRead(t *testing.T) {
 				[...]= 4[...]`,
 		},
 		{
-			name:     "a text that was read after a file was loaded survives a reload",
+			name:     "a text that hides a name of the prelude survives a reload",
 			savedToo: true,
 			given: `
-				[write a.lk] s = 1
+				[write a.lk] max(1, 2)
 				[write s.txt] mine
 				:load a.lk
-				:read s s.txt
+				:read max s.txt
 				:reload`,
 			screen: `
-				lispkit> s
+				lispkit> max
 				"mine"`,
 		},
 		{name: "the name must be one whole name, and a file must follow", screen: `

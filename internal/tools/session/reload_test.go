@@ -81,6 +81,33 @@ func TestReload(t *testing.T) {
 				1`,
 		},
 		{
+			name: "a definition that was deleted while it was hidden is not uncovered later",
+			given: `
+				[write a.lk] x = 1
+				[write b.lk] x = 2
+				:load a.lk b.lk
+				[write a.lk] a = 0
+				:load a.lk
+				[write b.lk] b = 0`,
+			screen: `
+				lispkit> :load b.lk
+				loaded b.lk: 1 definition
+				no longer defined: x`,
+		},
+		{
+			name: "a file does not see a later definition that another file has replaced",
+			given: `
+				[write a.lk] m = max(1, 2)
+				[write b.lk] max = 7
+				:load a.lk
+				max = lambda(a b) 0
+				:load b.lk
+				:reload`,
+			screen: `
+				lispkit> list(m, max)
+				(2 7)`,
+		},
+		{
 			name: "a definition of a reloaded file is not uncovered",
 			given: `
 				[write a.lk] x = 1
