@@ -31,7 +31,7 @@ func commands() []command {
 		{"tokens", "EXP", "print the tokens", textArgument, (*Session).printTokens},
 		{"env", "", "list your definitions", noArgument, (*Session).printDefinitions},
 		{"show", "NAME", "print a definition as you wrote it", textArgument, (*Session).printSource},
-		{"print", "[EXP]", "print a value in full; without EXP, the last one", expressionArgument, (*Session).printAll},
+		{"print", "[EXP]", "print a value in full; without EXP, the last one", expressionArgument, (*Session).printInFull},
 		{"update", "", "run again the definitions that use old values", noArgument, (*Session).update},
 		{"load", "FILE...", "run scripts and keep their definitions", fileArgument, (*Session).load},
 		{"reload", "", "load the same files afresh", noArgument, (*Session).reload},
@@ -44,7 +44,7 @@ func commands() []command {
 		{"frame", "[N [EXP]]", "after an error: call N's arguments, or EXP with them", frameArgument, (*Session).frame},
 		{"step", "EXP", "evaluate by rewriting, one step at a time", expressionArgument, (*Session).step},
 		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", secdArgument, (*Session).secd},
-		{"reset", "", "forget all definitions", noArgument, (*Session).forget},
+		{"reset", "", "forget all definitions", noArgument, (*Session).forgetAll},
 		{"quit", "", "leave; so does Ctrl-D", noArgument, (*Session).leave},
 	}
 }
@@ -76,7 +76,7 @@ func (s *Session) describe(name string) string {
 	return name + " = " + draw.Escape(v.Brief(room))
 }
 
-func (s *Session) printAll(ctx context.Context, a argument) error {
+func (s *Session) printInFull(ctx context.Context, a argument) error {
 	printLine := func(v eval.Value) error {
 		defer s.println("")
 		return v.Print(ctx, s.out)
@@ -84,7 +84,7 @@ func (s *Session) printAll(ctx context.Context, a argument) error {
 	if a.script != nil {
 		return s.runEntries(ctx, a.script, printLine)
 	}
-	v, ok := s.in.Lookup(it)
+	v, ok := s.in.Lookup(itName)
 	if !ok {
 		return errors.New("there is no last value yet")
 	}
@@ -133,7 +133,7 @@ func (s *Session) printSource(_ context.Context, a argument) error {
 // edit implements :edit. It lets the user change a definition or the last entry, and puts the
 // result at the start of the pending text, so that it runs next.
 func (s *Session) edit(_ context.Context, a argument) error {
-	text := s.last
+	text := s.lastEntry
 	if a.text != "" {
 		d, err := s.sourceOf(a.text)
 		if err != nil {
@@ -143,7 +143,7 @@ func (s *Session) edit(_ context.Context, a argument) error {
 	}
 	edited, err := s.options.Edit(text)
 	if err != nil {
-		s.remember(s.last) // it may be an unfinished entry, which is not in the history yet
+		s.remember(s.lastEntry) // it may be an unfinished entry, which is not in the history yet
 		return err
 	}
 	if a.text != "" && strings.TrimSpace(edited) == text { // running it again could undo later definitions
@@ -156,7 +156,7 @@ func (s *Session) edit(_ context.Context, a argument) error {
 	return nil
 }
 
-func (s *Session) forget(context.Context, argument) error {
+func (s *Session) forgetAll(context.Context, argument) error {
 	s.reset()
 	s.println("all definitions are forgotten")
 	return nil

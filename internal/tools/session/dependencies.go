@@ -146,7 +146,7 @@ func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, 
 		for _, need := range resolved.Of[d.binding.Name].Needs {
 			name := need.Name.Text
 			switch {
-			case name == it: // every expression changes the value of "it"
+			case name == itName: // every expression changes the value of "it"
 				d.cannotRerun = true
 			case name != d.name:
 				d.uses[name] = g.current[name]

@@ -40,13 +40,13 @@ const (
 
 // argument is what follows a command's name.
 type argument struct {
-	text   string
-	forced bool        // the name ended with !
-	format ast.Format  // for :ast
-	only   []string    // for :trace
-	steps  bool        // for :secd
-	frame  int         // for :frame
-	script *ast.Script // the parsed expression, if there is one
+	text      string
+	overwrite bool        // the name ended with !
+	format    ast.Format  // for :ast
+	only      []string    // for :trace
+	steps     bool        // for :secd
+	frame     int         // for :frame
+	script    *ast.Script // the parsed expression, if there is one
 }
 
 func (c command) synopsis() string { return strings.TrimSpace(":" + c.name + " " + c.usage) }
@@ -111,8 +111,8 @@ type invocation struct {
 func readCommand(text string) *invocation {
 	line, _, _ := strings.Cut(text, "\n")
 	word, rest := firstWord(line)
-	name, forced := strings.CutSuffix(word[1:], "!")
-	c := &invocation{argument: argument{forced: forced, format: ast.Lisp}}
+	name, overwrite := strings.CutSuffix(word[1:], "!")
+	c := &invocation{argument: argument{overwrite: overwrite, format: ast.Lisp}}
 	c.command, c.err = findCommand(name)
 	option, exp := firstWord(rest)
 	isOption := strings.TrimSpace(exp) != "" // a word with nothing after it is the expression itself

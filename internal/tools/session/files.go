@@ -41,10 +41,10 @@ type Files interface {
 // root is a file that the user has named, unlike one that another file loads. :reload reads each
 // root again, with all the files that it loads.
 type root struct {
-	path     string
-	library  bool // its expressions are skipped
-	launched bool // it is the script that was named on the command line
-	builtIn  bool // it is the text library, even if a file has that name
+	path            string
+	isLibrary       bool // its expressions are skipped
+	fromCommandLine bool // it is the script that was named on the command line
+	isTextLibrary   bool // it is the text library, even if a file has that name
 
 	loadedAfter int      // how many definitions had been made when it was first loaded
 	keys        []string // the keys of the files that it consisted of when it was last loaded
@@ -64,13 +64,13 @@ type Launch struct {
 func (s *Session) Start(ctx context.Context, l Launch) error {
 	var libraries []*root
 	for _, path := range l.Libraries {
-		libraries = append(libraries, s.rootFor(root{path: path, library: true}))
+		libraries = append(libraries, s.rootFor(root{path: path, isLibrary: true}))
 	}
 	main := &root{}
 	if l.File != nil && s.options.Files != nil && s.options.Files.Exists(l.File.Name) {
 		main = s.rootFor(root{path: l.File.Name})
 	}
-	main.launched = true
+	main.fromCommandLine = true
 	return s.withTimeout(ctx, func(ctx context.Context) error {
 		for _, r := range libraries {
 			p := s.readProgram(ctx, r)
@@ -95,8 +95,8 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 func (s *Session) rootFor(wanted root) *root {
 	key := s.options.Files.Identify(wanted.path)
 	for _, r := range s.roots {
-		if s.options.Files.Identify(r.path) == key && r.builtIn == wanted.builtIn {
-			r.library = wanted.library
+		if s.options.Files.Identify(r.path) == key && r.isTextLibrary == wanted.isTextLibrary {
+			r.isLibrary = wanted.isLibrary
 			return r
 		}
 	}
@@ -109,9 +109,9 @@ func (s *Session) rootFor(wanted root) *root {
 func (s *Session) readProgram(ctx context.Context, r *root) *load.Program {
 	request := load.Request{Files: s.options.Files, Options: s.parserOptions()}
 	switch {
-	case r.builtIn, r.path == prelude.Text && !s.options.Files.Exists(r.path):
+	case r.isTextLibrary, r.path == prelude.Text && !s.options.Files.Exists(r.path):
 		return &load.Program{Text: true}
-	case r.library:
+	case r.isLibrary:
 		request.Libraries = []string{r.path}
 		return request.Load(ctx)
 	}
@@ -178,7 +178,7 @@ func (s *Session) otherLoadedFiles(keys []string, r *root) (scripts []*ast.Scrip
 	for _, other := range s.roots {
 		for _, key := range other.keys {
 			script := s.loaded[key]
-			if script != nil && !r.launched && !slices.Contains(keys, key) && !slices.Contains(scripts, script) {
+			if script != nil && !r.fromCommandLine && !slices.Contains(keys, key) && !slices.Contains(scripts, script) {
 				scripts = append(scripts, script)
 			}
 		}
@@ -233,7 +233,7 @@ func (s *Session) followLoads(ctx context.Context, paths []string) error {
 		if s.options.Files == nil {
 			return errorWithHint("", "#load is not available here")
 		}
-		r := root{path: s.options.Files.Locate(path, ""), library: true, builtIn: path == prelude.Text}
+		r := root{path: s.options.Files.Locate(path, ""), isLibrary: true, isTextLibrary: path == prelude.Text}
 		if err := s.loadRoot(ctx, r); err != nil {
 			return err
 		}
@@ -282,7 +282,7 @@ func (s *Session) save(ctx context.Context, a argument) error {
 		script = load.Line(prelude.Text) + script
 	}
 	path := s.options.Files.Expand(a.text)
-	err := s.options.Files.Write(path, script, a.forced)
+	err := s.options.Files.Write(path, script, a.overwrite)
 	if errors.Is(err, fs.ErrExist) {
 		return errorWithHint("to overwrite it, type :save! "+path, "%s already exists", path)
 	}

@@ -19,11 +19,11 @@ const maxFrames = 10_000
 
 // failure is what the session remembers about the last evaluation that failed.
 type failure struct {
-	frames   []eval.Frame // the calls in progress, innermost first
-	happened bool         // some evaluation has failed
-	cut      bool         // there were more than maxFrames calls
-	inCheck  bool         // the error was in a check of :test, whose calls are not kept
-	heapFull bool         // memory ran out, so the frames were dropped
+	frames    []eval.Frame // the calls in progress, innermost first
+	happened  bool         // some evaluation has failed
+	truncated bool         // there were more than maxFrames calls
+	inCheck   bool         // the error was in a check of :test, whose calls are not kept
+	heapFull  bool         // memory ran out, so the frames were dropped
 }
 
 // keepFrames saves the calls in progress. The interpreter calls it when an evaluation fails.
@@ -31,7 +31,7 @@ func (s *Session) keepFrames(calls iter.Seq[eval.Frame]) {
 	s.failure = failure{happened: true}
 	for frame := range calls {
 		if len(s.failure.frames) == maxFrames {
-			s.failure.cut = true
+			s.failure.truncated = true
 			return
 		}
 		s.failure.frames = append(s.failure.frames, frame)
@@ -48,7 +48,7 @@ func (s *Session) dropFramesIfFull(err error) {
 
 // frame returns call number n, where 1 is the innermost, or an error that says why it cannot.
 func (f failure) frame(n int) (eval.Frame, error) {
-	const counting = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
+	const numberingHint = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
 	var err error
 	switch {
 	case f.inCheck:
@@ -59,10 +59,10 @@ func (f failure) frame(n int) (eval.Frame, error) {
 		err = errors.New("the heap was full, so the arguments were not kept")
 	case len(f.frames) == 0:
 		err = errors.New("none of your functions was running at the last error")
-	case n > len(f.frames) && f.cut:
+	case n > len(f.frames) && f.truncated:
 		err = errorWithHint("", "only the innermost %d calls are kept", maxFrames)
 	case n < 1 || n > len(f.frames):
-		err = errorWithHint(counting, "the last error had %s in progress", draw.Plural(len(f.frames), "call"))
+		err = errorWithHint(numberingHint, "the last error had %s in progress", draw.Plural(len(f.frames), "call"))
 	default:
 		return f.frames[n-1], nil
 	}

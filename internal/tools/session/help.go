@@ -42,7 +42,7 @@ func topics() map[string]string {
 		"=":              "x = 5: defines x. To compare, use eq(a, b).",
 		"#load":          `#load "util.lk", above a file's first entry: brings in the definitions of that file.`,
 		"$":              "$: ends an entry. Here it is optional.",
-		it:               "it: the value of the last expression.",
+		itName:           "it: the value of the last expression.",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			help[word] = text
@@ -71,7 +71,7 @@ func (s *Session) help(_ context.Context, a argument) error {
 	names := s.in.Names()
 	c, err := findCommand(strings.TrimPrefix(a.text, ":"))
 	switch {
-	case a.text != it && slices.Contains(names, a.text):
+	case a.text != itName && slices.Contains(names, a.text):
 		s.println(s.describe(a.text))
 		if d := s.graph.current[a.text]; d != nil && d.comment != "" {
 			s.println(draw.EscapeLines(d.comment))

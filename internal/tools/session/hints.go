@@ -73,7 +73,7 @@ func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 	}
 	d := p.script.File.Errorf(first.Span, "the entry above was complete and has already run, so '%s' cannot continue it", word)
 	s.Report(d.WithHint(hint))
-	s.last, s.continuable = joined.text, joined.text
+	s.lastEntry, s.continuable = joined.text, joined.text
 	s.remember(joined.text)
 	return true
 }
@@ -81,15 +81,15 @@ func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 // LetHint returns a hint if the unfinished entry open is a let without "in", followed by a blank
 // line. The user probably meant "let x = 5" as a definition. The hint is given once in a session;
 // in all other cases LetHint returns "".
-func (s *Session) LetHint(open string) string {
-	trailingSpace := open[len(strings.TrimRight(open, " \t\n")):]
+func (s *Session) LetHint(entry string) string {
+	trailingSpace := entry[len(strings.TrimRight(entry, " \t\n")):]
 	blank := strings.Count(trailingSpace, "\n") > 1
 	if !blank || s.gaveLetHint || s.options.Strict {
 		return ""
 	}
-	first := firstToken(open).Kind
+	first := firstToken(entry).Kind
 	isLet := first == lexer.Let || first == lexer.Letrec
-	p := s.parsePiece(open)
+	p := s.parsePiece(entry)
 	if !isLet || !p.unfinished() || p.errs[0].Awaits != lexer.In.Text() {
 		return ""
 	}

@@ -59,9 +59,9 @@ func (s *Session) Open() string { return s.pending }
 // TakeOpen removes the lines of the unfinished entry and returns them, so that the host can edit
 // them and feed them again.
 func (s *Session) TakeOpen() string {
-	open := s.pending
+	entry := s.pending
 	s.pending = ""
-	return open
+	return entry
 }
 
 // Drop discards the unfinished entry, followed by text, without running them. They are still added
@@ -83,7 +83,7 @@ func (s *Session) Finish(ctx context.Context) {
 // consume removes text from the start of the pending lines, and adds it to the history.
 func (s *Session) consume(text string) {
 	s.pending = s.pending[len(text):]
-	s.lines += strings.Count(text, "\n")
+	s.linesBefore += strings.Count(text, "\n")
 	s.remember(text)
 }
 
@@ -122,7 +122,7 @@ func (s *Session) parsePiece(text string) piece {
 	if firstToken(text).Kind == lexer.EOF && p.command == nil {
 		return p
 	}
-	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.lines}
+	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.linesBefore}
 	script, err := parser.Parse(context.Background(), file, s.parserOptions())
 	p.script = script
 	p.errs = source.Diagnostics(err)
@@ -147,12 +147,12 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 	var paths []string
 	if p.command == nil && !s.options.Strict {
 		var warnings source.Errors
-		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.lines})
+		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.linesBefore})
 		s.errs.Print(warnings)
 	}
 	if p.command == nil && p.script == nil && paths == nil { // only blanks and comments
 		s.pending = s.pending[len(p.text):]
-		s.lines += strings.Count(p.text, "\n")
+		s.linesBefore += strings.Count(p.text, "\n")
 		return
 	}
 	s.consume(p.text)
@@ -177,7 +177,7 @@ func (s *Session) runCode(ctx context.Context, p piece) {
 	if s.explainLateLine(ctx, p) {
 		return
 	}
-	s.last = p.text
+	s.lastEntry = p.text
 	if p.errs != nil {
 		s.continuable = ""
 		withReadHint := s.suggestRead(p.errs).Err()
@@ -191,14 +191,14 @@ func (s *Session) runCode(ctx context.Context, p piece) {
 
 // runCommandInsideEntry runs a command that was typed in the middle of an unfinished entry, and
 // leaves the entry open. The exception is :edit without a name, which takes the entry to edit it.
-func (s *Session) runCommandInsideEntry(ctx context.Context, open, after string) {
+func (s *Session) runCommandInsideEntry(ctx context.Context, entry, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)
 	s.pending = line + rest
 	if p.command.name == editCommand && p.command.text == "" {
-		s.last = open
-		open = ""
+		s.lastEntry = entry
+		entry = ""
 	}
 	s.runPiece(ctx, p)
-	s.pending = open + s.pending
+	s.pending = entry + s.pending
 }

@@ -25,7 +25,7 @@ type logEntry struct {
 	expression bool   // it is an expression, not a definition
 	origin     string // the key of its file, or "" if it was typed
 	order      int    // the order of its last definition
-	retired    bool   // a reload has removed its definitions (see retireInLog)
+	forgotten  bool   // a reload has removed its definitions (see forgetInLog)
 }
 
 // logWithoutUnusedExpressions returns the definitions in the log, and only those expressions whose
@@ -59,7 +59,7 @@ func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
 	return entries
 }
 
-func mentionsIt(text string) bool { return scope.Mentions(text, it) }
+func mentionsIt(text string) bool { return scope.Mentions(text, itName) }
 
 // logText logs a definition of name as the string text, for :read.
 //
@@ -76,14 +76,14 @@ func (s *Session) logText(name, text string) {
 	s.log = append(s.log, logEntry{text: name + " = " + value, order: s.graph.count + 1})
 }
 
-// retireInLog does to the log what forgetFiles does to the session. It takes out of scope the
+// forgetInLog does to the log what forgetFiles does to the session. It takes out of scope the
 // definitions of the files in gone, and the definitions that are set aside.
 //
 // A script cannot undefine a name, so each of them is renamed along with its uses: f becomes old_f.
 // A removed definition that nothing uses is dropped. The result maps each set-aside name to the new
 // name of its last definition.
-func (s *Session) retireInLog(
-	ctx context.Context, gone map[string]bool, isSetAside func(name string, order int) bool,
+func (s *Session) forgetInLog(
+	ctx context.Context, forgottenKeys map[string]bool, isSetAside func(name string, order int) bool,
 ) map[string]string {
 	entries := s.logWithoutUnusedExpressions(true)
 	texts := workbench.Each(entries, func(e logEntry) string { return e.text })
@@ -99,25 +99,25 @@ func (s *Session) retireInLog(
 	for i, e := range entries {
 		for _, b := range scripts[i].Entries[0].Bindings {
 			name := b.Name.Text
-			if e.retired || !gone[e.origin] && !isSetAside(name, e.order) {
+			if e.forgotten || !forgottenKeys[e.origin] && !isSetAside(name, e.order) {
 				continue
 			}
-			fresh := "old_" + name
-			for n := 2; taken[fresh]; n++ {
-				fresh = fmt.Sprint("old_", name, n)
+			newName := "old_" + name
+			for n := 2; taken[newName]; n++ {
+				newName = fmt.Sprint("old_", name, n)
 			}
-			taken[fresh] = true
-			renamed[names.Of[b.Name]] = fresh
-			if !gone[e.origin] {
-				aliases[name] = fresh
+			taken[newName] = true
+			renamed[names.Of[b.Name]] = newName
+			if !forgottenKeys[e.origin] {
+				aliases[name] = newName
 			}
 		}
-		entries[i].retired = e.retired || gone[e.origin]
+		entries[i].forgotten = e.forgotten || forgottenKeys[e.origin]
 	}
 
 	var active []*ast.Entry
 	for i, e := range entries {
-		if !e.retired {
+		if !e.forgotten {
 			active = append(active, scripts[i].Entries[0])
 		}
 	}
@@ -182,8 +182,8 @@ func textWithNewNames(script *ast.Script, rename func(*ast.Name) string) string 
 	done := source.Pos(0)
 	scope.Walk(script.Entries[0], func(n ast.Node) bool {
 		if name, ok := n.(*ast.Name); ok {
-			if fresh := rename(name); fresh != "" {
-				text.WriteString(script.File.Text[done:name.Span.Start] + fresh)
+			if newName := rename(name); newName != "" {
+				text.WriteString(script.File.Text[done:name.Span.Start] + newName)
 				done = name.Span.End
 			}
 		}

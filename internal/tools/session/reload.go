@@ -64,19 +64,19 @@ func (s *Session) loadRoot(ctx context.Context, wanted root) error {
 	}
 	r := s.rootFor(wanted)
 	// Files that are already loaded run again only if the user has named one of them, or one has changed.
-	var old []string // their keys
+	var oldKeys []string // their keys
 	isOutdated := r.isLoaded
 	for _, script := range p.Scripts() {
 		if loaded := s.loaded[s.keyOf(script)]; loaded != nil {
-			old = append(old, s.keyOf(script))
+			oldKeys = append(oldKeys, s.keyOf(script))
 			isOutdated = isOutdated || script == p.Main || loaded.File.Text != script.File.Text
 		}
 	}
 	if !isOutdated {
-		old = nil
+		oldKeys = nil
 	}
 	before := s.snapshot()
-	aside := s.forgetFiles(ctx, append(old, r.keys...), r.loadedAfter)
+	aside := s.forgetFiles(ctx, append(oldKeys, r.keys...), r.loadedAfter)
 	defined, err := s.runProgram(ctx, r, p, nil)
 	if err != nil {
 		s.state = before
@@ -94,11 +94,11 @@ func (s *Session) reload(ctx context.Context, _ argument) error {
 		return errorWithHint("use :load FILE first", "no file has been loaded")
 	}
 	s.roots = slices.DeleteFunc(s.roots, func(r *root) bool {
-		isGone := r.path != prelude.Text && !s.options.Files.Exists(r.path)
-		if isGone {
+		isDeleted := r.path != prelude.Text && !s.options.Files.Exists(r.path)
+		if isDeleted {
 			s.println(draw.Escape(r.path) + " no longer exists, so it is not reloaded any more; its definitions stay")
 		}
-		return isGone
+		return isDeleted
 	})
 	return s.reloadAll(ctx, s.reportLoad)
 }
@@ -108,7 +108,7 @@ var errNotReloaded = &source.Diagnostic{Warning: true, Message: "no file was rel
 // Refresh reloads every file without printing the "loaded" lines. It includes the file at path as a
 // library, so that file's expressions are skipped.
 func (s *Session) Refresh(ctx context.Context, path string) error {
-	s.rootFor(root{path: path, library: true})
+	s.rootFor(root{path: path, isLibrary: true})
 	return s.reloadAll(ctx, func(*root, []string) {})
 }
 
@@ -117,7 +117,7 @@ func (s *Session) Refresh(ctx context.Context, path string) error {
 // the whole reload is undone.
 func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) error {
 	var errs []error
-	var old []string
+	var oldKeys []string
 	programs := map[*root]*load.Program{}
 	usesText := false
 	for _, r := range s.roots {
@@ -128,7 +128,7 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 			continue
 		}
 		programs[r] = p
-		old = append(old, r.keys...)
+		oldKeys = append(oldKeys, r.keys...)
 		usesText = usesText || p.Text
 	}
 	if len(programs) == 0 {
@@ -137,7 +137,7 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 
 	before := s.snapshot()
 	s.textInScope = usesText
-	aside := s.forgetFiles(ctx, old, s.roots[0].loadedAfter)
+	aside := s.forgetFiles(ctx, oldKeys, s.roots[0].loadedAfter)
 	defined := map[*root][]string{}
 	for _, r := range s.roots {
 		if programs[r] == nil {
@@ -171,47 +171,47 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 // shadowed. It also sets aside, and returns, the definitions that could change what the files mean:
 // those whose order is above loadedAfter, and whose name one of the files or the prelude defines.
 func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter int) (aside []savedDefinition) {
-	gone := map[string]bool{}    // the keys, as a set
-	texts := map[string]string{} // the text of the files' last definition of each name
+	forgottenKeys := map[string]bool{} // the keys, as a set
+	fileTexts := map[string]string{}   // the text of the files' last definition of each name
 	for _, d := range s.graph.fromFiles {
 		if slices.Contains(keys, d.origin) {
-			texts[d.name] = d.ownText
+			fileTexts[d.name] = d.ownText
 		}
 	}
 	for _, key := range keys {
-		gone[key] = true
+		forgottenKeys[key] = true
 		delete(s.loaded, key)
 	}
 	builtIn := prelude.HelpWith(s.textInScope)
-	isInTheWay := func(name string, order int) bool {
-		return len(keys) > 0 && order > loadedAfter && (texts[name] != "" || builtIn[name] != "")
+	mustSetAside := func(name string, order int) bool {
+		return len(keys) > 0 && order > loadedAfter && (fileTexts[name] != "" || builtIn[name] != "")
 	}
 
 	values := s.values()
 	for _, d := range slices.SortedFunc(maps.Values(s.graph.current), byOrder) {
-		if !gone[d.origin] && isInTheWay(d.name, d.order) {
-			aside = append(aside, savedDefinition{definition: d, value: values[d.name], fileText: texts[d.name]})
+		if !forgottenKeys[d.origin] && mustSetAside(d.name, d.order) {
+			aside = append(aside, savedDefinition{definition: d, value: values[d.name], fileText: fileTexts[d.name]})
 		}
-		if gone[d.origin] || isInTheWay(d.name, d.order) {
+		if forgottenKeys[d.origin] || mustSetAside(d.name, d.order) {
 			delete(values, d.name)
 			delete(s.graph.current, d.name)
 		}
 	}
 	// Go backwards, so that a name gets the definition that was shadowed last.
-	for _, h := range slices.Backward(s.shadowed) {
-		if gone[h.shadowedBy] && !gone[h.origin] && !isInTheWay(h.name, h.order) && s.graph.current[h.name] == nil {
-			values[h.name] = h.value
-			s.graph.current[h.name] = h.definition
+	for _, saved := range slices.Backward(s.shadowed) {
+		if forgottenKeys[saved.shadowedBy] && !forgottenKeys[saved.origin] && !mustSetAside(saved.name, saved.order) && s.graph.current[saved.name] == nil {
+			values[saved.name] = saved.value
+			s.graph.current[saved.name] = saved.definition
 		}
 	}
-	s.shadowed = slices.DeleteFunc(s.shadowed, func(h savedDefinition) bool {
-		return gone[h.shadowedBy] || gone[h.origin]
+	s.shadowed = slices.DeleteFunc(s.shadowed, func(saved savedDefinition) bool {
+		return forgottenKeys[saved.shadowedBy] || forgottenKeys[saved.origin]
 	})
-	s.graph.fromFiles = slices.DeleteFunc(s.graph.fromFiles, func(d *definition) bool { return gone[d.origin] })
+	s.graph.fromFiles = slices.DeleteFunc(s.graph.fromFiles, func(d *definition) bool { return forgottenKeys[d.origin] })
 	s.in = s.interpreterWith(values)
 
 	if len(keys) > 0 {
-		aliases := s.retireInLog(ctx, gone, isInTheWay)
+		aliases := s.forgetInLog(ctx, forgottenKeys, mustSetAside)
 		for i := range aside {
 			aside[i].alias = aliases[aside[i].name]
 		}
@@ -225,18 +225,18 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 // for :reload: if typedWins is set and the file's definition has not changed, it is replaced.
 func (s *Session) putBack(aside []savedDefinition, upTo int, typedWins bool) (rest []savedDefinition) {
 	for ; len(aside) > 0 && aside[0].order <= upTo; aside = aside[1:] {
-		h := aside[0]
-		rival := s.graph.current[h.name]
-		redefined := rival != nil && rival.order > h.order
-		if redefined && (!typedWins || withoutLayout(rival.ownText) != withoutLayout(h.fileText)) {
-			if typedWins && h.origin == "" {
-				s.println(h.name + " has changed in its file, so that takes the place of the one that you typed")
+		saved := aside[0]
+		current := s.graph.current[saved.name]
+		redefined := current != nil && current.order > saved.order
+		if redefined && (!typedWins || withoutLayout(current.ownText) != withoutLayout(saved.fileText)) {
+			if typedWins && saved.origin == "" {
+				s.println(saved.name + " has changed in its file, so that takes the place of the one that you typed")
 			}
 			continue
 		}
-		s.in.Define(h.name, h.value)
-		s.graph.current[h.name] = h.definition
-		s.log = append(s.log, logEntry{text: h.name + " = " + h.alias, origin: h.origin, order: h.order})
+		s.in.Define(saved.name, saved.value)
+		s.graph.current[saved.name] = saved.definition
+		s.log = append(s.log, logEntry{text: saved.name + " = " + saved.alias, origin: saved.origin, order: saved.order})
 	}
 	return aside
 }
@@ -257,19 +257,19 @@ func withoutLayout(code string) string {
 // reportChanges tells the user which definitions a load has removed, and which still use an old
 // value.
 func (s *Session) reportChanges(before state, defined []string) {
-	var gone []string
+	var removed []string
 	for _, name := range slices.Sorted(maps.Keys(before.graph.current)) {
 		if s.graph.current[name] == nil {
-			gone = append(gone, name)
+			removed = append(removed, name)
 		}
 	}
-	if gone != nil {
-		s.println("no longer defined: " + joinWithAnd(gone))
+	if removed != nil {
+		s.println("no longer defined: " + joinWithAnd(removed))
 	}
 	// If a typed definition was put back over the file's, the file's own functions still use the
 	// file's version. reportStale never lists the names that it is given, so it takes two calls.
 	isTyped := func(name string) bool { return s.graph.current[name].origin == "" }
-	fresh := slices.DeleteFunc(slices.Clone(defined), isTyped)
-	s.reportStale(slices.Concat(fresh, gone))
-	s.reportStale(without(defined, fresh))
+	fromFiles := slices.DeleteFunc(slices.Clone(defined), isTyped)
+	s.reportStale(slices.Concat(fromFiles, removed))
+	s.reportStale(without(defined, fromFiles))
 }

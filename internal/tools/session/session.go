@@ -24,8 +24,8 @@ import (
 	"lispkit/parser"
 )
 
-// it is the variable that holds the value of the last expression.
-const it = "it"
+// itName is the variable that holds the value of the last expression.
+const itName = "it"
 
 // Options set up a session. Only Out and Err are required. Files is needed to load libraries.
 type Options struct {
@@ -59,8 +59,8 @@ type Session struct {
 	errs diagnostics.Printer
 
 	pending     string // text that has not run yet; every line ends with a newline
-	lines       int    // how many lines came before pending, for the line numbers in errors
-	last        string // the last input that was not a command
+	linesBefore int    // how many lines came before pending, for the line numbers in errors
+	lastEntry   string // the last input that was not a command
 	continuable string // the same as last if a further line could have continued it, or else ""
 
 	roots       []*root     // the files that :reload reads again
@@ -154,7 +154,7 @@ func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.E
 	}
 	if entry.Expr != nil {
 		s.log = append(s.log, logEntry{text: script.File.Slice(entry.Span), expression: true})
-		s.in.Define(it, v)
+		s.in.Define(itName, v)
 		return show(v)
 	}
 	names := s.recordDefinitions(one, "")

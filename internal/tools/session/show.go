@@ -19,7 +19,7 @@ const (
 
 // show prints the value of an expression, laid out to fit the screen.
 func (s *Session) show(v eval.Value) error {
-	l := &layout{width: s.options.Width() - 1, chars: maxShownChars, lines: maxShownLines}
+	l := &layout{width: s.options.Width() - 1, charsLeft: maxShownChars, linesLeft: maxShownLines}
 	l.value(v, 0)
 	s.println(draw.EscapeLines(l.text.String()))
 	if l.cut {
@@ -31,21 +31,21 @@ func (s *Session) show(v eval.Value) error {
 // layout is a pretty-printer for values. If a list does not fit on one line, its atoms fill as many
 // lines as they need, and each list inside it gets a line of its own.
 type layout struct {
-	text          strings.Builder
-	width, column int
-	chars, lines  int  // how many more may be written
-	cut           bool // part of the value was left out
+	text                 strings.Builder
+	width, column        int
+	charsLeft, linesLeft int  // how many more may be written
+	cut                  bool // part of the value was left out
 }
 
 func (l *layout) write(text string) {
 	l.text.WriteString(text)
 	l.column += runewidth.StringWidth(text)
-	l.chars -= utf8.RuneCountInString(text)
+	l.charsLeft -= utf8.RuneCountInString(text)
 }
 
-// flat returns v as one line. It also reports whether that fits on the current line, with room
+// oneLine returns v as one line. It also reports whether that fits on the current line, with room
 // after it for the number of closing parentheses given by closers.
-func (l *layout) flat(v eval.Value, closers int) (string, bool) {
+func (l *layout) oneLine(v eval.Value, closers int) (string, bool) {
 	room := l.width - l.column - closers
 	text := v.Brief(max(room, 0) + 2)
 	return text, runewidth.StringWidth(text) <= room && !isCut(v, text)
@@ -58,12 +58,12 @@ func isCut(v eval.Value, text string) bool {
 
 // value writes v. closers is the number of closing parentheses that will follow it.
 func (l *layout) value(v eval.Value, closers int) {
-	if text, ok := l.flat(v, closers); ok {
+	if text, ok := l.oneLine(v, closers); ok {
 		l.write(text)
 		return
 	}
 	if !isPair(v) {
-		text := v.Brief(max(l.chars, 20))
+		text := v.Brief(max(l.charsLeft, 20))
 		l.write(text)
 		l.cut = isCut(v, text)
 		return
@@ -74,18 +74,18 @@ func (l *layout) value(v eval.Value, closers int) {
 	var item eval.Value
 	count := 0
 	afterList := false // the previous item was a list
-	place := func(closers int) {
+	writeItem := func(closers int) {
 		if count > 1 {
-			_, fits := l.flat(item, closers+1)
+			_, fits := l.oneLine(item, closers+1)
 			if fits && !afterList && !isPair(item) {
 				l.write(" ")
 			} else {
 				l.text.WriteString("\n" + strings.Repeat(" ", indent))
 				l.column = indent
-				l.lines--
+				l.linesLeft--
 			}
 		}
-		if l.chars <= 0 || l.lines <= 1 {
+		if l.charsLeft <= 0 || l.linesLeft <= 1 {
 			l.write("…")
 			l.cut = true
 			return
@@ -95,7 +95,7 @@ func (l *layout) value(v eval.Value, closers int) {
 	}
 	for next := range v.Items() {
 		if count > 0 {
-			place(0)
+			writeItem(0)
 			if l.cut {
 				return
 			}
@@ -103,7 +103,7 @@ func (l *layout) value(v eval.Value, closers int) {
 		item = next
 		count++
 	}
-	place(closers + 1)
+	writeItem(closers + 1)
 	if !l.cut {
 		l.write(")")
 	}

@@ -50,9 +50,9 @@ func endOfEntries(text string) int {
 		lineEnds := strings.Count(gap, "\n")
 		afterBlank = afterBlank || lineEnds > 1
 		if lineEnds > 0 {
-			line := int(previous.Span.End) + strings.LastIndexByte(gap, '\n') + 1
-			if startsWithCommand(text[line:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
-				return line
+			lineStart := int(previous.Span.End) + strings.LastIndexByte(gap, '\n') + 1
+			if startsWithCommand(text[lineStart:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
+				return lineStart
 			}
 		}
 		nesting.Step(t.Kind)

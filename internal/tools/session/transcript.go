@@ -31,8 +31,8 @@ func promptOf(line string, labels ...string) string {
 // Transcript separates input from output, in lines that may have been copied from a session. After
 // the first prompt, it takes any line without a prompt as output.
 type Transcript struct {
-	begun    bool // a prompt has been seen
-	inString bool // the input so far ends inside a string literal
+	sawPrompt bool // a prompt has been seen
+	inString  bool // the input so far ends inside a string literal
 }
 
 // TranscriptAfter returns a Transcript for the lines that follow text, which may end inside a
@@ -61,7 +61,7 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 	if role == Output {
 		return "", role
 	}
-	t.begun = role != Plain
+	t.sawPrompt = role != Plain
 	if t.inString {
 		t.inString = editing.InString(`"` + typed)
 	} else {
@@ -72,19 +72,19 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 
 // prompt returns the prompt that line starts with, if any, and the line's role.
 func (t *Transcript) prompt(line string) (string, Role) {
-	later := promptOf(line, "...", "in", "end", "then", "else", ")")
-	quote := promptOf(line, `"`)
+	laterPrompt := promptOf(line, "...", "in", "end", "then", "else", ")")
+	stringPrompt := promptOf(line, `"`)
 	switch {
-	case t.inString && !t.begun:
+	case t.inString && !t.sawPrompt:
 		return "", Plain
-	case t.inString && quote != "" && quote[0] != '"': // a real prompt is indented; this quote could close the string
-		return quote, Continues
+	case t.inString && stringPrompt != "" && stringPrompt[0] != '"': // a real prompt is indented; this quote could close the string
+		return stringPrompt, Continues
 	case HasPrompt(line):
 		t.inString = false
 		return promptOf(line, "lispkit"), Starts
-	case later != "":
-		return later, Continues
-	case t.begun, line == Banner, strings.HasPrefix(line, "```"):
+	case laterPrompt != "":
+		return laterPrompt, Continues
+	case t.sawPrompt, line == Banner, strings.HasPrefix(line, "```"):
 		return "", Output
 	}
 	return "", Plain
@@ -114,7 +114,7 @@ func Replay(before, paste string) (inputs []string, outputLines int) {
 			inputs[last] += typed
 		}
 	}
-	if !t.begun {
+	if !t.sawPrompt {
 		return nil, 0
 	}
 	wasDropped := func(input string) bool {

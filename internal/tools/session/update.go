@@ -51,11 +51,11 @@ func (s *Session) reportStale(defined []string) {
 	rerunnable := s.graph.staleDefinitions(changed, true)
 	updatable := namesOf(slices.DeleteFunc(rerunnable, s.usesUndefinedName))
 	stale := namesOf(s.graph.staleDefinitions(changed, false))
-	stuck := without(stale, updatable)
+	notUpdatable := without(stale, updatable)
 	if names := without(updatable, defined); len(names) > 0 {
 		s.println(fmt.Sprintf("%s %s; :update brings %s up to date", stillUse(names), old, itOrThem(names)))
 	}
-	if names := without(stuck, defined); len(names) > 0 {
+	if names := without(notUpdatable, defined); len(names) > 0 {
 		s.println(fmt.Sprintf("%s %s; to change that, define %s again", stillUse(names), old, itOrThem(names)))
 	}
 }
@@ -95,15 +95,15 @@ func (s *Session) update(ctx context.Context, _ argument) error {
 		}
 	}
 
-	left := namesOf(s.graph.staleDefinitions(everyName, false))
+	stillStale := namesOf(s.graph.staleDefinitions(everyName, false))
 	switch {
 	case len(updated) > 0:
 		s.println("updated " + joinWithAnd(updated))
-	case len(left) == 0:
+	case len(stillStale) == 0:
 		s.println("every definition is up to date")
 	}
-	if len(left) > 0 {
-		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(left), itOrThem(left)))
+	if len(stillStale) > 0 {
+		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(stillStale), itOrThem(stillStale)))
 	}
 	return source.Diagnostics(errs...).Err()
 }
