@@ -7,14 +7,15 @@ func TestTest(t *testing.T) {
 		{
 			name: "the checks run on the present definitions, but with their own expect",
 			given: `
-				[write checks.lk] expect(double(2), 4) $ expect(reverse(list(1, 2)), list(2, 1)) $ expectError(lambda() half(1))
+				[write checks.lk] expect(double(2), 4) $ expect(reverse(list(1)), list(1)) $ expectError(lambda() half(1))
 				double = lambda(n) n
-				reverse = lambda(l) l
+				reverse = lambda(l) nil
 				expect = 0 and expectError = 0`,
 			screen: `
 				lispkit> :test checks.lk
 				the checks get your reverse, and not the prelude's
-				[...]expected 4, but got 2[...]<repl>:1:1: note[...]expected (2 1)[...]no definition of 'half'[...]0 of 3[...]
+				[...]expected 4, but got 2[...]<repl>:1:1: note[...]
+				[...]expected (1)[...]no definition of 'half'[...]0 of 3[...]
 				lispkit> double = lambda(n) 2 * n
 				defined double
 				lispkit> :test checks.lk

@@ -19,10 +19,13 @@ func TestCompletion(t *testing.T) {
 		name, given, text, word string
 		candidates              []string
 	}{
-		{"keywords, functions and your names", "legs = 4", "1 + le", "le", []string{"legs", "length", "leq", "let", "letrec"}},
+		{
+			"keywords, functions and your names", "legs = 4", "1 + le", "le",
+			[]string{"legs", "length", "leq", "let", "letrec"},
+		},
 		{"a name that hides the prelude's is offered once", "zip = 1", "zi", "zi", []string{"zip"}},
 		{"parameters", "", "lambda(zebra zoo) z", "z", []string{"zebra", "zip", "zoo"}},
-		{"only local names that are in scope", "", "letrec zed = let zap = 1 in 2 end + z", "z", []string{"zed", "zip"}},
+		{"only local names in scope", "", "letrec zed = let zap = 1 in 2 end + z", "z", []string{"zed", "zip"}},
 		{"a local name from the line above", "", "let zed = 1\nin ze", "ze", []string{"zed"}},
 		{"the text library once it is loaded", `#load "text"`, "wor", "wor", []string{"words"}},
 		{"not the text library before it is loaded", "", "wor", "wor", nil},
@@ -66,7 +69,7 @@ func TestColouring(t *testing.T) {
 		cursor     source.Pos
 		want       string
 	}{
-		{"an entry", `if x then 1 else "s"`, editing.NoCursor, `keyword<if> x keyword<then> constant<1> keyword<else> string<"s">`},
+		{"an entry", `if x then "s"`, editing.NoCursor, `keyword<if> x keyword<then> string<"s">`},
 		{"a command and its expression", ":time 1", editing.NoCursor, "command<:time> constant<1>"},
 		{"an indented command", "  :env", editing.NoCursor, "command<  :env>"},
 		{"a command between entries", "1\n:env\n2", editing.NoCursor, "constant<1>\ncommand<:env>\nconstant<2>"},

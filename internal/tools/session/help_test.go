@@ -122,7 +122,8 @@ func TestHelpAlone(t *testing.T) {
 
 func TestEveryCommandInTheHelpIsInTheDocs(t *testing.T) {
 	page := readFile("../../../docs/repl.md")
-	listed := regexp.MustCompile(`(?m)^  (:\w+)`).FindAllStringSubmatch(newUser(t, session.Options{}).types(":help"), -1)
+	help := newUser(t, session.Options{}).types(":help")
+	listed := regexp.MustCompile(`(?m)^  (:\w+)`).FindAllStringSubmatch(help, -1)
 	if len(listed) == 0 {
 		t.Fatal(":help lists no commands")
 	}

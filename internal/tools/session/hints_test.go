@@ -52,7 +52,8 @@ func TestTheHintAboutRead(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			screen := newUser(t, session.Options{Without: c.without}).types(c.typed)
 			expect(t, screen, "<repl>:1:8: error: [...]")
-			if strings.Contains(screen, "hint: to get the text of a file here, first type :read NAME FILE") != c.hinted {
+			const hint = "hint: to get the text of a file here, first type :read NAME FILE"
+			if strings.Contains(screen, hint) != c.hinted {
 				t.Errorf("got %s", screen)
 			}
 		})

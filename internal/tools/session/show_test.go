@@ -97,7 +97,11 @@ func TestTheLimitsOfAShownValue(t *testing.T) {
 		{"a longer value ends at line 40", 6, hundreds(41), "(100\n" + strings.Repeat(" 100\n", 38) + " …\n" + cutNote},
 		{"3,000 characters are shown whole", 80, letters(2998), letters(2998) + "\n"},
 		{"3,001 characters are cut", 80, letters(2999), `"` + strings.Repeat("a", 2998) + "…\n" + cutNote},
-		{"no item starts after 3,000 characters", 80, "list(" + letters(2997) + ", 1)", "(" + letters(2997) + "\n …\n" + cutNote},
+		{
+			"no item starts after 3,000 characters", 80,
+			"list(" + letters(2997) + ", 1)",
+			"(" + letters(2997) + "\n …\n" + cutNote,
+		},
 		{
 			"an item that starts before 3,000 characters shows up to 20 of its own", 80,
 			"list(" + letters(2996) + ", " + letters(100) + ")",

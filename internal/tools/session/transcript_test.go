@@ -73,7 +73,7 @@ func TestPastingATranscript(t *testing.T) {
 		{name: "the word of a prompt without > is not a prompt", paste: "let x = 1\nin\nx\nend\n"},
 		{name: "a string that starts with > is not a prompt", paste: "list(1,\n      \"> two\")\n"},
 		{name: "a prompt inside a string is text", paste: "s = \"one\nlispkit> two\"\n"},
-		{name: "a prompt inside a string that was begun before the paste is text", before: `s = "`, paste: "lispkit> two\n"},
+		{name: "a prompt pasted into an open string is text", before: `s = "`, paste: "lispkit> two\n"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			inputs, outputLines := session.Replay(c.before, c.paste)

@@ -212,7 +212,7 @@ func TestUpdate(t *testing.T) {
 func TestUpdateSkipsADefinitionWhoseMeaningWouldChange(t *testing.T) {
 	check(t, []example{
 		{
-			name:  "one that uses it",
+			name:  "one that uses the last value",
 			given: "k = 1 $ 10 $ x = it + k",
 			screen: `
 				lispkit> k = 2
