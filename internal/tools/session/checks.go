@@ -37,7 +37,9 @@ func (s *Session) test(ctx context.Context, a argument) error {
 		v, _ := s.in.Lookup(name)
 		definitions[name] = marking.Defined{Value: v, At: s.graph.locationOf(name)}
 		// If the user has defined a prelude name, such as reverse, the checks get the user's version.
-		if builtIn[name] != "" && name != prelude.Expect && name != prelude.ExpectError {
+		// But the user cannot replace the functions that decide whether a check holds.
+		decidesChecks := name == prelude.Expect || name == prelude.ExpectError
+		if builtIn[name] != "" && !decidesChecks {
 			rules.Answers = append(rules.Answers, name)
 		}
 	}
@@ -45,9 +47,11 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	if err != nil {
 		return err
 	}
+	// If a name is defined twice, tell the user which definition the checks will use.
 	for _, name := range s.in.Names() {
-		if own := checks.PlaceOf(name); own.File != nil && !s.isDefinedIn(name, own.File) {
-			s.errs.Print(own.File.Warnf(own.Span, "the checks use this '%s', so the one in this session is not tested", name))
+		if inChecks := checks.PlaceOf(name); inChecks.File != nil && !s.isDefinedIn(name, inChecks.File) {
+			const message = "the checks use this '%s', so the one in this session is not tested"
+			s.errs.Print(inChecks.File.Warnf(inChecks.Span, message, name))
 		} else if builtIn[name] != "" && checks.Asks(name) {
 			s.println("the checks get your " + name + ", and not the prelude's")
 		}
@@ -67,8 +71,8 @@ func (s *Session) test(ctx context.Context, a argument) error {
 	return out.Flush()
 }
 
-// isDefinedIn reports whether the current definition of name came from a file with the same text as
-// file.
+// isDefinedIn reports whether the current definition of name came from file. It compares the files
+// by their text, because :test has read its own copy of each file.
 func (s *Session) isDefinedIn(name string, file *source.File) bool {
 	at := s.graph.locationOf(name)
 	return at.File != nil && at.File.Text == file.Text

@@ -19,19 +19,25 @@ import (
 	"lispkit/lexer/source"
 )
 
-// This file has the table of the REPL's commands, and implements the simpler ones.
+// This file has the table of the REPL's commands, and implements the simpler commands.
 
 const editCommand, testCommand = "edit", "test"
+
+// minValueWidth is the least number of characters that a value is cut to, however little room is
+// left. With fewer, the user could not recognise the value. With more, lines would overflow sooner.
+const minValueWidth = 20
 
 // commands returns every command, in the order in which :help lists them.
 func commands() []command {
 	return []command{
 		{"help", "[NAME]", "list the commands, or explain a keyword or function", textArgument, (*Session).help},
-		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex", astArgument, (*Session).printTree},
+		{"ast", "[FORMAT] EXP", "print a tree, as lisp, tree, dot, json, lkc or latex",
+			astArgument, (*Session).printTree},
 		{"tokens", "EXP", "print the tokens", textArgument, (*Session).printTokens},
 		{"env", "", "list your definitions", noArgument, (*Session).printDefinitions},
 		{"show", "NAME", "print a definition as you wrote it", textArgument, (*Session).printSource},
-		{"print", "[EXP]", "print a value in full; without EXP, the last one", expressionArgument, (*Session).printInFull},
+		{"print", "[EXP]", "print a value in full; without EXP, the last one",
+			expressionArgument, (*Session).printInFull},
 		{"update", "", "run again the definitions that use old values", noArgument, (*Session).update},
 		{"load", "FILE...", "run scripts and keep their definitions", fileArgument, (*Session).load},
 		{"reload", "", "load the same files afresh", noArgument, (*Session).reload},
@@ -43,7 +49,8 @@ func commands() []command {
 		{"trace", "[only F,G] EXP", "evaluate, showing calls and their results", traceArgument, (*Session).trace},
 		{"frame", "[N [EXP]]", "after an error: call N's arguments, or EXP with them", frameArgument, (*Session).frame},
 		{"step", "EXP", "evaluate by rewriting, one step at a time", expressionArgument, (*Session).step},
-		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it", secdArgument, (*Session).secd},
+		{"secd", "[steps] EXP", "show the SECD code, or the machine's steps, and run it",
+			secdArgument, (*Session).secd},
 		{"reset", "", "forget all definitions", noArgument, (*Session).forgetAll},
 		{"quit", "", "leave; so does Ctrl-D", noArgument, (*Session).leave},
 	}
@@ -72,8 +79,9 @@ func (s *Session) printDefinitions(context.Context, argument) error {
 // describe returns "name = value", with the value shortened to fit on one line.
 func (s *Session) describe(name string) string {
 	v, _ := s.in.Lookup(name)
-	room := max(s.options.Width()-len(name)-4, 20)
-	return name + " = " + draw.Escape(v.Brief(room))
+	lead := name + " = "
+	room := max(s.usableWidth()-len(lead), minValueWidth)
+	return lead + draw.Escape(v.Brief(room))
 }
 
 func (s *Session) printInFull(ctx context.Context, a argument) error {
@@ -130,8 +138,8 @@ func (s *Session) printSource(_ context.Context, a argument) error {
 	return nil
 }
 
-// edit implements :edit. It lets the user change a definition or the last entry, and puts the
-// result at the start of the pending text, so that it runs next.
+// edit implements :edit. It lets the user change a definition or the last entry. The edited text
+// goes to the start of the pending text, so that it runs next.
 func (s *Session) edit(_ context.Context, a argument) error {
 	text := s.lastEntry
 	if a.text != "" {
@@ -143,10 +151,11 @@ func (s *Session) edit(_ context.Context, a argument) error {
 	}
 	edited, err := s.options.Edit(text)
 	if err != nil {
-		s.remember(s.lastEntry) // it may be an unfinished entry, which is not in the history yet
+		s.remember(s.lastEntry) // an unfinished entry is not in the history yet, and would be lost
 		return err
 	}
-	if a.text != "" && strings.TrimSpace(edited) == text { // running it again could undo later definitions
+	// An unchanged group does not run again: it could replace newer definitions of its other names.
+	if a.text != "" && strings.TrimSpace(edited) == text {
 		s.println("nothing was changed")
 		return nil
 	}

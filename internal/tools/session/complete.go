@@ -21,16 +21,18 @@ func (s *Session) Complete(text string) (word string, candidates []string) {
 	lineStart := strings.LastIndexByte(text, '\n') + 1
 	line := text[lineStart:]
 	word = editing.LastWord(line)
+	endsInSpace := strings.TrimRightFunc(line, unicode.IsSpace) != line
 	switch {
 	case isCommand(line) && !editing.InString(text[:lineStart]):
 		return s.completeCommand(line)
-	case word == "" && (line == "" || strings.TrimRightFunc(line, unicode.IsSpace) != line):
+	case line == "", word == "" && endsInSpace:
 		return "", []string{"  "}
 	}
 	return word, startingWith(word, s.namesInScope(strings.TrimSuffix(text, word)))
 }
 
-// completeCommand is Complete for a line that starts with a colon.
+// completeCommand completes a line that starts with a colon. It offers the names of commands, or
+// else what the command takes: files, formats or names.
 func (s *Session) completeCommand(line string) (word string, candidates []string) {
 	name, rest := firstWord(line)
 	c := readCommand(line)
@@ -42,13 +44,14 @@ func (s *Session) completeCommand(line string) (word string, candidates []string
 		}
 		return name, startingWith(name, candidates)
 	case c.takes == fileArgument && s.options.Files != nil:
+		// In ":load a b", the argument may be one path with a space, or two paths. Try one path first.
 		word, candidates = s.options.Files.Complete(line[c.start:])
-		last := strings.LastIndexByte(line, ' ') + 1
-		if candidates == nil && last > c.start { // not one path with spaces, so try the last of several paths
-			return s.options.Files.Complete(line[last:])
+		lastPathStart := strings.LastIndexByte(line, ' ') + 1
+		if candidates == nil && lastPathStart > c.start {
+			return s.options.Files.Complete(line[lastPathStart:])
 		}
 		return word, candidates
-	case c.takes == astArgument && strings.TrimSpace(rest) == word:
+	case c.takes == astArgument && strings.TrimSpace(rest) == word: // only the first word can be a format
 		for _, format := range ast.Formats() {
 			candidates = append(candidates, string(format))
 		}
@@ -64,7 +67,8 @@ func startingWith(prefix string, words []string) []string {
 	return slices.Compact(words)
 }
 
-// namesInScope lists the keywords, the definitions, and the names that an unfinished entry binds.
+// namesInScope returns the words that can be typed at the end of an unfinished entry: keywords,
+// library functions, the user's definitions, and the entry's own local names.
 func (s *Session) namesInScope(entry string) []string {
 	settings := editing.Settings{Dialect: parser.Options{Strict: s.options.Strict}}
 	if s.textInScope {
@@ -72,7 +76,7 @@ func (s *Session) namesInScope(entry string) []string {
 	}
 	analysis := editing.Analyse(context.Background(), &source.File{Text: entry}, settings)
 	_, symbols := analysis.Complete(source.Pos(len(entry)))
-	if symbols == nil { // in a string, or a comment
+	if symbols == nil { // the entry ends inside a string or a comment
 		return nil
 	}
 	names := s.in.Names()
@@ -99,10 +103,11 @@ func Colour(text string, cursor source.Pos) (marks []editing.Mark) {
 			marks = append(marks, editing.Mark{Span: span, Class: editing.Command})
 			code = code[c.start:]
 			start += c.start
-			if c.err != nil || c.takes == fileArgument {
+			if c.err != nil || c.takes == fileArgument { // the argument is not LispKit code
 				code = ""
 			}
 		}
+		// editing.Colour counts positions from the start of code, but the caller counts from the start of text.
 		shift := source.Pos(start)
 		for _, m := range editing.Colour(code, cursor-shift) {
 			m.Span = source.Span{Start: m.Span.Start + shift, End: m.Span.End + shift}

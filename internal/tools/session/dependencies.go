@@ -14,8 +14,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// dependencyGraph records which definitions use which. A definition keeps the values that its names
-// had when it ran, so it becomes stale when one of those names is defined again:
+// dependencyGraph records which definitions use which. A definition keeps the values that
+// other names had when it ran. It becomes stale when one of those names is defined again:
 //
 //	k = 1
 //	f = lambda() k
@@ -24,9 +24,9 @@ import (
 // The graph lets the session warn about this, and lets :update run f's definition again.
 type dependencyGraph struct {
 	current   map[string]*definition   // the definition that each name has at present
-	users     map[string][]*definition // the definitions that use each name, even replaced ones
+	users     map[string][]*definition // the definitions that use each name, including replaced definitions
 	count     int                      // how many definitions have been made
-	fromFiles []*definition            // the definitions of the loaded files, even replaced ones
+	fromFiles []*definition            // the definitions of the loaded files, including replaced definitions
 }
 
 // definition is a node of the graph: one binding, such as f = lambda() k.
@@ -35,12 +35,12 @@ type definition struct {
 	order   int // 1 for the first definition of the session, 2 for the next, and so on
 	script  *ast.Script
 	binding *ast.Binding // nil if :read made the definition
-	origin  string       // the key of its file (see keyOf), or "" if it was typed
+	origin  string       // the key of the definition's file (see keyOf), or "" if the user typed it
 	definitionText
-	// uses maps each global name on the right side to the definition that the name had
-	// when this one ran. That is nil for a function of the prelude.
+	// uses maps each global name on the right side to the definition that the name had at that time.
+	// For f above, "k" maps to the definition k = 1. A function of the prelude maps to nil.
 	uses map[string]*definition
-	// cannotRerun is set if running it again would change its meaning, as for x = x + 1.
+	// cannotRerun is set if running the definition again would change its meaning, as for x = x + 1.
 	cannotRerun bool
 }
 
@@ -75,7 +75,8 @@ func (g *dependencyGraph) locationOf(name string) source.Location {
 	return source.Location{}
 }
 
-// addValue records a definition that a command has made, such as :read. It uses no other names.
+// addValue records a definition that was made by a command, such as :read. Such a definition uses no
+// other names.
 func (g *dependencyGraph) addValue(name, command string) {
 	g.count++
 	g.current[name] = &definition{
@@ -119,8 +120,8 @@ func (g *dependencyGraph) record(script *ast.Script, origin string) (names []str
 	return names
 }
 
-// withComment returns the text of code with the comment above it, and also that comment alone,
-// without its # signs.
+// withComment returns the text of a span of code, including the comment above the code. The second
+// result is the comment alone, without its # signs.
 func withComment(file *source.File, code source.Span) (text, comment string) {
 	text = file.Slice(code)
 	comment = editing.CommentAbove(source.Location{File: file, Span: code})
@@ -130,9 +131,11 @@ func withComment(file *source.File, code source.Span) (text, comment string) {
 	return text, comment
 }
 
-// addGroup adds the bindings of one entry, and finds the names that each uses. It adds them all
-// first, because they may use each other.
-func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, resolved *scope.Names) (group []*definition) {
+// addGroup adds the bindings of one entry to the graph, and records the names that each binding uses.
+// All the bindings are added before any use is recorded, because they may use each other.
+func (g *dependencyGraph) addGroup(
+	script *ast.Script, bindings []*ast.Binding, resolved *scope.Names,
+) (group []*definition) {
 	replaced := make([]*definition, len(bindings))
 	for i, b := range bindings {
 		g.count++
@@ -150,9 +153,9 @@ func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, 
 				d.cannotRerun = true
 			case name != d.name:
 				d.uses[name] = g.current[name]
-			case !isLambda: // not recursion, but a use of its own old value, as in x = x + 1
+			case !isLambda: // this is not recursion: d uses its own old value, as in x = x + 1
 				d.cannotRerun = true
-				if replaced[i] != nil { // so it depends on all that the old value used
+				if replaced[i] != nil { // so d depends on every name that the old value used
 					maps.Copy(d.uses, replaced[i].uses)
 				}
 			}
@@ -170,10 +173,12 @@ func (g *dependencyGraph) addGroup(script *ast.Script, bindings []*ast.Binding, 
 }
 
 // staleDefinitions returns the current definitions that use an old value of one of names, directly
-// or through other definitions, oldest first. If onlyRerunnable is set, the search neither includes
-// nor passes through a definition that cannot run again.
+// or through other definitions. The oldest comes first. If onlyRerunnable is set, the search skips
+// each definition that cannot run again, and does not go on to the users of that definition.
 func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) []*definition {
 	found := map[*definition]bool{}
+	// visit adds the stale users of name. direct is true for the given names, whose users may already
+	// have the new value. It is false for the name of a stale definition, whose users are all stale.
 	var visit func(name string, direct bool)
 	visit = func(name string, direct bool) {
 		for _, u := range g.users[name] {
@@ -194,8 +199,8 @@ func (g *dependencyGraph) staleDefinitions(names []string, onlyRerunnable bool) 
 
 func byOrder(a, b *definition) int { return a.order - b.order }
 
-// recursiveGroups orders definitions so that each comes after those that it uses. Mutually
-// recursive definitions form one group.
+// recursiveGroups divides definitions into groups, so that mutually recursive definitions share a
+// group. Each group comes after the groups that it uses.
 func (g *dependencyGraph) recursiveGroups(definitions []*definition) [][]*definition {
 	isGiven := map[*definition]bool{}
 	for _, d := range definitions {

@@ -23,8 +23,8 @@ type command struct {
 	run               func(*Session, context.Context, argument) error
 }
 
-// argumentKind says what may follow a command's name. The order matters: all kinds from
-// expressionArgument on end with an expression.
+// argumentKind says what may follow a command's name. The order of the constants matters:
+// hasExpression expects the kinds that take an expression to come last.
 type argumentKind uint8
 
 const (
@@ -41,11 +41,11 @@ const (
 // argument is what follows a command's name.
 type argument struct {
 	text      string
-	overwrite bool        // the name ended with !
-	format    ast.Format  // for :ast
-	only      []string    // for :trace
-	steps     bool        // for :secd
-	frame     int         // for :frame
+	overwrite bool        // the command's name ended with !, as in :save!
+	format    ast.Format  // the format of the tree, for :ast
+	only      []string    // the functions that are named after "only", for :trace
+	steps     bool        // the word "steps" was given, for :secd
+	frame     int         // the number of the call, for :frame
 	script    *ast.Script // the parsed expression, if there is one
 }
 
@@ -56,7 +56,8 @@ func errorWithHint(hint, format string, args ...any) error {
 	return limit.Refusal(format, args...).WithHint(hint)
 }
 
-// findCommand returns the command that has this name, or the only one whose name starts with it.
+// findCommand returns the command whose name starts with the given text: "lo" finds :load. It
+// returns an error if no command fits, or if several do.
 func findCommand(name string) (command, error) {
 	switch name {
 	case "?":
@@ -87,7 +88,7 @@ func findCommand(name string) (command, error) {
 	return command{}, errorWithHint(":help lists the commands", "there is no command ':%s'", name)
 }
 
-// firstWord splits text at its first white space.
+// firstWord returns the first word of text, and all that follows the word: " a b" gives "a" and " b".
 func firstWord(text string) (word, rest string) {
 	text = strings.TrimLeftFunc(text, unicode.IsSpace)
 	if i := strings.IndexFunc(text, unicode.IsSpace); i >= 0 {
@@ -106,8 +107,8 @@ type invocation struct {
 	err   error // set if the command is unknown, or :frame has a bad number
 }
 
-// readCommand parses the first line of text, which must start with a colon. It does not parse the
-// expression.
+// readCommand reads a command's name and options from the first line of text, which must start with
+// a colon. The command's expression is parsed later, by parsePiece.
 func readCommand(text string) *invocation {
 	line, _, _ := strings.Cut(text, "\n")
 	word, rest := firstWord(line)
@@ -115,7 +116,8 @@ func readCommand(text string) *invocation {
 	c := &invocation{argument: argument{overwrite: overwrite, format: ast.Lisp}}
 	c.command, c.err = findCommand(name)
 	option, exp := firstWord(rest)
-	isOption := strings.TrimSpace(exp) != "" // a word with nothing after it is the expression itself
+	// In ":ast tree 1" the word tree is an option, but in ":ast tree" it is the expression.
+	isOption := strings.TrimSpace(exp) != ""
 	if c.takes == astArgument && isOption && slices.Contains(ast.Formats(), ast.Format(option)) {
 		c.format = ast.Format(option)
 		rest = exp
@@ -145,8 +147,8 @@ func cutNumber(text string) (n int, rest string, err error) {
 	return n, rest, nil
 }
 
-// cutOnly splits "only f, g" from the start of text, and returns the names. This is not ambiguous,
-// because no expression starts with two names in a row.
+// cutOnly removes "only f, g" from the start of text, and returns the names f and g. A variable
+// named only cannot be mistaken for this option, because no expression starts with two names.
 func cutOnly(text string) (names []string, rest string) {
 	word, rest := firstWord(text)
 	for more := word == "only"; more; {
@@ -170,15 +172,19 @@ func (c *invocation) hasExpression() bool { return c.takes >= expressionArgument
 // runCommand checks that the command in p is available and has a suitable argument, and runs it.
 func (s *Session) runCommand(ctx context.Context, p piece) error {
 	c := p.command
-	needsArgument := c.usage != "" && !strings.HasSuffix(c.usage, "]")
+	needsArgument := c.usage != "" && !strings.HasSuffix(c.usage, "]") // a usage such as [NAME] is optional
+	lacksArgument := needsArgument && c.text == ""
+	hasExtraArgument := c.takes == noArgument && c.text != ""
+	lacksFiles := c.takes == fileArgument && s.options.Files == nil
+	lacksEditor := c.name == editCommand && s.options.Edit == nil
 	switch {
 	case c.err != nil:
 		return c.err
 	case slices.Contains(s.options.Without, c.name):
 		return errorWithHint("", ":%s is not available here", c.name)
-	case c.takes == noArgument && c.text != "", needsArgument && c.text == "":
+	case lacksArgument, hasExtraArgument:
 		return errorWithHint(c.help, "the usage is %s", c.synopsis())
-	case c.takes == fileArgument && s.options.Files == nil, c.name == editCommand && s.options.Edit == nil:
+	case lacksFiles, lacksEditor:
 		return errorWithHint("", ":%s is not available here", c.name)
 	case p.errs != nil:
 		return p.errs

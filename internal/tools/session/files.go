@@ -29,7 +29,7 @@ import (
 // Files is the host's file system.
 type Files interface {
 	load.Files
-	// Expand turns a path as the user typed it into a real one.
+	// Expand turns a path as the user typed it, such as ~/a.lk, into a path that can be opened.
 	Expand(path string) string
 	Exists(path string) bool
 	// Write returns fs.ErrExist if the file exists and overwrite is false.
@@ -38,18 +38,18 @@ type Files interface {
 	Complete(path string) (word string, candidates []string)
 }
 
-// root is a file that the user has named, unlike one that another file loads. :reload reads each
-// root again, with all the files that it loads.
+// root is a file that the user has named, as in ":load main.lk". If main.lk loads util.lk, then
+// util.lk is not a root. :reload reads each root again, with all the files that the root loads.
 type root struct {
 	path            string
-	isLibrary       bool // its expressions are skipped
-	fromCommandLine bool // it is the script that was named on the command line
-	isTextLibrary   bool // it is the text library, even if a file has that name
+	isLibrary       bool // only the file's definitions run, and its expressions are skipped
+	fromCommandLine bool // the file is the script that was named on the command line
+	isTextLibrary   bool // the root is the built-in library "text", even if a file has that name
 
-	loadedAfter int      // how many definitions had been made when it was first loaded
-	keys        []string // the keys of the files that it consisted of when it was last loaded
+	loadedAfter int      // how many definitions had been made before the root was first loaded
+	keys        []string // the keys (see keyOf) of the root and the files that it loads, as last loaded
 	usesText    bool     // one of those files loads the text library
-	isLoaded    bool     // it has been loaded without an error
+	isLoaded    bool     // the root has been loaded without an error at least once
 }
 
 // Launch holds the files and arguments from the command line. Every field is optional.
@@ -57,7 +57,7 @@ type Launch struct {
 	Libraries []string
 	File      *source.File
 	Args      []string
-	Options   *parser.Options // for File, in place of the session's
+	Options   *parser.Options // if set, File is parsed with these options, and not with the session's
 }
 
 // Start loads the libraries of l, and then runs its file. Call it before the first entry.
@@ -90,8 +90,9 @@ func (s *Session) Start(ctx context.Context, l Launch) error {
 	})
 }
 
-// rootFor returns the root for wanted's file, and adds one if there is none. A root stays in the
-// list even if its file has errors, so that the user can correct them and reload.
+// rootFor returns the root in s.roots that is the same file as wanted. If there is none, it adds
+// wanted. A root stays in the list even if its file has errors, so that the user can correct the
+// errors and reload.
 func (s *Session) rootFor(wanted root) *root {
 	key := s.options.Files.Identify(wanted.path)
 	for _, r := range s.roots {
@@ -109,7 +110,7 @@ func (s *Session) rootFor(wanted root) *root {
 func (s *Session) readProgram(ctx context.Context, r *root) *load.Program {
 	request := load.Request{Files: s.options.Files, Options: s.parserOptions()}
 	switch {
-	case r.isTextLibrary, r.path == prelude.Text && !s.options.Files.Exists(r.path):
+	case r.isTextLibrary, r.path == prelude.Text && !s.options.Files.Exists(r.path): // a file named text comes first
 		return &load.Program{Text: true}
 	case r.isLibrary:
 		request.Libraries = []string{r.path}
@@ -135,7 +136,9 @@ func (s *Session) keyOf(script *ast.Script) string {
 // runProgram runs p, the program of root r, and returns the names that it defined. It skips
 // libraries that are already loaded. It works on a copy of the interpreter, so a failure leaves the
 // definitions as they were.
-func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args []string) (defined []string, err error) {
+func (s *Session) runProgram(
+	ctx context.Context, r *root, p *load.Program, args []string,
+) (defined []string, err error) {
 	var keys []string
 	for _, script := range p.Scripts() {
 		keys = append(keys, s.keyOf(script))
@@ -171,14 +174,17 @@ func (s *Session) runProgram(ctx context.Context, r *root, p *load.Program, args
 	return defined, nil
 }
 
-// otherLoadedFiles returns, in order, the loaded files whose keys are not in keys. Root r gets a
-// warning if it uses a name from one of them, since it has no #load for that file. For the script
-// on the command line the result is empty, because its libraries were named there too.
+// otherLoadedFiles returns the loaded files that are not a part of root r, whose files have the given
+// keys. The result is needed for a warning: if another file redefines length, then r gets that
+// version of length, although r does not load that file.
 func (s *Session) otherLoadedFiles(keys []string, r *root) (scripts []*ast.Script) {
+	if r.fromCommandLine { // the user named the other files with -l, so r is meant to use them
+		return nil
+	}
 	for _, other := range s.roots {
 		for _, key := range other.keys {
 			script := s.loaded[key]
-			if script != nil && !r.fromCommandLine && !slices.Contains(keys, key) && !slices.Contains(scripts, script) {
+			if script != nil && !slices.Contains(keys, key) && !slices.Contains(scripts, script) {
 				scripts = append(scripts, script)
 			}
 		}
@@ -210,8 +216,8 @@ func (s *Session) load(ctx context.Context, a argument) error {
 	return nil
 }
 
-// pathsIn returns the paths in the argument of :load. It splits text at spaces outside quotes,
-// unless all of text is the name of one file.
+// pathsIn returns the paths in the argument of :load. For example, a.lk "b c.lk" is two paths. If
+// the whole text is the name of an existing file, the text is one path even without quotes.
 func (s *Session) pathsIn(text string) (paths []string) {
 	if whole := s.options.Files.Expand(text); s.options.Files.Exists(whole) {
 		return []string{whole}
@@ -243,7 +249,7 @@ func (s *Session) followLoads(ctx context.Context, paths []string) error {
 
 func (s *Session) reportLoad(r *root, defined []string) {
 	what := draw.Plural(len(defined), "definition")
-	if r.keys == nil && r.usesText {
+	if r.keys == nil && r.usesText { // the root has no files, so it is the text library itself
 		what = joinWithAnd(slices.Sorted(maps.Keys(prelude.TextHelp())))
 	}
 	s.println(fmt.Sprintf("loaded %s: %s", draw.Escape(r.path), what))

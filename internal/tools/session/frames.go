@@ -14,7 +14,8 @@ import (
 
 // This file implements :frame, which shows the calls that were in progress at the last error.
 
-// maxFrames is the greatest number of calls that are kept. The innermost ones are kept.
+// maxFrames is how many of the innermost calls are kept for :frame. An endless recursion can have
+// millions of calls in progress, and keeping all their arguments would take much time and memory.
 const maxFrames = 10_000
 
 // failure is what the session remembers about the last evaluation that failed.
@@ -46,15 +47,17 @@ func (s *Session) dropFramesIfFull(err error) {
 	}
 }
 
-// frame returns call number n, where 1 is the innermost, or an error that says why it cannot.
+// frame returns call number n, where 1 is the innermost. If that call is not kept, the error says why.
 func (f failure) frame(n int) (eval.Frame, error) {
-	const numberingHint = "1 is the innermost; a tail call takes the place of its caller, and the prelude's functions are not counted"
+	const numberingHint = "1 is the innermost; a tail call takes the place of its caller, " +
+		"and the prelude's functions are not counted"
 	var err error
 	switch {
 	case f.inCheck:
 		err = errorWithHint("type the check's expression here, and then :frame", "the calls of a check are not kept")
 	case !f.happened:
-		err = errorWithHint("after an error or Ctrl-C, :frame 1 shows the innermost call", "no evaluation has failed yet")
+		const hint = "after an error or Ctrl-C, :frame 1 shows the innermost call"
+		err = errorWithHint(hint, "no evaluation has failed yet")
 	case f.heapFull:
 		err = errors.New("the heap was full, so the arguments were not kept")
 	case len(f.frames) == 0:
@@ -107,7 +110,7 @@ func (s *Session) evaluateIn(ctx context.Context, frame eval.Frame, a argument) 
 		if v, known := frame.Arguments[param]; known {
 			values[param] = v
 		} else {
-			delete(values, param)
+			delete(values, param) // the argument is gone, and a global of the same name must not be used instead
 		}
 	}
 	for _, entry := range a.script.Entries {

@@ -29,6 +29,7 @@ func topics() map[string]string {
 		help[name] = text + " It is in the library " + prelude.Text + "."
 	}
 	maps.Copy(help, editing.OperatorHelp())
+	// A key may list several words, which share one text.
 	for words, text := range map[string]string{
 		"let in end and": "let x = 1 and y = 2 in x + y end: local names. The right sides do not see them.",
 		"letrec":         "letrec f = lambda(n) … f(n - 1) … in f(5) end: local names that may be recursive.",
@@ -93,8 +94,8 @@ func (s *Session) help(_ context.Context, a argument) error {
 	return nil
 }
 
-// printWrapped prints lead and then text, wrapped so that its later lines are indented as far as
-// lead.
+// printWrapped prints lead and then text. If text needs several lines, the later lines are indented
+// by the length of lead.
 func (s *Session) printWrapped(lead, text string) {
 	s.println(lead + draw.Wrap(text, len(lead), s.options.Width()))
 }

@@ -15,7 +15,7 @@ import (
 const leaveHint = "to leave, type :quit or press Ctrl-D"
 
 // suggestCommand prints a hint if the user has typed exit, quit, help or load without the colon,
-// and has not defined that name. It reports whether it printed one.
+// and has not defined that name. It reports whether it printed a hint.
 func (s *Session) suggestCommand(p piece) bool {
 	word := strings.TrimSuffix(strings.TrimSpace(p.text), "()")
 	hints := map[string]string{"exit": leaveHint, "quit": leaveHint, "help": "type :help for help"}
@@ -35,8 +35,8 @@ func (s *Session) suggestCommand(p piece) bool {
 	return true
 }
 
-// suggestRead returns the first error with a hint about :read, if that error is at an @. Otherwise
-// it returns nil. @FILE reads a file only on the command line.
+// suggestRead helps a user who types @FILE, which reads a file only on the command line. If the
+// first error is at an @, it returns that error with a hint about :read. Otherwise it returns nil.
 func (s *Session) suggestRead(errs source.Errors) source.Errors {
 	if first := errs[0]; first.File.Slice(first.Span) == "@" && !slices.Contains(s.options.Without, "read") {
 		return source.Errors{first.WithHint("to get the text of a file here, first type :read NAME FILE")}
@@ -44,16 +44,18 @@ func (s *Session) suggestRead(errs source.Errors) source.Errors {
 	return nil
 }
 
-// explainLateLine handles a piece that was meant to continue the previous entry, which has already
-// run: for example "* 3" after "x = 5". It shows an error, and puts the two into the history as one
-// entry. It reports whether p was such a piece.
+// explainLateLine helps a user who types "x = 5" and then "* 3", and expects them to be one entry.
+// The second line comes too late, because the first has already run. If p is such a line,
+// explainLateLine shows an error, adds both lines to the history as one entry, and returns true.
 func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 	first := firstToken(p.text)
 	var joiningHelps func(joined piece) bool
 	switch first.Kind {
 	case lexer.Plus, lexer.Star, lexer.Slash, lexer.Percent, lexer.And, lexer.Equals:
 		joiningHelps = func(joined piece) bool { return joined.errs == nil || joined.unfinished() }
-	case lexer.Minus: // "- y" parses alone, so look for a name that is bound only when the two are joined
+	case lexer.Minus:
+		// "- k" is a valid entry by itself. It counts as late only if it uses an undefined name which the
+		// previous entry binds, as "g = lambda(k) k * k" binds k.
 		joiningHelps = func(joined piece) bool {
 			return p.errs == nil && s.in.Check(ctx, p.script) != nil && s.in.Check(ctx, joined.script) == nil
 		}
@@ -71,26 +73,26 @@ func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 	if s.options.Recalls {
 		hint = fmt.Sprintf("press Up to get both as one entry; to keep an entry open, end its line with '%s'", word)
 	}
-	d := p.script.File.Errorf(first.Span, "the entry above was complete and has already run, so '%s' cannot continue it", word)
-	s.Report(d.WithHint(hint))
+	const message = "the entry above was complete and has already run, so '%s' cannot continue it"
+	s.Report(p.script.File.Errorf(first.Span, message, word).WithHint(hint))
 	s.lastEntry, s.continuable = joined.text, joined.text
 	s.remember(joined.text)
 	return true
 }
 
-// LetHint returns a hint if the unfinished entry open is a let without "in", followed by a blank
-// line. The user probably meant "let x = 5" as a definition. The hint is given once in a session;
-// in all other cases LetHint returns "".
+// LetHint returns a hint for a user who has typed "let x = 5" and then a blank line. That user
+// probably meant a definition, and does not know that the REPL is waiting for "in". The hint is
+// given only once in a session. In all other cases LetHint returns "".
 func (s *Session) LetHint(entry string) string {
 	trailingSpace := entry[len(strings.TrimRight(entry, " \t\n")):]
-	blank := strings.Count(trailingSpace, "\n") > 1
-	if !blank || s.gaveLetHint || s.options.Strict {
+	if !hasBlankLine(trailingSpace) || s.gaveLetHint || s.options.Strict {
 		return ""
 	}
 	first := firstToken(entry).Kind
 	isLet := first == lexer.Let || first == lexer.Letrec
 	p := s.parsePiece(entry)
-	if !isLet || !p.unfinished() || p.errs[0].Awaits != lexer.In.Text() {
+	awaitsIn := p.unfinished() && p.errs[0].Awaits == lexer.In.Text()
+	if !isLet || !awaitsIn {
 		return ""
 	}
 	s.gaveLetHint = true

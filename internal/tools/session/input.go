@@ -16,8 +16,9 @@ import (
 // This file takes the input. Text collects in s.pending, and is cut into pieces (see split.go).
 // Each piece runs as soon as it is complete. An unfinished entry is called open.
 
-// Feed adds one or more lines of input, given without the final newline, and runs all that is
-// complete. If ctx is cancelled, or too many pieces have syntax errors, the rest is dropped.
+// Feed adds one or more lines of input, given without the final newline, and runs every entry and
+// command that is complete. The rest of the input is dropped if ctx is cancelled. It is also dropped
+// after source.MaxErrors pieces with syntax errors, since such a paste is probably not LispKit.
 func (s *Session) Feed(ctx context.Context, text string) {
 	s.pending += text + "\n"
 	for failures := 0; s.pending != "" && !s.Over(); {
@@ -35,7 +36,7 @@ func (s *Session) Feed(ctx context.Context, text string) {
 			return
 		case isCommand(rest):
 			s.runCommandInsideEntry(ctx, text, rest)
-		default: // the next line cannot continue it, so show the error
+		default: // the entry is unfinished and the next line cannot continue it, so show the error
 			s.runPiece(ctx, p)
 		}
 		if p.errs != nil {
@@ -64,8 +65,8 @@ func (s *Session) TakeOpen() string {
 	return entry
 }
 
-// Drop discards the unfinished entry, followed by text, without running them. They are still added
-// to the history.
+// Drop discards the unfinished entry without running it, as Ctrl-C does. text is any part of the
+// entry that the host has not passed to Feed. The whole entry is still added to the history.
 func (s *Session) Drop(text string) {
 	s.pending += text
 	s.consume(s.pending)
@@ -106,7 +107,7 @@ type piece struct {
 // unfinished reports whether the only error is that the text ends too soon, as "1 +" does.
 func (p piece) unfinished() bool { return len(p.errs) == 1 && p.errs[0].Awaits != "" }
 
-// parsePiece parses a command or some entries. The script is nil if there is no code to parse.
+// parsePiece parses a command or some entries. The result's script is nil if there is no code to parse.
 func (s *Session) parsePiece(text string) piece {
 	p := piece{text: text}
 	if isCommand(text) {
@@ -116,7 +117,8 @@ func (s *Session) parsePiece(text string) piece {
 		}
 		text = text[p.command.start:]
 	} else if first := firstToken(text); first.Kind == lexer.Dollar {
-		// This $ ends an entry that has already run. A space in its place keeps the columns right.
+		// This $ ends an entry that has already run. Replace it with a space, so that errors in the rest
+		// of the line have the right columns.
 		text = text[:first.Span.Start] + " " + text[first.Span.End:]
 	}
 	if firstToken(text).Kind == lexer.EOF && p.command == nil {
@@ -150,7 +152,8 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.linesBefore})
 		s.errs.Print(warnings)
 	}
-	if p.command == nil && p.script == nil && paths == nil { // only blanks and comments
+	hasOnlyComments := p.command == nil && p.script == nil
+	if hasOnlyComments && paths == nil { // there is nothing to run, or to add to the history
 		s.pending = s.pending[len(p.text):]
 		s.linesBefore += strings.Count(p.text, "\n")
 		return
@@ -158,7 +161,7 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 	s.consume(p.text)
 	err := s.withTimeout(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) })
 	switch {
-	case err != nil, p.command == nil && p.script == nil: // a #load failed, or there were only #load lines
+	case err != nil, hasOnlyComments: // a #load failed, or there were only #load lines
 		s.continuable = ""
 		s.Report(err)
 	case p.command != nil:
@@ -190,7 +193,8 @@ func (s *Session) runCode(ctx context.Context, p piece) {
 }
 
 // runCommandInsideEntry runs a command that was typed in the middle of an unfinished entry, and
-// leaves the entry open. The exception is :edit without a name, which takes the entry to edit it.
+// leaves the entry open. The exception is :edit without a name, which moves the entry to the editor.
+// after is the pending text below the entry, and starts with the command.
 func (s *Session) runCommandInsideEntry(ctx context.Context, entry, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)

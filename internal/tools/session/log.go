@@ -15,22 +15,22 @@ import (
 	"lispkit/parser"
 )
 
-// The log is the list of the entries that have run. Running it as a script makes the current
-// definitions again. :save writes it to a file, and :step and :secd get their source code from it.
+// The log is the list of the entries that have run. Running the log as a script makes the current
+// definitions again. :save writes the log to a file, and :step and :secd get their source code from it.
 
 // logEntry is an entry that has run. A definition stays in the log when its name is defined again,
 // because other definitions may still use the old value.
 type logEntry struct {
 	text       string
-	expression bool   // it is an expression, not a definition
-	origin     string // the key of its file, or "" if it was typed
-	order      int    // the order of its last definition
-	forgotten  bool   // a reload has removed its definitions (see forgetInLog)
+	expression bool   // the entry is an expression, not a definition
+	origin     string // the key of the entry's file (see keyOf), or "" if the user typed it
+	order      int    // the definition.order of the last name that the entry defines
+	forgotten  bool   // a reload has removed the entry's definitions (see forgetInLog)
 }
 
-// logWithoutUnusedExpressions returns the definitions in the log, and only those expressions whose
-// value a later entry uses through the variable "it". needsIt says whether the caller needs the
-// last value of "it" too.
+// logWithoutUnusedExpressions returns the log without the expressions whose values nothing uses. For
+// example, in "1 $ 2 $ x = it" the 1 is left out, but the 2 stays. If needsIt is set, the last
+// expression stays too.
 func (s *Session) logWithoutUnusedExpressions(needsIt bool) (entries []logEntry) {
 	for _, e := range slices.Backward(s.log) {
 		switch {
@@ -51,7 +51,8 @@ func (s *Session) logWithoutUnusedExpressions(needsIt bool) (entries []logEntry)
 func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
 	for _, e := range s.logWithoutUnusedExpressions(needsIt) {
 		if e.expression {
-			// Without the let, "it = lambda() it" would be recursive, and not use the previous "it".
+			// The let prevents recursion. In "it = lambda() it", the second "it" would mean the new
+			// function, but it must mean the previous value.
 			e.text = "it = let value = (" + e.text + ") in value end"
 		}
 		entries = append(entries, e.text)
@@ -61,7 +62,7 @@ func (s *Session) logAsDefinitions(needsIt bool) (entries []string) {
 
 func mentionsIt(text string) bool { return scope.Mentions(text, itName) }
 
-// logText logs a definition of name as the string text, for :read.
+// logText adds the definition name = "text" to the log, for :read.
 //
 // A string literal cannot hold a double quote, so the text a"b is written as implode(list("a",
 // chr(34), "b")). That expression goes at the start of the log, before the user can have redefined
@@ -76,12 +77,12 @@ func (s *Session) logText(name, text string) {
 	s.log = append(s.log, logEntry{text: name + " = " + value, order: s.graph.count + 1})
 }
 
-// forgetInLog does to the log what forgetFiles does to the session. It takes out of scope the
-// definitions of the files in gone, and the definitions that are set aside.
+// forgetInLog changes the log to match what forgetFiles has done. It takes two kinds of definition
+// out of scope: those from the files with forgottenKeys, and those that are set aside.
 //
-// A script cannot undefine a name, so each of them is renamed along with its uses: f becomes old_f.
-// A removed definition that nothing uses is dropped. The result maps each set-aside name to the new
-// name of its last definition.
+// A script cannot undefine a name, so each such definition is renamed, and so are its uses: f becomes
+// old_f. A definition from a forgotten file is dropped if nothing uses it. The result maps each name
+// that is set aside to its new name, such as "f" to "old_f".
 func (s *Session) forgetInLog(
 	ctx context.Context, forgottenKeys map[string]bool, isSetAside func(name string, order int) bool,
 ) map[string]string {
@@ -89,7 +90,7 @@ func (s *Session) forgetInLog(
 	texts := workbench.Each(entries, func(e logEntry) string { return e.text })
 	scripts, names := resolveAll(ctx, texts)
 
-	// Choose new names that nothing in the log has.
+	// Choose a new name for each such definition. The name must not be bound anywhere in the log.
 	taken := map[string]bool{}
 	for _, b := range names.Bindings {
 		taken[b.Name.Text] = true
@@ -99,7 +100,8 @@ func (s *Session) forgetInLog(
 	for i, e := range entries {
 		for _, b := range scripts[i].Entries[0].Bindings {
 			name := b.Name.Text
-			if e.forgotten || !forgottenKeys[e.origin] && !isSetAside(name, e.order) {
+			leavesScope := forgottenKeys[e.origin] || isSetAside(name, e.order)
+			if e.forgotten || !leavesScope { // an entry that was forgotten earlier already has its new names
 				continue
 			}
 			newName := "old_" + name
@@ -115,6 +117,7 @@ func (s *Session) forgetInLog(
 		entries[i].forgotten = e.forgotten || forgottenKeys[e.origin]
 	}
 
+	// Rebuild the log with the new names. A forgotten entry stays only if an active entry needs it.
 	var active []*ast.Entry
 	for i, e := range entries {
 		if !e.forgotten {
@@ -132,8 +135,8 @@ func (s *Session) forgetInLog(
 	return aliases
 }
 
-// dropUnneeded returns entries without the definitions that have been replaced, except those that a
-// current definition depends on.
+// dropUnneeded returns the entries that hold a current definition, and the entries that those depend
+// on. For example, it drops the first entry of "x = 1 $ x = 2", but not of "x = 1 $ x = x + 1".
 func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []string) {
 	scripts, names := resolveAll(ctx, entries)
 	current := map[string]*ast.Entry{} // the last entry to define each name that the session still has
@@ -155,13 +158,13 @@ func (s *Session) dropUnneeded(ctx context.Context, entries []string) (kept []st
 
 // resolveAll parses each entry of the log as a script, and finds the binding that each name refers
 // to. It ignores errors: every entry has already run, so only "it" can be unbound. It also ignores
-// Ctrl-C and the time limit, which would leave the log half rewritten.
+// Ctrl-C and the time limit, because stopping early would leave the log half rewritten.
 func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, names *scope.Names) {
 	ctx = context.WithoutCancel(ctx)
 	for _, text := range entries {
 		options := parser.Options{MaxMemory: prelude.Unlimited}
 		script, err := parser.Parse(ctx, &source.File{Text: text}, options)
-		if err != nil { // it must be in the original dialect, with spaces between arguments
+		if err != nil { // then the entry is in the original dialect, with spaces between arguments
 			options.Original = true
 			script, _ = parser.Parse(ctx, &source.File{Text: text + " $"}, options)
 		}
@@ -175,8 +178,8 @@ func resolveAll(ctx context.Context, entries []string) (scripts []*ast.Script, n
 	return scripts, names
 }
 
-// textWithNewNames returns the text of a script that has one entry, with each name replaced by what
-// rename returns for it. If rename returns "", the name stays.
+// textWithNewNames returns the text of a script that has one entry, with each name replaced by
+// rename(name). If rename returns "", the name stays as it is.
 func textWithNewNames(script *ast.Script, rename func(*ast.Name) string) string {
 	var text strings.Builder
 	done := source.Pos(0)

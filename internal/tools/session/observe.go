@@ -31,6 +31,7 @@ func (s *Session) time(ctx context.Context, a argument) error {
 }
 
 func (s *Session) trace(ctx context.Context, a argument) error {
+	// Each name after "only" must be a function in the expression or in an earlier entry.
 	texts := []string{a.script.File.Text}
 	for _, entry := range s.log {
 		texts = append(texts, entry.text)
@@ -44,7 +45,7 @@ func (s *Session) trace(ctx context.Context, a argument) error {
 }
 
 // programWithDefinitions returns a program that runs the session's definitions, and then script.
-// :step and :secd need it because they work on source code, not on the interpreter's values.
+// :step and :secd need this because they work on source code, not on the interpreter's values.
 func (s *Session) programWithDefinitions(ctx context.Context, script *ast.Script) (*load.Program, error) {
 	entries := s.logAsDefinitions(mentionsIt(script.File.Text))
 	file := &source.File{Name: "<definitions>", Text: strings.Join(entries, " $\n")}
@@ -54,7 +55,7 @@ func (s *Session) programWithDefinitions(ctx context.Context, script *ast.Script
 
 func (s *Session) newOutput(ctx context.Context, w io.Writer) *workbench.Output {
 	out := workbench.NewOutput(limit.Writer(ctx, w), workbench.Text, s.options.Width(), s.Report)
-	out.Spell = func(remedy.Remedy) string { return "" } // REPL commands have no options for a hint to name
+	out.Spell = func(remedy.Remedy) string { return "" } // hints must not name flags, which REPL commands lack
 	return out
 }
 
@@ -98,5 +99,5 @@ func (s *Session) secd(ctx context.Context, a argument) error {
 	if err := bench.WriteCode(); err != nil {
 		return err
 	}
-	return bench.Run(ctx, s.options.Limits, 0)
+	return bench.Run(ctx, s.options.Limits, 0) // show no steps, only the value
 }

@@ -17,12 +17,12 @@ import (
 
 // This file implements :load and :reload.
 //
-// A file that is loaded again must mean what it meant the first time. If it holds n = n + 1, a
-// reload must not add 1 again. If it calls the prelude's max, it must not get a max that the user
-// has typed since. So reloading has three steps:
+// A file that is loaded again must mean what it meant the first time. If the file holds n = n + 1, a
+// reload must not add 1 again. If the file calls the prelude's max, it must not get a max that the
+// user has typed since. So reloading has three steps:
 //
-//  1. forgetFiles removes the file's old definitions, and restores those that they shadowed. It
-//     also sets aside each later definition whose name the file or the prelude defines.
+//  1. forgetFiles removes the file's old definitions, and restores the definitions that the file had
+//     shadowed. It also sets aside later definitions, such as the user's max, until step 3.
 //  2. runProgram runs the file.
 //  3. putBack restores the definitions that were set aside.
 
@@ -32,11 +32,11 @@ type savedDefinition struct {
 	*definition
 	value eval.Value
 
-	// Set only if it is shadowed:
-	shadowedBy string // the key of the file that shadows it
+	// For a shadowed definition:
+	shadowedBy string // the key of the file that has defined the same name
 
-	// Set only if it is set aside:
-	alias    string // its temporary name in the log, such as old_f
+	// For a definition that is set aside:
+	alias    string // the definition's temporary name in the log, such as old_f
 	fileText string // the file's definition of the same name before the reload, if any
 }
 
@@ -55,24 +55,26 @@ func (s *Session) saveShadowed(p *load.Program) {
 	}
 }
 
-// loadRoot implements :load for one file. The file's definitions replace any others of the same
-// names, even typed ones. If loading fails, the definitions stay as they were.
+// loadRoot implements :load for one file. The file's definitions replace all others with the same
+// names, even definitions that the user typed. If loading fails, nothing is defined or removed.
 func (s *Session) loadRoot(ctx context.Context, wanted root) error {
 	p := s.readProgram(ctx, &wanted)
 	if p.Faults != nil && len(p.Scripts()) == 0 { // the path may be mistyped, so do not keep it for :reload
 		return p.Faults
 	}
 	r := s.rootFor(wanted)
-	// Files that are already loaded run again only if the user has named one of them, or one has changed.
-	var oldKeys []string // their keys
-	isOutdated := r.isLoaded
+	// Some of the program's files may be loaded already. They all run again if the user has named one
+	// of them, or if one of them has changed. Otherwise runProgram skips them.
+	var oldKeys []string
+	mustRunAgain := r.isLoaded
 	for _, script := range p.Scripts() {
 		if loaded := s.loaded[s.keyOf(script)]; loaded != nil {
 			oldKeys = append(oldKeys, s.keyOf(script))
-			isOutdated = isOutdated || script == p.Main || loaded.File.Text != script.File.Text
+			hasChanged := loaded.File.Text != script.File.Text
+			mustRunAgain = mustRunAgain || script == p.Main || hasChanged
 		}
 	}
-	if !isOutdated {
+	if !mustRunAgain {
 		oldKeys = nil
 	}
 	before := s.snapshot()
@@ -103,18 +105,21 @@ func (s *Session) reload(ctx context.Context, _ argument) error {
 	return s.reloadAll(ctx, s.reportLoad)
 }
 
-var errNotReloaded = &source.Diagnostic{Warning: true, Message: "no file was reloaded, so all definitions are as they were"}
+var errNotReloaded = &source.Diagnostic{
+	Warning: true,
+	Message: "no file was reloaded, so all definitions are as they were",
+}
 
-// Refresh reloads every file without printing the "loaded" lines. It includes the file at path as a
-// library, so that file's expressions are skipped.
+// Refresh loads the file at path as a library, so only its definitions run. It also reloads every
+// other file, like :reload, but does not print the "loaded" lines.
 func (s *Session) Refresh(ctx context.Context, path string) error {
 	s.rootFor(root{path: path, isLibrary: true})
 	return s.reloadAll(ctx, func(*root, []string) {})
 }
 
-// reloadAll reloads every root, and calls report for each one that succeeds. A root that cannot be
-// read or parsed keeps its old definitions. If a root that was loaded before fails while it runs,
-// the whole reload is undone.
+// reloadAll reloads every root, and calls report for each root that succeeds. A root that cannot be
+// read or parsed keeps its old definitions. But if a root has old definitions and fails while it
+// runs, the whole reload is undone.
 func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) error {
 	var errs []error
 	var oldKeys []string
@@ -167,12 +172,12 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 	return source.Diagnostics(errs...).Err()
 }
 
-// forgetFiles removes the definitions of the files with these keys, and restores those that they
-// shadowed. It also sets aside, and returns, the definitions that could change what the files mean:
-// those whose order is above loadedAfter, and whose name one of the files or the prelude defines.
+// forgetFiles removes the definitions of the files with these keys, and restores the definitions that
+// the files had shadowed. It also sets aside the definitions that could change what the files mean,
+// and returns them for putBack. loadedAfter is how many definitions are older than the files.
 func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter int) (aside []savedDefinition) {
 	forgottenKeys := map[string]bool{} // the keys, as a set
-	fileTexts := map[string]string{}   // the text of the files' last definition of each name
+	fileTexts := map[string]string{}   // maps each name that the files define to the text of its last definition
 	for _, d := range s.graph.fromFiles {
 		if slices.Contains(keys, d.origin) {
 			fileTexts[d.name] = d.ownText
@@ -184,7 +189,9 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 	}
 	builtIn := prelude.HelpWith(s.textInScope)
 	mustSetAside := func(name string, order int) bool {
-		return len(keys) > 0 && order > loadedAfter && (fileTexts[name] != "" || builtIn[name] != "")
+		isNewerThanFiles := len(keys) > 0 && order > loadedAfter
+		hasClashingName := fileTexts[name] != "" || builtIn[name] != ""
+		return isNewerThanFiles && hasClashingName
 	}
 
 	values := s.values()
@@ -199,7 +206,9 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 	}
 	// Go backwards, so that a name gets the definition that was shadowed last.
 	for _, saved := range slices.Backward(s.shadowed) {
-		if forgottenKeys[saved.shadowedBy] && !forgottenKeys[saved.origin] && !mustSetAside(saved.name, saved.order) && s.graph.current[saved.name] == nil {
+		isUncovered := forgottenKeys[saved.shadowedBy] && s.graph.current[saved.name] == nil
+		staysOut := forgottenKeys[saved.origin] || mustSetAside(saved.name, saved.order)
+		if isUncovered && !staysOut {
 			values[saved.name] = saved.value
 			s.graph.current[saved.name] = saved.definition
 		}
@@ -207,7 +216,9 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 	s.shadowed = slices.DeleteFunc(s.shadowed, func(saved savedDefinition) bool {
 		return forgottenKeys[saved.shadowedBy] || forgottenKeys[saved.origin]
 	})
-	s.graph.fromFiles = slices.DeleteFunc(s.graph.fromFiles, func(d *definition) bool { return forgottenKeys[d.origin] })
+	s.graph.fromFiles = slices.DeleteFunc(s.graph.fromFiles, func(d *definition) bool {
+		return forgottenKeys[d.origin]
+	})
 	s.in = s.interpreterWith(values)
 
 	if len(keys) > 0 {
@@ -219,16 +230,18 @@ func (s *Session) forgetFiles(ctx context.Context, keys []string, loadedAfter in
 	return aside
 }
 
-// putBack restores the set-aside definitions whose order is at most upTo, and returns the rest.
+// putBack restores the definitions that forgetFiles has set aside. It restores those whose order is
+// at most upTo, and returns the rest.
 //
-// If a file has just defined the same name, the file's definition stays. There is one exception,
-// for :reload: if typedWins is set and the file's definition has not changed, it is replaced.
+// Suppose that the user's f was set aside, and a file has just defined f too. After :load, the file's
+// f stays. After :reload, which sets typedWins, the file's f stays only if its text has changed.
 func (s *Session) putBack(aside []savedDefinition, upTo int, typedWins bool) (rest []savedDefinition) {
 	for ; len(aside) > 0 && aside[0].order <= upTo; aside = aside[1:] {
 		saved := aside[0]
 		current := s.graph.current[saved.name]
 		redefined := current != nil && current.order > saved.order
-		if redefined && (!typedWins || withoutLayout(current.ownText) != withoutLayout(saved.fileText)) {
+		wasEdited := redefined && withoutLayout(current.ownText) != withoutLayout(saved.fileText)
+		if wasEdited || redefined && !typedWins {
 			if typedWins && saved.origin == "" {
 				s.println(saved.name + " has changed in its file, so that takes the place of the one that you typed")
 			}
@@ -236,7 +249,8 @@ func (s *Session) putBack(aside []savedDefinition, upTo int, typedWins bool) (re
 		}
 		s.in.Define(saved.name, saved.value)
 		s.graph.current[saved.name] = saved.definition
-		s.log = append(s.log, logEntry{text: saved.name + " = " + saved.alias, origin: saved.origin, order: saved.order})
+		text := saved.name + " = " + saved.alias // such as f = old_f
+		s.log = append(s.log, logEntry{text: text, origin: saved.origin, order: saved.order})
 	}
 	return aside
 }
@@ -266,8 +280,9 @@ func (s *Session) reportChanges(before state, defined []string) {
 	if removed != nil {
 		s.println("no longer defined: " + joinWithAnd(removed))
 	}
-	// If a typed definition was put back over the file's, the file's own functions still use the
-	// file's version. reportStale never lists the names that it is given, so it takes two calls.
+	// If the user's f was put back over a file's f, then the file's other functions still use the file's
+	// f, and must be reported. reportStale never reports a name that is in its argument, so the user's
+	// names need a separate call.
 	isTyped := func(name string) bool { return s.graph.current[name].origin == "" }
 	fromFiles := slices.DeleteFunc(slices.Clone(defined), isTyped)
 	s.reportStale(slices.Concat(fromFiles, removed))

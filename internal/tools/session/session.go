@@ -1,8 +1,9 @@
 // Package session is the part of the REPL that decides what to do with the input. Entries
 // (expressions and definitions) and commands go in as text; values and errors come out as text.
 //
-// It knows nothing of terminals, signals or the file system. The program that uses it, its host,
-// reads the keys, cancels a context on Ctrl-C, and provides files and an editor through Options.
+// The package knows nothing of terminals, signals or the file system. The program that uses the
+// package is called the host. The host reads the keys, cancels a context on Ctrl-C, and provides
+// files and an editor through Options.
 //
 // Start reading at Feed, in input.go. The commands are listed in commands.go.
 package session
@@ -24,27 +25,30 @@ import (
 	"lispkit/parser"
 )
 
-// itName is the variable that holds the value of the last expression.
+// itName is the name of the variable that holds the value of the last expression.
 const itName = "it"
+
+// defaultWidth is the usual width of a terminal, in columns. It applies if the host gives no width.
+const defaultWidth = 80
 
 // Options set up a session. Only Out and Err are required. Files is needed to load libraries.
 type Options struct {
 	Out, Err             io.Writer
-	Colour, ColourErrors diagnostics.Colour // for Out, and for Err
+	Colour, ColourErrors diagnostics.Colour // whether to colour Out, and whether to colour Err
 	Width                func() int         // returns the width of Out, in columns
 	ErrWidth             func() int         // returns the width of Err; if nil, hints are not wrapped
 
 	Strict    bool
 	Original  bool // the strict dialect, with spaces between arguments
 	Trace     bool
-	TraceOnly []string // if there are any, these functions are traced, and no others
+	TraceOnly []string // if this is not empty, only the functions with these names are traced
 	Limits    eval.Limits
-	Timeout   time.Duration // for each entry; 0 means none
+	Timeout   time.Duration // the time limit for each entry; 0 means no limit
 
 	Files    Files
 	Edit     func(text string) (string, error) // lets the user change text in an editor
-	Remember func(entry string)                // adds to the history
-	Spell    remedy.Speller                    // names an option, such as --timeout, as the host spells it
+	Remember func(entry string)                // adds an entry to the history
+	Spell    remedy.Speller                    // gives the host's name for an option in a hint, such as --timeout
 	Recalls  bool                              // whether the Up key recalls the history
 
 	Introduction string   // replaces the first lines of :help, which describe a terminal's keys
@@ -60,13 +64,13 @@ type Session struct {
 
 	pending     string // text that has not run yet; every line ends with a newline
 	linesBefore int    // how many lines came before pending, for the line numbers in errors
-	lastEntry   string // the last input that was not a command
-	continuable string // the same as last if a further line could have continued it, or else ""
+	lastEntry   string // the last input that was not a command, for :edit
+	continuable string // a copy of lastEntry while a line such as "* 3" may be meant to continue it, or else ""
 
 	roots       []*root     // the files that :reload reads again
-	locals      load.Locals // names that a library binds only inside a let, to explain why they are undefined
-	failure     failure     // the calls at the last error, for :frame
-	gaveLetHint bool        // LetHint has given its advice
+	locals      load.Locals // the names that libraries bind only inside a let, for hints on undefined names
+	failure     failure     // the calls that were in progress at the last error, for :frame
+	gaveLetHint bool        // LetHint has already returned its hint
 	quit        bool        // the user has typed :quit
 	inputEnded  bool        // no more input will come, so an unfinished entry is an error
 }
@@ -75,7 +79,7 @@ type Session struct {
 func New(o Options) *Session {
 	o.Strict = o.Strict || o.Original
 	if o.Width == nil {
-		o.Width = func() int { return 80 }
+		o.Width = func() int { return defaultWidth }
 	}
 	if o.Remember == nil {
 		o.Remember = func(string) {}
@@ -95,7 +99,7 @@ func (s *Session) Over() bool { return s.quit || s.out.err != nil }
 // Err returns the first error from writing to Out.
 func (s *Session) Err() error { return s.out.err }
 
-// output is a writer that remembers its first error, and writes nothing after it.
+// output is a writer that remembers its first error, and writes nothing more after that error.
 type output struct {
 	io.Writer
 	err error
@@ -115,7 +119,7 @@ func (s *Session) parserOptions() parser.Options {
 // println writes a line of output. It can ignore a write error, because s.out remembers it.
 func (s *Session) println(line string) { _, _ = fmt.Fprintln(s.out, line) }
 
-// Report shows an error.
+// Report shows an error to the user. It does nothing if err is nil.
 func (s *Session) Report(err error) {
 	s.dropFramesIfFull(err)
 	if err != nil && s.out.err == nil {
@@ -130,8 +134,8 @@ func (s *Session) withTimeout(ctx context.Context, work func(context.Context) er
 	return work(ctx)
 }
 
-// run runs the entries of script one by one, as if each had been typed alone. It goes on after an
-// error, but not after Ctrl-C.
+// run runs the entries of script one by one, as if each had been typed alone. It continues after an
+// error, but stops after Ctrl-C.
 func (s *Session) run(ctx context.Context, script *ast.Script) {
 	for _, entry := range script.Entries {
 		err := s.withTimeout(ctx, func(ctx context.Context) error {
@@ -146,7 +150,9 @@ func (s *Session) run(ctx context.Context, script *ast.Script) {
 
 // runEntry evaluates one entry of script and adds it to the log. The value of an expression is
 // passed to show.
-func (s *Session) runEntry(ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error) error {
+func (s *Session) runEntry(
+	ctx context.Context, script *ast.Script, entry *ast.Entry, show func(eval.Value) error,
+) error {
 	one := load.OneEntry(script, entry)
 	v, err := s.in.Eval(ctx, one)
 	if err != nil {

@@ -11,15 +11,21 @@ import (
 	"lispkit/internal/support/draw"
 )
 
-// A long value is cut short at whichever of these limits it reaches first.
+// A long value is cut short at whichever of these limits it reaches first. Each is about one screen
+// of text. Higher limits would push the user's entry off the screen, and lower limits would cut
+// ordinary results.
 const (
 	maxShownLines = 40
 	maxShownChars = 3000
 )
 
+// usableWidth returns how many columns a line of output may fill. The last column stays empty,
+// because some terminals move to the next line as soon as it is filled.
+func (s *Session) usableWidth() int { return s.options.Width() - 1 }
+
 // show prints the value of an expression, laid out to fit the screen.
 func (s *Session) show(v eval.Value) error {
-	l := &layout{width: s.options.Width() - 1, charsLeft: maxShownChars, linesLeft: maxShownLines}
+	l := &layout{width: s.usableWidth(), charsLeft: maxShownChars, linesLeft: maxShownLines}
 	l.value(v, 0)
 	s.println(draw.EscapeLines(l.text.String()))
 	if l.cut {
@@ -33,7 +39,7 @@ func (s *Session) show(v eval.Value) error {
 type layout struct {
 	text                 strings.Builder
 	width, column        int
-	charsLeft, linesLeft int  // how many more may be written
+	charsLeft, linesLeft int  // how many more characters and lines may be written
 	cut                  bool // part of the value was left out
 }
 
@@ -43,17 +49,19 @@ func (l *layout) write(text string) {
 	l.charsLeft -= utf8.RuneCountInString(text)
 }
 
-// oneLine returns v as one line. It also reports whether that fits on the current line, with room
-// after it for the number of closing parentheses given by closers.
+// oneLine returns the text of v without line breaks, and reports whether the text fits in the rest
+// of the current line. closers is the number of closing parentheses that must fit after the text.
 func (l *layout) oneLine(v eval.Value, closers int) (string, bool) {
 	room := l.width - l.column - closers
-	text := v.Brief(max(room, 0) + 2)
+	text := v.Brief(max(room, 0) + 2) // v may be huge, so print only a little more than can fit
 	return text, runewidth.StringWidth(text) <= room && !isCut(v, text)
 }
 
-// isCut reports whether text, the result of v.Brief, leaves out a part of v.
+// isCut reports whether text, the result of v.Brief, leaves out a part of v. Brief ends a cut text
+// with "…", and writes a huge integer as a count of its digits.
 func isCut(v eval.Value, text string) bool {
-	return strings.HasSuffix(text, "…") || v.Kind() != eval.StringKind && strings.Contains(text, " digits>")
+	hidesDigits := v.Kind() != eval.StringKind && strings.Contains(text, " digits>")
+	return strings.HasSuffix(text, "…") || hidesDigits
 }
 
 // value writes v. closers is the number of closing parentheses that will follow it.
@@ -63,14 +71,16 @@ func (l *layout) value(v eval.Value, closers int) {
 		return
 	}
 	if !isPair(v) {
-		text := v.Brief(max(l.charsLeft, 20))
+		text := v.Brief(max(l.charsLeft, minValueWidth))
 		l.write(text)
 		l.cut = isCut(v, text)
 		return
 	}
 	l.write("(")
-	indent := min(l.column, l.width/2)
-	// Each item is written once the next is known, so that the last can leave room for ")".
+	maxIndent := l.width / 2 // with deeper indentation, a nested list would have no room for its items
+	indent := min(l.column, maxIndent)
+	// The last item must leave room for ")". So the loop writes each item only after it has seen
+	// whether another item follows.
 	var item eval.Value
 	count := 0
 	afterList := false // the previous item was a list
@@ -85,7 +95,7 @@ func (l *layout) value(v eval.Value, closers int) {
 				l.linesLeft--
 			}
 		}
-		if l.charsLeft <= 0 || l.linesLeft <= 1 {
+		if l.charsLeft <= 0 || l.linesLeft <= 1 { // the last line is kept for the "…"
 			l.write("…")
 			l.cut = true
 			return

@@ -14,14 +14,14 @@ import (
 
 // This file cuts the input into pieces, and chooses the prompt for each line.
 //
-// Pasted text often has several entries with no $ between them, so the parser cannot take it whole.
+// Pasted text often has several entries with no $ between them, so it cannot be parsed as one script.
 // A piece ends before a command, or where an entry is complete and the next line does not continue it:
 //
 //	x = 5    # the first piece
-//	  * 3    # still the first, since no entry starts with *
+//	  * 3    # still the first piece, since no entry starts with *
 //	x + 1    # the second piece
 
-// cutPiece splits text after its first piece. The text must end with a newline.
+// cutPiece returns the first piece of text, and the rest. The text must end with a newline.
 func cutPiece(text string) (piece, rest string) {
 	start := 0
 	if isCommand(text) {
@@ -47,11 +47,11 @@ func endOfEntries(text string) int {
 	afterBlank := false // a blank line has come since the last token that is not a comment
 	for t := range lexer.NewScanner(&source.File{Text: text}).All() {
 		gap := text[previous.Span.End:t.Span.Start]
-		lineEnds := strings.Count(gap, "\n")
-		afterBlank = afterBlank || lineEnds > 1
-		if lineEnds > 0 {
+		afterBlank = afterBlank || hasBlankLine(gap)
+		if strings.Contains(gap, "\n") { // t is the first token of a line
 			lineStart := int(previous.Span.End) + strings.LastIndexByte(gap, '\n') + 1
-			if startsWithCommand(text[lineStart:]) || nesting.Complete() && !continues(t.Kind, afterBlank) {
+			startsEntry := nesting.Complete() && !continues(t.Kind, afterBlank)
+			if startsEntry || startsWithCommand(text[lineStart:]) {
 				return lineStart
 			}
 		}
@@ -62,16 +62,20 @@ func endOfEntries(text string) int {
 	return len(text)
 }
 
-// startsWithCommand reports whether a line below other text is a command. A letter or ? must follow
-// the colon: a colon alone is more likely meant as cons, as in Haskell.
+// hasBlankLine reports whether the white space after a token holds a blank line. The first newline
+// only ends the token's own line.
+func hasBlankLine(space string) bool { return strings.Count(space, "\n") > 1 }
+
+// startsWithCommand reports whether a later line of the input is a command. Unlike isCommand, it
+// needs a letter or ? after the colon, because a line such as ": rest" is probably Haskell's cons.
 func startsWithCommand(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimLeft(line, " \t"), ":")
 	first, _ := utf8.DecodeRuneInString(rest)
 	return ok && (unicode.IsLetter(first) || first == '?')
 }
 
-// continues reports whether a line whose first token is of this kind belongs to the complete entry
-// above it. afterBlank says whether there is a blank line between them.
+// continues reports whether a line continues the complete entry above it, as "* 3" does. first is
+// the kind of the line's first token. afterBlank says whether a blank line comes before the line.
 func continues(first lexer.Kind, afterBlank bool) bool {
 	switch first {
 	case lexer.Minus, lexer.LParen: // these can also start an entry, so a blank line decides
@@ -79,7 +83,7 @@ func continues(first lexer.Kind, afterBlank bool) bool {
 	case lexer.Name, lexer.Let, lexer.Letrec, lexer.If, lexer.Lambda:
 		return false
 	}
-	return !first.IsConstant() && !first.IsOperator()
+	return !first.IsConstant() && !first.IsOperator() // IsOperator means a word such as car, not a sign
 }
 
 // FirstPrompt is the prompt of an entry's first line.
@@ -89,10 +93,11 @@ const FirstPrompt = "lispkit> "
 // that the lines above are waiting for, such as "in>" after "let x = 1", or else "...>".
 func Prompts(text string) []string {
 	prompts := []string{FirstPrompt}
-	// add appends one prompt for each newline in a part of the text.
+	// add appends one prompt for each newline in a part of the text. The prompt is padded to the width
+	// of the first prompt, so that the lines of an entry line up.
 	add := func(within, awaits string) {
 		for range strings.Count(within, "\n") {
-			prompts = append(prompts, fmt.Sprintf("%7s> ", cmp.Or(awaits, "...")))
+			prompts = append(prompts, fmt.Sprintf("%*s", len(FirstPrompt), cmp.Or(awaits, "...")+"> "))
 		}
 	}
 	var nesting editing.Nesting

@@ -15,14 +15,15 @@ type state struct {
 	in       *eval.Interpreter
 	log      []logEntry
 	graph    dependencyGraph
-	loaded   map[string]*ast.Script // the files that the definitions come from, by key
-	shadowed []savedDefinition      // the definitions that those files have shadowed
+	loaded   map[string]*ast.Script // the files that the definitions come from, by key (see keyOf)
+	shadowed []savedDefinition      // the older definitions whose names those files have defined again
 
 	textInScope bool // the text library is in scope
 	usedText    bool // the text library has been in scope at some time, so the log may need it
 }
 
-// snapshot returns the current state, to be restored later. The session goes on with a copy.
+// snapshot returns the current state, so that the caller can restore it later. The session continues
+// with a copy, so later changes do not affect the result.
 func (s *Session) snapshot() state {
 	before := s.state
 	s.in = s.copyOfInterpreter()

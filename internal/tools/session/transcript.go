@@ -15,8 +15,8 @@ import (
 // Banner is the first line of a session in a terminal.
 const Banner = "LispKit. Type :help for help, and Ctrl-D to leave."
 
-// promptOf returns the prompt at the start of line, such as "lispkit> ", if the word before the >
-// is one of labels. Otherwise it returns "".
+// promptOf returns the prompt at the start of line, or "" if there is none. A prompt is one of labels
+// followed by ">". For example, promptOf("  in> x", "in") is "  in> ".
 func promptOf(line string, labels ...string) string {
 	label, rest, found := strings.Cut(line, ">")
 	if !found || !slices.Contains(labels, strings.TrimLeftFunc(label, unicode.IsSpace)) {
@@ -29,23 +29,23 @@ func promptOf(line string, labels ...string) string {
 }
 
 // Transcript separates input from output, in lines that may have been copied from a session. After
-// the first prompt, it takes any line without a prompt as output.
+// the first prompt, every line without a prompt counts as output.
 type Transcript struct {
 	sawPrompt bool // a prompt has been seen
 	inString  bool // the input so far ends inside a string literal
 }
 
-// TranscriptAfter returns a Transcript for the lines that follow text, which may end inside a
-// string.
+// TranscriptAfter returns a Transcript for the lines that follow text. If text ends inside a string
+// literal, those lines belong to the string, even if they look like prompts.
 func TranscriptAfter(text string) Transcript { return Transcript{inString: editing.InString(text)} }
 
 // HasPrompt reports whether line starts with the prompt "lispkit>".
 func HasPrompt(line string) bool { return promptOf(line, "lispkit") != "" }
 
-// Role says what kind of line a line of a transcript is.
+// Role says whether a line of a transcript is input or output.
 type Role uint8
 
-// The roles.
+// These are the roles that a line can have.
 const (
 	Plain     Role = iota // ordinary input: no prompt has been seen yet
 	Starts                // the first line of an entry
@@ -62,7 +62,7 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 		return "", role
 	}
 	t.sawPrompt = role != Plain
-	if t.inString {
+	if t.inString { // the string began on an earlier line, so supply its opening quote
 		t.inString = editing.InString(`"` + typed)
 	} else {
 		t.inString = editing.InString(typed)
@@ -74,10 +74,12 @@ func (t *Transcript) Line(line string) (typed string, role Role) {
 func (t *Transcript) prompt(line string) (string, Role) {
 	laterPrompt := promptOf(line, "...", "in", "end", "then", "else", ")")
 	stringPrompt := promptOf(line, `"`)
+	// The REPL indents the prompt ">. At the very start of a line, that quote may close a string instead.
+	hasStringPrompt := stringPrompt != "" && stringPrompt[0] != '"'
 	switch {
 	case t.inString && !t.sawPrompt:
 		return "", Plain
-	case t.inString && stringPrompt != "" && stringPrompt[0] != '"': // a real prompt is indented; this quote could close the string
+	case t.inString && hasStringPrompt:
 		return stringPrompt, Continues
 	case HasPrompt(line):
 		t.inString = false
@@ -91,7 +93,7 @@ func (t *Transcript) prompt(line string) (string, Role) {
 }
 
 // Replay returns the inputs in a pasted transcript, and the number of output lines that it left
-// out. The inputs are nil if paste is not a transcript. before is the text in front of the paste.
+// out. The inputs are nil if paste is not a transcript. before is what was typed before the paste.
 // Every input ends with a newline, except perhaps the last.
 func Replay(before, paste string) (inputs []string, outputLines int) {
 	t := TranscriptAfter(before)
@@ -105,7 +107,7 @@ func Replay(before, paste string) (inputs []string, outputLines int) {
 		switch {
 		case role == Output && strings.TrimSpace(line) != "":
 			outputLines++
-		case role == Output:
+		case role == Output: // a blank line is not counted
 		case role == Starts && strings.TrimSpace(inputs[last]) != "":
 			inputs = append(inputs, typed)
 		case role == Starts:
@@ -117,6 +119,7 @@ func Replay(before, paste string) (inputs []string, outputLines int) {
 	if !t.sawPrompt {
 		return nil, 0
 	}
+	// A transcript shows ^C or ^D where its user dropped an entry. That entry must not run.
 	wasDropped := func(input string) bool {
 		return strings.HasSuffix(input, "^C\n") || strings.HasSuffix(input, "^D\n")
 	}

@@ -15,6 +15,10 @@ import (
 
 // This file warns about stale definitions (see dependencyGraph), and implements :update.
 
+// maxListedNames is the greatest number of items in a list of names in a message. A dozen short
+// names fill a line or two. A longer list would hide the advice that follows it.
+const maxListedNames = 12
+
 // recordDefinitions adds the definitions of a script that has run to the log and to the dependency
 // graph, and returns their names.
 func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []string) {
@@ -28,7 +32,8 @@ func (s *Session) recordDefinitions(script *ast.Script, origin string) (names []
 	return s.graph.record(script, origin)
 }
 
-// groupText returns the text of bindings, joined by "and". They may be only a part of an entry.
+// groupText returns the text of bindings, joined by "and". The entry's own text would not do, because
+// :update may run only some of an entry's bindings.
 func groupText(file *source.File, bindings []*ast.Binding) string {
 	texts := make([]string, len(bindings))
 	for i, b := range bindings {
@@ -38,7 +43,7 @@ func groupText(file *source.File, bindings []*ast.Binding) string {
 }
 
 // reportStale tells the user which other definitions still use an old value of the names just
-// defined, and whether :update can repair them.
+// defined, and whether :update can bring those definitions up to date.
 func (s *Session) reportStale(defined []string) {
 	// Keep only the names whose old value some current definition uses.
 	changed := slices.DeleteFunc(slices.Clone(defined), func(name string) bool {
@@ -71,8 +76,8 @@ func (s *Session) usesUndefinedName(d *definition) bool {
 	return false
 }
 
-// update implements :update. It runs each stale definition again, after those that it uses. If one
-// fails, those that use it are skipped.
+// update implements :update. It runs the stale definitions again. If f uses g, then g runs first,
+// and if g fails, then f is skipped.
 func (s *Session) update(ctx context.Context, _ argument) error {
 	everyName := slices.Collect(maps.Keys(s.graph.users))
 	var updated []string
@@ -103,7 +108,8 @@ func (s *Session) update(ctx context.Context, _ argument) error {
 		s.println("every definition is up to date")
 	}
 	if len(stillStale) > 0 {
-		s.println(fmt.Sprintf("%s an old value; to change that, define %s again", stillUse(stillStale), itOrThem(stillStale)))
+		const message = "%s an old value; to change that, define %s again"
+		s.println(fmt.Sprintf(message, stillUse(stillStale), itOrThem(stillStale)))
 	}
 	return source.Diagnostics(errs...).Err()
 }
@@ -127,7 +133,8 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 		texts = append(texts, d.script.File.Slice(d.binding.Span))
 	}
 	if slices.ContainsFunc(group, func(d *definition) bool { return d.script.File != script.File }) {
-		// An entry must come from one source file, and these do not. Join their texts and parse that.
+		// An entry must come from one source file, but these definitions come from several. So join
+		// their texts, and parse the result as a new file.
 		file := &source.File{Name: "<update>", Text: strings.Join(texts, "\nand ")}
 		script, err = parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
 	}
@@ -137,10 +144,10 @@ func (s *Session) runAgain(ctx context.Context, group []*definition) (err error)
 	if err == nil {
 		origin := group[0].origin
 		if slices.ContainsFunc(group, func(d *definition) bool { return d.origin != origin }) {
-			origin = ""
+			origin = "" // the group belongs to no single file, so it counts as typed
 		}
 		s.recordDefinitions(script, origin)
-		for _, d := range group {
+		for _, d := range group { // :show and :edit must still find the text that the user wrote
 			s.graph.current[d.name].definitionText = d.definitionText
 		}
 	}
@@ -165,9 +172,10 @@ func without(names, others []string) []string {
 
 // joinWithAnd lists names as in "a, b and c". A long list ends as in "k and 5 more".
 func joinWithAnd(names []string) string {
-	const most = 12
-	if len(names) > most {
-		names = append(slices.Clip(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
+	if len(names) > maxListedNames {
+		shown := maxListedNames - 1 // the last item is the count of the other names
+		names = append(slices.Clip(names[:shown]), fmt.Sprint(len(names)-shown, " more"))
+
 	}
 	if last := len(names) - 1; last > 0 {
 		return strings.Join(names[:last], ", ") + " and " + names[last]
