@@ -108,6 +108,20 @@ func TestReload(t *testing.T) {
 				(2 7)`,
 		},
 		{
+			name: "an uncovered definition does not replace a newer definition",
+			given: `
+				x = 1
+				[write u.lk] x = 2
+				[write a.lk] #load "u.lk"
+				:load a.lk
+				x = 3
+				[write u.lk] y = 0
+				:load u.lk`,
+			screen: `
+				lispkit> x
+				3`,
+		},
+		{
 			name: "a definition of a reloaded file is not uncovered",
 			given: `
 				[write a.lk] x = 1
