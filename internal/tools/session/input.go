@@ -16,8 +16,9 @@ import (
 // This file takes the input. Text collects in s.pending, and is cut into pieces (see split.go).
 // Each piece runs as soon as it is complete. An unfinished entry is called open.
 
-// Feed adds one or more lines of input, given without the final newline, and runs all that is
-// complete. If ctx is cancelled, or too many pieces have syntax errors, the rest is dropped.
+// Feed adds one or more lines of input, given without the final newline, and runs every entry and
+// command that is complete. The rest of the input is dropped if ctx is cancelled. It is also dropped
+// after source.MaxErrors pieces with syntax errors, since such a paste is probably not LispKit.
 func (s *Session) Feed(ctx context.Context, text string) {
 	s.pending += text + "\n"
 	for failures := 0; s.pending != "" && !s.Over(); {
@@ -35,7 +36,7 @@ func (s *Session) Feed(ctx context.Context, text string) {
 			return
 		case isCommand(rest):
 			s.runCommandInsideEntry(ctx, text, rest)
-		default: // the next line cannot continue it, so show the error
+		default: // the entry is unfinished and the next line cannot continue it, so show the error
 			s.runPiece(ctx, p)
 		}
 		if p.errs != nil {
@@ -59,13 +60,13 @@ func (s *Session) Open() string { return s.pending }
 // TakeOpen removes the lines of the unfinished entry and returns them, so that the host can edit
 // them and feed them again.
 func (s *Session) TakeOpen() string {
-	open := s.pending
+	entry := s.pending
 	s.pending = ""
-	return open
+	return entry
 }
 
-// Drop discards the unfinished entry, followed by text, without running them. They are still added
-// to the history.
+// Drop discards the unfinished entry without running it, as Ctrl-C does. text is any part of the
+// entry that the host has not passed to Feed. The whole entry is still added to the history.
 func (s *Session) Drop(text string) {
 	s.pending += text
 	s.consume(s.pending)
@@ -83,7 +84,7 @@ func (s *Session) Finish(ctx context.Context) {
 // consume removes text from the start of the pending lines, and adds it to the history.
 func (s *Session) consume(text string) {
 	s.pending = s.pending[len(text):]
-	s.lines += strings.Count(text, "\n")
+	s.linesBefore += strings.Count(text, "\n")
 	s.remember(text)
 }
 
@@ -106,7 +107,7 @@ type piece struct {
 // unfinished reports whether the only error is that the text ends too soon, as "1 +" does.
 func (p piece) unfinished() bool { return len(p.errs) == 1 && p.errs[0].Awaits != "" }
 
-// parsePiece parses a command or some entries. The script is nil if there is no code to parse.
+// parsePiece parses a command or some entries. The result's script is nil if there is no code to parse.
 func (s *Session) parsePiece(text string) piece {
 	p := piece{text: text}
 	if isCommand(text) {
@@ -116,13 +117,14 @@ func (s *Session) parsePiece(text string) piece {
 		}
 		text = text[p.command.start:]
 	} else if first := firstToken(text); first.Kind == lexer.Dollar {
-		// This $ ends an entry that has already run. A space in its place keeps the columns right.
+		// This $ ends an entry that has already run. Replace it with a space, so that errors in the rest
+		// of the line have the right columns.
 		text = text[:first.Span.Start] + " " + text[first.Span.End:]
 	}
 	if firstToken(text).Kind == lexer.EOF && p.command == nil {
 		return p
 	}
-	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.lines}
+	file := &source.File{Name: "<repl>", Text: text, LinesBefore: s.linesBefore}
 	script, err := parser.Parse(context.Background(), file, s.parserOptions())
 	p.script = script
 	p.errs = source.Diagnostics(err)
@@ -147,18 +149,19 @@ func (s *Session) runPiece(ctx context.Context, p piece) {
 	var paths []string
 	if p.command == nil && !s.options.Strict {
 		var warnings source.Errors
-		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.lines})
+		paths, warnings = load.Paths(&source.File{Name: "<repl>", Text: p.text, LinesBefore: s.linesBefore})
 		s.errs.Print(warnings)
 	}
-	if p.command == nil && p.script == nil && paths == nil { // only blanks and comments
+	hasOnlyComments := p.command == nil && p.script == nil
+	if hasOnlyComments && paths == nil { // there is nothing to run, or to add to the history
 		s.pending = s.pending[len(p.text):]
-		s.lines += strings.Count(p.text, "\n")
+		s.linesBefore += strings.Count(p.text, "\n")
 		return
 	}
 	s.consume(p.text)
 	err := s.withTimeout(ctx, func(ctx context.Context) error { return s.followLoads(ctx, paths) })
 	switch {
-	case err != nil, p.command == nil && p.script == nil: // a #load failed, or there were only #load lines
+	case err != nil, hasOnlyComments: // a #load failed, or there were only #load lines
 		s.continuable = ""
 		s.Report(err)
 	case p.command != nil:
@@ -177,7 +180,7 @@ func (s *Session) runCode(ctx context.Context, p piece) {
 	if s.explainLateLine(ctx, p) {
 		return
 	}
-	s.last = p.text
+	s.lastEntry = p.text
 	if p.errs != nil {
 		s.continuable = ""
 		withReadHint := s.suggestRead(p.errs).Err()
@@ -190,15 +193,16 @@ func (s *Session) runCode(ctx context.Context, p piece) {
 }
 
 // runCommandInsideEntry runs a command that was typed in the middle of an unfinished entry, and
-// leaves the entry open. The exception is :edit without a name, which takes the entry to edit it.
-func (s *Session) runCommandInsideEntry(ctx context.Context, open, after string) {
+// leaves the entry open. The exception is :edit without a name, which moves the entry to the editor.
+// after is the pending text below the entry, and starts with the command.
+func (s *Session) runCommandInsideEntry(ctx context.Context, entry, after string) {
 	line, rest := cutLine(after)
 	p := s.parsePiece(line)
 	s.pending = line + rest
 	if p.command.name == editCommand && p.command.text == "" {
-		s.last = open
-		open = ""
+		s.lastEntry = entry
+		entry = ""
 	}
 	s.runPiece(ctx, p)
-	s.pending = open + s.pending
+	s.pending = entry + s.pending
 }
