@@ -42,7 +42,7 @@ func TestAnInterruptedRunSaysWhatWasRunning(t *testing.T) {
 	for _, c := range []valueCase{
 		{"a loop", "f = lambda(n) f(n) $ g = lambda(k) 1 + f(k + stop()) $ g(1)", `^note: f was running, with n = 1\n`},
 		{"tail calls of two functions", "a = lambda(x) b(x) and b = lambda(x) a(x) $ f = lambda() 1 + a(8 + stop()) $ f()", `^note: [ab] was running, with x = 8\n`},
-		{"a loop without parameters", "f = lambda() f() $ stop() + f()", `^note: f was running\n`},
+		{"a loop without parameters", "f = lambda() f() $ stop() + f()", `^note: f was running$`},
 		{"a lambda", "(lambda(f) f(f))(let x = stop() in lambda(g) g(g) end)", `^note: this lambda was running, with [fg] = `},
 	} {
 		t.Run(c.name, func(t *testing.T) {

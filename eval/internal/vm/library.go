@@ -60,7 +60,7 @@ func (m *Machine) text(v Value, need string) string {
 
 func (m *Machine) needList(v Value) {
 	if v.Kind() != value.ListKind {
-		m.needs("a list", v)
+		m.needs(value.AList, v)
 	}
 }
 

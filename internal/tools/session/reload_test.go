@@ -145,8 +145,8 @@ func TestReload(t *testing.T) {
 				loaded other.lk: 1 definition
 				v still uses the old two; :update brings it up to date
 				v, two and z still use the old inc; :update brings them up to date
-				lispkit> :update↵:reload↵:update
-				[...]
+				lispkit> :update↵:reload↵:update↵:save s.lk
+				[...]saved 6 definitions[...]
 				lispkit> list(v, z)
 				(99 99)`,
 		},
