@@ -116,7 +116,7 @@ func (c *console) read() (string, error) {
 
 // step draws the entry, and then reads and handles one key.
 func (c *console) step() (outcome, error) {
-	waiting := c.keyboard.Waiting()
+	waiting := c.keyboard.Buffered()
 	if len(waiting) == 0 { // while more keys are waiting, drawing would be wasted
 		if err := c.screen.Draw(c.editor.view()); err != nil {
 			return keepEditing, err
@@ -126,7 +126,7 @@ func (c *console) step() (outcome, error) {
 	if err != nil {
 		return keepEditing, err
 	}
-	waiting = c.keyboard.Waiting()
+	waiting = c.keyboard.Buffered()
 	switch {
 	case key.Code == terminal.Redraw:
 		return keepEditing, c.modes.Set(terminal.Editing)
@@ -146,7 +146,7 @@ func (c *console) step() (outcome, error) {
 
 // suspend handles Ctrl-Z. It stops the process, and returns when the shell resumes it.
 func (c *console) suspend() error {
-	if !terminal.HasShell() {
+	if !terminal.HasJobControl() {
 		c.editor.note = "(there is no shell to return to; Ctrl-D leaves)"
 		return nil
 	}

@@ -60,7 +60,7 @@ func (e *editor) close() { e.rows.close() }
 // begin starts editing a new entry. If the session has an unfinished entry, editing goes on with
 // that.
 func (e *editor) begin() outcome {
-	open := e.session.TakeOpen()
+	open := e.session.TakeUnfinished()
 	e.entry = atEndOf(strings.TrimSuffix(open, "\n"))
 	if open != "" {
 		e.insert("\n" + e.indentation())
@@ -116,7 +116,7 @@ func (e *editor) press(key terminal.Key) outcome {
 // or has nothing after the cursor. Otherwise it adds a row.
 func (e *editor) enter() outcome {
 	mayRun := isBlank(e.after()) || !strings.Contains(e.text, "\n")
-	if mayRun && !e.session.Waits(e.text) {
+	if mayRun && !e.session.NeedsMoreLines(e.text) {
 		return run
 	}
 	e.newRow()
@@ -173,7 +173,7 @@ func (e *editor) replayNext() outcome {
 		e.replay = e.replay[1:]
 		e.insert(text)
 		whole := strings.TrimSuffix(e.text, "\n")
-		if strings.HasSuffix(text, "\n") && e.after() == "" && !e.session.Waits(whole) {
+		if strings.HasSuffix(text, "\n") && e.after() == "" && !e.session.NeedsMoreLines(whole) {
 			e.entry = atEndOf(whole)
 			return run
 		}

@@ -46,7 +46,7 @@ func TestReadlineSurvivesEveryKeyThatItIsGiven(t *testing.T) {
 func testEditor(t *testing.T, size *terminal.Size, entries ...string) *editor {
 	hist := &history{entries: entries}
 	s := session.New(session.Options{
-		Out: io.Discard, Err: io.Discard, Timeout: 50 * time.Millisecond, Remember: hist.add,
+		Out: io.Discard, Err: io.Discard, Timeout: 50 * time.Millisecond, AddToHistory: hist.add,
 	})
 	e := seeded.Must(newEditor(s, hist, true, func() terminal.Size { return *size }))
 	t.Cleanup(e.close)

@@ -27,7 +27,7 @@ func editExternally(o Options, r reader, text string) (string, error) {
 
 	cmd := editorCommand(f.Name())
 	cmd.Stdout, cmd.Stderr = o.Out, o.Err
-	if terminal.Is(o.In) { // given a pipe, the editor would consume the entries that follow
+	if terminal.IsTerminal(o.In) { // given a pipe, the editor would consume the entries that follow
 		cmd.Stdin = o.In
 	}
 	if err := r.lendTerminal(cmd.Run); err != nil {

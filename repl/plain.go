@@ -39,14 +39,14 @@ type line struct {
 var errTooLarge = fmt.Errorf("the entry is larger than the size limit of %d MiB", source.MaxSize>>20)
 
 func newPlainReader(o Options, s *session.Session, interrupts <-chan os.Signal) *plainReader {
-	return &plainReader{options: o, session: s, terminal: terminal.Is(o.In), interrupts: interrupts}
+	return &plainReader{options: o, session: s, terminal: terminal.IsTerminal(o.In), interrupts: interrupts}
 }
 
 func (r *plainReader) read() (string, error) {
 	for len(r.interrupts) > 0 { // discard each Ctrl-C that has already stopped an evaluation
 		<-r.interrupts
 	}
-	open := r.session.Open()
+	open := r.session.Unfinished()
 	if len(open) > source.MaxSize {
 		return "", errTooLarge
 	}

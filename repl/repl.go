@@ -60,33 +60,33 @@ func Run(o Options) error {
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)
 
-	onTerminal := terminal.Is(o.In)
-	canEdit := onTerminal && terminal.IsCapable(o.Out)
+	onTerminal := terminal.IsTerminal(o.In)
+	canEdit := onTerminal && terminal.SupportsEscapes(o.Out)
 	var r reader
 	var hist *history
 	options := session.Options{
-		Out:          o.Out,
-		Err:          o.Err,
-		Colour:       diagnostics.Colour(o.Colour),
-		ColourErrors: diagnostics.Colour(o.ColourErrors),
-		Strict:       o.Strict,
-		Original:     o.Original,
-		Trace:        o.Trace,
-		TraceOnly:    o.TraceOnly,
-		Limits:       o.Limits,
-		Timeout:      o.Timeout,
-		Width:        func() int { return terminal.SizeOf(o.Out).Columns },
-		ErrWidth:     terminal.WidthOf(o.Err),
-		Files:        files.Disk{},
-		Edit:         func(text string) (string, error) { return editExternally(o, r, text) },
-		Recalls:      canEdit,
+		Out:            o.Out,
+		Err:            o.Err,
+		Colour:         diagnostics.Colour(o.Colour),
+		ColourErrors:   diagnostics.Colour(o.ColourErrors),
+		Strict:         o.Strict,
+		Original:       o.Original,
+		Trace:          o.Trace,
+		TraceOnly:      o.TraceOnly,
+		Limits:         o.Limits,
+		Timeout:        o.Timeout,
+		Width:          func() int { return terminal.SizeOf(o.Out).Columns },
+		ErrWidth:       terminal.WidthOf(o.Err),
+		Files:          files.Disk{},
+		Edit:           func(text string) (string, error) { return editExternally(o, r, text) },
+		HasHistoryKeys: canEdit,
 	}
 	if onTerminal {
 		quits := make(chan os.Signal, 1) // never read: a stray Ctrl-\ must not end the session
 		signal.Notify(quits, syscall.SIGQUIT)
 		defer signal.Stop(quits)
 		hist = openHistory()
-		options.Remember = hist.add
+		options.AddToHistory = hist.add
 	}
 	s := session.New(options)
 
@@ -117,7 +117,7 @@ func Run(o Options) error {
 
 // loop feeds input to the session until the input ends or the session is over.
 func loop(s *session.Session, r reader) error {
-	for !s.Over() {
+	for !s.Ended() {
 		text, err := r.read()
 		switch {
 		case errors.Is(err, errDropped):

@@ -25,7 +25,7 @@ type languageFlags struct {
 
 func (f *languageFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	stages := oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA)
+	stages := oneOf(&f.Stage, "STAGE", regular.NFA, regular.NoEpsilon, regular.SubsetDFA, regular.MinimalDFA)
 	flags.Var(stages, "stage", "show only nfa, noeps, dfa or min")
 	flags.BoolVar(&f.Steps, "steps", false, "show the working of each stage")
 	flags.BoolVar(&f.Complete, "complete", false, "give the DFAs a dead state in place of missing moves")

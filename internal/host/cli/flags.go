@@ -34,7 +34,7 @@ func (c choiceFlag[T]) String() string { return string(*c.value) }
 func (c choiceFlag[T]) Type() string   { return c.typeName }
 
 func (c choiceFlag[T]) choices() []string {
-	return workbench.Each(c.allowed, func(word T) string { return string(word) })
+	return workbench.Map(c.allowed, func(word T) string { return string(word) })
 }
 
 func (c choiceFlag[T]) Set(text string) error {
@@ -106,5 +106,5 @@ func (m colourMode) enabledFor(out *os.File) diagnostics.Colour {
 	if m != auto {
 		return m == always
 	}
-	return diagnostics.Colour(os.Getenv("NO_COLOR") == "" && terminal.IsCapable(out))
+	return diagnostics.Colour(os.Getenv("NO_COLOR") == "" && terminal.SupportsEscapes(out))
 }

@@ -72,7 +72,7 @@ func (f *grammarFlags) asGrammarCommand(cmd *cobra.Command, timeout *time.Durati
 		isParseWithoutMethod := cmd.Name() == "parse" && !cmd.Flags().Changed("method")
 		takesAnyType := cmd.Name() == "check" || cmd.Name() == "sentences" || isParseWithoutMethod
 		if err == nil && !takesAnyType {
-			err = contextfree.ContextFree(g)
+			err = contextfree.RequireContextFree(g)
 		}
 		if err != nil {
 			return nil, err
@@ -170,7 +170,7 @@ func (f *grammarFlags) parseCommand() *cobra.Command {
 
 func (f *grammarFlags) translateCommand() *cobra.Command {
 	var limits limitFlags
-	var shown contextfree.Working
+	var shown contextfree.TranslateOptions
 	cmd := &cobra.Command{Use: "translate G INPUT", Short: "Run the grammar's actions, and print the semantic stack"}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return limits.validate() }
 	f.addMethodFlags(cmd, contextfree.Backtrack)
@@ -230,7 +230,7 @@ func (f *grammarFlags) transformCommand() *cobra.Command {
 		if err != nil || !toRegex {
 			return r, err
 		}
-		return bench.Solve(r.Whole, written, showsEquations)
+		return bench.Solve(r.Source, written, showsEquations)
 	}
 	return f.asGrammarCommand(cmd, nil, work)
 }

@@ -30,7 +30,7 @@ func (a *app) lexCommand() *cobra.Command {
 		Args:              argumentCount(1, 2),
 		ValidArgsFunction: completeFileOrBuiltIn(builtinRules),
 	}
-	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.Subsets, regular.MinimalDFA), "stage",
+	cmd.Flags().Var(oneOf(&stage, "STAGE", regular.SubsetDFA, regular.MinimalDFA), "stage",
 		"show the automaton instead: dfa or min")
 	cmd.Flags().Var(oneOf(&notation, "NOTATION", regex.Plain, regex.Flex), "notation",
 		"read RULES as plain or flex, whatever it looks like")

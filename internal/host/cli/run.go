@@ -43,7 +43,7 @@ func (r *runner) onlyAnalyses() bool { return r.format != "" || r.tokens || r.ch
 func (r *runner) start() error {
 	hasScript := r.path != "" || r.hasText
 	needsScript := r.onlyAnalyses() || r.disassemble
-	if r.interactive || !hasScript && !needsScript && terminal.Is(r.stdin) {
+	if r.interactive || !hasScript && !needsScript && terminal.IsTerminal(r.stdin) {
 		return r.startREPL()
 	}
 	return runInterruptibly(r.timeout, r.run)
@@ -136,7 +136,7 @@ func (r *runner) startREPL() (err error) {
 		Limits: r.limits(), Timeout: r.timeout,
 		Libraries: r.libraries, Args: r.args,
 	}
-	if r.colour == auto && !terminal.Is(r.stdin) {
+	if r.colour == auto && !terminal.IsTerminal(r.stdin) {
 		options.Colour, options.ColourErrors = false, false
 	}
 	if r.path != "" || r.hasText {

@@ -86,10 +86,10 @@ func (f *scriptFlags) benchFromScript(
 		return bench, err
 	}
 	file := p.Main.File
-	if p.Faults != nil {
-		return bench, p.Faults
+	if p.LoadErrors != nil {
+		return bench, p.LoadErrors
 	}
-	if err = p.Syntax.Err(); err != nil {
+	if err = p.SyntaxErrors.Err(); err != nil {
 		// The text is not LispKit. If it is SECD code, in our notation or in Henderson's, give a better error.
 		if _, codeErr := secd.Read(ctx, file, int64(f.memory)); codeErr == nil {
 			err = file.Errorf(source.Span{}, "this is SECD code, not LispKit").

@@ -114,7 +114,7 @@ func (f *testFlags) mark(ctx context.Context, path string, named []string) error
 		out.Warnings(marker.Doubts())
 	}
 	// If a page of feedback could not be written, the status is already set, and "no" must not replace it.
-	return cmp.Or(err, workbench.Answer(allPassed || f.status != 0))
+	return cmp.Or(err, workbench.ErrNoUnless(allPassed || f.status != 0))
 }
 
 // markFiles marks each submission, and adds its row to the report. If there are no submissions, it runs
@@ -206,7 +206,7 @@ func (w *switchedWriter) Write(p []byte) (int, error) {
 
 // showProgress shows text on standard error, if that is a terminal. It returns a function that erases the text.
 func (f *testFlags) showProgress(text string) (erase func()) {
-	if !terminal.IsCapable(f.stderr) {
+	if !terminal.SupportsEscapes(f.stderr) {
 		return func() {}
 	}
 	// The text must not wrap, because erase clears only one row.

@@ -40,7 +40,7 @@ func spellRemedy(r remedy.Remedy) string {
 
 // commandGroup returns a command, such as "lispkit grammar", that does nothing but hold subcommands.
 func commandGroup(name, short, example string, commands ...*cobra.Command) *cobra.Command {
-	names := workbench.Each(commands, (*cobra.Command).Name)
+	names := workbench.Map(commands, (*cobra.Command).Name)
 	cmd := &cobra.Command{Use: name, Short: short, Example: example, Args: cobra.ArbitraryArgs}
 	cmd.RunE = func(*cobra.Command, []string) error { return errors.New("expected " + orList(names)) }
 	cmd.AddCommand(commands...)
@@ -78,7 +78,7 @@ func (a *app) asWorkbenchCommand(cmd *cobra.Command, timeout *time.Duration, ask
 // outputWidth returns the width of the terminal. If standard output is no terminal, it returns $COLUMNS,
 // or else fallback.
 func (a *app) outputWidth(fallback int) int {
-	if terminal.Is(a.stdout) {
+	if terminal.IsTerminal(a.stdout) {
 		return terminal.SizeOf(a.stdout).Columns
 	}
 	if columns, _ := strconv.Atoi(os.Getenv("COLUMNS")); columns > 0 {

@@ -45,8 +45,8 @@ func NewKeyboard(in io.Reader, redraws <-chan os.Signal) *Keyboard {
 	return &Keyboard{in: in, redraws: redraws}
 }
 
-// Waiting returns the bytes that have been read from the terminal, but not yet returned as keys.
-func (k *Keyboard) Waiting() []byte { return k.input }
+// Buffered returns the bytes that have been read from the terminal, but not yet returned as keys.
+func (k *Keyboard) Buffered() []byte { return k.input }
 
 // Next waits for the next key, and returns it.
 func (k *Keyboard) Next() (Key, error) {

@@ -45,9 +45,9 @@ func enableEscapes(*os.File) bool { return true }
 // NotifyRedraw sends a signal to c when the window is resized, or when the process continues after Ctrl-Z.
 func NotifyRedraw(c chan<- os.Signal) { signal.Notify(c, unix.SIGWINCH, unix.SIGCONT) }
 
-// HasShell reports whether this process runs as a job of a shell. If it does not, nothing could continue it
+// HasJobControl reports whether this process runs as a job of a shell. If it does not, nothing could continue it
 // after Suspend. A shell puts each job in a process group of its own, apart from the session leader's.
-func HasShell() bool {
+func HasJobControl() bool {
 	leader, _ := unix.Getsid(0)
 	group, _ := unix.Getpgid(0)
 	return group != leader

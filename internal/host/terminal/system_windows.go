@@ -40,8 +40,8 @@ func enableEscapes(console *os.File) bool {
 // NotifyRedraw does nothing, because Windows has no signal for a resize. The new size is noticed at the next key.
 func NotifyRedraw(chan<- os.Signal) {}
 
-// HasShell returns false, because Windows has no job control.
-func HasShell() bool { return false }
+// HasJobControl returns false, because Windows has no job control.
+func HasJobControl() bool { return false }
 
 // Suspend does nothing, because Windows has no job control.
 func Suspend() {}

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/term"
 )
 
-// Is reports whether f is a terminal.
-func Is(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+// IsTerminal reports whether f is a terminal.
+func IsTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // Size is a window's size in characters.
 type Size struct{ Columns, Rows int }
@@ -29,14 +29,14 @@ func SizeOf(f *os.File) Size {
 	return Size{columns, rows}
 }
 
-// IsCapable reports whether f is a terminal that obeys escape sequences.
-func IsCapable(f *os.File) bool {
-	return Is(f) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+// SupportsEscapes reports whether f is a terminal that obeys escape sequences.
+func SupportsEscapes(f *os.File) bool {
+	return IsTerminal(f) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
 // WidthOf returns a function that gives the current width of the terminal f, or nil if f is not a terminal.
 func WidthOf(f *os.File) func() int {
-	if !Is(f) {
+	if !IsTerminal(f) {
 		return nil
 	}
 	return func() int { return SizeOf(f).Columns }

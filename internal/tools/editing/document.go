@@ -45,7 +45,7 @@ func Analyse(ctx context.Context, file *source.File, settings Settings) *Documen
 		File: file, settings: settings, tokens: tokensOf(file), values: map[*ast.Name]ast.Expr{},
 		scripts: p.Scripts(), parsed: p.Main.Entries, help: p.Prelude(),
 	}
-	errs := []error{p.Faults, p.Syntax, p.Locals.Explain(d.resolve(ctx))}
+	errs := []error{p.LoadErrors, p.SyntaxErrors, p.Locals.Explain(d.resolve(ctx))}
 	d.Errors = errorsIn(file, errs)
 	d.Warnings = errorsIn(file, []error{p.Warnings(ctx), d.names.Warnings(d.help, d.scripts...)})
 	d.LibraryErrors = errorsIn(nil, errs)
@@ -54,7 +54,7 @@ func Analyse(ctx context.Context, file *source.File, settings Settings) *Documen
 			d.LibraryErrors = append(d.LibraryErrors, all[0])
 		}
 	}
-	if errorsIn(file, []error{p.Syntax}) != nil {
+	if errorsIn(file, []error{p.SyntaxErrors}) != nil {
 		p.Main.Entries = sketch(file, d.tokens).Entries
 		_ = d.resolve(ctx) // errors in a guess would mislead
 	}

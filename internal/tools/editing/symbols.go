@@ -104,7 +104,7 @@ func CommentAbove(at source.Location) string {
 		start := strings.LastIndexByte(above[:len(above)-1], '\n') + 1
 		line := strings.TrimSpace(above[start:])
 		comment, ok := strings.CutPrefix(line, "#")
-		if !ok || load.IsLine(line) || start == 0 && strings.HasPrefix(comment, "!") {
+		if !ok || load.IsDirective(line) || start == 0 && strings.HasPrefix(comment, "!") {
 			break
 		}
 		lines, above = append(lines, strings.TrimPrefix(strings.TrimLeft(comment, "#"), " ")), above[:start]

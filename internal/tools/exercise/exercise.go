@@ -77,7 +77,7 @@ func (e *Exercise) heading() []field {
 	kinds := []string{string(Regex), string(Automaton), string(Grammar)}
 	notations := []string{Letters, EBNF, Textbook, Plain}
 	acceptances := []string{string(pushdown.ByFinalState), string(pushdown.ByEmptyStack)}
-	dialects := workbench.Each(dialect.All(), func(d dialect.Described) string { return string(d.Name) })
+	dialects := workbench.Map(dialect.All(), func(d dialect.Described) string { return string(d.Name) })
 	return []field{
 		{"title", &e.Title, nil}, {"kind", (*string)(&e.Kind), append(kinds, string(Program))}, {"model", (*string)(&e.Model), kinds},
 		{"points", &e.Points, nil}, {"needs", &e.Needs, nil}, {"accept", &e.Accept, acceptances},
@@ -115,7 +115,7 @@ func Read(file *source.File) (*Exercise, error) {
 			*section += line
 		case text == "" || text[0] == '#':
 		case sets < 0:
-			names := workbench.Each(e.heading(), func(f field) string { return f.name })
+			names := workbench.Map(e.heading(), func(f field) string { return f.name })
 			return nil, file.Errorf(at, "expected a line such as kind: program, or -- task --").WithHint("the lines are " + strings.Join(names, ", "))
 		default:
 			if problem := e.set(e.heading()[sets], strings.TrimSpace(value)); problem != nil {
@@ -139,7 +139,7 @@ func (e *Exercise) set(f field, value string) *source.Diagnostic {
 		return limit.Refusal("%s cannot be '%s'", f.name, draw.Shorten(value, 30)).WithHint("it is one of " + strings.Join(f.allowed, ", "))
 	}
 	if _, err := readNeeds(e.Needs); err != nil {
-		names := workbench.Each(Needs(), func(n Need) string { return n.Name })
+		names := workbench.Map(Needs(), func(n Need) string { return n.Name })
 		return limit.Refusal("%v", err).WithHint("it is a list of " + strings.Join(names, ", "))
 	}
 	if _, err := e.weight(); err != nil {

@@ -97,25 +97,25 @@ func (c *comparer) compare(answer language) (tried string, err error) {
 		}
 		return "", difference(*r.Witness, r.InFirst)
 	}
-	shape := answer.Shape()
+	shape := answer.StructureKey()
 	if tried := c.passes[shape]; tried != "" {
 		return tried, nil
 	}
-	bench := contextfree.Bench{Asker: workbench.Asker{Warn: func(error) {}}, Work: work}
+	bench := contextfree.Bench{Asker: workbench.Asker{Warn: func(error) {}}, CompareSteps: work}
 	r, err := bench.Compare(answer.Language, c.model.Language, contextfree.AnyLength)
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("%w (%s)", errUndecided, source.Diagnostics(err)[0].Message)
 	case r.Differ:
 		return "", difference(strings.Join(*r.Witness, " "), r.InFirst)
-	case r.Slight:
-		return "", fmt.Errorf("%w (%s)", errUndecided, r.Tried())
+	case r.TooLittleTested:
+		return "", fmt.Errorf("%w (%s)", errUndecided, r.DescribeCoverage())
 	}
 	const mostPasses, longestShape = 200, 10_000
 	if shape != "" && len(shape) < longestShape && len(c.passes) < mostPasses {
-		c.passes[shape] = r.Tried()
+		c.passes[shape] = r.DescribeCoverage()
 	}
-	return r.Tried(), nil
+	return r.DescribeCoverage(), nil
 }
 
 func difference(witness string, isTheirs bool) error {
@@ -227,7 +227,7 @@ func (c *comparer) mark(a marking.Answer) (sheet marking.Sheet, isRight bool) {
 		for i, err := range failures {
 			if err != nil { // a misreading may be the reason
 				failures[i] = &source.Diagnostic{Message: source.Diagnostics(err)[0].Message, Notes: answer.notes()}
-				marks[i].Remark = strings.Join(workbench.Each(answer.notes(), func(n source.Note) string { return n.Message }), "; ")
+				marks[i].Remark = strings.Join(workbench.Map(answer.notes(), func(n source.Note) string { return n.Message }), "; ")
 			}
 		}
 		if failures[0] != nil && (answer.pushdown == nil || answer.warnings != nil) && marks[0].Remark != "" {

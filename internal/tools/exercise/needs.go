@@ -99,7 +99,7 @@ func isPushdown(l language) error {
 func suits(method contextfree.MethodName, g *grammar.Grammar) error {
 	bare := *g
 	bare.Precedence = nil
-	conflicts, err := contextfree.Bench{}.Conflicts(&bare, method)
+	conflicts, err := contextfree.Bench{}.CountConflicts(&bare, method)
 	if err != nil || conflicts == 0 {
 		return err
 	}

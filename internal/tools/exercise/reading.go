@@ -69,7 +69,7 @@ func (t text) readGrammar(l *language, asker workbench.Asker) (err error) {
 	}
 	asker.Warnings(l.grammar.Warnings) // but not its guesses, which the model's terminals may settle
 	l.Language = contextfree.OfGrammar(t.file.Name, l.grammar)
-	return contextfree.ContextFree(l.grammar)
+	return contextfree.RequireContextFree(l.grammar)
 }
 
 func (t text) readPushdown(l *language, asker workbench.Asker) (err error) {
@@ -133,7 +133,7 @@ func trimmed(text string) string {
 
 // readings returns the sensible ways to read an answer, the likeliest first. The model's terminals settle what they can.
 func (t text) readings(model language) ([]language, error) {
-	if t.kind == Regex && !t.textbook && !model.Has(" ") { // the language has no space, so spaces are only layout
+	if t.kind == Regex && !t.textbook && !model.HasTerminal(" ") { // the language has no space, so spaces are only layout
 		if bare := regex.WithoutSpaces(trimmed(t.file.Text)); bare != trimmed(t.file.Text) {
 			t.file = &source.File{Name: t.file.Name, Text: bare}
 		}
@@ -162,7 +162,7 @@ func strangersIn(text string, l, model language) []source.Note {
 	var strangers []string
 	for _, c := range text {
 		s := string(c)
-		isStranger := (unicode.IsLetter(c) || strings.ContainsRune("#=:∪", c)) && l.Has(s) && !model.Has(s)
+		isStranger := (unicode.IsLetter(c) || strings.ContainsRune("#=:∪", c)) && l.HasTerminal(s) && !model.HasTerminal(s)
 		if isStranger && !slices.Contains(strangers, s) && len(strangers) < most {
 			strangers = append(strangers, s)
 		}
@@ -207,7 +207,7 @@ func (t text) grammarReadings(model language) ([]language, error) {
 // fits reports whether a grammar can be read so that it has no terminals but the model's.
 func fits(l, model language) bool {
 	_, ok := respaced(l, model)
-	return ok || !slices.ContainsFunc(l.Terminals(), func(s string) bool { return !model.Has(s) })
+	return ok || !slices.ContainsFunc(l.Terminals(), func(s string) bool { return !model.HasTerminal(s) })
 }
 
 // withGuesses goes through the reader's guesses in l, and weighs the other reading of each.
@@ -244,12 +244,12 @@ const (
 func weigh(first, second, model language) evidence {
 	var forFirst, forSecond bool
 	for _, terminal := range onlyIn(first, second) {
-		forFirst = forFirst || model.Has(terminal)
-		forSecond = forSecond || !model.Has(terminal)
+		forFirst = forFirst || model.HasTerminal(terminal)
+		forSecond = forSecond || !model.HasTerminal(terminal)
 	}
 	for _, terminal := range onlyIn(second, first) {
-		forSecond = forSecond || model.Has(terminal)
-		forFirst = forFirst || !model.Has(terminal)
+		forSecond = forSecond || model.HasTerminal(terminal)
+		forFirst = forFirst || !model.HasTerminal(terminal)
 	}
 	switch {
 	case forFirst == forSecond:

@@ -24,7 +24,7 @@ func respaced(l language, model language) (_ language, ok bool) {
 	for i, p := range g.Productions {
 		var right []grammar.Symbol
 		for _, s := range p.Right {
-			if s.Kind != grammar.Terminal || model.Has(s.Name) {
+			if s.Kind != grammar.Terminal || model.HasTerminal(s.Name) {
 				right = append(right, s)
 				continue
 			}
@@ -61,7 +61,7 @@ func split(word string, nonterminals []grammar.Symbol, model language) (symbols 
 		if i := slices.IndexFunc(nonterminals, func(s grammar.Symbol) bool { return s.Name == name }); i >= 0 {
 			return nonterminals[i], true
 		}
-		return bnf.Terminal(name), model.Has(name)
+		return bnf.Terminal(name), model.HasTerminal(name)
 	}
 	for end := len(word); word != ""; end-- {
 		if end == 0 {

@@ -19,13 +19,13 @@ func (e *Exercise) Review(m marking.Marker) (reading []string, doubts source.Err
 	case *marking.Checks:
 		asked := m.Asked()
 		if asked != nil {
-			reading = []string{"An answer must define: " + strings.Join(workbench.Each(asked, textAt), ", ")}
+			reading = []string{"An answer must define: " + strings.Join(workbench.Map(asked, textAt), ", ")}
 		}
 		return reading, slices.Concat(e.unmentioned(asked), m.Doubts())
 	case *comparer:
 		const enough = 8
 		reading = m.modelReading()
-		if sentences := m.model.Shortest(enough); sentences != nil {
+		if sentences := m.model.ShortestSentences(enough); sentences != nil {
 			reading = append(reading, "Among its shortest sentences: "+strings.Join(sentences, ",  "))
 		}
 	}
@@ -52,7 +52,7 @@ func (e *Exercise) unmentioned(asked []source.Location) (doubts source.Errors) {
 func (c *comparer) modelReading() []string {
 	switch {
 	case c.model.grammar != nil:
-		return contextfree.Reading(grammar.Analyse(c.model.grammar))
+		return contextfree.DescribeReading(grammar.Analyse(c.model.grammar))
 	case c.model.pushdown != nil:
 		return []string{"Read as a pushdown automaton that accepts " + byWhat(c.model.pushdown.Accept)}
 	case cmp.Or(c.Model, c.Kind) == Automaton:

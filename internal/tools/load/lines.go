@@ -39,8 +39,8 @@ var onlyFileNames = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^#load\b(` + separators + name + `)+` + separators + `(#.*)?$`)
 })
 
-// IsLine reports whether a comment is a #load line, or a faulty attempt at such a line.
-func IsLine(comment string) bool {
+// IsDirective reports whether a comment is a #load line, or a faulty attempt at such a line.
+func IsDirective(comment string) bool {
 	rest, found := strings.CutPrefix(comment, keyword)
 	quoteFollows := strings.HasPrefix(strings.TrimSpace(rest), `"`)
 	return found && (quoteFollows || onlyFileNames().MatchString(comment))
@@ -56,7 +56,7 @@ func findLoadLines(file *source.File) (lines []loadLine, warnings source.Errors)
 	for t := range lexer.NewScanner(file).All() {
 		afterEntry = afterEntry || t.Kind != lexer.Comment
 		text := file.Slice(t.Span)
-		if t.Kind != lexer.Comment || !IsLine(text) {
+		if t.Kind != lexer.Comment || !IsDirective(text) {
 			continue
 		}
 		switch parts := wellFormed().FindStringSubmatch(text); {
@@ -85,5 +85,5 @@ func Paths(file *source.File) (paths []string, warnings source.Errors) {
 	return paths, warnings
 }
 
-// Line returns the #load line for path, with its line end.
-func Line(path string) string { return keyword + ` "` + path + "\"\n" }
+// Directive returns the #load line for path, with its line end.
+func Directive(path string) string { return keyword + ` "` + path + "\"\n" }

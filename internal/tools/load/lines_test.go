@@ -46,7 +46,7 @@ func TestLinesThatLoadAFile(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			checkPaths(t, c.line, []string{c.path})
-			if !load.IsLine(c.line) {
+			if !load.IsDirective(c.line) {
 				t.Error("IsLine is false")
 			}
 		})
@@ -74,7 +74,7 @@ func TestMalformedLinesGetAWarning(t *testing.T) {
 			warning := malformed("1:1")
 			warning.On = line
 			checkPaths(t, line, nil, warning)
-			if !load.IsLine(line) {
+			if !load.IsDirective(line) {
 				t.Error("IsLine is false")
 			}
 		})
@@ -96,7 +96,7 @@ func TestOrdinaryCommentsGetNoWarning(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			checkPaths(t, line, nil)
-			if load.IsLine(line) {
+			if load.IsDirective(line) {
 				t.Error("IsLine is true")
 			}
 		})
@@ -139,13 +139,13 @@ func TestAProgramWarnsOfTheLinesOfAllItsFiles(t *testing.T) {
 	p := files{"main.lk": slips, "a.lk": "#load b.lk"}.request("a.lk").Load(t.Context())
 	want.Errors(t, p.Warnings(t.Context()), malformed("a.lk:1:1"),
 		malformed("main.lk:1:1"), malformed("2:1"), malformed("3:1"), malformed("4:1"), tooLate("9:1"))
-	if got := run(t, p); got != "1" || p.Text {
-		t.Errorf("the values are %s, and Text is %v", got, p.Text)
+	if got := run(t, p); got != "1" || p.UsesText {
+		t.Errorf("the values are %s, and Text is %v", got, p.UsesText)
 	}
 }
 
 func TestLineWritesAWholeLine(t *testing.T) {
-	if got := load.Line("lib/a.lk"); got != "#load \"lib/a.lk\"\n" {
+	if got := load.Directive("lib/a.lk"); got != "#load \"lib/a.lk\"\n" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -83,7 +83,7 @@ func (r Request) Load(ctx context.Context) *Program {
 			// -l text means the built-in library only if no file named "text" can be read.
 			l.useText(r.File)
 		case err != nil:
-			p.Faults = append(p.Faults, source.Diagnostics(err)...)
+			p.LoadErrors = append(p.LoadErrors, source.Diagnostics(err)...)
 		default:
 			p.loads[r.File] = append(p.loads[r.File], file)
 		}
@@ -129,11 +129,11 @@ func (l *loader) loadAndParse(file *source.File, key string, options parser.Opti
 		}
 	}
 	script, err := l.Parse(l.ctx, file, options)
-	p.Syntax = append(p.Syntax, source.Diagnostics(err)...)
+	p.SyntaxErrors = append(p.SyntaxErrors, source.Diagnostics(err)...)
 	return script
 }
 
-// follow loads the file that a #load line names. If that fails, it adds an error to Faults.
+// follow loads the file that a #load line names. If that fails, it adds an error to LoadErrors.
 func (l *loader) follow(line loadLine) {
 	p, from := l.program, line.at.File
 	if line.path == prelude.Text {
@@ -144,12 +144,12 @@ func (l *loader) follow(line loadLine) {
 	key := l.Files.Identify(name)
 	// A file that is still being loaded can be reached again only through a cycle.
 	if start := slices.IndexFunc(l.open, func(f openFile) bool { return f.key == key }); start >= 0 {
-		p.Faults = append(p.Faults, cycleError(l.open[start:]))
+		p.LoadErrors = append(p.LoadErrors, cycleError(l.open[start:]))
 		return
 	}
 	file, err := l.addLibrary(name)
 	if err != nil {
-		p.Faults = append(p.Faults, readError(line, err))
+		p.LoadErrors = append(p.LoadErrors, readError(line, err))
 		return
 	}
 	p.loads[from] = append(p.loads[from], file)
@@ -157,7 +157,7 @@ func (l *loader) follow(line loadLine) {
 
 // useText records that a file loads the built-in text library.
 func (l *loader) useText(by *source.File) {
-	l.program.Text = true
+	l.program.UsesText = true
 	l.program.loads[by] = append(l.program.loads[by], textLibrary)
 }
 

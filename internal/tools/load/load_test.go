@@ -131,8 +131,8 @@ func TestTheTextLibrary(t *testing.T) {
 			}
 			_, hasHelp := p.Prelude()["words"]
 			_, isDefined := p.Prepare(interpreter()).Lookup("words")
-			if p.Text != c.isLoaded || hasHelp != c.isLoaded || isDefined != c.isLoaded {
-				t.Errorf("Text is %v; words has help: %v; words is defined: %v", p.Text, hasHelp, isDefined)
+			if p.UsesText != c.isLoaded || hasHelp != c.isLoaded || isDefined != c.isLoaded {
+				t.Errorf("Text is %v; words has help: %v; words is defined: %v", p.UsesText, hasHelp, isDefined)
 			}
 		})
 	}
@@ -225,8 +225,8 @@ func TestFilesThatCannotBeLoaded(t *testing.T) {
 func TestLoadingGoesOnAfterErrors(t *testing.T) {
 	f := files{"main.lk": loads("gone.lk", "broken.lk", "main.lk", "good.lk"), "broken.lk": "x = )", "good.lk": "y = 1"}
 	p := f.request("nothing.lk").Load(t.Context())
-	if order(p) != "broken.lk good.lk main.lk" || len(p.Faults) != 3 || len(p.Syntax) != 1 {
-		t.Errorf("got %s, with the faults\n%v\nand the syntax errors\n%v", order(p), p.Faults, p.Syntax)
+	if order(p) != "broken.lk good.lk main.lk" || len(p.LoadErrors) != 3 || len(p.SyntaxErrors) != 1 {
+		t.Errorf("got %s, with the faults\n%v\nand the syntax errors\n%v", order(p), p.LoadErrors, p.SyntaxErrors)
 	}
 }
 
@@ -235,16 +235,16 @@ func TestLoadingGoesOnAfterErrors(t *testing.T) {
 func TestOnlyALibraryOfTheRequestKeepsTheCauseOfItsError(t *testing.T) {
 	p := files{"main.lk": loads("utl.lk"), "util.lk": ""}.request("utl.lk").Load(t.Context())
 	near := suggest.Near("util.lk")
-	if len(p.Faults) != 2 || !errors.Is(p.Faults[0], near) || errors.Is(p.Faults[1], near) {
-		t.Errorf("got %v", p.Faults)
+	if len(p.LoadErrors) != 2 || !errors.Is(p.LoadErrors[0], near) || errors.Is(p.LoadErrors[1], near) {
+		t.Errorf("got %v", p.LoadErrors)
 	}
 }
 
 func TestAHostWithoutFilesHasOnlyTheTextLibrary(t *testing.T) {
 	p := load.Request{File: source.NewFile("main.lk", loads("text", "a.lk"))}.Load(t.Context())
-	want.Errors(t, p.Faults,
+	want.Errors(t, p.LoadErrors,
 		want.Error{At: "2:1", Says: "cannot read a.lk: only the built-in library text can be loaded here"})
-	if !p.Text {
+	if !p.UsesText {
 		t.Error("the text library is not loaded")
 	}
 }
@@ -257,9 +257,9 @@ func TestLoadingStopsWhenItsContextEnds(t *testing.T) {
 	for says, ctx := range map[string]context.Context{"interrupted": cancelled, "the time limit was reached": expired} {
 		t.Run(says, func(t *testing.T) {
 			p := files{"main.lk": loads("a.lk"), "a.lk": "x = 1"}.request().Load(ctx)
-			want.Errors(t, p.Faults, want.Error{At: "main.lk:1:1", Says: says})
-			if !errors.Is(p.Faults, ctx.Err()) || len(p.Libraries) > 0 {
-				t.Errorf("got %s, with %v", order(p), p.Faults)
+			want.Errors(t, p.LoadErrors, want.Error{At: "main.lk:1:1", Says: says})
+			if !errors.Is(p.LoadErrors, ctx.Err()) || len(p.Libraries) > 0 {
+				t.Errorf("got %s, with %v", order(p), p.LoadErrors)
 			}
 		})
 	}
@@ -271,8 +271,8 @@ func TestTheCoursesDialectsHaveNoLoadLines(t *testing.T) {
 			request := files{"main.lk": loads("a.lk") + "#load a.lk\nlet x = 1 in x end $", "a.lk": ""}.request()
 			request.Options = options
 			p := request.Load(t.Context())
-			if order(p) != "main.lk" || len(p.Syntax) == 0 {
-				t.Errorf("got %s, with the syntax errors %v", order(p), p.Syntax)
+			if order(p) != "main.lk" || len(p.SyntaxErrors) == 0 {
+				t.Errorf("got %s, with the syntax errors %v", order(p), p.SyntaxErrors)
 			}
 			want.Errors(t, p.Warnings(t.Context()))
 		})

@@ -16,11 +16,11 @@ import (
 type Program struct {
 	Libraries []*ast.Script // in the order in which they run, and with only their definitions
 	Main      *ast.Script   // nil if the request had no File
-	Text      bool          // whether the built-in text library is loaded
+	UsesText  bool          // whether the built-in text library is loaded
 	Locals    Locals
 
-	Faults source.Errors // the errors about files that cannot be read, or that load each other in a cycle
-	Syntax source.Errors // the syntax errors of all the files
+	LoadErrors   source.Errors // the errors about files that cannot be read, or that load each other in a cycle
+	SyntaxErrors source.Errors // the syntax errors of all the files
 
 	loads        map[*source.File][]*source.File // the files that each file loads directly
 	lineWarnings source.Errors                   // the warnings about #load lines that load nothing
@@ -44,12 +44,12 @@ func OneEntry(script *ast.Script, entry *ast.Entry) *ast.Script {
 
 // Prelude returns the help text of each function that the scripts can use without defining it.
 // These are the functions of the prelude, and of the text library if that is loaded.
-func (p *Program) Prelude() scope.OnlyPrelude { return prelude.HelpWith(p.Text) }
+func (p *Program) Prelude() scope.OnlyPrelude { return prelude.HelpWith(p.UsesText) }
 
 // Prepare adds the text library to an interpreter if the program loads that library. It returns
 // the same interpreter.
 func (p *Program) Prepare(in *eval.Interpreter) *eval.Interpreter {
-	if p.Text {
+	if p.UsesText {
 		in.UseText()
 	}
 	return in
@@ -59,10 +59,10 @@ func (p *Program) Prepare(in *eval.Interpreter) *eval.Interpreter {
 // it also checks the names in the rest of the program, so that the user sees all the errors at once.
 func (p *Program) Err(ctx context.Context, in *eval.Interpreter) error {
 	// If a file is missing, checking the names would add an error for every use of its definitions.
-	if p.Faults != nil || p.Syntax == nil {
-		return p.Faults.Err()
+	if p.LoadErrors != nil || p.SyntaxErrors == nil {
+		return p.LoadErrors.Err()
 	}
-	return source.Diagnostics(p.Syntax, p.Prepare(in).Check(ctx, p.Scripts()...)).Err()
+	return source.Diagnostics(p.SyntaxErrors, p.Prepare(in).Check(ctx, p.Scripts()...)).Err()
 }
 
 // Warnings returns the warnings about #load lines that load nothing, and about names whose meaning

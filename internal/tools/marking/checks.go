@@ -43,7 +43,7 @@ type check struct {
 // ReadChecks takes a program of checks. One that stands alone is also the work that is checked, so a fault in its names costs
 // only the checks that need it.
 func ReadChecks(ctx context.Context, p *load.Program, rules Rules, alone bool) (*Checks, error) {
-	if err := cmp.Or(p.Faults.Err(), p.Syntax.Err()); err != nil {
+	if err := cmp.Or(p.LoadErrors.Err(), p.SyntaxErrors.Err()); err != nil {
 		return nil, err
 	}
 	c := &Checks{rules: rules, prelude: p.Prelude(), defines: map[string]bool{}, alone: alone, class: newClass()}

@@ -32,7 +32,7 @@ func (r *Report) addStudentCSV(s studentRow) {
 
 func (r *Report) writeCSV(columns string, row []string) {
 	if r.sheets == 1 {
-		r.Print(columns, ",", strings.Join(workbench.Each(r.Titles, textCell), ","), "\n")
+		r.Print(columns, ",", strings.Join(workbench.Map(r.Titles, textCell), ","), "\n")
 	}
 	r.Print(strings.Join(row, ","), "\n")
 }

@@ -63,7 +63,7 @@ type weighed struct {
 // AddStudent takes the sheet of the next student.
 func (r *Report) AddStudent(name, id string, s Sheet) {
 	r.tally(s, name)
-	marks := workbench.Each(s.Marks, func(m Mark) weighed { return weighed{m, m.Points, m.MaxPoints, m.Hidden} })
+	marks := workbench.Map(s.Marks, func(m Mark) weighed { return weighed{m, m.Points, m.MaxPoints, m.Hidden} })
 	row := studentRow{name, id, s.Points, s.MaxPoints, noteOn(s), marks}
 	switch r.Format {
 	case workbench.JSON:

@@ -253,7 +253,7 @@ func (j *joined) describe(ctx context.Context, sheet *Sheet) {
 		}
 	}
 	for _, s := range j.own {
-		add(&sheet.Warnings, slices.Concat(asWarnings(s.Faults), s.Warnings(ctx))...)
+		add(&sheet.Warnings, slices.Concat(asWarnings(s.LoadErrors), s.Warnings(ctx))...)
 		for _, entry := range s.broken {
 			add(&sheet.Syntax, entry.fault)
 		}

@@ -64,8 +64,8 @@ func (c *Checks) readSubmission(ctx context.Context, r load.Request) (*submissio
 	case isStop(o.faults):
 		return nil, o.faults
 	case len(o.last) > 0:
-	case p.Faults != nil, p.Syntax != nil:
-		return nil, source.Diagnostics(p.Faults, p.Syntax).Err()
+	case p.LoadErrors != nil, p.SyntaxErrors != nil:
+		return nil, source.Diagnostics(p.LoadErrors, p.SyntaxErrors).Err()
 	default:
 		d := hint.NoDefinitions.With().On(r.File.Errorf(source.Span{}, "%v", errNoDefinitions))
 		d.Cause = errors.Join(d.Cause, errNoDefinitions)
@@ -147,8 +147,8 @@ func (s *submission) refusal(n needs) error {
 	if n.fault == nil {
 		return nil
 	}
-	if _, isUnbound := errors.AsType[scope.Undefined](n.fault); isUnbound && s.Faults != nil {
-		return s.Faults[0] // the name may be in the file that could not be loaded
+	if _, isUnbound := errors.AsType[scope.Undefined](n.fault); isUnbound && s.LoadErrors != nil {
+		return s.LoadErrors[0] // the name may be in the file that could not be loaded
 	}
 	return n.fault
 }
@@ -174,8 +174,8 @@ func (s *submission) isDefinedFurtherDown(u use) bool {
 }
 
 func (s *submission) lacks(u use) *source.Diagnostic {
-	if s.Faults != nil {
-		return s.Faults[0]
+	if s.LoadErrors != nil {
+		return s.LoadErrors[0]
 	}
 	name := u.text()
 	d := u.Location.File.Errorf(u.Span, "%s does not define '%s'", s.name, name)
@@ -189,7 +189,7 @@ func (s *submission) lacks(u use) *source.Diagnostic {
 		d.Notes = []source.Note{{Location: at, Message: "this one is local, so the checks cannot see it"}}
 	} else if near := suggest.Closest(name, maps.Keys(s.last)); near != "" {
 		d.Notes = []source.Note{{Location: s.last[near].place(), Message: "it has '" + near + "', which is spelled differently"}}
-	} else if s.Text && prelude.TextHelp()[name] != "" {
+	} else if s.UsesText && prelude.TextHelp()[name] != "" {
 		d.Hint = "the text library's does not count as your answer"
 	}
 	return d

@@ -56,7 +56,7 @@ func (j *job) compare() error {
 	if err = cmp.Or(err, secondErr); err != nil {
 		return err
 	}
-	bench := contextfree.Bench{Asker: j.reportingWarnings(), Work: maxComparisonWork}
+	bench := contextfree.Bench{Asker: j.reportingWarnings(), CompareSteps: maxComparisonWork}
 	r, err := bench.Compare(first, second, contextfree.AnyLength)
 	if err != nil {
 		return err

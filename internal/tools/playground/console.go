@@ -33,7 +33,7 @@ func (s *Server) newConsole() {
 	s.console.Session = session.New(session.Options{
 		Out: &s.console.out, Err: &s.console.errs,
 		Limits: exercise.Limits(), Spell: buttonLabel, Files: s.console.loaded,
-		Introduction: introduction, Without: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
+		Introduction: introduction, DisabledCommands: []string{"load", "reload", "read", "test", "save", "edit", "quit"},
 	})
 }
 
@@ -61,7 +61,7 @@ func (s *Server) run(j *job) error {
 // enter gives one line to the REPL, and answers with the next prompt. If the program has changed,
 // it first reloads the program's definitions.
 func (s *Server) enter(j *job) error {
-	if s.console == nil || s.console.Over() {
+	if s.console == nil || s.console.Ended() {
 		s.newConsole()
 	}
 	s.console.out.written, s.console.errs.written = 0, 0
@@ -73,7 +73,7 @@ func (s *Server) enter(j *job) error {
 	c := s.console
 	c.Feed(j.ctx, j.Input)
 	c.errs.writeTail()
-	prompts := session.Prompts(c.Open())
+	prompts := session.Prompts(c.Unfinished())
 	j.answer.Text = prompts[len(prompts)-1]
 	return c.Err()
 }

@@ -29,7 +29,7 @@ func (j *job) prepare() error {
 		j.answer.Verdict = reading
 		j.report(warnings)
 	}
-	j.answer.Items = workbench.Each(marker.Titles(), func(title string) item { return item{Title: title} })
+	j.answer.Items = workbench.Map(marker.Titles(), func(title string) item { return item{Title: title} })
 	return nil
 }
 

@@ -63,13 +63,13 @@ func (j *job) verdicts() error {
 		return nil
 	}
 	a := grammar.Analyse(g)
-	j.answer.Text = strings.Join(slices.Insert(contextfree.Reading(a), 1, contextfree.Embedding(a)), ". ")
+	j.answer.Text = strings.Join(slices.Insert(contextfree.DescribeReading(a), 1, contextfree.DescribeSelfEmbedding(a)), ". ")
 	for _, m := range contextfree.Methods() {
 		if !m.HasTable {
 			continue
 		}
 		verdict := item{Title: m.Title, Why: "too large"}
-		if conflicts, err := bench.Conflicts(g, m.Name); err == nil {
+		if conflicts, err := bench.CountConflicts(g, m.Name); err == nil {
 			verdict.Holds, verdict.Why = conflicts == 0, draw.Plural(conflicts, "conflict")
 		}
 		j.answer.Items = append(j.answer.Items, verdict)
@@ -175,7 +175,7 @@ func (j *job) translate() error {
 	}
 	// With the format JSON, Translate refuses a result that is too large to show. With Text it would not.
 	bench.Asker = workbench.Asker{Format: workbench.JSON, Warn: j.report}
-	r, err := bench.Translate(j.ctx, g, j.Method, in, exercise.Limits(), contextfree.Working{Tree: j.Tree})
+	r, err := bench.Translate(j.ctx, g, j.Method, in, exercise.Limits(), contextfree.TranslateOptions{Tree: j.Tree})
 	if err != nil {
 		return err
 	}
@@ -212,7 +212,7 @@ func (j *job) transform() error {
 	if err != nil {
 		return err
 	}
-	j.answer.Text = bnf.Write(r.Whole)
+	j.answer.Text = bnf.Write(r.Source)
 	if j.Notation == remedy.Letters {
 		j.keepLetterNotation()
 	}

@@ -88,7 +88,7 @@ func (j *job) stage() error {
 
 func (j *job) showStages(stages regular.Stages) {
 	stages.Write(j.page)
-	working := stages.Working()
+	working := stages.Steps()
 	for _, s := range working[:min(len(working), maxSteps)] {
 		f := frame{Says: s.Text, Details: s.Details, States: s.States, Edges: s.Edges}
 		j.answer.Steps = append(j.answer.Steps, f)
@@ -127,7 +127,7 @@ func (m machine) meansEmpty(text string) bool {
 	}
 	s, err := m.comparand()
 	l, languageErr := s.asContextFree("")
-	return cmp.Or(err, languageErr) == nil && !l.Has(text)
+	return cmp.Or(err, languageErr) == nil && !l.HasTerminal(text)
 }
 
 // run runs the machine on text. It returns the steps, and whether the machine accepts.
@@ -162,7 +162,7 @@ func (m machine) run(text string) (steps []frame, verdict item, err error) {
 	for i, state := range path.States[:min(len(path.States), maxRunSteps)] {
 		unread := chars[i:min(len(chars), i+maxInputShown)]
 		registers := []register{{"State", []string{state}}, {"Input", unread}}
-		steps = append(steps, frame{Lit: path.Rows[i], Registers: registers})
+		steps = append(steps, frame{Lit: path.ActiveRows[i], Registers: registers})
 	}
 	return steps, item{verdict.Title, path.Accepted, path.Verdict()}, nil
 }
@@ -207,7 +207,7 @@ func (j *job) follow() error {
 		return workbench.ErrNo // the operation strings reports this error
 	}
 	j.answer.Steps, j.answer.Verdict = steps, []string{verdict.Why}
-	return workbench.Answer(verdict.Holds)
+	return workbench.ErrNoUnless(verdict.Holds)
 }
 
 func (j *job) toGrammar() error {
@@ -221,7 +221,7 @@ func (j *job) toGrammar() error {
 	} else {
 		var r workbench.Grammar
 		r, err = m.RightLinear(m.finite)
-		g = r.Whole
+		g = r.Source
 	}
 	if err == nil {
 		j.answer.Kind, j.answer.Text = exercise.Grammar, bnf.Write(g)

@@ -79,7 +79,7 @@ func TestArgumentsOfCommands(t *testing.T) {
 			(+ 1 2)`},
 		{
 			name:    "a command that the host has turned off is refused",
-			options: session.Options{Without: []string{"quit"}},
+			options: session.Options{DisabledCommands: []string{"quit"}},
 			screen: `
 				lispkit> :q
 				lispkit: error: :quit is not available here

@@ -180,7 +180,7 @@ func (s *Session) runCommand(ctx context.Context, p piece) error {
 	switch {
 	case c.err != nil:
 		return c.err
-	case slices.Contains(s.options.Without, c.name):
+	case slices.Contains(s.options.DisabledCommands, c.name):
 		return errorWithHint("", ":%s is not available here", c.name)
 	case lacksArgument, hasExtraArgument:
 		return errorWithHint(c.help, "the usage is %s", c.synopsis())

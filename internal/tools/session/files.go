@@ -111,14 +111,14 @@ func (s *Session) readProgram(ctx context.Context, r *root) *load.Program {
 	request := load.Request{Files: s.options.Files, Options: s.parserOptions()}
 	switch {
 	case r.isTextLibrary, r.path == prelude.Text && !s.options.Files.Exists(r.path): // a file named text comes first
-		return &load.Program{Text: true}
+		return &load.Program{UsesText: true}
 	case r.isLibrary:
 		request.Libraries = []string{r.path}
 		return request.Load(ctx)
 	}
 	file, err := s.options.Files.Read(r.path)
 	if err != nil {
-		return &load.Program{Faults: source.Diagnostics(err)}
+		return &load.Program{LoadErrors: source.Diagnostics(err)}
 	}
 	request.File = file
 	return request.Load(ctx)
@@ -162,14 +162,14 @@ func (s *Session) runProgram(
 	}
 	s.saveShadowed(p)
 	s.in = in
-	s.textInScope = s.textInScope || p.Text
-	s.usedText = s.usedText || p.Text
+	s.textInScope = s.textInScope || p.UsesText
+	s.usedText = s.usedText || p.UsesText
 	for _, script := range p.Scripts() {
 		s.loaded[s.keyOf(script)] = script
 		defined = append(defined, s.recordDefinitions(script, s.keyOf(script))...)
 	}
 	r.keys = keys
-	r.usesText = p.Text
+	r.usesText = p.UsesText
 	r.isLoaded = true
 	return defined, nil
 }
@@ -285,7 +285,7 @@ func (s *Session) save(ctx context.Context, a argument) error {
 	}
 	script := strings.Join(entries, " $\n") + " $\n"
 	if s.usedText {
-		script = load.Line(prelude.Text) + script
+		script = load.Directive(prelude.Text) + script
 	}
 	path := s.options.Files.Expand(a.text)
 	err := s.options.Files.Write(path, script, a.overwrite)

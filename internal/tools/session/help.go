@@ -58,13 +58,13 @@ func (s *Session) help(_ context.Context, a argument) error {
 	if a.text == "" {
 		s.println(cmp.Or(s.options.Introduction, introduction))
 		for _, c := range commands() {
-			if !slices.Contains(s.options.Without, c.name) {
+			if !slices.Contains(s.options.DisabledCommands, c.name) {
 				s.printWrapped(fmt.Sprintf("  %-21s ", c.synopsis()), c.help)
 			}
 		}
 		s.println("\nThe prelude:")
 		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(eval.Prelude())), " "))
-		s.println("After " + strings.TrimSpace(load.Line(prelude.Text)) + ":")
+		s.println("After " + strings.TrimSpace(load.Directive(prelude.Text)) + ":")
 		s.printWrapped("  ", strings.Join(slices.Sorted(maps.Keys(prelude.TextHelp())), " "))
 		return nil
 	}

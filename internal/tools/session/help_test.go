@@ -109,7 +109,7 @@ func TestHelpAlone(t *testing.T) {
 			  [...]words[...]`},
 		{
 			name:    "a host can change the introduction, and leave out commands",
-			options: session.Options{Introduction: "Welcome.", Without: []string{"quit"}},
+			options: session.Options{Introduction: "Welcome.", DisabledCommands: []string{"quit"}},
 			screen: `
 				lispkit> :help
 				Welcome.

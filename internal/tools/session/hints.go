@@ -38,7 +38,7 @@ func (s *Session) suggestCommand(p piece) bool {
 // suggestRead helps a user who types @FILE, which reads a file only on the command line. If the
 // first error is at an @, it returns that error with a hint about :read. Otherwise it returns nil.
 func (s *Session) suggestRead(errs source.Errors) source.Errors {
-	if first := errs[0]; first.File.Slice(first.Span) == "@" && !slices.Contains(s.options.Without, "read") {
+	if first := errs[0]; first.File.Slice(first.Span) == "@" && !slices.Contains(s.options.DisabledCommands, "read") {
 		return source.Errors{first.WithHint("to get the text of a file here, first type :read NAME FILE")}
 	}
 	return nil
@@ -70,7 +70,7 @@ func (s *Session) explainLateLine(ctx context.Context, p piece) bool {
 
 	word := first.Kind.Text()
 	hint := fmt.Sprintf("enter both again, with '%s' at the end of the first line to keep the entry open", word)
-	if s.options.Recalls {
+	if s.options.HasHistoryKeys {
 		hint = fmt.Sprintf("press Up to get both as one entry; to keep an entry open, end its line with '%s'", word)
 	}
 	const message = "the entry above was complete and has already run, so '%s' cannot continue it"

@@ -50,7 +50,7 @@ func TestTheHintAboutRead(t *testing.T) {
 		{name: "@FILE does not, if the host has no :read", typed: "length(@in.txt)", without: []string{"read"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			screen := newUser(t, session.Options{Without: c.without}).types(c.typed)
+			screen := newUser(t, session.Options{DisabledCommands: c.without}).types(c.typed)
 			expect(t, screen, "<repl>:1:8: error: [...]")
 			const hint = "hint: to get the text of a file here, first type :read NAME FILE"
 			if strings.Contains(screen, hint) != c.hinted {
@@ -64,7 +64,7 @@ func TestALineThatComesTooLate(t *testing.T) {
 	check(t, []example{
 		{
 			name:    "an operator is told that the entry has already run",
-			options: session.Options{Recalls: true},
+			options: session.Options{HasHistoryKeys: true},
 			given:   "fact = lambda(n) if eq(n, 0) then 1 else n",
 			screen: `
 				lispkit> * fact(n - 1)
@@ -75,7 +75,7 @@ func TestALineThatComesTooLate(t *testing.T) {
 		},
 		{
 			name:    "a minus is told so if its names are bound only in the entry above",
-			options: session.Options{Recalls: true},
+			options: session.Options{HasHistoryKeys: true},
 			given:   "g = lambda(k) k * k",
 			screen: `
 				lispkit>   - k

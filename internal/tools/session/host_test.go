@@ -141,8 +141,8 @@ func TestWhatGoesToOutAndWhatToErr(t *testing.T) {
 func TestQuitEndsTheSessionWithoutAnError(t *testing.T) {
 	u := newUser(t, session.Options{})
 	expect(t, u.types(":q"), "")
-	if !u.Over() || u.Err() != nil {
-		t.Errorf("Over is %v, and Err is %v", u.Over(), u.Err())
+	if !u.Ended() || u.Err() != nil {
+		t.Errorf("Over is %v, and Err is %v", u.Ended(), u.Err())
 	}
 }
 
@@ -152,7 +152,7 @@ func TestAClosedOutputEndsTheSessionQuietly(t *testing.T) {
 	var errs strings.Builder
 	s := session.New(session.Options{Out: writer, Err: &errs})
 	s.Feed(t.Context(), "1\nnowhere")
-	if !s.Over() || !errors.Is(s.Err(), io.ErrClosedPipe) || errs.Len() > 0 {
-		t.Errorf("Over is %v, Err is %v, and the errors are %q", s.Over(), s.Err(), errs.String())
+	if !s.Ended() || !errors.Is(s.Err(), io.ErrClosedPipe) || errs.Len() > 0 {
+		t.Errorf("Over is %v, Err is %v, and the errors are %q", s.Ended(), s.Err(), errs.String())
 	}
 }

@@ -21,7 +21,7 @@ import (
 // after source.MaxErrors pieces with syntax errors, since such a paste is probably not LispKit.
 func (s *Session) Feed(ctx context.Context, text string) {
 	s.pending += text + "\n"
-	for failures := 0; s.pending != "" && !s.Over(); {
+	for failures := 0; s.pending != "" && !s.Ended(); {
 		if ctx.Err() != nil || failures == source.MaxErrors {
 			s.errs.Hint("the lines after that were not run")
 			s.Drop("")
@@ -45,8 +45,8 @@ func (s *Session) Feed(ctx context.Context, text string) {
 	}
 }
 
-// Waits reports whether text ends in an entry that needs more lines.
-func (s *Session) Waits(text string) bool {
+// NeedsMoreLines reports whether text ends in an entry that needs more lines.
+func (s *Session) NeedsMoreLines(text string) bool {
 	piece, rest := cutPiece(text + "\n")
 	for rest != "" {
 		piece, rest = cutPiece(rest)
@@ -54,12 +54,12 @@ func (s *Session) Waits(text string) bool {
 	return s.parsePiece(piece).unfinished()
 }
 
-// Open returns the lines of the unfinished entry, each with its newline, or "" if there is none.
-func (s *Session) Open() string { return s.pending }
+// Unfinished returns the lines of the unfinished entry, each with its newline, or "" if there is none.
+func (s *Session) Unfinished() string { return s.pending }
 
-// TakeOpen removes the lines of the unfinished entry and returns them, so that the host can edit
+// TakeUnfinished removes the lines of the unfinished entry and returns them, so that the host can edit
 // them and feed them again.
-func (s *Session) TakeOpen() string {
+func (s *Session) TakeUnfinished() string {
 	entry := s.pending
 	s.pending = ""
 	return entry
@@ -92,7 +92,7 @@ func (s *Session) consume(text string) {
 func (s *Session) remember(text string) {
 	text = strings.TrimRight(text, " \t\n")
 	if text != "" {
-		s.options.Remember(strings.TrimLeft(text, "\n"))
+		s.options.AddToHistory(strings.TrimLeft(text, "\n"))
 	}
 }
 

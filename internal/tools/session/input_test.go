@@ -303,7 +303,7 @@ func TestWhetherEnterWaitsForMoreLines(t *testing.T) {
 		{"a command with an unfinished expression waits", ":time (", true},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if got := newUser(t, session.Options{}).Waits(c.text); got != c.waits {
+			if got := newUser(t, session.Options{}).NeedsMoreLines(c.text); got != c.waits {
 				t.Errorf("got %v for %q", got, c.text)
 			}
 		})
@@ -313,7 +313,7 @@ func TestWhetherEnterWaitsForMoreLines(t *testing.T) {
 func TestAnEditorCanTakeBackTheUnfinishedEntry(t *testing.T) {
 	u := newUser(t, session.Options{})
 	u.types("1 +")
-	expect(t, u.TakeOpen(), "1 +\n")
+	expect(t, u.TakeUnfinished(), "1 +\n")
 	expect(t, u.types("nowhere"), "<repl>:1:1: error: [...]")
 }
 
@@ -345,7 +345,7 @@ func FuzzFeed(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		text = source.NewFile("", text).Text
 		s := session.New(session.Options{Out: io.Discard, Err: io.Discard, Timeout: 20 * time.Millisecond})
-		s.Waits(text)
+		s.NeedsMoreLines(text)
 		s.Complete(text)
 		session.Colour(text, 1)
 		session.Replay("", text)
@@ -357,8 +357,8 @@ func FuzzFeed(f *testing.F) {
 			s.Feed(t.Context(), line)
 		}
 		s.Finish(t.Context())
-		if s.Open() != "" && !s.Over() {
-			t.Errorf("%q is still open", s.Open())
+		if s.Unfinished() != "" && !s.Ended() {
+			t.Errorf("%q is still open", s.Unfinished())
 		}
 	})
 }

@@ -87,7 +87,7 @@ func (s *Session) forgetInLog(
 	ctx context.Context, forgottenKeys map[string]bool, isSetAside func(name string, order int) bool,
 ) map[string]string {
 	entries := s.logWithoutUnusedExpressions(true)
-	texts := workbench.Each(entries, func(e logEntry) string { return e.text })
+	texts := workbench.Map(entries, func(e logEntry) string { return e.text })
 	scripts, names := resolveAll(ctx, texts)
 
 	// Choose a new name for each such definition. The name must not be bound anywhere in the log.

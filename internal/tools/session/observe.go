@@ -50,7 +50,7 @@ func (s *Session) programWithDefinitions(ctx context.Context, script *ast.Script
 	entries := s.logAsDefinitions(mentionsIt(script.File.Text))
 	file := &source.File{Name: "<definitions>", Text: strings.Join(entries, " $\n")}
 	definitions, err := parser.Parse(ctx, file, parser.Options{MaxMemory: s.options.Limits.MaxMemory})
-	return &load.Program{Libraries: []*ast.Script{definitions}, Main: script, Text: s.usedText}, err
+	return &load.Program{Libraries: []*ast.Script{definitions}, Main: script, UsesText: s.usedText}, err
 }
 
 func (s *Session) newOutput(ctx context.Context, w io.Writer) *workbench.Output {

@@ -59,8 +59,8 @@ func (s *Session) saveShadowed(p *load.Program) {
 // names, even definitions that the user typed. If loading fails, nothing is defined or removed.
 func (s *Session) loadRoot(ctx context.Context, wanted root) error {
 	p := s.readProgram(ctx, &wanted)
-	if p.Faults != nil && len(p.Scripts()) == 0 { // the path may be mistyped, so do not keep it for :reload
-		return p.Faults
+	if p.LoadErrors != nil && len(p.Scripts()) == 0 { // the path may be mistyped, so do not keep it for :reload
+		return p.LoadErrors
 	}
 	r := s.rootFor(wanted)
 	// Some of the program's files may be loaded already. They all run again if the user has named one
@@ -134,7 +134,7 @@ func (s *Session) reloadAll(ctx context.Context, report func(*root, []string)) e
 		}
 		programs[r] = p
 		oldKeys = append(oldKeys, r.keys...)
-		usesText = usesText || p.Text
+		usesText = usesText || p.UsesText
 	}
 	if len(programs) == 0 {
 		return source.Diagnostics(errs...).Err()

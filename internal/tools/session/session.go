@@ -45,14 +45,14 @@ type Options struct {
 	Limits    eval.Limits
 	Timeout   time.Duration // the time limit for each entry; 0 means no limit
 
-	Files    Files
-	Edit     func(text string) (string, error) // lets the user change text in an editor
-	Remember func(entry string)                // adds an entry to the history
-	Spell    remedy.Speller                    // gives the host's name for an option in a hint, such as --timeout
-	Recalls  bool                              // whether the Up key recalls the history
+	Files          Files
+	Edit           func(text string) (string, error) // lets the user change text in an editor
+	AddToHistory   func(entry string)                // adds an entry to the history
+	Spell          remedy.Speller                    // gives the host's name for an option in a hint, such as --timeout
+	HasHistoryKeys bool                              // whether the Up key recalls the history
 
-	Introduction string   // replaces the first lines of :help, which describe a terminal's keys
-	Without      []string // the names of the commands that the host turns off
+	Introduction     string   // replaces the first lines of :help, which describe a terminal's keys
+	DisabledCommands []string // the names of the commands that the host turns off
 }
 
 // Session holds the definitions, and the text that has not run yet.
@@ -81,8 +81,8 @@ func New(o Options) *Session {
 	if o.Width == nil {
 		o.Width = func() int { return defaultWidth }
 	}
-	if o.Remember == nil {
-		o.Remember = func(string) {}
+	if o.AddToHistory == nil {
+		o.AddToHistory = func(string) {}
 	}
 	s := &Session{
 		options: o,
@@ -93,8 +93,8 @@ func New(o Options) *Session {
 	return s
 }
 
-// Over reports whether the user has quit, or writing to Out has failed.
-func (s *Session) Over() bool { return s.quit || s.out.err != nil }
+// Ended reports whether the user has quit, or writing to Out has failed.
+func (s *Session) Ended() bool { return s.quit || s.out.err != nil }
 
 // Err returns the first error from writing to Out.
 func (s *Session) Err() error { return s.out.err }

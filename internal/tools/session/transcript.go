@@ -48,8 +48,8 @@ type Role uint8
 // These are the roles that a line can have.
 const (
 	Plain     Role = iota // ordinary input: no prompt has been seen yet
-	Starts                // the first line of an entry
-	Continues             // a later line of an entry
+	FirstLine             // the first line of an entry
+	LaterLine             // a later line of an entry
 	Output                // printed by the REPL, not typed
 )
 
@@ -80,12 +80,12 @@ func (t *Transcript) prompt(line string) (string, Role) {
 	case t.inString && !t.sawPrompt:
 		return "", Plain
 	case t.inString && hasStringPrompt:
-		return stringPrompt, Continues
+		return stringPrompt, LaterLine
 	case HasPrompt(line):
 		t.inString = false
-		return promptOf(line, "lispkit"), Starts
+		return promptOf(line, "lispkit"), FirstLine
 	case laterPrompt != "":
-		return laterPrompt, Continues
+		return laterPrompt, LaterLine
 	case t.sawPrompt, line == Banner, strings.HasPrefix(line, "```"):
 		return "", Output
 	}
@@ -108,9 +108,9 @@ func Replay(before, paste string) (inputs []string, outputLines int) {
 		case role == Output && strings.TrimSpace(line) != "":
 			outputLines++
 		case role == Output: // a blank line is not counted
-		case role == Starts && strings.TrimSpace(inputs[last]) != "":
+		case role == FirstLine && strings.TrimSpace(inputs[last]) != "":
 			inputs = append(inputs, typed)
-		case role == Starts:
+		case role == FirstLine:
 			inputs[last] = typed
 		default:
 			inputs[last] += typed

@@ -67,7 +67,7 @@ type user struct {
 func newUser(t *testing.T, o session.Options) *user {
 	u := &user{t: t}
 	o.Out, o.Err, o.Files = u, u, files.Disk{}
-	o.Remember = func(entry string) { u.history = append(u.history, entry) }
+	o.AddToHistory = func(entry string) { u.history = append(u.history, entry) }
 	u.Session = session.New(o)
 	return u
 }
@@ -108,7 +108,7 @@ func (u *user) feeds(text string) {
 	defer cancel()
 	u.pressCtrlC = cancel
 	u.Feed(ctx, text)
-	if hint := u.LetHint(u.Open()); hint != "" {
+	if hint := u.LetHint(u.Unfinished()); hint != "" {
 		u.screen.WriteString("hint: " + hint + "\n")
 	}
 }
@@ -143,7 +143,7 @@ func (u *user) follows(transcript string) exchange {
 		}
 	}
 	for _, e := range exchanges {
-		prompts := session.Prompts(u.Open())
+		prompts := session.Prompts(u.Unfinished())
 		if prompt := prompts[len(prompts)-1]; prompt != e.prompt {
 			u.t.Errorf("before %s the prompt is %q, want %q", e.typed, prompt, e.prompt)
 		}
@@ -151,8 +151,8 @@ func (u *user) follows(transcript string) exchange {
 			u.t.Errorf("%s%s\n--- got\n%s--- want\n%s", e.prompt, e.typed, got, e.answer)
 		}
 	}
-	if u.Open() != "" && !u.Over() {
-		u.t.Errorf("%q is still unfinished", u.Open())
+	if u.Unfinished() != "" && !u.Ended() {
+		u.t.Errorf("%q is still unfinished", u.Unfinished())
 	}
 	return exchanges[len(exchanges)-1]
 }

@@ -58,5 +58,5 @@ func (s *stepper) builtIn(whole *term, name string, args []*term) *term {
 		sign, _ := value.Compare(keys[i], keys[j], s.spend) // the interpreter has sorted them
 		return sign
 	})
-	return s.termOf(value.List(workbench.Each(order, func(i int) value.Value { return items[i] })...))
+	return s.termOf(value.List(workbench.Map(order, func(i int) value.Value { return items[i] })...))
 }

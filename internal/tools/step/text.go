@@ -171,7 +171,7 @@ func (p *printer) nameOf(v *variable) string {
 // choose names the variables that t binds. Each keeps its own, unless that would capture another.
 func (p *printer) choose(t *term) (names []string) {
 	if len(t.binds) > 0 && slices.Contains(p.fixed, t.binds[0]) {
-		return workbench.Each(t.binds, p.nameOf)
+		return workbench.Map(t.binds, p.nameOf)
 	}
 	taken := map[string]bool{}
 	for i, part := range t.parts {

@@ -23,8 +23,8 @@ import (
 // A diagnostic that has ErrNo as its cause explains why the answer is no.
 var ErrNo = errors.New("no")
 
-// Answer returns nil if yes is true, and otherwise ErrNo.
-func Answer(yes bool) error {
+// ErrNoUnless returns nil if yes is true, and otherwise ErrNo.
+func ErrNoUnless(yes bool) error {
 	if yes {
 		return nil
 	}
@@ -129,9 +129,9 @@ func (o Object[T]) MarshalJSON() ([]byte, error) {
 	return append(b, '}'), nil
 }
 
-// Each calls f on every item of list, and returns the results. The slice that it returns is never
+// Map calls f on every item of list, and returns the results. The slice that it returns is never
 // nil, so JSON shows an empty list as [] and not as null.
-func Each[T, U any](list []T, f func(T) U) []U {
+func Map[T, U any](list []T, f func(T) U) []U {
 	results := make([]U, len(list))
 	for i, item := range list {
 		results[i] = f(item)

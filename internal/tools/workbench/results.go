@@ -44,15 +44,15 @@ type Grammar struct {
 	NoPicture   `json:"-"`
 	Start       string               `json:"start"`
 	Productions []grammar.Production `json:"productions"`
-	Whole       *grammar.Grammar     `json:"-"` // the grammar itself, for callers that work on it further
+	Source      *grammar.Grammar     `json:"-"` // the grammar itself, for callers that work on it further
 }
 
 // NewGrammar wraps g in a result.
 func NewGrammar(g *grammar.Grammar) Grammar {
-	return Grammar{NoPicture: "a grammar", Start: g.Start().Name, Productions: g.Productions, Whole: g}
+	return Grammar{NoPicture: "a grammar", Start: g.Start().Name, Productions: g.Productions, Source: g}
 }
 
-func (g Grammar) Write(p *draw.Page) { p.Code(GrammarText(g.Whole, p.Style)) }
+func (g Grammar) Write(p *draw.Page) { p.Code(GrammarText(g.Source, p.Style)) }
 
 // GrammarText returns the rules of g as text that can be read again as a grammar file.
 // LaTeX is the exception: its text is meant only for printing.

@@ -74,7 +74,7 @@ func (t Table) MarshalJSON() ([]byte, error) {
 		var row workbench.Object[[]string]
 		for k, cell := range cells {
 			if len(cell) > 0 {
-				row.Put(t.Columns[k].Bare(), workbench.Each(cell, func(e Entry) string { return e.Text }))
+				row.Put(t.Columns[k].Bare(), workbench.Map(cell, func(e Entry) string { return e.Text }))
 			}
 		}
 		rows.Put(t.Rows[i], row)

@@ -13,7 +13,7 @@ import (
 func (c *Checked) Write(p *draw.Page) {
 	isForPaper := p.Style == draw.LaTeX // LaTeX is pasted into a document, so it leaves out side remarks
 	if !isForPaper {
-		p.Lines(Reading(c.analysis))
+		p.Lines(DescribeReading(c.analysis))
 	}
 	c.WriteGrammar(p)
 	if !isForPaper {
@@ -28,15 +28,15 @@ func (c *Checked) Write(p *draw.Page) {
 	p.Lines(c.Verdict())
 }
 
-// maxListedTerminals is the most terminals that Reading lists. It leaves room for the tokens of a
+// maxListedTerminals is the most terminals that DescribeReading lists. It leaves room for the tokens of a
 // programming language, but keeps a range of thousands of characters from filling the screen.
 const maxListedTerminals = 200
 
-// Reading returns two lines that say how a grammar file was read: its notation, its start symbol and
+// DescribeReading returns two lines that say how a grammar file was read: its notation, its start symbol and
 // its terminals. They let the user see at once if the file was misread.
-func Reading(a *grammar.Analysis) []string {
+func DescribeReading(a *grammar.Analysis) []string {
 	count := a.EndID() // the terminals are numbered from 0, and the end marker comes last
-	terminals := strings.Join(workbench.Each(a.Terminals[:min(count, maxListedTerminals)], grammar.Symbol.String), " ")
+	terminals := strings.Join(workbench.Map(a.Terminals[:min(count, maxListedTerminals)], grammar.Symbol.String), " ")
 	if count > maxListedTerminals {
 		terminals += " " + ellipsis
 	}
@@ -48,7 +48,7 @@ func Reading(a *grammar.Analysis) []string {
 }
 
 // Err returns ErrNo if the table still has a conflict.
-func (c *Checked) Err() error { return workbench.Answer(c.Deterministic || c.Resolved) }
+func (c *Checked) Err() error { return workbench.ErrNoUnless(c.Deterministic || c.Resolved) }
 
 // Draw draws the LR automaton. It returns an error for LL(1), and for an automaton that is too large.
 func (c *Checked) Draw(w *draw.Writer) error {
@@ -169,7 +169,7 @@ func (c *Checked) WriteTable(p *draw.Page) {
 		))
 		return
 	}
-	columns := workbench.Each(c.Table.Columns, grammar.Symbol.String)
+	columns := workbench.Map(c.Table.Columns, grammar.Symbol.String)
 	t := draw.Table{Header: append([]string{rowHeading}, columns...), Labels: 1}
 	for i, cells := range c.Table.Cells {
 		row := []string{c.Table.Rows[i]}
@@ -177,7 +177,7 @@ func (c *Checked) WriteTable(p *draw.Page) {
 			if len(cell) > 1 {
 				t.Marked = append(t.Marked, [2]int{i, len(row)})
 			}
-			row = append(row, strings.Join(workbench.Each(cell, func(e Entry) string { return e.CellText }), separator))
+			row = append(row, strings.Join(workbench.Map(cell, func(e Entry) string { return e.CellText }), separator))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -251,7 +251,7 @@ func (c Classified) Verdict() []string {
 func (c Classified) Write(p *draw.Page) { p.Lines(c.Verdict()) }
 
 // Draw returns an error, because only a context-free grammar has an LR automaton to draw.
-func (c Classified) Draw(*draw.Writer) error { return ContextFree(c.grammar) }
+func (c Classified) Draw(*draw.Writer) error { return RequireContextFree(c.grammar) }
 
 // Err always returns ErrNo, because the methods with a table work only for context-free grammars.
 func (Classified) Err() error { return workbench.ErrNo }

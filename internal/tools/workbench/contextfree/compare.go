@@ -89,7 +89,7 @@ func (b Bench) ReadLanguage(
 	if l.grammar, err = b.ReadGrammar(file, options); err != nil {
 		return l, err
 	}
-	return l, ContextFree(l.grammar)
+	return l, RequireContextFree(l.grammar)
 }
 
 // Terminals returns the terminals of a grammar, or the input symbols of a pushdown automaton.
@@ -99,12 +99,12 @@ func (l Language) Terminals() (names []string) {
 		return nil
 	}
 	a := grammar.Number(l.grammar)
-	return workbench.Each(a.Terminals[:a.EndID()], func(s grammar.Symbol) string { return s.Name })
+	return workbench.Map(a.Terminals[:a.EndID()], func(s grammar.Symbol) string { return s.Name })
 }
 
-// Has reports whether terminal is in the language's alphabet. An automaton that reads characters
+// HasTerminal reports whether terminal is in the language's alphabet. An automaton that reads characters
 // has a terminal such as "ab" if it can read both a and b.
-func (l Language) Has(terminal string) bool {
+func (l Language) HasTerminal(terminal string) bool {
 	terminals := l.Terminals()
 	isRead := func(c rune) bool {
 		for from := range l.dfaStateCount() {
@@ -120,9 +120,9 @@ func (l Language) Has(terminal string) bool {
 	return slices.Contains(terminals, terminal)
 }
 
-// Shape returns a key that is equal for two grammars that differ only in the names of their
+// StructureKey returns a key that is equal for two grammars that differ only in the names of their
 // non-terminals. For a finite automaton, it returns "".
-func (l Language) Shape() string {
+func (l Language) StructureKey() string {
 	if l.grammar == nil {
 		return ""
 	}
@@ -136,13 +136,13 @@ func (l Language) IsEmpty() bool {
 	return !hasOne
 }
 
-// maxExampleLength is the most characters that Shortest shows of a sentence. The sentences are quoted
+// maxExampleLength is the most characters that ShortestSentences shows of a sentence. The sentences are quoted
 // inside a message, so a longer one is cut.
 const maxExampleLength = 60
 
-// Shortest returns up to count of the language's shortest sentences, each in quotes. If an automaton
+// ShortestSentences returns up to count of the language's shortest sentences, each in quotes. If an automaton
 // moves on a range such as [a-z], the sentences use only a sample of that range.
-func (l Language) Shortest(count int) (texts []string) {
+func (l Language) ShortestSentences(count int) (texts []string) {
 	quiet := Bench{Asker: workbench.Asker{Warn: func(error) {}}}
 	// For a context-free grammar, this call returns no error.
 	sentences, _ := quiet.Sentences(l.asGrammar(l.sampleCharacters()), AnyLength)
@@ -151,7 +151,7 @@ func (l Language) Shortest(count int) (texts []string) {
 		separator = ""
 	}
 	for s := range sentences.All {
-		text := strings.Join(workbench.Each(s.Symbols, func(s grammar.Symbol) string { return s.Name }), separator)
+		text := strings.Join(workbench.Map(s.Symbols, func(s grammar.Symbol) string { return s.Name }), separator)
 		texts = append(texts, `"`+draw.Shorten(draw.Escape(text), maxExampleLength)+`"`)
 		if len(texts) == count {
 			break
@@ -177,10 +177,10 @@ type Compared struct {
 	Witness   *[]string `json:"witness,omitempty"`    // a pointer, because the empty sentence can be a witness
 	MatchedBy string    `json:"matched_by,omitempty"` // the label of the language that has the witness
 
-	MaxLength   *int `json:"max_length,omitempty"`   // the languages have the same sentences up to this length
-	LongerTried int  `json:"longer_tried,omitempty"` // how many longer sentences were found to be in both
-	Chains      int  `json:"chains,omitempty"`       // every chain of up to this many productions was tested
-	Slight      bool `json:"slight,omitempty"`       // too little was tested to say that the languages are alike
+	MaxLength       *int `json:"max_length,omitempty"`   // the languages have the same sentences up to this length
+	LongerTried     int  `json:"longer_tried,omitempty"` // how many longer sentences were found to be in both
+	Chains          int  `json:"chains,omitempty"`       // every chain of up to this many productions was tested
+	TooLittleTested bool `json:"slight,omitempty"`       // too little was tested to say that the languages are alike
 
 	InFirst         bool   `json:"-"` // the witness is in the first language
 	missedBy        string // the label of the language that lacks the witness
@@ -202,7 +202,7 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 	}
 	length, steps := maxLength, maxCompareSteps
 	if maxLength == AnyLength {
-		length, steps = defaultCompareLength, cmp.Or(b.Work, defaultCompareSteps)
+		length, steps = defaultCompareLength, cmp.Or(b.CompareSteps, defaultCompareSteps)
 	}
 	firstGrammar, secondGrammar := first.asGrammar(samples), second.asGrammar(samples)
 	d := grammar.Compare(firstGrammar, secondGrammar, length, steps)
@@ -217,7 +217,7 @@ func (b Bench) Compare(first, second Language, maxLength int) (*Compared, error)
 		} else {
 			r.LongerTried = len(p.shared)
 			r.Chains = min(one.testedChainLength, other.testedChainLength)
-			r.Slight = one.isBarelyTested() || other.isBarelyTested()
+			r.TooLittleTested = one.isBarelyTested() || other.isBarelyTested()
 		}
 	}
 	r.Differ, r.InFirst = d.Found, d.InFirst
@@ -319,14 +319,14 @@ func (l Language) asGrammar(samples []rune) *grammar.Grammar {
 }
 
 // Err returns ErrNo if a difference was found.
-func (r *Compared) Err() error { return workbench.Answer(!r.Differ) }
+func (r *Compared) Err() error { return workbench.ErrNoUnless(!r.Differ) }
 
 // Verdict gives the witness, or says how much was tested. It never says that the languages are equal,
 // because no algorithm can decide that for all context-free grammars.
 func (r *Compared) Verdict() []string {
 	if !r.Differ {
-		lines := []string{r.Tried()}
-		if r.Slight {
+		lines := []string{r.DescribeCoverage()}
+		if r.TooLittleTested {
 			lines = append(lines, "that is too little to say that they are alike")
 		}
 		return lines

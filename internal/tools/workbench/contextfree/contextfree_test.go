@@ -184,8 +184,8 @@ func TestEveryTreeIsTranslated(t *testing.T) {
 			if len(text) > 2 {
 				continue
 			}
-			r := seeded.Must(quiet.Translate(ctx, g, Earley, inputOf(text), eval.Limits{}, Working{}))
-			got := workbench.Each(r.All, func(values []Value) string { return strings.Join(workbench.Each(values, Value.String), "") })
+			r := seeded.Must(quiet.Translate(ctx, g, Earley, inputOf(text), eval.Limits{}, TranslateOptions{}))
+			got := workbench.Map(r.All, func(values []Value) string { return strings.Join(workbench.Map(values, Value.String), "") })
 			got = slices.DeleteFunc(got, func(s string) bool { return len(s) > bruteforce.MaxActions })
 			if several += min(len(got)-1, 1); !slices.Equal(got, want[:min(len(want), 20)]) || len(want) > 20 && !r.More {
 				t.Fatalf("%s on %q: got %q, want %q", bruteforce.OneLine(g), text, got, want)
@@ -201,7 +201,7 @@ func (t *Tree) lisp() string {
 	if len(t.Children) == 0 {
 		return `"` + t.Symbol + `"`
 	}
-	return strings.ReplaceAll(`("`+t.Symbol+`" `+strings.Join(workbench.Each(t.Children, (*Tree).lisp), " ")+")", ` "ε"`, "")
+	return strings.ReplaceAll(`("`+t.Symbol+`" `+strings.Join(workbench.Map(t.Children, (*Tree).lisp), " ")+")", ` "ε"`, "")
 }
 
 func TestAGeneratedParserIsTheTableDrivenOne(t *testing.T) {
@@ -222,10 +222,10 @@ func TestAGeneratedParserIsTheTableDrivenOne(t *testing.T) {
 			want := ""
 			if r := seeded.Must(quiet.Parse(g, LL1, inputOf(text))); r.Accepted && g.Actions() == nil {
 				want = r.Tree.lisp()
-			} else if r, err := quiet.Translate(ctx, g, LL1, inputOf(text), eval.Limits{}, Working{}); err == nil {
-				want = eval.List(workbench.Each(r.Values, func(v Value) eval.Value { return v.Value })...).String()
+			} else if r, err := quiet.Translate(ctx, g, LL1, inputOf(text), eval.Limits{}, TranslateOptions{}); err == nil {
+				want = eval.List(workbench.Map(r.Values, func(v Value) eval.Value { return v.Value })...).String()
 			}
-			got, err := in.Call(ctx, parse, eval.List(workbench.Each(strings.Split(text, ""), eval.String)...))
+			got, err := in.Call(ctx, parse, eval.List(workbench.Map(strings.Split(text, ""), eval.String)...))
 			if (err != nil) != (want == "") || err == nil && got.String() != want {
 				t.Fatalf("%s on %q: got %s, %v; want %s", bruteforce.OneLine(g), text, got, err, want)
 			}

@@ -48,7 +48,7 @@ func newRewriteSystem(g *grammar.Grammar) (*rewrite.System, error) {
 	isAboutLeftSide := func(d *source.Diagnostic) bool { return d.Span == g.Contextual.Span }
 	if slices.ContainsFunc(g.Warnings, isAboutLeftSide) {
 		// The left side with several symbols has a warning, so it is probably one name that was misread.
-		return nil, ContextFree(g)
+		return nil, RequireContextFree(g)
 	}
 	if len(g.Rules[0].Left) > 1 {
 		return nil, &source.Diagnostic{
@@ -191,7 +191,7 @@ func (b Bench) contextualSentences(g *grammar.Grammar, maxLength int) (*Sentence
 		b.warnf("there is no sentence of up to %d terminals", searchedLength)
 	}
 	asSentence := func(s []grammar.Symbol) Sentence { return Sentence{Symbols: nonNilCopy(s)} }
-	r.All = slices.Values(workbench.Each(found, asSentence))
+	r.All = slices.Values(workbench.Map(found, asSentence))
 	return r, nil
 }
 

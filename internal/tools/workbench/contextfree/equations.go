@@ -70,7 +70,7 @@ func (b Bench) Solve(g *grammar.Grammar, notation regular.Notation, showsSteps b
 }
 
 func equationText(e transform.Equation, notation regular.Notation) string {
-	terms := workbench.Each(e.Terms, func(t transform.Summand) string {
+	terms := workbench.Map(e.Terms, func(t transform.Summand) string {
 		coefficient := notation.Write(t.Coefficient)
 		switch {
 		case t.Unknown == grammar.End(): // a term without an unknown, like b in X = a X | b
@@ -104,7 +104,7 @@ func (r *Solved) Write(p *draw.Page) {
 
 // formTexts returns the text of each form of a derivation. A nil form stands for steps that are left out.
 func formTexts(forms [][]grammar.Symbol) []string {
-	return workbench.Each(forms, func(form []grammar.Symbol) string {
+	return workbench.Map(forms, func(form []grammar.Symbol) string {
 		if form == nil {
 			return ellipsis
 		}
@@ -114,8 +114,10 @@ func formTexts(forms [][]grammar.Symbol) []string {
 
 func derivationText(forms []string) string { return strings.Join(forms, " ⇒ ") }
 
-// Embedding returns a line that says whether a grammar has self-embedding, as in S ⇒ a S c.
-func Embedding(a *grammar.Analysis) string { return embeddingText(formTexts(a.SelfEmbedding())) }
+// DescribeSelfEmbedding returns a line that says whether a grammar has self-embedding, as in S ⇒ a S c.
+func DescribeSelfEmbedding(a *grammar.Analysis) string {
+	return embeddingText(formTexts(a.SelfEmbedding()))
+}
 
 func embeddingText(forms []string) string {
 	if len(forms) > 0 {

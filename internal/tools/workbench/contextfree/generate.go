@@ -36,7 +36,7 @@ func (b Bench) Generate(ctx context.Context, g *grammar.Grammar) (*Generated, er
 		c.explainLL1(table.Explain(table.Conflicts[0]))
 		const format = "the grammar is not LL(1), so it has no such parser: conflict at M[%s, %s], %s"
 		d := &source.Diagnostic{Message: fmt.Sprintf(format, c.Nonterminal, c.Terminal, c.Cause)}
-		d.Notes = workbench.Each(c.Reasons, func(reason string) source.Note { return source.Note{Message: reason} })
+		d.Notes = workbench.Map(c.Reasons, func(reason string) source.Note { return source.Note{Message: reason} })
 		return nil, workbench.MarkAsNo(c.Advice.On(d))
 	}
 	if table.Size() > maxGeneratedTableSize {

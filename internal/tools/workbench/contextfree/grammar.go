@@ -16,10 +16,10 @@ import (
 // Bench holds the user's settings. Its methods answer the questions about grammars.
 type Bench struct {
 	workbench.Asker
-	Full    bool // show the whole parsing table, however large it is
-	Resolve bool // decide LR conflicts as yacc does: shift, or else reduce by the earlier production
-	Work    int  // the steps that Compare may take if it is given no length; 0 means defaultCompareSteps
-	Rounds  bool // show how FIRST and FOLLOW grow, round by round
+	Full         bool // show the whole parsing table, however large it is
+	Resolve      bool // decide LR conflicts as yacc does: shift, or else reduce by the earlier production
+	CompareSteps int  // the steps that Compare may take if it is given no length; 0 means defaultCompareSteps
+	Rounds       bool // show how FIRST and FOLLOW grow, round by round
 }
 
 // warnf shows a warning that has no location.
@@ -37,9 +37,9 @@ func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*gramma
 	return g, err
 }
 
-// ContextFree returns nil if g is context-free. Otherwise it returns an error that points at the
+// RequireContextFree returns nil if g is context-free. Otherwise it returns an error that points at the
 // first left side that has several symbols.
-func ContextFree(g *grammar.Grammar) error {
+func RequireContextFree(g *grammar.Grammar) error {
 	if g.Contextual == nil {
 		return nil
 	}
@@ -50,7 +50,7 @@ func ContextFree(g *grammar.Grammar) error {
 }
 
 func symbolTexts(symbols []grammar.Symbol) []string {
-	return workbench.Each(symbols, func(s grammar.Symbol) string {
+	return workbench.Map(symbols, func(s grammar.Symbol) string {
 		if s.Name == "," { // without quotes, this terminal would look like a comma between two symbols
 			return "','"
 		}

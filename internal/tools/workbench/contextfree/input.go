@@ -202,7 +202,7 @@ func (s *scannedInput) explainStuck(a *grammar.Analysis, e *grammar.Stuck) error
 	d := s.file.Errorf(at, "rejected: expected one of %s, found %s", setText(e.Expected), found)
 	switch {
 	case isConflict:
-		choices := workbench.Each(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
+		choices := workbench.Map(e.Choices, func(m grammar.Move) string { return describeMove(a, m) })
 		d.Message = "conflict: at " + found + " the parser has a choice: " + strings.Join(choices, ", or ")
 		advice := remedy.Offer("%s explains why", remedy.Remedy{Question: remedy.Check})
 		if isBottomUp := e.Choices[0].Verb != grammar.Expand; isBottomUp {

@@ -29,19 +29,19 @@ func (b Bench) checkLL1(c *Checked) {
 }
 
 func ll1Conflict(t *ll.LL1, cell ll.Cell) Conflict {
-	productions := workbench.Each(t.At(cell), func(p int) grammar.Production { return t.Productions[p] })
+	productions := workbench.Map(t.At(cell), func(p int) grammar.Production { return t.Productions[p] })
 	return Conflict{Nonterminal: cell.Nonterminal.Name, Terminal: cell.Terminal, Productions: productions}
 }
 
 func ll1Table(t *ll.LL1) Table {
-	entries := workbench.Each(t.Productions, func(p grammar.Production) Entry {
+	entries := workbench.Map(t.Productions, func(p grammar.Production) Entry {
 		return Entry{Text: p.String(), CellText: grammar.Join(p.Right)}
 	})
-	cellEntries := func(cell []int) []Entry { return workbench.Each(cell, func(p int) Entry { return entries[p] }) }
+	cellEntries := func(cell []int) []Entry { return workbench.Map(cell, func(p int) Entry { return entries[p] }) }
 	table := Table{Columns: t.Terminals}
 	for _, s := range t.Nonterminals {
 		table.Rows = append(table.Rows, s.Name)
-		table.Cells = append(table.Cells, workbench.Each(t.Row(s), cellEntries))
+		table.Cells = append(table.Cells, workbench.Map(t.Row(s), cellEntries))
 	}
 	return table
 }

@@ -30,7 +30,7 @@ func (b Bench) checkLR(c *Checked) error {
 		if t.At(cell)[0].Verb == grammar.Shift {
 			conflict.Cause = "shift/reduce"
 		}
-		productions := workbench.Each(t.Items(cell), t.Production)
+		productions := workbench.Map(t.Items(cell), t.Production)
 		isSame := func(p, q grammar.Production) bool { return p.String() == q.String() }
 		conflict.Productions = slices.CompactFunc(productions, isSame) // two items can share a production
 		if i < maxExplainedConflicts {
@@ -75,7 +75,7 @@ func acceptingCaveat(t *lr.Table) string {
 // row of the table.
 func (c *Checked) addState(t *lr.Table, i int) {
 	state := t.States[i]
-	items := workbench.Each(state.Items, t.Describe)
+	items := workbench.Map(state.Items, t.Describe)
 	for k, set := range state.Lookaheads {
 		items[k] += "  " + setText(t.Members(set))
 	}
@@ -88,7 +88,7 @@ func (c *Checked) addState(t *lr.Table, i int) {
 		c.automaton.Edges = append(c.automaton.Edges, draw.Edge{From: i, To: e.To, Label: t.Symbols[e.Symbol].String()})
 	}
 
-	row := workbench.Each(t.Row(i), func(moves []grammar.Move) []Entry { return workbench.Each(moves, moveEntry) })
+	row := workbench.Map(t.Row(i), func(moves []grammar.Move) []Entry { return workbench.Map(moves, moveEntry) })
 	for _, to := range t.Gotos(i) {
 		var cell []Entry
 		if to > 0 { // no edge leads to state 0, so 0 means that there is no goto

@@ -78,7 +78,7 @@ func TestWithoutSelfEmbeddingTheExpressionHasTheLanguage(t *testing.T) {
 }
 
 func rulesOf(g *grammar.Grammar) []grammar.Rule {
-	return append(workbench.Each(g.Productions, func(p grammar.Production) grammar.Rule {
+	return append(workbench.Map(g.Productions, func(p grammar.Production) grammar.Rule {
 		return grammar.Rule{Left: []grammar.Symbol{p.Left}, Right: p.Right}
 	}), g.Rules...)
 }
@@ -123,7 +123,7 @@ func TestEachStepOfADerivationIsOneRuleAndNoneIsShorter(t *testing.T) {
 				}
 			}
 		}
-		listed := workbench.Each(slices.Collect(seeded.Must(quiet.Sentences(g, longest)).All), Sentence.String)
+		listed := workbench.Map(slices.Collect(seeded.Must(quiet.Sentences(g, longest)).All), Sentence.String)
 		for _, text := range bruteforce.AllStrings(longest) {
 			spaced := strings.Join(strings.Split(text, ""), " ")
 			r := seeded.Must(quiet.Derive(g, inputOf(text)))
@@ -134,7 +134,7 @@ func TestEachStepOfADerivationIsOneRuleAndNoneIsShorter(t *testing.T) {
 				continue
 			}
 			accepted++
-			if steps := workbench.Each(r.Derivation, func(f string) []grammar.Symbol { return forms[f] }); len(steps)-1 != distance[spaced] || !isDerivation(g.Rules, steps) {
+			if steps := workbench.Map(r.Derivation, func(f string) []grammar.Symbol { return forms[f] }); len(steps)-1 != distance[spaced] || !isDerivation(g.Rules, steps) {
 				t.Fatalf("%q: %v", rules, r.Derivation)
 			}
 		}
@@ -167,7 +167,7 @@ func TestTheAnnotatedTree(t *testing.T) {
 		{topDown, "9-3-2", []MethodName{LL1, SLR, Earley}, []string{"E = 4", "T = 9", "R(9) = 4", "R(6) = 4"}},
 	} {
 		for _, method := range c.methods {
-			r := seeded.Must(quiet.Translate(ctx, bruteforce.Read(c.grammar), method, inputOf(c.input), eval.Limits{}, Working{Tree: true}))
+			r := seeded.Must(quiet.Translate(ctx, bruteforce.Read(c.grammar), method, inputOf(c.input), eval.Limits{}, TranslateOptions{Tree: true}))
 			text := written(r, workbench.Text).Text
 			if slices.ContainsFunc(c.want, func(want string) bool { return !strings.Contains(text, want) }) || strings.Contains(text, "R_") {
 				t.Errorf("%s:\n%s", method, text)

@@ -42,8 +42,8 @@ func (b Bench) newTable(a *grammar.Analysis, method Method) (p grammar.Parser, c
 	return t, len(t.Conflicts), nil
 }
 
-// Conflicts returns the number of conflicts in g's table for a method. It ignores b.Resolve.
-func (b Bench) Conflicts(g *grammar.Grammar, name MethodName) (int, error) {
+// CountConflicts returns the number of conflicts in g's table for a method. It ignores b.Resolve.
+func (b Bench) CountConflicts(g *grammar.Grammar, name MethodName) (int, error) {
 	b.Resolve = false
 	_, conflicts, err := b.newTable(grammar.Analyse(g), name.method())
 	return conflicts, err
@@ -180,7 +180,7 @@ func (r *Parsed) parseByEarley(b Bench, a *grammar.Analysis, input Input) error 
 		return nil
 	}
 	for _, set := range chart.Sets {
-		r.Sets = append(r.Sets, workbench.Each(set, func(item earley.Item) string {
+		r.Sets = append(r.Sets, workbench.Map(set, func(item earley.Item) string {
 			return fmt.Sprintf("%s  (%d)", a.Productions[item.Production].Dotted(item.Dot), item.Origin)
 		}))
 	}
@@ -191,7 +191,7 @@ func (r *Parsed) parseByEarley(b Bench, a *grammar.Analysis, input Input) error 
 func (r *Parsed) setTrees(trees ...*grammar.Tree) {
 	r.Accepted = true
 	r.parserTrees = trees
-	r.trees = workbench.Each(trees, newTree)
+	r.trees = workbench.Map(trees, newTree)
 	r.Tree = r.trees[0]
 	isLeftmost := !r.method.bottomUp
 	total := 0

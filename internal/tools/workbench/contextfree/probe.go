@@ -165,7 +165,7 @@ func collectByLength(batch iter.Seq2[[]grammar.Symbol, bool]) (sentences [][]str
 			break
 		}
 		if isShortEnough {
-			sentences = append(sentences, workbench.Each(symbols, func(s grammar.Symbol) string { return s.Name }))
+			sentences = append(sentences, workbench.Map(symbols, func(s grammar.Symbol) string { return s.Name }))
 		} else {
 			noneTooLong = false
 		}
@@ -174,8 +174,8 @@ func collectByLength(batch iter.Seq2[[]grammar.Symbol, bool]) (sentences [][]str
 	return sentences, collectedAll, noneTooLong
 }
 
-// Tried returns a line that says how much was tested. Call it only if no difference was found.
-func (r *Compared) Tried() string {
+// DescribeCoverage returns a line that says how much was tested. Call it only if no difference was found.
+func (r *Compared) DescribeCoverage() string {
 	text := fmt.Sprintf("no difference up to length %d", *r.MaxLength)
 	if r.LongerTried == 0 {
 		return text + "; longer sentences were not tried"

@@ -110,7 +110,7 @@ func (r *Pushdown) Write(p *draw.Page) {
 		legend += ", writes"
 	}
 	comments := func(lines ...string) []string {
-		return workbench.Each(lines, func(line string) string { return "# " + draw.Escape(line) })
+		return workbench.Map(lines, func(line string) string { return "# " + draw.Escape(line) })
 	}
 	title, verdict := comments(r.title()), comments(r.Verdict()...)
 	lines := slices.Concat(title, r.text.Heading, comments(legend), r.text.Moves, verdict)

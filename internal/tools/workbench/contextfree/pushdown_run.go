@@ -101,7 +101,7 @@ func (b Bench) Run(automaton *Pushdown, text string) (*Run, error) {
 }
 
 // Err returns ErrNo if the text is rejected.
-func (r *Run) Err() error { return workbench.Answer(r.Accepted) }
+func (r *Run) Err() error { return workbench.ErrNoUnless(r.Accepted) }
 
 // maxAlphabetLength is the most characters in the list of input symbols that a verdict shows.
 // The list is only a reminder, so it is cut to less than a line.
@@ -152,7 +152,7 @@ func (r *Run) WriteSteps(p *draw.Page) {
 	if !r.automaton.hasOutput() {
 		column := slices.Index(t.Header, "output")
 		withoutOutput := func(row []string) []string { return slices.Delete(row, column, column+1) }
-		t.Header, t.Rows = withoutOutput(t.Header), workbench.Each(t.Rows, withoutOutput)
+		t.Header, t.Rows = withoutOutput(t.Header), workbench.Map(t.Rows, withoutOutput)
 	}
 	p.Table(t)
 	if r.Cut {

@@ -120,7 +120,7 @@ func writeRounds(p *draw.Page, name string, rounds []Round) {
 		}
 		if i == 0 { // round 0 is the starting point, so it needs no columns for additions
 			t.Header = t.Header[:newColumn]
-			t.Rows = workbench.Each(t.Rows, func(row []string) []string { return row[:newColumn] })
+			t.Rows = workbench.Map(t.Rows, func(row []string) []string { return row[:newColumn] })
 		}
 		p.Heading(title)
 		p.Table(t)

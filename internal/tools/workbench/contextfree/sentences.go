@@ -87,7 +87,7 @@ func (r *Sentences) newSentence(s grammar.Sentence) Sentence {
 		s.Trees = nil
 		r.err = fmt.Errorf("an ambiguous sentence has trees larger than the limit of %d nodes", maxAmbiguousTreeNodes)
 	}
-	return Sentence{nonNilCopy(s.Symbols), workbench.Each(s.Trees, newTree)}
+	return Sentence{nonNilCopy(s.Symbols), workbench.Map(s.Trees, newTree)}
 }
 
 // Err returns an error caused by ErrNo if the grammar has no sentences, or another error if a limit
@@ -121,7 +121,7 @@ func (r *Sentences) Write(p *draw.Page) {
 }
 
 func (s Sentence) String() string {
-	return joinOrEpsilon(workbench.Each(s.Symbols, func(t grammar.Symbol) string { return t.Name }))
+	return joinOrEpsilon(workbench.Map(s.Symbols, func(t grammar.Symbol) string { return t.Name }))
 }
 
 func (s Sentence) write(p *draw.Page) {

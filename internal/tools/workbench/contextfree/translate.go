@@ -40,12 +40,12 @@ func (v Value) MarshalText() ([]byte, error) {
 	return b.Bytes(), err
 }
 
-// Working says what to show besides a translation's result: the parser's steps, the annotated tree, or both.
-type Working struct{ Steps, Tree bool }
+// TranslateOptions says what to show besides a translation's result: the parser's steps, the annotated tree, or both.
+type TranslateOptions struct{ Steps, Tree bool }
 
 // Translate parses the input by the named method, and runs the grammar's actions.
 func (b Bench) Translate(
-	ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, shown Working,
+	ctx context.Context, g *grammar.Grammar, name MethodName, input Input, limits eval.Limits, shown TranslateOptions,
 ) (*Translated, error) {
 	r := &Translated{NoPicture: "a translation", ctx: ctx}
 	// Without a tree there is nothing to draw. Say so before running the actions, which may never finish.
@@ -104,7 +104,7 @@ func (b Bench) translateByTable(
 		return nil, r.err
 	}
 	r.Steps = p.trace.steps
-	r.Values = workbench.Each(t.values, func(v eval.Value) Value { return Value{v} })
+	r.Values = workbench.Map(t.values, func(v eval.Value) Value { return Value{v} })
 	return r, nil
 }
 
@@ -121,7 +121,7 @@ func (b Bench) translateByEarley(
 		return nil, cmp.Or(err, r.err)
 	}
 	r.Values = r.All[0]
-	allValues := workbench.Each(slices.Concat(r.All...), func(v Value) eval.Value { return v.Value })
+	allValues := workbench.Map(slices.Concat(r.All...), func(v Value) eval.Value { return v.Value })
 	if b.Format != workbench.Text && areTooLargeToShow(allValues) {
 		return nil, workbench.TooLargeToShow("the translation")
 	}

@@ -158,7 +158,7 @@ func (f *forest) results(roots []*earley.Node) (results [][]Value, err error) {
 	found := f.effects[top]
 	slices.SortStableFunc(found[:min(len(found), maxTranslations)], compareEffects)
 	for _, e := range found {
-		results = append(results, workbench.Each(e.entries, func(e *entry) Value { return Value{e.value} }))
+		results = append(results, workbench.Map(e.entries, func(e *entry) Value { return Value{e.value} }))
 	}
 	return results, nil
 }
@@ -277,7 +277,7 @@ func (f *forest) actionsAt(n *earley.Node) (actions []grammar.Symbol) {
 func isWaiting(e *entry) bool { return e.action != nil }
 
 func valuesOf(entries []*entry) []eval.Value {
-	return workbench.Each(entries, func(e *entry) eval.Value { return e.value })
+	return workbench.Map(entries, func(e *entry) eval.Value { return e.value })
 }
 
 // addEntry appends next to e. If next is a function whose arguments are all in e, addEntry replaces

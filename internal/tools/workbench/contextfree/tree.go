@@ -19,7 +19,7 @@ func newTree(t *grammar.Tree) *Tree {
 	if t.Symbol.Kind == grammar.Nonterminal && len(t.Children) == 0 {
 		return &Tree{Symbol: t.Symbol.Name, Children: []*Tree{{Symbol: grammar.Epsilon}}}
 	}
-	return &Tree{Symbol: t.Symbol.String(), Children: workbench.Each(t.Children, newTree)}
+	return &Tree{Symbol: t.Symbol.String(), Children: workbench.Map(t.Children, newTree)}
 }
 
 // labelAndChildren describes a node to package draw. An annotated node has a label such as E'(13) = 8.

@@ -68,7 +68,7 @@ func acceptingMarkFor(rule int) string {
 }
 
 // classNames returns the text of each character class in the alphabet, such as a or [0-9].
-func classNames(a *automata.Alphabet) []string { return workbench.Each(a.Classes, automata.Set.String) }
+func classNames(a *automata.Alphabet) []string { return workbench.Map(a.Classes, automata.Set.String) }
 
 // viewDFA prepares a DFA for display. The three functions give the text for a state of d, for a
 // member of such a state, and for the rule that a state accepts.
@@ -86,7 +86,7 @@ func viewDFA(d *automata.DFA, stage Stage, name, memberName, acceptText func(int
 		row := state{
 			name:    name(i),
 			accept:  acceptText(s.Accept),
-			members: workbench.Each(s.Members, memberName),
+			members: workbench.Map(s.Members, memberName),
 			next:    make([][]int, len(s.Next)),
 		}
 		for class, to := range s.Next {
@@ -110,7 +110,7 @@ type Stages struct {
 
 // Draw draws all the automata in one picture.
 func (s Stages) Draw(w *draw.Writer) error {
-	draw.Graphs(w, workbench.Each(s.All, (*Automaton).graph)...)
+	draw.Graphs(w, workbench.Map(s.All, (*Automaton).graph)...)
 	return nil
 }
 
@@ -135,7 +135,7 @@ func (s Stages) Write(p *draw.Page) {
 
 func (v *Automaton) write(p *draw.Page) {
 	p.Heading(v.title + ": " + draw.Plural(len(v.states), "state"))
-	if p.Style != draw.Blocks { // the playground gets the steps from Stages.Working, and shows one at a time
+	if p.Style != draw.Blocks { // the playground gets the steps from Stages.Steps, and shows one at a time
 		for _, step := range v.steps {
 			for _, detail := range step.Details {
 				p.Item(detail)
@@ -192,7 +192,7 @@ func (v *Automaton) table() draw.Table {
 			row = append(row, setText(s.members))
 		}
 		for _, targets := range s.next {
-			row = append(row, strings.Join(workbench.Each(targets, v.stateName), ","))
+			row = append(row, strings.Join(workbench.Map(targets, v.stateName), ","))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -205,7 +205,7 @@ const maxSymbolLabel = 24
 
 // symbolLabels returns the symbols as they are shown in tables and pictures.
 func (v *Automaton) symbolLabels() []string {
-	return workbench.Each(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), maxSymbolLabel) })
+	return workbench.Map(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), maxSymbolLabel) })
 }
 
 // graph returns the picture of the automaton. All the moves from one state to another share one
@@ -255,7 +255,7 @@ type transitionJSON struct {
 
 func (v *Automaton) toJSON() automatonJSON {
 	j := automatonJSON{Accepting: []string{}, Transitions: []transitionJSON{}, Parts: v.parts, Splits: v.splits}
-	j.Steps = workbench.Each(v.steps, func(s Step) string { return s.Text })
+	j.Steps = workbench.Map(v.steps, func(s Step) string { return s.Text })
 	for _, s := range v.states {
 		j.States = append(j.States, s.name)
 		if s.start == startMark {

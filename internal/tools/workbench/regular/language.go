@@ -128,14 +128,14 @@ func (l Language) IsDeterministic() bool { return l.nfa.IsDeterministic() }
 // readsBack reports whether reading that text again gives the same language.
 func (l Language) Table() (text string, readsBack bool) {
 	// Commas and spaces separate names in a table, so a name must not contain them.
-	l.stateNames = workbench.Each(l.stateNames, strings.NewReplacer(",", "_", " ", "_").Replace)
+	l.stateNames = workbench.Map(l.stateNames, strings.NewReplacer(",", "_", " ", "_").Replace)
 	v := viewNFA(l)
-	t := draw.Table{Header: append([]string{""}, workbench.Each(v.symbols, fsm.Label)...)}
+	t := draw.Table{Header: append([]string{""}, workbench.Map(v.symbols, fsm.Label)...)}
 	for _, s := range v.states {
 		arrow := strings.ReplaceAll(s.start, startMark, "->")
 		row := []string{fmt.Sprintf("%2s%1s %s", arrow, s.accept, s.name)}
 		for _, targets := range s.next {
-			cell := strings.Join(workbench.Each(targets, v.stateName), ",")
+			cell := strings.Join(workbench.Map(targets, v.stateName), ",")
 			row = append(row, cmp.Or(cell, "-"))
 		}
 		t.Rows = append(t.Rows, row)
@@ -164,7 +164,7 @@ func (l Language) stateName(state int) string {
 
 // stateSetText returns some states of l.nfa as a set, such as {p,q}.
 func (l Language) stateSetText(states []int) string {
-	return setText(workbench.Each(states, l.stateName))
+	return setText(workbench.Map(states, l.stateName))
 }
 
 func setText(names []string) string { return "{" + strings.Join(names, ",") + "}" }

@@ -22,11 +22,11 @@ func (b Bench) ReadRules(file *source.File, notation regex.Notation) (*automata.
 	return s, err
 }
 
-// LexStage returns a scanner's DFA for display: the subset DFA if stage is Subsets, and otherwise
+// LexStage returns a scanner's DFA for display: the subset DFA if stage is SubsetDFA, and otherwise
 // the minimal DFA.
 func LexStage(s *automata.Scanner, stage Stage) Stages {
 	dfa, name, memberName := s.Minimal, firstMemberNamer(s.Minimal, letterName), letterName
-	if stage == Subsets {
+	if stage == SubsetDFA {
 		dfa, name, memberName = s.DFA, letterName, strconv.Itoa
 	}
 	tokenKind := func(rule int) string {
@@ -105,5 +105,5 @@ func (r *Tokens) Write(p *draw.Page) {
 		return
 	}
 	row := func(t Token) []string { return []string{fmt.Sprint(t.Line, ":", t.Column), t.Kind, t.Text} }
-	p.Table(draw.Table{Header: []string{"position", "kind", "text"}, Rows: workbench.Each(r.All(), row)})
+	p.Table(draw.Table{Header: []string{"position", "kind", "text"}, Rows: workbench.Map(r.All(), row)})
 }

@@ -19,9 +19,9 @@ type Path struct {
 	workbench.NoPicture `json:"-"`
 	States              []string `json:"path"`
 	Accepted            bool     `json:"accepted"`
-	// Rows[i] names the rows of the automaton's table that are active at States[i], so that the
+	// ActiveRows[i] names the rows of the automaton's table that are active at States[i], so that the
 	// playground can highlight them. A DFA is in one state at a time, but an NFA can be in several.
-	Rows [][]string `json:"-"`
+	ActiveRows [][]string `json:"-"`
 
 	text     []rune
 	notation Notation // how the characters of text are written on the arrows
@@ -32,7 +32,7 @@ type Path struct {
 func (b Bench) Match(l Language, text string) (Path, error) {
 	stage := cmp.Or(b.Stage, MinimalDFA)
 	if b.Stage == "" && l.isAutomaton() {
-		stage = Subsets
+		stage = SubsetDFA
 	}
 	subsets, err := l.nfa.Determinise()
 	if err != nil {
@@ -46,7 +46,7 @@ func (b Bench) Match(l Language, text string) (Path, error) {
 			return Path{}, l.locate(err)
 		}
 		name = firstMemberNamer(dfa, name)
-	case Subsets:
+	case SubsetDFA:
 		if b.Complete {
 			dfa = subsets.Complete()
 		}
@@ -55,23 +55,23 @@ func (b Bench) Match(l Language, text string) (Path, error) {
 		isRemoved := func(member int) bool { return stage == NoEpsilon && !l.nfa.IsImportant(member) }
 		rows = func(state int) []string {
 			members := slices.DeleteFunc(slices.Clone(dfa.States[state].Members), isRemoved)
-			return workbench.Each(members, l.stateName)
+			return workbench.Map(members, l.stateName)
 		}
 		name = func(state int) string { return setText(rows(state)) }
 	}
 	states, accepted := dfa.Match(text)
 	return Path{
-		NoPicture: "a match",
-		States:    workbench.Each(states, name),
-		Accepted:  accepted,
-		Rows:      workbench.Each(states, rows),
-		text:      []rune(text),
-		notation:  b.Notation,
+		NoPicture:  "a match",
+		States:     workbench.Map(states, name),
+		Accepted:   accepted,
+		ActiveRows: workbench.Map(states, rows),
+		text:       []rune(text),
+		notation:   b.Notation,
 	}, nil
 }
 
 // Err returns ErrNo if the text is rejected.
-func (r Path) Err() error { return workbench.Answer(r.Accepted) }
+func (r Path) Err() error { return workbench.ErrNoUnless(r.Accepted) }
 
 // Verdict returns "accepted", or a line that says why the text is rejected.
 func (r Path) Verdict() string {
@@ -129,7 +129,7 @@ func Compare(first, second Language) (Comparison, error) {
 }
 
 // Err returns ErrNo if the languages differ.
-func (r Comparison) Err() error { return workbench.Answer(r.Equal) }
+func (r Comparison) Err() error { return workbench.ErrNoUnless(r.Equal) }
 
 // Verdict returns "equal", or a line that gives the witness and says which language has it.
 func (r Comparison) Verdict() string {
@@ -183,7 +183,7 @@ func (b Bench) ToRegex(l Language) (workbench.Result, error) {
 		if !b.Steps || size > workbench.MaxCells {
 			return
 		}
-		s := workbench.Removal{Edges: workbench.Each(changed, describeEdge)}
+		s := workbench.Removal{Edges: workbench.Map(changed, describeEdge)}
 		if removed != automata.None {
 			s.Removed = names[removed]
 		}

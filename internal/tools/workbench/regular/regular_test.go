@@ -114,7 +114,7 @@ func TestEveryTableThatIsPrintedReadsBack(t *testing.T) {
 			return all[0], err
 		}
 		for range 2 { // the second time, from an automaton with names
-			options := regular.Options{Stage: seeded.Pick(d, "", regular.NFA, regular.NoEpsilon, regular.Subsets, regular.MinimalDFA), Steps: d.IntN(2) == 0, Complete: d.IntN(3) == 0}
+			options := regular.Options{Stage: seeded.Pick(d, "", regular.NFA, regular.NoEpsilon, regular.SubsetDFA, regular.MinimalDFA), Steps: d.IntN(2) == 0, Complete: d.IntN(3) == 0}
 			printed := do(seeded.Pick(d, workbench.Text, workbench.Text, workbench.Markdown, workbench.JSON), 45+d.IntN(75), options, func(b regular.Bench) (workbench.Result, error) {
 				return b.Stages(seeded.Must(read(b)))
 			})

@@ -19,7 +19,7 @@ type Stage string
 const (
 	NFA        Stage = "nfa"   // Thompson's NFA, or the automaton as it was read
 	NoEpsilon  Stage = "noeps" // the NFA without ε-moves
-	Subsets    Stage = "dfa"   // the DFA from the subset construction
+	SubsetDFA  Stage = "dfa"   // the DFA from the subset construction
 	MinimalDFA Stage = "min"
 )
 
@@ -39,7 +39,7 @@ func (b Bench) showsStage(stage Stage, l Language) bool {
 		return true
 	case stage == NoEpsilon:
 		return hasEpsilon(l.nfa)
-	case stage == Subsets:
+	case stage == SubsetDFA:
 		return !l.nfa.IsDeterministic() || b.Complete
 	}
 	return true
@@ -68,14 +68,14 @@ func (b Bench) viewStages(l Language) (views []*Automaton, err error) {
 		}
 		views = append(views, v)
 	}
-	if !b.showsStage(Subsets, l) && !b.showsStage(MinimalDFA, l) {
+	if !b.showsStage(SubsetDFA, l) && !b.showsStage(MinimalDFA, l) {
 		return views, nil
 	}
 	dfa, err := l.nfa.Determinise()
 	if err != nil {
 		return nil, err
 	}
-	if b.showsStage(Subsets, l) {
+	if b.showsStage(SubsetDFA, l) {
 		views = append(views, b.viewSubsets(l, dfa))
 	}
 	if b.showsStage(MinimalDFA, l) {
@@ -145,7 +145,7 @@ func (b Bench) viewSubsets(l Language, dfa *automata.DFA) *Automaton {
 	if b.Complete {
 		shown = dfa.Complete()
 	}
-	v := viewDFA(shown, Subsets, name, l.stateName, acceptingMarkFor)
+	v := viewDFA(shown, SubsetDFA, name, l.stateName, acceptingMarkFor)
 	if l.isAutomaton() {
 		v.membersHeading = "" // a name such as {p,q} already lists the state's members
 	}
@@ -230,7 +230,7 @@ const maxStateListLength = 40
 // a state is either unreachable from the start, or dead (it cannot lead to an accepting state).
 func remarksOnLeftOutStates(l Language, dfa, minimal *automata.DFA) (remarks []remedy.Text) {
 	list := func(states []int, name func(int) string) string {
-		return draw.Shorten(strings.Join(workbench.Each(states, name), " "), maxStateListLength)
+		return draw.Shorten(strings.Join(workbench.Map(states, name), " "), maxStateListLength)
 	}
 	if unreachable := droppedStates(len(l.nfa.States), dfa); l.isAutomaton() && unreachable != nil {
 		remarks = append(remarks, remedy.Say("left out, as unreachable: "+list(unreachable, l.stateName)))

@@ -85,11 +85,11 @@ func describePart(part Part, p automata.Part) string {
 	if p.Regex.Op == automata.Concat {
 		return text + fmt.Sprintf("its parts share the state %d", p.Joint)
 	}
-	text += "adds " + strings.Join(workbench.Each(part.Adds, strconv.Itoa), " and ")
+	text += "adds " + strings.Join(workbench.Map(part.Adds, strconv.Itoa), " and ")
 	if p.Regex.Op == automata.Chars || p.Edges == nil {
 		return text
 	}
-	edges := workbench.Each(p.Edges, func(e [2]int) string { return fmt.Sprintf("%d→%d", e[0], e[1]) })
+	edges := workbench.Map(p.Edges, func(e [2]int) string { return fmt.Sprintf("%d→%d", e[0], e[1]) })
 	return text + ", with ε on " + strings.Join(edges, " ")
 }
 
@@ -110,7 +110,7 @@ type MoveToGroup struct {
 
 func (s Split) String() string {
 	set := func(names []string) string { return draw.Shorten(setText(names), maxTextInStep) }
-	moves := workbench.Each(s.Moves, func(m MoveToGroup) string {
+	moves := workbench.Map(s.Moves, func(m MoveToGroup) string {
 		if len(m.To) == 0 {
 			return set(m.States) + " to no state"
 		}
@@ -123,7 +123,7 @@ func (s Split) String() string {
 // Unless the DFA is large, the step also says why groups of the previous round were split.
 func (v *Automaton) addRounds(dfa *automata.DFA, rounds [][][]int, name func(int) string) {
 	for i, groups := range rounds {
-		names := workbench.Each(groups, func(g []int) string { return setText(workbench.Each(g, name)) })
+		names := workbench.Map(groups, func(g []int) string { return setText(workbench.Map(g, name)) })
 		step := Step{Text: fmt.Sprintf("round %d: %s", i, strings.Join(names, " "))}
 		if i > 0 && len(dfa.States) <= maxExplainedStates {
 			for _, split := range splitsOf(dfa, rounds[i-1], name, v.symbolLabels()) {
@@ -167,11 +167,11 @@ func splitsOf(dfa *automata.DFA, groups [][]int, name func(int) string, symbols 
 				continue
 			}
 			pieces = finer
-			split := Split{Group: workbench.Each(group, name), Symbol: symbols[class]}
+			split := Split{Group: workbench.Map(group, name), Symbol: symbols[class]}
 			for _, states := range partition(group, targetOf) {
-				move := MoveToGroup{States: workbench.Each(states, name), To: []string{}}
+				move := MoveToGroup{States: workbench.Map(states, name), To: []string{}}
 				if to := targetOf(states[0]); to != automata.None {
-					move.To = workbench.Each(groups[to], name)
+					move.To = workbench.Map(groups[to], name)
 				}
 				split.Moves = append(split.Moves, move)
 			}
@@ -195,8 +195,8 @@ func partition(states []int, key func(int) int) (parts [][]int) {
 	return parts
 }
 
-// Working returns the steps that explain the first automaton. It is for callers that asked for one stage.
-func (s Stages) Working() []Step { return s.All[0].steps }
+// Steps returns the steps that explain the first automaton. It is for callers that asked for one stage.
+func (s Stages) Steps() []Step { return s.All[0].steps }
 
 // remainingAutomaton tracks what is left of an automaton while ToRegex removes its states.
 type remainingAutomaton struct {

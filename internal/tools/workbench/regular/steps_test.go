@@ -32,7 +32,7 @@ func anExpression(d seeded.Dice, depth int) string {
 func TestTheStepsAddEachStateAndEdgeOfThePicture(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		text := anExpression(seeded.NewDice(t), 3)
-		for _, stage := range []Stage{NFA, Subsets} {
+		for _, stage := range []Stage{NFA, SubsetDFA} {
 			v := workingOf(stage, text)
 			states, edges := map[int]bool{}, map[[2]int]bool{}
 			for _, step := range v.steps {
