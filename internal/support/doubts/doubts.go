@@ -11,15 +11,15 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxNamed = 8
+const maxPlacesListed = 8
 
 // List is the warnings on one file. Two are of one kind if they have the same format.
 type List struct {
-	File  *source.File
-	kinds []*kind
+	File   *source.File
+	groups []*group
 }
 
-type kind struct {
+type group struct {
 	format string
 	first  *source.Diagnostic
 	others []source.Span
@@ -27,31 +27,31 @@ type kind struct {
 
 // Warn adds a warning.
 func (l *List) Warn(at source.Span, hint, format string, args ...any) {
-	l.Advise(at, remedy.Say(hint), format, args...)
+	l.WarnWithRemedy(at, remedy.Say(hint), format, args...)
 }
 
-// WarnOf is Warn with a cause, by which errors.Is can pick out the warning.
-func (l *List) WarnOf(cause error, at source.Span, hint, format string, args ...any) {
-	known := len(l.kinds)
+// WarnWithCause is Warn with a cause, by which errors.Is can pick out the warning.
+func (l *List) WarnWithCause(cause error, at source.Span, hint, format string, args ...any) {
+	known := len(l.groups)
 	l.Warn(at, hint, format, args...)
-	if len(l.kinds) > known {
-		l.kinds[known].first.Cause = cause
+	if len(l.groups) > known {
+		l.groups[known].first.Cause = cause
 	}
 }
 
-// Advise is Warn with a hint that names options.
-func (l *List) Advise(at source.Span, hint remedy.Text, format string, args ...any) {
-	for _, k := range l.kinds {
+// WarnWithRemedy is Warn with a hint that names options.
+func (l *List) WarnWithRemedy(at source.Span, hint remedy.Text, format string, args ...any) {
+	for _, k := range l.groups {
 		if k.format == format {
 			k.others = append(k.others, at)
 			return
 		}
 	}
-	l.kinds = append(l.kinds, &kind{format: format, first: hint.On(l.File.Warnf(at, format, args...))})
+	l.groups = append(l.groups, &group{format: format, first: hint.On(l.File.Warnf(at, format, args...))})
 }
 
-// Encoding warns if the text at a place may have been decoded wrongly.
-func (l *List) Encoding(at source.Span) {
+// CheckEncoding warns if the text at a place may have been decoded wrongly.
+func (l *List) CheckEncoding(at source.Span) {
 	for _, d := range l.File.CheckEncoding(at) {
 		l.Warn(d.Span, d.Hint, "%s", d.Message)
 	}
@@ -59,8 +59,8 @@ func (l *List) Encoding(at source.Span) {
 
 // All returns them in the order of the text.
 func (l *List) All() (all source.Errors) {
-	for _, k := range l.kinds {
-		if others := l.name(k); others != "" {
+	for _, k := range l.groups {
+		if others := l.otherPlaces(k); others != "" {
 			k.first.Notes = []source.Note{{Message: "the same goes for " + others}}
 		}
 		all = append(all, k.first)
@@ -68,11 +68,11 @@ func (l *List) All() (all source.Errors) {
 	return source.Diagnostics(all.Err())
 }
 
-// name gives the other places: each by its text, if that is short and new, and its line.
-func (l *List) name(k *kind) string {
+// otherPlaces gives the other places: each by its text, if that is short and new, and its line.
+func (l *List) otherPlaces(k *group) string {
 	var names []string
 	for i, at := range k.others {
-		if len(names) == maxNamed {
+		if len(names) == maxPlacesListed {
 			return fmt.Sprintf("%s, and %d more", strings.Join(names, ", "), len(k.others)-i)
 		}
 		name, text := fmt.Sprint("line ", l.File.Position(at.Start).Line), l.File.Slice(at)

@@ -10,10 +10,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// format is a notation that is not read, with the endings of its files' names, and a line that only it has.
-type format struct{ name, extensions, line string }
+// unsupportedFormat is a notation that is not read, with the endings of its files' names, and a line that only it has.
+type unsupportedFormat struct{ name, extensions, line string }
 
-var formats = []format{
+var unsupportedFormats = []unsupportedFormat{
 	{"an ANTLR grammar", ".g4", `((parser|lexer) +)?grammar +\w+ *;`},
 	{"a JavaCC grammar", ".jj .jjt", `PARSER_BEGIN\(`},
 	{"a CUP grammar", ".cup", `(non ?terminal +\w[^=>→:\n]*;|import java_cup)`},
@@ -34,18 +34,18 @@ var formats = []format{
 	{"a scanner for flex", ".l .ll .lex .flex", `%option `},
 }
 
-// foreign names the format of a file, if it is one of those.
-func foreign(file *source.File) *source.Diagnostic {
-	refuse := func(f format, at source.Span) *source.Diagnostic {
-		return file.Errorf(at, "this is %s, which is not read as a grammar", f.name).WithHint(bnf.Layout)
+// refuseUnsupported names the format of a file, if it is one of those.
+func refuseUnsupported(file *source.File) *source.Diagnostic {
+	refuse := func(f unsupportedFormat, at source.Span) *source.Diagnostic {
+		return file.Errorf(at, "this is %s, which is not read as a grammar", f.name).WithHint(bnf.LayoutHint)
 	}
 	head := file.Text[:min(len(file.Text), 100_000)]
-	for _, f := range formats {
+	for _, f := range unsupportedFormats {
 		if found := regexp.MustCompile(`(?m)^[ \t]*` + f.line).FindStringIndex(head); found != nil && !bnf.HasRules(head[:found[0]]) {
 			return refuse(f, file.Line(source.Pos(found[0])))
 		}
 	}
-	for _, f := range formats {
+	for _, f := range unsupportedFormats {
 		if slices.Contains(strings.Fields(f.extensions), strings.ToLower(path.Ext(file.Name))) && !bnf.HasRules(head) {
 			return refuse(f, source.Span{})
 		}

@@ -59,8 +59,8 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 		g, err = jflap.ReadGrammar(file)
 	case o.Notation == Yacc, chooses && yacc.Recognise(file.Text) && !isPage && !hasBracketedRules(file.Text):
 		g, err = yacc.Read(file)
-	case chooses && !isPage && foreign(file) != nil:
-		return nil, foreign(file)
+	case chooses && !isPage && refuseUnsupported(file) != nil:
+		return nil, refuseUnsupported(file)
 	case chooses && extension != ".ebnf" && !o.Letters && yacc.RecogniseRules(file):
 		g, err = yacc.Read(file)
 		// With nothing declared, only the other reader can see a misspelt name.
@@ -71,8 +71,8 @@ func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
 		isEBNF := o.Notation == EBNF || chooses && extension == ".ebnf"
 		g, err = bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: isEBNF, BNF: o.Notation == BNF, Marks: o.Marks})
 	}
-	if err != nil && chooses && foreign(file) != nil {
-		return nil, foreign(file)
+	if err != nil && chooses && refuseUnsupported(file) != nil {
+		return nil, refuseUnsupported(file)
 	}
 	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
 		d.Hint = "the file is not UTF-8, so its characters may be misread; save it as UTF-8"

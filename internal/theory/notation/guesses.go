@@ -22,7 +22,7 @@ func OpenGuesses(g *grammar.Grammar, o Options) (lines source.Errors) {
 			choice = remedy.Join(remedy.Say("; for terminals, put them in quotes"),
 				remedy.Offer(" or add %s", remedy.Remedy{Option: remedy.Notation, Value: string(BNF)}), remedy.Set("; %s confirms it", remedy.EBNF))
 		case grammar.MarksAsTerminals:
-			isSensible = marksCouldBeTerminals
+			isSensible = terminatorsCouldBeTerminals
 			choice = remedy.Say("; if it is one, put it in quotes, and if not, leave it out")
 		default:
 			continue
@@ -33,7 +33,7 @@ func OpenGuesses(g *grammar.Grammar, o Options) (lines source.Errors) {
 			lines = append(lines, text.Warning())
 		}
 	}
-	if name := unspacedLeft(g, o); name != "" {
+	if name := unspacedLeftSide(g, o); name != "" {
 		text := remedy.Join(remedy.Say(fmt.Sprintf("in %s, the left side %s was read as one name", strings.Trim(g.File.Name, "<>"), name)),
 			remedy.Set("; for a grammar of type 1 or 0, add %s", remedy.Letters))
 		lines = append(lines, text.Warning())
@@ -41,8 +41,8 @@ func OpenGuesses(g *grammar.Grammar, o Options) (lines source.Errors) {
 	return lines
 }
 
-// unspacedLeft finds a left side such as Ba that the start never leads to, in a file without spaces between symbols.
-func unspacedLeft(g *grammar.Grammar, o Options) string {
+// unspacedLeftSide finds a left side such as Ba that the start never leads to, in a file without spaces between symbols.
+func unspacedLeftSide(g *grammar.Grammar, o Options) string {
 	hasSpaces := func(p grammar.Production) bool { return len(p.Right) > 1 }
 	if o.Letters || g.Contextual != nil || len(g.Start().Name) > 1 || slices.ContainsFunc(g.Productions, hasSpaces) {
 		return ""
@@ -104,8 +104,8 @@ func bracketsCouldBeTerminals(taken, other *grammar.Grammar) bool {
 	return slices.ContainsFunc(known, isBare) && (!quotesPunctuation || hasIndex)
 }
 
-// marksCouldBeTerminals needs the mark at the end of every alternative, in a file that does not quote its terminals.
-func marksCouldBeTerminals(taken, other *grammar.Grammar) bool {
+// terminatorsCouldBeTerminals needs the mark at the end of every alternative, in a file that does not quote its terminals.
+func terminatorsCouldBeTerminals(taken, other *grammar.Grammar) bool {
 	lacksMark := func(p grammar.Production) bool { return len(p.Right) < 2 || !isOneOf(";.", p.Right[len(p.Right)-1]) }
 	quotes := func(t grammar.Symbol) bool { return !t.Quoted && isQuoted(taken, t) }
 	return !slices.ContainsFunc(other.Productions, lacksMark) && !slices.ContainsFunc(terminalsOf(taken), quotes)

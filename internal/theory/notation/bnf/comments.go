@@ -13,7 +13,7 @@ import (
 // whether the words after it are symbols of the grammar.
 
 // vocabulary is the words that are surely symbols: those on a line before anything that could start a comment.
-type vocabulary struct{ all, lefts map[string]bool }
+type vocabulary struct{ symbols, nonterminals map[string]bool }
 
 func wordsOf(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return !grammar.IsWordChar(r) })
@@ -30,40 +30,40 @@ func newVocabulary(text string) vocabulary {
 			continue
 		}
 		for _, word := range wordsOf(line) {
-			v.all[word] = true
+			v.symbols[word] = true
 			if isRule && !isNumber(word) {
-				v.lefts[word], isRule = true, false
+				v.nonterminals[word], isRule = true, false
 			}
 		}
 	}
 	return v
 }
 
-func isNumber(word string) bool { return span(word, unicode.IsDigit) == len(word) }
+func isNumber(word string) bool { return prefixLength(word, unicode.IsDigit) == len(word) }
 
 // areSymbols reports whether text has words, and all are known.
 func (v vocabulary) areSymbols(text string) bool {
 	words := wordsOf(text)
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.all[word] })
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.symbols[word] })
 }
 
-// areLefts reports whether text has words, and all have rules.
-func (v vocabulary) areLefts(text string) bool {
+// areNonterminals reports whether text has words, and all have rules.
+func (v vocabulary) areNonterminals(text string) bool {
 	words := wordsOf(text)
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.lefts[word] })
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !v.nonterminals[word] })
 }
 
-// comment returns the length of the comment, other than #, that text starts with after the tokens of its line.
-func (r *reader) comment(text string, line []token) int {
+// commentLength returns the length of the comment, other than #, that text starts with after the tokens of its line.
+func (r *reader) commentLength(text string, line []token) int {
 	rest, _, _ := strings.Cut(text[:min(len(text), 2000)], "\n")
-	wholeLine := func() int { return span(text, func(c rune) bool { return c != '\n' }) }
+	wholeLine := func() int { return prefixLength(text, func(c rune) bool { return c != '\n' }) }
 	switch {
-	case strings.HasPrefix(text, "//") && !r.isSlashes(rest[2:], line):
+	case strings.HasPrefix(text, "//") && !r.slashesAreTerminal(rest[2:], line):
 		return wholeLine()
 	case strings.HasPrefix(text, "/*"):
-		return r.block(text, "/*", "*/")
+		return r.blockCommentLength(text, "/*", "*/")
 	case strings.HasPrefix(text, "(*"):
-		return r.block(text, "(*", "*)")
+		return r.blockCommentLength(text, "(*", "*)")
 	case line == nil && len(r.rules) == 0 && (strings.HasPrefix(text, "--") || text[0] == ';' || text[0] == '%'):
 		r.lineComment = text[:1] // a file that starts so has that kind throughout
 		return wholeLine()
@@ -73,8 +73,8 @@ func (r *reader) comment(text string, line []token) int {
 	return 0
 }
 
-// isSlashes reports whether a // is a terminal, given what is after it and before it.
-func (r *reader) isSlashes(after string, line []token) bool {
+// slashesAreTerminal reports whether a // is a terminal, given what is after it and before it.
+func (r *reader) slashesAreTerminal(after string, line []token) bool {
 	if len(line) == 0 {
 		return false
 	}
@@ -102,26 +102,26 @@ func (r *reader) currentLeft(line []token) string {
 	return r.rules[len(r.rules)-1].left[0].text
 }
 
-// block returns the length of a comment between two marks. They are terminals
+// blockCommentLength returns the length of a comment between two marks. They are terminals
 // if nothing closes them, or around non-terminals, as in a grammar of comments.
-func (r *reader) block(text, opener, closer string) int {
+func (r *reader) blockCommentLength(text, opener, closer string) int {
 	if r.unclosed[closer] {
 		return 0
 	}
 	inside, _, closed := strings.Cut(text[2:], closer)
 	r.unclosed[closer] = !closed
-	isRightSide := r.known.areLefts(inside[:min(len(inside), 2000)]) && r.inRule && !strings.EqualFold(strings.TrimSpace(inside), "empty")
+	isRightSide := r.known.areNonterminals(inside[:min(len(inside), 2000)]) && r.inRule && !strings.EqualFold(strings.TrimSpace(inside), "empty")
 	if !closed || isRightSide || opener == "(*" && strings.HasPrefix(inside, ")") {
 		return 0
 	}
 	if opener == "(*" && strings.Contains(inside, opener) {
-		return nested(text)
+		return nestedCommentLength(text)
 	}
 	return len(inside) + 4
 }
 
-// nested returns the length of a (* comment *) with others in it, or 0 if it is not closed.
-func nested(text string) int {
+// nestedCommentLength returns the length of a (* comment *) with others in it, or 0 if it is not closed.
+func nestedCommentLength(text string) int {
 	depth := 0
 	for i := 0; i+1 < min(len(text), 100_000); i++ {
 		switch text[i : i+2] {
@@ -136,8 +136,8 @@ func nested(text string) int {
 	return 0
 }
 
-// checkHash warns if what a # has dropped from a rule could have been more of it.
-func (r *reader) checkHash(comment token, before token) {
+// checkHashComment warns if what a # has dropped from a rule could have been more of it.
+func (r *reader) checkHashComment(comment token, before token) {
 	const hint = "as a terminal, write '#'; an action is written @{…}"
 	words := strings.Fields(comment.text)
 	isSymbol := func(word string) bool {
@@ -147,7 +147,7 @@ func (r *reader) checkHash(comment token, before token) {
 	}
 	isMarker := len(words[0]) > 1 && words[0][1] != '#' // as in #push
 	allSymbols := !slices.ContainsFunc(words[1:], func(w string) bool { return !isSymbol(w) && w[0] != '#' })
-	symbols := len(slices.DeleteFunc(slices.Clone(words[1:]), func(w string) bool { return w != "|" && !r.known.areLefts(w) }))
+	symbols := len(slices.DeleteFunc(slices.Clone(words[1:]), func(w string) bool { return w != "|" && !r.known.areNonterminals(w) }))
 	switch {
 	case (allSymbols || isMarker && isNumber(words[0][1:])) && (before.kind == barToken || before.is(r.arrow)):
 		r.warn(comment, hint, "this # starts a comment, so the alternative before it is empty")

@@ -11,8 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// classifyContextual handles a grammar with several symbols in some left side, and reports whether it is one.
-func (r *reader) classifyContextual() bool {
+// readIfContextual handles a grammar with several symbols in some left side, and reports whether it is one.
+func (r *reader) readIfContextual() bool {
 	isNonterminal := func(t token) bool { return r.nonterminals[t.text] || looksLikeNonterminal(t) }
 	for _, rule := range slices.Backward(r.rules) {
 		if len(rule.left) == 1 {
@@ -34,15 +34,15 @@ func (r *reader) classifyContextual() bool {
 	}
 	if r.Letters && !slices.ContainsFunc(r.rules, isOther) {
 		hint := remedy.Set("with %s a name is one letter; for longer names, leave that out and put spaces between symbols", remedy.Letters)
-		r.doubts.Advise(r.Contextual.Span, hint, "%s is read as several symbols", r.File.Slice(r.Contextual.Span))
+		r.warnings.WarnWithRemedy(r.Contextual.Span, hint, "%s is read as several symbols", r.File.Slice(r.Contextual.Span))
 	}
 
-	r.readRules()
+	r.buildContextualRules()
 	return true
 }
 
-// readRules takes a capital on some left side for a non-terminal, though it may never stand alone there.
-func (r *reader) readRules() {
+// buildContextualRules takes a capital on some left side for a non-terminal, though it may never stand alone there.
+func (r *reader) buildContextualRules() {
 	for _, rule := range r.rules {
 		for _, t := range rule.left {
 			if t.kind == wordToken && looksLikeNonterminal(t) {

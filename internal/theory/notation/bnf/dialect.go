@@ -16,11 +16,11 @@ func (r *reader) dropTerminators() {
 	for _, mark := range []string{";", "."} {
 		endsSo := func(x rule) bool {
 			n := len(x.right) - 1
-			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isRange(x.right[n])
+			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isEllipsis(x.right[n])
 		}
 		// Where terminals are quoted, a bare mark can be nothing else, so a few rules may lack it.
 		others := slices.DeleteFunc(slices.Clone(r.rules), endsSo)
-		if with := len(r.rules) - len(others); len(others) > 0 && (with < len(others) || !r.hasQuotes()) {
+		if with := len(r.rules) - len(others); len(others) > 0 && (with < len(others) || !r.quotesByHabit()) {
 			if with >= 3*len(others) {
 				hint := "end every rule with it, or none; as a terminal, put it in quotes"
 				r.warn(others[0].left[0], hint, "this rule does not end with '%s', so where others do it is read as a terminal", mark)
@@ -32,30 +32,30 @@ func (r *reader) dropTerminators() {
 		inside := slices.ContainsFunc(r.rules, func(x rule) bool {
 			return slices.ContainsFunc(x.right[:max(len(x.right)-1, 0)], func(t token) bool { return t.is(mark) })
 		})
-		lone := len(r.rules) == 1 && !r.EBNF && !r.hasQuotes() && r.arrow != ":"
+		lone := len(r.rules) == 1 && !r.EBNF && !r.quotesByHabit() && r.arrow != ":"
 		switch {
 		case r.Marks == grammar.MarksAsTerminals:
 			return
 		case r.Marks == grammar.MarksAsEnds:
-		case inside && !r.hasQuotes() || lone:
-			r.guess(last, grammar.MarksAsEnds, "the "+mark+" after each rule was read as a terminal")
+		case inside && !r.quotesByHabit() || lone:
+			r.recordGuess(last, grammar.MarksAsEnds, "the "+mark+" after each rule was read as a terminal")
 			r.warn(last, "if it only ends the rule, leave it out; as a terminal, put it in quotes", "every rule ends with '%s', which is read as a terminal", mark)
 			return
 		case !r.isQuoted(mark):
-			r.guess(last, grammar.MarksAsTerminals, "the "+mark+" after each rule was read as its end, and not as a terminal")
+			r.recordGuess(last, grammar.MarksAsTerminals, "the "+mark+" after each rule was read as its end, and not as a terminal")
 		}
 		for i := range r.rules {
 			if endsSo(r.rules[i]) {
-				r.rules[i].right = withoutLast(r.rules[i].right)
+				r.rules[i].right = withoutLastCharacter(r.rules[i].right)
 			}
 		}
-		r.terminated = true
+		r.hasTerminators = true
 		return
 	}
 }
 
-// withoutLast drops the last character of tokens, which may be the end of a run such as *;.
-func withoutLast(tokens []token) []token {
+// withoutLastCharacter drops the last character of tokens, which may be the end of a run such as *;.
+func withoutLastCharacter(tokens []token) []token {
 	last := &tokens[len(tokens)-1]
 	last.text = last.text[:len(last.text)-1]
 	last.span.End--
@@ -80,8 +80,8 @@ func (r *reader) findToken(test func(right []token, i int) bool) *token {
 	return nil
 }
 
-// hasQuotes reports whether the file quotes terminals as a habit, and not only where it must.
-func (r *reader) hasQuotes() bool {
+// quotesByHabit reports whether the file quotes terminals as a habit, and not only where it must.
+func (r *reader) quotesByHabit() bool {
 	return r.anyToken(func(right []token, i int) bool {
 		t := right[i]
 		return t.kind == quotedToken && t.text != "" && !NeedsQuotes(t.text) && !r.nonterminals[t.text]
@@ -139,15 +139,15 @@ func (r *reader) chooseEBNF() {
 	repeatsText := r.anyToken(func(right []token, i int) bool { return repeats(right, i) && right[i-1].kind == quotedToken })
 	barePunctuation := r.anyToken(func(right []token, i int) bool {
 		t := right[i]
-		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isRange(t) && !t.is(",") && !isBound(right, i)
+		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isEllipsis(t) && !t.is(",") && !isBound(right, i)
 	})
-	commas, _ := r.usesCommas()
-	bar, quotes := r.barInBrackets(), r.hasQuotes()
+	commas, _ := r.usesISOCommas()
+	bar, quotes := r.barInBrackets(), r.quotesByHabit()
 	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
-	if quotes && (bar != nil || commas && r.terminated || bothWays || repeatsText || !barePunctuation && hasLoops) {
-		r.EBNF, r.guessed = true, true
+	if quotes && (bar != nil || commas && r.hasTerminators || bothWays || repeatsText || !barePunctuation && hasLoops) {
+		r.EBNF, r.guessedEBNF = true, true
 		if bracket := r.findToken(func(right []token, i int) bool { return isOpener(right[i]) }); bracket != nil && !bothWays {
-			r.guess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
+			r.recordGuess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
 		}
 		return
 	}
@@ -159,31 +159,31 @@ func (r *reader) chooseEBNF() {
 			return false
 		}
 		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
-		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.isLoneOption(right, i)
+		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.looksLikeOption(right, i)
 	})
 	loop = cmp.Or(loop, r.findToken(isBound))
 	if first := cmp.Or(bar, postfix, loop); first != nil {
-		r.doubted = true
-		r.guess(*first, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")
+		r.warnedOfEBNF = true
+		r.recordGuess(*first, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")
 	}
 	switch {
 	case bar != nil:
-		r.advise(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
+		r.warnWithRemedy(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
 	case postfix != nil:
-		r.advise(*postfix, hint, "this %s is read as a terminal", postfix.text)
+		r.warnWithRemedy(*postfix, hint, "this %s is read as a terminal", postfix.text)
 	case loop != nil:
-		r.advise(*loop, hint, "this %s is read as a terminal", loop.text)
+		r.warnWithRemedy(*loop, hint, "this %s is read as a terminal", loop.text)
 	}
 }
 
-// isLoneOption is true of brackets that hold a keyword and more, as in [ else S ].
-func (r *reader) isLoneOption(right []token, i int) bool {
+// looksLikeOption is true of brackets that hold a keyword and more, as in [ else S ].
+func (r *reader) looksLikeOption(right []token, i int) bool {
 	return right[i].is("[") && right[i+1].kind == wordToken && !r.nonterminals[right[i+1].text] && right[i+2].kind == wordToken
 }
 
-// usesCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.
+// usesISOCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.
 // Where terminals are quoted, a few places may be slips.
-func (r *reader) usesCommas() (uses bool, slips []token) {
+func (r *reader) usesISOCommas() (uses bool, slips []token) {
 	ends := func(right []token, i int) bool { return i >= 0 && (endsOperand(right[i]) || isPostfix(right, i)) }
 	sound := 0
 	r.findToken(func(right []token, i int) bool {
@@ -195,21 +195,21 @@ func (r *reader) usesCommas() (uses bool, slips []token) {
 		}
 		return false
 	})
-	return sound > 0 && (r.terminated && slips == nil || r.hasQuotes() && 3*len(slips) <= sound), slips
+	return sound > 0 && (r.hasTerminators && slips == nil || r.quotesByHabit() && 3*len(slips) <= sound), slips
 }
 
-// joinWords makes one name of several words, as ISO allows in "digit excluding zero = … ;".
-func (r *reader) joinWords() {
+// joinMultiwordNames makes one name of several words, as ISO allows in "digit excluding zero = … ;".
+func (r *reader) joinMultiwordNames() {
 	several := slices.ContainsFunc(r.rules, func(x rule) bool { return len(x.left) > 1 })
-	if !several || r.arrow != "=" || !r.terminated || r.Letters {
+	if !several || r.arrow != "=" || !r.hasTerminators || r.Letters {
 		return
 	}
 	for i, x := range r.rules {
-		r.rules[i].left, r.rules[i].right = joined(x.left), joined(x.right)
+		r.rules[i].left, r.rules[i].right = joinAdjacentWords(x.left), joinAdjacentWords(x.right)
 	}
 }
 
-func joined(tokens []token) (result []token) {
+func joinAdjacentWords(tokens []token) (result []token) {
 	for _, t := range tokens {
 		last := len(result) - 1
 		name := ""

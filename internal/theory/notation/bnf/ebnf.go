@@ -65,7 +65,7 @@ func (e *expander) alternatives(open *token, depth int) (all choice) {
 // term reads a factor with ISO's count before it, and its exception after it.
 func (e *expander) term(depth int) []choice {
 	isISO := func(at int, sign string) bool {
-		return e.EBNF && (e.quotes || e.commas) && at+1 < len(e.tokens) && e.tokens[at].is(sign) && startsOperand(e.tokens[at+1])
+		return e.EBNF && (e.quotesTerminals || e.hasISOCommas) && at+1 < len(e.tokens) && e.tokens[at].is(sign) && startsOperand(e.tokens[at+1])
 	}
 	count, err := strconv.Atoi(e.tokens[e.at].text)
 	if err == nil && e.tokens[e.at].kind == wordToken && count <= maxRange && isISO(e.at+1, "*") {
@@ -84,8 +84,8 @@ func (e *expander) term(depth int) []choice {
 	if count == 1 {
 		return []choice{f}
 	}
-	once := e.single(f)
-	e.spend(count * len(once))
+	once := e.asSequence(f)
+	e.countSymbols(count * len(once))
 	return []choice{{slices.Repeat(once, count)}}
 }
 
@@ -96,17 +96,17 @@ func (e *expander) sequence(factors []choice) choice {
 	}
 	var right []grammar.Symbol
 	for _, f := range factors {
-		right = append(right, e.single(f)...)
+		right = append(right, e.asSequence(f)...)
 	}
 	return choice{right}
 }
 
-// single makes one right side of a choice.
-func (e *expander) single(c choice) []grammar.Symbol {
+// asSequence makes one right side of a choice.
+func (e *expander) asSequence(c choice) []grammar.Symbol {
 	if len(c) == 1 {
 		return c[0]
 	}
-	return e.helper(c, false, false)
+	return e.newHelper(c, false, false)
 }
 
 func (e *expander) factor(depth int) choice {
@@ -118,7 +118,7 @@ func (e *expander) factor(depth int) choice {
 	}
 	e.at++
 	switch {
-	case e.isEmpty(e.tokens, e.at-1), e.commas && t.is(","):
+	case e.isEmpty(e.tokens, e.at-1), e.hasISOCommas && t.is(","):
 		return choice{nil}
 	case e.EBNF && isOpener(t):
 		return choice{e.bracketed(t, depth+1)}
@@ -133,11 +133,11 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 		e.fail(open, "", "brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	inside := e.alternatives(&open, depth)
-	if open.is("(") && len(inside) == 1 && (e.guessed || len(inside[0]) == 1) && !e.isQuoted("(") && (e.at == len(e.tokens) || !isPostfix(e.tokens, e.at)) {
+	if open.is("(") && len(inside) == 1 && (e.guessedEBNF || len(inside[0]) == 1) && !e.isQuoted("(") && (e.at == len(e.tokens) || !isPostfix(e.tokens, e.at)) {
 		e.warn(open, "as terminals, write '(' and ')'", "these parentheses only group, and are no terminals")
 	}
 	if open.is("(") {
-		return e.single(inside)
+		return e.asSequence(inside)
 	}
 	if open.is("{") && isBound(e.tokens, e.at) {
 		e.at += 2
@@ -146,7 +146,7 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 	if open.is("{") && e.at < len(e.tokens) && e.tokens[e.at].kind != quotedToken && strings.IndexAny(e.tokens[e.at].text, "^¹²³⁴⁵⁶⁷⁸⁹ⁿ") == 0 {
 		e.warn(e.tokens[e.at], "a bound is written {a}^3, without spaces; "+quoteHint, "this is read as a terminal, and not as a bound")
 	}
-	return e.helper(inside, open.is("{"), true)
+	return e.newHelper(inside, open.is("{"), true)
 }
 
 // isBound is true of the ^ in {a}^3, which touches the brace and a word.
@@ -163,22 +163,22 @@ func (e *expander) atMost(inside choice, bound token) (rest []grammar.Symbol) {
 	if err != nil || count > maxRange {
 		e.fail(bound, "for any number of times, leave out the ^; as a terminal, write '^'", "a bound must be a number of at most %d", maxRange)
 	}
-	once := e.single(inside)
+	once := e.asSequence(inside)
 	for range count {
-		rest = e.helper(choice{slices.Concat(once, rest)}, false, true)
+		rest = e.newHelper(choice{slices.Concat(once, rest)}, false, true)
 	}
 	return rest
 }
 
 func (r *reader) isQuoted(text string) bool {
-	if r.quoted == nil {
-		r.quoted = map[string]bool{}
+	if r.quotedTexts == nil {
+		r.quotedTexts = map[string]bool{}
 		r.findToken(func(right []token, i int) bool {
-			r.quoted[right[i].text] = r.quoted[right[i].text] || right[i].kind == quotedToken
+			r.quotedTexts[right[i].text] = r.quotedTexts[right[i].text] || right[i].kind == quotedToken
 			return false
 		})
 	}
-	return r.quoted[text]
+	return r.quotedTexts[text]
 }
 
 // repeated applies the postfix operator that comes next, if one does.
@@ -187,26 +187,26 @@ func (e *expander) repeated(operand choice) choice {
 		return operand
 	}
 	op := e.tokens[e.at]
-	if isInfix(e.tokens, e.at) && !e.Letters && !op.is("?") && !e.quotes {
+	if isInfix(e.tokens, e.at) && !e.Letters && !op.is("?") && !e.quotesTerminals {
 		e.warn(op, "to repeat, put a space after it; as a terminal, put spaces around it", "this %s is read as a terminal", op.text)
 		return operand
 	}
 	e.at++
 	if op.is("+") {
-		once := e.single(operand)
-		return choice{slices.Concat(once, e.helper(choice{once}, true, true))}
+		once := e.asSequence(operand)
+		return choice{slices.Concat(once, e.newHelper(choice{once}, true, true))}
 	}
-	return choice{e.helper(operand, op.is("*"), true)}
+	return choice{e.newHelper(operand, op.is("*"), true)}
 }
 
-func (e *expander) helper(inside choice, repeats, mayBeEmpty bool) []grammar.Symbol {
+func (e *expander) newHelper(inside choice, repeats, mayBeEmpty bool) []grammar.Symbol {
 	helper := e.names.Numbered(e.left)
 	for _, right := range inside {
 		if repeats {
 			right = append(slices.Clip(right), helper)
 		}
 		e.helpers = append(e.helpers, grammar.Production{Left: helper, Right: right})
-		e.spend(len(right))
+		e.countSymbols(len(right))
 	}
 	if mayBeEmpty {
 		e.helpers = append(e.helpers, grammar.Production{Left: helper})
@@ -214,15 +214,15 @@ func (e *expander) helper(inside choice, repeats, mayBeEmpty bool) []grammar.Sym
 	return []grammar.Symbol{helper}
 }
 
-// spend counts symbols as they are made: ranges and nested + can make very many.
-func (e *expander) spend(symbols int) {
-	e.made += symbols
-	if e.made > 2*grammar.MaxSymbols {
+// countSymbols counts symbols as they are made: ranges and nested + can make very many.
+func (e *expander) countSymbols(symbols int) {
+	e.symbolsMade += symbols
+	if e.symbolsMade > 2*grammar.MaxSymbols {
 		panic(TooLarge(e.File, e.tokens[0].span))
 	}
 }
 
-func isRange(t token) bool { return t.is("...") || t.is("..") || t.is("…") }
+func isEllipsis(t token) bool { return t.is("...") || t.is("..") || t.is("…") }
 
 func characterOf(t token) (rune, bool) {
 	c, size := utf8.DecodeRuneInString(t.text)
@@ -243,11 +243,11 @@ func (e *expander) rangeAt(tokens []token) (pairs []rune, size int) {
 	switch class := e.classAt(tokens); {
 	case class != nil && (e.EBNF || !e.BNF && (e.at == 0 || e.tokens[e.at-1].kind != wordToken || e.tokens[e.at-1].span.End < tokens[0].span.Start)):
 		return class, slices.IndexFunc(tokens, isCloser) + 1
-	case len(tokens) > 2 && isRange(tokens[1]) && (e.EBNF || tokens[0].kind == quotedToken && tokens[2].kind == quotedToken):
+	case len(tokens) > 2 && isEllipsis(tokens[1]) && (e.EBNF || tokens[0].kind == quotedToken && tokens[2].kind == quotedToken):
 		return between(tokens[0], tokens[2]), 3
 	case len(tokens) > 2 && tokens[1].is("-") && tokens[0].kind == quotedToken && tokens[2].kind == quotedToken:
 		return between(tokens[0], tokens[2]), 3
-	case len(tokens) > 4 && startsAlternative && tokens[1].kind == barToken && isRange(tokens[2]) && tokens[3].kind == barToken &&
+	case len(tokens) > 4 && startsAlternative && tokens[1].kind == barToken && isEllipsis(tokens[2]) && tokens[3].kind == barToken &&
 		(len(tokens) == 5 || tokens[5].kind == barToken || isCloser(tokens[5])):
 		return between(tokens[0], tokens[4]), 5
 	}
@@ -268,7 +268,7 @@ func (r *reader) classAt(tokens []token) (pairs []rune) {
 			if isWeight := len(whole) < 3 && fraction != "" && isNumber(whole+fraction); isWeight || r.nonterminals[text] {
 				return nil
 			}
-			return classOf([]rune(text), r.quotes && areCharacters && !strings.Contains(text, "|"))
+			return classOf([]rune(text), r.quotesTerminals && areCharacters && !strings.Contains(text, "|"))
 		}
 		inside.WriteString(r.File.Slice(tokens[i].span))
 	}
@@ -301,6 +301,6 @@ func (e *expander) characters(pairs []rune, first token) (c choice) {
 			c = append(c, []grammar.Symbol{e.symbol(token{quotedToken, string(char), source.Span{}})})
 		}
 	}
-	e.spend(len(c))
+	e.countSymbols(len(c))
 	return c
 }

@@ -12,7 +12,7 @@ import (
 func (r *reader) readLines() {
 	tokens, loneIndent := 0, 0
 	for pos := 0; pos < len(r.text); {
-		indent := span(r.text[pos:], isBlank)
+		indent := prefixLength(r.text[pos:], isBlank)
 		var line []token
 		line, pos = r.scanLine(pos)
 		line = r.withoutComment(line)
@@ -20,31 +20,31 @@ func (r *reader) readLines() {
 		switch {
 		case len(line) == 0:
 			continue
-		case r.closesAll(line, indent, pos):
+		case r.isExtraFinalSemicolon(line, indent, pos):
 			continue
 		case tokens > 2*grammar.MaxSymbols:
 			panic(TooLarge(r.File, line[0].span))
-		case r.lone != nil && line[0].is(r.arrow) && (!r.arrowIsCommon() || loneIndent == 0):
-			line, indent = append(r.lone, line...), loneIndent
-		case r.lone != nil:
-			r.line(r.lone, loneIndent)
+		case r.pendingLeft != nil && line[0].is(r.arrow) && (!r.arrowIsAmbiguous() || loneIndent == 0):
+			line, indent = append(r.pendingLeft, line...), loneIndent
+		case r.pendingLeft != nil:
+			r.addLine(r.pendingLeft, loneIndent)
 		}
-		r.lone = nil
+		r.pendingLeft = nil
 		if len(line) == 1 && line[0].kind == wordToken && !line[0].isEpsilon() {
-			r.lone, loneIndent = line, indent
+			r.pendingLeft, loneIndent = line, indent
 			continue
 		}
 		for _, part := range r.splitRules(line) {
-			r.line(part, indent)
+			r.addLine(part, indent)
 		}
 	}
-	if r.lone != nil {
-		r.line(r.lone, loneIndent)
+	if r.pendingLeft != nil {
+		r.addLine(r.pendingLeft, loneIndent)
 	}
 }
 
-// closesAll is true of a ; alone on the last line, after a rule that has its own.
-func (r *reader) closesAll(line []token, indent, next int) bool {
+// isExtraFinalSemicolon is true of a ; alone on the last line, after a rule that has its own.
+func (r *reader) isExtraFinalSemicolon(line []token, indent, next int) bool {
 	if len(line) > 1 || !line[0].is(";") || indent > 0 || r.rules == nil {
 		return false
 	}
@@ -52,10 +52,10 @@ func (r *reader) closesAll(line []token, indent, next int) bool {
 	return strings.HasSuffix(before, ";") && strings.TrimSpace(r.text[min(next, len(r.text)):]) == ""
 }
 
-// arrowIsCommon reports whether the arrow is also an everyday terminal.
-func (r *reader) arrowIsCommon() bool { return isCommon(r.arrow) }
+// arrowIsAmbiguous reports whether the arrow is also an everyday terminal.
+func (r *reader) arrowIsAmbiguous() bool { return isAmbiguousArrow(r.arrow) }
 
-func isCommon(arrow string) bool { return arrow == "=" || arrow == ":" || arrow == ":=" }
+func isAmbiguousArrow(arrow string) bool { return arrow == "=" || arrow == ":" || arrow == ":=" }
 
 func (r *reader) withoutComment(line []token) []token {
 	n := len(line) - 1
@@ -63,7 +63,7 @@ func (r *reader) withoutComment(line []token) []token {
 		return line
 	}
 	if n > 0 {
-		r.checkHash(line[n], line[n-1])
+		r.checkHashComment(line[n], line[n-1])
 	}
 	return line[:n]
 }
@@ -71,7 +71,7 @@ func (r *reader) withoutComment(line []token) []token {
 // splitRules parts a line such as S -> a A. A -> b. into its rules.
 func (r *reader) splitRules(line []token) (parts [][]token) {
 	last, start := line[len(line)-1], 0
-	if last.is(".") && !r.arrowIsCommon() || last.is(";") && !r.arrowIsCommon() {
+	if last.is(".") && !r.arrowIsAmbiguous() || last.is(";") && !r.arrowIsAmbiguous() {
 		for i := 2; i+2 < len(line); i++ {
 			if line[i].is(last.text) && line[i+1].kind == wordToken && line[i+2].is(r.arrow) && i > start+1 && line[start+1].is(r.arrow) {
 				parts = append(parts, line[start:i+1])
@@ -82,8 +82,8 @@ func (r *reader) splitRules(line []token) (parts [][]token) {
 	return append(parts, line[start:])
 }
 
-// line adds a line to the rules, as a new one or as more of the last.
-func (r *reader) line(line []token, indent int) {
+// addLine adds a line to the rules, as a new one or as more of the last.
+func (r *reader) addLine(line []token, indent int) {
 	isArrow := func(t token) bool { return t.is(r.arrow) }
 	arrow, number := slices.IndexFunc(line, isArrow), numberLength(line)
 	switch {
@@ -91,36 +91,36 @@ func (r *reader) line(line []token, indent int) {
 		if number >= arrow {
 			number = 0
 		}
-		r.begin(rule{left: hyphenated(line[number:arrow]), indent: indent, number: number})
+		r.beginRule(rule{left: joinHyphenated(line[number:arrow]), indent: indent, numberTokens: number})
 		line = line[arrow+1:]
-	case r.isNumberedChoice(line, number, indent):
+	case r.isNumberedAlternative(line, number, indent):
 		line = line[number:]
-	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsCommon(): // the left side is that of the rule above
+	case arrow == 0 && len(r.rules) > 0 && !r.arrowIsAmbiguous(): // the left side is that of the rule above
 		line[0].kind = barToken
 	default:
 		r.checkContinuation(line, number, indent)
 	}
-	if i := slices.IndexFunc(line, isArrow); i >= 0 && !r.arrowIsCommon() {
+	if i := slices.IndexFunc(line, isArrow); i >= 0 && !r.arrowIsAmbiguous() {
 		r.fail(line[i], "start each rule on a new line; as a terminal, write '"+r.arrow+"'", "a second arrow in one rule")
 	}
 	last := &r.rules[len(r.rules)-1]
 	last.right = append(last.right, line...)
 }
 
-// isNumberedChoice is true of a line such as "2.  | T", under a rule that is numbered in the same way.
-func (r *reader) isNumberedChoice(line []token, number, indent int) bool {
+// isNumberedAlternative is true of a line such as "2.  | T", under a rule that is numbered in the same way.
+func (r *reader) isNumberedAlternative(line []token, number, indent int) bool {
 	if number == 0 || number == len(line) || r.rules == nil {
 		return false
 	}
 	last := r.rules[len(r.rules)-1]
-	return line[number].kind == barToken && number == last.number && indent <= last.indent && !endsOpen(last)
+	return line[number].kind == barToken && number == last.numberTokens && indent <= last.indent && !awaitsAlternative(last)
 }
 
-// hyphenated joins words that touch a hyphen, as if-stmt, into one in angle brackets.
-func hyphenated(tokens []token) (result []token) {
+// joinHyphenated joins words that touch a hyphen, as if-stmt, into one in angle brackets.
+func joinHyphenated(tokens []token) (result []token) {
 	for i := 0; i < len(tokens); i++ {
 		whole := tokens[i]
-		for ; i+2 < len(tokens) && whole.kind == wordToken && joinsWords(tokens[i:]); i += 2 {
+		for ; i+2 < len(tokens) && whole.kind == wordToken && hasJoiningHyphen(tokens[i:]); i += 2 {
 			name := "<" + strings.Trim(whole.text, "<>") + "-" + tokens[i+2].text + ">"
 			if !IsName(name) {
 				break
@@ -132,16 +132,16 @@ func hyphenated(tokens []token) (result []token) {
 	return result
 }
 
-func joinsWords(t []token) bool {
+func hasJoiningHyphen(t []token) bool {
 	return t[1].is("-") && t[2].kind == wordToken && t[0].span.End == t[1].span.Start && t[1].span.End == t[2].span.Start
 }
 
-// findHyphenatedNames joins, in the right sides, just the names that have a rule: a-b is otherwise a subtraction.
-func (r *reader) findHyphenatedNames() {
+// joinHyphenatedNames joins, in the right sides, just the names that have a rule: a-b is otherwise a subtraction.
+func (r *reader) joinHyphenatedNames() {
 	for i, x := range r.rules {
 		var right []token
 		rest := x.right
-		for _, whole := range hyphenated(rest) {
+		for _, whole := range joinHyphenated(rest) {
 			parts := 1
 			for parts < len(rest) && rest[parts].span.Start < whole.span.End {
 				parts++
@@ -161,7 +161,7 @@ func (r *reader) findHyphenatedNames() {
 func numberLength(line []token) (n int) {
 	digits := false
 	for _, t := range line {
-		isNumber := t.kind == wordToken && span(t.text, unicode.IsDigit) == len(t.text)
+		isNumber := t.kind == wordToken && prefixLength(t.text, unicode.IsDigit) == len(t.text)
 		if !isNumber && (t.kind != punctuationToken || !strings.Contains("().:[]-", t.text)) {
 			break
 		}
@@ -174,10 +174,12 @@ func numberLength(line []token) (n int) {
 	return n
 }
 
-func endsOpen(r rule) bool { return len(r.right) == 0 || r.right[len(r.right)-1].kind == barToken }
+func awaitsAlternative(r rule) bool {
+	return len(r.right) == 0 || r.right[len(r.right)-1].kind == barToken
+}
 
-func (r *reader) begin(next rule) {
-	if n := len(r.rules); n > 0 && r.arrowIsCommon() && next.indent > r.rules[n-1].indent && (len(next.left) > 1 || endsOpen(r.rules[n-1])) {
+func (r *reader) beginRule(next rule) {
+	if n := len(r.rules); n > 0 && r.arrowIsAmbiguous() && next.indent > r.rules[n-1].indent && (len(next.left) > 1 || awaitsAlternative(r.rules[n-1])) {
 		r.fail(next.left[0], "write the terminal as '=', or use -> as the arrow", "this could be a new rule, or more of the one above")
 	}
 	for _, t := range next.left {
@@ -193,7 +195,7 @@ func (r *reader) begin(next rule) {
 func (r *reader) checkContinuation(line []token, number, indent int) {
 	other := len(line) > number+1 && line[number].kind == wordToken && line[number+1].isArrow()
 	if len(r.rules) == 0 {
-		r.fail(line[0], Layout, "expected a rule, with an arrow after its left side")
+		r.fail(line[0], LayoutHint, "expected a rule, with an arrow after its left side")
 	}
 	last := r.rules[len(r.rules)-1]
 	switch {
@@ -201,10 +203,10 @@ func (r *reader) checkContinuation(line []token, number, indent int) {
 		if len(last.right) == 0 {
 			r.warn(line[0], "write ε if you mean it, or else remove this |", "nothing comes before this |, so the first alternative is ε")
 		}
-	case other && (!endsOpen(last) || !line[number+1].is("=") && !line[number+1].is(":")):
+	case other && (!awaitsAlternative(last) || !line[number+1].is("=") && !line[number+1].is(":")):
 		r.fail(line[number+1], "use one arrow throughout; as a terminal, put this in quotes",
 			"this looks like a new rule, but the first rule made '%s' the arrow", r.arrow)
-	case !endsOpen(last) && indent <= last.indent:
-		r.unsure = append(r.unsure, line[0])
+	case !awaitsAlternative(last) && indent <= last.indent:
+		r.linesWithoutArrow = append(r.linesWithoutArrow, line[0])
 	}
 }

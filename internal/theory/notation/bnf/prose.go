@@ -54,46 +54,46 @@ func (l textLine) isRule() bool {
 	return l.arrow != "" && (l.arrow != ":" || !strings.HasSuffix(strings.TrimSpace(l.text), ":"))
 }
 
-// arrowOf prefers an arrow to the = and : that prose has too.
-func arrowOf(lines []textLine) (arrow string) {
+// likeliestArrow prefers an arrow to the = and : that prose has too.
+func likeliestArrow(lines []textLine) (arrow string) {
 	for _, l := range lines {
-		if l.isRule() && !isCommon(l.arrow) {
+		if l.isRule() && !isAmbiguousArrow(l.arrow) {
 			return l.arrow
 		}
-		if l.isRule() && (arrow == "" || arrow == ":" && strings.Contains(l.text, "|") && span(l.text, isSpace) == 0) {
+		if l.isRule() && (arrow == "" || arrow == ":" && strings.Contains(l.text, "|") && prefixLength(l.text, isSpace) == 0) {
 			arrow = l.arrow
 		}
 	}
 	return arrow
 }
 
-func (r *reader) blank(at source.Span) {
+func (r *reader) blankOut(at source.Span) {
 	for i := at.Start; i < at.End; i++ {
 		r.bytes[i] = ' '
 	}
 }
 
-func (r *reader) passOver(l textLine) {
+func (r *reader) skipLine(l textLine) {
 	if trimmed := strings.TrimSpace(l.text); strings.ContainsFunc(trimmed, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }) {
-		r.passed = append(r.passed, l.at)
+		r.skippedLines = append(r.skippedLines, l.at)
 	}
-	r.blank(l.at)
+	r.blankOut(l.at)
 }
 
 // dropProse sets the text to be read, and notes what it lacks.
 func (r *reader) dropProse() {
 	r.bytes = []byte(r.File.Text)
-	if !r.keepFences() && r.isMarkdown() {
+	if !r.keepCodeBlocks() && r.isMarkdown() {
 		r.bytes = regexp.MustCompile(`\*\*(\pL[\pL\pN_']*)\*\*`).ReplaceAll(r.bytes, []byte("  $1  "))
 		markup := regexp.MustCompile("(?m)^ *(?:[-*+>] |#+ .*)|`|<br */?>|</?(?:pre|code)>|\\\\$")
 		for _, at := range markup.FindAllIndex(r.bytes, -1) {
-			r.blank(source.Span{Start: source.Pos(at[0]), End: source.Pos(at[1])})
+			r.blankOut(source.Span{Start: source.Pos(at[0]), End: source.Pos(at[1])})
 		}
 	}
-	r.dropParagraphs(linesOf(string(r.bytes)))
+	r.dropProseParagraphs(linesOf(string(r.bytes)))
 	r.text = string(r.bytes)
-	if slices.SortFunc(r.passed, func(a, b source.Span) int { return int(a.Start - b.Start) }); r.passed != nil {
-		r.warn(token{span: r.passed[0]}, "a comment starts with #", "what is no rule is passed over: %s", r.lineRanges(r.passed))
+	if slices.SortFunc(r.skippedLines, func(a, b source.Span) int { return int(a.Start - b.Start) }); r.skippedLines != nil {
+		r.warn(token{span: r.skippedLines[0]}, "a comment starts with #", "what is no rule is passed over: %s", r.lineRanges(r.skippedLines))
 	}
 }
 
@@ -101,9 +101,9 @@ func (r *reader) isMarkdown() bool {
 	return strings.HasSuffix(strings.ToLower(r.File.Name), ".md") || strings.HasSuffix(r.File.Name, ".markdown")
 }
 
-// keepFences passes over all of a page but the blocks of code that hold rules, and reports whether there are any.
+// keepCodeBlocks passes over all of a page but the blocks of code that hold rules, and reports whether there are any.
 // A block that has a rule for the same name as one before is another grammar.
-func (r *reader) keepFences() bool {
+func (r *reader) keepCodeBlocks() bool {
 	var blocks [][]textLine
 	var outside []textLine
 	inside := false
@@ -113,16 +113,18 @@ func (r *reader) keepFences() bool {
 			if inside = !inside; inside {
 				blocks = append(blocks, nil)
 			}
-			r.blank(l.at)
+			r.blankOut(l.at)
 		case inside:
 			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], l)
 		default:
 			outside = append(outside, l)
 		}
 	}
-	isSure := func(l textLine) bool { return l.isRule() && (!isCommon(l.arrow) || strings.ContainsAny(l.text, `|"'`)) }
+	isSure := func(l textLine) bool {
+		return l.isRule() && (!isAmbiguousArrow(l.arrow) || strings.ContainsAny(l.text, `|"'`))
+	}
 	likeliest := slices.MaxFunc(append(blocks, nil), func(a, b []textLine) int { return countOf(a, isSure) - countOf(b, isSure) })
-	arrow, defined := arrowOf(likeliest), map[string]bool{}
+	arrow, defined := likeliestArrow(likeliest), map[string]bool{}
 	if countOf(likeliest, isSure) == 0 || countOf(outside, func(l textLine) bool { return l.arrow == arrow && isSure(l) }) > countOf(likeliest, isSure) {
 		return false
 	}
@@ -132,7 +134,7 @@ func (r *reader) keepFences() bool {
 		if i := slices.IndexFunc(block, isRule); isAnother {
 			r.warn(token{span: block[i].at}, "copy the one that you want into a file of its own", "this block has a second rule for a name, so it is taken for another grammar, and passed over")
 		}
-		if isAnother || arrowOf(block) != arrow || !slices.ContainsFunc(block, isSure) {
+		if isAnother || likeliestArrow(block) != arrow || !slices.ContainsFunc(block, isSure) {
 			outside = append(outside, block...)
 			continue
 		}
@@ -142,9 +144,9 @@ func (r *reader) keepFences() bool {
 	}
 	for _, l := range outside {
 		if strings.HasPrefix(l.text, "#") { // a title is a comment too
-			r.blank(l.at)
+			r.blankOut(l.at)
 		} else {
-			r.passOver(l)
+			r.skipLine(l)
 		}
 	}
 	return true
@@ -159,9 +161,9 @@ func countOf(lines []textLine, test func(textLine) bool) (n int) {
 	return n
 }
 
-// dropParagraphs passes over what comes before the first rule, and each later paragraph that has none.
-func (r *reader) dropParagraphs(lines []textLine) {
-	arrow := arrowOf(lines)
+// dropProseParagraphs passes over what comes before the first rule, and each later paragraph that has none.
+func (r *reader) dropProseParagraphs(lines []textLine) {
+	arrow := likeliestArrow(lines)
 	if arrow == "" {
 		return
 	}
@@ -176,10 +178,10 @@ func (r *reader) dropParagraphs(lines []textLine) {
 			comments = comments[1:]
 		}
 		text := strings.TrimFunc(l.text, isSpace)
-		isComment := len(comments) > 0 && comments[0][0] <= int(l.at.Start)+span(l.text, isSpace) || isLineComment(text, !started)
+		isComment := len(comments) > 0 && comments[0][0] <= int(l.at.Start)+prefixLength(l.text, isSpace) || isLineComment(text, !started)
 		switch {
 		case strings.HasPrefix(text, "%start"), strings.HasPrefix(text, "%left"), strings.HasPrefix(text, "%right"):
-			r.passOver(l)
+			r.skipLine(l)
 		case l.isBlank(), isComment && l.text[0] == '#':
 			afterGap = !strings.HasSuffix(last, "|") && !strings.HasSuffix(last, arrow) && !strings.HasSuffix(last, ",")
 		case isComment:
@@ -187,7 +189,7 @@ func (r *reader) dropParagraphs(lines []textLine) {
 			started, afterGap, inProse, last = true, false, false, text
 		case !started, inProse, afterGap && isProse(l, lefts):
 			inProse = true
-			r.passOver(l)
+			r.skipLine(l)
 		default:
 			afterGap, last = false, text
 		}
@@ -209,7 +211,7 @@ func startsRule(lines []textLine, arrow string) bool {
 		return len(lines) > 1 && strings.HasPrefix(strings.TrimSpace(lines[1].text), arrow) && len(wordsOf(left)) < 5
 	}
 	words := wordsOf(left)
-	isSentence := len(words) > 2 && (strings.ContainsAny(left, "(),{") || len(words) > 3 && len(left) > 4*len(words) && !isCommon(arrow) && !strings.Contains(left, "<"))
+	isSentence := len(words) > 2 && (strings.ContainsAny(left, "(),{") || len(words) > 3 && len(left) > 4*len(words) && !isAmbiguousArrow(arrow) && !strings.Contains(left, "<"))
 	return lines[0].arrow == arrow || len(words) > 0 && !isSentence && lines[0].arrow == "" && !strings.Contains(left, ":")
 }
 
@@ -217,6 +219,6 @@ func startsRule(lines []textLine, arrow string) bool {
 func isProse(l textLine, lefts map[string]bool) bool {
 	text, words := strings.TrimSpace(l.text), wordsOf(l.text)
 	known := len(slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !lefts[w] }))
-	isIndented := span(l.text, isSpace) > 0
+	isIndented := prefixLength(l.text, isSpace) > 0
 	return strings.IndexAny(text, bars+";.)]}") != 0 && arrowAt(text) == "" && (2*known < len(words) && (!isIndented || len(words) > 3) || len(words) < 2 && !isIndented)
 }

@@ -26,9 +26,9 @@ type Syntax struct {
 
 // rule is a left side, its arrow, and all that follows up to the next rule.
 type rule struct {
-	left, right []token
-	indent      int
-	number      int // how many tokens its number has
+	left, right  []token
+	indent       int
+	numberTokens int // how many tokens its number has
 }
 
 type reader struct {
@@ -36,66 +36,66 @@ type reader struct {
 	Syntax
 	bytes        []byte // the text, while prose is being taken out of it
 	text         string
-	passed       []source.Span
-	doubts       doubts.List
-	terminals    map[source.Span]bool // the tokens that have become terminals
-	doubted      bool                 // it may be EBNF, and has been told so
+	skippedLines []source.Span
+	warnings     doubts.List
+	terminalAt   map[source.Span]bool // the tokens that have become terminals
+	warnedOfEBNF bool                 // it may be EBNF, and has been told so
 	arrow        string
 	rules        []rule
 	nonterminals map[string]bool
 	names        grammar.Names
-	made         int // symbols, by EBNF
+	symbolsMade  int // symbols, by EBNF
 
 	// For reading lines.
-	known            vocabulary
-	inRule           bool    // the line has had its arrow, or a bar
-	lone             []token // a word alone on the line before, which may be a left side
-	lineComment      string
-	special, pattern *regexp.Regexp
-	unclosed         map[string]bool // the ends of comments that the rest of the file lacks
-	unsure           []token         // lines that may lack their arrow, unless terminators settle it
+	known                         vocabulary
+	inRule                        bool    // the line has had its arrow, or a bar
+	pendingLeft                   []token // a word alone on the line before, which may be a left side
+	lineComment                   string
+	sequencePattern, regexPattern *regexp.Regexp
+	unclosed                      map[string]bool // the ends of comments that the rest of the file lacks
+	linesWithoutArrow             []token         // lines that may lack their arrow, unless terminators settle it
 
 	// The habits of the file.
-	terminated, commas, quotes bool
-	guessed                    bool // that it is EBNF
-	quoted                     map[string]bool
+	hasTerminators, hasISOCommas, quotesTerminals bool
+	guessedEBNF                                   bool // that it is EBNF
+	quotedTexts                                   map[string]bool
 }
 
 // Read reads a grammar as people copy it from slides. Where a file could mean
 // two things, it gives an error, or takes the likelier and adds a warning.
 func Read(file *source.File, syntax Syntax) (g *grammar.Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{Grammar: &grammar.Grammar{File: file}, Syntax: syntax, doubts: doubts.List{File: file}, terminals: map[source.Span]bool{}}
+	r := &reader{Grammar: &grammar.Grammar{File: file}, Syntax: syntax, warnings: doubts.List{File: file}, terminalAt: map[source.Span]bool{}}
 	r.dropProse()
 	r.known, r.unclosed = newVocabulary(r.text), map[string]bool{}
-	r.special, r.pattern = regexp.MustCompile(specialSequence), regexp.MustCompile(regularExpression)
+	r.sequencePattern, r.regexPattern = regexp.MustCompile(specialSequence), regexp.MustCompile(regularExpression)
 	r.readLines()
 	if len(r.rules) == 0 {
-		return nil, file.Errorf(source.Span{}, "there are no rules").WithHint(Layout)
+		return nil, file.Errorf(source.Span{}, "there are no rules").WithHint(LayoutHint)
 	}
 	r.findNames()
-	r.findHyphenatedNames()
+	r.joinHyphenatedNames()
 	r.dropTerminators()
-	for i := 0; i < len(r.unsure) && !r.terminated; i++ {
-		r.warn(r.unsure[i], "if it does, indent it; if it is a new rule, it needs its arrow", "this line has no '%s', so it continues the rule above", r.arrow)
+	for i := 0; i < len(r.linesWithoutArrow) && !r.hasTerminators; i++ {
+		r.warn(r.linesWithoutArrow[i], "if it does, indent it; if it is a new rule, it needs its arrow", "this line has no '%s', so it continues the rule above", r.arrow)
 	}
-	r.joinWords()
+	r.joinMultiwordNames()
 	r.findNames()
 	r.chooseEBNF()
-	commas, slips := r.usesCommas()
-	r.commas, r.quotes = r.EBNF && commas, r.hasQuotes()
-	for i := 0; r.commas && i < len(slips); i++ {
+	commas, slips := r.usesISOCommas()
+	r.hasISOCommas, r.quotesTerminals = r.EBNF && commas, r.quotesByHabit()
+	for i := 0; r.hasISOCommas && i < len(slips); i++ {
 		r.warn(slips[i], `commas only part the symbols in this file; as a terminal, write ","`, "there is a comma too many or too few here")
 	}
-	if !r.classifyContextual() {
-		r.productions()
+	if !r.readIfContextual() {
+		r.buildProductions()
 		r.lint()
 	}
-	r.Warnings, r.Notation = r.doubts.All(), r.notation()
+	r.Warnings, r.Notation = r.warnings.All(), r.notationName()
 	return r.Grammar, nil
 }
 
-func (r *reader) notation() string {
+func (r *reader) notationName() string {
 	name := "BNF"
 	if r.EBNF {
 		name = "EBNF"
@@ -140,8 +140,8 @@ func (r *reader) findNames() {
 	}
 }
 
-// Layout shows how a grammar is written.
-const Layout = "a rule is written A -> b C | ε, with an arrow such as ->, →, ::= or =; EBNF and yacc's files are read too"
+// LayoutHint shows how a grammar is written.
+const LayoutHint = "a rule is written A -> b C | ε, with an arrow such as ->, →, ::= or =; EBNF and yacc's files are read too"
 
 // TooLarge is the error of a grammar past the limits.
 func TooLarge(file *source.File, at source.Span) *source.Diagnostic {
@@ -153,21 +153,21 @@ func (r *reader) fail(t token, hint, format string, args ...any) {
 }
 
 func (r *reader) warn(t token, hint, format string, args ...any) {
-	r.advise(t, remedy.Say(hint), format, args...)
+	r.warnWithRemedy(t, remedy.Say(hint), format, args...)
 }
 
-func (r *reader) advise(t token, hint remedy.Text, format string, args ...any) {
-	r.doubts.Advise(t.span, hint, format, args...)
+func (r *reader) warnWithRemedy(t token, hint remedy.Text, format string, args ...any) {
+	r.warnings.WarnWithRemedy(t.span, hint, format, args...)
 }
 
-// guess notes that the file could be read in another way too.
-func (r *reader) guess(t token, other grammar.Reading, taken string) {
+// recordGuess notes that the file could be read in another way too.
+func (r *reader) recordGuess(t token, other grammar.Reading, taken string) {
 	if !slices.ContainsFunc(r.Guesses, func(g grammar.Guess) bool { return g.Other == other }) {
 		r.Guesses = append(r.Guesses, grammar.Guess{At: t.span, Taken: taken, Other: other})
 	}
 }
 
-func (r *reader) productions() {
+func (r *reader) buildProductions() {
 	var helpers []grammar.Production
 	for _, rule := range r.rules {
 		e := &expander{reader: r, left: r.symbol(rule.left[0]), tokens: rule.right}
@@ -189,6 +189,6 @@ func (r *reader) symbol(t token) grammar.Symbol {
 	case t.kind == wordToken && r.nonterminals[t.text]:
 		return grammar.Symbol{Kind: grammar.Nonterminal, Name: t.text}
 	}
-	r.terminals[t.span] = true
+	r.terminalAt[t.span] = true
 	return grammar.Symbol{Name: t.text, Quoted: r.nonterminals[t.text] || NeedsQuotes(t.text)}
 }

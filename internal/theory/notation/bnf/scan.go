@@ -55,7 +55,7 @@ func (t token) isEpsilon() bool {
 
 // IsEmptyWord reports whether a word is, or may be meant as, the empty string.
 func IsEmptyWord(word string) bool {
-	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(couldBeEmpty, word) || grammar.LooksLikeEpsilon(word)
+	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(ambiguousEpsilons, word) || grammar.LooksLikeEpsilon(word)
 }
 
 func isEpsilonWord(word string) bool {
@@ -66,17 +66,17 @@ func isEpsilonWord(word string) bool {
 	return false
 }
 
-// emptyMarks are ε when they are a whole alternative.
-var emptyMarks = []string{"%empty", `$\varepsilon$`, `$\epsilon$`, `\varepsilon`, `\epsilon`, `\eps`, "<empty>", "<epsilon>", "<eps>", "<ε>", "Ɛ", "ℇ", "𝛆", "𝛜"}
+// epsilonMarks are ε when they are a whole alternative.
+var epsilonMarks = []string{"%empty", `$\varepsilon$`, `$\epsilon$`, `\varepsilon`, `\epsilon`, `\eps`, "<empty>", "<epsilon>", "<eps>", "<ε>", "Ɛ", "ℇ", "𝛆", "𝛜"}
 
 // isEmpty reports whether a token of a right side is the empty string.
 func (r *reader) isEmpty(right []token, i int) bool {
 	t := right[i]
-	return t.isEpsilon() || t.kind == wordToken && slices.Contains(emptyMarks, t.text) && isWhole(right, i) && !r.nonterminals[t.text]
+	return t.isEpsilon() || t.kind == wordToken && slices.Contains(epsilonMarks, t.text) && isWholeAlternative(right, i) && !r.nonterminals[t.text]
 }
 
-// isWhole reports whether a token is all of an alternative, but for actions.
-func isWhole(right []token, i int) bool {
+// isWholeAlternative reports whether a token is all of an alternative, but for actions.
+func isWholeAlternative(right []token, i int) bool {
 	bounds := func(k int) bool {
 		return k < 0 || k == len(right) || right[k].kind == barToken || right[k].kind == actionToken
 	}
@@ -87,8 +87,8 @@ const standAlone, bars = "()[]{},→", "|∣｜"
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
-// span returns how many bytes at the start of text satisfy in.
-func span(text string, in func(rune) bool) int {
+// prefixLength returns how many bytes at the start of text satisfy in.
+func prefixLength(text string, in func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, in))
 }
 
@@ -98,11 +98,11 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 	text := r.text
 	r.inRule = false
 	for {
-		pos += span(text[pos:], isBlank)
+		pos += prefixLength(text[pos:], isBlank)
 		if pos == len(text) || text[pos] == '\n' {
 			return line, pos + 1
 		}
-		if size := r.comment(text[pos:], line); size > 0 {
+		if size := r.commentLength(text[pos:], line); size > 0 {
 			pos += size
 			continue
 		}
@@ -112,14 +112,14 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 		}
 		if pattern, what := r.patternAt(text[pos:], pos); pattern != "" {
 			kind, size, problem = patternToken, len(pattern), ""
-			r.doubts.Warn(source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}, "give it a name, and leave it to a scanner", "this %s is read as one terminal", what)
+			r.warnings.Warn(source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}, "give it a name, and leave it to a scanner", "this %s is read as one terminal", what)
 		}
 		t := token{kind, text[pos : pos+size], source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}}
 		if problem != "" {
 			panic(r.File.Errorf(t.span, "%s", problem))
 		}
 		r.inRule = r.inRule || t.is(r.arrow) || kind == barToken
-		line = append(line, unwrapped(t))
+		line = append(line, withoutDelimiters(t))
 		pos += size
 	}
 }
@@ -137,10 +137,10 @@ func (r *reader) patternAt(text string, pos int) (pattern, what string) {
 	text, _, _ = strings.Cut(text[:min(len(text), 300)], "\n")
 	text = strings.TrimSpace(text)
 	isApart := pos == 0 || isSpace(rune(r.text[pos-1]))
-	if found := r.special.FindStringSubmatch(text); found != nil && isApart && !r.known.areLefts(found[1]) {
+	if found := r.sequencePattern.FindStringSubmatch(text); found != nil && isApart && !r.known.areNonterminals(found[1]) {
 		return found[1], "special sequence"
 	}
-	if found := r.pattern.FindString(text); found != "" && (isApart || text[0] == '[') {
+	if found := r.regexPattern.FindString(text); found != "" && (isApart || text[0] == '[') {
 		return found, "regular expression"
 	}
 	return "", ""
@@ -152,7 +152,7 @@ func (r *reader) arrowAfter(line []token, text string) string {
 	switch {
 	case r.inRule || arrow == "":
 		return ""
-	case r.arrow == "" && (len(line) > numberLength(line) || len(line) > 0 && arrow != ":" || r.lone != nil):
+	case r.arrow == "" && (len(line) > numberLength(line) || len(line) > 0 && arrow != ":" || r.pendingLeft != nil):
 		r.arrow = arrow
 	case r.arrow == "=" && arrow == "=" && !r.Letters && strings.HasPrefix(text, "=="):
 		return ""
@@ -160,14 +160,14 @@ func (r *reader) arrowAfter(line []token, text string) string {
 	return arrow
 }
 
-func unwrapped(t token) token {
+func withoutDelimiters(t token) token {
 	_, opener := utf8.DecodeRuneInString(t.text)
 	_, closer := utf8.DecodeLastRuneInString(t.text)
 	switch t.kind {
 	case quotedToken:
 		t.text = strings.ReplaceAll(t.text[opener:len(t.text)-closer], `\`+t.text[:opener], t.text[:opener])
 	case wordToken:
-		if bracketedName(t.text) > 0 {
+		if bracketedNameLength(t.text) > 0 {
 			t.text = "<" + t.text[opener:len(t.text)-closer] + ">"
 		}
 	case actionToken:
@@ -183,7 +183,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	case unicode.IsControl(first):
 		return 0, size, "unexpected control character: a grammar is plain text"
 	case first == '#':
-		return commentToken, span(text, func(r rune) bool { return r != '\n' }), ""
+		return commentToken, prefixLength(text, func(r rune) bool { return r != '\n' }), ""
 	case strings.HasPrefix(text, "@{"):
 		return scanAction(text)
 	case closingQuotes(first) != "":
@@ -193,17 +193,17 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 			return 0, size, `this quote is never closed; the character itself is written "'" or '"'`
 		}
 		return quotedToken, end + closerSize, ""
-	case emptyMarkAt(text) > 0:
-		return wordToken, emptyMarkAt(text), ""
+	case epsilonMarkLength(text) > 0:
+		return wordToken, epsilonMarkLength(text), ""
 	case grammar.IsWordChar(first):
 		if !letters {
-			size = span(text, grammar.IsWordChar)
-		} else if n := span(text[:min(len(text), 8)], grammar.IsWordChar); isEpsilonWord(text[:n]) {
+			size = prefixLength(text, grammar.IsWordChar)
+		} else if n := prefixLength(text[:min(len(text), 8)], grammar.IsWordChar); isEpsilonWord(text[:n]) {
 			size = n
 		}
-		return wordToken, size + span(text[size:], func(r rune) bool { return strings.ContainsRune(grammar.Primes, r) }), ""
-	case bracketedName(text) > 0:
-		return wordToken, bracketedName(text), ""
+		return wordToken, size + prefixLength(text[size:], func(r rune) bool { return strings.ContainsRune(grammar.Primes, r) }), ""
+	case bracketedNameLength(text) > 0:
+		return wordToken, bracketedNameLength(text), ""
 	case strings.HasPrefix(text, "||") && !letters:
 		return punctuationToken, 2, ""
 	case strings.ContainsRune(bars, first):
@@ -218,7 +218,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	for i, r := range text[size:] {
 		rest := text[size+i:]
 		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuotes(r) != "" || strings.ContainsRune(standAlone+bars+"#", r) ||
-			strings.HasPrefix(rest, "@{") || bracketedName(rest) > 0 {
+			strings.HasPrefix(rest, "@{") || bracketedNameLength(rest) > 0 {
 			return punctuationToken, size + i, ""
 		}
 	}
@@ -227,7 +227,7 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 
 // quoteEnd finds where quoted text ends. A \ hides a quote only if the text plainly goes on, as it does not in "\".
 func quoteEnd(text string, start int, open rune) int {
-	end := start + span(text[start:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(open), r) })
+	end := start + prefixLength(text[start:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(open), r) })
 	isHidden := (end-len(strings.TrimRight(text[:end], `\`)))%2 == 1 && end+1 < len(text) && rune(text[end]) == open
 	if isHidden && !strings.ContainsAny(text[end+1:end+2], " \t\n|,;)]}") {
 		return quoteEnd(text, end+1, open)
@@ -251,13 +251,13 @@ func closingQuotes(open rune) string {
 	return ""
 }
 
-// emptyMarkAt returns the length of a mark such as %empty, which would otherwise be several tokens.
-func emptyMarkAt(text string) int {
+// epsilonMarkLength returns the length of a mark such as %empty, which would otherwise be several tokens.
+func epsilonMarkLength(text string) int {
 	if !strings.ContainsAny(text[:1], `%$\`) {
 		return 0
 	}
-	for _, mark := range emptyMarks {
-		if rest, ok := strings.CutPrefix(text, mark); ok && span(rest, grammar.IsWordChar) == 0 {
+	for _, mark := range epsilonMarks {
+		if rest, ok := strings.CutPrefix(text, mark); ok && prefixLength(rest, grammar.IsWordChar) == 0 {
 			return len(mark)
 		}
 	}
@@ -279,14 +279,14 @@ func scanAction(text string) (tokenKind, int, string) {
 // Typesetters have many angle brackets.
 const leftAngles, rightAngles = "<⟨‹〈〈＜", ">⟩›〉〉＞"
 
-// bracketedName returns the length of the <two words> that text starts with, or 0.
-func bracketedName(text string) int {
+// bracketedNameLength returns the length of the <two words> that text starts with, or 0.
+func bracketedNameLength(text string) int {
 	opener, size := utf8.DecodeRuneInString(text)
 	inside := text[size:]
 	if first, _ := utf8.DecodeRuneInString(inside); !strings.ContainsRune(leftAngles, opener) || !unicode.IsLetter(first) {
 		return 0
 	}
-	n := span(inside, func(r rune) bool { return grammar.IsWordChar(r) || strings.ContainsRune(" -"+grammar.Primes, r) })
+	n := prefixLength(inside, func(r rune) bool { return grammar.IsWordChar(r) || strings.ContainsRune(" -"+grammar.Primes, r) })
 	closer, closerSize := utf8.DecodeRuneInString(inside[n:])
 	if !strings.ContainsRune(rightAngles, closer) || inside[n-1] == ' ' || inside[n-1] == '-' {
 		return 0
@@ -298,7 +298,7 @@ func bracketedName(text string) int {
 func NeedsQuotes(name string) bool {
 	kind, size, problem := scanToken(name, false)
 	t := token{kind: kind, text: name}
-	return problem != "" || size < len(name) || bracketedName(name) > 0 && unwrapped(t).text != name || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
+	return problem != "" || size < len(name) || bracketedNameLength(name) > 0 && withoutDelimiters(t).text != name || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
 		t.isEpsilon() || slices.Contains([]string{"::=", "->", "→"}, name) || name == "$" || name == "||"
 }
 

@@ -12,7 +12,7 @@ import (
 // Write writes g so that Read reads it back.
 func Write(g *grammar.Grammar) string {
 	text := write(g)
-	doubts := doubtsOn(text, text)
+	doubts := warningsOnRereading(text, text)
 	if doubts == 0 {
 		return text
 	}
@@ -21,13 +21,13 @@ func Write(g *grammar.Grammar) string {
 	for i, p := range g.Productions {
 		right := slices.Clone(p.Right)
 		for k, s := range right {
-			looksEmpty := len(right) == 1 && slices.Contains(couldBeEmpty, s.Name) || slices.Contains(emptyMarks, s.Name) || grammar.LooksLikeEpsilon(s.Name)
-			isPlainWord := span(s.Name, grammar.IsWordChar) == len(s.Name) && !looksEmpty
+			looksEmpty := len(right) == 1 && slices.Contains(ambiguousEpsilons, s.Name) || slices.Contains(epsilonMarks, s.Name) || grammar.LooksLikeEpsilon(s.Name)
+			isPlainWord := prefixLength(s.Name, grammar.IsWordChar) == len(s.Name) && !looksEmpty
 			right[k].Quoted = s.Quoted || s.Kind == grammar.Terminal && !isPlainWord
 		}
 		careful.Productions[i].Right = right
 	}
-	if quoted := write(careful); doubtsOn(quoted, text) < doubts {
+	if quoted := write(careful); warningsOnRereading(quoted, text) < doubts {
 		return quoted
 	}
 	return text
@@ -36,8 +36,8 @@ func Write(g *grammar.Grammar) string {
 // WriteForPeople has only the quotes without which a terminal would look like something else. It may not read back.
 func WriteForPeople(g *grammar.Grammar) string { return write(g) }
 
-// doubtsOn counts the warnings on reading text back. Reading it as something else counts as many.
-func doubtsOn(text, meant string) int {
+// warningsOnRereading counts the warnings on reading text back. Reading it as something else counts as many.
+func warningsOnRereading(text, meant string) int {
 	again, err := Read(&source.File{Text: text}, Syntax{})
 	if err != nil || write(again) != meant {
 		return source.MaxErrors + 1

@@ -7,8 +7,8 @@ import (
 	"unicode"
 )
 
-// Comment returns the length of the comment that text starts with, or 0. One that is not closed takes all.
-func Comment(text string) int {
+// CommentLength returns the length of the comment that text starts with, or 0. One that is not closed takes all.
+func CommentLength(text string) int {
 	switch {
 	case strings.HasPrefix(text, "//"):
 		line, _, _ := strings.Cut(text, "\n")
@@ -20,8 +20,8 @@ func Comment(text string) int {
 	return 0
 }
 
-// Literal returns the length of the string or the character that text starts with, or 0 if it is none or is not closed on its line.
-func Literal(text string) int {
+// LiteralLength returns the length of the string or the character that text starts with, or 0 if it is none or is not closed on its line.
+func LiteralLength(text string) int {
 	if text == "" || text[0] != '"' && text[0] != '\'' {
 		return 0
 	}
@@ -36,20 +36,20 @@ func Literal(text string) int {
 	return 0
 }
 
-// Piece returns the length of the comment, the literal or else the byte that text starts with.
-func Piece(text string) int {
+// PieceLength returns the length of the comment, the literal or else the byte that text starts with.
+func PieceLength(text string) int {
 	if text[0] == '/' || text[0] == '"' || text[0] == '\'' {
-		return max(Comment(text), Literal(text), 1)
+		return max(CommentLength(text), LiteralLength(text), 1)
 	}
 	return 1
 }
 
-// Braces returns the length of the { block } that text starts with, or 0 if it is not closed.
-func Braces(text string) int { return balanced(text, '{', '}') }
+// BlockLength returns the length of the { block } that text starts with, or 0 if it is not closed.
+func BlockLength(text string) int { return balancedLength(text, '{', '}') }
 
-func balanced(text string, opener, closer byte) int {
+func balancedLength(text string, opener, closer byte) int {
 	depth := 0
-	for i := 0; i < len(text); i += Piece(text[i:]) {
+	for i := 0; i < len(text); i += PieceLength(text[i:]) {
 		switch text[i] {
 		case opener:
 			depth++
@@ -63,9 +63,9 @@ func balanced(text string, opener, closer byte) int {
 	return 0
 }
 
-// Through returns the length of text up to the end of a mark that is in no comment or string, or 0.
-func Through(text, mark string) int {
-	for i := 0; i < len(text); i += Piece(text[i:]) {
+// LengthThrough returns the length of text up to the end of a mark that is in no comment or string, or 0.
+func LengthThrough(text, mark string) int {
+	for i := 0; i < len(text); i += PieceLength(text[i:]) {
 		if strings.HasPrefix(text[i:], mark) {
 			return i + len(mark)
 		}
@@ -76,8 +76,8 @@ func Through(text, mark string) int {
 	return 0
 }
 
-// Code returns the character in a literal such as 'A', '\101' or '\x41'.
-func Code(literal string) (rune, bool) {
+// Character returns the character in a literal such as 'A', '\101' or '\x41'.
+func Character(literal string) (rune, bool) {
 	inside := literal[1 : len(literal)-1]
 	if octal, err := strconv.ParseUint(strings.TrimPrefix(inside, `\`), 8, 8); err == nil && inside[0] == '\\' {
 		return rune(octal), true
@@ -94,7 +94,7 @@ func Code(literal string) (rune, bool) {
 
 // Unquote returns what is inside a literal. A character has one spelling, and a control character stays readable, as \n.
 func Unquote(literal string) string {
-	switch c, isOne := Code(literal); {
+	switch c, isOne := Character(literal); {
 	case isOne && unicode.IsControl(c):
 		return strings.Trim(strconv.QuoteRune(c), "'")
 	case isOne:

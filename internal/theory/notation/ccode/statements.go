@@ -19,22 +19,22 @@ type Use struct {
 // IsCall reports whether arguments follow.
 func (u Use) IsCall() bool { return strings.HasPrefix(u.After, "(") }
 
-// Statement returns what follows the word, up to the end of its statement.
-func (u Use) Statement() string {
+// RestOfStatement returns what follows the word, up to the end of its statement.
+func (u Use) RestOfStatement() string {
 	end := 0
 	for end < len(u.After) && u.After[end] != ';' && u.After[end] != '}' {
-		end += Piece(u.After[end:])
+		end += PieceLength(u.After[end:])
 	}
-	return Bare(u.After[:end])
+	return BareExpression(u.After[:end])
 }
 
 // Arguments returns those of a call.
 func (u Use) Arguments() (arguments []string) {
 	depth, start := 0, 1
-	for i := 0; i < len(u.After) && u.IsCall(); i += Piece(u.After[i:]) {
+	for i := 0; i < len(u.After) && u.IsCall(); i += PieceLength(u.After[i:]) {
 		depth += strings.Count(u.After[i:i+1], "(") - strings.Count(u.After[i:i+1], ")")
 		if depth == 0 || depth == 1 && u.After[i] == ',' {
-			arguments, start = append(arguments, Bare(u.After[start:i])), i+1
+			arguments, start = append(arguments, BareExpression(u.After[start:i])), i+1
 		}
 		if depth == 0 {
 			break
@@ -43,17 +43,17 @@ func (u Use) Arguments() (arguments []string) {
 	return arguments
 }
 
-// Bare drops the comments and spaces around an expression, and the parentheses around all of it.
-func Bare(expression string) string {
+// BareExpression drops the comments and spaces around an expression, and the parentheses around all of it.
+func BareExpression(expression string) string {
 	var text strings.Builder
-	for i := 0; i < len(expression); i += Piece(expression[i:]) {
-		if Comment(expression[i:]) == 0 {
-			text.WriteString(expression[i : i+Piece(expression[i:])])
+	for i := 0; i < len(expression); i += PieceLength(expression[i:]) {
+		if CommentLength(expression[i:]) == 0 {
+			text.WriteString(expression[i : i+PieceLength(expression[i:])])
 		}
 	}
 	bare := strings.TrimSpace(text.String())
 	for range 100 {
-		if !strings.HasPrefix(bare, "(") || balanced(bare, '(', ')') != len(bare) {
+		if !strings.HasPrefix(bare, "(") || balancedLength(bare, '(', ')') != len(bare) {
 			break
 		}
 		bare = strings.TrimSpace(bare[1 : len(bare)-1])
@@ -69,7 +69,7 @@ func Uses(code string) iter.Seq[Use] {
 		directives, atStart := 0, true // the open #ifs
 		for i := 0; i < len(code); {
 			word := Word(code[i:])
-			next := i + max(len(word), Piece(code[i:]))
+			next := i + max(len(word), PieceLength(code[i:]))
 			switch c := code[i]; {
 			case c == '#' && strings.TrimLeft(code[strings.LastIndexByte(code[:i], '\n')+1:i], " \t") == "":
 				line, _, _ := strings.Cut(code[i:], "\n")
@@ -96,7 +96,7 @@ func Uses(code string) iter.Seq[Use] {
 			case word != "" && !yield(Use{word, i, strings.TrimSpace(code[next:]), inBlock || inStatement || directives > 0, atStart}):
 				return
 			}
-			if Comment(code[i:]) == 0 && !unicode.IsSpace(rune(code[i])) {
+			if CommentLength(code[i:]) == 0 && !unicode.IsSpace(rune(code[i])) {
 				atStart = strings.IndexByte(";{}", code[i]) >= 0 && parentheses == 0
 			}
 			i = next
@@ -110,11 +110,11 @@ type Definition struct {
 	IsMacro bool
 }
 
-// Definitions adds the macros and functions of some code, by name.
-func Definitions(code string, found map[string]Definition) {
+// CollectDefinitions adds the macros and functions of some code, by name.
+func CollectDefinitions(code string, found map[string]Definition) {
 	for i := 0; i < len(code); {
 		word := Word(code[i:])
-		rest := code[i+max(len(word), Piece(code[i:])):]
+		rest := code[i+max(len(word), PieceLength(code[i:])):]
 		after := strings.TrimLeft(rest, " \t\n")
 		switch {
 		case word == "define" && strings.HasSuffix(strings.TrimRight(code[:i], " \t"), "#"):
@@ -122,13 +122,13 @@ func Definitions(code string, found map[string]Definition) {
 			rest = after[len(name):]
 			end := 0
 			for end < len(rest) && (rest[end] != '\n' || end > 0 && rest[end-1] == '\\') {
-				end += Piece(rest[end:])
+				end += PieceLength(rest[end:])
 			}
 			found[name], rest = Definition{rest[:end], true}, rest[end:]
 		case word != "" && strings.HasPrefix(after, "("):
-			rest = after[max(balanced(after[:min(len(after), 1000)], '(', ')'), 1):]
+			rest = after[max(balancedLength(after[:min(len(after), 1000)], '(', ')'), 1):]
 			if body := strings.TrimLeft(rest, " \t\n"); strings.HasPrefix(body, "{") {
-				size := Braces(body)
+				size := BlockLength(body)
 				if size == 0 {
 					return
 				}

@@ -33,7 +33,7 @@ func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
 	switch text := strings.TrimSpace(file.Text); {
 	case strings.HasPrefix(text, "<"):
 		return readJFLAP(file, extra), nil
-	case opensObject(text), strings.Contains(text, `"transitions"`):
+	case startsLikeJSON(text), strings.Contains(text, `"transitions"`):
 		b = readJSON(file)
 	default:
 		b = readTable(file)
@@ -41,8 +41,8 @@ func Read(file *source.File, extra ...automata.Set) (a *Automaton, err error) {
 	return b.finish(extra), nil
 }
 
-// opensObject tells the start of JSON, even of faulty JSON, from a set such as {0,1}.
-func opensObject(text string) bool {
+// startsLikeJSON tells the start of JSON, even of faulty JSON, from a set such as {0,1}.
+func startsLikeJSON(text string) bool {
 	return regexp.MustCompile(`\A\{\s*(["'}/]|\w+\s*:|\z)`).MatchString(text)
 }
 
@@ -69,13 +69,13 @@ type builder struct {
 	starts      []int
 	symbols     []automata.Set
 	transitions []automata.Transition
-	doubts      doubts.List
+	warnings    doubts.List
 	startHint   string // how this form marks a start
 	acceptHint  string
 }
 
 func newBuilder(file *source.File, startHint, acceptHint string) *builder {
-	return &builder{file: file, doubts: doubts.List{File: file}, numbers: map[string]int{}, startHint: startHint, acceptHint: acceptHint}
+	return &builder{file: file, warnings: doubts.List{File: file}, numbers: map[string]int{}, startHint: startHint, acceptHint: acceptHint}
 }
 
 func (b *builder) fail(at source.Span, hint, format string, args ...any) {
@@ -99,8 +99,8 @@ func (b *builder) addState(name string, at source.Span, start, accepting bool) i
 	return number
 }
 
-// addUnnamed adds a state that the author does not have, named after another.
-func (b *builder) addUnnamed(name string) int {
+// addExtraState adds a state that the author does not have, named after another.
+func (b *builder) addExtraState(name string) int {
 	for {
 		if _, known := b.numbers[name]; !known {
 			return b.addState(name, source.Span{}, false, false)
@@ -109,7 +109,7 @@ func (b *builder) addUnnamed(name string) int {
 	}
 }
 
-func (b *builder) state(name string, at source.Span) int {
+func (b *builder) stateNumber(name string, at source.Span) int {
 	number, known := b.numbers[name]
 	if known {
 		return number
@@ -135,23 +135,23 @@ func (b *builder) finish(extra []automata.Set) *Automaton {
 	}
 	start := b.starts[0]
 	if len(b.starts) > 1 {
-		start = b.addUnnamed("start")
+		start = b.addExtraState("start")
 		for _, to := range b.starts {
 			b.addMove(start, to, nil)
 		}
 	}
 	if !slices.Contains(b.accepting, true) {
-		b.doubts.Warn(source.Span{}, b.acceptHint, "no state is accepting")
+		b.warnings.Warn(source.Span{}, b.acceptHint, "no state is accepting")
 	}
 	nfa, err := automata.NewNFA(b.accepting, start, b.transitions, append(b.symbols, extra...))
 	if err != nil {
 		b.fail(source.Span{}, "", "%s", cmp.Or(source.Diagnostics(err)...).Message)
 	}
-	return &Automaton{nfa, b.names, b.doubts.All()}
+	return &Automaton{nfa, b.names, b.warnings.All()}
 }
 
-// find returns where a text first stands in the file, for a reader that has no better place.
-func (b *builder) find(text string) source.Span {
+// firstOccurrence returns where a text first stands in the file, for a reader that has no better place.
+func (b *builder) firstOccurrence(text string) source.Span {
 	start := strings.Index(b.file.Text, text)
 	if start < 0 {
 		return source.Span{}

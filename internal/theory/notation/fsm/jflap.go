@@ -20,14 +20,14 @@ func readJFLAP(file *source.File, extra []automata.Set) *Automaton {
 	case d.Kind == jflap.Expression:
 		return readExpression(d, extra)
 	case d.Kind != jflap.Finite:
-		panic(d.Refusal())
+		panic(d.WrongKindError())
 	}
 	b := newBuilder(file, "in JFLAP, right-click a state and choose Initial", "in JFLAP, right-click a state and choose Final")
 	for _, s := range d.States {
 		b.addState(s.Name, s.At, s.Initial, s.Final)
 	}
 	for _, t := range d.Transitions {
-		b.addReading(t)
+		b.addJFLAPTransition(t)
 	}
 	slices.SortFunc(b.symbols, func(x, y automata.Set) int { return int(x[0].Lo - y[0].Lo) }) // the file's own order is chance
 	return b.finish(extra)
@@ -53,8 +53,8 @@ func readExpression(d *jflap.Document, extra []automata.Set) *Automaton {
 	return a
 }
 
-// addReading follows JFLAP: nothing is ε, [a-z] is a range, and several characters are read one after another.
-func (b *builder) addReading(t jflap.Transition) {
+// addJFLAPTransition follows JFLAP: nothing is ε, [a-z] is a range, and several characters are read one after another.
+func (b *builder) addJFLAPTransition(t jflap.Transition) {
 	chars, from := []rune(t.Read), t.From
 	if len(chars) == 0 {
 		b.addMove(from, t.To, nil)
@@ -67,14 +67,14 @@ func (b *builder) addReading(t jflap.Transition) {
 	isRange := len(chars) > 2 && (chars[0] == '[' || chars[1] == '-' || strings.Contains(t.Read, ".."))
 	switch {
 	case isRange:
-		b.doubts.Warn(t.At, "one range is written [0-9]; for several, draw a transition for each", "this transition reads all of %q, one character after another", t.Read)
+		b.warnings.Warn(t.At, "one range is written [0-9]; for several, draw a transition for each", "this transition reads all of %q, one character after another", t.Read)
 	case strings.ContainsAny(t.Read, ",|+ ;/") && utf8.RuneCountInString(t.Read) > 1:
-		b.doubts.Warn(t.At, "for a choice, draw a transition for each symbol", "as in JFLAP, this transition reads all of %q, one character after another", t.Read)
+		b.warnings.Warn(t.At, "for a choice, draw a transition for each symbol", "as in JFLAP, this transition reads all of %q, one character after another", t.Read)
 	case jflap.IsEpsilon(t.Read):
-		b.doubts.Warn(t.At, "for an ε-move, leave the label empty", "as in JFLAP, this transition reads the text %q", t.Read)
+		b.warnings.Warn(t.At, "for an ε-move, leave the label empty", "as in JFLAP, this transition reads the text %q", t.Read)
 	}
 	for _, c := range chars[:len(chars)-1] {
-		between := b.addUnnamed(b.names[t.To] + "." + strconv.Itoa(len(b.names)))
+		between := b.addExtraState(b.names[t.To] + "." + strconv.Itoa(len(b.names)))
 		b.addSymbolMove(from, between, automata.Single(c))
 		from = between
 	}

@@ -54,7 +54,7 @@ func readJSON(file *source.File) *builder {
 		if number, known := b.numbers[name]; known {
 			return number
 		}
-		b.fail(b.find(strconv.Quote(name)), `list it in "states"`, "there is no state named %q", name)
+		b.fail(b.firstOccurrence(strconv.Quote(name)), `list it in "states"`, "there is no state named %q", name)
 		return 0
 	}
 	for _, name := range d.States {
@@ -66,7 +66,7 @@ func readJSON(file *source.File) *builder {
 	for _, t := range d.Transitions {
 		sets, ok := readSymbol(cmp.Or(t.Symbol, epsilon), true)
 		if !ok {
-			b.fail(b.find(strconv.Quote(t.Symbol)), symbolHint, "%q is not a symbol", t.Symbol)
+			b.fail(b.firstOccurrence(strconv.Quote(t.Symbol)), symbolHint, "%q is not a symbol", t.Symbol)
 		}
 		b.addMove(state(t.From), state(t.To), sets[0])
 	}

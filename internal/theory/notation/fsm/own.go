@@ -19,14 +19,14 @@ func isTitle(text string) bool {
 		len(words) > 1 && strings.Trim(words[0], "0123456789") == "" && strings.HasPrefix(words[1], "state")
 }
 
-// readOwn reads the file if the workbench wrote it, and reports whether it did.
-func (t *table) readOwn() bool {
-	spans := linesOf(t.file)
+// readOwnOutput reads the file if the workbench wrote it, and reports whether it did.
+func (t *table) readOwnOutput() bool {
+	spans := nonBlankLines(t.file)
 	text := func(i int) string { return t.file.Slice(spans[i]) }
 	if len(spans) < 2 || !isTitle(text(0)) {
 		return false
 	}
-	t.own = true
+	t.isOwnOutput = true
 	isMarkdown := strings.HasPrefix(text(0), "###")
 	if next := slices.IndexFunc(spans[1:], func(at source.Span) bool { return isTitle(t.file.Slice(at)) }); next >= 0 {
 		spans = spans[:next+1]
@@ -87,7 +87,7 @@ func (t *table) withoutLegend(spans []source.Span, isMarkdown bool) []source.Spa
 	})
 }
 
-func (t *table) whole(symbol string) string {
+func (t *table) fullSymbol(symbol string) string {
 	if whole, ok := t.legend[symbol]; ok {
 		return whole
 	}
@@ -100,7 +100,7 @@ func (t *table) readList(lines []line) {
 	for i := 0; i < len(lines); i++ {
 		l := lines[i]
 		if l.cells[0].from < 6 {
-			state, _ = t.addRow(l)
+			state, _ = t.addRowState(l)
 			continue
 		}
 		if len(l.cells) < 2 || l.cells[1].text != "on" || state < 0 {
@@ -118,7 +118,7 @@ func (t *table) readList(lines []line) {
 func (t *table) symbolsOf(cells []cell) (all []automata.Set) {
 	for _, c := range cells {
 		for word := range strings.FieldsSeq(c.text) {
-			sets, ok := readSymbol(t.whole(word), true)
+			sets, ok := readSymbol(t.fullSymbol(word), true)
 			if !ok {
 				t.fail(c.at, symbolHint, "'%s' is not a symbol", word)
 			}

@@ -16,10 +16,10 @@ const tableHint = "a transition table has a line of symbols, then a line for eac
 // table reads a transition table.
 type table struct {
 	*builder
-	own     bool              // the workbench wrote it
-	legend  map[string]string // for each symbol that it cut short, the whole
-	columns []column
-	moves   []move
+	isOwnOutput bool              // the workbench wrote it
+	legend      map[string]string // for each symbol that it cut short, the whole
+	columns     []column
+	moves       []move
 }
 
 type column struct {
@@ -40,34 +40,34 @@ func newTable(file *source.File) *table {
 
 // readTable tries the first few lines as the header, since a title may come before it.
 func readTable(file *source.File) *builder {
-	if t := newTable(file); t.readOwn() {
+	if t := newTable(file); t.readOwnOutput() {
 		return t.builder
 	}
 	const maxTitleLines = 8
-	lines := splitLines(file, linesOf(file))
+	lines := splitLines(file, nonBlankLines(file))
 	best, mostColumns := file.Errorf(source.Span{}, "this is no automaton: not a table, nor a JFLAP file, nor our JSON").WithHint(tableHint), 0
 	for i := 0; i < min(len(lines)-1, maxTitleLines); i++ {
 		t := newTable(file)
-		err := t.try(lines[i:])
+		err := t.tryGrid(lines[i:])
 		if err == nil {
 			return t.builder
 		}
-		if fit := t.likeness(lines[i], lines[i+1]); fit > mostColumns {
+		if fit := t.headerScore(lines[i], lines[i+1]); fit > mostColumns {
 			best, mostColumns = source.Diagnostics(err)[0], fit
 		}
 		if _, start, accepting := cutMarks(strings.TrimLeft(file.Slice(lines[i+1].at), " \t|\",;'")); start || accepting && mostColumns > 0 {
 			break // that is a state's row, so the header is not below it
 		}
 	}
-	if name := formatOf(file.Text); name != "" {
+	if name := describeLayout(file.Text); name != "" {
 		best = file.Errorf(source.Span{}, "this layout is not read: %s", name).WithHint(tableHint)
 		best.Notes = []source.Note{{Message: "a table is like this:"}, {Message: "        a    b"}, {Message: "  -> p  p,q  p"}, {Message: "   * q  -    q"}}
 	}
 	panic(best)
 }
 
-// formatOf says what a file is, if it has no row that is marked as the start.
-func formatOf(text string) string {
+// describeLayout says what a file is, if it has no row that is marked as the start.
+func describeLayout(text string) string {
 	has := func(pattern string) bool { return regexp.MustCompile("(?mi)" + pattern).MatchString(text) }
 	switch {
 	case has(`^\s*digraph\b`):
@@ -84,8 +84,8 @@ func formatOf(text string) string {
 	return "no row is marked as the start"
 }
 
-// likeness scores how much a line looks like the header of the line after it.
-func (t *table) likeness(header, next line) (score int) {
+// headerScore scores how much a line looks like the header of the line after it.
+func (t *table) headerScore(header, next line) (score int) {
 	for _, c := range header.cells {
 		if _, ok := readSymbol(c.text, false); ok {
 			score += 2
@@ -97,14 +97,14 @@ func (t *table) likeness(header, next line) (score int) {
 	return score
 }
 
-func (t *table) try(lines []line) (err error) {
+func (t *table) tryGrid(lines []line) (err error) {
 	defer limit.Catch(&err)
 	t.readGrid(lines)
 	return nil
 }
 
-// linesOf returns the lines that are not blank.
-func linesOf(file *source.File) (spans []source.Span) {
+// nonBlankLines returns the lines that are not blank.
+func nonBlankLines(file *source.File) (spans []source.Span) {
 	for pos := source.Pos(0); int(pos) < len(file.Text); {
 		at := file.Line(pos)
 		if strings.TrimSpace(file.Slice(at)) != "" {
@@ -174,19 +174,19 @@ func (t *table) readHeader(header line, rows []line) {
 		cells = cells[:len(cells)-1]
 	}
 	for i, c := range cells {
-		sets, ok := readSymbol(t.whole(c.text), t.own)
+		sets, ok := readSymbol(t.fullSymbol(c.text), t.isOwnOutput)
 		leads := t.symbols == nil && !slices.ContainsFunc(t.columns, func(c column) bool { return c.sets != nil })
 		switch {
-		case leads && (c.text == "" || !ok && (t.own || i == 0 || t.columns[i-1].text == "") || i == 0 && t.isCorner(c, header, rows)):
+		case leads && (c.text == "" || !ok && (t.isOwnOutput || i == 0 || t.columns[i-1].text == "") || i == 0 && t.isCorner(c, header, rows)):
 			sets = nil
 		case !ok:
 			t.fail(c.at, symbolHint, "'%s' is not a symbol", draw.Shorten(c.text, 30))
 		}
 		t.columns = append(t.columns, column{c, sets})
 		t.symbols = append(t.symbols, slices.DeleteFunc(slices.Clone(sets), func(s automata.Set) bool { return s == nil })...)
-		t.doubts.Encoding(c.at)
+		t.warnings.CheckEncoding(c.at)
 	}
-	if !t.own && len(t.symbolColumns()) == 0 {
+	if !t.isOwnOutput && len(t.symbolColumns()) == 0 {
 		t.fail(header.at, tableHint, "this line has no symbols")
 	}
 }
@@ -200,7 +200,7 @@ func (t *table) isCorner(c cell, header line, rows []line) bool {
 		return len(rows[0].cells) <= len(header.cells)
 	}
 	return !slices.ContainsFunc(rows, func(l line) bool {
-		name, rest := nameOf(l.cells)
+		name, rest := cutName(l.cells)
 		return len(rest) >= len(header.cells) || c.from >= name.to
 	})
 }
@@ -209,8 +209,8 @@ func (t *table) symbolColumns() []column {
 	return slices.DeleteFunc(slices.Clone(t.columns), func(c column) bool { return c.sets == nil })
 }
 
-// nameOf joins the cells up to a state's name, and returns those after it.
-func nameOf(cells []cell) (name cell, rest []cell) {
+// cutName joins the cells up to a state's name, and returns those after it.
+func cutName(cells []cell) (name cell, rest []cell) {
 	marks := ""
 	for i, c := range cells {
 		if bare, _, _ := cutMarks(c.text); bare != "" {
@@ -222,25 +222,25 @@ func nameOf(cells []cell) (name cell, rest []cell) {
 	return cell{}, nil
 }
 
-func (t *table) addRow(l line) (state int, rest []cell) {
-	named, rest := nameOf(l.cells)
+func (t *table) addRowState(l line) (state int, rest []cell) {
+	named, rest := cutName(l.cells)
 	name, start, accepting := cutMarks(named.text)
 	if name == "" {
 		t.fail(l.at, tableHint, "this row names no state")
 	}
-	if strings.Contains(name, "?") || strings.Contains(name, " ") && name[0] != '{' && !t.own {
+	if strings.Contains(name, "?") || strings.Contains(name, " ") && name[0] != '{' && !t.isOwnOutput {
 		t.fail(named.at, "a start is marked -> and an accepting state *; if it was →, save the file as UTF-8", "'%s' is not the name of a state", draw.Shorten(name, 30))
 	}
 	return t.addState(name, named.at, start, accepting), rest
 }
 
 func (t *table) readRow(l line) {
-	state, rest := t.addRow(l)
+	state, rest := t.addRowState(l)
 	columns := t.symbolColumns()
 	if l.delimited {
 		rest = l.cells[min(max(len(t.columns)-len(columns), len(l.cells)-len(rest)), len(l.cells)):]
 	}
-	byPlace := !l.delimited && (t.own || len(rest) < len(columns))
+	byPlace := !l.delimited && (t.isOwnOutput || len(rest) < len(columns))
 	if byPlace {
 		columns = t.columns
 	}
@@ -254,7 +254,7 @@ func (t *table) readRow(l line) {
 			t.fail(c.at, tableHint, "this row has more cells than there are symbols")
 		case columns[i].sets != nil:
 			t.moves = append(t.moves, move{state, columns[i].sets, c})
-		case !t.own:
+		case !t.isOwnOutput:
 			t.failToPlace(c)
 		}
 	}
@@ -264,7 +264,7 @@ func (t *table) readRow(l line) {
 func (t *table) columnOver(c cell) int {
 	over := func(h column) bool { return h.from < c.to && c.from < h.to }
 	i := slices.IndexFunc(t.columns, over)
-	if i < 0 || !t.own && slices.ContainsFunc(t.columns[i+1:], over) {
+	if i < 0 || !t.isOwnOutput && slices.ContainsFunc(t.columns[i+1:], over) {
 		t.failToPlace(c)
 	}
 	return i
@@ -278,7 +278,7 @@ func (t *table) readMoves() {
 	for _, m := range t.moves {
 		for _, name := range t.targets(m.to.text) {
 			for _, on := range m.on {
-				t.addMove(m.from, t.state(name, m.to.at), on)
+				t.addMove(m.from, t.stateNumber(name, m.to.at), on)
 			}
 		}
 	}
@@ -297,5 +297,5 @@ func (t *table) targets(text string) []string {
 	if strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") {
 		text = text[1 : len(text)-1]
 	}
-	return strings.FieldsFunc(text, func(c rune) bool { return c == ',' || c == ';' || c == ' ' && !t.own })
+	return strings.FieldsFunc(text, func(c rune) bool { return c == ',' || c == ';' || c == ' ' && !t.isOwnOutput })
 }

@@ -22,11 +22,11 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 	case err != nil:
 		return nil, err
 	case d.Kind != Grammar:
-		return nil, d.Refusal()
+		return nil, d.WrongKindError()
 	case len(d.Productions) > grammar.MaxProductions || len(file.Text) > 20*grammar.MaxSymbols:
 		return nil, bnf.TooLarge(file, d.At.Span)
 	}
-	g := &grammar.Grammar{File: file, Notation: "JFLAP's", Unspaced: d.words == nil}
+	g := &grammar.Grammar{File: file, Notation: "JFLAP's", Unspaced: d.longSymbols == nil}
 	for _, p := range d.Productions {
 		left, right := d.grammarSymbols(p.Left), d.grammarSymbols(p.Right)
 		if len(left) > 0 {
@@ -36,7 +36,7 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 		case len(left) == 0 && len(right) == 0: // an empty row of its editor
 		case len(left) == 1 && left[0].Kind == grammar.Nonterminal:
 			g.Productions = append(g.Productions, grammar.Production{Left: left[0], Right: right})
-			doubt(g, p)
+			warnOfLikelyMistake(g, p)
 		case len(grammar.Only(grammar.Nonterminal, left)) == 0:
 			return nil, file.Errorf(p.At, "the left side of this production has no variable").WithHint("in JFLAP, a variable is a capital letter")
 		case g.Contextual == nil:
@@ -57,7 +57,7 @@ func ReadGrammar(file *source.File) (*grammar.Grammar, error) {
 	case d.Start != "" && !g.StartAt(d.Start):
 		return nil, file.Errorf(d.At.Span, "the start symbol %s has no rule", d.Start)
 	default:
-		d.closeVariables(g)
+		d.addMissingRules(g)
 	}
 	return g, nil
 }
@@ -74,7 +74,7 @@ func (d *Document) grammarSymbols(side string) (symbols []grammar.Symbol) {
 	return symbols
 }
 
-func doubt(g *grammar.Grammar, p Production) {
+func warnOfLikelyMistake(g *grammar.Grammar, p Production) {
 	warn := func(hint, what string) {
 		g.Warnings = append(g.Warnings, g.File.Warnf(p.At, "as in JFLAP, %s in %s -> %s is a terminal", what, p.Left, p.Right).WithHint(hint))
 	}
@@ -89,8 +89,8 @@ func doubt(g *grammar.Grammar, p Production) {
 	}
 }
 
-// closeVariables gives a variable without a rule one that derives nothing, since elsewhere it would be a terminal.
-func (d *Document) closeVariables(g *grammar.Grammar) {
+// addMissingRules gives a variable without a rule one that derives nothing, since elsewhere it would be a terminal.
+func (d *Document) addMissingRules(g *grammar.Grammar) {
 	a := grammar.Number(g)
 	for _, s := range a.Nonterminals {
 		if a.ByLeft[a.ID[s]] == nil {

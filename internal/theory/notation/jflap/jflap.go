@@ -41,8 +41,8 @@ type Document struct {
 	Expression  string
 	Start       string // the first stack symbol, or the start variable, if it names one
 	// JFLAP 8 lists its alphabets, and their symbols may be words.
-	Variables, words []string
-	typeName         string
+	Variables, longSymbols []string
+	typeName               string
 }
 
 // State has a name that no other has.
@@ -77,12 +77,12 @@ func Read(file *source.File) (d *Document, err error) {
 	d = &Document{At: source.Location{File: file}}
 	if kind := root.first("type"); kind != nil {
 		d.typeName, d.At.Span = strings.TrimSpace(kind.text), kind.at
-		d.readSeven(root)
+		d.readVersion7(root)
 	}
 	for _, e := range root.all("structure") {
 		if kinds[e.attributes["type"]] != "" && d.typeName == "" {
 			d.typeName, d.At.Span = e.attributes["type"], e.at
-			d.readEight(e)
+			d.readVersion8(e)
 		}
 	}
 	if d.typeName == "" {
@@ -92,8 +92,8 @@ func Read(file *source.File) (d *Document, err error) {
 	return d, nil
 }
 
-// Refusal is the error of a reader that needs another kind.
-func (d *Document) Refusal() *source.Diagnostic {
+// WrongKindError is the error of a reader that needs another kind.
+func (d *Document) WrongKindError() *source.Diagnostic {
 	hint := "finite and pushdown automata, grammars and expressions are read"
 	switch d.Kind {
 	case Grammar:
@@ -108,7 +108,7 @@ func (d *Document) Refusal() *source.Diagnostic {
 func (d *Document) Symbols(label string) (symbols []string) {
 	for label != "" {
 		_, size := utf8.DecodeRuneInString(label)
-		for _, word := range d.words {
+		for _, word := range d.longSymbols {
 			if len(word) > size && strings.HasPrefix(label, word) {
 				size = len(word)
 			}
@@ -118,11 +118,11 @@ func (d *Document) Symbols(label string) (symbols []string) {
 	return symbols
 }
 
-func (d *Document) readSeven(root *element) {
+func (d *Document) readVersion7(root *element) {
 	if kinds[d.typeName] == turing { // whose blocks hold states of their own
 		return
 	}
-	ids := numbering{}
+	ids := stateIndexes{}
 	for _, e := range root.all("state", "block") {
 		d.addState(ids, e.attributes["id"], State{e.attributes["name"], e.first("initial") != nil, e.first("final") != nil, e.at})
 	}
@@ -135,7 +135,7 @@ func (d *Document) readSeven(root *element) {
 	d.Expression = root.textOf("expression")
 }
 
-func (d *Document) readEight(whole *element) {
+func (d *Document) readVersion8(whole *element) {
 	parts := map[string]*element{}
 	for _, e := range whole.all("structure") {
 		parts[e.attributes["type"]] = e
@@ -146,7 +146,7 @@ func (d *Document) readEight(whole *element) {
 		}
 		return found
 	}
-	ids := numbering{}
+	ids := stateIndexes{}
 	for _, e := range parts["state_set"].all("state") {
 		id := e.textOf("id")
 		d.addState(ids, id, State{e.textOf("name"), has("start_state", id), has("final_states", id), e.at})
@@ -162,17 +162,17 @@ func (d *Document) readEight(whole *element) {
 	}
 	for _, e := range whole.all("symbol") {
 		if utf8.RuneCountInString(e.text) > 1 {
-			d.words = append(d.words, e.text)
+			d.longSymbols = append(d.longSymbols, e.text)
 		}
 	}
 	d.Start = cmp.Or(parts["start_var"], parts["BOS_symbol"]).textOf("value")
 	d.Expression = whole.textOf("exp")
 }
 
-// numbering has the index of each state by its id and, with a space before it, by its name.
-type numbering map[string]int
+// stateIndexes has the index of each state by its id and, with a space before it, by its name.
+type stateIndexes map[string]int
 
-func (d *Document) addState(ids numbering, id string, s State) {
+func (d *Document) addState(ids stateIndexes, id string, s State) {
 	s.Name = cmp.Or(strings.Join(strings.Fields(s.Name), "_"), "q"+id)
 	if _, taken := ids[" "+s.Name]; taken { // JFLAP allows that
 		s.Name += "_" + id
@@ -181,7 +181,7 @@ func (d *Document) addState(ids numbering, id string, s State) {
 	d.States = append(d.States, s)
 }
 
-func (d *Document) addTransition(ids numbering, fromID, toID, read string, e *element) {
+func (d *Document) addTransition(ids stateIndexes, fromID, toID, read string, e *element) {
 	from, hasFrom := ids[strings.TrimSpace(fromID)]
 	to, hasTo := ids[strings.TrimSpace(toID)]
 	if !hasFrom || !hasTo {

@@ -13,33 +13,33 @@ import (
 
 const quoteHint = "; if you mean a symbol, put it in quotes"
 
-func short(name string) string { return draw.Shorten(name, 30) }
+func shorten(name string) string { return draw.Shorten(name, 30) }
 
-func (m written) parts() [][]word { return [][]word{m.read, m.pop, m.push} }
+func (m writtenMove) parts() [][]word { return [][]word{m.read, m.pop, m.push} }
 
-func (r *reader) checkWords(moves []written) {
+func (r *reader) checkWords(moves []writtenMove) {
 	isEmpty := func(part []word) bool { return symbols(part) == nil }
-	hasEpsilon := slices.ContainsFunc(moves, func(m written) bool { return slices.ContainsFunc(m.parts(), isEmpty) })
+	hasEpsilon := slices.ContainsFunc(moves, func(m writtenMove) bool { return slices.ContainsFunc(m.parts(), isEmpty) })
 	hasSeries := slices.ContainsFunc(r.Moves, func(m pushdown.Move) bool { return slices.Contains(m.Read, "d") || slices.Contains(m.Read, "f") })
 	for _, m := range moves {
 		for _, part := range m.parts() {
 			for _, w := range part {
-				r.doubts.Encoding(w.at)
+				r.warnings.CheckEncoding(w.at)
 				couldBeEmpty := w.is("_", "-", "^", "empty", "null", "none") || w.is("e") && !hasSeries
 				switch {
 				case w.quoted || isAction(w.text):
 				case grammar.LooksLikeEpsilon(w.text) && !isEmpty([]word{w}), couldBeEmpty && len(part) == 1 && !hasEpsilon:
-					r.doubts.Warn(w.at, "the empty string is ε, eps or epsilon"+quoteHint, "%s is read as a symbol, not as ε", w.text)
+					r.warnings.Warn(w.at, "the empty string is ε, eps or epsilon"+quoteHint, "%s is read as a symbol, not as ε", w.text)
 				case strings.Contains(w.text, "|"):
-					r.doubts.Warn(w.at, "give each choice a move of its own"+quoteHint, "%s is read as a symbol, not as a choice", short(w.text))
+					r.warnings.Warn(w.at, "give each choice a move of its own"+quoteHint, "%s is read as a symbol, not as a choice", shorten(w.text))
 				}
 			}
 		}
 	}
 }
 
-// supplied gives the symbols that the stack starts with or that a move adds. A move that only puts a symbol back does not add it.
-func (r *reader) supplied() map[string]bool {
+// suppliedSymbols gives the symbols that the stack starts with or that a move adds. A move that only puts a symbol back does not add it.
+func (r *reader) suppliedSymbols() map[string]bool {
 	supplied := map[string]bool{}
 	for _, m := range append(slices.Clip(r.Moves), pushdown.Move{Push: r.Stack}) {
 		for _, s := range m.Push {
@@ -49,8 +49,8 @@ func (r *reader) supplied() map[string]bool {
 	return supplied
 }
 
-func (r *reader) checkStack(moves []written, hasStack bool) {
-	read, popped, supplied := map[string]bool{}, map[string]bool{}, r.supplied()
+func (r *reader) checkStack(moves []writtenMove, hasStack bool) {
+	read, popped, supplied := map[string]bool{}, map[string]bool{}, r.suppliedSymbols()
 	for _, m := range r.Moves {
 		for _, s := range m.Read {
 			read[s] = true
@@ -63,27 +63,27 @@ func (r *reader) checkStack(moves []written, hasStack bool) {
 	for i, m := range r.Moves {
 		for _, s := range m.Pop {
 			if !supplied[s] && !hasStack {
-				r.fail(moves[i].at, "if it starts with that, add a line: stack "+s, "the stack starts empty, and nothing puts %s on it", short(s))
+				r.fail(moves[i].at, "if it starts with that, add a line: stack "+s, "the stack starts empty, and nothing puts %s on it", shorten(s))
 			}
 			if !supplied[s] && isStuck && !read[s] {
 				supplied[s] = true
-				r.doubts.Warn(moves[i].at, "", "the stack starts with %s, and nothing puts %s on it", short(r.Stack[0]), short(s))
+				r.warnings.Warn(moves[i].at, "", "the stack starts with %s, and nothing puts %s on it", shorten(r.Stack[0]), shorten(s))
 			}
 		}
 		for _, s := range m.Push {
 			if !popped[s] && len([]rune(s)) > 1 && !slices.Contains(r.Stack, s) {
 				popped[s] = true
-				r.doubts.Warn(moves[i].at, "after the arrow come the state, a comma, and just the symbols to push, with spaces between",
-					"%s is read as one symbol, which no move pops", short(s))
+				r.warnings.Warn(moves[i].at, "after the arrow come the state, a comma, and just the symbols to push, with spaces between",
+					"%s is read as one symbol, which no move pops", shorten(s))
 			}
 		}
 		if out := moves[i].write; len(out) == 1 && len(m.Pop) == 1 && m.Push != nil && out[0].is(m.Pop[0]) && !read[m.Pop[0]] {
-			r.doubts.Warn(out[0].at, "to push it, leave out the comma; to write it, put it in quotes", "%s is written out, not pushed", short(out[0].text))
+			r.warnings.Warn(out[0].at, "to push it, leave out the comma; to write it, put it in quotes", "%s is written out, not pushed", shorten(out[0].text))
 		}
 	}
 }
 
-func (r *reader) checkStates(moves []written, finals []word) {
+func (r *reader) checkStates(moves []writtenMove, finals []word) {
 	left, entered := map[int]bool{}, map[int]bool{r.Start: true}
 	for _, m := range r.Moves {
 		left[m.From], entered[m.To] = true, true
@@ -91,12 +91,12 @@ func (r *reader) checkStates(moves []written, finals []word) {
 	for i, m := range r.Moves {
 		if !entered[m.From] {
 			entered[m.From] = true
-			r.doubts.Warn(moves[i].from[0].at, "", "no move leads to the state %s", short(r.States[m.From]))
+			r.warnings.Warn(moves[i].from[0].at, "", "no move leads to the state %s", shorten(r.States[m.From]))
 		}
 	}
 	for i, state := range r.Final {
 		if !entered[state] && !left[state] {
-			r.doubts.Warn(finals[i].at, "", "the final state %s is in no move", short(r.States[state]))
+			r.warnings.Warn(finals[i].at, "", "the final state %s is in no move", shorten(r.States[state]))
 		}
 	}
 }

@@ -36,15 +36,15 @@ func isJSON(file *source.File) bool { return strings.HasPrefix(strings.TrimSpace
 // reader collects what any of the forms has.
 type reader struct {
 	*pushdown.Machine
-	file    *source.File
-	numbers map[string]int
-	doubts  doubts.List
+	file     *source.File
+	numbers  map[string]int
+	warnings doubts.List
 }
 
 // Read reads a machine in whichever form it has. It accepts as asked, or else as the file says.
 func Read(file *source.File, accept pushdown.Acceptance) (_ *pushdown.Machine, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
-	r := &reader{Machine: &pushdown.Machine{}, file: file, doubts: doubts.List{File: file}, numbers: map[string]int{}}
+	r := &reader{Machine: &pushdown.Machine{}, file: file, warnings: doubts.List{File: file}, numbers: map[string]int{}}
 	switch {
 	case jflap.IsXML(file.Text):
 		r.readJFLAP()
@@ -59,9 +59,9 @@ func Read(file *source.File, accept pushdown.Acceptance) (_ *pushdown.Machine, w
 	}
 	if r.Accept = cmp.Or(accept, r.Accept, usual); r.Accept == pushdown.ByFinalState && len(r.Final) == 0 {
 		hint := remedy.Offer("%s accepts when the stack is empty", remedy.Remedy{Option: remedy.Accept, Value: string(pushdown.ByEmptyStack)})
-		r.doubts.Advise(source.Span{}, hint, "no state is final, so nothing is accepted")
+		r.warnings.WarnWithRemedy(source.Span{}, hint, "no state is final, so nothing is accepted")
 	}
-	return r.Machine, r.doubts.All(), nil
+	return r.Machine, r.warnings.All(), nil
 }
 
 func (r *reader) fail(at source.Span, hint, format string, args ...any) {
@@ -102,14 +102,14 @@ func (r *reader) readJFLAP() {
 		r.add(pushdown.Move{From: t.From, To: t.To, Read: d.Symbols(t.Read), Pop: d.Symbols(t.Pop), Push: d.Symbols(t.Push)}, t.At)
 		for _, label := range []string{t.Read, t.Pop, t.Push} {
 			if jflap.IsEpsilon(label) || len(label) > 1 && strings.ContainsAny(label, ", ") {
-				r.doubts.Warn(t.At, "for ε, leave it empty; for a choice, draw several transitions", "as in JFLAP, each character of %q is a symbol", label)
+				r.warnings.Warn(t.At, "for ε, leave it empty; for a choice, draw several transitions", "as in JFLAP, each character of %q is a symbol", label)
 			}
 		}
 	}
-	supplied := r.supplied()
+	supplied := r.suppliedSymbols()
 	for i, m := range r.Moves {
 		if k := slices.IndexFunc(m.Pop, func(s string) bool { return !supplied[s] }); k >= 0 {
-			r.doubts.Warn(d.Transitions[i].At, "in JFLAP the stack starts with "+r.Stack[0], "nothing puts %s on the stack, so this move is never made", short(m.Pop[k]))
+			r.warnings.Warn(d.Transitions[i].At, "in JFLAP the stack starts with "+r.Stack[0], "nothing puts %s on the stack, so this move is never made", shorten(m.Pop[k]))
 		}
 	}
 }

@@ -68,21 +68,21 @@ func withoutComments(lines [][]word) [][]word {
 	return lines
 }
 
-// written is a move as it stands in the text.
-type written struct {
+// writtenMove is a move as it stands in the text.
+type writtenMove struct {
 	from, to, read, pop, push, write []word
 	at                               source.Span
 }
 
 func (r *reader) readText() {
-	var moves []written
+	var moves []writtenMove
 	var stack, finals []word
 	hasStack := false
 	for _, line := range r.lines() {
 		at := source.Span{Start: line[0].at.Start, End: line[len(line)-1].at.End}
 		keyword := strings.TrimSuffix(strings.ToLower(line[0].text), ":")
 		if slices.ContainsFunc(line, isArrow) || len(line) > 1 && line[1].is(",") || line[0].is("(", "δ", "d", "delta") {
-			moves = append(moves, r.moves(line, at)...)
+			moves = append(moves, r.parseMoves(line, at)...)
 			continue
 		}
 		rest := line[1:]
@@ -115,8 +115,8 @@ func (r *reader) readText() {
 	r.checkStates(moves, finals)
 }
 
-// moves reads a line, which may also be a textbook's δ(q, a, Z) = {(p, A Z), (q, ε)}.
-func (r *reader) moves(line []word, at source.Span) (all []written) {
+// parseMoves reads a line, which may also be a textbook's δ(q, a, Z) = {(p, A Z), (q, ε)}.
+func (r *reader) parseMoves(line []word, at source.Span) (all []writtenMove) {
 	arrow := slices.IndexFunc(line, isArrow)
 	isTuple := line[0].is("(") || len(line) > 1 && line[1].is("(")
 	for i := 1; isTuple && i+1 < len(line); i++ {
@@ -129,20 +129,20 @@ func (r *reader) moves(line []word, at source.Span) (all []written) {
 	}
 	left, rights := line[:arrow], [][]word{line[arrow+1:]}
 	if isTuple {
-		left = inside(left[slices.IndexFunc(left, func(w word) bool { return w.is("(") }):], "(", ")")
-		rights = split(inside(inside(rights[0], "{", "}"), "(", ")"), ")", ",", "(")
+		left = withoutBrackets(left[slices.IndexFunc(left, func(w word) bool { return w.is("(") }):], "(", ")")
+		rights = split(withoutBrackets(withoutBrackets(rights[0], "{", "}"), "(", ")"), ")", ",", "(")
 	}
 	for _, right := range rights {
 		before, after := split(left, ","), split(right, ",")
 		if len(before) != 3 || len(after) < 2 || len(after) > 3 || len(before[0]) != 1 || len(after[0]) != 1 {
 			r.fail(at, moveHint+"; a comma as a symbol is ','", "this move does not have three parts before its arrow, and two or three after it")
 		}
-		all = append(all, written{before[0], after[0], before[1], before[2], after[1], append(after, nil)[2], at})
+		all = append(all, writtenMove{before[0], after[0], before[1], before[2], after[1], append(after, nil)[2], at})
 	}
 	return all
 }
 
-func inside(words []word, opener, closer string) []word {
+func withoutBrackets(words []word, opener, closer string) []word {
 	if last := len(words) - 1; last > 0 && words[0].is(opener) && words[last].is(closer) {
 		return words[1:last]
 	}
@@ -168,16 +168,16 @@ func symbols(words []word) (texts []string) {
 	return texts
 }
 
-func (r *reader) build(moves []written, stack []word) {
+func (r *reader) build(moves []writtenMove, stack []word) {
 	alone := map[string]bool{}
-	for _, m := range append(moves, written{pop: stack}) {
+	for _, m := range append(moves, writtenMove{pop: stack}) {
 		for _, s := range symbols(slices.Concat(m.pop, m.push)) {
 			alone[s] = true
 		}
 	}
 	stackSymbols := func(words []word) (all []string) {
 		for _, w := range words {
-			if parts := unglue(w.text, alone); parts != nil && !w.quoted && !jflap.IsEpsilon(w.text) {
+			if parts := splitIntoSymbols(w.text, alone); parts != nil && !w.quoted && !jflap.IsEpsilon(w.text) {
 				all = append(all, parts...)
 			} else {
 				all = append(all, symbols([]word{w})...)
@@ -194,8 +194,8 @@ func (r *reader) build(moves []written, stack []word) {
 	}
 }
 
-// unglue splits a word such as AZ into other symbols of the stack, if it is made of them.
-func unglue(text string, known map[string]bool) []string {
+// splitIntoSymbols splits a word such as AZ into other symbols of the stack, if it is made of them.
+func splitIntoSymbols(text string, known map[string]bool) []string {
 	const maxLength = 100
 	if len(text) > maxLength {
 		return nil

@@ -49,7 +49,7 @@ func (w writer) list(names []string, onStack bool) string {
 	for _, name := range names {
 		isMark := slices.Contains([]string{",", "#", "->", "→"}, name) || strings.IndexAny(name, `'"“`) == 0
 		isDoubtful := jflap.IsEpsilon(name) || grammar.LooksLikeEpsilon(name) || strings.HasPrefix(name, "//") || strings.Contains(name, "|") && !isAction(name)
-		isWhole := w.word.FindString(name) == name && (!onStack || unglue(name, w.stack) == nil)
+		isWhole := w.word.FindString(name) == name && (!onStack || splitIntoSymbols(name, w.stack) == nil)
 		symbols = append(symbols, grammar.Symbol{Name: name, Quoted: isMark || !isWhole || isDoubtful})
 	}
 	return grammar.Join(symbols)

@@ -11,8 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// named holds the classes written [:name:], as pairs of first and last characters.
-var named = map[string]string{
+// namedClasses holds the classes written [:name:], as pairs of first and last characters.
+var namedClasses = map[string]string{
 	"alnum": "09AZaz", "alpha": "AZaz", "blank": "\t\t  ", "cntrl": "\x00\x1f\x7f\x7f", "digit": "09",
 	"graph": "!~", "lower": "az", "print": " ~", "punct": "!/:@[`{~", "space": "\t\r  ", "upper": "AZ",
 	"word": "09AZ__az", "xdigit": "09AFaf",
@@ -20,7 +20,7 @@ var named = map[string]string{
 
 func namedSet(name string) automata.Set {
 	var s automata.Set
-	for pairs := named[name]; pairs != ""; pairs = pairs[2:] {
+	for pairs := namedClasses[name]; pairs != ""; pairs = pairs[2:] {
 		s = append(s, automata.Range{Lo: rune(pairs[0]), Hi: rune(pairs[1])})
 	}
 	return s
@@ -41,9 +41,9 @@ func (p *parser) classes(start source.Pos) automata.Set {
 	}
 }
 
-// folded adds the other case of each ASCII letter, if case is to be ignored.
-func (p *parser) folded(set automata.Set) automata.Set {
-	if !p.foldsCase {
+// withBothCases adds the other case of each ASCII letter, if case is to be ignored.
+func (p *parser) withBothCases(set automata.Set) automata.Set {
+	if !p.ignoresCase {
 		return set
 	}
 	ranges := slices.Clone(set)
@@ -69,7 +69,7 @@ func (p *parser) class(start source.Pos) automata.Set {
 		}
 		ranges = append(ranges, p.member()...)
 	}
-	set := p.folded(automata.NewSet(ranges))
+	set := p.withBothCases(automata.NewSet(ranges))
 	if negated {
 		return set.Negate()
 	}
@@ -82,7 +82,7 @@ func (p *parser) member() automata.Set {
 	if name, _, ok := strings.Cut(p.rest()[:min(len(p.rest()), 12)], ":]"); ok && strings.HasPrefix(name, "[:") {
 		p.pos += source.Pos(len(name) + 2)
 		name, negated := strings.CutPrefix(name[2:], "^")
-		if named[name] == "" {
+		if namedClasses[name] == "" {
 			p.fail(start, "", "there is no class named %s", name)
 		}
 		if negated {
@@ -159,26 +159,26 @@ func (p *parser) escapeOfC(start source.Pos) automata.Set {
 	c, at := p.peek(), source.Span{Start: start, End: p.pos + 1}
 	switch {
 	case !p.inRules && (c == 'b' || '0' <= c && c <= '9'):
-		p.doubts.Warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
+		p.warnings.Warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
 	case !p.inRules:
 	case c == 'a', c == 'b':
 		return automata.Single('\a' + p.next() - 'a')
 	case '0' <= c && c <= '7':
-		return p.code("01234567", 3, 8)
+		return p.characterCode("01234567", 3, 8)
 	case p.flex && p.accept("x"):
-		if set := p.code("0123456789abcdefABCDEF", 2, 16); set != nil {
+		if set := p.characterCode("0123456789abcdefABCDEF", 2, 16); set != nil {
 			return set
 		}
 		return automata.Single('x')
 	case p.flex && strings.ContainsRune("dDsSwWpP", c):
-		p.doubts.Warn(at, "write a class, such as [0-9] or [ \\t\\n]", `to flex, \%c is just %[1]c`, c)
+		p.warnings.Warn(at, "write a class, such as [0-9] or [ \\t\\n]", `to flex, \%c is just %[1]c`, c)
 		return automata.Single(p.next())
 	}
 	return nil
 }
 
-// code reads at most so many digits as the code of a character, or returns nil if there is none.
-func (p *parser) code(digits string, most, base int) automata.Set {
+// characterCode reads at most so many digits as the code of a character, or returns nil if there is none.
+func (p *parser) characterCode(digits string, most, base int) automata.Set {
 	text := p.rest()[:min(len(p.rest()), most)]
 	text = text[:len(text)-len(strings.TrimLeft(text, digits))]
 	n, err := strconv.ParseInt(text, base, 32)

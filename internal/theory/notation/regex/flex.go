@@ -16,26 +16,26 @@ const maxConditions = 200
 func isDivider(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimSpace(line), "%%")
 	rest = strings.TrimSpace(rest)
-	return ok && ccode.Comment(rest) == len(rest)
+	return ok && ccode.CommentLength(rest) == len(rest)
 }
 
 // flexReader reads a flex file as flex would, but for what would need its C to be run.
 type flexReader struct {
 	rulesReader
-	conditions []string
-	inclusive  []int   // the conditions in which a rule without any is active
-	scopes     [][]int // those of the open blocks
-	actions    []source.Span
-	atEnd      map[int][]int // by the index of its action, the conditions of each <<EOF>> rule
-	code       []source.Span // outside the actions
-	defined    map[string]ccode.Definition
-	noDefault  bool
-	divider    source.Pos // the first %%
+	conditions    []string
+	inclusive     []int   // the conditions in which a rule without any is active
+	scopes        [][]int // those of the open blocks
+	actions       []source.Span
+	eofConditions map[int][]int // by the index of its action, the conditions of each <<EOF>> rule
+	code          []source.Span // outside the actions
+	cDefinitions  map[string]ccode.Definition
+	noDefault     bool
+	divider       source.Pos // the first %%
 }
 
 func readFlex(file *source.File) (s *automata.Scanner, err error) {
 	defer limit.Catch(&err)
-	r := &flexReader{rulesReader: newRulesReader(file), conditions: []string{"INITIAL"}, inclusive: []int{0}, atEnd: map[int][]int{}}
+	r := &flexReader{rulesReader: newRulesReader(file), conditions: []string{"INITIAL"}, inclusive: []int{0}, eofConditions: map[int][]int{}}
 	r.flex = true
 	r.section(r.declaration)
 	if int(r.pos) == len(file.Text) {
@@ -55,7 +55,7 @@ func readFlex(file *source.File) (s *automata.Scanner, err error) {
 	return s, err
 }
 
-func (r *flexReader) all() string { return r.file.Text[r.pos:] }
+func (r *flexReader) restOfFile() string { return r.file.Text[r.pos:] }
 
 // section reads lines up to a %%, and sets aside those that are C.
 func (r *flexReader) section(read func()) {
@@ -73,13 +73,13 @@ func (r *flexReader) section(read func()) {
 		case strings.HasPrefix(text, "%top"):
 			r.skipThrough("\n}")
 		case strings.HasPrefix(text, "/*"):
-			r.space()
-			r.pos += source.Pos(ccode.Comment(r.all()))
+			r.skipSpace()
+			r.pos += source.Pos(ccode.CommentLength(r.restOfFile()))
 		case text == "" || strings.HasPrefix(text, "//"):
 		case indented && len(r.scopes) == 0 && (r.actions == nil || text[0] != '<'): // after the first rule, a condition may be indented
 			r.indentedCode(text)
 		default:
-			r.space()
+			r.skipSpace()
 			read()
 		}
 		r.pos = min(r.file.Line(r.pos).End+1, source.Pos(len(r.file.Text)))
@@ -88,7 +88,7 @@ func (r *flexReader) section(read func()) {
 
 // indentedCode tells a rule that was pasted with its indentation from the C that flex takes it for.
 func (r *flexReader) indentedCode(text string) {
-	r.space()
+	r.skipSpace()
 	line := source.Span{Start: r.pos, End: r.end}
 	switch isRule := strings.Contains(text, "return ") && ccode.Word(text) != "if" && r.rules != nil; {
 	case isRule && (text[0] == '{' || ccode.Word(text) == "return"):
@@ -100,7 +100,7 @@ func (r *flexReader) indentedCode(text string) {
 }
 
 func (r *flexReader) skipThrough(closer string) {
-	size := ccode.Through(r.all(), closer)
+	size := ccode.LengthThrough(r.restOfFile(), closer)
 	if size == 0 {
 		start := r.pos
 		r.pos = r.end
@@ -110,7 +110,7 @@ func (r *flexReader) skipThrough(closer string) {
 }
 
 func (r *flexReader) declaration() {
-	words := strings.Fields(strings.ReplaceAll(ccode.Bare(r.rest()), ",", " ") + " -")
+	words := strings.Fields(strings.ReplaceAll(ccode.BareExpression(r.rest()), ",", " ") + " -")
 	switch first, line := strings.ToLower(words[0]), (source.Span{Start: r.pos, End: r.end}); {
 	case first == "%option":
 		for _, option := range words[1:] {
@@ -131,47 +131,47 @@ func (r *flexReader) declaration() {
 	default:
 		start := r.pos
 		name := r.word()
-		r.space()
+		r.skipSpace()
 		if !isName(name) || r.rest() == "" {
 			r.fail(start, definitionHint, "expected the name of a definition, and its pattern")
 		}
-		r.written[name] = source.Span{Start: r.pos, End: r.end}
+		r.definitionSpans[name] = source.Span{Start: r.pos, End: r.end}
 	}
 }
 
 func (r *flexReader) option(word string, at source.Span) {
 	switch name, off := strings.CutPrefix(word, "no"); name {
 	case "caseless", "case-insensitive":
-		r.foldsCase = !off
+		r.ignoresCase = !off
 	case "caseful", "case-sensitive":
-		r.foldsCase = off
+		r.ignoresCase = off
 	case "default":
 		r.noDefault = off
 	case "posix-compat", "posix", "lex-compat":
 		if !off {
-			r.doubts.Warn(at, "under it ab{2} is abab; here it is abb, so write (ab){2}", "the option %s is ignored", name)
+			r.warnings.Warn(at, "under it ab{2} is abab; here it is abb, so write (ab){2}", "the option %s is ignored", name)
 		}
 	}
 }
 
 // flexRule = [ "<" conditions ">" ] ( "{" | pattern action | "<<EOF>>" action ) | "}"
 func (r *flexReader) flexRule() {
-	if len(r.scopes) > 0 && ccode.Bare(r.rest()) == "}" {
+	if len(r.scopes) > 0 && ccode.BareExpression(r.rest()) == "}" {
 		r.scopes = r.scopes[:len(r.scopes)-1]
 		return
 	}
 	own := r.conditionList()
 	active := slices.Concat(append(r.scopes, own)...)
 	if own != nil && strings.TrimSpace(r.rest()) == "" { // the rest may be on the next line
-		r.pos = source.Pos(len(r.file.Text) - len(strings.TrimLeft(r.all(), " \t\n")))
+		r.pos = source.Pos(len(r.file.Text) - len(strings.TrimLeft(r.restOfFile(), " \t\n")))
 		r.end = r.file.Line(r.pos).End
 	}
-	switch r.space(); {
-	case own != nil && ccode.Bare(r.rest()) == "{":
+	switch r.skipSpace(); {
+	case own != nil && ccode.BareExpression(r.rest()) == "{":
 		r.scopes = append(r.scopes, own)
 		return
 	case r.accept("<<EOF>>"):
-		r.atEnd[len(r.actions)] = active
+		r.eofConditions[len(r.actions)] = active
 	default:
 		rule := r.rulePattern()
 		if rule.Conditions = active; active == nil {
@@ -179,7 +179,7 @@ func (r *flexReader) flexRule() {
 		}
 		r.rules = append(r.rules, rule)
 	}
-	r.space()
+	r.skipSpace()
 	r.actions = append(r.actions, r.actionText())
 }
 
@@ -207,13 +207,13 @@ func (r *flexReader) conditionList() (conditions []int) {
 // actionText reads to the end of the line, or of the line on which its braces are closed.
 func (r *flexReader) actionText() source.Span {
 	start := r.pos
-	if strings.HasPrefix(r.all(), "%{") {
+	if strings.HasPrefix(r.restOfFile(), "%{") {
 		r.skipThrough("%}")
 	}
-	for text := r.all(); text != "" && text[0] != '\n'; text = r.all() {
-		size := ccode.Piece(text)
+	for text := r.restOfFile(); text != "" && text[0] != '\n'; text = r.restOfFile() {
+		size := ccode.PieceLength(text)
 		if text[0] == '{' {
-			size = ccode.Braces(text)
+			size = ccode.BlockLength(text)
 		}
 		if size == 0 {
 			r.pos++
@@ -226,29 +226,29 @@ func (r *flexReader) actionText() source.Span {
 
 // readCode finds the file's macros and functions.
 func (r *flexReader) readCode() {
-	r.defined = map[string]ccode.Definition{}
+	r.cDefinitions = map[string]ccode.Definition{}
 	for _, at := range r.code {
-		ccode.Definitions(r.file.Slice(at), r.defined)
+		ccode.CollectDefinitions(r.file.Slice(at), r.cDefinitions)
 	}
 	for _, name := range []string{"YY_USER_INIT", "YY_USER_ACTION", "YY_BREAK"} {
 		mayStay := func(u ccode.Use) bool {
-			return name == "YY_USER_INIT" && (u.Statement() == "INITIAL" || u.Statement() == "0")
+			return name == "YY_USER_INIT" && (u.RestOfStatement() == "INITIAL" || u.RestOfStatement() == "0")
 		}
-		if u := r.find(r.defined[name], func(u ccode.Use) bool { return changesMatch(u) || changesCondition(u) && !mayStay(u) }); u != nil {
+		if u := r.findUse(r.cDefinitions[name], func(u ccode.Use) bool { return changesMatch(u) || changesCondition(u) && !mayStay(u) }); u != nil {
 			at := r.file.Line(source.Pos(strings.Index(r.file.Text, name)))
 			panic(r.file.Errorf(at, "%s uses %s, and no such code is run", name, u.Word).WithHint("scanning starts in INITIAL, and only a rule's own action can change that"))
 		}
 	}
 	// Code before the first rule runs at each call of the scanner.
-	first := r.defined["main"].Body
+	first := r.cDefinitions["main"].Body
 	for _, at := range r.code {
 		if at.Start > r.divider && at.Start < r.rules[0].At.Span.Start {
 			first += r.file.Slice(at)
 		}
 	}
 	for u := range ccode.Uses(first) {
-		if changesCondition(u) && u.Statement() != "INITIAL" && u.Statement() != "0" {
-			r.doubts.Warn(r.file.Line(r.divider), "scanning starts in INITIAL", "%s %s is in no action, so it is not followed", u.Word, u.Statement())
+		if changesCondition(u) && u.RestOfStatement() != "INITIAL" && u.RestOfStatement() != "0" {
+			r.warnings.Warn(r.file.Line(r.divider), "scanning starts in INITIAL", "%s %s is in no action, so it is not followed", u.Word, u.RestOfStatement())
 		}
 	}
 }
@@ -259,13 +259,13 @@ func (r *flexReader) readActions() map[int]string {
 	var next action
 	endKinds := map[int]string{}
 	for i, at := range slices.Backward(r.actions) {
-		conditions, isAtEnd := r.atEnd[i]
+		conditions, isAtEnd := r.eofConditions[i]
 		switch text := strings.TrimSpace(r.file.Slice(at)); {
 		case strings.HasPrefix(text, "|") && i+1 < len(r.actions):
 		case isAtEnd && (i == 0 || !strings.HasPrefix(r.file.Slice(r.actions[i-1]), "|")): // it has no bearing on what is matched
-			next = r.understandEnd(at)
+			next = r.analyseEOFAction(at)
 		default:
-			next = r.understand(at)
+			next = r.analyseAction(at)
 		}
 		if !isAtEnd {
 			ofRules = append(ofRules, next)

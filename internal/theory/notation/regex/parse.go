@@ -31,20 +31,20 @@ func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err er
 	if p.accept("$") {
 		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
 	}
-	if doubt := p.doubt(); doubt != nil {
-		return r, append(p.doubts.All(), doubt), nil
+	if doubt := p.textbookWarning(); doubt != nil {
+		return r, append(p.warnings.All(), doubt), nil
 	}
-	for _, at := range p.spaces() {
+	for _, at := range p.bareSpaces() {
 		if p.isLayout(at) {
-			p.doubts.Warn(at, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
+			p.warnings.Warn(at, `leave it out, or write " " if you mean it`, "a space is a character to be matched")
 			break
 		}
 	}
-	return r, p.doubts.All(), nil
+	return r, p.warnings.All(), nil
 }
 
-// spaces returns those that are written bare: not in quotes or brackets, and without a backslash.
-func (p *parser) spaces() []source.Span {
+// bareSpaces returns those that are written bare: not in quotes or brackets, and without a backslash.
+func (p *parser) bareSpaces() []source.Span {
 	return slices.DeleteFunc(slices.Clone(p.literals), func(at source.Span) bool { return strings.TrimSpace(p.file.Slice(at)) != "" })
 }
 
@@ -80,31 +80,31 @@ func WithoutSpaces(text string) string {
 	if read() != nil {
 		return text
 	}
-	for _, at := range slices.Backward(p.spaces()) {
+	for _, at := range slices.Backward(p.bareSpaces()) {
 		text = text[:at.Start] + text[at.End:]
 	}
 	return text
 }
 
 func newParser(file *source.File) *parser {
-	return &parser{file: file, end: source.Pos(len(file.Text)), doubts: &doubts.List{File: file}}
+	return &parser{file: file, end: source.Pos(len(file.Text)), warnings: &doubts.List{File: file}}
 }
 
 const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`
 
 type parser struct {
-	file        *source.File
-	pos, end    source.Pos
-	depth       int
-	inRules     bool                       // there, a space or a '/' ends the expression
-	definitions map[string]*automata.Regex // those that have been read
-	written     map[string]source.Span     // where each is written
-	doubts      *doubts.List
-	literals    []source.Span // the characters that stand for themselves, unquoted
+	file            *source.File
+	pos, end        source.Pos
+	depth           int
+	inRules         bool                       // there, a space or a '/' ends the expression
+	definitions     map[string]*automata.Regex // those that have been read
+	definitionSpans map[string]source.Span     // where each is written
+	warnings        *doubts.List
+	literals        []source.Span // the characters that stand for themselves, unquoted
 
-	flex        bool // the file is flex's, in which ε and \d mean nothing special
-	foldsCase   bool
-	dotTakesAll bool
+	flex              bool // the file is flex's, in which ε and \d mean nothing special
+	ignoresCase       bool
+	dotMatchesNewline bool
 }
 
 func (p *parser) rest() string { return p.file.Text[p.pos:p.end] }
@@ -122,7 +122,7 @@ func (p *parser) peek() rune {
 	return r
 }
 
-func (p *parser) space() {
+func (p *parser) skipSpace() {
 	p.pos = p.end - source.Pos(len(strings.TrimLeftFunc(p.rest(), unicode.IsSpace)))
 }
 
@@ -245,7 +245,7 @@ func (p *parser) atom() *automata.Regex {
 		return p.group(start)
 	case '{':
 		p.pos = start
-		return p.defined(p.braces(), start)
+		return p.useDefinition(p.braces(), start)
 	case '"':
 		return p.quoted(start)
 	case 'ε', 'ϵ':
@@ -259,12 +259,12 @@ func (p *parser) atom() *automata.Regex {
 		set = p.classes(start)
 	case '.':
 		set = automata.Single('\n').Negate()
-		if p.dotTakesAll {
+		if p.dotMatchesNewline {
 			set = automata.Set(nil).Negate()
 		}
 	default:
 		p.pos = start
-		set = p.folded(p.character())
+		set = p.withBothCases(p.character())
 		if c != '\\' && !p.inRules {
 			p.literals = append(p.literals, source.Span{Start: start, End: p.pos})
 		}
@@ -278,16 +278,16 @@ func (p *parser) atom() *automata.Regex {
 	return &automata.Regex{Op: automata.Chars, Set: set}
 }
 
-func (p *parser) enter(start source.Pos) {
+func (p *parser) nestDeeper(start source.Pos) {
 	p.depth++
 	if p.depth > maxNesting {
 		p.fail(start, "", "parentheses are nested deeper than the limit of %d", maxNesting)
 	}
 }
 
-// defined reads a definition where it is first used, so that flex's may come in any order.
-func (p *parser) defined(name string, use source.Pos) *automata.Regex {
-	at, isWritten := p.written[name]
+// useDefinition reads a definition where it is first used, so that flex's may come in any order.
+func (p *parser) useDefinition(name string, use source.Pos) *automata.Regex {
+	at, isWritten := p.definitionSpans[name]
 	if r, isRead := p.definitions[name]; r != nil {
 		return r
 	} else if isRead {
@@ -295,7 +295,7 @@ func (p *parser) defined(name string, use source.Pos) *automata.Regex {
 	} else if !isWritten {
 		p.fail(use, "a rules file defines names above its %% line, each before it is used", "{%s} is not defined", name)
 	}
-	p.enter(use)
+	p.nestDeeper(use)
 	pos, end := p.pos, p.end
 	p.definitions[name] = nil
 	p.pos, p.end = at.Start, at.End
@@ -314,17 +314,17 @@ func (p *parser) options(start source.Pos) {
 	}
 	p.pos += source.Pos(len(letters) + 2)
 	on, off, _ := strings.Cut(letters, "-")
-	p.foldsCase = (p.foldsCase || strings.Contains(on, "i")) && !strings.Contains(off, "i")
-	p.dotTakesAll = (p.dotTakesAll || strings.Contains(on, "s")) && !strings.Contains(off, "s")
+	p.ignoresCase = (p.ignoresCase || strings.Contains(on, "i")) && !strings.Contains(off, "i")
+	p.dotMatchesNewline = (p.dotMatchesNewline || strings.Contains(on, "s")) && !strings.Contains(off, "s")
 	p.definitions = map[string]*automata.Regex{} // they read differently now
 }
 
 func (p *parser) group(start source.Pos) *automata.Regex {
-	p.enter(start)
+	p.nestDeeper(start)
 	if p.flex && p.peek() == '?' {
 		outer := *p
 		defer func() {
-			p.foldsCase, p.dotTakesAll, p.definitions = outer.foldsCase, outer.dotTakesAll, outer.definitions
+			p.ignoresCase, p.dotMatchesNewline, p.definitions = outer.ignoresCase, outer.dotMatchesNewline, outer.definitions
 		}()
 		p.options(start)
 	}
@@ -347,7 +347,7 @@ func (p *parser) quoted(start source.Pos) *automata.Regex {
 		if p.rest() == "" {
 			p.fail(start, `for the character itself, write \"`, "this quoted text is never closed")
 		}
-		parts = append(parts, &automata.Regex{Op: automata.Chars, Set: p.folded(p.character())})
+		parts = append(parts, &automata.Regex{Op: automata.Chars, Set: p.withBothCases(p.character())})
 	}
 	return automata.Join(automata.Concat, parts...)
 }

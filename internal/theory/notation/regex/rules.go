@@ -58,7 +58,7 @@ func readPlain(file *source.File) (*automata.Scanner, error) {
 func (r *rulesReader) scanner() (*automata.Scanner, error) {
 	s, err := automata.NewScanner(r.rules)
 	if err == nil {
-		s.Warnings = append(r.doubts.All(), s.Warnings...)
+		s.Warnings = append(r.warnings.All(), s.Warnings...)
 	}
 	return s, err
 }
@@ -82,13 +82,13 @@ type rulesReader struct {
 }
 
 func newRulesReader(file *source.File) rulesReader {
-	return rulesReader{parser: parser{file: file, inRules: true, doubts: &doubts.List{File: file}, definitions: map[string]*automata.Regex{}, written: map[string]source.Span{}}}
+	return rulesReader{parser: parser{file: file, inRules: true, warnings: &doubts.List{File: file}, definitions: map[string]*automata.Regex{}, definitionSpans: map[string]source.Span{}}}
 }
 
 func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
 	defer limit.Catch(&err)
 	r.pos, r.end, r.depth = line.Start, line.End, 0
-	r.space()
+	r.skipSpace()
 	switch {
 	case r.rest() == "", isComment(r.rest(), isRule):
 		return nil
@@ -97,7 +97,7 @@ func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
 	default:
 		r.definition()
 	}
-	r.space()
+	r.skipSpace()
 	if r.rest() != "" && !r.accept("#") {
 		start := r.pos
 		r.pos = r.end
@@ -139,11 +139,11 @@ func (r *rulesReader) definition() {
 		r.fail(start, "", "%s is defined twice", name)
 	}
 	r.definitions[name] = &automata.Regex{} // so that a fault here is not reported again at each use
-	r.space()
+	r.skipSpace()
 	if r.rest() == "" {
 		r.fail(start, definitionHint, "%s has no pattern", name)
 	}
-	r.written[name] = source.Span{Start: r.pos, End: r.end}
+	r.definitionSpans[name] = source.Span{Start: r.pos, End: r.end}
 	r.definitionPattern(name)
 }
 
@@ -165,7 +165,7 @@ func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd boo
 	before, endsSo := strings.CutSuffix(pattern, "$")
 	lineEnd = endsSo && (len(before)-len(strings.TrimRight(before, `\`)))%2 == 0
 	through := func(name string) (bool, bool) {
-		at, ok := r.written[name]
+		at, ok := r.definitionSpans[name]
 		if !ok || depth > 8 {
 			return false, false
 		}
@@ -181,8 +181,8 @@ func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd boo
 	return lineStart, lineEnd
 }
 
-// startConditions refuses flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
-func (r *rulesReader) startConditions() (atEOF bool) {
+// skipFlexPrefix refuses flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
+func (r *rulesReader) skipFlexPrefix() (atEOF bool) {
 	start := r.pos
 	inside, after, closed := strings.Cut(strings.TrimPrefix(r.rest(), "<"), ">")
 	isList := strings.HasPrefix(r.rest(), "<") && closed && isName(strings.ReplaceAll(inside, ",", ""))
@@ -198,12 +198,12 @@ func (r *rulesReader) startConditions() (atEOF bool) {
 
 // rule = pattern KIND
 func (r *rulesReader) rule() {
-	if r.startConditions() {
+	if r.skipFlexPrefix() {
 		r.pos = r.end
 		return
 	}
 	rule := r.rulePattern()
-	r.space()
+	r.skipSpace()
 	start := r.pos
 	rule.Kind = r.word()
 	pattern := r.file.Slice(rule.At.Span)

@@ -16,14 +16,14 @@ import (
 
 // The marks of the textbooks.
 const (
-	unions      = "+∪|∣"
-	products    = "·∘⋅•"
-	epsilons    = "εϵɛλΛ"
-	nothings    = "∅Ø⌀φϕΦ"
-	sigmas      = "Σ∑"
-	stars       = "*∗⋆"
-	superscript = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-	marks       = unions + products + epsilons + nothings + sigmas + stars + superscript + `⁺^?()[]{},.\" `
+	unions       = "+∪|∣"
+	products     = "·∘⋅•"
+	epsilons     = "εϵɛλΛ"
+	nothings     = "∅Ø⌀φϕΦ"
+	sigmas       = "Σ∑"
+	stars        = "*∗⋆"
+	superscript  = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	specialSigns = unions + products + epsilons + nothings + sigmas + stars + superscript + `⁺^?()[]{},.\" `
 )
 
 // Alphabet is what Σ stands for.
@@ -70,7 +70,7 @@ func ParseJFLAP(file *source.File) (*automata.Regex, error) {
 		switch {
 		case strings.ContainsRune("!λε", c):
 			text.WriteString("ε")
-		case strings.ContainsRune("+*()∅", c), unicode.IsLetter(c) && !strings.ContainsRune(marks, c), unicode.IsDigit(c):
+		case strings.ContainsRune("+*()∅", c), unicode.IsLetter(c) && !strings.ContainsRune(specialSigns, c), unicode.IsDigit(c):
 			text.WriteRune(c)
 		default:
 			text.WriteString(`\` + string(c))
@@ -95,7 +95,7 @@ func ReadAlphabet(text string) (symbols []rune) {
 
 // at reports whether the next character that is not a space is one of chars.
 func (t *textbook) at(chars string) bool {
-	t.space()
+	t.skipSpace()
 	return t.rest() != "" && strings.ContainsRune(chars, t.peek())
 }
 
@@ -184,7 +184,7 @@ func (t *textbook) times(r *automata.Regex, digits string, start source.Pos) *au
 
 // operand = "(" union ")" | "{" union { "," union } "}" | "ε" | "∅" | "Σ" | symbol
 func (t *textbook) operand() *automata.Regex {
-	t.space()
+	t.skipSpace()
 	start := t.pos
 	switch {
 	case t.take("("):
@@ -203,10 +203,10 @@ func (t *textbook) operand() *automata.Regex {
 	case t.rest() == "", t.at(unions + ")}"):
 		t.fail(start, "here + is a union: one or more is written ^+, and the empty string ε", "an operand is missing here")
 	case t.accept(`\`):
-		if t.rest() == "" || unicode.IsLetter(t.peek()) && !strings.ContainsRune(marks, t.peek()) {
+		if t.rest() == "" || unicode.IsLetter(t.peek()) && !strings.ContainsRune(specialSigns, t.peek()) {
 			t.fail(start, "type the signs themselves, or + for a union", `a \ goes only before a sign, to make it a symbol`)
 		}
-	case t.at(marks):
+	case t.at(specialSigns):
 		c, off := t.next(), remedy.Remedy{Option: remedy.Textbook, Off: true}
 		hint := remedy.Join(remedy.Say(`as a symbol, put \ before it`), remedy.Offer("; classes and . are Lex's, without %s", off))
 		panic(hint.On(t.file.Errorf(source.Span{Start: start, End: t.pos}, "unexpected '%c'", c)))
@@ -226,7 +226,7 @@ func (t *textbook) symbol(start source.Pos) *automata.Regex {
 }
 
 func (t *textbook) nested(start source.Pos, separators, closer string) *automata.Regex {
-	t.enter(start)
+	t.nestDeeper(start)
 	if closer == "}" && t.take(closer) {
 		t.depth--
 		return &automata.Regex{Op: automata.Nothing}
@@ -240,8 +240,8 @@ func (t *textbook) nested(start source.Pos, separators, closer string) *automata
 	return r
 }
 
-// doubt finds the sign that an expression, which Lex's notation could read, was meant in the textbooks'.
-func (p *parser) doubt() *source.Diagnostic {
+// textbookWarning finds the sign that an expression, which Lex's notation could read, was meant in the textbooks'.
+func (p *parser) textbookWarning() *source.Diagnostic {
 	text := p.file.Text
 	for _, at := range p.literals {
 		c := p.file.Slice(at)

@@ -17,8 +17,8 @@ type writer struct {
 	textbook bool
 }
 
-// bindings says how tightly each operator holds its operands.
-var bindings = [...]int{
+// precedences says how tightly each operator holds its operands.
+var precedences = [...]int{
 	automata.Union: 1, automata.Concat: 2,
 	automata.Star: 3, automata.Plus: 3, automata.Optional: 3,
 	automata.Epsilon: 4, automata.Chars: 4, automata.Nothing: 4,
@@ -39,7 +39,7 @@ func (w *writer) either(lex, textbook string) {
 }
 
 func (w *writer) write(r *automata.Regex, outer int) {
-	binding := bindings[r.Op]
+	binding := precedences[r.Op]
 	if binding < outer {
 		w.WriteByte('(')
 		defer w.WriteByte(')')
@@ -84,7 +84,7 @@ func (w *writer) chars(set automata.Set, outer int) {
 		}
 		w.write(automata.Join(automata.Union, parts...), outer)
 	case w.textbook && visible:
-		if strings.ContainsRune(marks, chars[0]) {
+		if strings.ContainsRune(specialSigns, chars[0]) {
 			w.WriteByte('\\')
 		}
 		w.WriteRune(chars[0])

@@ -14,20 +14,20 @@ import (
 // builder gives the symbols names that the plain notation can read back.
 type builder struct {
 	*reader
-	g       *grammar.Grammar
-	symbols map[string]grammar.Symbol // by how they are written
-	names   grammar.Names
-	doubts  doubts.List
-	isWhole bool // the file is more than rules, so its tokens should be declared
+	g               *grammar.Grammar
+	symbols         map[string]grammar.Symbol // by how they are written
+	names           grammar.Names
+	warnings        doubts.List
+	hasDeclarations bool // the file is more than rules, so its tokens should be declared
 }
 
 func (r *reader) build() *grammar.Grammar {
-	b := &builder{reader: r, g: &grammar.Grammar{File: r.file, Notation: "yacc", Codes: map[string]grammar.Symbol{}}, symbols: map[string]grammar.Symbol{}, names: grammar.Names{}, doubts: doubts.List{File: r.file}}
-	b.isWhole = Recognise(r.file.Text)
+	b := &builder{reader: r, g: &grammar.Grammar{File: r.file, Notation: "yacc", Codes: map[string]grammar.Symbol{}}, symbols: map[string]grammar.Symbol{}, names: grammar.Names{}, warnings: doubts.List{File: r.file}}
+	b.hasDeclarations = Recognise(r.file.Text)
 	b.nameNonterminals()
 	for _, a := range r.alternatives { // names first, so that 'a' does not take the name of a token a
 		for _, t := range a.right {
-			if t = b.unalias(t); t.kind == name {
+			if t = b.unalias(t); t.kind == nameToken {
 				b.symbol(t)
 			}
 		}
@@ -37,7 +37,7 @@ func (r *reader) build() *grammar.Grammar {
 	for _, a := range r.alternatives {
 		p := grammar.Production{Left: b.symbol(a.left)}
 		for _, t := range a.right {
-			if t.kind == code { // an action in mid-rule runs when an empty rule is reduced
+			if t.kind == codeToken { // an action in mid-rule runs when an empty rule is reduced
 				markers = append(markers, grammar.Production{Left: b.names.Numbered(p.Left), Place: len(b.g.Productions) + len(markers)})
 				p.Right = append(p.Right, markers[len(markers)-1].Left)
 			} else {
@@ -88,7 +88,7 @@ func (b *builder) symbol(t token) grammar.Symbol {
 		return s
 	}
 	spelled := t.text
-	if t.kind != name && len(t.text) > 2 {
+	if t.kind != nameToken && len(t.text) > 2 {
 		spelled = ccode.Unquote(t.text)
 	}
 	if strings.Contains(spelled, "'") && strings.Contains(spelled, `"`) { // no quotes could hold both
@@ -96,10 +96,10 @@ func (b *builder) symbol(t token) grammar.Symbol {
 	}
 	if _, free := b.names.Take(spelled, ""); !free {
 		spelled = b.names.Numbered(grammar.Symbol{Name: spelled}).Name
-		b.alias(ccode.Unquote(`"`+strings.Trim(t.text, `'"`)+`"`), bnf.Terminal(spelled))
+		b.addAlias(ccode.Unquote(`"`+strings.Trim(t.text, `'"`)+`"`), bnf.Terminal(spelled))
 	}
-	if t.kind == name && b.isWhole && !b.declared[t.text] && !slices.Contains([]string{"error", "YYerror", "YYEOF", "YYUNDEF"}, t.text) {
-		b.doubts.Warn(t.span, "declare it with %token, or give it a rule", "%s has no rule and is not declared, so it is read as a token", t.text)
+	if t.kind == nameToken && b.hasDeclarations && !b.declared[t.text] && !slices.Contains([]string{"error", "YYerror", "YYEOF", "YYUNDEF"}, t.text) {
+		b.warnings.Warn(t.span, "declare it with %token, or give it a rule", "%s has no rule and is not declared, so it is read as a token", t.text)
 	}
 	b.symbols[t.text] = bnf.Terminal(spelled)
 	if c, isOne := characterOf(t); isOne {
@@ -108,7 +108,7 @@ func (b *builder) symbol(t token) grammar.Symbol {
 	return b.symbols[t.text]
 }
 
-func (b *builder) alias(spelling string, s grammar.Symbol) {
+func (b *builder) addAlias(spelling string, s grammar.Symbol) {
 	if b.g.Aliases == nil {
 		b.g.Aliases = map[string]grammar.Symbol{}
 	}
@@ -140,7 +140,7 @@ func (b *builder) precedenceOf(p grammar.Production, prec *token) grammar.Preced
 
 func (b *builder) finish() {
 	for quoted, t := range b.aliases {
-		b.alias(ccode.Unquote(quoted), b.symbol(t))
+		b.addAlias(ccode.Unquote(quoted), b.symbol(t))
 	}
 	b.g.EndToken = b.symbols["YYEOF"]
 	for n, t := range b.numbers {
@@ -155,7 +155,7 @@ func (b *builder) finish() {
 		b.g.Codes[strconv.FormatInt(n, 10)] = s
 	}
 	b.numberTokens()
-	b.g.Warnings = b.doubts.All()
+	b.g.Warnings = b.warnings.All()
 	if b.start != nil {
 		s := b.symbols[b.start.text]
 		if s.Kind != grammar.Nonterminal || !b.g.StartAt(s.Name) {

@@ -8,17 +8,17 @@ import (
 	"lispkit/internal/theory/grammar"
 )
 
-// noteOrder keeps the tokens in the order in which bison numbers them: that of %token, or else of %left and its kin.
-func (r *reader) noteOrder(t token, byToken bool) {
-	i := slices.IndexFunc(r.order, func(known token) bool { return known.text == t.text })
-	if i >= 0 && byToken && !r.placed[t.text] {
-		r.order = slices.Delete(r.order, i, i+1)
+// recordOrder keeps the tokens in the order in which bison numbers them: that of %token, or else of %left and its kin.
+func (r *reader) recordOrder(t token, byToken bool) {
+	i := slices.IndexFunc(r.tokenOrder, func(known token) bool { return known.text == t.text })
+	if i >= 0 && byToken && !r.hasTokenLine[t.text] {
+		r.tokenOrder = slices.Delete(r.tokenOrder, i, i+1)
 		i = -1
 	}
 	if i < 0 {
-		r.order = append(r.order, t)
+		r.tokenOrder = append(r.tokenOrder, t)
 	}
-	r.placed[t.text] = r.placed[t.text] || byToken
+	r.hasTokenLine[t.text] = r.hasTokenLine[t.text] || byToken
 }
 
 // numberTokens gives the rest bison's own numbers, since a scanner may return those.
@@ -29,7 +29,7 @@ func (b *builder) numberTokens() {
 	for _, t := range b.numbers {
 		done[b.unalias(t).text] = true
 	}
-	all := slices.Clone(b.order)
+	all := slices.Clone(b.tokenOrder)
 	for _, a := range b.alternatives {
 		all = append(all, a.right...)
 		if a.prec != nil {
@@ -39,7 +39,7 @@ func (b *builder) numberTokens() {
 	for _, t := range all {
 		t = b.unalias(t)
 		s, isUsed := b.symbols[t.text]
-		if done[t.text] || t.kind != name && t.kind != text || s.Kind == grammar.Nonterminal {
+		if done[t.text] || t.kind != nameToken && t.kind != stringToken || s.Kind == grammar.Nonterminal {
 			continue
 		}
 		if isUsed {

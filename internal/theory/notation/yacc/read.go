@@ -29,15 +29,15 @@ type reader struct {
 	declared      map[string]bool  // the tokens, as they are written
 	aliases       map[string]token // by the text in quotes, the token that it stands for
 	numbers       map[int64]token  // the tokens that are given one
-	order         []token          // of the declared tokens
-	placed        map[string]bool  // those that a %token has put in that order
-	precedence    []declaration
+	tokenOrder    []token          // of the declared tokens
+	hasTokenLine  map[string]bool  // those that a %token has put in that order
+	precedence    []precedenceLevel
 	start         *token
 	noDefaultPrec bool
 }
 
-// declaration is a line such as %left '+' '-'.
-type declaration struct {
+// precedenceLevel is a line such as %left '+' '-'.
+type precedenceLevel struct {
 	associativity grammar.Associativity
 	symbols       []token
 }
@@ -45,12 +45,12 @@ type declaration struct {
 // Read reads a whole file, or just its rules.
 func Read(file *source.File) (g *grammar.Grammar, err error) {
 	defer limit.Catch(&err)
-	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}, numbers: map[int64]token{}, placed: map[string]bool{}}
-	for r.peek(0).kind != end {
+	r := &reader{file: file, tokens: scan(file), declared: map[string]bool{}, aliases: map[string]token{}, numbers: map[int64]token{}, hasTokenLine: map[string]bool{}}
+	for r.peek(0).kind != endToken {
 		switch t := r.peek(0); {
-		case t.is("%%"), t.is(";"), t.kind == code && r.alternatives == nil:
+		case t.is("%%"), t.is(";"), t.kind == codeToken && r.alternatives == nil:
 			r.next()
-		case t.kind == directive:
+		case t.kind == directiveToken:
 			r.declaration()
 		case r.atRule():
 			r.rule()
@@ -68,7 +68,7 @@ func (r *reader) peek(n int) token { return r.tokens[min(n, len(r.tokens)-1)] }
 
 func (r *reader) next() token {
 	t := r.tokens[0]
-	if t.kind != end {
+	if t.kind != endToken {
 		r.tokens = r.tokens[1:]
 	}
 	return t
@@ -80,7 +80,7 @@ func (r *reader) fail(t token, hint, format string, args ...any) {
 
 // atRule looks for a name and a colon: the ; after the rule before may be left out.
 func (r *reader) atRule() bool {
-	return r.peek(0).kind == name && (r.peek(1).is(":") || r.peek(1).kind == label && r.peek(2).is(":"))
+	return r.peek(0).kind == nameToken && (r.peek(1).is(":") || r.peek(1).kind == labelToken && r.peek(2).is(":"))
 }
 
 var associativities = map[string]grammar.Associativity{
@@ -91,7 +91,7 @@ var associativities = map[string]grammar.Associativity{
 func (r *reader) declaration() {
 	keyword := r.next()
 	var symbols []token
-	for t := r.peek(0); t.kind != end && t.kind != directive && !t.is(";") && !r.atRule(); t = r.peek(0) {
+	for t := r.peek(0); t.kind != endToken && t.kind != directiveToken && !t.is(";") && !r.atRule(); t = r.peek(0) {
 		r.next()
 		_, declares := associativities[keyword.text]
 		if n, err := strconv.ParseInt(t.text, 0, 32); err == nil && symbols != nil && (declares || keyword.is("%token")) {
@@ -104,7 +104,7 @@ func (r *reader) declaration() {
 	associativity, givesPrecedence := associativities[keyword.text]
 	switch {
 	case givesPrecedence:
-		r.precedence = append(r.precedence, declaration{associativity, symbols})
+		r.precedence = append(r.precedence, precedenceLevel{associativity, symbols})
 		r.declare(symbols, false)
 	case keyword.is("%token"), keyword.is("%term"):
 		r.declare(symbols, true)
@@ -121,10 +121,10 @@ func (r *reader) declaration() {
 func (r *reader) declare(symbols []token, withAliases bool) {
 	for i, t := range symbols {
 		r.declared[t.text] = true
-		if withAliases && t.kind == text && i > 0 && symbols[i-1].kind != text {
+		if withAliases && t.kind == stringToken && i > 0 && symbols[i-1].kind != stringToken {
 			r.aliases[t.text] = symbols[i-1]
 		} else {
-			r.noteOrder(t, withAliases)
+			r.recordOrder(t, withAliases)
 		}
 	}
 }
@@ -145,11 +145,11 @@ func (r *reader) alternative(left token) {
 	a := alternative{left: left}
 	for t := r.peek(0); !r.atRule(); t = r.peek(0) {
 		switch {
-		case t.isSymbol(), t.kind == code:
+		case t.isSymbol(), t.kind == codeToken:
 			a.right = append(a.right, r.next())
-		case t.kind == label, t.is("%empty"), t.is("%?"):
+		case t.kind == labelToken, t.is("%empty"), t.is("%?"):
 			r.next()
-		case t.is("=") && r.peek(1).kind == code: // the oldest yaccs have = before an action
+		case t.is("=") && r.peek(1).kind == codeToken: // the oldest yaccs have = before an action
 			r.next()
 		case t.is("%prec"):
 			r.next()
@@ -160,7 +160,7 @@ func (r *reader) alternative(left token) {
 		case slices.ContainsFunc([]string{"%dprec", "%merge", "%expect", "%expect-rr"}, t.is):
 			r.next()
 			r.next()
-		case t.kind == end, t.kind == directive, t.is("|"), t.is(";"):
+		case t.kind == endToken, t.kind == directiveToken, t.is("|"), t.is(";"):
 			r.add(a)
 			return
 		default:
@@ -172,7 +172,7 @@ func (r *reader) alternative(left token) {
 }
 
 func (r *reader) add(a alternative) {
-	if last := len(a.right) - 1; last >= 0 && a.right[last].kind == code {
+	if last := len(a.right) - 1; last >= 0 && a.right[last].kind == codeToken {
 		a.right = a.right[:last]
 	}
 	r.alternatives = append(r.alternatives, a)
@@ -200,8 +200,8 @@ func RecogniseRules(file *source.File) bool {
 		return slices.ContainsFunc(g.Productions, func(p grammar.Production) bool { return p.Left.Name == name })
 	}
 	return !slices.ContainsFunc(scan(file), func(t token) bool {
-		isEpsilon := t.kind == name && (strings.Trim(t.text, "εϵɛƐλ") == "" || bnf.IsEmptyWord(t.text)) && !hasRule(t.text)
+		isEpsilon := t.kind == nameToken && (strings.Trim(t.text, "εϵɛƐλ") == "" || bnf.IsEmptyWord(t.text)) && !hasRule(t.text)
 		isCode := strings.ContainsAny(t.text, "$;") || strings.Trim(t.text, "{} \n") == "" || strings.Contains(t.text, "/*")
-		return t.kind == code && !isCode || t.kind == label || isEpsilon
+		return t.kind == codeToken && !isCode || t.kind == labelToken || isEpsilon
 	})
 }

@@ -13,15 +13,15 @@ import (
 type tokenKind uint8
 
 const (
-	end tokenKind = iota
-	name
-	character // '+'
-	text      // "<="
-	number
-	directive // %token, and also %%
-	code      // { … } or %{ … %}
-	label     // <type> or [name], which mean nothing to the grammar
-	mark
+	endToken tokenKind = iota
+	nameToken
+	characterToken // '+'
+	stringToken    // "<="
+	numberToken
+	directiveToken // %token, and also %%
+	codeToken      // { … } or %{ … %}
+	labelToken     // <type> or [name], which mean nothing to the grammar
+	punctuationToken
 )
 
 type token struct {
@@ -30,15 +30,19 @@ type token struct {
 	span source.Span
 }
 
-func (t token) is(text string) bool { return (t.kind == mark || t.kind == directive) && t.text == text }
+func (t token) is(text string) bool {
+	return (t.kind == punctuationToken || t.kind == directiveToken) && t.text == text
+}
 
-func (t token) isSymbol() bool { return t.kind == name || t.kind == character || t.kind == text }
+func (t token) isSymbol() bool {
+	return t.kind == nameToken || t.kind == characterToken || t.kind == stringToken
+}
 
 func characterOf(t token) (rune, bool) {
-	if t.kind != character || len(t.text) < 3 {
+	if t.kind != characterToken || len(t.text) < 3 {
 		return 0, false
 	}
-	return ccode.Code(t.text)
+	return ccode.Character(t.text)
 }
 
 // scan reads up to the second %%. After that comes only C.
@@ -70,7 +74,7 @@ func scan(file *source.File) (tokens []token) {
 func skipSpace(text string, pos int) int {
 	for {
 		pos = len(text) - len(strings.TrimLeftFunc(text[pos:], unicode.IsSpace))
-		size := ccode.Comment(text[pos:])
+		size := ccode.CommentLength(text[pos:])
 		if strings.HasPrefix(text[pos:], "#line ") {
 			size = strings.IndexByte(text[pos:]+"\n", '\n')
 		}
@@ -91,27 +95,27 @@ func scanToken(s string) (kind tokenKind, size int, problem string) {
 	}
 	switch {
 	case strings.HasPrefix(s, "%%"), strings.HasPrefix(s, "%?"):
-		return directive, 2, ""
+		return directiveToken, 2, ""
 	case strings.HasPrefix(s, "%{"):
-		return closed(code, ccode.Through(s, "%}"))
+		return closed(codeToken, ccode.LengthThrough(s, "%}"))
 	case first == '%':
-		return directive, 1 + nameLength(s[1:]), ""
+		return directiveToken, 1 + nameLength(s[1:]), ""
 	case first == '{':
-		return closed(code, ccode.Braces(s))
+		return closed(codeToken, ccode.BlockLength(s))
 	case first == '\'':
-		return closed(character, ccode.Literal(s))
+		return closed(characterToken, ccode.LiteralLength(s))
 	case first == '"':
-		return closed(text, ccode.Literal(s))
+		return closed(stringToken, ccode.LiteralLength(s))
 	case first == '<':
-		return closed(label, typeLength(s))
+		return closed(labelToken, typeLength(s))
 	case first == '[' && strings.HasPrefix(s[1+nameLength(s[1:]):], "]"):
-		return label, strings.IndexByte(s, ']') + 1, ""
+		return labelToken, strings.IndexByte(s, ']') + 1, ""
 	case unicode.IsDigit(first):
-		return number, nameLength(s), ""
+		return numberToken, nameLength(s), ""
 	case unicode.IsLetter(first), first == '_':
-		return name, nameLength(s), ""
+		return nameToken, nameLength(s), ""
 	}
-	return mark, size, ""
+	return punctuationToken, size, ""
 }
 
 func nameLength(s string) int {
