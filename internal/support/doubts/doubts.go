@@ -1,4 +1,5 @@
-// Package doubts collects a reader's warnings, so that those of one kind come as one.
+// Package doubts collects the warnings about a file, and merges those that report the same problem.
+// A mistake that is made on ten lines gives one warning, with a note that lists the other places.
 package doubts
 
 import (
@@ -11,14 +12,23 @@ import (
 	"lispkit/lexer/source"
 )
 
-const maxPlacesListed = 8
+const (
+	// maxPlacesListed is how many places a note names. The rest are only counted, so that the note stays short.
+	maxPlacesListed = 8
+	// maxExcerpt limits the text that a message quotes from a file. Most names fit, but a runaway token does not.
+	maxExcerpt = 30
+)
 
-// List is the warnings on one file. Two are of one kind if they have the same format.
+// Excerpt shortens a piece of a file, so that a message can quote it.
+func Excerpt(text string) string { return draw.Shorten(text, maxExcerpt) }
+
+// List holds the warnings about one file. Warnings that have the same format string are merged.
 type List struct {
 	File   *source.File
 	groups []*group
 }
 
+// group holds the warnings that share a format string: the first in full, and only the places of the others.
 type group struct {
 	format string
 	first  *source.Diagnostic
@@ -30,7 +40,7 @@ func (l *List) Warn(at source.Span, hint, format string, args ...any) {
 	l.WarnWithRemedy(at, remedy.Say(hint), format, args...)
 }
 
-// WarnWithCause is Warn with a cause, by which errors.Is can pick out the warning.
+// WarnWithCause adds a warning that errors.Is will match with cause.
 func (l *List) WarnWithCause(cause error, at source.Span, hint, format string, args ...any) {
 	known := len(l.groups)
 	l.Warn(at, hint, format, args...)
@@ -39,11 +49,11 @@ func (l *List) WarnWithCause(cause error, at source.Span, hint, format string, a
 	}
 }
 
-// WarnWithRemedy is Warn with a hint that names options.
+// WarnWithRemedy adds a warning whose hint may name an option, such as --ebnf.
 func (l *List) WarnWithRemedy(at source.Span, hint remedy.Text, format string, args ...any) {
-	for _, k := range l.groups {
-		if k.format == format {
-			k.others = append(k.others, at)
+	for _, g := range l.groups {
+		if g.format == format {
+			g.others = append(g.others, at)
 			return
 		}
 	}
@@ -57,31 +67,33 @@ func (l *List) CheckEncoding(at source.Span) {
 	}
 }
 
-// All returns them in the order of the text.
+// All returns the merged warnings, in the order of their places in the file.
 func (l *List) All() (all source.Errors) {
-	for _, k := range l.groups {
-		if others := l.otherPlaces(k); others != "" {
-			k.first.Notes = []source.Note{{Message: "the same goes for " + others}}
+	for _, g := range l.groups {
+		if others := l.otherPlaces(g); others != "" {
+			g.first.Notes = []source.Note{{Message: "the same goes for " + others}}
 		}
-		all = append(all, k.first)
+		all = append(all, g.first)
 	}
 	return source.Diagnostics(all.Err())
 }
 
-// otherPlaces gives the other places: each by its text, if that is short and new, and its line.
-func (l *List) otherPlaces(k *group) string {
-	var names []string
-	for i, at := range k.others {
-		if len(names) == maxPlacesListed {
-			return fmt.Sprintf("%s, and %d more", strings.Join(names, ", "), len(k.others)-i)
+// otherPlaces lists where a warning was repeated, as in "Term on line 3, line 7". The text at a place
+// is shown only if it is short and differs from the text at the first warning.
+func (l *List) otherPlaces(g *group) string {
+	var places []string
+	for i, at := range g.others {
+		if len(places) == maxPlacesListed {
+			return fmt.Sprintf("%s, and %d more", strings.Join(places, ", "), len(g.others)-i)
 		}
-		name, text := fmt.Sprint("line ", l.File.Position(at.Start).Line), l.File.Slice(at)
-		if text != "" && len(text) < 30 && text != l.File.Slice(k.first.Span) {
-			name = draw.Escape(text) + " on " + name
+		place := fmt.Sprint("line ", l.File.Position(at.Start).Line)
+		text := l.File.Slice(at)
+		if text != "" && len(text) < maxExcerpt && text != l.File.Slice(g.first.Span) {
+			place = draw.Escape(text) + " on " + place
 		}
-		if at != k.first.Span && !slices.Contains(names, name) {
-			names = append(names, name)
+		if at != g.first.Span && !slices.Contains(places, place) {
+			places = append(places, place)
 		}
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(places, ", ")
 }

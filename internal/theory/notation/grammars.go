@@ -1,5 +1,6 @@
-// Package notation chooses the reader for a grammar. The readers and writers
-// are in the packages below it, and all give the theory's own types.
+// Package notation works out which notation a grammar file uses, and calls the right reader. Its subpackages
+// convert between text and the types of internal/theory: grammars, automata and regular expressions.
+// docs/formats.md says what they accept.
 package notation
 
 import (
@@ -17,10 +18,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Grammar is a notation for grammars. The empty one leaves the choice to the file.
+// Grammar names a notation for grammars. The empty string means that the notation is guessed from the file.
 type Grammar string
 
-// The notations.
+// The notations that a user can ask for.
 const (
 	BNF  Grammar = "bnf"
 	EBNF Grammar = "ebnf"
@@ -30,12 +31,12 @@ const (
 // Options say how a grammar is to be read.
 type Options struct {
 	Notation Grammar
-	Letters  bool            // each letter is a symbol
-	Start    string          // if it is not the first
-	Marks    grammar.Reading // as in bnf.Syntax
+	Letters  bool            // each letter is a symbol, as in S -> aSb
+	Start    string          // the start symbol, or "" to use the file's own
+	Marks    grammar.Reading // what a ; or . at the end of every rule means: see bnf.Syntax
 }
 
-// With returns the options that choose a reading.
+// With returns a copy of o that forces one way of reading the file, such as grammar.AsEBNF.
 func (o Options) With(reading grammar.Reading) Options {
 	switch reading {
 	case grammar.AsBNF:
@@ -50,48 +51,75 @@ func (o Options) With(reading grammar.Reading) Options {
 	return o
 }
 
-// ReadGrammar reads a grammar in whichever notation it has.
-func ReadGrammar(file *source.File, o Options) (g *grammar.Grammar, err error) {
-	extension := strings.ToLower(path.Ext(file.Name))
-	chooses, isPage := o.Notation == "", extension == ".md"
-	switch {
-	case chooses && jflap.IsXML(file.Text):
-		g, err = jflap.ReadGrammar(file)
-	case o.Notation == Yacc, chooses && yacc.Recognise(file.Text) && !isPage && !hasBracketedRules(file.Text):
-		g, err = yacc.Read(file)
-	case chooses && !isPage && refuseUnsupported(file) != nil:
-		return nil, refuseUnsupported(file)
-	case chooses && extension != ".ebnf" && !o.Letters && yacc.RecogniseRules(file):
-		g, err = yacc.Read(file)
-		// With nothing declared, only the other reader can see a misspelt name.
-		if other, failed := bnf.Read(file, bnf.Syntax{BNF: true}); err == nil && failed == nil && len(other.Productions) == len(g.Productions) {
-			g.Warnings = slices.DeleteFunc(other.Warnings, func(d *source.Diagnostic) bool { return !errors.Is(d, bnf.ErrNoRule) })
-		}
-	default:
-		isEBNF := o.Notation == EBNF || chooses && extension == ".ebnf"
-		g, err = bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: isEBNF, BNF: o.Notation == BNF, Marks: o.Marks})
-	}
-	if err != nil && chooses && refuseUnsupported(file) != nil {
+// ReadGrammar reads a grammar, guessing its notation unless the options give it.
+func ReadGrammar(file *source.File, o Options) (*grammar.Grammar, error) {
+	g, err := readInNotation(file, o)
+	if err != nil && o.Notation == "" && refuseUnsupported(file) != nil {
 		return nil, refuseUnsupported(file)
 	}
-	if d, isLocated := errors.AsType[*source.Diagnostic](err); isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
+	d, isLocated := errors.AsType[*source.Diagnostic](err)
+	if isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
 		d.Hint = "the file is not UTF-8, so its characters may be misread; save it as UTF-8"
 	}
-	if err != nil || o.Start == "" || g.StartRulesAt(o.Start) || g.StartAt(o.Start) {
+	if err != nil || o.Start == "" {
 		return g, err
 	}
-	d := file.Errorf(source.Span{}, "the start symbol %s has no rule", o.Start)
-	var lefts []string
-	for _, p := range g.Productions {
-		lefts = append(lefts, p.Left.Name)
+	if g.StartRulesAt(o.Start) || g.StartAt(o.Start) {
+		return g, nil
 	}
-	if near := suggest.Closest(o.Start, slices.Values(lefts)); near != "" {
-		d.Hint = "did you mean " + near + "?"
-	}
-	return nil, d
+	return nil, unknownStart(file, g, o.Start)
 }
 
-// hasBracketedRules is true of BNF under a heading like yacc's.
+// readInNotation chooses a reader and runs it.
+func readInNotation(file *source.File, o Options) (*grammar.Grammar, error) {
+	extension := strings.ToLower(path.Ext(file.Name))
+	mustGuess, isMarkdown := o.Notation == "", extension == ".md"
+	switch {
+	case mustGuess && jflap.IsXML(file.Text):
+		return jflap.ReadGrammar(file)
+	case o.Notation == Yacc:
+		return yacc.Read(file)
+	case mustGuess && !isMarkdown && yacc.Recognise(file.Text) && !hasBracketedRules(file.Text):
+		return yacc.Read(file)
+	case mustGuess && !isMarkdown && refuseUnsupported(file) != nil:
+		return nil, refuseUnsupported(file)
+	case mustGuess && extension != ".ebnf" && !o.Letters && yacc.RecogniseRules(file):
+		return readBareYaccRules(file)
+	}
+	isEBNF := o.Notation == EBNF || mustGuess && extension == ".ebnf"
+	return bnf.Read(file, bnf.Syntax{Letters: o.Letters, EBNF: isEBNF, BNF: o.Notation == BNF, Marks: o.Marks})
+}
+
+// readBareYaccRules reads yacc rules that come without %token declarations. The yacc reader then cannot tell
+// a misspelt non-terminal from a token, so the warnings about misspelt names are taken from the BNF reader.
+func readBareYaccRules(file *source.File) (*grammar.Grammar, error) {
+	g, err := yacc.Read(file)
+	if err != nil {
+		return g, err
+	}
+	asBNF, bnfErr := bnf.Read(file, bnf.Syntax{BNF: true})
+	if bnfErr == nil && len(asBNF.Productions) == len(g.Productions) {
+		isIrrelevant := func(d *source.Diagnostic) bool { return !errors.Is(d, bnf.ErrNoRule) }
+		g.Warnings = slices.DeleteFunc(asBNF.Warnings, isIrrelevant)
+	}
+	return g, nil
+}
+
+// unknownStart returns the error for a start symbol that has no rule, and suggests a similar name.
+func unknownStart(file *source.File, g *grammar.Grammar, start string) error {
+	d := file.Errorf(source.Span{}, "the start symbol %s has no rule", start)
+	var nonterminals []string
+	for _, p := range g.Productions {
+		nonterminals = append(nonterminals, p.Left.Name)
+	}
+	if near := suggest.Closest(start, slices.Values(nonterminals)); near != "" {
+		d.Hint = "did you mean " + near + "?"
+	}
+	return d
+}
+
+// hasBracketedRules reports whether a line starts like "<expr> ::= ". Such a file is BNF, even if it has
+// yacc's declarations at the top.
 func hasBracketedRules(text string) bool {
 	return regexp.MustCompile(`(?m)^<[^<>\n]+>\s*:`).MatchString(text)
 }

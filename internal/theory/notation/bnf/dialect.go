@@ -9,43 +9,40 @@ import (
 	"lispkit/internal/theory/grammar"
 )
 
-// These look at all the rules, to learn the habits of the file.
+// The functions in this file look at all the rules together, to guess the style in which the file is written.
 
-// dropTerminators removes the . or ; that ends every rule.
+// minUsesPerMistake decides when a style is a habit: it must be followed three times for each place that breaks it.
+// With a lower number, a ; or a comma that is a real terminal would be taken for a habit with mistakes.
+// With a higher number, one forgotten ; or comma would hide the habit of a short file.
+const minUsesPerMistake = 3
+
+// dropTerminators removes the ; or . that ends every rule, unless it seems to be a terminal.
 func (r *reader) dropTerminators() {
 	for _, mark := range []string{";", "."} {
-		endsSo := func(x rule) bool {
-			n := len(x.right) - 1
-			return n >= 0 && x.right[n].kind == punctuationToken && strings.HasSuffix(x.right[n].text, mark) && !isEllipsis(x.right[n])
+		endsWithMark := func(x rule) bool {
+			if len(x.right) == 0 {
+				return false
+			}
+			last := x.right[len(x.right)-1]
+			return last.kind == punctuationToken && strings.HasSuffix(last.text, mark) && !isEllipsis(last)
 		}
-		// Where terminals are quoted, a bare mark can be nothing else, so a few rules may lack it.
-		others := slices.DeleteFunc(slices.Clone(r.rules), endsSo)
-		if with := len(r.rules) - len(others); len(others) > 0 && (with < len(others) || !r.quotesByHabit()) {
-			if with >= 3*len(others) {
-				hint := "end every rule with it, or none; as a terminal, put it in quotes"
-				r.warn(others[0].left[0], hint, "this rule does not end with '%s', so where others do it is read as a terminal", mark)
+		unmarked := slices.DeleteFunc(slices.Clone(r.rules), endsWithMark)
+		marked := len(r.rules) - len(unmarked)
+		// If terminals are quoted, an unquoted mark must be a terminator, so half of the rules are enough.
+		endsEnoughRules := len(unmarked) == 0 || marked >= len(unmarked) && r.quotesByHabit()
+		if !endsEnoughRules {
+			if marked >= minUsesPerMistake*len(unmarked) {
+				r.warn(unmarked[0].left[0], "end every rule with it, or none; as a terminal, put it in quotes",
+					"this rule does not end with '%s', so where others do it is read as a terminal", mark)
 			}
 			continue
 		}
-		first := r.rules[slices.IndexFunc(r.rules, endsSo)]
-		last := first.right[len(first.right)-1]
-		inside := slices.ContainsFunc(r.rules, func(x rule) bool {
-			return slices.ContainsFunc(x.right[:max(len(x.right)-1, 0)], func(t token) bool { return t.is(mark) })
-		})
-		lone := len(r.rules) == 1 && !r.EBNF && !r.quotesByHabit() && r.arrow != ":"
-		switch {
-		case r.Marks == grammar.MarksAsTerminals:
+		first := r.rules[slices.IndexFunc(r.rules, endsWithMark)]
+		if !r.isTerminator(mark, first.right[len(first.right)-1]) {
 			return
-		case r.Marks == grammar.MarksAsEnds:
-		case inside && !r.quotesByHabit() || lone:
-			r.recordGuess(last, grammar.MarksAsEnds, "the "+mark+" after each rule was read as a terminal")
-			r.warn(last, "if it only ends the rule, leave it out; as a terminal, put it in quotes", "every rule ends with '%s', which is read as a terminal", mark)
-			return
-		case !r.isQuoted(mark):
-			r.recordGuess(last, grammar.MarksAsTerminals, "the "+mark+" after each rule was read as its end, and not as a terminal")
 		}
 		for i := range r.rules {
-			if endsSo(r.rules[i]) {
+			if endsWithMark(r.rules[i]) {
 				r.rules[i].right = withoutLastCharacter(r.rules[i].right)
 			}
 		}
@@ -54,7 +51,30 @@ func (r *reader) dropTerminators() {
 	}
 }
 
-// withoutLastCharacter drops the last character of tokens, which may be the end of a run such as *;.
+// isTerminator decides whether the mark that ends the rules is a terminator or a terminal.
+// If that is a guess, it is recorded at the token example.
+func (r *reader) isTerminator(mark string, example token) bool {
+	isAlsoInsideRule := r.anyToken(func(right []token, i int) bool { return i < len(right)-1 && right[i].is(mark) })
+	// One rule, such as S -> id = E ;, is too little to show a habit.
+	hasLittleEvidence := len(r.rules) == 1 && !r.EBNF && r.arrow != ":"
+	switch {
+	case r.Marks == grammar.MarksAsTerminals:
+		return false
+	case r.Marks == grammar.MarksAsEnds:
+		return true
+	case (isAlsoInsideRule || hasLittleEvidence) && !r.quotesByHabit():
+		r.recordGuess(example, grammar.MarksAsEnds, "the "+mark+" after each rule was read as a terminal")
+		r.warn(example, "if it only ends the rule, leave it out; as a terminal, put it in quotes",
+			"every rule ends with '%s', which is read as a terminal", mark)
+		return false
+	case !r.isQuoted(mark):
+		taken := "the " + mark + " after each rule was read as its end, and not as a terminal"
+		r.recordGuess(example, grammar.MarksAsTerminals, taken)
+	}
+	return true
+}
+
+// withoutLastCharacter removes the last character of the last token. In A = B*; that token is "*;", and the * stays.
 func withoutLastCharacter(tokens []token) []token {
 	last := &tokens[len(tokens)-1]
 	last.text = last.text[:len(last.text)-1]
@@ -69,6 +89,7 @@ func (r *reader) anyToken(test func(right []token, i int) bool) bool {
 	return r.findToken(test) != nil
 }
 
+// findToken returns the first token of any right side that passes the test, or nil.
 func (r *reader) findToken(test func(right []token, i int) bool) *token {
 	for _, x := range r.rules {
 		for i := range x.right {
@@ -80,7 +101,7 @@ func (r *reader) findToken(test func(right []token, i int) bool) *token {
 	return nil
 }
 
-// quotesByHabit reports whether the file quotes terminals as a habit, and not only where it must.
+// quotesByHabit reports whether the file quotes some terminal that needs no quotes, such as "if".
 func (r *reader) quotesByHabit() bool {
 	return r.anyToken(func(right []token, i int) bool {
 		t := right[i]
@@ -96,16 +117,17 @@ func endsOperand(t token) bool { return t.isSymbol() || isCloser(t) }
 
 func startsOperand(t token) bool { return t.isSymbol() || isOpener(t) }
 
-// barInBrackets returns a | between a pair of bare brackets that has a symbol on each side, or nil.
+// barInBrackets returns a | that seems to be a choice inside unquoted brackets, as in ( a | b ), or nil.
+// A | next to a bracket does not count, since in B -> ( | ) the brackets are clearly terminals.
 func (r *reader) barInBrackets() *token {
 	for _, x := range r.rules {
-		var open []*token // for each open bracket, such a bar in it
+		var open []*token // for each bracket that is still open, the | found inside it, or nil
 		for i, t := range x.right {
 			top := len(open) - 1
 			switch {
 			case isOpener(t):
 				open = append(open, nil)
-			case top < 0:
+			case top < 0: // outside all brackets
 			case isCloser(t) && open[top] != nil:
 				return open[top]
 			case isCloser(t):
@@ -118,87 +140,124 @@ func (r *reader) barInBrackets() *token {
 	return nil
 }
 
-// isPostfix reports whether a *, + or ? touches the operand before it, and so could repeat it.
+// isPostfix reports whether right[i] is a *, + or ? that touches the operand before it, as in digit+.
 func isPostfix(right []token, i int) bool {
 	t := right[i]
-	return i > 0 && (t.is("*") || t.is("+") || t.is("?")) && endsOperand(right[i-1]) && right[i-1].span.End == t.span.Start
+	isOperator := t.is("*") || t.is("+") || t.is("?")
+	return isOperator && i > 0 && endsOperand(right[i-1]) && touches(right[i-1], t)
 }
 
-// isInfix reports whether it also touches an operand after it, as in T+T.
+// isInfix reports whether right[i] touches an operand after it, as the + in T+T does.
 func isInfix(right []token, i int) bool {
-	return i+1 < len(right) && startsOperand(right[i+1]) && right[i+1].span.Start == right[i].span.End
+	return i+1 < len(right) && startsOperand(right[i+1]) && touches(right[i], right[i+1])
 }
 
-// chooseEBNF takes brackets as EBNF's where the file leaves no doubt, and warns where they might be.
+// isRepetition reports whether right[i] looks like the operator in digit+, and not like the operator in T+T.
+func (r *reader) isRepetition(right []token, i int) bool {
+	return isPostfix(right, i) && !isInfix(right, i) && !r.Letters
+}
+
+// chooseEBNF guesses whether the file is EBNF, unless the user has said. Only a file that quotes its terminals
+// is taken for EBNF. Any other file is BNF, and gets a warning if it looks like EBNF.
 func (r *reader) chooseEBNF() {
 	if r.EBNF || r.BNF {
 		return
 	}
-	bothWays := r.anyToken(func(right []token, i int) bool { return isOpener(right[i]) && r.isQuoted(right[i].text) })
-	repeats := func(right []token, i int) bool { return isPostfix(right, i) && !isInfix(right, i) && !r.Letters }
-	repeatsText := r.anyToken(func(right []token, i int) bool { return repeats(right, i) && right[i-1].kind == quotedToken })
-	barePunctuation := r.anyToken(func(right []token, i int) bool {
-		t := right[i]
-		return t.kind == punctuationToken && !isOpener(t) && !isCloser(t) && !isPostfix(right, i) && !isEllipsis(t) && !t.is(",") && !isBound(right, i)
-	})
-	commas, _ := r.usesISOCommas()
-	bar, quotes := r.barInBrackets(), r.quotesByHabit()
-	hasLoops := r.anyToken(func(right []token, i int) bool { return right[i].is("{") || right[i].is("[") || repeats(right, i) })
-	if quotes && (bar != nil || commas && r.hasTerminators || bothWays || repeatsText || !barePunctuation && hasLoops) {
-		r.EBNF, r.guessedEBNF = true, true
-		if bracket := r.findToken(func(right []token, i int) bool { return isOpener(right[i]) }); bracket != nil && !bothWays {
-			r.recordGuess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
-		}
+	if !r.quotesByHabit() || !r.hasSignsOfEBNF() {
+		r.warnIfLikeEBNF()
 		return
 	}
+	r.EBNF, r.guessedEBNF = true, true
+	bracket := r.findToken(func(right []token, i int) bool { return isOpener(right[i]) })
+	if bracket != nil && !r.hasBracketBothWays() {
+		r.recordGuess(*bracket, grammar.AsBNF, "brackets without quotes were read as EBNF's, and not as terminals")
+	}
+}
 
-	hint := remedy.Join(remedy.Set("for EBNF, add %s", remedy.EBNF), remedy.Say("; if these are terminals, put them in quotes"))
-	postfix := r.findToken(repeats)
-	loop := r.findToken(func(right []token, i int) bool {
-		if !right[i].is("{") && !right[i].is("[") || i+2 >= len(right) || r.classAt(right[i:]) != nil {
+// hasBracketBothWays reports whether some bracket appears both with quotes and without, as in "(" ( a | b ) ")".
+func (r *reader) hasBracketBothWays() bool {
+	return r.anyToken(func(right []token, i int) bool { return isOpener(right[i]) && r.isQuoted(right[i].text) })
+}
+
+// hasSignsOfEBNF reports whether a file that quotes its terminals uses the operators of EBNF.
+func (r *reader) hasSignsOfEBNF() bool {
+	usesCommas, _ := r.usesISOCommas()
+	isISO := usesCommas && r.hasTerminators
+	repeatsQuotedText := r.anyToken(func(right []token, i int) bool {
+		return r.isRepetition(right, i) && right[i-1].kind == quotedToken
+	})
+	hasOptionOrRepetition := r.anyToken(func(right []token, i int) bool {
+		return right[i].is("{") || right[i].is("[") || r.isRepetition(right, i)
+	})
+	// If the file leaves a terminal such as := unquoted, its brackets may be terminals too.
+	hasUnquotedPunctuation := r.anyToken(func(right []token, i int) bool {
+		t := right[i]
+		belongsToEBNF := isOpener(t) || isCloser(t) || isEllipsis(t) || t.is(",") ||
+			isPostfix(right, i) || isBound(right, i)
+		return t.kind == punctuationToken && !belongsToEBNF
+	})
+	return r.barInBrackets() != nil || isISO || r.hasBracketBothWays() || repeatsQuotedText ||
+		hasOptionOrRepetition && !hasUnquotedPunctuation
+}
+
+// warnIfLikeEBNF gives one warning if a file that is read as BNF seems to use an operator of EBNF.
+func (r *reader) warnIfLikeEBNF() {
+	quotes := r.quotesByHabit()
+	bracket := r.findToken(func(right []token, i int) bool {
+		opensPart := (right[i].is("{") || right[i].is("[")) && i+2 < len(right)
+		if !opensPart || r.classAt(right[i:]) != nil {
 			return false
 		}
-		startsWithOperator := right[i+1].kind == punctuationToken && !isOpener(right[i+1]) && !isCloser(right[i+1])
-		return quotes || startsWithOperator && right[i+2].kind == wordToken || r.looksLikeOption(right, i)
+		next := right[i+1]
+		startsWithOperator := next.kind == punctuationToken && !isOpener(next) && !isCloser(next)
+		looksLikeRepetition := startsWithOperator && right[i+2].kind == wordToken // as in { + T }
+		return quotes || looksLikeRepetition || r.looksLikeOption(right, i)
 	})
-	loop = cmp.Or(loop, r.findToken(isBound))
-	if first := cmp.Or(bar, postfix, loop); first != nil {
-		r.warnedOfEBNF = true
-		r.recordGuess(*first, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")
+	bar := r.barInBrackets()
+	sign := cmp.Or(bar, r.findToken(r.isRepetition), bracket, r.findToken(isBound))
+	if sign == nil {
+		return
 	}
-	switch {
-	case bar != nil:
+	r.warnedOfEBNF = true
+	r.recordGuess(*sign, grammar.AsEBNF, "the file was read as BNF, and not as EBNF")
+	hint := remedy.Join(remedy.Set("for EBNF, add %s", remedy.EBNF),
+		remedy.Say("; if these are terminals, put them in quotes"))
+	if bar != nil {
 		r.warnWithRemedy(*bar, hint, "the brackets around this | are read as terminals, so it divides the whole rule")
-	case postfix != nil:
-		r.warnWithRemedy(*postfix, hint, "this %s is read as a terminal", postfix.text)
-	case loop != nil:
-		r.warnWithRemedy(*loop, hint, "this %s is read as a terminal", loop.text)
+	} else {
+		r.warnWithRemedy(*sign, hint, "this %s is read as a terminal", sign.text)
 	}
 }
 
-// looksLikeOption is true of brackets that hold a keyword and more, as in [ else S ].
+// looksLikeOption reports whether right[i] is a [ followed by a keyword and another word, as in [ else S ].
 func (r *reader) looksLikeOption(right []token, i int) bool {
-	return right[i].is("[") && right[i+1].kind == wordToken && !r.nonterminals[right[i+1].text] && right[i+2].kind == wordToken
+	keywordFollows := right[i+1].kind == wordToken && !r.nonterminals[right[i+1].text]
+	return right[i].is("[") && keywordFollows && right[i+2].kind == wordToken
 }
 
-// usesISOCommas reports whether commas are ISO's: they stand between all neighbours, and nowhere else.
-// Where terminals are quoted, a few places may be slips.
-func (r *reader) usesISOCommas() (uses bool, slips []token) {
-	ends := func(right []token, i int) bool { return i >= 0 && (endsOperand(right[i]) || isPostfix(right, i)) }
-	sound := 0
-	r.findToken(func(right []token, i int) bool {
-		switch t := right[i]; {
-		case t.is(",") && ends(right, i-1) && i+1 < len(right) && startsOperand(right[i+1]):
-			sound++
-		case t.is(","), ends(right, i-1) && startsOperand(t):
-			slips = append(slips, t)
+// usesISOCommas reports whether commas only separate symbols, as in ISO EBNF's a, b, c. It also returns the
+// places where a comma is missing or extra. A few such mistakes are allowed if the file quotes its terminals.
+func (r *reader) usesISOCommas() (uses bool, mistakes []token) {
+	separators := 0
+	for _, x := range r.rules {
+		for i, t := range x.right {
+			followsOperand := i > 0 && (endsOperand(x.right[i-1]) || isPostfix(x.right, i-1))
+			precedesOperand := i+1 < len(x.right) && startsOperand(x.right[i+1])
+			switch {
+			case t.is(",") && followsOperand && precedesOperand:
+				separators++
+			case t.is(","), followsOperand && startsOperand(t):
+				mistakes = append(mistakes, t)
+			}
 		}
-		return false
-	})
-	return sound > 0 && (r.hasTerminators && slips == nil || r.quotesByHabit() && 3*len(slips) <= sound), slips
+	}
+	isFlawless := r.hasTerminators && mistakes == nil
+	hasFewMistakes := minUsesPerMistake*len(mistakes) <= separators
+	return separators > 0 && (isFlawless || hasFewMistakes && r.quotesByHabit()), mistakes
 }
 
-// joinMultiwordNames makes one name of several words, as ISO allows in "digit excluding zero = … ;".
+// joinMultiwordNames handles ISO EBNF's names of several words, as in "digit excluding zero = … ;".
+// If some left side is such a name, adjacent words are joined in all the rules.
 func (r *reader) joinMultiwordNames() {
 	several := slices.ContainsFunc(r.rules, func(x rule) bool { return len(x.left) > 1 })
 	if !several || r.arrow != "=" || !r.hasTerminators || r.Letters {
@@ -209,6 +268,7 @@ func (r *reader) joinMultiwordNames() {
 	}
 }
 
+// joinAdjacentWords turns each run of words, such as natural number, into one token, <natural number>.
 func joinAdjacentWords(tokens []token) (result []token) {
 	for _, t := range tokens {
 		last := len(result) - 1

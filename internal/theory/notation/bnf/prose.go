@@ -10,28 +10,48 @@ import (
 	"lispkit/lexer/source"
 )
 
-// A grammar often comes with a title, or in a page of prose. That text is made
-// spaces before the rules are read, so that every place stays as it was.
+// A grammar often comes with a title, or inside a page of prose. Such text is overwritten with spaces
+// before the rules are read. It is not deleted, so errors still point at the right line and column.
 
-// HasRules reports whether a text has a line that is surely a rule.
+// maxRuleStart is how many bytes of a line are searched for a left side and an arrow.
+// The limit saves time on very long lines, and is far more than a name needs.
+const maxRuleStart = 200
+
+// These limits tell prose from rules by counting words. If they were lower, a rule with a long left side
+// would be skipped as prose. If they were higher, a short sentence would be read as part of the grammar.
+const (
+	maxWordsOnLeftSideLine   = 4 // in a left side whose arrow is on the next line
+	maxWordsWithPunctuation  = 2 // before an arrow, if a comma or a bracket is there too
+	maxLongWords             = 3 // before an arrow, if they are too long to be symbols such as a or B1
+	maxBytesPerShortWord     = 4 // the average size of such a symbol, with the space after it
+	maxWordsOfIndentedPhrase = 3 // in an indented line that continues a rule, but has few non-terminals
+)
+
+// HasRules reports whether some line of text surely starts a rule, as "S ->" or "<two words> ::=" does.
 func HasRules(text string) bool {
 	return regexp.MustCompile(`(?m)^\s*(<[^>]+>|[\w']+)[ \t]*(->|→|::=)`).MatchString(text)
 }
 
-// textLine is a line, and the rule that it starts, if any.
+// textLine is a line of the file, before it is split into tokens.
 type textLine struct {
 	at          source.Span
 	text        string
-	left, arrow string
+	left, arrow string // "S" and "->" for the line "S -> a"; both are "" if the line does not start like a rule
 }
 
+// ruleStart matches the start of a rule, such as "(1) Expr ->". Group 1 is the name, and group 2 is the arrow.
 var ruleStart = sync.OnceValue(func() *regexp.Regexp {
 	quoted := make([]string, len(arrows))
 	for i, arrow := range arrows {
 		quoted[i] = regexp.QuoteMeta(arrow)
 	}
-	const number, name = `(?:[(\[]?\d[\d.]*[)\]:]?\s+)?`, `([` + leftAngles + `][^<>]+?[` + rightAngles + `]|[\pL\pN_][\pL\pN\pM_'′’-]*?)`
-	return regexp.MustCompile(`^\s*` + number + name + `\s*(` + strings.Join(quoted, "|") + `)`)
+	const (
+		number    = `(?:[(\[]?\d[\d.]*[)\]:]?\s+)?`                    // 1., (1), [1.2], 1: or nothing
+		bracketed = `[` + leftAngles + `][^<>]+?[` + rightAngles + `]` // <two words>
+		word      = `[\pL\pN_][\pL\pN\pM_'′’-]*?`                      // E' or if-stmt
+	)
+	anyArrow := strings.Join(quoted, "|")
+	return regexp.MustCompile(`^\s*` + number + `(` + bracketed + `|` + word + `)\s*(` + anyArrow + `)`)
 })
 
 func linesOf(text string) (lines []textLine) {
@@ -39,7 +59,7 @@ func linesOf(text string) (lines []textLine) {
 	for text := range strings.Lines(text) {
 		l := textLine{at: source.Span{Start: source.Pos(offset)}, text: strings.TrimSuffix(text, "\n")}
 		l.at.End = l.at.Start + source.Pos(len(l.text))
-		if found := ruleStart().FindStringSubmatchIndex(text[:min(len(text), 200)]); found != nil {
+		if found := ruleStart().FindStringSubmatchIndex(text[:min(len(text), maxRuleStart)]); found != nil {
 			l.left, l.arrow = text[found[2]:found[3]], arrowAt(text[found[4]:])
 		}
 		lines, offset = append(lines, l), offset+len(text)
@@ -49,18 +69,24 @@ func linesOf(text string) (lines []textLine) {
 
 func (l textLine) isBlank() bool { return strings.TrimFunc(l.text, isSpace) == "" }
 
-// isRule is not true of a heading such as "Grammar:".
+// isRule reports whether the line starts a rule. A heading such as "Grammar:" does not.
 func (l textLine) isRule() bool {
 	return l.arrow != "" && (l.arrow != ":" || !strings.HasSuffix(strings.TrimSpace(l.text), ":"))
 }
 
-// likeliestArrow prefers an arrow to the = and : that prose has too.
+// likeliestArrow guesses which arrow the rules use, or returns "" if no line starts a rule. An arrow such as ->
+// wins over =, := and :, which prose has too. Otherwise the first arrow wins, except that a line such as
+// "Note: read this" gives way to a later rule that has a | and is not indented.
 func likeliestArrow(lines []textLine) (arrow string) {
 	for _, l := range lines {
-		if l.isRule() && !isAmbiguousArrow(l.arrow) {
+		if !l.isRule() {
+			continue
+		}
+		if !isAmbiguousArrow(l.arrow) {
 			return l.arrow
 		}
-		if l.isRule() && (arrow == "" || arrow == ":" && strings.Contains(l.text, "|") && prefixLength(l.text, isSpace) == 0) {
+		isClearRule := strings.Contains(l.text, "|") && prefixLength(l.text, isSpace) == 0
+		if arrow == "" || arrow == ":" && isClearRule {
 			arrow = l.arrow
 		}
 	}
@@ -73,27 +99,39 @@ func (r *reader) blankOut(at source.Span) {
 	}
 }
 
+// skipLine overwrites a line with spaces. If the line has letters or digits, a warning will list it.
 func (r *reader) skipLine(l textLine) {
-	if trimmed := strings.TrimSpace(l.text); strings.ContainsFunc(trimmed, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }) {
+	if strings.ContainsFunc(l.text, unicode.IsLetter) || strings.ContainsFunc(l.text, unicode.IsDigit) {
 		r.skippedLines = append(r.skippedLines, l.at)
 	}
 	r.blankOut(l.at)
 }
 
-// dropProse sets the text to be read, and notes what it lacks.
+// dropProse sets r.text to the file's text without its prose, and warns about the lines that were skipped.
 func (r *reader) dropProse() {
 	r.bytes = []byte(r.File.Text)
 	if !r.keepCodeBlocks() && r.isMarkdown() {
-		r.bytes = regexp.MustCompile(`\*\*(\pL[\pL\pN_']*)\*\*`).ReplaceAll(r.bytes, []byte("  $1  "))
-		markup := regexp.MustCompile("(?m)^ *(?:[-*+>] |#+ .*)|`|<br */?>|</?(?:pre|code)>|\\\\$")
-		for _, at := range markup.FindAllIndex(r.bytes, -1) {
-			r.blankOut(source.Span{Start: source.Pos(at[0]), End: source.Pos(at[1])})
-		}
+		r.dropMarkup()
 	}
 	r.dropProseParagraphs(linesOf(string(r.bytes)))
 	r.text = string(r.bytes)
-	if slices.SortFunc(r.skippedLines, func(a, b source.Span) int { return int(a.Start - b.Start) }); r.skippedLines != nil {
-		r.warn(token{span: r.skippedLines[0]}, "a comment starts with #", "what is no rule is passed over: %s", r.lineRanges(r.skippedLines))
+	if r.skippedLines != nil {
+		slices.SortFunc(r.skippedLines, func(a, b source.Span) int { return int(a.Start - b.Start) })
+		r.warn(token{span: r.skippedLines[0]}, "a comment starts with #",
+			"what is no rule is passed over: %s", r.lineRanges(r.skippedLines))
+	}
+}
+
+// dropMarkup overwrites the formatting of Markdown with spaces, for a page whose rules are not in code blocks.
+func (r *reader) dropMarkup() {
+	boldWord := regexp.MustCompile(`\*\*(\pL[\pL\pN_']*)\*\*`) // **Expr**
+	r.bytes = boldWord.ReplaceAll(r.bytes, []byte("  $1  "))
+	markup := regexp.MustCompile(`(?m)^ *(?:[-*+>] |#+ .*)` + // a bullet, the > of a quotation, or a whole heading
+		"|`" + // a backquote around code
+		`|<br */?>|</?(?:pre|code)>` + // <br>, <pre> or <code>
+		`|\\$`) // a backslash that ends a line
+	for _, at := range markup.FindAllIndex(r.bytes, -1) {
+		r.blankOut(source.Span{Start: source.Pos(at[0]), End: source.Pos(at[1])})
 	}
 }
 
@@ -101,16 +139,18 @@ func (r *reader) isMarkdown() bool {
 	return strings.HasSuffix(strings.ToLower(r.File.Name), ".md") || strings.HasSuffix(r.File.Name, ".markdown")
 }
 
-// keepCodeBlocks passes over all of a page but the blocks of code that hold rules, and reports whether there are any.
-// A block that has a rule for the same name as one before is another grammar.
-func (r *reader) keepCodeBlocks() bool {
-	var blocks [][]textLine
-	var outside []textLine
+// splitCodeBlocks returns the lines of each fenced code block of Markdown, and the lines outside the blocks.
+// It overwrites the fences themselves with spaces.
+func (r *reader) splitCodeBlocks() (blocks [][]textLine, outside []textLine) {
 	inside := false
 	for _, l := range linesOf(r.File.Text) {
-		switch text := strings.TrimSpace(l.text); {
-		case (strings.HasPrefix(text, "```") || strings.HasPrefix(text, "~~~")) && strings.Count(text, "```") < 2:
-			if inside = !inside; inside {
+		text := strings.TrimSpace(l.text)
+		startsWithFence := strings.HasPrefix(text, "```") || strings.HasPrefix(text, "~~~")
+		isInlineCode := strings.Count(text, "```") > 1
+		switch {
+		case startsWithFence && !isInlineCode:
+			inside = !inside
+			if inside {
 				blocks = append(blocks, nil)
 			}
 			r.blankOut(l.at)
@@ -120,30 +160,48 @@ func (r *reader) keepCodeBlocks() bool {
 			outside = append(outside, l)
 		}
 	}
-	isSure := func(l textLine) bool {
-		return l.isRule() && (!isAmbiguousArrow(l.arrow) || strings.ContainsAny(l.text, `|"'`))
-	}
-	likeliest := slices.MaxFunc(append(blocks, nil), func(a, b []textLine) int { return countOf(a, isSure) - countOf(b, isSure) })
-	arrow, defined := likeliestArrow(likeliest), map[string]bool{}
-	if countOf(likeliest, isSure) == 0 || countOf(outside, func(l textLine) bool { return l.arrow == arrow && isSure(l) }) > countOf(likeliest, isSure) {
+	return blocks, outside
+}
+
+// isSurelyRule reports whether the line is a rule, and not an assignment such as x = 1 in an example program.
+func (l textLine) isSurelyRule() bool {
+	return l.isRule() && (!isAmbiguousArrow(l.arrow) || strings.ContainsAny(l.text, `|"'`))
+}
+
+// keepCodeBlocks reports whether the grammar is in fenced code blocks, and if so skips all the other text.
+// The block with the most rules decides the arrow. A block that defines a non-terminal again is taken for
+// another grammar, and is skipped too.
+func (r *reader) keepCodeBlocks() bool {
+	blocks, outside := r.splitCodeBlocks()
+	countRules := func(block []textLine) int { return countOf(block, textLine.isSurelyRule) }
+	// The extra nil keeps MaxFunc from panicking when there are no blocks.
+	largest := slices.MaxFunc(append(blocks, nil), func(a, b []textLine) int { return countRules(a) - countRules(b) })
+	arrow := likeliestArrow(largest)
+	hasArrow := func(l textLine) bool { return l.arrow == arrow }
+	rulesOutside := countOf(outside, func(l textLine) bool { return hasArrow(l) && l.isSurelyRule() })
+	if countRules(largest) == 0 || rulesOutside > countRules(largest) {
 		return false
 	}
+	defined := map[string]bool{}
 	for _, block := range blocks {
-		isRule := func(l textLine) bool { return l.arrow == arrow }
-		isAnother := slices.ContainsFunc(block, func(l textLine) bool { return isRule(l) && defined[l.left] })
-		if i := slices.IndexFunc(block, isRule); isAnother {
-			r.warn(token{span: block[i].at}, "copy the one that you want into a file of its own", "this block has a second rule for a name, so it is taken for another grammar, and passed over")
+		isAnotherGrammar := slices.ContainsFunc(block, func(l textLine) bool { return hasArrow(l) && defined[l.left] })
+		if isAnotherGrammar {
+			firstRule := block[slices.IndexFunc(block, hasArrow)]
+			r.warn(token{span: firstRule.at}, "copy the one that you want into a file of its own",
+				"this block has a second rule for a name, so it is taken for another grammar, and passed over")
 		}
-		if isAnother || likeliestArrow(block) != arrow || !slices.ContainsFunc(block, isSure) {
+		if isAnotherGrammar || likeliestArrow(block) != arrow || countRules(block) == 0 {
 			outside = append(outside, block...)
 			continue
 		}
 		for _, l := range block {
-			defined[l.left] = isRule(l) || defined[l.left]
+			if hasArrow(l) {
+				defined[l.left] = true
+			}
 		}
 	}
 	for _, l := range outside {
-		if strings.HasPrefix(l.text, "#") { // a title is a comment too
+		if strings.HasPrefix(l.text, "#") { // a heading is also a valid comment, so it needs no warning
 			r.blankOut(l.at)
 		} else {
 			r.skipLine(l)
@@ -161,64 +219,93 @@ func countOf(lines []textLine, test func(textLine) bool) (n int) {
 	return n
 }
 
-// dropProseParagraphs passes over what comes before the first rule, and each later paragraph that has none.
+// dropProseParagraphs skips the text before the first rule. After that, it skips from any paragraph
+// that starts like prose up to the next rule. Comments are left for the scanner.
 func (r *reader) dropProseParagraphs(lines []textLine) {
 	arrow := likeliestArrow(lines)
 	if arrow == "" {
 		return
 	}
-	lefts := map[string]bool{}
+	nonterminals := map[string]bool{}
 	for _, l := range lines {
-		lefts[strings.Trim(l.left, "<>")] = lefts[strings.Trim(l.left, "<>")] || l.arrow == arrow
+		if l.arrow == arrow {
+			nonterminals[strings.Trim(l.left, "<>")] = true
+		}
 	}
+	// Lines inside /* … */, (* … *) or an action @{ … } are never prose. Each match is a start and an end offset.
 	comments := regexp.MustCompile(`(?s)/\*.*?\*/|\(\*.*\*\)|@\{[^}]*\}`).FindAllStringIndex(string(r.bytes), -1)
-	started, afterGap, inProse, last := false, true, false, ""
+	seenRule, startsParagraph, inProse := false, true, false
+	lastKept := "" // the latest line that belongs to a rule
 	for i, l := range lines {
 		for len(comments) > 0 && comments[0][1] <= int(l.at.Start) {
 			comments = comments[1:]
 		}
 		text := strings.TrimFunc(l.text, isSpace)
-		isComment := len(comments) > 0 && comments[0][0] <= int(l.at.Start)+prefixLength(l.text, isSpace) || isLineComment(text, !started)
+		inBlockComment := len(comments) > 0 && comments[0][0] <= int(l.at.Start)+prefixLength(l.text, isSpace)
+		isComment := inBlockComment || isLineComment(text, !seenRule)
 		switch {
 		case strings.HasPrefix(text, "%start"), strings.HasPrefix(text, "%left"), strings.HasPrefix(text, "%right"):
-			r.skipLine(l)
+			r.skipLine(l) // a yacc declaration, which BNF does not have
 		case l.isBlank(), isComment && l.text[0] == '#':
-			afterGap = !strings.HasSuffix(last, "|") && !strings.HasSuffix(last, arrow) && !strings.HasSuffix(last, ",")
+			ruleGoesOn := strings.HasSuffix(lastKept, "|") || strings.HasSuffix(lastKept, arrow) ||
+				strings.HasSuffix(lastKept, ",")
+			startsParagraph = !ruleGoesOn
 		case isComment:
 		case startsRule(lines[i:], arrow):
-			started, afterGap, inProse, last = true, false, false, text
-		case !started, inProse, afterGap && isProse(l, lefts):
+			seenRule, startsParagraph, inProse = true, false, false
+			lastKept = text
+		case !seenRule, inProse, startsParagraph && isProse(l, nonterminals):
 			inProse = true
 			r.skipLine(l)
 		default:
-			afterGap, last = false, text
+			startsParagraph, lastKept = false, text
 		}
 	}
 }
 
-func isLineComment(text string, atTop bool) bool {
-	openers := []string{"#", "//", "--", ";", "%"}
-	if !atTop {
-		openers = openers[:2]
+// isLineComment reports whether a line starts with a comment sign. More signs count above the first rule,
+// since they cannot be terminals there.
+func isLineComment(text string, aboveRules bool) bool {
+	openers := []string{"#", "//"}
+	if aboveRules {
+		openers = append(openers, "--", ";", "%")
 	}
 	return slices.ContainsFunc(openers, func(opener string) bool { return strings.HasPrefix(text, opener) })
 }
 
-// startsRule allows for a left side of several symbols, and for one alone on its line.
+// startsRule reports whether lines[0] starts a rule. Besides S -> a, it accepts a left side of several symbols,
+// as in a B -> a b, and a left side whose arrow is on the next line.
 func startsRule(lines []textLine, arrow string) bool {
-	left, _, found := strings.Cut(lines[0].text, arrow)
-	if !found {
-		return len(lines) > 1 && strings.HasPrefix(strings.TrimSpace(lines[1].text), arrow) && len(wordsOf(left)) < 5
+	left, _, hasArrow := strings.Cut(lines[0].text, arrow)
+	words := len(wordsOf(left))
+	if !hasArrow {
+		arrowIsBelow := len(lines) > 1 && strings.HasPrefix(strings.TrimSpace(lines[1].text), arrow)
+		return arrowIsBelow && words <= maxWordsOnLeftSideLine
 	}
-	words := wordsOf(left)
-	isSentence := len(words) > 2 && (strings.ContainsAny(left, "(),{") || len(words) > 3 && len(left) > 4*len(words) && !isAmbiguousArrow(arrow) && !strings.Contains(left, "<"))
-	return lines[0].arrow == arrow || len(words) > 0 && !isSentence && lines[0].arrow == "" && !strings.Contains(left, ":")
+	if lines[0].arrow != "" {
+		return lines[0].arrow == arrow
+	}
+	hasPunctuation := words > maxWordsWithPunctuation && strings.ContainsAny(left, "(),{")
+	hasManyLongWords := words > maxLongWords && len(left) > maxBytesPerShortWord*words
+	// Before = or inside < >, several long words may be one name.
+	mayBeOneName := isAmbiguousArrow(arrow) || strings.Contains(left, "<")
+	isSentence := hasPunctuation || hasManyLongWords && !mayBeOneName
+	return words > 0 && !isSentence && !strings.Contains(left, ":")
 }
 
-// isProse reports whether a line, after a blank one, is unlike more of a rule.
-func isProse(l textLine, lefts map[string]bool) bool {
-	text, words := strings.TrimSpace(l.text), wordsOf(l.text)
-	known := len(slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !lefts[w] }))
-	isIndented := prefixLength(l.text, isSpace) > 0
-	return strings.IndexAny(text, bars+";.)]}") != 0 && arrowAt(text) == "" && (2*known < len(words) && (!isIndented || len(words) > 3) || len(words) < 2 && !isIndented)
+// isProse reports whether the first line of a paragraph looks like prose, and not like more of the rule above.
+func isProse(l textLine, nonterminals map[string]bool) bool {
+	text := strings.TrimSpace(l.text)
+	startsLikeRightSide := strings.IndexAny(text, bars+";.)]}") == 0 || arrowAt(text) != ""
+	if startsLikeRightSide {
+		return false
+	}
+	words := wordsOf(l.text)
+	otherWords := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return nonterminals[w] })
+	isMostlyOtherWords := 2*len(otherWords) > len(words)
+	if isIndented := prefixLength(l.text, isSpace) > 0; isIndented {
+		return isMostlyOtherWords && len(words) > maxWordsOfIndentedPhrase
+	}
+	isHeading := len(words) <= 1 // one word, or a row of dashes
+	return isMostlyOtherWords || isHeading
 }

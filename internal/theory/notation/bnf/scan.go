@@ -13,13 +13,13 @@ import (
 type tokenKind uint8
 
 const (
-	wordToken tokenKind = iota // also <two words>
-	quotedToken
-	punctuationToken
-	barToken
-	actionToken
-	commentToken
-	patternToken // a description of many texts, which is taken as one terminal
+	wordToken        tokenKind = iota // Exp, E' or <two words>
+	quotedToken                       // "if" or '+'
+	punctuationToken                  // ( or ==
+	barToken                          // the | between alternatives
+	actionToken                       // @{ … }
+	commentToken                      // from # to the end of the line
+	patternToken                      // /[a-z]+/ or ? any letter ?, which is read as one terminal
 )
 
 type token struct {
@@ -28,13 +28,14 @@ type token struct {
 	span source.Span
 }
 
+// is reports whether t is the given punctuation, written without quotes.
 func (t token) is(text string) bool { return t.kind == punctuationToken && t.text == text }
 
 func (t token) isSymbol() bool {
 	return t.kind == wordToken || t.kind == quotedToken || t.kind == patternToken
 }
 
-// arrows are what may follow a left side.
+// arrows are the signs that may separate a left side from its right side.
 var arrows = []string{"::=", "->", "→", "=", "::==", "-->", "==>", "=>", ":=", "⟶", "⇒", "⟹", "−>", "–>", "—>", ":"}
 
 func (t token) isArrow() bool { return t.kind == punctuationToken && slices.Contains(arrows, t.text) }
@@ -53,9 +54,10 @@ func (t token) isEpsilon() bool {
 	return t.kind == wordToken && isEpsilonWord(t.text) || t.kind == quotedToken && t.text == ""
 }
 
-// IsEmptyWord reports whether a word is, or may be meant as, the empty string.
+// IsEmptyWord reports whether a word means the empty string (eps), or may be meant to (lambda, null).
 func IsEmptyWord(word string) bool {
-	return isEpsilonWord(word) || len(word) > 1 && slices.Contains(ambiguousEpsilons, word) || grammar.LooksLikeEpsilon(word)
+	mayMeanEpsilon := len(word) > 1 && slices.Contains(ambiguousEpsilons, word) // e or 0 is more often a terminal
+	return isEpsilonWord(word) || mayMeanEpsilon || grammar.LooksLikeEpsilon(word)
 }
 
 func isEpsilonWord(word string) bool {
@@ -66,34 +68,42 @@ func isEpsilonWord(word string) bool {
 	return false
 }
 
-// epsilonMarks are ε when they are a whole alternative.
-var epsilonMarks = []string{"%empty", `$\varepsilon$`, `$\epsilon$`, `\varepsilon`, `\epsilon`, `\eps`, "<empty>", "<epsilon>", "<eps>", "<ε>", "Ɛ", "ℇ", "𝛆", "𝛜"}
+// epsilonMarks mean ε only when they are a whole alternative, as in A -> a | %empty.
+var epsilonMarks = []string{
+	"%empty", `$\varepsilon$`, `$\epsilon$`, `\varepsilon`, `\epsilon`, `\eps`,
+	"<empty>", "<epsilon>", "<eps>", "<ε>", "Ɛ", "ℇ", "𝛆", "𝛜",
+}
 
-// isEmpty reports whether a token of a right side is the empty string.
+// isEmpty reports whether right[i] stands for the empty string.
 func (r *reader) isEmpty(right []token, i int) bool {
 	t := right[i]
-	return t.isEpsilon() || t.kind == wordToken && slices.Contains(epsilonMarks, t.text) && isWholeAlternative(right, i) && !r.nonterminals[t.text]
+	isMark := t.kind == wordToken && slices.Contains(epsilonMarks, t.text) && !r.nonterminals[t.text]
+	return t.isEpsilon() || isMark && isWholeAlternative(right, i)
 }
 
-// isWholeAlternative reports whether a token is all of an alternative, but for actions.
+// isWholeAlternative reports whether right[i] has no symbol beside it: only a |, an action or the end of the rule.
 func isWholeAlternative(right []token, i int) bool {
-	bounds := func(k int) bool {
+	isBoundary := func(k int) bool {
 		return k < 0 || k == len(right) || right[k].kind == barToken || right[k].kind == actionToken
 	}
-	return bounds(i-1) && bounds(i+1)
+	return isBoundary(i-1) && isBoundary(i+1)
 }
 
-const standAlone, bars = "()[]{},→", "|∣｜"
+const (
+	standAlone = "()[]{},→" // each of these characters is a token by itself
+	bars       = "|∣｜"      // the | and the characters that look like it
+)
 
+// isSpace also accepts the byte order mark and the zero-width space, which are invisible in pasted text.
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
-// prefixLength returns how many bytes at the start of text satisfy in.
-func prefixLength(text string, in func(rune) bool) int {
-	return len(text) - len(strings.TrimLeftFunc(text, in))
+// prefixLength returns the length in bytes of the longest prefix of text whose characters all pass the test.
+func prefixLength(text string, test func(rune) bool) int {
+	return len(text) - len(strings.TrimLeftFunc(text, test))
 }
 
-// scanLine reads the tokens of the line at pos, and returns where the next
-// line starts. Only an action or a comment goes on over a line end.
+// scanLine reads the tokens of the line at pos, and returns where the next line starts.
+// An action or a block comment may contain line ends, and these do not end the line.
 func (r *reader) scanLine(pos int) (line []token, next int) {
 	text := r.text
 	r.inRule = false
@@ -110,13 +120,16 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 		if arrow := r.arrowAfter(line, text[pos:]); arrow != "" {
 			kind, size = punctuationToken, len(arrow)
 		}
-		if pattern, what := r.patternAt(text[pos:], pos); pattern != "" {
+		pattern, what := r.patternAt(text[pos:], pos)
+		if pattern != "" {
 			kind, size, problem = patternToken, len(pattern), ""
-			r.warnings.Warn(source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}, "give it a name, and leave it to a scanner", "this %s is read as one terminal", what)
 		}
 		t := token{kind, text[pos : pos+size], source.Span{Start: source.Pos(pos), End: source.Pos(pos + size)}}
 		if problem != "" {
 			panic(r.File.Errorf(t.span, "%s", problem))
+		}
+		if kind == patternToken {
+			r.warn(t, "give it a name, and leave it to a scanner", "this %s is read as one terminal", what)
 		}
 		r.inRule = r.inRule || t.is(r.arrow) || kind == barToken
 		line = append(line, withoutDelimiters(t))
@@ -125,41 +138,62 @@ func (r *reader) scanLine(pos int) (line []token, next int) {
 }
 
 const (
-	specialSequence   = `^(\?[^?|:]*\pL{3}[^?]*\?)(\s*$|\s*[;,|.)\]}-]|\s+["'])`
-	regularExpression = `^/(\\.|[^/\s*])?(\\.|[^/\s])*?(\[.+?\]|\\.|\.[*+])(\\.|[^/\s])*/|^/[^/\s]\S*/$|^\[\^(\\.|[^\]])+\]|^#x[[:xdigit:]]+\b`
+	// specialSequence matches ISO EBNF's description of a terminal in words, such as ? any letter ?.
+	// Since a ? may also be an operator, the text must have three letters in a row, and be followed by
+	// the end of the line, a separator, a closing bracket or a quote.
+	specialSequence = `^(\?[^?|:]*\pL{3}[^?]*\?)(\s*$|\s*[;,|.)\]}-]|\s+["'])`
+
+	// regularExpression matches the ways in which grammars write a regular expression.
+	regularExpression = `^/(\\.|[^/\s*])?(\\.|[^/\s])*?(\[.+?\]|\\.|\.[*+])(\\.|[^/\s])*/` + // /[a-z]+/, /\d/ or /a.*/
+		`|^/[^/\s]\S*/$` + // any text in slashes that ends the line, such as /abc/
+		`|^\[\^(\\.|[^\]])+\]` + // a negated class, such as [^"]
+		`|^#x[[:xdigit:]]+\b` // a character code, such as #x20
+
+	// maxPatternLength is how many bytes those two expressions look at. Without a limit, a long line
+	// would be searched to its end from every / or [. A longer pattern is read as ordinary tokens.
+	maxPatternLength = 300
 )
 
-// patternAt returns the regular expression, or ISO's special sequence, that text starts with.
+// patternAt returns the regular expression or the special sequence that text starts with, and says which of
+// the two it is. It returns empty strings if there is neither. pos is the place of text in the file.
 func (r *reader) patternAt(text string, pos int) (pattern, what string) {
-	if !r.inRule && r.rules == nil || r.Letters || !strings.ContainsAny(text[:1], "/[?#") {
+	beforeFirstArrow := !r.inRule && r.rules == nil
+	if beforeFirstArrow || r.Letters || !strings.ContainsAny(text[:1], "/[?#") {
 		return "", ""
 	}
-	text, _, _ = strings.Cut(text[:min(len(text), 300)], "\n")
+	text, _, _ = strings.Cut(text[:min(len(text), maxPatternLength)], "\n")
 	text = strings.TrimSpace(text)
-	isApart := pos == 0 || isSpace(rune(r.text[pos-1]))
-	if found := r.sequencePattern.FindStringSubmatch(text); found != nil && isApart && !r.known.areNonterminals(found[1]) {
-		return found[1], "special sequence"
+	followsSpace := pos == 0 || isSpace(rune(r.text[pos-1]))
+	sequence := r.sequencePattern.FindStringSubmatch(text)
+	if sequence != nil && followsSpace && !r.known.areNonterminals(sequence[1]) {
+		return sequence[1], "special sequence"
 	}
-	if found := r.regexPattern.FindString(text); found != "" && (isApart || text[0] == '[') {
+	if found := r.regexPattern.FindString(text); found != "" && (followsSpace || text[0] == '[') {
 		return found, "regular expression"
 	}
 	return "", ""
 }
 
-// arrowAfter returns the arrow that text starts with, where a line could have its arrow. The first such fixes the file's.
+// arrowAfter returns the arrow that text starts with, or "" if there is none or the line is already in a right
+// side. line holds the tokens before text. The first arrow that follows a left side becomes the file's arrow.
 func (r *reader) arrowAfter(line []token, text string) string {
 	arrow := arrowAt(text)
 	switch {
 	case r.inRule || arrow == "":
 		return ""
-	case r.arrow == "" && (len(line) > numberLength(line) || len(line) > 0 && arrow != ":" || r.pendingLeft != nil):
-		r.arrow = arrow
+	case r.arrow == "":
+		endsRuleNumber := arrow == ":" && len(line) == numberLength(line) // as in 1: S -> a
+		if len(line) > 0 && !endsRuleNumber || r.pendingLeft != nil {
+			r.arrow = arrow
+		}
 	case r.arrow == "=" && arrow == "=" && !r.Letters && strings.HasPrefix(text, "=="):
-		return ""
+		return "" // == is a terminal
 	}
 	return arrow
 }
 
+// withoutDelimiters removes the quotes from quoted text, and the @{ } from an action.
+// A name in angle brackets keeps its brackets, but ⟨expr⟩ becomes <expr>.
 func withoutDelimiters(t token) token {
 	_, opener := utf8.DecodeRuneInString(t.text)
 	_, closer := utf8.DecodeLastRuneInString(t.text)
@@ -171,12 +205,14 @@ func withoutDelimiters(t token) token {
 			t.text = "<" + t.text[opener:len(t.text)-closer] + ">"
 		}
 	case actionToken:
-		t.text = t.text[2 : len(t.text)-1]
+		t.text = t.text[len("@{") : len(t.text)-len("}")]
 	default:
 	}
 	return t
 }
 
+// scanToken returns the kind and the length of the token that text starts with. If the token is malformed,
+// problem is the error message. If letters is set, each letter is a token by itself.
 func scanToken(text string, letters bool) (kind tokenKind, size int, problem string) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
@@ -196,12 +232,14 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	case epsilonMarkLength(text) > 0:
 		return wordToken, epsilonMarkLength(text), ""
 	case grammar.IsWordChar(first):
+		const lookahead = len("epsilon") + 1 // the longest word for ε, and a byte to see whether the word goes on
 		if !letters {
 			size = prefixLength(text, grammar.IsWordChar)
-		} else if n := prefixLength(text[:min(len(text), 8)], grammar.IsWordChar); isEpsilonWord(text[:n]) {
+		} else if n := prefixLength(text[:min(len(text), lookahead)], grammar.IsWordChar); isEpsilonWord(text[:n]) {
 			size = n
 		}
-		return wordToken, size + prefixLength(text[size:], func(r rune) bool { return strings.ContainsRune(grammar.Primes, r) }), ""
+		isPrime := func(r rune) bool { return strings.ContainsRune(grammar.Primes, r) }
+		return wordToken, size + prefixLength(text[size:], isPrime), ""
 	case bracketedNameLength(text) > 0:
 		return wordToken, bracketedNameLength(text), ""
 	case strings.HasPrefix(text, "||") && !letters:
@@ -215,30 +253,39 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 	case letters, strings.ContainsRune(standAlone, first):
 		return punctuationToken, size, ""
 	}
+	// Other punctuation, such as <=, runs up to the next space or the start of another token.
 	for i, r := range text[size:] {
 		rest := text[size+i:]
-		if isSpace(r) || grammar.IsWordChar(r) || unicode.IsControl(r) || closingQuotes(r) != "" || strings.ContainsRune(standAlone+bars+"#", r) ||
-			strings.HasPrefix(rest, "@{") || bracketedNameLength(rest) > 0 {
+		startsSymbol := grammar.IsWordChar(r) || closingQuotes(r) != "" || bracketedNameLength(rest) > 0
+		startsOtherToken := strings.ContainsRune(standAlone+bars+"#", r) || strings.HasPrefix(rest, "@{")
+		if isSpace(r) || unicode.IsControl(r) || startsSymbol || startsOtherToken {
 			return punctuationToken, size + i, ""
 		}
 	}
 	return punctuationToken, len(text), ""
 }
 
-// quoteEnd finds where quoted text ends. A \ hides a quote only if the text plainly goes on, as it does not in "\".
+// quoteEnd returns the index of the quote that closes quoted text, searching from start. If no quote does,
+// it returns the end of the line. A backslash escapes a quote only if the text clearly goes on after it:
+// "a\"b" contains a quote, but "\" followed by a space is a backslash.
 func quoteEnd(text string, start int, open rune) int {
-	end := start + prefixLength(text[start:], func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(open), r) })
-	isHidden := (end-len(strings.TrimRight(text[:end], `\`)))%2 == 1 && end+1 < len(text) && rune(text[end]) == open
-	if isHidden && !strings.ContainsAny(text[end+1:end+2], " \t\n|,;)]}") {
+	isInside := func(r rune) bool { return r != '\n' && !strings.ContainsRune(closingQuotes(open), r) }
+	end := start + prefixLength(text[start:], isInside)
+	backslashes := end - len(strings.TrimRight(text[:end], `\`))
+	mayBeEscaped := backslashes%2 == 1 && end+1 < len(text) && rune(text[end]) == open
+	if mayBeEscaped && !strings.ContainsAny(text[end+1:end+2], " \t\n|,;)]}") {
 		return quoteEnd(text, end+1, open)
 	}
-	if end == start && strings.HasPrefix(text, strings.Repeat(string(open), 3)) && !strings.HasPrefix(text[3:], string(open)) && open < utf8.RuneSelf {
-		return end + 1 // the quote itself, between two more
+	afterThree, hasThree := strings.CutPrefix(text, strings.Repeat(string(open), 3))
+	hasExactlyThree := hasThree && !strings.HasPrefix(afterThree, string(open))
+	if end == start && hasExactlyThree && open < utf8.RuneSelf {
+		return end + 1 // in """ the middle quote is the text
 	}
 	return end
 }
 
-// closingQuotes allows for word processors, which often turn a quote the wrong way.
+// closingQuotes returns the characters that can close the quote open, or "" if open is not a quote.
+// A curly quote may face either way, since word processors often turn it the wrong way.
 func closingQuotes(open rune) string {
 	switch open {
 	case '\'', '"':
@@ -251,7 +298,8 @@ func closingQuotes(open rune) string {
 	return ""
 }
 
-// epsilonMarkLength returns the length of a mark such as %empty, which would otherwise be several tokens.
+// epsilonMarkLength returns the length of a mark for ε, such as %empty, that text starts with, or 0.
+// Without this test, % and empty would be two tokens.
 func epsilonMarkLength(text string) int {
 	if !strings.ContainsAny(text[:1], `%$\`) {
 		return 0
@@ -264,7 +312,7 @@ func epsilonMarkLength(text string) int {
 	return 0
 }
 
-// scanAction ends at the first brace outside a string.
+// scanAction scans an action, which ends at the first } outside a string. Its results are those of scanToken.
 func scanAction(text string) (tokenKind, int, string) {
 	inString := false
 	for i := range len(text) {
@@ -276,17 +324,20 @@ func scanAction(text string) (tokenKind, int, string) {
 	return 0, 2, "this action is never closed with }"
 }
 
-// Typesetters have many angle brackets.
+// These angle brackets may enclose a name. Text copied from a PDF often has the less common ones.
 const leftAngles, rightAngles = "<⟨‹〈〈＜", ">⟩›〉〉＞"
 
-// bracketedNameLength returns the length of the <two words> that text starts with, or 0.
+// bracketedNameLength returns the length of a name such as <two words> that text starts with, or 0.
+// The name must start with a letter, and must not end with a space or a hyphen. So < a > is three tokens.
 func bracketedNameLength(text string) int {
 	opener, size := utf8.DecodeRuneInString(text)
 	inside := text[size:]
-	if first, _ := utf8.DecodeRuneInString(inside); !strings.ContainsRune(leftAngles, opener) || !unicode.IsLetter(first) {
+	first, _ := utf8.DecodeRuneInString(inside)
+	if !strings.ContainsRune(leftAngles, opener) || !unicode.IsLetter(first) {
 		return 0
 	}
-	n := prefixLength(inside, func(r rune) bool { return grammar.IsWordChar(r) || strings.ContainsRune(" -"+grammar.Primes, r) })
+	isNameChar := func(r rune) bool { return grammar.IsWordChar(r) || strings.ContainsRune(" -"+grammar.Primes, r) }
+	n := prefixLength(inside, isNameChar)
 	closer, closerSize := utf8.DecodeRuneInString(inside[n:])
 	if !strings.ContainsRune(rightAngles, closer) || inside[n-1] == ' ' || inside[n-1] == '-' {
 		return 0
@@ -294,15 +345,21 @@ func bracketedNameLength(text string) int {
 	return size + n + closerSize
 }
 
-// NeedsQuotes reports whether a terminal with this name would be read as something else.
+// NeedsQuotes reports whether a terminal with this name would be misread if it were written without quotes.
 func NeedsQuotes(name string) bool {
 	kind, size, problem := scanToken(name, false)
+	if problem != "" || size < len(name) {
+		return true // the name is not one token
+	}
 	t := token{kind: kind, text: name}
-	return problem != "" || size < len(name) || bracketedNameLength(name) > 0 && withoutDelimiters(t).text != name || strings.ContainsFunc(name[:1], isSpace) || kind != wordToken && kind != punctuationToken ||
-		t.isEpsilon() || slices.Contains([]string{"::=", "->", "→"}, name) || name == "$" || name == "||"
+	isOtherKind := kind != wordToken && kind != punctuationToken
+	wouldChange := bracketedNameLength(name) > 0 && withoutDelimiters(t).text != name // ⟨a⟩ is read as <a>
+	startsWithSpace := strings.ContainsFunc(name[:1], isSpace)
+	hasOtherMeaning := t.isEpsilon() || slices.Contains([]string{"::=", "->", "→", "$", "||"}, name)
+	return isOtherKind || wouldChange || startsWithSpace || hasOtherMeaning
 }
 
-// Terminal returns the terminal with a name, which is written in quotes if it must be.
+// Terminal returns the terminal with the given name. It is marked as quoted if it needs quotes.
 func Terminal(name string) grammar.Symbol {
 	return grammar.Symbol{Name: name, Quoted: NeedsQuotes(name)}
 }

@@ -13,59 +13,81 @@ import (
 	"lispkit/lexer/source"
 )
 
-// cell is a piece of a line.
+const (
+	// tabWidth is the usual distance between tab stops. It decides which heading a cell is under.
+	tabWidth = 8
+	// maxCellLookahead is how many bytes are searched for the } or ] that closes a cell with spaces in it.
+	// Without a limit, a long row would be searched to its end from every cell.
+	maxCellLookahead = 200
+)
+
+// cell is one entry of a table.
 type cell struct {
-	text     string
-	at       source.Span
-	from, to int // its columns on a screen, in a table laid out with spaces
+	text string
+	at   source.Span
+	// In a table that is aligned with spaces, from is the screen column of the cell's first character,
+	// and to is the column just after its last.
+	from, to int
 }
 
-// line is a line of a table, split.
+// line is one line of a table, split into cells.
 type line struct {
 	cells     []cell
 	at        source.Span
-	delimited bool // so its cells are in the header's places, even the empty ones
+	delimited bool // the line was split at a character such as | or a comma, so its empty cells are kept
 }
 
-// splitAt splits a line of Markdown, or of a spreadsheet.
+// splitAt splits a line at each delimiter, which is | for Markdown, or a comma, a semicolon or a tab
+// for a spreadsheet. The comma in {p,q} does not split the cell.
 func splitAt(file *source.File, at source.Span, delimiter byte) line {
 	text, l := file.Slice(at), line{at: at, delimited: true}
+	isMarkdown := delimiter == '|'
 	var b strings.Builder
-	start, quoted, braces := 0, false, 0
+	start, inQuotes, openBraces := 0, false, 0
 	for i := 0; i <= len(text); i++ {
-		switch {
-		case i == len(text) || text[i] == delimiter && !quoted && (braces == 0 || delimiter != ','):
+		isProtected := inQuotes || delimiter == ',' && openBraces > 0
+		if i == len(text) || text[i] == delimiter && !isProtected {
 			span := source.Span{Start: at.Start + source.Pos(start), End: at.Start + source.Pos(i)}
 			l.cells = append(l.cells, cell{text: undecorated(b.String()), at: span})
 			b.Reset()
 			start = i + 1
-		case delimiter == '|' && text[i] == '\\' && i+1 < len(text) && !unicode.IsLetter(rune(text[i+1])):
+			continue
+		}
+		switch c := text[i]; {
+		case isMarkdown && c == '\\' && i+1 < len(text) && !unicode.IsLetter(rune(text[i+1])): // an escape, such as \|
 			i++
 			b.WriteByte(text[i])
-		case delimiter != '|' && text[i] == '"' && (quoted || strings.TrimSpace(b.String()) == ""):
-			if quoted && strings.HasPrefix(text[i:], `""`) {
-				i++
-				b.WriteByte('"')
-			} else {
-				quoted = !quoted
-			}
+		case inQuotes && strings.HasPrefix(text[i:], `""`): // in CSV, this stands for one quote
+			i++
+			b.WriteByte('"')
+		case !isMarkdown && c == '"' && (inQuotes || strings.TrimSpace(b.String()) == ""):
+			inQuotes = !inQuotes
+		case c == '{' && strings.Contains(text[i:], "}"):
+			openBraces++
+			b.WriteByte(c)
+		case c == '}' && openBraces > 0:
+			openBraces--
+			b.WriteByte(c)
 		default:
-			if text[i] == '{' && strings.Contains(text[i:], "}") || text[i] == '}' && braces > 0 {
-				braces += strings.Count(text[i:i+1], "{") - strings.Count(text[i:i+1], "}")
-			}
-			b.WriteByte(text[i])
+			b.WriteByte(c)
 		}
 	}
-	if delimiter == '|' && strings.HasPrefix(strings.TrimSpace(text), "|") {
+	if !isMarkdown {
+		return l
+	}
+	// The bars at the two ends of | a | b | do not make empty cells.
+	if strings.HasPrefix(strings.TrimSpace(text), "|") {
 		l.cells = l.cells[1:]
 	}
-	if delimiter == '|' && len(l.cells) > 0 && strings.HasSuffix(strings.TrimSpace(text), "|") && l.cells[len(l.cells)-1].text == "" {
-		l.cells = l.cells[:len(l.cells)-1]
+	last := len(l.cells) - 1
+	if last >= 0 && l.cells[last].text == "" && strings.HasSuffix(strings.TrimSpace(text), "|") {
+		l.cells = l.cells[:last]
 	}
 	return l
 }
 
-// undecorated drops Markdown's bold and code, and the ' with which a spreadsheet keeps -> from being a formula.
+// undecorated removes the formatting from a cell: Markdown's **bold**, `code` and $maths$. It also removes
+// the apostrophe in '->, which people type so that a spreadsheet does not take the cell for a formula.
 func undecorated(text string) string {
 	text = strings.TrimSpace(text)
 	if before, rest, isBold := strings.Cut(text, "**"); isBold && strings.Index(rest, "**") > 0 {
@@ -82,7 +104,7 @@ func undecorated(text string) string {
 	return text
 }
 
-// splitAtSpaces keeps {p, q}, [ ] and p, q whole, unless a wider gap parts them.
+// splitAtSpaces splits a line of a table that is aligned with spaces, and records the screen columns of each cell.
 func splitAtSpaces(file *source.File, at source.Span) line {
 	text, l := file.Slice(at), line{at: at}
 	done, column := 0, 0
@@ -93,28 +115,34 @@ func splitAtSpaces(file *source.File, at source.Span) line {
 		}
 		for _, c := range text[done:start] {
 			column++
-			for c == '\t' && column%8 != 0 {
+			for c == '\t' && column%tabWidth != 0 {
 				column++
 			}
 		}
 		done = start + cellLength(text[start:])
 		span := source.Span{Start: at.Start + source.Pos(start), End: at.Start + source.Pos(done)}
-		l.cells = append(l.cells, cell{text[start:done], span, column, column + runewidth.StringWidth(text[start:done])})
-		column = l.cells[len(l.cells)-1].to
+		width := runewidth.StringWidth(text[start:done])
+		l.cells = append(l.cells, cell{text: text[start:done], at: span, from: column, to: column + width})
+		column += width
 	}
 }
 
+// cellLength returns the length of the cell that text starts with. A cell usually ends at a space, but
+// "{p, q}", "p, q" and "[ ]" are each one cell. Two spaces in a row always end a cell.
 func cellLength(text string) int {
 	for end := 0; ; end++ {
 		end = len(text) - len(strings.TrimLeftFunc(text[end:], func(c rune) bool { return !unicode.IsSpace(c) }))
-		word := text[:end]
-		near, _, _ := strings.Cut(text[end:min(end+200, len(text))], "  ")
-		goesOn := word[0] == '{' && len(word) > 1 && strings.Count(word, "{") > strings.Count(word, "}") && strings.Contains(near, "}") ||
-			word == "{" && strings.Contains(near, ",") && strings.Contains(near, "}") ||
-			word[0] == '[' && (!strings.HasSuffix(word, "]") || strings.HasSuffix(word, `\]`)) && strings.ContainsAny(near, "]…") ||
-			len(word) > 1 && strings.HasSuffix(word, ",") && len(near) > 1 ||
-			word == "NFA" && strings.HasPrefix(near, " states")
-		if !goesOn {
+		soFar := text[:end]
+		ahead, _, _ := strings.Cut(text[end:min(end+maxCellLookahead, len(text))], "  ")
+
+		isOpenSet := soFar[0] == '{' && strings.Count(soFar, "{") > strings.Count(soFar, "}")
+		mayBeBraceSymbol := soFar == "{" && !strings.Contains(ahead, ",") // a header may have the symbols { and }
+		setGoesOn := isOpenSet && !mayBeBraceSymbol && strings.Contains(ahead, "}")
+		isOpenClass := soFar[0] == '[' && (!strings.HasSuffix(soFar, "]") || strings.HasSuffix(soFar, `\]`))
+		classGoesOn := isOpenClass && strings.ContainsAny(ahead, "]…") // lispkit shortens a long class with …
+		listGoesOn := len(soFar) > 1 && strings.HasSuffix(soFar, ",") && len(ahead) > 1
+		headingGoesOn := soFar == "NFA" && strings.HasPrefix(ahead, " states") // a heading that lispkit prints
+		if !setGoesOn && !classGoesOn && !listGoesOn && !headingGoesOn {
 			return end
 		}
 	}
@@ -124,29 +152,33 @@ const epsilon = "ε"
 
 const symbolHint = "a symbol is one character, several with commas between them, a class such as [0-9], or ε"
 
-// readSymbol reads the head of a column. A nil set is ε, which in our own output has only one spelling.
-func readSymbol(text string, own bool) (sets []automata.Set, ok bool) {
+// readSymbol reads the heading of a column, such as a, 'a', a-z, [0-9], ε or a,b. It returns a set of characters
+// for each symbol in the heading, with nil for ε. If lispkit wrote the text, only its own spellings are accepted.
+func readSymbol(text string, isOwnOutput bool) (sets []automata.Set, ok bool) {
 	chars := []rune(text)
+	isQuoted := len(chars) == 3 && chars[0] == chars[2] && strings.ContainsRune(`'"`, chars[0])
+	isRange := len(chars) == 3 && chars[1] == '-' && chars[0] < chars[2]
+	isClassOrEscape := strings.IndexAny(text, `[\`) == 0 && utf8.ValidString(text)
 	switch {
-	case text == epsilon, !own && jflap.IsEpsilon(text):
+	case text == epsilon, !isOwnOutput && jflap.IsEpsilon(text):
 		return []automata.Set{nil}, true
 	case len(chars) == 1:
 		return []automata.Set{automata.Single(chars[0])}, true
-	case len(chars) == 3 && !own && chars[0] == chars[2] && strings.ContainsRune(`'"`, chars[0]):
+	case isQuoted && !isOwnOutput:
 		return []automata.Set{automata.Single(chars[1])}, true
-	case len(chars) == 3 && !own && chars[1] == '-' && chars[0] < chars[2]:
+	case isRange && !isOwnOutput:
 		return []automata.Set{{{Lo: chars[0], Hi: chars[2]}}}, true
-	case strings.IndexAny(text, `[\`) == 0 && utf8.ValidString(text):
+	case isClassOrEscape:
 		r, _, err := regex.Parse(&source.File{Text: text})
 		if err != nil || r.Op != automata.Chars {
 			return nil, false
 		}
 		return []automata.Set{r.Set}, true
-	case own || !strings.Contains(text, ","):
+	case isOwnOutput || !strings.Contains(text, ","):
 		return nil, false
 	}
 	for part := range strings.SplitSeq(text, ",") {
-		more, ok := readSymbol(strings.TrimSpace(part), own)
+		more, ok := readSymbol(strings.TrimSpace(part), isOwnOutput)
 		if !ok {
 			return nil, false
 		}
@@ -155,7 +187,8 @@ func readSymbol(text string, own bool) (sets []automata.Set, ok bool) {
 	return sets, true
 }
 
-// cutMarks takes the marks of a start and of an accepting state from a state's name.
+// cutMarks splits a cell such as "-> *q0" into the state's name and its marks.
+// An arrow marks a start state, and a * marks an accepting state.
 func cutMarks(text string) (name string, start, accepting bool) {
 	for {
 		text = strings.TrimSpace(text)
@@ -165,7 +198,7 @@ func cutMarks(text string) (name string, start, accepting bool) {
 				text, start = rest, true
 			}
 		}
-		text = strings.TrimPrefix(text, "^") // our mark for a scanner's second start
+		text = strings.TrimPrefix(text, "^") // lispkit marks with ^ the state in which a scanner starts a new line
 		if bare := strings.Trim(text, "*∗"); bare != text {
 			text, accepting = bare, true
 		}

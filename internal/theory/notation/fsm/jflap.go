@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/jflap"
@@ -22,18 +21,20 @@ func readJFLAP(file *source.File, extra []automata.Set) *Automaton {
 	case d.Kind != jflap.Finite:
 		panic(d.WrongKindError())
 	}
-	b := newBuilder(file, "in JFLAP, right-click a state and choose Initial", "in JFLAP, right-click a state and choose Final")
+	const hint = "in JFLAP, right-click a state and choose "
+	b := newBuilder(file, hint+"Initial", hint+"Final")
 	for _, s := range d.States {
 		b.addState(s.Name, s.At, s.Initial, s.Final)
 	}
 	for _, t := range d.Transitions {
 		b.addJFLAPTransition(t)
 	}
-	slices.SortFunc(b.symbols, func(x, y automata.Set) int { return int(x[0].Lo - y[0].Lo) }) // the file's own order is chance
+	// Sort the alphabet, since the order of the transitions in a JFLAP file means nothing.
+	slices.SortFunc(b.symbols, func(x, y automata.Set) int { return int(x[0].Lo - y[0].Lo) })
 	return b.finish(extra)
 }
 
-// readExpression gives Thompson's automaton of it.
+// readExpression turns the regular expression in a JFLAP file into an NFA, by Thompson's construction.
 func readExpression(d *jflap.Document, extra []automata.Set) *Automaton {
 	a, file := &Automaton{}, d.At.File
 	tree, err := regex.ParseJFLAP(&source.File{Name: "the expression of " + file.Name, Text: d.Expression})
@@ -53,25 +54,32 @@ func readExpression(d *jflap.Document, extra []automata.Set) *Automaton {
 	return a
 }
 
-// addJFLAPTransition follows JFLAP: nothing is ε, [a-z] is a range, and several characters are read one after another.
+// addJFLAPTransition reads a label as JFLAP does. An empty label is ε, and [a-z] is a range. Any other label is
+// a string: "ab" reads a and then b, through an extra state.
 func (b *builder) addJFLAPTransition(t jflap.Transition) {
 	chars, from := []rune(t.Read), t.From
 	if len(chars) == 0 {
 		b.addMove(from, t.To, nil)
 		return
 	}
-	if len(chars) == 5 && chars[0] == '[' && chars[2] == '-' && chars[4] == ']' && chars[1] <= chars[3] {
+	isRange := len(chars) == len("[a-z]") && chars[0] == '[' && chars[2] == '-' && chars[4] == ']'
+	if isRange && chars[1] <= chars[3] {
 		b.addSymbolMove(from, t.To, automata.Set{{Lo: chars[1], Hi: chars[3]}})
 		return
 	}
-	isRange := len(chars) > 2 && (chars[0] == '[' || chars[1] == '-' || strings.Contains(t.Read, ".."))
+	// Labels such as a-z, 0..9 and a,b are strings too, though they were hardly meant to be.
+	looksLikeRange := len(chars) >= len("a-z") && (chars[0] == '[' || chars[1] == '-' || strings.Contains(t.Read, ".."))
+	looksLikeChoice := len(chars) > 1 && strings.ContainsAny(t.Read, ",|+ ;/")
 	switch {
-	case isRange:
-		b.warnings.Warn(t.At, "one range is written [0-9]; for several, draw a transition for each", "this transition reads all of %q, one character after another", t.Read)
-	case strings.ContainsAny(t.Read, ",|+ ;/") && utf8.RuneCountInString(t.Read) > 1:
-		b.warnings.Warn(t.At, "for a choice, draw a transition for each symbol", "as in JFLAP, this transition reads all of %q, one character after another", t.Read)
+	case looksLikeRange:
+		b.warnings.Warn(t.At, "one range is written [0-9]; for several, draw a transition for each",
+			"this transition reads all of %q, one character after another", t.Read)
+	case looksLikeChoice:
+		b.warnings.Warn(t.At, "for a choice, draw a transition for each symbol",
+			"as in JFLAP, this transition reads all of %q, one character after another", t.Read)
 	case jflap.IsEpsilon(t.Read):
-		b.warnings.Warn(t.At, "for an ε-move, leave the label empty", "as in JFLAP, this transition reads the text %q", t.Read)
+		b.warnings.Warn(t.At, "for an ε-move, leave the label empty",
+			"as in JFLAP, this transition reads the text %q", t.Read)
 	}
 	for _, c := range chars[:len(chars)-1] {
 		between := b.addExtraState(b.names[t.To] + "." + strconv.Itoa(len(b.names)))
@@ -81,6 +89,7 @@ func (b *builder) addJFLAPTransition(t jflap.Transition) {
 	b.addSymbolMove(from, t.To, automata.Single(chars[len(chars)-1]))
 }
 
+// addSymbolMove adds a transition, and adds its characters to the alphabet.
 func (b *builder) addSymbolMove(from, to int, on automata.Set) {
 	b.symbols = append(b.symbols, on)
 	b.addMove(from, to, on)

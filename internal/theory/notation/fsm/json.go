@@ -11,7 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// document is an automaton, or the stages of one, which all have its language.
+// document is the JSON of an automaton. If lispkit printed several stages of a construction, each stage is
+// a document inside this one. They all accept the same language, so only the first is read.
 type document struct {
 	States      []string `json:"states"`
 	Start       string   `json:"start"`
@@ -41,7 +42,8 @@ func readJSON(file *source.File) *builder {
 		}
 		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			offset = wrong.Offset
-			err = errors.New("this JSON is not an automaton of ours: the field " + wrong.Field + " cannot be a JSON " + wrong.Value)
+			err = fmt.Errorf("this JSON is not an automaton of ours: the field %s cannot be a JSON %s",
+				wrong.Field, wrong.Value)
 		}
 		at := source.Pos(max(offset-1, 0))
 		panic(hint.On(file.Errorf(source.Span{Start: at, End: at}, "%v", err)))

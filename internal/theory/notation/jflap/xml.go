@@ -9,21 +9,25 @@ import (
 	"lispkit/lexer/source"
 )
 
-// element is a node of the XML. Its methods take nil for one that is missing.
+// element is a node of the XML tree. Its methods work on a nil element too, so that calls can be chained
+// even if a tag is missing: e.first("from").textOf("id").
 type element struct {
 	name       string
 	attributes map[string]string
-	text       string
+	text       string // the text before its first child
 	children   []*element
-	at         source.Span // of its opening tag
+	at         source.Span // the place of its opening tag
 }
 
+// maxDepth limits the nesting of elements, since the tree is searched recursively.
 const maxDepth = 100
 
+// parse reads the XML of a file, and returns a nameless element that contains all the others.
 func parse(file *source.File) *element {
 	decoder := xml.NewDecoder(strings.NewReader(file.Text))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is decoded already
-	open := []*element{{}}
+	// The text is already UTF-8, whatever encoding the XML declares.
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	open := []*element{{}} // the elements that have not been closed yet, from the outermost to the innermost
 	for {
 		start := source.Pos(decoder.InputOffset())
 		token, err := decoder.Token()
@@ -54,7 +58,7 @@ func parse(file *source.File) *element {
 	}
 }
 
-// all returns the elements inside e that have one of the names.
+// all returns the elements at any depth inside e that have one of the names.
 func (e *element) all(names ...string) (found []*element) {
 	for i := 0; e != nil && i < len(e.children); i++ {
 		child := e.children[i]
@@ -66,10 +70,17 @@ func (e *element) all(names ...string) (found []*element) {
 	return found
 }
 
-func (e *element) first(name string) *element { return append(e.all(name), nil)[0] }
+// first returns the first element inside e that has the name, or nil.
+func (e *element) first(name string) *element {
+	if found := e.all(name); found != nil {
+		return found[0]
+	}
+	return nil
+}
 
+// textOf returns the text of the first element inside e that has the name, or "".
 func (e *element) textOf(name string) string {
-	for _, found := range e.all(name) {
+	if found := e.first(name); found != nil {
 		return found.text
 	}
 	return ""

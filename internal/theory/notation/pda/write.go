@@ -10,12 +10,12 @@ import (
 	"lispkit/internal/theory/pushdown"
 )
 
-// Text is a machine as the lines that Read reads back.
+// Text is a machine written as lines that Read accepts. Heading holds the start, stack, final and accept lines.
 type Text struct {
 	Heading, Moves []string
 }
 
-// Write spells a machine.
+// Write returns the text of a machine.
 func Write(m *pushdown.Machine) (t Text) {
 	w := writer{regexp.MustCompile(`^(?:` + wordPattern + `)`), map[string]bool{}}
 	for _, move := range append(slices.Clip(m.Moves), pushdown.Move{Pop: m.Stack}) {
@@ -30,7 +30,8 @@ func Write(m *pushdown.Machine) (t Text) {
 	}
 	t.Heading = append(t.Heading, "accept "+string(m.Accept))
 	for _, move := range m.Moves {
-		line := state(move.From) + ", " + w.list(move.Read, false) + ", " + w.list(move.Pop, true) + " -> " + state(move.To) + ", " + w.list(move.Push, true)
+		line := state(move.From) + ", " + w.list(move.Read, false) + ", " + w.list(move.Pop, true) +
+			" -> " + state(move.To) + ", " + w.list(move.Push, true)
 		if move.Write != nil {
 			line += ", " + w.list(Output(move), false)
 		}
@@ -40,17 +41,22 @@ func Write(m *pushdown.Machine) (t Text) {
 }
 
 type writer struct {
-	word  *regexp.Regexp
-	stack map[string]bool
+	word  *regexp.Regexp  // matches the first word of a text, as the reader would find it
+	stack map[string]bool // all the stack symbols of the machine
 }
 
+// list joins names with spaces, and quotes each name that would otherwise be misread or get a warning.
+// onStack says whether the names are stack symbols.
 func (w writer) list(names []string, onStack bool) string {
 	var symbols []grammar.Symbol
 	for _, name := range names {
-		isMark := slices.Contains([]string{",", "#", "->", "→"}, name) || strings.IndexAny(name, `'"“`) == 0
-		isDoubtful := jflap.IsEpsilon(name) || grammar.LooksLikeEpsilon(name) || strings.HasPrefix(name, "//") || strings.Contains(name, "|") && !isAction(name)
-		isWhole := w.word.FindString(name) == name && (!onStack || splitIntoSymbols(name, w.stack) == nil)
-		symbols = append(symbols, grammar.Symbol{Name: name, Quoted: isMark || !isWhole || isDoubtful})
+		isPunctuation := slices.Contains([]string{",", "#", "->", "→"}, name)
+		startsQuoteOrComment := strings.IndexAny(name, `'"“`) == 0 || strings.HasPrefix(name, "//")
+		looksLikeEpsilon := jflap.IsEpsilon(name) || grammar.LooksLikeEpsilon(name)
+		looksLikeChoice := strings.Contains(name, "|") && !isAction(name)
+		wouldBeSplit := w.word.FindString(name) != name || onStack && splitIntoSymbols(name, w.stack) != nil
+		needsQuotes := isPunctuation || startsQuoteOrComment || looksLikeEpsilon || looksLikeChoice || wouldBeSplit
+		symbols = append(symbols, grammar.Symbol{Name: name, Quoted: needsQuotes})
 	}
 	return grammar.Join(symbols)
 }

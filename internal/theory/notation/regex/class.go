@@ -11,7 +11,8 @@ import (
 	"lispkit/lexer/source"
 )
 
-// namedClasses holds the classes written [:name:], as pairs of first and last characters.
+// namedClasses holds the classes that are written like [:alpha:]. Each pair of characters is a range,
+// so "AZaz" means A-Z and a-z.
 var namedClasses = map[string]string{
 	"alnum": "09AZaz", "alpha": "AZaz", "blank": "\t\t  ", "cntrl": "\x00\x1f\x7f\x7f", "digit": "09",
 	"graph": "!~", "lower": "az", "print": " ~", "punct": "!/:@[`{~", "space": "\t\r  ", "upper": "AZ",
@@ -26,14 +27,15 @@ func namedSet(name string) automata.Set {
 	return s
 }
 
-// classes = class { ( "{-}" | "{+}" ) class }
+// classes reads: class { ( "{-}" | "{+}" ) class }
+// These are flex's difference and union of classes: [a-z]{-}[aeiou] matches a consonant.
 func (p *parser) classes(start source.Pos) automata.Set {
 	set := p.class(start)
 	for {
 		switch start := p.pos; {
 		case p.accept("{+}["):
 			set = automata.NewSet(append(set, p.class(start)...))
-		case p.accept("{-}["):
+		case p.accept("{-}["): // A minus B is the complement of (not A) or B
 			set = automata.NewSet(append(set.Negate(), p.class(start)...)).Negate()
 		default:
 			return set
@@ -41,24 +43,26 @@ func (p *parser) classes(start source.Pos) automata.Set {
 	}
 }
 
-// withBothCases adds the other case of each ASCII letter, if case is to be ignored.
+// withBothCases adds the other case of each ASCII letter to set, if the parser is ignoring case.
 func (p *parser) withBothCases(set automata.Set) automata.Set {
 	if !p.ignoresCase {
 		return set
 	}
+	cases := []struct{ first, last, shift rune }{{'a', 'z', 'A' - 'a'}, {'A', 'Z', 'a' - 'A'}}
 	ranges := slices.Clone(set)
 	for _, r := range set {
-		for _, letters := range []string{"azA", "AZa"} {
-			lo, hi, shift := max(r.Lo, rune(letters[0])), min(r.Hi, rune(letters[1])), rune(letters[2])-rune(letters[0])
+		for _, letters := range cases {
+			lo, hi := max(r.Lo, letters.first), min(r.Hi, letters.last)
 			if lo <= hi {
-				ranges = append(ranges, automata.Range{Lo: lo + shift, Hi: hi + shift})
+				ranges = append(ranges, automata.Range{Lo: lo + letters.shift, Hi: hi + letters.shift})
 			}
 		}
 	}
 	return automata.NewSet(ranges)
 }
 
-// class = "[" [ "^" ] member { member } "]"
+// class reads what follows a [: [ "^" ] member { member } "]"
+// A ] in the first place is a member, as in []a].
 func (p *parser) class(start source.Pos) automata.Set {
 	negated := p.accept("^")
 	var ranges []automata.Range
@@ -76,12 +80,13 @@ func (p *parser) class(start source.Pos) automata.Set {
 	return set
 }
 
-// member = "[:" name ":]" | character [ "-" character ]
+// member reads one item of a class: "[:" name ":]" | character [ "-" character ]
 func (p *parser) member() automata.Set {
 	start := p.pos
-	if name, _, ok := strings.Cut(p.rest()[:min(len(p.rest()), 12)], ":]"); ok && strings.HasPrefix(name, "[:") {
-		p.pos += source.Pos(len(name) + 2)
-		name, negated := strings.CutPrefix(name[2:], "^")
+	const lookahead = len("[:^xdigit:]") + 1 // the longest named class, and room for a misspelling of it
+	if name, _, ok := strings.Cut(p.rest()[:min(len(p.rest()), lookahead)], ":]"); ok && strings.HasPrefix(name, "[:") {
+		p.pos += source.Pos(len(name) + len(":]"))
+		name, negated := strings.CutPrefix(name[len("[:"):], "^")
 		if namedClasses[name] == "" {
 			p.fail(start, "", "there is no class named %s", name)
 		}
@@ -92,7 +97,9 @@ func (p *parser) member() automata.Set {
 	}
 	first := p.character()
 	lo, isChar := first.Only()
-	if rest := p.rest(); !isChar || len(rest) < 2 || rest[0] != '-' || rest[1] == ']' {
+	rest := p.rest()
+	rangeFollows := len(rest) > 1 && rest[0] == '-' && rest[1] != ']' // in [a-] the hyphen is a member
+	if !isChar || !rangeFollows {
 		return first
 	}
 	p.next()
@@ -100,13 +107,14 @@ func (p *parser) member() automata.Set {
 	if !isChar || hi < lo {
 		p.fail(start, "for a hyphen, put it last", "a range must go from a character to a later one")
 	}
-	if p.flex && lo <= 0x80 && hi == 0xff { // flex reads bytes, and those are the bytes of all other characters
+	// flex matches bytes, so its [\x80-\xff] covers every character outside ASCII. We match whole characters.
+	if p.flex && lo <= 0x80 && hi == 0xff {
 		hi = unicode.MaxRune
 	}
 	return automata.Set{{Lo: lo, Hi: hi}}
 }
 
-// character reads a character or an escape, which may stand for a class.
+// character reads one character or one escape. The result is a set, since an escape such as \d stands for many.
 func (p *parser) character() automata.Set {
 	start := p.pos
 	if !p.accept(`\`) {
@@ -124,7 +132,7 @@ func (p *parser) character() automata.Set {
 	case 'n', 't', 'r', 'f', 'v':
 		return automata.Single(rune(automata.Controls[strings.IndexRune(automata.ControlLetters, c)]))
 	case 'x':
-		code, err := strconv.ParseInt(p.argument(2), 16, 32)
+		code, err := strconv.ParseInt(p.argument(hexDigits), 16, 32)
 		if err != nil || !utf8.ValidRune(rune(code)) {
 			p.fail(start, `write \x41 or \x{20AC}`, "this is not the code of a character")
 		}
@@ -142,7 +150,8 @@ func (p *parser) character() automata.Set {
 			table = unicode.Scripts[name]
 		}
 		if table == nil {
-			p.fail(start, `write a category such as \p{L} or a script such as \p{Greek}`, "Unicode has no class named '%s'", name)
+			p.fail(start, `write a category such as \p{L} or a script such as \p{Greek}`,
+				"Unicode has no class named '%s'", name)
 		}
 		set = automata.TableSet(table)
 	default:
@@ -154,19 +163,29 @@ func (p *parser) character() automata.Set {
 	return set
 }
 
-// escapeOfC reads what flex reads differently after a backslash, or returns nil.
+// The most digits in the escapes \101 and \x41.
+const octalDigits, hexDigits = 3, 2
+
+// escapeOfC reads the escapes that scanners take from C, such as \b and \101, or returns nil for any other.
+// The backslash, at start, has been read. It also warns about escapes that mean more in other regex libraries.
 func (p *parser) escapeOfC(start source.Pos) automata.Set {
 	c, at := p.peek(), source.Span{Start: start, End: p.pos + 1}
+	if !p.inRules {
+		if c == 'b' || '0' <= c && c <= '9' {
+			p.warnings.Warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41",
+				`\%c is read as just %[1]c`, c)
+		}
+		return nil
+	}
 	switch {
-	case !p.inRules && (c == 'b' || '0' <= c && c <= '9'):
-		p.warnings.Warn(at, "there are no word boundaries or back-references; for a character's code, write \\x41", `\%c is read as just %[1]c`, c)
-	case !p.inRules:
-	case c == 'a', c == 'b':
-		return automata.Single('\a' + p.next() - 'a')
+	case p.accept("a"):
+		return automata.Single('\a')
+	case p.accept("b"):
+		return automata.Single('\b')
 	case '0' <= c && c <= '7':
-		return p.characterCode("01234567", 3, 8)
+		return p.characterCode("01234567", octalDigits, 8)
 	case p.flex && p.accept("x"):
-		if set := p.characterCode("0123456789abcdefABCDEF", 2, 16); set != nil {
+		if set := p.characterCode("0123456789abcdefABCDEF", hexDigits, 16); set != nil {
 			return set
 		}
 		return automata.Single('x')
@@ -177,9 +196,10 @@ func (p *parser) escapeOfC(start source.Pos) automata.Set {
 	return nil
 }
 
-// characterCode reads at most so many digits as the code of a character, or returns nil if there is none.
-func (p *parser) characterCode(digits string, most, base int) automata.Set {
-	text := p.rest()[:min(len(p.rest()), most)]
+// characterCode reads a number of up to maxDigits digits, and returns the character that has that code.
+// It returns nil if no digit comes next.
+func (p *parser) characterCode(digits string, maxDigits, base int) automata.Set {
+	text := p.rest()[:min(len(p.rest()), maxDigits)]
 	text = text[:len(text)-len(strings.TrimLeft(text, digits))]
 	n, err := strconv.ParseInt(text, base, 32)
 	if err != nil {
@@ -189,7 +209,7 @@ func (p *parser) characterCode(digits string, most, base int) automata.Set {
 	return automata.Single(rune(n))
 }
 
-// argument reads {text}, or else n characters.
+// argument reads the argument of an escape: text in braces, as in \x{20AC}, or else n characters, as in \x41.
 func (p *parser) argument(n int) string {
 	if strings.HasPrefix(p.rest(), "{") {
 		return p.braces()

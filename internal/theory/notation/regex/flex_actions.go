@@ -7,42 +7,61 @@ import (
 	"strconv"
 	"strings"
 
+	"lispkit/internal/support/doubts"
 	"lispkit/internal/support/draw"
 	"lispkit/internal/theory/automata"
 	"lispkit/internal/theory/notation/ccode"
 	"lispkit/lexer/source"
 )
 
-// No C is run. An action is searched for what it returns and for a change of start
-// condition. What else could change the tokens is refused, or gets a warning.
+// The C code of a flex action is never run. We only search it for the token that it returns, and for changes
+// of start condition. Any other code that could affect the tokens is refused, or gets a warning.
 
-// action is what a rule's code does.
+const (
+	// maxDefinitionsSearched bounds the work of findUse, which runs for each macro or function that an action names.
+	// The price is that a BEGIN or a return hidden behind more definitions than this is missed.
+	maxDefinitionsSearched = 50
+	// maxExpressionShown is how many characters of a C expression a warning quotes. A typical call fits.
+	maxExpressionShown = 40
+)
+
+// action is what we know about the C code of one rule.
 type action struct {
-	automata.Effect
+	automata.Effect // its Kind is "" until a return has been found
 	at              source.Span
-	isEmpty, prints bool
+	isEmpty         bool // the code does nothing, as in ; or { }
+	prints          bool // the code uses printf, ECHO or the like
 }
 
-// changesMatch lists what makes a scanner read otherwise than its patterns say.
+// changesMatch reports whether u is one of flex's ways to change the matched text, such as REJECT or yyless(1).
 func changesMatch(u ccode.Use) bool {
-	return u.Word == "REJECT" || u.IsCall() && slices.Contains(strings.Fields("yyreject yymore yyless unput yyunput input yyinput"), u.Word)
+	functions := []string{"yyreject", "yymore", "yyless", "unput", "yyunput", "input", "yyinput"}
+	return u.Word == "REJECT" || u.IsCall() && slices.Contains(functions, u.Word)
 }
 
+// changesCondition reports whether u switches to another start condition, as BEGIN(COMMENT) does.
 func changesCondition(u ccode.Use) bool {
-	return u.Word == "BEGIN" || u.IsCall() && slices.Contains([]string{"yybegin", "yy_push_state", "yy_pop_state"}, u.Word)
+	functions := []string{"yybegin", "yy_push_state", "yy_pop_state"}
+	return u.Word == "BEGIN" || u.IsCall() && slices.Contains(functions, u.Word)
 }
 
+// analyseAction finds which token an action returns, and how it changes the start condition.
 func (r *flexReader) analyseAction(at source.Span) action {
 	text := r.file.Slice(at)
-	a, mayHaveLeft := action{at: at, isEmpty: true}, false
+	a := action{at: at, isEmpty: true}
+	mayHaveLeft := false // an earlier return or break may keep the rest of the action from running
 	for u := range ccode.Uses(text) {
-		here := source.Span{Start: at.Start + source.Pos(u.Offset), End: at.Start + source.Pos(u.Offset+len(u.Word))}
+		start := at.Start + source.Pos(u.Offset)
+		here := source.Span{Start: start, End: start + source.Pos(len(u.Word))}
 		a.isEmpty = false
-		a.prints = a.prints || slices.Contains(strings.Fields("printf fprintf puts cout ECHO"), u.Word)
+		a.prints = a.prints || slices.Contains([]string{"printf", "fprintf", "puts", "cout", "ECHO"}, u.Word)
 		definition, isDefined := r.cDefinitions[u.Word]
+		// A call such as TOKEN(x) may be a macro from a header file. Names that start with YY are flex's own.
+		looksLikeMacro := u.IsCall() && u.Word == strings.ToUpper(u.Word) && !strings.HasPrefix(u.Word, "YY")
 		switch {
 		case changesMatch(u):
-			panic(r.file.Errorf(here, "%s is not supported: it changes what is matched, and no action is run", u.Word))
+			const message = "%s is not supported: it changes what is matched, and no action is run"
+			panic(r.file.Errorf(here, message, u.Word))
 		case changesCondition(u):
 			u.Conditional = u.Conditional || mayHaveLeft || !u.StartsStatement
 			a.Changes = append(a.Changes, r.conditionChange(u, here))
@@ -54,12 +73,13 @@ func (r *flexReader) analyseAction(at source.Span) action {
 			r.recordReturn(&a, exitKind(u.RestOfStatement()), u, here)
 		case isDefined:
 			r.followDefinition(&a, u, definition, here)
-		case u.IsCall() && u.Word == strings.ToUpper(u.Word) && !strings.HasPrefix(u.Word, "YY") && a.Kind == "" && !strings.Contains(text, "return"):
-			r.warnings.Warn(here, "if it returns a token, write that return here", "%s is not defined in this file, so it is taken to do nothing", u.Word)
+		case looksLikeMacro && a.Kind == "" && !strings.Contains(text, "return"):
+			r.warnings.Warn(here, "if it returns a token, write that return here",
+				"%s is not defined in this file, so it is taken to do nothing", u.Word)
 		}
 		mayHaveLeft = mayHaveLeft || leavesAction(u) || definition.IsMacro && r.findUse(definition, leavesAction) != nil
 		if a.Kind != "" && !u.Conditional && u.Word == "return" {
-			break
+			break // the code after this return never runs
 		}
 	}
 	return a
@@ -69,27 +89,32 @@ func leavesAction(u ccode.Use) bool {
 	return slices.Contains([]string{"return", "break", "continue", "goto", "yyterminate", "YY_BREAK"}, u.Word)
 }
 
-// analyseEOFAction reads the action of an <<EOF>> rule, of which only the outcome matters.
+// analyseEOFAction finds how the action of an <<EOF>> rule ends the scan: with a last token, normally,
+// or with an error. Nothing else in the action matters, since no text is left to match.
 func (r *flexReader) analyseEOFAction(at source.Span) action {
 	a := action{at: at}
 	fails := func(u ccode.Use) bool {
-		return u.IsCall() && (u.Word == "exit" && exitKind(u.RestOfStatement()) == automata.Fail || u.Word == "abort" || u.Word == "YY_FATAL_ERROR")
+		exitsWithError := u.Word == "exit" && exitKind(u.RestOfStatement()) == automata.Fail
+		return u.IsCall() && (exitsWithError || u.Word == "abort" || u.Word == "YY_FATAL_ERROR")
 	}
+	// This matches the name of a token that reports an error, such as LEX_ERROR or UnterminatedString.
+	errorName := regexp.MustCompile(`(?i)err|undef|invalid|illegal|unknown|unterm|unclosed|bad`)
 	for u := range ccode.Uses(r.file.Slice(at)) {
 		kind := ""
-		inner := r.findUse(r.cDefinitions[u.Word], fails)
+		innerFailure := r.findUse(r.cDefinitions[u.Word], fails) // a failure in the macro or function that u names
 		switch {
-		case fails(u), inner != nil && !inner.Conditional:
+		case fails(u), innerFailure != nil && !innerFailure.Conditional:
 			kind = automata.Fail
 		case u.Word == "return":
 			kind = plainKind(u.RestOfStatement())
 		case u.Word == "yyterminate":
 			kind = automata.Stop
 		}
-		if regexp.MustCompile(`(?i)err|undef|invalid|illegal|unknown|unterm|unclosed|bad`).MatchString(kind) {
+		if errorName.MatchString(kind) {
 			kind = automata.Fail
 		}
-		if kind == automata.Fail && u.Conditional || inner != nil && inner.Conditional {
+		failsSometimes := kind == automata.Fail && u.Conditional || innerFailure != nil && innerFailure.Conditional
+		if failsSometimes {
 			r.warnings.Warn(at, "", "this may fail, depending on a test; it is taken not to")
 		} else {
 			a.Kind = cmp.Or(a.Kind, kind)
@@ -98,6 +123,7 @@ func (r *flexReader) analyseEOFAction(at source.Span) action {
 	return a
 }
 
+// exitKind says whether exit(status) ends the scan normally or with an error.
 func exitKind(status string) string {
 	if status == "0" || status == "EXIT_SUCCESS" {
 		return automata.Stop
@@ -105,20 +131,25 @@ func exitKind(status string) string {
 	return automata.Fail
 }
 
+// recordReturn records that the action a ends at u, and gives a token of this kind. An action can have only
+// one kind, so it gets a warning if it has several, or if its only return depends on a test.
 func (r *flexReader) recordReturn(a *action, kind string, u ccode.Use, at source.Span) {
 	const hint = "no action is run, so give each case a rule of its own"
 	switch {
 	case a.Kind != "" && a.Kind != kind:
-		if a.Kind == automata.Stop || !u.Conditional { // the usual case comes after the checks
+		// In "if (tooLong) return ERROR; return NAME;" the last return is the usual case, so it wins.
+		if a.Kind == automata.Stop || !u.Conditional {
 			a.Kind = kind
 		}
 		r.warnings.Warn(at, hint, "this action returns several kinds, and all its tokens get one: %s", a.Kind)
-	case a.Kind == "" && u.Conditional && strings.Count(r.file.Slice(a.at), "return") < 2:
+	case a.Kind == "" && u.Conditional && strings.Count(r.file.Slice(a.at), "return") <= 1:
 		r.warnings.Warn(at, hint, "this %s depends on a test, which is taken to hold", u.Word)
 	}
 	a.Kind = cmp.Or(a.Kind, kind)
 }
 
+// conditionChange returns the effect of a BEGIN, a yy_push_state or a yy_pop_state. It fails if that effect
+// cannot be known without running the code.
 func (r *flexReader) conditionChange(u ccode.Use, at source.Span) automata.Change {
 	name := u.RestOfStatement()
 	if arguments := u.Arguments(); arguments != nil {
@@ -128,18 +159,22 @@ func (r *flexReader) conditionChange(u ccode.Use, at source.Span) automata.Chang
 	switch {
 	case u.Conditional:
 		panic(r.file.Errorf(at, "this %s may depend on a test, and no action is run", u.Word).
-			WithHint("it is followed only as a statement of its own, under no if, loop or #if, and before any return or break"))
+			WithHint("it is followed only as a statement of its own, under no if, loop or #if, " +
+				"and before any return or break"))
 	case u.Word == "yy_pop_state":
 		return automata.Change{Pops: true}
-	case condition < 0 && name != "0":
-		panic(r.file.Errorf(at, "%s is no start condition of this file, and no action is run to find its value", draw.Shorten(name, 30)))
+	case condition < 0 && name != "0": // BEGIN 0 means BEGIN INITIAL
+		const message = "%s is no start condition of this file, and no action is run to find its value"
+		panic(r.file.Errorf(at, message, doubts.Excerpt(name)))
 	}
 	return automata.Change{To: max(condition, 0), Pushes: u.Word == "yy_push_state"}
 }
 
-// followDefinition follows a use of one of the file's own macros or functions.
+// followDefinition looks inside the macro or function d, which the action a uses at u. An exit there, or a return
+// in a macro, gives the action its kind. Code there that changes the match or the condition gets a warning.
 func (r *flexReader) followDefinition(a *action, u ccode.Use, d ccode.Definition, at source.Span) {
-	if inner := r.findUse(d, func(u ccode.Use) bool { return changesMatch(u) || changesCondition(u) }); inner != nil {
+	changesScanner := func(u ccode.Use) bool { return changesMatch(u) || changesCondition(u) }
+	if inner := r.findUse(d, changesScanner); inner != nil {
 		r.warnings.Warn(at, "the tokens after a match of this rule may be wrong; give that work to rules",
 			"%s uses %s, which changes what is matched, and no action is run", u.Word, inner.Word)
 	}
@@ -149,15 +184,17 @@ func (r *flexReader) followDefinition(a *action, u ccode.Use, d ccode.Definition
 			a.Kind = exitKind(inner.RestOfStatement())
 		case inner.Word == "return" && d.IsMacro && a.Kind == "":
 			a.Kind = cmp.Or(tokenAmong(u.Arguments()), plainKind(inner.RestOfStatement()), u.Word)
-			r.warnings.Warn(at, "no macro is expanded; to be sure, write the return here", "%s is a macro that returns, so the kind is taken to be %s", u.Word, a.Kind)
+			r.warnings.Warn(at, "no macro is expanded; to be sure, write the return here",
+				"%s is a macro that returns, so the kind is taken to be %s", u.Word, a.Kind)
 		}
 	}
 }
 
-// findUse looks in a definition, and in those that it uses.
+// findUse returns the first word that passes the test, or nil. It searches the body of d, and then,
+// breadth first, the macros and functions that d uses.
 func (r *flexReader) findUse(d ccode.Definition, test func(ccode.Use) bool) *ccode.Use {
-	seen := map[string]bool{"main": true, "yylex": true}
-	for queue := []ccode.Definition{d}; len(queue) > 0 && len(seen) < 50; queue = queue[1:] {
+	seen := map[string]bool{"main": true, "yylex": true} // these run the scanner itself, so they are not entered
+	for queue := []ccode.Definition{d}; len(queue) > 0 && len(seen) < maxDefinitionsSearched; queue = queue[1:] {
 		for u := range ccode.Uses(queue[0].Body) {
 			if test(u) {
 				return &u
@@ -170,7 +207,8 @@ func (r *flexReader) findUse(d ccode.Definition, test func(ccode.Use) bool) *cco
 	return nil
 }
 
-// kindOf names the token that an expression in C stands for.
+// kindOf returns the kind of token that "return expression;" gives. If the expression would have to be run,
+// kindOf guesses and warns: token(NUM, yytext) is taken for NUM, and a + b gets the kind "a+b".
 func (r *flexReader) kindOf(expression string, at source.Span) string {
 	if d := r.cDefinitions[expression]; d.IsMacro && ccode.BareExpression(d.Body) == "0" {
 		return automata.Stop
@@ -181,34 +219,47 @@ func (r *flexReader) kindOf(expression string, at source.Span) string {
 	kind := strings.Join(strings.Fields(expression), "")
 	for u := range ccode.Uses(expression) {
 		kind = cmp.Or(tokenAmong(u.Arguments()), kind)
-		break
+		break // only the first word matters
 	}
-	r.warnings.Warn(at, "no C is run; return the token itself, as in return NUMBER;", "the value of %s is not known, so the kind is taken to be %s", draw.Shorten(expression, 40), kind)
+	r.warnings.Warn(at, "no C is run; return the token itself, as in return NUMBER;",
+		"the value of %s is not known, so the kind is taken to be %s",
+		draw.Shorten(expression, maxExpressionShown), kind)
 	return kind
 }
 
-// plainKind is the kind of a name, a number, a character or the text itself, and otherwise "".
+// plainKind returns the kind of token for a C expression whose meaning is clear without running it,
+// such as NUM, '+' or yytext[0]. It returns "" for any other expression.
 func plainKind(expression string) string {
+	const (
+		// tokenName captures NUM in each of the examples.
+		tokenName = `^(?:\(\w+\))?` + // an optional cast: (int)NUM
+			`(?:\w*::|\w+\.)*` + // optional qualifiers: Token::NUM or sym.NUM
+			`(?:make_(\w+)\(.*|(-?\w+))$` // make_NUM(…), which bison's C++ parsers use, or the name or number itself
+		// firstCharacter matches yytext[0] or *yytext, perhaps after a cast or in an assignment such as c=*yytext.
+		firstCharacter = `^(\(\w+\)|\w+=|yylval\.\w+=)?\(?(yytext\[0\]|\*\(?yytext\)?)\)?$`
+	)
 	compact := strings.Join(strings.Fields(expression), "")
-	name := regexp.MustCompile(`^(?:\(\w+\))?(?:\w*::|\w+\.)*(?:make_(\w+)\(.*|(-?\w+))$`).FindStringSubmatch(compact) // make_ is of bison's C++ parsers
+	name := regexp.MustCompile(tokenName).FindStringSubmatch(compact)
 	switch {
 	case slices.Contains([]string{"", "0", "-1", "EOF", "YYEOF", "YY_NULL", `'\0'`}, compact):
 		return automata.Stop
-	case len(expression) > 2 && ccode.LiteralLength(expression) == len(expression):
+	case len(expression) > len("''") && ccode.LiteralLength(expression) == len(expression):
 		return ccode.Unquote(expression)
-	case regexp.MustCompile(`^(\(\w+\)|\w+=|yylval\.\w+=)?\(?(yytext\[0\]|\*\(?yytext\)?)\)?$`).MatchString(compact):
+	case regexp.MustCompile(firstCharacter).MatchString(compact):
 		return automata.OwnText
 	case name != nil:
-		return name[1] + name[2]
+		return cmp.Or(name[1], name[2])
 	}
 	return ""
 }
 
-// tokenAmong returns the first argument that is a character, or a name in capitals.
+// tokenAmong returns the kind of the first argument that looks like a token: a name in capitals, a character
+// such as '+', or yytext[0]. It returns "" if there is no such argument.
 func tokenAmong(arguments []string) string {
+	endsInCapitals := regexp.MustCompile(`^[\w:]*[A-Z][A-Z\d_]*$`) // NUM or Token::NUM
 	for _, argument := range arguments {
 		kind := plainKind(argument)
-		isCapitals := regexp.MustCompile(`^[\w:]*[A-Z][A-Z\d_]*$`).MatchString(argument) && kind == strings.ToUpper(kind)
+		isCapitals := endsInCapitals.MatchString(argument) && kind == strings.ToUpper(kind)
 		if isCapitals || kind == automata.OwnText || strings.HasPrefix(argument, "'") {
 			return kind
 		}
@@ -216,9 +267,11 @@ func tokenAmong(arguments []string) string {
 	return ""
 }
 
-// assignKinds settles what a rule without a return does: it is skipped or, in a scanner that only prints, numbered.
+// assignKinds gives each rule the effect of its action. A rule that returns nothing normally skips its match.
+// But if no rule returns a token, as in a scanner that only prints, each rule's number becomes its kind.
+// An empty action then still skips, unless all the actions are empty.
 func (r *flexReader) assignKinds(actions []action) {
-	returning, printing, busy := 0, 0, 0
+	returning, printing, nonEmpty := 0, 0, 0
 	for _, a := range actions {
 		switch {
 		case a.Kind != "" && a.Kind != automata.Stop && a.Kind != automata.Fail:
@@ -227,16 +280,17 @@ func (r *flexReader) assignKinds(actions []action) {
 			printing++
 		}
 		if !a.isEmpty {
-			busy++
+			nonEmpty++
 		}
 	}
 	for i, a := range actions {
 		switch {
 		case a.Kind != "":
-		case returning > 0, a.isEmpty && busy > 0:
+		case returning > 0, a.isEmpty && nonEmpty > 0:
 			a.Kind = automata.Skip
 			if a.prints && printing > returning {
-				r.warnings.Warn(r.rules[i].At.Span, "return a kind from each rule, or from none", "this rule only prints, and others return, so its tokens are dropped")
+				r.warnings.Warn(r.rules[i].At.Span, "return a kind from each rule, or from none",
+					"this rule only prints, and others return, so its tokens are dropped")
 			}
 		default:
 			a.Kind = strconv.Itoa(i + 1)

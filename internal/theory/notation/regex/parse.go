@@ -1,4 +1,7 @@
-// Package regex reads and writes regular expressions, and reads the rules files that are made of them.
+// Package regex reads and writes regular expressions, in Lex's notation (a|b) and in the notation of
+// textbooks (a+b). It also reads the files that describe scanners: plain rules files, and flex files.
+//
+// The parsers use recursive descent. A function's comment gives its grammar rule in EBNF.
 package regex
 
 import (
@@ -15,12 +18,15 @@ import (
 )
 
 const (
+	// maxNesting limits nested parentheses, and repetition operators in a row. Both make the tree deeper,
+	// and the tree is walked recursively.
 	maxNesting = 1000
-	maxRepeat  = 1000
+	// maxRepeat limits a count such as a{5}, since the copies are all written out.
+	maxRepeat = 1000
 )
 
-// Parse reads the whole of file as a regular expression in Lex notation. It
-// warns where that is probably not what was meant.
+// Parse reads the whole file as one regular expression in Lex's notation. It warns if the expression
+// seems to be in textbook notation, or has spaces that were probably not meant to be matched.
 func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err error) {
 	defer limit.Catch(&err)
 	p := newParser(file)
@@ -31,8 +37,8 @@ func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err er
 	if p.accept("$") {
 		p.fail(p.pos-1, anchorHint, "'$' is an anchor, which only a lex rule can have")
 	}
-	if doubt := p.textbookWarning(); doubt != nil {
-		return r, append(p.warnings.All(), doubt), nil
+	if warning := p.textbookWarning(); warning != nil {
+		return r, append(p.warnings.All(), warning), nil
 	}
 	for _, at := range p.bareSpaces() {
 		if p.isLayout(at) {
@@ -43,33 +49,41 @@ func Parse(file *source.File) (r *automata.Regex, warnings source.Errors, err er
 	return r, p.warnings.All(), nil
 }
 
-// bareSpaces returns those that are written bare: not in quotes or brackets, and without a backslash.
+// bareSpaces returns the places of the spaces that are not in quotes, in a class, or after a backslash.
 func (p *parser) bareSpaces() []source.Span {
-	return slices.DeleteFunc(slices.Clone(p.literals), func(at source.Span) bool { return strings.TrimSpace(p.file.Slice(at)) != "" })
+	isVisible := func(at source.Span) bool { return strings.TrimSpace(p.file.Slice(at)) != "" }
+	return slices.DeleteFunc(slices.Clone(p.literals), isVisible)
 }
 
-// isLayout reports whether a space is likely to be there only for the eye: it is at an end, or beside
-// an operator or a parenthesis. One between two plain words, or one that is repeated as in "a *", may be meant.
+// isLayout reports whether a space was probably typed only to make the expression easier to read, as in
+// "(a|b)* abb". A space between two words, as in "end if", is probably meant to be matched.
 func (p *parser) isLayout(space source.Span) bool {
 	before := strings.TrimSpace(p.file.Text[:space.Start])
 	after := strings.TrimSpace(p.file.Text[space.End:])
 	switch {
-	case strings.IndexAny(after, "*+?{") == 0:
+	case strings.IndexAny(after, "*+?{") == 0: // "a *" repeats the space
 		return false
-	case before == "", after == "", after[0] == '|' && !strings.HasSuffix(before, "("):
+	case before == "", after == "":
 		return true
-	case strings.HasSuffix(before, "(") && after[0] == '|', strings.HasSuffix(before, "|") && after[0] == ')': // as in (a| )
+	case after[0] == '|': // the space in "a |b" is layout, but in "( |a)" it is a whole alternative
+		return !strings.HasSuffix(before, "(")
+	case strings.HasSuffix(before, "|") && after[0] == ')': // in "(a| )" the space is a whole alternative
 		return false
-	case isLoneSymbol(strings.Fields(before)[len(strings.Fields(before))-1]) && isLoneSymbol(strings.Fields(after)[0]): // as in 0 1*
-		return true
 	}
-	isOperator := strings.ContainsAny(before[len(before)-1:], "|()*+?") && !strings.HasSuffix(before[:len(before)-1], `\`)
-	return isOperator && !strings.HasSuffix(strings.TrimRight(before, "*+?"), "]") || strings.IndexAny(after, "()") == 0
+	wordsBefore, wordsAfter := strings.Fields(before), strings.Fields(after)
+	separatesSymbols := isLoneSymbol(wordsBefore[len(wordsBefore)-1]) && isLoneSymbol(wordsAfter[0]) // "0 1*"
+	rest, last := before[:len(before)-1], before[len(before)-1:]
+	followsOperator := strings.ContainsAny(last, "|()*+?") && !strings.HasSuffix(rest, `\`)
+	followsClass := strings.HasSuffix(strings.TrimRight(before, "*+?"), "]") // "[a-z]+ [0-9]+" matches two words
+	precedesParenthesis := strings.IndexAny(after, "()") == 0
+	return separatesSymbols || followsOperator && !followsClass || precedesParenthesis
 }
 
+// isLoneSymbol reports whether word is one character, apart from parentheses and repetition operators.
 func isLoneSymbol(word string) bool { return utf8.RuneCountInString(strings.Trim(word, "()*+?")) == 1 }
 
-// WithoutSpaces returns an expression without its bare spaces. One that cannot be read comes back as it is.
+// WithoutSpaces removes an expression's spaces, except for those that are quoted, escaped or in a class.
+// If the expression has a syntax error, it is returned unchanged.
 func WithoutSpaces(text string) string {
 	p := newParser(&source.File{Text: text})
 	read := func() (err error) {
@@ -92,23 +106,27 @@ func newParser(file *source.File) *parser {
 
 const anchorHint = `an expression always matches the whole text; for the character itself, put \ before it`
 
+// parser reads an expression in Lex's notation from file.Text[pos:end].
 type parser struct {
-	file            *source.File
-	pos, end        source.Pos
-	depth           int
-	inRules         bool                       // there, a space or a '/' ends the expression
-	definitions     map[string]*automata.Regex // those that have been read
-	definitionSpans map[string]source.Span     // where each is written
+	file     *source.File
+	pos, end source.Pos
+	depth    int  // how many parentheses and definitions are open
+	inRules  bool // the expression is in a rules file, where a space or a / ends it
+	// definitions holds the named expressions that have been parsed, such as digit for [0-9].
+	// An entry is nil while its definition is being parsed, so that recursion can be detected.
+	definitions     map[string]*automata.Regex
+	definitionSpans map[string]source.Span // where the pattern of each definition is in the file
 	warnings        *doubts.List
-	literals        []source.Span // the characters that stand for themselves, unquoted
+	literals        []source.Span // the places of ordinary characters that are not quoted, escaped or in a class
 
-	flex              bool // the file is flex's, in which ε and \d mean nothing special
-	ignoresCase       bool
-	dotMatchesNewline bool
+	flex              bool // the file is for flex, where ε and \d have no special meaning
+	ignoresCase       bool // set by %option caseless or by (?i:…)
+	dotMatchesNewline bool // set by (?s:…)
 }
 
 func (p *parser) rest() string { return p.file.Text[p.pos:p.end] }
 
+// accept consumes text if it comes next, and reports whether it did.
 func (p *parser) accept(text string) bool {
 	found := strings.HasPrefix(p.rest(), text)
 	if found {
@@ -132,17 +150,18 @@ func (p *parser) next() rune {
 	return r
 }
 
-// fail reports the text read since start.
+// fail stops parsing with an error that points at the text from start to the current position.
 func (p *parser) fail(start source.Pos, hint, format string, args ...any) {
 	panic(p.file.Errorf(source.Span{Start: start, End: p.pos}, format, args...).WithHint(hint))
 }
 
-// ends reports whether the pattern is over when rest remains.
+// ends reports whether the pattern ends where rest begins: at the end of the text or, in a rules file, at a space.
 func (p *parser) ends(rest string) bool {
 	r, _ := utf8.DecodeRuneInString(rest)
 	return rest == "" || p.inRules && unicode.IsSpace(r)
 }
 
+// pattern reads a whole expression, which must not be followed by a stray ).
 func (p *parser) pattern() *automata.Regex {
 	r := p.union()
 	if p.accept(")") {
@@ -151,7 +170,7 @@ func (p *parser) pattern() *automata.Regex {
 	return r
 }
 
-// union = concat { "|" concat }
+// union reads: concat { "|" concat }
 func (p *parser) union() *automata.Regex {
 	parts := []*automata.Regex{p.concat()}
 	for p.accept("|") {
@@ -160,20 +179,26 @@ func (p *parser) union() *automata.Regex {
 	return automata.Join(automata.Union, parts...)
 }
 
-// concat = { repeat }
+// concat reads: { repeat }
 func (p *parser) concat() *automata.Regex {
 	var parts []*automata.Regex
-	for {
-		rest := p.rest()
-		if p.ends(rest) || rest[0] == '|' || rest[0] == ')' ||
-			rest[0] == '$' && p.ends(rest[1:]) || rest[0] == '/' && p.inRules {
-			return automata.Join(automata.Concat, parts...)
-		}
+	for !p.atEndOfConcat() {
 		parts = append(parts, p.repeat())
 	}
+	return automata.Join(automata.Concat, parts...)
 }
 
-// repeat = atom { "*" | "+" | "?" | "{" m [ "," [ n ] ] "}" }
+func (p *parser) atEndOfConcat() bool {
+	rest := p.rest()
+	if p.ends(rest) {
+		return true
+	}
+	isAnchor := rest[0] == '$' && p.ends(rest[1:]) // a $ anywhere else is an ordinary character
+	startsLookahead := rest[0] == '/' && p.inRules
+	return rest[0] == '|' || rest[0] == ')' || isAnchor || startsLookahead
+}
+
+// repeat reads: atom { "*" | "+" | "?" | "{" m [ "," [ n ] ] "}" }
 func (p *parser) repeat() *automata.Regex {
 	r := p.atom()
 	for range maxNesting {
@@ -195,7 +220,7 @@ func (p *parser) repeat() *automata.Regex {
 	return nil
 }
 
-// counted spells r{2,4} as r r r? r?.
+// counted reads a count such as {2,4}, and applies it to r by making copies: r{2,4} becomes r r r? r?.
 func (p *parser) counted(r *automata.Regex) *automata.Regex {
 	start := p.pos
 	low, high, ranged := strings.Cut(p.braces(), ",")
@@ -211,8 +236,8 @@ func (p *parser) counted(r *automata.Regex) *automata.Regex {
 		parts = append(parts, r)
 	}
 	switch {
-	case !ranged:
-	case high == "":
+	case !ranged: // {3}
+	case high == "": // {2,}
 		parts = append(parts, automata.Repeat(automata.Star, r))
 	case count(high) < count(low):
 		p.fail(start, "", "the smaller count must come first")
@@ -224,7 +249,7 @@ func (p *parser) counted(r *automata.Regex) *automata.Regex {
 	return automata.Join(automata.Concat, parts...)
 }
 
-// braces reads {text}.
+// braces reads {text}, and returns the text between the braces.
 func (p *parser) braces() string {
 	start := p.pos
 	p.next()
@@ -236,7 +261,7 @@ func (p *parser) braces() string {
 	return text
 }
 
-// atom = "(" union ")" | "{" name "}" | class | quoted | escape | "." | "ε" | character
+// atom reads: "(" union ")" | "{" name "}" | class | quoted | escape | "." | "ε" | character
 func (p *parser) atom() *automata.Regex {
 	start := p.pos
 	var set automata.Set
@@ -278,6 +303,7 @@ func (p *parser) atom() *automata.Regex {
 	return &automata.Regex{Op: automata.Chars, Set: set}
 }
 
+// nestDeeper increases p.depth, and fails if the limit is passed. The caller decreases p.depth afterwards.
 func (p *parser) nestDeeper(start source.Pos) {
 	p.depth++
 	if p.depth > maxNesting {
@@ -285,46 +311,52 @@ func (p *parser) nestDeeper(start source.Pos) {
 	}
 }
 
-// useDefinition reads a definition where it is first used, so that flex's may come in any order.
+// useDefinition returns the expression that {name} stands for. A definition that has not been parsed yet
+// is parsed now, since flex lets definitions come in any order. use is the position of the {.
 func (p *parser) useDefinition(name string, use source.Pos) *automata.Regex {
-	at, isWritten := p.definitionSpans[name]
-	if r, isRead := p.definitions[name]; r != nil {
+	r, isStarted := p.definitions[name]
+	at, exists := p.definitionSpans[name]
+	switch {
+	case r != nil:
 		return r
-	} else if isRead {
+	case isStarted:
 		p.fail(use, "a regular expression cannot be recursive", "{%s} is defined by itself", name)
-	} else if !isWritten {
+	case !exists:
 		p.fail(use, "a rules file defines names above its %% line, each before it is used", "{%s} is not defined", name)
 	}
 	p.nestDeeper(use)
 	pos, end := p.pos, p.end
 	p.definitions[name] = nil
 	p.pos, p.end = at.Start, at.End
-	r := p.definitionPattern(name)
+	r = p.definitionPattern(name)
 	p.pos, p.end = pos, end
 	p.depth--
 	return r
 }
 
-// options reads the i and the s of flex's (?i:…).
+// options reads the "?i:" of a flex group such as (?i:abc). The option i ignores case, and s lets . match
+// a line end. Letters after a hyphen are turned off, as in (?-i:abc).
 func (p *parser) options(start source.Pos) {
 	letters, _, found := strings.Cut(p.rest()[1:], ":")
 	if !found || strings.Trim(letters, "is-") != "" {
 		p.next()
 		p.fail(start, "", "of flex's (?…), only the options i and s are supported")
 	}
-	p.pos += source.Pos(len(letters) + 2)
+	p.pos += source.Pos(len("?") + len(letters) + len(":"))
 	on, off, _ := strings.Cut(letters, "-")
 	p.ignoresCase = (p.ignoresCase || strings.Contains(on, "i")) && !strings.Contains(off, "i")
 	p.dotMatchesNewline = (p.dotMatchesNewline || strings.Contains(on, "s")) && !strings.Contains(off, "s")
-	p.definitions = map[string]*automata.Regex{} // they read differently now
+	p.definitions = map[string]*automata.Regex{} // each definition must be parsed again with these options
 }
 
+// group reads what follows a (, up to its ). Any flex options apply only inside the group.
 func (p *parser) group(start source.Pos) *automata.Regex {
 	p.nestDeeper(start)
 	if p.flex && p.peek() == '?' {
 		outer := *p
 		defer func() {
-			p.ignoresCase, p.dotMatchesNewline, p.definitions = outer.ignoresCase, outer.dotMatchesNewline, outer.definitions
+			p.ignoresCase, p.dotMatchesNewline = outer.ignoresCase, outer.dotMatchesNewline
+			p.definitions = outer.definitions
 		}()
 		p.options(start)
 	}
@@ -341,6 +373,7 @@ func (p *parser) group(start source.Pos) *automata.Regex {
 	return r
 }
 
+// quoted reads what follows a ", up to the closing ".
 func (p *parser) quoted(start source.Pos) *automata.Regex {
 	var parts []*automata.Regex
 	for !p.accept(`"`) {

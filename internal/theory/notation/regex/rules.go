@@ -11,20 +11,21 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Notation is a notation for rules. The empty one leaves the choice to the file.
+// Notation names a notation for the rules of a scanner. The empty string means that it is guessed from the file.
 type Notation string
 
-// The notations.
+// The notations that a user can ask for.
 const (
 	Plain Notation = "plain"
 	Flex  Notation = "flex"
 )
 
-// readPlain reads definitions ("name pattern"), a %% line, and rules ("pattern KIND").
+// readPlain reads a plain rules file: definitions such as "digit [0-9]", then a %% line, and then rules
+// such as "{digit}+ NUMBER". It reports the errors of all the lines together.
 func readPlain(file *source.File) (*automata.Scanner, error) {
 	r := newRulesReader(file)
 	var lines []source.Span
-	divider := -1
+	divider := -1 // how many lines come before the first %%, once it has been found
 	for pos := source.Pos(0); int(pos) < len(file.Text); {
 		line := file.Line(pos)
 		if strings.TrimSpace(file.Slice(line)) == "%%" {
@@ -76,15 +77,23 @@ const definitionHint = "above the %% line, write a name and a pattern, as in dig
 
 const ruleHint = `a rule is a pattern and one word, as in [0-9]+ NUMBER; a space in a pattern is written " "`
 
+// rulesReader reads a scanner's file one line at a time. Its parser reads the patterns.
 type rulesReader struct {
 	parser
 	rules []automata.Rule
 }
 
 func newRulesReader(file *source.File) rulesReader {
-	return rulesReader{parser: parser{file: file, inRules: true, warnings: &doubts.List{File: file}, definitions: map[string]*automata.Regex{}, definitionSpans: map[string]source.Span{}}}
+	return rulesReader{parser: parser{
+		file:            file,
+		inRules:         true,
+		warnings:        &doubts.List{File: file},
+		definitions:     map[string]*automata.Regex{},
+		definitionSpans: map[string]source.Span{},
+	}}
 }
 
+// line reads one line of a plain file. isRule says whether the line is below the %%.
 func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
 	defer limit.Catch(&err)
 	r.pos, r.end, r.depth = line.Start, line.End, 0
@@ -106,13 +115,16 @@ func (r *rulesReader) line(line source.Span, isRule bool) (err error) {
 	return nil
 }
 
-// isComment tells a comment from a rule for the character #, such as "#.* skip" or "# HASH".
+// isComment reports whether a line is a comment. Among the rules, a line may instead be a rule that matches
+// the character #, such as "#.* skip" or "# HASH".
 func isComment(line string, amongRules bool) bool {
-	fields := strings.Fields(line)
-	if !amongRules || strings.Trim(fields[0], "#") != "" {
-		return !amongRules && line[0] == '#'
+	if !amongRules {
+		return line[0] == '#'
 	}
-	return len(fields) != 2 || fields[1] != automata.Skip && fields[1] != strings.ToUpper(fields[1])
+	fields := strings.Fields(line)
+	startsWithHashes := strings.Trim(fields[0], "#") == ""
+	hasKind := len(fields) == 2 && (fields[1] == automata.Skip || fields[1] == strings.ToUpper(fields[1]))
+	return startsWithHashes && !hasKind
 }
 
 func (r *rulesReader) word() string {
@@ -138,7 +150,8 @@ func (r *rulesReader) definition() {
 	case r.definitions[name] != nil:
 		r.fail(start, "", "%s is defined twice", name)
 	}
-	r.definitions[name] = &automata.Regex{} // so that a fault here is not reported again at each use
+	// If the pattern has an error, this placeholder stays, so that each use of the name does not get an error too.
+	r.definitions[name] = &automata.Regex{}
 	r.skipSpace()
 	if r.rest() == "" {
 		r.fail(start, definitionHint, "%s has no pattern", name)
@@ -147,7 +160,8 @@ func (r *rulesReader) definition() {
 	r.definitionPattern(name)
 }
 
-// definitionPattern leaves out an anchor at either end, which the rule that uses it takes over.
+// definitionPattern parses the pattern of a definition, and stores it under name. It skips a ^ or a $ at the ends,
+// since those belong to the rule that uses the definition (see anchors).
 func (p *parser) definitionPattern(name string) *automata.Regex {
 	p.accept("^")
 	r := p.pattern()
@@ -159,44 +173,53 @@ func (p *parser) definitionPattern(name string) *automata.Regex {
 	return r
 }
 
-// anchors reports whether a pattern starts with ^ and whether it ends with $, itself or through a definition.
+// maxAnchorDepth limits how many definitions in a chain are searched for an anchor, so that the search always ends.
+// An anchor in a deeper definition is ignored.
+const maxAnchorDepth = 9
+
+// anchors reports whether a pattern starts with ^, and whether it ends with $. The anchor may be in a definition:
+// if comment is defined as ^#.*, then the pattern {comment} starts with ^. depth counts the definitions entered.
 func (r *rulesReader) anchors(pattern string, depth int) (lineStart, lineEnd bool) {
 	lineStart = strings.HasPrefix(pattern, "^")
-	before, endsSo := strings.CutSuffix(pattern, "$")
-	lineEnd = endsSo && (len(before)-len(strings.TrimRight(before, `\`)))%2 == 0
-	through := func(name string) (bool, bool) {
+	before, endsWithDollar := strings.CutSuffix(pattern, "$")
+	backslashes := len(before) - len(strings.TrimRight(before, `\`))
+	lineEnd = endsWithDollar && backslashes%2 == 0
+	anchorsOfDefinition := func(name string) (bool, bool) {
 		at, ok := r.definitionSpans[name]
-		if !ok || depth > 8 {
+		if !ok || depth >= maxAnchorDepth {
 			return false, false
 		}
 		text, _, _ := strings.Cut(r.file.Slice(at), " #")
 		return r.anchors(strings.TrimSpace(text), depth+1)
 	}
 	if name, _, ok := strings.Cut(pattern, "}"); ok && pattern[0] == '{' {
-		lineStart, _ = through(name[1:])
+		lineStart, _ = anchorsOfDefinition(name[1:])
 	}
 	if open := strings.LastIndexByte(pattern, '{'); open >= 0 && strings.HasSuffix(pattern, "}") {
-		_, lineEnd = through(pattern[open+1 : len(pattern)-1])
+		_, lineEnd = anchorsOfDefinition(pattern[open+1 : len(pattern)-1])
 	}
 	return lineStart, lineEnd
 }
 
-// skipFlexPrefix refuses flex's <STATE> before a pattern, and reports whether the rule is one for the end of the file.
+// skipFlexPrefix handles flex's syntax at the start of a plain rule. It skips <INITIAL>, fails at any other
+// start condition, and reports whether the rule is for <<EOF>>.
 func (r *rulesReader) skipFlexPrefix() (atEOF bool) {
 	start := r.pos
 	inside, after, closed := strings.Cut(strings.TrimPrefix(r.rest(), "<"), ">")
-	isList := strings.HasPrefix(r.rest(), "<") && closed && isName(strings.ReplaceAll(inside, ",", ""))
-	// <b> is more likely a tag to be matched.
-	if isList && inside == strings.ToUpper(inside) && len(inside) > 1 && !r.ends(after) {
-		r.pos += source.Pos(len(inside) + 2)
+	isListOfNames := strings.HasPrefix(r.rest(), "<") && closed && isName(strings.ReplaceAll(inside, ",", ""))
+	// <COMMENT> before a pattern is a start condition, but <b> or <B> is more likely an HTML tag to be matched.
+	looksLikeCondition := inside == strings.ToUpper(inside) && len(inside) > 1 && !r.ends(after)
+	if isListOfNames && looksLikeCondition {
+		r.pos += source.Pos(len(inside) + len("<>"))
 		if inside != "INITIAL" {
-			r.fail(start, `to match the text itself, put it in quotes`, "only a flex file, with its actions in C, can have start conditions")
+			r.fail(start, `to match the text itself, put it in quotes`,
+				"only a flex file, with its actions in C, can have start conditions")
 		}
 	}
 	return r.accept("<<EOF>>")
 }
 
-// rule = pattern KIND
+// rule reads a pattern and the kind of its token, as in "[0-9]+ NUMBER". A rule for <<EOF>> is ignored.
 func (r *rulesReader) rule() {
 	if r.skipFlexPrefix() {
 		r.pos = r.end
@@ -207,18 +230,21 @@ func (r *rulesReader) rule() {
 	start := r.pos
 	rule.Kind = r.word()
 	pattern := r.file.Slice(rule.At.Span)
+	isFlexAction := len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|"
 	switch {
-	case rule.Kind == "" || len(rule.Kind) > 1 && rule.Kind[0] == '{' || rule.Kind == "|":
+	case rule.Kind == "" || isFlexAction:
 		r.fail(start, ruleHint, "expected the kind of token after the pattern")
 	case rule.Kind == "REJECT" && !strings.Contains(strings.ToUpper(pattern), rule.Kind):
 		r.fail(start, "for a kind of token, choose another name", "flex's REJECT is not supported")
-	case rule.Kind == ";" && strings.Trim(pattern, `"\[]`) != ";": // flex's action that does nothing
+	case rule.Kind == ";" && strings.Trim(pattern, `"\[]`) != ";":
+		// In flex, a lone ; is the action that does nothing. It is a kind only in the rule that matches a semicolon.
 		rule.Kind = automata.Skip
 	}
 	r.rules = append(r.rules, rule)
 }
 
-// pattern = [ "^" ] union [ "/" union ] [ "$" ]
+// rulePattern reads: [ "^" ] union [ "/" union ] [ "$" ]
+// The part after the / must follow the token, but is not part of it. A $ means that a line end must follow.
 func (r *rulesReader) rulePattern() automata.Rule {
 	const hint = `'^', '/' and '$' are operators; as characters they are "^", "/" and "$"`
 	start := r.pos
@@ -261,14 +287,31 @@ func ReadScanner(file *source.File, notation Notation) (*automata.Scanner, error
 	return readPlain(file)
 }
 
-// isFlex reports whether a rules file has a declaration or an action in C. A rule such as ";" ; could be either's.
+// isFlex reports whether a scanner's file is written for flex: it has a % declaration, or an action in C.
 func isFlex(text string) bool {
-	parts := regexp.MustCompile(`(?m)^[ \t]*%%.*`).Split(text, 3)
-	if regexp.MustCompile(`(?m)^[ \t]*(%|/\*)`).MatchString(parts[0]) || len(parts) == 1 {
-		return len(parts) > 1
+	sections := regexp.MustCompile(`(?m)^[ \t]*%%.*`).Split(text, 3) // the definitions, the rules and the rest
+	if len(sections) == 1 {
+		return false
 	}
-	rules := regexp.MustCompile(`(?m)(^[ \t]*#+ | # | /\*| // ).*`).ReplaceAllString(parts[1], "")
-	code := regexp.MustCompile(`(?m)\S[ \t]+(\S+[;}]|\w.*\S[ \t]+;|\{.*\}|\||return \w.*)[ \t]*$|^\s*(\}|%\{)\s*$`)
-	hasKinds := regexp.MustCompile(`(?m)[^\s;][ \t]*$`).MatchString(rules)
-	return code.MatchString(rules) || !hasKinds && strings.Count(strings.TrimSpace(rules), "\n") > 0
+	declarationOrCComment := regexp.MustCompile(`(?m)^[ \t]*(%|/\*)`)
+	if declarationOrCComment.MatchString(sections[0]) {
+		return true
+	}
+	comment := regexp.MustCompile(`(?m)(^[ \t]*#+ | # | /\*| // ).*`) // from #, /* or // to the end of the line
+	rules := comment.ReplaceAllString(sections[1], "")
+	code := regexp.MustCompile(`(?m)\S[ \t]+(` + // after a pattern, the line ends with:
+		`\S+[;}]` + // ECHO;
+		`|\w.*\S[ \t]+;` + // count++ ;
+		`|\{.*\}` + // { count++; }
+		`|\|` + // a |, which shares the action of the next rule
+		`|return \w.*` + // return NUM
+		`)[ \t]*$` +
+		`|^\s*(\}|%\{)\s*$`) // or the whole line is } or %{
+	if code.MatchString(rules) {
+		return true
+	}
+	// The rule ";" ; could be in either notation. But if there are several rules and all end with ;, they are flex's.
+	someRuleHasKind := regexp.MustCompile(`(?m)[^\s;][ \t]*$`).MatchString(rules)
+	hasSeveralLines := strings.Contains(strings.TrimSpace(rules), "\n")
+	return !someRuleHasKind && hasSeveralLines
 }

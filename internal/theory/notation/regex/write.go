@@ -9,7 +9,8 @@ import (
 // Write writes r in the notation that Parse reads.
 func Write(r *automata.Regex) string { return (&writer{}).text(r) }
 
-// WriteTextbook writes r in the notation that ParseTextbook reads. Only a class too large to spell out stays Lex's.
+// WriteTextbook writes r in the notation that ParseTextbook reads. A class such as [a-c] becomes a+b+c.
+// A class that is very large, or has invisible characters, keeps Lex's notation.
 func WriteTextbook(r *automata.Regex) string { return (&writer{textbook: true}).text(r) }
 
 type writer struct {
@@ -17,7 +18,7 @@ type writer struct {
 	textbook bool
 }
 
-// precedences says how tightly each operator holds its operands.
+// precedences says how tightly each operator binds. A higher number binds tighter.
 var precedences = [...]int{
 	automata.Union: 1, automata.Concat: 2,
 	automata.Star: 3, automata.Plus: 3, automata.Optional: 3,
@@ -29,7 +30,7 @@ func (w *writer) text(r *automata.Regex) string {
 	return w.String()
 }
 
-// either writes the text of the notation in force.
+// either writes one of two spellings, depending on the writer's notation.
 func (w *writer) either(lex, textbook string) {
 	if w.textbook {
 		w.WriteString(textbook)
@@ -38,9 +39,10 @@ func (w *writer) either(lex, textbook string) {
 	}
 }
 
-func (w *writer) write(r *automata.Regex, outer int) {
-	binding := precedences[r.Op]
-	if binding < outer {
+// write writes r, in parentheses if its operator has a precedence lower than minPrecedence.
+func (w *writer) write(r *automata.Regex, minPrecedence int) {
+	precedence := precedences[r.Op]
+	if precedence < minPrecedence {
 		w.WriteByte('(')
 		defer w.WriteByte(')')
 	}
@@ -50,31 +52,32 @@ func (w *writer) write(r *automata.Regex, outer int) {
 	case automata.Nothing:
 		w.either(noCharacter, "∅")
 	case automata.Chars:
-		w.chars(r.Set, outer)
+		w.chars(r.Set, minPrecedence)
 	case automata.Concat, automata.Union:
 		for i, sub := range r.Subs {
 			if i > 0 && r.Op == automata.Union {
 				w.either("|", "+")
 			}
-			w.write(sub, binding)
+			w.write(sub, precedence)
 		}
 	case automata.Star:
-		w.write(r.Subs[0], binding+1)
+		w.write(r.Subs[0], precedence+1)
 		w.WriteString("*")
 	case automata.Plus:
-		w.write(r.Subs[0], binding+1)
+		w.write(r.Subs[0], precedence+1)
 		w.either("+", "^+")
 	case automata.Optional:
-		w.write(r.Subs[0], binding+1)
+		w.write(r.Subs[0], precedence+1)
 		w.WriteString("?")
 	}
 }
 
-// noCharacter is how Lex's notation, which has no ∅, can say it.
+// noCharacter is a class that matches nothing. It stands for ∅, which Lex's notation does not have.
 const noCharacter = `[^\s\S]`
 
-func (w *writer) chars(set automata.Set, outer int) {
-	const maxSpelled = 100
+// chars writes a set of characters. A single character that is also an operator gets a backslash.
+func (w *writer) chars(set automata.Set, minPrecedence int) {
+	const maxSpelled = 100 // enough for all of printable ASCII; a longer union would be unreadable
 	chars, visible := set.Visible(maxSpelled)
 	switch {
 	case w.textbook && len(chars) > 1:
@@ -82,7 +85,7 @@ func (w *writer) chars(set automata.Set, outer int) {
 		for _, c := range chars {
 			parts = append(parts, automata.Literal(string(c)))
 		}
-		w.write(automata.Join(automata.Union, parts...), outer)
+		w.write(automata.Join(automata.Union, parts...), minPrecedence)
 	case w.textbook && visible:
 		if strings.ContainsRune(specialSigns, chars[0]) {
 			w.WriteByte('\\')

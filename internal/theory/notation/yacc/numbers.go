@@ -8,26 +8,38 @@ import (
 	"lispkit/internal/theory/grammar"
 )
 
-// recordOrder keeps the tokens in the order in which bison numbers them: that of %token, or else of %left and its kin.
-func (r *reader) recordOrder(t token, byToken bool) {
+// errorTokenNumber is bison's number for the token "error". The lower numbers are those of characters.
+const errorTokenNumber = 256
+
+// builtInTokens are the tokens that bison declares itself.
+var builtInTokens = []string{"error", "YYerror", "YYEOF", "YYUNDEF"}
+
+// recordOrder adds t to r.tokenOrder. Bison orders a token by its first %token line, even if a line such as
+// %left has named the token earlier. Without a %token line, the first declaration counts.
+func (r *reader) recordOrder(t token, isTokenLine bool) {
 	i := slices.IndexFunc(r.tokenOrder, func(known token) bool { return known.text == t.text })
-	if i >= 0 && byToken && !r.hasTokenLine[t.text] {
-		r.tokenOrder = slices.Delete(r.tokenOrder, i, i+1)
-		i = -1
-	}
-	if i < 0 {
+	switch {
+	case i < 0:
 		r.tokenOrder = append(r.tokenOrder, t)
+	case isTokenLine && !r.hasTokenLine[t.text]:
+		r.tokenOrder = append(slices.Delete(r.tokenOrder, i, i+1), t)
 	}
-	r.hasTokenLine[t.text] = r.hasTokenLine[t.text] || byToken
+	if isTokenLine {
+		r.hasTokenLine[t.text] = true
+	}
 }
 
-// numberTokens gives the rest bison's own numbers, since a scanner may return those.
-// They follow the highest that the file gives, or 256, and one that bison keeps for an undefined token.
+// numberTokens gives each token without a number the number that bison would, since a scanner may return it.
+// The first is 258, unless the file itself uses higher numbers.
 func (b *builder) numberTokens() {
-	next := slices.Max(append(slices.Collect(maps.Keys(b.numbers)), 256)) + 2
-	done := map[string]bool{"error": true, "YYerror": true, "YYEOF": true, "YYUNDEF": true}
+	highest := slices.Max(append(slices.Collect(maps.Keys(b.numbers)), errorTokenNumber))
+	next := highest + 2 // bison keeps highest+1 for YYUNDEF
+	numbered := map[string]bool{}
+	for _, name := range builtInTokens {
+		numbered[name] = true
+	}
 	for _, t := range b.numbers {
-		done[b.unalias(t).text] = true
+		numbered[b.unalias(t).text] = true
 	}
 	all := slices.Clone(b.tokenOrder)
 	for _, a := range b.alternatives {
@@ -39,13 +51,14 @@ func (b *builder) numberTokens() {
 	for _, t := range all {
 		t = b.unalias(t)
 		s, isUsed := b.symbols[t.text]
-		if done[t.text] || t.kind != nameToken && t.kind != stringToken || s.Kind == grammar.Nonterminal {
+		needsNumber := (t.kind == nameToken || t.kind == stringToken) && s.Kind != grammar.Nonterminal
+		if !needsNumber || numbered[t.text] {
 			continue
 		}
 		if isUsed {
 			b.g.Codes[strconv.FormatInt(next, 10)] = s
 		}
-		done[t.text] = true
+		numbered[t.text] = true
 		next++
 	}
 }

@@ -13,15 +13,15 @@ import (
 type tokenKind uint8
 
 const (
-	endToken tokenKind = iota
-	nameToken
-	characterToken // '+'
-	stringToken    // "<="
-	numberToken
-	directiveToken // %token, and also %%
-	codeToken      // { … } or %{ … %}
-	labelToken     // <type> or [name], which mean nothing to the grammar
-	punctuationToken
+	endToken         tokenKind = iota // the end of the file, or the place just after the second %%
+	nameToken                         // expr or NUM
+	characterToken                    // '+'
+	stringToken                       // "<="
+	numberToken                       // the 300 in %token NUM 300
+	directiveToken                    // %token, and also %%
+	codeToken                         // { … } or %{ … %}
+	labelToken                        // <type> or [name], which mean nothing to the grammar
+	punctuationToken                  // any other character, such as : or |
 )
 
 type token struct {
@@ -30,6 +30,7 @@ type token struct {
 	span source.Span
 }
 
+// is reports whether t is the given punctuation or directive.
 func (t token) is(text string) bool {
 	return (t.kind == punctuationToken || t.kind == directiveToken) && t.text == text
 }
@@ -38,14 +39,15 @@ func (t token) isSymbol() bool {
 	return t.kind == nameToken || t.kind == characterToken || t.kind == stringToken
 }
 
+// characterOf returns the character of a token such as 'A' or '\x41', and reports whether t is such a token.
 func characterOf(t token) (rune, bool) {
-	if t.kind != characterToken || len(t.text) < 3 {
+	if t.kind != characterToken || len(t.text) <= len("''") {
 		return 0, false
 	}
 	return ccode.Character(t.text)
 }
 
-// scan reads up to the second %%. After that comes only C.
+// scan returns the tokens of a file, followed by an endToken. It stops at the second %%, since only C follows.
 func scan(file *source.File) (tokens []token) {
 	dividers, pos := 0, 0
 	for dividers < 2 {
@@ -58,7 +60,7 @@ func scan(file *source.File) (tokens []token) {
 		if problem != "" {
 			panic(file.Errorf(t.span, "%s", problem))
 		}
-		if c, isOne := characterOf(t); isOne { // so that it has one spelling
+		if c, isCharacter := characterOf(t); isCharacter { // 'A' and '\x41' must be the same terminal
 			t.text = strconv.QuoteRune(c)
 		}
 		if t.is("%%") {
@@ -68,9 +70,10 @@ func scan(file *source.File) (tokens []token) {
 		pos += size
 	}
 	last := source.Pos(len(strings.TrimRightFunc(file.Text[:pos], unicode.IsSpace)))
-	return append(tokens, token{span: source.Span{Start: last, End: last}})
+	return append(tokens, token{kind: endToken, span: source.Span{Start: last, End: last}})
 }
 
+// skipSpace returns the position after any white space, comments and #line directives at pos.
 func skipSpace(text string, pos int) int {
 	for {
 		pos = len(text) - len(strings.TrimLeftFunc(text[pos:], unicode.IsSpace))
@@ -85,8 +88,11 @@ func skipSpace(text string, pos int) int {
 	}
 }
 
+// scanToken returns the kind and the length of the token that s starts with. If the token is malformed,
+// problem is the error message.
 func scanToken(s string) (kind tokenKind, size int, problem string) {
 	first, size := utf8.DecodeRuneInString(s)
+	// closed gives the result for a token that needs a closing mark. A length of 0 means that the mark is missing.
 	closed := func(kind tokenKind, length int) (tokenKind, int, string) {
 		if length == 0 {
 			return kind, size, "this " + string(first) + " is never closed"
@@ -124,7 +130,8 @@ func nameLength(s string) int {
 	}))
 }
 
-// typeLength allows for <std::vector<int>> and <p->q>.
+// typeLength returns the length of the <type> that s starts with, or 0 if it is not closed on its line.
+// A type may contain more angle brackets, as <std::vector<int>> and <p->q> do.
 func typeLength(s string) int {
 	depth := 0
 	for i := 0; i < len(s) && s[i] != '\n'; i++ {
