@@ -122,7 +122,7 @@ func bracketsCouldBeTerminals(asEBNF, asBNF *grammar.Grammar) bool {
 }
 
 // terminatorsCouldBeTerminals reports whether the ; or . that ends every rule also makes sense as a terminal,
-// as in S -> id = E ; | print E ;. It must end every alternative, and the file must not quote its terminals.
+// as in "S -> print E ;". It must end every alternative, and the file must not quote its terminals.
 func terminatorsCouldBeTerminals(taken, other *grammar.Grammar) bool {
 	lacksTerminator := func(p grammar.Production) bool {
 		return len(p.Right) < 2 || !isOneOf(";.", p.Right[len(p.Right)-1])

@@ -74,7 +74,7 @@ func (r *reader) commentLength(text string, line []token) int {
 	restOfLine := func() int { return prefixLength(text, func(c rune) bool { return c != '\n' }) }
 	startsLine := line == nil
 	switch {
-	case strings.HasPrefix(text, "//") && !r.slashesAreTerminal(sample[2:], line):
+	case strings.HasPrefix(text, "//") && !r.slashesAreTerminal(sample[len("//"):], line):
 		return restOfLine()
 	case strings.HasPrefix(text, "/*"):
 		return r.blockCommentLength(text, "/*", "*/")
@@ -195,10 +195,10 @@ func (r *reader) checkHashComment(comment token, before token) {
 
 	hidesCloser := isOpener(before) && strings.Contains(comment.text, closerOf(before))
 	hidesBar := len(rest) > 0 && rest[0] == "|"
-	halfAreOfRule := nonterminalsAndBars > 0 && 2*nonterminalsAndBars >= len(rest)
+	halfLookLikeRule := nonterminalsAndBars > 0 && 2*nonterminalsAndBars >= len(rest)
 	isOneCharacter := len(attached) == 1 && looksLikeSymbol(attached)
 	isOneWordComment := isMarker && len(rest) == 0 && !isOneCharacter // such as #todo
-	if hidesCloser || hidesBar || isMarker && halfAreOfRule || restAreSymbols && !isOneWordComment {
+	if hidesCloser || hidesBar || isMarker && halfLookLikeRule || restAreSymbols && !isOneWordComment {
 		r.warn(comment, hint, "this # starts a comment, so the rest of the line is dropped")
 	}
 }

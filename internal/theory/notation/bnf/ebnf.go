@@ -88,7 +88,7 @@ func (e *expander) term(depth int) choice {
 	count, err := strconv.Atoi(e.tokens[e.at].text)
 	isCount := err == nil && e.tokens[e.at].kind == wordToken && count <= maxRange
 	if isCount && isISOOperator(e.at+1, "*") {
-		e.at += 2
+		e.at += 2 // the count and the *
 	} else {
 		count = 1
 	}
@@ -170,7 +170,7 @@ func (e *expander) bracketed(open token, depth int) []grammar.Symbol {
 		}
 		return e.asSequence(inside)
 	case isBound(e.tokens, e.at):
-		e.at += 2
+		e.at += 2 // the ^ and the count
 		return e.atMost(inside, e.tokens[e.at-1])
 	case hasNext && looksLikeExponent(e.tokens[e.at]):
 		e.warn(e.tokens[e.at], "a bound is written {a}^3, without spaces; "+quoteHint,

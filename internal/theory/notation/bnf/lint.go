@@ -205,7 +205,7 @@ func (l linter) misspeltNonterminal(word string) string {
 	if near == "" || word[0] == '<' {
 		return near
 	}
-	if utf8.RuneCountInString(foldName(word)) < 2 {
+	if isOneLetter := utf8.RuneCountInString(foldName(word)) <= 1; isOneLetter {
 		if near[0] == '<' {
 			return near
 		}

@@ -60,7 +60,8 @@ func linesOf(text string) (lines []textLine) {
 		l := textLine{at: source.Span{Start: source.Pos(offset)}, text: strings.TrimSuffix(text, "\n")}
 		l.at.End = l.at.Start + source.Pos(len(l.text))
 		if found := ruleStart().FindStringSubmatchIndex(text[:min(len(text), maxRuleStart)]); found != nil {
-			l.left, l.arrow = text[found[2]:found[3]], arrowAt(text[found[4]:])
+			nameStart, nameEnd, arrowStart := found[2], found[3], found[4]
+			l.left, l.arrow = text[nameStart:nameEnd], arrowAt(text[arrowStart:])
 		}
 		lines, offset = append(lines, l), offset+len(text)
 	}

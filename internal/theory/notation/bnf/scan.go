@@ -242,14 +242,14 @@ func scanToken(text string, letters bool) (kind tokenKind, size int, problem str
 		return wordToken, size + prefixLength(text[size:], isPrime), ""
 	case bracketedNameLength(text) > 0:
 		return wordToken, bracketedNameLength(text), ""
-	case strings.HasPrefix(text, "||") && !letters:
-		return punctuationToken, 2, ""
+	case strings.HasPrefix(text, "||") && !letters: // the operator "or", and not an empty alternative
+		return punctuationToken, len("||"), ""
 	case strings.ContainsRune(bars, first):
 		return barToken, size, ""
 	case strings.HasPrefix(text, "->"):
-		return punctuationToken, 2, ""
+		return punctuationToken, len("->"), ""
 	case strings.HasPrefix(text, "::=") && !strings.HasPrefix(text, "::=="):
-		return punctuationToken, 3, ""
+		return punctuationToken, len("::="), ""
 	case letters, strings.ContainsRune(standAlone, first):
 		return punctuationToken, size, ""
 	}
@@ -321,7 +321,7 @@ func scanAction(text string) (tokenKind, int, string) {
 			return actionToken, i + 1, ""
 		}
 	}
-	return 0, 2, "this action is never closed with }"
+	return 0, len("@{"), "this action is never closed with }"
 }
 
 // These angle brackets may enclose a name. Text copied from a PDF often has the less common ones.

@@ -94,7 +94,7 @@ func undecorated(text string) string {
 		text = before + strings.Replace(rest, "**", "", 1)
 	}
 	for _, mark := range []string{"`", "$"} {
-		if len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) {
+		if len(text) > len(mark+mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) {
 			text = text[len(mark) : len(text)-len(mark)]
 		}
 	}

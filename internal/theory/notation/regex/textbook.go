@@ -271,7 +271,8 @@ func (p *parser) textbookWarning() *source.Diagnostic {
 	}
 	_, err := ParseTextbook(Alphabet{}, p.file)
 	usesLexOperators := strings.ContainsAny(text, `|\{?`)
-	if err != nil || usesLexOperators {
+	couldBeTextbook := err == nil && !usesLexOperators
+	if !couldBeTextbook {
 		return nil
 	}
 	depth := 0
@@ -295,8 +296,9 @@ func (p *parser) textbookWarning() *source.Diagnostic {
 func looksLikeUnion(text string, plus int) bool {
 	before, fromPlus := text[:plus], text[plus:]
 	// Nobody wants one or more of a space, of a* or of ε.
-	repeatsInVain := strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") || strings.HasSuffix(before, "ε")
-	return repeatsInVain || strings.HasPrefix(fromPlus, "+ε") ||
+	isOddRepetition := strings.HasSuffix(before, " ") || strings.HasSuffix(before, "*") ||
+		strings.HasSuffix(before, "ε")
+	return isOddRepetition || strings.HasPrefix(fromPlus, "+ε") ||
 		isBetweenWords(text, plus) || isBetweenStars(text, plus)
 }
 
