@@ -11,10 +11,10 @@ import (
 	"lispkit/lexer/source"
 )
 
-// OpenGuesses returns one-line warnings about the guesses that were made silently while g was read.
+// GuessWarnings returns one-line warnings about the guesses that were made silently while g was read.
 // For example, the brackets in id [ E ] may be EBNF or terminals. The file is read again in the other way,
 // and the guess is reported only if that gives a sensible grammar too.
-func OpenGuesses(g *grammar.Grammar, o Options) (lines source.Errors) {
+func GuessWarnings(g *grammar.Grammar, o Options) (lines source.Errors) {
 	for _, guess := range g.Guesses {
 		var isSensible func(taken, other *grammar.Grammar) bool
 		var choice remedy.Text

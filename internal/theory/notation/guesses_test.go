@@ -28,7 +28,7 @@ func TestAGuessIsToldOnlyIfTheOtherReadingIsSensible(t *testing.T) {
 	} {
 		g := seeded.Must(notation.ReadGrammar(source.NewFile("g", text), notation.Options{}))
 		got := ""
-		for _, d := range notation.OpenGuesses(g, notation.Options{}) {
+		for _, d := range notation.GuessWarnings(g, notation.Options{}) {
 			got += d.Error()
 		}
 		if !strings.Contains(got, want) || want == "" && got != "" {

@@ -51,7 +51,7 @@ func respaced(l language, model language) (_ language, ok bool) {
 // split takes the longest symbol each time. Terminals alone are split only into characters, so that <= or endif stays whole.
 func split(word string, nonterminals []grammar.Symbol, model language) (symbols []grammar.Symbol, ok bool) {
 	const longest = 40
-	if bnf.IsEmptyWord(word) && word != "∅" {
+	if bnf.MayMeanEpsilon(word) && word != "∅" {
 		return nil, true
 	}
 	if len(word) > longest {

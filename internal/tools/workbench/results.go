@@ -58,7 +58,7 @@ func (g Grammar) Write(p *draw.Page) { p.Code(GrammarText(g.Source, p.Style)) }
 // LaTeX is the exception: its text is meant only for printing.
 func GrammarText(g *grammar.Grammar, style draw.Style) string {
 	if style == draw.LaTeX {
-		return bnf.WriteForPeople(g)
+		return bnf.WriteWithFewQuotes(g)
 	}
 	return bnf.Write(g)
 }

@@ -54,8 +54,8 @@ func (t token) isEpsilon() bool {
 	return t.kind == wordToken && isEpsilonWord(t.text) || t.kind == quotedToken && t.text == ""
 }
 
-// IsEmptyWord reports whether a word means the empty string (eps), or may be meant to (lambda, null).
-func IsEmptyWord(word string) bool {
+// MayMeanEpsilon reports whether a word means the empty string (eps), or may be meant to (lambda, null).
+func MayMeanEpsilon(word string) bool {
 	mayMeanEpsilon := len(word) > 1 && slices.Contains(ambiguousEpsilons, word) // e or 0 is more often a terminal
 	return isEpsilonWord(word) || mayMeanEpsilon || grammar.LooksLikeEpsilon(word)
 }

@@ -38,9 +38,9 @@ func Write(g *grammar.Grammar) string {
 	return text
 }
 
-// WriteForPeople returns the text of g with as few quotes as possible. Unlike the text from Write,
+// WriteWithFewQuotes returns the text of g with as few quotes as possible. Unlike the text from Write,
 // it may be misread by Read.
-func WriteForPeople(g *grammar.Grammar) string { return write(g) }
+func WriteWithFewQuotes(g *grammar.Grammar) string { return write(g) }
 
 // warningsOnRereading reads text, and returns the number of warnings. If text is not read as the grammar
 // that meant spells, the result is larger than any real number of warnings.

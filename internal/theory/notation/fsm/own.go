@@ -88,9 +88,9 @@ func (t *table) withoutNotes(spans []source.Span) []source.Span {
 	return spans
 }
 
-// Label returns a symbol as it is printed in a table. A space becomes ␣, since spaces separate the columns.
+// PrintedSymbol returns a symbol as it is printed in a table. A space becomes ␣, since spaces separate the columns.
 // A real ␣ becomes an escape.
-func Label(symbol string) string {
+func PrintedSymbol(symbol string) string {
 	return strings.NewReplacer(" ", "␣", "␣", `\x{2423}`).Replace(symbol)
 }
 

@@ -230,7 +230,7 @@ func RecogniseRules(file *source.File) bool {
 	isSignOfBNF := func(t token) bool {
 		switch t.kind {
 		case nameToken:
-			looksEmpty := strings.Trim(t.text, "εϵɛƐλ") == "" || bnf.IsEmptyWord(t.text)
+			looksEmpty := strings.Trim(t.text, "εϵɛƐλ") == "" || bnf.MayMeanEpsilon(t.text)
 			return looksEmpty && !hasRule(t.text)
 		case codeToken:
 			looksLikeC := strings.ContainsAny(t.text, "$;") || strings.Contains(t.text, "/*")

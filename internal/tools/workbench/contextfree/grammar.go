@@ -32,7 +32,7 @@ func (b Bench) warnf(format string, args ...any) {
 func (b Bench) ReadGrammar(file *source.File, options notation.Options) (*grammar.Grammar, error) {
 	g, err := notation.ReadGrammar(file, options)
 	if err == nil {
-		b.Warnings(slices.Concat(g.Warnings, notation.OpenGuesses(g, options)))
+		b.Warnings(slices.Concat(g.Warnings, notation.GuessWarnings(g, options)))
 	}
 	return g, err
 }

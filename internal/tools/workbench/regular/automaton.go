@@ -161,7 +161,7 @@ func (v *Automaton) write(p *draw.Page) {
 // Without these lines, the printed table could not be read again as an automaton.
 func (v *Automaton) legend() (text string) {
 	for i, label := range v.symbolLabels() {
-		if label != fsm.Label(v.symbols[i]) {
+		if label != fsm.PrintedSymbol(v.symbols[i]) {
 			text += "  " + strings.TrimSuffix(label, "…") + fsm.LegendSign + v.symbols[i] + "\n"
 		}
 	}
@@ -205,7 +205,7 @@ const maxSymbolLabel = 24
 
 // symbolLabels returns the symbols as they are shown in tables and pictures.
 func (v *Automaton) symbolLabels() []string {
-	return workbench.Map(v.symbols, func(s string) string { return draw.Shorten(fsm.Label(s), maxSymbolLabel) })
+	return workbench.Map(v.symbols, func(s string) string { return draw.Shorten(fsm.PrintedSymbol(s), maxSymbolLabel) })
 }
 
 // graph returns the picture of the automaton. All the moves from one state to another share one

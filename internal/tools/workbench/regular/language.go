@@ -130,7 +130,7 @@ func (l Language) Table() (text string, readsBack bool) {
 	// Commas and spaces separate names in a table, so a name must not contain them.
 	l.stateNames = workbench.Map(l.stateNames, strings.NewReplacer(",", "_", " ", "_").Replace)
 	v := viewNFA(l)
-	t := draw.Table{Header: append([]string{""}, workbench.Map(v.symbols, fsm.Label)...)}
+	t := draw.Table{Header: append([]string{""}, workbench.Map(v.symbols, fsm.PrintedSymbol)...)}
 	for _, s := range v.states {
 		arrow := strings.ReplaceAll(s.start, startMark, "->")
 		row := []string{fmt.Sprintf("%2s%1s %s", arrow, s.accept, s.name)}
