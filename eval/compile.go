@@ -47,8 +47,8 @@ func constantPlace(v value.Value) place {
 }
 
 // emit adds an instruction, and returns its index.
-func (c *compiler) emit(in vm.Instruction) int {
-	c.code = append(c.code, in)
+func (c *compiler) emit(instr vm.Instruction) int {
+	c.code = append(c.code, instr)
 	return len(c.code) - 1
 }
 
@@ -241,20 +241,20 @@ func (c *compiler) arithmetic(e *ast.Binary, dest vm.Slot) {
 	first, steps := scope.Chain(e)
 	for i, step := range steps {
 		c.guard.Step(c.script.File, step.Range())
-		in := vm.Instruction{Op: arithmeticOps[step.Op].plain, A: dest, B: dest, Site: c.site(step, step.Op.Text())}
+		instr := vm.Instruction{Op: arithmeticOps[step.Op].plain, A: dest, B: dest, Site: c.site(step, step.Op.Text())}
 		k, isSmall := c.smallConstant(step.Right)
 		switch {
 		case isSmall:
-			in.Op = arithmeticOps[step.Op].withConstant
-			in.K = k
+			instr.Op = arithmeticOps[step.Op].withConstant
+			instr.K = k
 			if i == 0 {
-				in.B = c.operand(first, dest)
+				instr.B = c.operand(first, dest)
 			}
 		case i == 0:
-			in.B, in.C = c.operands(first, step.Right, dest)
+			instr.B, instr.C = c.operands(first, step.Right, dest)
 		default:
-			in.C = c.secondOperand(step.Right, dest, dest)
+			instr.C = c.secondOperand(step.Right, dest, dest)
 		}
-		c.emit(in)
+		c.emit(instr)
 	}
 }

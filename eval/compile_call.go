@@ -43,60 +43,60 @@ func (c *compiler) call(e *ast.Call, dest vm.Slot) {
 // builtin emits list, cons, car or cdr.
 func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	name := c.builtinName(e)
-	in := vm.Instruction{A: dest, Site: c.site(e, name)}
+	instr := vm.Instruction{A: dest, Site: c.site(e, name)}
 	switch name {
 	case prelude.List:
-		in = c.list(e.Args, in)
+		instr = c.list(e.Args, instr)
 	case lexer.Cons.Text():
-		in.Op = vm.OpCons
-		in.B, in.C = c.operands(e.Args[0], e.Args[1], dest)
+		instr.Op = vm.OpCons
+		instr.B, instr.C = c.operands(e.Args[0], e.Args[1], dest)
 	case lexer.Car.Text():
-		in.Op = vm.OpCar
-		in.B = c.operand(e.Args[0], dest)
+		instr.Op = vm.OpCar
+		instr.B = c.operand(e.Args[0], dest)
 	default:
-		in.Op = vm.OpCdr
-		in.B = c.operand(e.Args[0], dest)
+		instr.Op = vm.OpCdr
+		instr.B = c.operand(e.Args[0], dest)
 	}
-	c.emit(in)
+	c.emit(instr)
 }
 
 // list emits the code of the items of list(…), and completes in, the instruction that joins them.
 // If every item proves to be a constant, that code is taken back, and the whole list is a constant.
-func (c *compiler) list(items []ast.Expr, in vm.Instruction) vm.Instruction {
+func (c *compiler) list(items []ast.Expr, instr vm.Instruction) vm.Instruction {
 	start := len(c.code)
-	in.Op, in.B = vm.OpList, c.free
+	instr.Op, instr.B = vm.OpList, c.free
 	for _, item := range items {
 		c.expr(item, c.reserve())
 	}
-	in.C = c.free
+	instr.C = c.free
 
 	var constants []value.Value
 	for _, load := range c.code[start:] {
 		if load.Op != vm.OpConstant {
-			return in
+			return instr
 		}
 		constants = append(constants, load.K)
 	}
 	if len(constants) != len(items) {
-		return in
+		return instr
 	}
 	c.code = c.code[:start]
-	return vm.Instruction{Op: vm.OpConstant, A: in.A, K: value.List(constants...)}
+	return vm.Instruction{Op: vm.OpConstant, A: instr.A, K: value.List(constants...)}
 }
 
 // functionCall emits the call of a function. The parts of a call are the callee and its arguments,
 // which go into slots 0, 1, 2, … of the callee's frame. A part that needs no code is nil.
 func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
-	in := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.CountOperand(len(e.Args)), Site: c.site(e, "")}
+	instr := vm.Instruction{Op: vm.OpCallValue, A: dest, C: vm.CountOperand(len(e.Args)), Site: c.site(e, "")}
 	parts := append([]ast.Expr{e.Func}, e.Args...)
 	var known *vm.Function
 	if name, ok := e.Func.(*ast.Name); ok {
-		in.Site.Who = name.Text
+		instr.Site.Who = name.Text
 		if fn := c.variable(name).fn; fn != nil && fn.Arity == len(e.Args) {
 			known = fn
-			in.Site.Callee = fn
-			in.Op = vm.OpCall
-			in.K = vm.FunctionOperand(fn)
+			instr.Site.Callee = fn
+			instr.Op = vm.OpCall
+			instr.K = vm.FunctionOperand(fn)
 		}
 	}
 	if known != nil && known.Static {
@@ -107,24 +107,24 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	callsBuiltIn := known != nil && !known.User && len(known.Captures) == 0
 	switch {
 	case dest != returned:
-		c.ordinaryCall(in, parts)
+		c.ordinaryCall(instr, parts)
 	case callsBuiltIn && c.fn.User:
 		// The user's tail call of a built-in function is made as an ordinary call. The user's frame
 		// then stays, and an error inside length(l) can show the arguments of the function around it.
-		in.A = c.reserve()
-		c.ordinaryCall(in, parts)
-		c.emit(vm.Instruction{Op: vm.OpReturn, B: in.A})
+		instr.A = c.reserve()
+		c.ordinaryCall(instr, parts)
+		c.emit(vm.Instruction{Op: vm.OpReturn, B: instr.A})
 	default:
-		c.tailCall(in, parts)
+		c.tailCall(instr, parts)
 	}
 }
 
 // ordinaryCall builds the callee's frame above the slots that are in use, and emits the call in.
-func (c *compiler) ordinaryCall(in vm.Instruction, parts []ast.Expr) {
-	if dest := in.A; dest+vm.ValueSize == c.free {
+func (c *compiler) ordinaryCall(instr vm.Instruction, parts []ast.Expr) {
+	if dest := instr.A; dest+vm.ValueSize == c.free {
 		c.free = dest // dest is the last slot and is still empty, so the new frame can start there
 	}
-	in.B = c.free
+	instr.B = c.free
 	for i := 0; i < len(parts); i++ {
 		to := c.reserve()
 		// Two local variables in a row, as in f(x, y), are copied by one instruction.
@@ -140,5 +140,5 @@ func (c *compiler) ordinaryCall(in vm.Instruction, parts []ast.Expr) {
 			c.expr(parts[i], to)
 		}
 	}
-	c.emit(in)
+	c.emit(instr)
 }

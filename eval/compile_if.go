@@ -22,12 +22,12 @@ func (c *compiler) branch(cond ast.Expr, s *vm.Site, yes, no ast.Expr, dest vm.S
 	if dest == returned {
 		scratch = c.reserve()
 	}
-	in, inverted := c.test(cond, s, scratch)
+	instr, inverted := c.test(cond, s, scratch)
 	c.free = free
 	if inverted {
 		yes, no = no, yes
 	}
-	test := c.emit(in)
+	test := c.emit(instr)
 	c.expr(yes, dest)
 	if dest == returned { // the code of yes has returned, so it needs no jump
 		c.patchJump(test)
@@ -52,7 +52,7 @@ func (c *compiler) isTest(e *ast.Call) bool {
 // test emits the code of the operands of cond, and returns the test instruction for the caller to
 // emit. If inverted is set, that instruction tests the opposite of cond, as for not(x). A comparison
 // jumps without making a boolean. Any other cond is computed, and it is an error at s if it is no boolean.
-func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instruction, inverted bool) {
+func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (instr vm.Instruction, inverted bool) {
 	if e, ok := cond.(*ast.Call); ok {
 		switch name := c.builtinName(e); name {
 		case lexer.Eq.Text():
@@ -62,8 +62,8 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (in vm.Instr
 		case prelude.Null:
 			return c.equality(nil, e.Args[0], &ast.Nil{}, scratch), false
 		case prelude.Not:
-			in, inverted = c.test(e.Args[0], c.site(e, name), scratch)
-			return in, !inverted
+			instr, inverted = c.test(e.Args[0], c.site(e, name), scratch)
+			return instr, !inverted
 		case lexer.Leq.Text():
 			if k, ok := c.smallConstant(e.Args[1]); ok {
 				x := c.operand(e.Args[0], scratch)

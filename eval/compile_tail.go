@@ -15,7 +15,7 @@ import (
 // part of the call is first computed above the slots in use, and all are moved down at the end.
 
 // tailCall emits the code of the parts of a call, and then the call in, as a tail call.
-func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
+func (c *compiler) tailCall(instr vm.Instruction, parts []ast.Expr) {
 	base := c.free
 	ends := make([]int, len(parts)) // the code of parts[i] ends before c.code[ends[i]]
 	for i, part := range parts {
@@ -30,20 +30,20 @@ func (c *compiler) tailCall(in vm.Instruction, parts []ast.Expr) {
 	moves := c.moveDown(parts, ends, base)
 
 	switch {
-	case in.Op == vm.OpCallValue:
-		in.Op = vm.OpTailValue
-	case in.Function() != c.fn:
-		in.Op = vm.OpTail
+	case instr.Op == vm.OpCallValue:
+		instr.Op = vm.OpTailValue
+	case instr.Function() != c.fn:
+		instr.Op = vm.OpTail
 	default:
 		c.fn.Loops = true
-		in.Op, in.A = vm.OpLoop, 0
+		instr.Op, instr.A = vm.OpLoop, 0
 		if last := len(moves) - 1; last >= 0 { // OpLoop makes one move itself, which saves an instruction
-			in.A, in.B = moves[last].A, moves[last].B
+			instr.A, instr.B = moves[last].A, moves[last].B
 			moves = moves[:last]
 		}
 	}
 	c.code = append(c.code, moves...)
-	c.emit(in)
+	c.emit(instr)
 }
 
 // moveDown returns the moves that take the parts from the slots at base to the start of the frame.
@@ -53,11 +53,11 @@ func (c *compiler) moveDown(parts []ast.Expr, ends []int, base vm.Slot) (moves [
 	mayFailLater := false           // whether that code can end the run with an error
 	for i, part := range slices.Backward(parts) {
 		if i+1 < len(parts) {
-			for _, in := range c.code[ends[i]:ends[i+1]] {
-				for s := range in.Reads(0) {
+			for _, instr := range c.code[ends[i]:ends[i+1]] {
+				for s := range instr.Reads(0) {
 					readLater[s] = true
 				}
-				mayFailLater = mayFailLater || in.CanStop()
+				mayFailLater = mayFailLater || instr.CanStop()
 			}
 		}
 		if part == nil {

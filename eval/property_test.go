@@ -82,18 +82,18 @@ func argumentsIn(err error) (text string) {
 }
 
 // opcodes adds those that can be reached from in.
-func opcodes(in *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opcode]bool) {
-	for ; !seen[in]; in = jump(in, vm.JumpOperand(1)) {
-		seen[in], used[in.Op] = true, true
+func opcodes(instr *vm.Instruction, seen map[*vm.Instruction]bool, used map[vm.Opcode]bool) {
+	for ; !seen[instr]; instr = jump(instr, vm.JumpOperand(1)) {
+		seen[instr], used[instr.Op] = true, true
 		switch {
-		case in.Op == vm.OpClosure, in.Op == vm.OpCall, in.Op == vm.OpTail:
-			opcodes(in.Function().Entry, seen, used)
-		case vm.FunctionOf(in.K) != nil:
-			opcodes(vm.FunctionOf(in.K).Entry, seen, used)
-		case vm.OpJump <= in.Op && in.Op <= vm.OpIfLeqK:
-			opcodes(jump(in, in.A), seen, used)
+		case instr.Op == vm.OpClosure, instr.Op == vm.OpCall, instr.Op == vm.OpTail:
+			opcodes(instr.Function().Entry, seen, used)
+		case vm.FunctionOf(instr.K) != nil:
+			opcodes(vm.FunctionOf(instr.K).Entry, seen, used)
+		case vm.OpJump <= instr.Op && instr.Op <= vm.OpIfLeqK:
+			opcodes(jump(instr, instr.A), seen, used)
 		}
-		if vm.OpTail <= in.Op && in.Op <= vm.OpReturnK {
+		if vm.OpTail <= instr.Op && instr.Op <= vm.OpReturnK {
 			return
 		}
 	}
@@ -147,6 +147,6 @@ func FuzzRun(f *testing.F) {
 	})
 }
 
-func jump(in *vm.Instruction, bytes vm.Slot) *vm.Instruction {
-	return (*vm.Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))
+func jump(instr *vm.Instruction, bytes vm.Slot) *vm.Instruction {
+	return (*vm.Instruction)(unsafe.Add(unsafe.Pointer(instr), bytes))
 }

@@ -4,30 +4,30 @@ import "lispkit/internal/lang/value"
 
 // allocate runs an instruction that makes a closure, a list or a pair. It returns what step does, but is
 // quicker, as it has fewer cases.
-func (m *Machine) allocate(in *Instruction, f frame) (*Machine, *Instruction, frame) {
+func (m *Machine) allocate(instr *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if m.fuel <= 0 {
-		if baseline := in.fallback(); baseline != nil { // poll may fail, and errors come only from baseline code
+		if baseline := instr.fallback(); baseline != nil { // poll may fail, and errors come only from baseline code
 			return m, baseline, f
 		}
-		m.at, m.frame = in, f
+		m.at, m.frame = instr, f
 		m.poll()
 	}
-	switch in.Op {
+	switch instr.Op {
 	case OpClosure:
-		m.fuel -= 1 + len(in.Function().Captures)
-		*f.at(in.A) = m.newClosure(in.Function()).fill(f)
+		m.fuel -= 1 + len(instr.Function().Captures)
+		*f.at(instr.A) = m.newClosure(instr.Function()).fill(f)
 	case OpList:
-		*f.at(in.A) = m.newList(f.slice(in.B, in.C))
+		*f.at(instr.A) = m.newList(f.slice(instr.B, instr.C))
 	case OpCons:
-		if !f.at(in.C).Has(value.TagList) {
-			return m.step(in, f)
+		if !f.at(instr.C).Has(value.TagList) {
+			return m.step(instr, f)
 		}
 		m.fuel--
 		pair := m.pairs.take()
-		pair.Head, pair.Tail = *f.at(in.B), f.at(in.C).Pair()
-		*f.at(in.A) = pair.Value()
+		pair.Head, pair.Tail = *f.at(instr.B), f.at(instr.C).Pair()
+		*f.at(instr.A) = pair.Value()
 	}
-	return m, in.next(), f
+	return m, instr.next(), f
 }
 
 // newList returns the list of items. Where it can, it gets two pairs in one allocation, which is quicker.

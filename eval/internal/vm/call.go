@@ -39,20 +39,20 @@ func (m *Machine) replaceCall(depth int, s *Site) {
 }
 
 // enter is the slow path of every kind of call. It returns the callee's first instruction and frame.
-func (m *Machine) enter(in *Instruction, f frame) (*Instruction, frame) {
-	tail := in.Op != OpCall && in.Op != OpCallValue
+func (m *Machine) enter(instr *Instruction, f frame) (*Instruction, frame) {
+	tail := instr.Op != OpCall && instr.Op != OpCallValue
 	if !tail {
-		f = f.from(in.B)
+		f = f.from(instr.B)
 	}
-	fn := in.Function()
+	fn := instr.Function()
 	if fn == nil {
-		fn = m.callee(in.Site, *f.at(0), in.count())
+		fn = m.callee(instr.Site, *f.at(0), instr.count())
 	}
-	f = m.makeRoom(in.Site, f, fn.Size)
+	f = m.makeRoom(instr.Site, f, fn.Size)
 	if !tail {
-		m.push(in, f.from(-in.B))
-	} else if in.Op != OpLoop {
-		m.replaceCall(m.depth, in.Site)
+		m.push(instr, f.from(-instr.B))
+	} else if instr.Op != OpLoop {
+		m.replaceCall(m.depth, instr.Site)
 	}
 	m.entered = fn
 	m.resetLimit()
@@ -80,18 +80,18 @@ func (m *Machine) callee(s *Site, v Value, arguments int) *Function {
 }
 
 // push records a call, unless that would pass the depth limit.
-func (m *Machine) push(in *Instruction, caller frame) {
+func (m *Machine) push(instr *Instruction, caller frame) {
 	if m.depth == cap(m.calls) {
 		room := m.limits.MaxDepth - m.outerCalls
 		if m.outerRuns > maxOuterRuns {
-			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls back from Go in progress", maxOuterRuns))
+			m.tooDeep(instr.Site, fmt.Sprintf("the limit is %d calls back from Go in progress", maxOuterRuns))
 		}
 		if m.depth >= room {
-			m.tooDeep(in.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
+			m.tooDeep(instr.Site, fmt.Sprintf("the limit is %d calls in progress", m.limits.MaxDepth))
 		}
 		m.calls = grow(m, m.calls[:m.depth], min(2*m.depth+32, room))
 	}
-	m.calls = append(m.calls[:m.depth], call{in, caller, in.Site})
+	m.calls = append(m.calls[:m.depth], call{instr, caller, instr.Site})
 	m.depth++
 }
 

@@ -90,21 +90,21 @@ func listCode(code []Instruction) string {
 }
 
 // describe returns the text of the listing of in, with its operands filled in. index is its place in the code.
-func (in *Instruction) describe(index int) string {
-	text := listings[in.Op].text
+func (instr *Instruction) describe(index int) string {
+	text := listings[instr.Op].text
 	fill := func(name string, operand func() string) {
 		if before, after, isUsed := strings.Cut(text, name); isUsed { // an unused operand may not be safe to read
 			text = before + operand() + after
 		}
 	}
-	fill("{a}", in.A.String)
-	fill("{b}", in.B.String)
-	fill("{c}", in.C.String)
-	fill("{n}", func() string { return strconv.Itoa(in.count()) })
-	fill("{to}", func() string { return strconv.Itoa(index + in.jumpLength()) })
-	fill("{path}", func() string { return pathLetters(in.path()) })
-	fill("{f}", func() string { return in.Function().label() })
-	fill("{k}", func() string { return in.K.Brief(40) }) // last, since a string may hold braces
+	fill("{a}", instr.A.String)
+	fill("{b}", instr.B.String)
+	fill("{c}", instr.C.String)
+	fill("{n}", func() string { return strconv.Itoa(instr.count()) })
+	fill("{to}", func() string { return strconv.Itoa(index + instr.jumpLength()) })
+	fill("{path}", func() string { return pathLetters(instr.path()) })
+	fill("{f}", func() string { return instr.Function().label() })
+	fill("{k}", func() string { return instr.K.Brief(40) }) // last, since a string may hold braces
 	return text
 }
 

@@ -84,36 +84,36 @@ var (
 )
 
 // CanStop reports whether a run may end at in, with an error or at a limit.
-func (in *Instruction) CanStop() bool {
-	return !in.Op.isLoad() && !slices.Contains([]Opcode{OpIfAtom, OpIfSame, OpJump}, in.Op)
+func (instr *Instruction) CanStop() bool {
+	return !instr.Op.isLoad() && !slices.Contains([]Opcode{OpIfAtom, OpIfSame, OpJump}, instr.Op)
 }
 
 // Reads yields the slots that in may read. Only OpNative needs arguments: it is how many its function was given.
-func (in *Instruction) Reads(arguments int) iter.Seq[Slot] {
-	return func(yield func(Slot) bool) { in.each(effects[in.Op].reads, arguments, yield) }
+func (instr *Instruction) Reads(arguments int) iter.Seq[Slot] {
+	return func(yield func(Slot) bool) { instr.each(effects[instr.Op].reads, arguments, yield) }
 }
 
-func (in *Instruction) writes() iter.Seq[Slot] {
-	return func(yield func(Slot) bool) { in.each(effects[in.Op].writes, 0, yield) }
+func (instr *Instruction) writes() iter.Seq[Slot] {
+	return func(yield func(Slot) bool) { instr.each(effects[instr.Op].writes, 0, yield) }
 }
 
 // renamed returns a copy of in, with rename applied to each operand that is a slot.
-func (in *Instruction) renamed(rename func(Slot) Slot) Instruction {
-	copied, named := *in, effects[in.Op].reads|effects[in.Op].writes
+func (instr *Instruction) renamed(rename func(Slot) Slot) Instruction {
+	copied, named := *instr, effects[instr.Op].reads|effects[instr.Op].writes
 	if named&slotA != 0 {
-		copied.A = rename(in.A)
+		copied.A = rename(instr.A)
 	}
 	if named&(slotB|bUpToC) != 0 {
-		copied.B = rename(in.B)
+		copied.B = rename(instr.B)
 	}
 	if named&(slotC|bUpToC) != 0 {
-		copied.C = rename(in.C)
+		copied.C = rename(instr.C)
 	}
 	return copied
 }
 
 // each calls yield with every slot of the set named, until yield returns false.
-func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool) {
+func (instr *Instruction) each(named slotSet, arguments int, yield func(Slot) bool) {
 	more := true
 	span := func(part slotSet, from, to Slot) {
 		for s := from; named&part != 0 && s < to && more; s += ValueSize {
@@ -121,23 +121,23 @@ func (in *Instruction) each(named slotSet, arguments int, yield func(Slot) bool)
 		}
 	}
 	one := func(part slotSet, s Slot) { span(part, s, s+ValueSize) }
-	one(slotA, in.A)
-	one(slotB, in.B)
-	one(slotC, in.C)
-	one(afterA, in.A+ValueSize)
+	one(slotA, instr.A)
+	one(slotB, instr.B)
+	one(slotC, instr.C)
+	one(afterA, instr.A+ValueSize)
 	one(ownClosure, 0)
-	span(bUpToC, in.B, in.C)
+	span(bUpToC, instr.B, instr.C)
 	span(goArguments, Nth(1), Nth(1+arguments))
 	if named&(newFrame|sameFrame) != 0 {
-		first, end := Nth(0), Nth(1+in.count())
-		if fn := in.Function(); fn != nil && fn.Static {
+		first, end := Nth(0), Nth(1+instr.count())
+		if fn := instr.Function(); fn != nil && fn.Static {
 			first = Nth(1) // no closure is passed
 		}
-		span(newFrame, in.B+first, in.B+end)
+		span(newFrame, instr.B+first, instr.B+end)
 		span(sameFrame, first, end)
 	}
 	if named&captures != 0 {
-		for _, from := range in.Function().Captures {
+		for _, from := range instr.Function().Captures {
 			if from.InClosure {
 				one(captures, 0)
 			} else {

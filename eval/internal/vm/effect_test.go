@@ -20,7 +20,7 @@ const frameSlots = 8
 
 // sample gives an instruction operands and a frame on which it does not fail.
 func sample(op Opcode) (Instruction, []Value) {
-	in := Instruction{Op: op, A: Nth(2), B: Nth(4), C: Nth(6), Site: &Site{}}
+	instr := Instruction{Op: op, A: Nth(2), B: Nth(4), C: Nth(6), Site: &Site{}}
 	var f []Value
 	for i := range frameSlots {
 		f = append(f, value.Int(int64(70-9*i)))
@@ -29,36 +29,36 @@ func sample(op Opcode) (Instruction, []Value) {
 	first.Arity = 1
 	switch op {
 	case OpCaptured:
-		f[0], in.B = newClosure(first).fill(frameOf(f)), Nth(1)
+		f[0], instr.B = newClosure(first).fill(frameOf(f)), Nth(1)
 	case OpCons, OpCar, OpCdr:
 		f[4], f[6] = value.List(f[4], f[5]), value.List(f[6])
 	case OpPath:
-		f[4], in.C = value.List(f[4], f[5]), pathOperand([]Opcode{OpCdr, OpCar})
+		f[4], instr.C = value.List(f[4], f[5]), pathOperand([]Opcode{OpCdr, OpCar})
 	case OpClosure, OpRecapture:
-		f[2], in.K = first.StaticClosure(), FunctionOperand(first)
+		f[2], instr.K = first.StaticClosure(), FunctionOperand(first)
 	case OpSetCell, OpReadCell:
 		f[2], f[4] = newCell(), newCell()
 		cellOf(f[4]).set(f[1])
 	case OpJump, OpIfAtom, OpIfEq, OpIfSame, OpIfLeq, OpIfLeqK:
-		in.A, in.K, f[6] = JumpOperand(2), f[4], f[4]
+		instr.A, instr.K, f[6] = JumpOperand(2), f[4], f[4]
 	case OpIfTrue:
-		in.A, f[4] = JumpOperand(2), value.Bool(true)
+		instr.A, f[4] = JumpOperand(2), value.Bool(true)
 	case OpCall, OpTail, OpLoop:
-		in.C, in.K, in.To = 1, FunctionOperand(first), first.Entry
+		instr.C, instr.K, instr.To = 1, FunctionOperand(first), first.Entry
 	case OpCallValue, OpTailValue:
-		in.C, f[0], f[4] = 1, first.StaticClosure(), first.StaticClosure()
+		instr.C, f[0], f[4] = 1, first.StaticClosure(), first.StaticClosure()
 	case OpNative:
-		in.K = FunctionOperand(FunctionOf(native("", []string{"x"}, func(_ *Machine, args []Value) Value { return args[0] })))
+		instr.K = FunctionOperand(FunctionOf(native("", []string{"x"}, func(_ *Machine, args []Value) Value { return args[0] })))
 	default:
-		in.K = value.Int(5)
+		instr.K = value.Int(5)
 	}
-	return in, f
+	return instr, f
 }
 
 // outcome runs the sample with junk in the slots that it is not said to read.
 func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
-	in, f := sample(op)
-	reads := slices.Collect(in.Reads(1))
+	instr, f := sample(op)
+	reads := slices.Collect(instr.Reads(1))
 	for i := range f {
 		if !slices.Contains(reads, Nth(i)) {
 			f[i] = value.Int(junk)
@@ -66,7 +66,7 @@ func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
 	}
 	result := Nth(frameSlots)
 	caller := []Instruction{{A: result}, {Op: OpHalt, B: result}}
-	code := []Instruction{in, {Op: OpConstant, A: result, K: value.Int(1)}, {Op: OpHalt, B: result}}
+	code := []Instruction{instr, {Op: OpConstant, A: result, K: value.Int(1)}, {Op: OpHalt, B: result}}
 	m := New(t.Context(), Options{MaxDepth: 99, Spent: new(int)})
 	defer m.Release()
 	m.prepare(2 * result)
@@ -79,10 +79,10 @@ func outcome(t *testing.T, op Opcode, junk int64) (seen []string) {
 	}
 	seen = append(seen, describe(m.execute(&code[0])))
 	for i, before := range f {
-		if slices.Contains(slices.Collect(in.writes()), Nth(i)) || slices.Contains(reads, Nth(i)) {
+		if slices.Contains(slices.Collect(instr.writes()), Nth(i)) || slices.Contains(reads, Nth(i)) {
 			seen = append(seen, describe(m.stack[i]))
 		}
-		if !slices.Contains(slices.Collect(in.writes()), Nth(i)) && !before.Same(m.stack[i]) {
+		if !slices.Contains(slices.Collect(instr.writes()), Nth(i)) && !before.Same(m.stack[i]) {
 			t.Errorf("%v writes slot %d", op, i)
 		}
 	}

@@ -8,109 +8,109 @@ import "lispkit/internal/lang/value"
 // Each case handles only what is common, such as small integers. That is the fast path. For anything
 // else it goes to the label slow, where step runs the instruction. The fast path uses goto and calls
 // no Go function, so that Go can keep in, f and depth in the processor's registers.
-func (m *Machine) execute(in *Instruction) Value {
+func (m *Machine) execute(instr *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
 	// The next line also happens to put the switch's jump inside one 32-byte block of amd64 code, which is
 	// worth up to 7%. Run the benchmarks after changing anything that comes before the switch.
-	m.at, m.frame = in, f
+	m.at, m.frame = instr, f
 	goto dispatch
 next:
-	in = in.next()
+	instr = instr.next()
 dispatch:
-	switch in.Op {
+	switch instr.Op {
 	case OpMove:
-		*f.at(in.A) = *f.at(in.B)
+		*f.at(instr.A) = *f.at(instr.B)
 	case OpMoveTwo:
-		*f.at(in.A), *f.at(in.A + ValueSize) = *f.at(in.B), *f.at(in.C)
+		*f.at(instr.A), *f.at(instr.A + ValueSize) = *f.at(instr.B), *f.at(instr.C)
 	case OpConstant:
-		*f.at(in.A) = in.K
+		*f.at(instr.A) = instr.K
 	case OpCaptured:
-		*f.at(in.A) = *closureOf(*f.at(0)).at(in.B)
+		*f.at(instr.A) = *closureOf(*f.at(0)).at(instr.B)
 
 	case OpAdd:
-		x, y := f.at(in.B), f.at(in.C)
+		x, y := f.at(instr.B), f.at(instr.C)
 		n, ok := value.Add(x.N, y.N)
 		if !ok || !x.Small() || !y.Small() {
 			goto slow
 		}
-		f.setInt(in.A, n)
+		f.setInt(instr.A, n)
 	case OpSubtract:
-		x, y := f.at(in.B), f.at(in.C)
+		x, y := f.at(instr.B), f.at(instr.C)
 		n, ok := value.Subtract(x.N, y.N)
 		if !ok || !x.Small() || !y.Small() {
 			goto slow
 		}
-		f.setInt(in.A, n)
+		f.setInt(instr.A, n)
 	case OpMultiply:
-		x, y := f.at(in.B), f.at(in.C)
+		x, y := f.at(instr.B), f.at(instr.C)
 		if !value.Halves(x.N, y.N) || !x.Small() || !y.Small() {
 			goto slow
 		}
-		f.setInt(in.A, x.N*y.N)
+		f.setInt(instr.A, x.N*y.N)
 	case OpDivide:
-		x, y := f.at(in.B), f.at(in.C)
+		x, y := f.at(instr.B), f.at(instr.C)
 		// Go's / rounds as LispKit's does only if nothing is negative. Every value that is
 		// not a small integer has a negative N too, so this one test also checks the kinds.
 		if x.N < 0 || y.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, x.N/y.N)
+		f.setInt(instr.A, x.N/y.N)
 	case OpRemainder:
-		x, y := f.at(in.B), f.at(in.C)
+		x, y := f.at(instr.B), f.at(instr.C)
 		if x.N < 0 || y.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, x.N%y.N)
+		f.setInt(instr.A, x.N%y.N)
 	case OpAddK:
-		x := f.at(in.B)
-		n, ok := value.Add(x.N, in.K.N)
+		x := f.at(instr.B)
+		n, ok := value.Add(x.N, instr.K.N)
 		if !ok || !x.Small() {
 			goto slow
 		}
-		f.setInt(in.A, n)
+		f.setInt(instr.A, n)
 	case OpSubtractK:
-		x := f.at(in.B)
-		n, ok := value.Subtract(x.N, in.K.N)
+		x := f.at(instr.B)
+		n, ok := value.Subtract(x.N, instr.K.N)
 		if !ok || !x.Small() {
 			goto slow
 		}
-		f.setInt(in.A, n)
+		f.setInt(instr.A, n)
 	case OpMultiplyK:
-		x := f.at(in.B)
-		if !value.Halves(x.N, in.K.N) || !x.Small() {
+		x := f.at(instr.B)
+		if !value.Halves(x.N, instr.K.N) || !x.Small() {
 			goto slow
 		}
-		f.setInt(in.A, x.N*in.K.N)
+		f.setInt(instr.A, x.N*instr.K.N)
 	case OpDivideK:
-		x := f.at(in.B)
-		if x.N < 0 || in.K.N <= 0 {
+		x := f.at(instr.B)
+		if x.N < 0 || instr.K.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, x.N/in.K.N)
+		f.setInt(instr.A, x.N/instr.K.N)
 	case OpRemainderK:
-		x := f.at(in.B)
-		if x.N < 0 || in.K.N <= 0 {
+		x := f.at(instr.B)
+		if x.N < 0 || instr.K.N <= 0 {
 			goto slow
 		}
-		f.setInt(in.A, x.N%in.K.N)
+		f.setInt(instr.A, x.N%instr.K.N)
 
 	case OpCons, OpList, OpClosure:
 		goto allocate
 	case OpCar:
-		x := f.at(in.B)
+		x := f.at(instr.B)
 		if !x.IsPair() {
 			goto slow
 		}
-		*f.at(in.A) = x.Pair().Head
+		*f.at(instr.A) = x.Pair().Head
 	case OpCdr:
-		x := f.at(in.B)
+		x := f.at(instr.B)
 		if !x.IsPair() {
 			goto slow
 		}
-		*f.at(in.A) = x.Pair().Tail.Value()
+		*f.at(instr.A) = x.Pair().Tail.Value()
 	case OpPath:
-		x := *f.at(in.B)
-		for steps := in.path(); !steps.isEmpty(); steps = steps.rest() {
+		x := *f.at(instr.B)
+		for steps := instr.path(); !steps.isEmpty(); steps = steps.rest() {
 			if !x.IsPair() {
 				goto slow
 			}
@@ -120,57 +120,57 @@ dispatch:
 				x = x.Pair().Tail.Value()
 			}
 		}
-		*f.at(in.A) = x
+		*f.at(instr.A) = x
 	case OpReadCell:
-		x := cellOf(*f.at(in.B))
+		x := cellOf(*f.at(instr.B))
 		if !x.isSet.Load() {
 			goto slow
 		}
-		*f.at(in.A) = x.value
+		*f.at(instr.A) = x.value
 
 	case OpJump:
-		in = in.jumpTarget()
+		instr = instr.jumpTarget()
 		goto dispatch
 	case OpIfTrue:
-		if x := f.at(in.B); x.IsFalse() {
+		if x := f.at(instr.B); x.IsFalse() {
 			goto failed
 		} else if !x.IsTrue() {
 			goto slow
 		}
 	case OpIfAtom:
-		if !f.at(in.B).IsAtom() {
+		if !f.at(instr.B).IsAtom() {
 			goto failed
 		}
 	case OpIfEq: // equal values always have the same N, but may have different addresses in P
-		if x, y := f.at(in.B), f.at(in.C); x.N != y.N {
+		if x, y := f.at(instr.B), f.at(instr.C); x.N != y.N {
 			goto failed
 		} else if x.P != y.P || !x.IsAtom() {
 			goto slow
 		}
 	case OpIfSame:
-		if !f.at(in.B).Same(in.K) {
+		if !f.at(instr.B).Same(instr.K) {
 			goto failed
 		}
 	case OpIfLeq:
-		if x, y := f.at(in.B), f.at(in.C); !x.Small() || !y.Small() {
+		if x, y := f.at(instr.B), f.at(instr.C); !x.Small() || !y.Small() {
 			goto slow
 		} else if x.N > y.N {
 			goto failed
 		}
 	case OpIfLeqK:
-		if x := f.at(in.B); !x.Small() {
+		if x := f.at(instr.B); !x.Small() {
 			goto slow
-		} else if x.N > in.K.N {
+		} else if x.N > instr.K.N {
 			goto failed
 		}
 
 	case OpCall:
-		callee, first := f.from(in.B), in.To
+		callee, first := f.from(instr.B), instr.To
 		// The slow path is taken if either stack is full. The uint spares Go its own bounds check.
-		if callee.address(in.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
+		if callee.address(instr.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
 			goto slow
 		}
-		if in.HasBaseCase {
+		if instr.HasBaseCase {
 			// The callee starts with a test and a return: see isBaseCase. Make that test here.
 			// If it holds, no call is needed. If not, the callee starts after those two.
 			x, y := callee.at(first.B), &first.K
@@ -188,29 +188,29 @@ dispatch:
 			}
 			first = first.next().next()
 		}
-		m.calls[depth] = call{in, f, in.Site}
-		in, f, depth = first, callee, depth+1
+		m.calls[depth] = call{instr, f, instr.Site}
+		instr, f, depth = first, callee, depth+1
 		goto dispatch
 	case OpCallValue:
-		x := f.at(in.B)
+		x := f.at(instr.B)
 		if !x.Has(value.TagFunc) {
 			goto slow
 		}
 		fn := closureOf(*x).function()
-		if fn.Arity != in.count() || uint(depth) >= uint(len(m.calls)) || f.address(in.B+fn.Size) > m.limit.Load() {
+		if fn.Arity != instr.count() || uint(depth) >= uint(len(m.calls)) || f.address(instr.B+fn.Size) > m.limit.Load() {
 			goto slow
 		}
-		m.calls[depth] = call{in, f, in.Site}
+		m.calls[depth] = call{instr, f, instr.Site}
 		depth++
-		in, f = fn.Entry, f.from(in.B)
+		instr, f = fn.Entry, f.from(instr.B)
 		goto dispatch
 	case OpTail:
-		fn := in.Function()
+		fn := instr.Function()
 		if f.address(fn.Size) > m.limit.Load() {
 			goto slow
 		}
-		m.replaceCall(depth, in.Site)
-		in = in.To
+		m.replaceCall(depth, instr.Site)
+		instr = instr.To
 		goto dispatch
 	case OpTailValue:
 		x := f.at(0)
@@ -218,39 +218,39 @@ dispatch:
 			goto slow
 		}
 		fn := closureOf(*x).function()
-		if fn.Arity != in.count() || f.address(fn.Size) > m.limit.Load() {
+		if fn.Arity != instr.count() || f.address(fn.Size) > m.limit.Load() {
 			goto slow
 		}
-		m.replaceCall(depth, in.Site)
-		in = fn.Entry
+		m.replaceCall(depth, instr.Site)
+		instr = fn.Entry
 		goto dispatch
 	case OpLoop:
-		if in.A != in.B {
-			*f.at(in.A) = *f.at(in.B)
+		if instr.A != instr.B {
+			*f.at(instr.A) = *f.at(instr.B)
 		}
 		if m.limit.Load() == 0 { // the frame fits already, but the run may be cancelled or traced
 			goto slow
 		}
-		in = in.To
+		instr = instr.To
 		// Most loops start with a test such as eq(l, nil). Making it here saves a pass through the switch.
-		if in.Op == OpIfSame && !f.at(in.B).Same(in.K) {
+		if instr.Op == OpIfSame && !f.at(instr.B).Same(instr.K) {
 			goto failed
 		}
 		goto dispatch
 	case OpReturn:
-		result := *f.at(in.B)
+		result := *f.at(instr.B)
 		depth--
-		in, f = m.calls[depth].from, m.calls[depth].frame
-		*f.at(in.A) = result
+		instr, f = m.calls[depth].from, m.calls[depth].frame
+		*f.at(instr.A) = result
 	case OpReturnK:
-		v := in.K
+		v := instr.K
 		depth--
-		in, f = m.calls[depth].from, m.calls[depth].frame
-		*f.at(in.A) = v
+		instr, f = m.calls[depth].from, m.calls[depth].frame
+		*f.at(instr.A) = v
 
 	case OpHalt:
 		m.depth = depth
-		return *f.at(in.B)
+		return *f.at(instr.B)
 	default:
 		goto slow
 	}
@@ -258,30 +258,30 @@ dispatch:
 
 failed: // the condition of the test in is false
 	// This case changes no result. But the processor can predict it, and so go on before in.A is loaded.
-	if in.skipsOne() {
-		in = in.next().next()
+	if instr.skipsOne() {
+		instr = instr.next().next()
 		goto dispatch
 	}
-	in = in.jumpTarget()
+	instr = instr.jumpTarget()
 	goto dispatch
 
 baseCase: // the callee's first test holds, so the call in gives what the callee would return next
-	if result := in.To.next(); result.Op == OpReturn {
-		*f.at(in.A) = *f.at(in.B + result.B)
+	if result := instr.To.next(); result.Op == OpReturn {
+		*f.at(instr.A) = *f.at(instr.B + result.B)
 	} else {
-		*f.at(in.A) = result.K
+		*f.at(instr.A) = result.K
 	}
 	goto next
 
 allocate: // in makes a pair, a list or a closure
 	m.depth = depth
-	m, in, f = m.allocate(in, f)
+	m, instr, f = m.allocate(instr, f)
 	depth = m.depth
 	goto dispatch
 
 slow: // in has met something that its case does not handle
 	m.depth = depth
-	m, in, f = m.step(in, f)
+	m, instr, f = m.step(instr, f)
 	depth = m.depth
 	goto dispatch
 }

@@ -44,13 +44,13 @@ func (g *graph) add(n node) *node {
 
 // addCopy adds a node for an instruction that stays as it is. at[n] is the node of the instruction
 // n places after it. OpJump needs no node: it is the node of its target.
-func (g *graph) addCopy(in Instruction, baseline *Instruction, at []*node) *node {
-	n := node{Instruction: in, baseline: baseline}
-	switch effects[in.Op].flow {
+func (g *graph) addCopy(instr Instruction, baseline *Instruction, at []*node) *node {
+	n := node{Instruction: instr, baseline: baseline}
+	switch effects[instr.Op].flow {
 	case jumps:
-		return at[in.jumpLength()]
+		return at[instr.jumpLength()]
 	case branches:
-		n.next, n.target = at[1], at[in.jumpLength()]
+		n.next, n.target = at[1], at[instr.jumpLength()]
 	case goesOn:
 		n.next = at[1]
 	}

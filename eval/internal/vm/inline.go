@@ -56,14 +56,14 @@ func (o *optimiser) path(i int) *node {
 	result := start.B // the slot that holds the value of the chain so far
 	var steps []Opcode
 	for len(steps) < maxPath {
-		in := &o.Baseline[i+len(steps)]
-		continuesChain := (in.Op == OpCar || in.Op == OpCdr) && in.B == result
+		instr := &o.Baseline[i+len(steps)]
+		continuesChain := (instr.Op == OpCar || instr.Op == OpCdr) && instr.B == result
 		// OpPath stores only its last value, so no other code may need a value in between.
-		if !continuesChain || len(steps) > 0 && o.live.after(in).holds(result) {
+		if !continuesChain || len(steps) > 0 && o.live.after(instr).holds(result) {
 			break
 		}
-		steps = append(steps, in.Op)
-		result = in.A
+		steps = append(steps, instr.Op)
+		result = instr.A
 	}
 	if len(steps) < 2 {
 		return nil
@@ -98,24 +98,24 @@ func (o *optimiser) inline(i int) *node {
 
 	copies := make([]*node, len(body)+1) // copies[k] is the node of body[k]
 	isRead := map[Slot]bool{}
-	for k, in := range slices.Backward(body) {
-		in = in.renamed(rename)
-		in.To = &o.Baseline[i]
-		for slot := range in.Reads(0) {
+	for k, instr := range slices.Backward(body) {
+		instr = instr.renamed(rename)
+		instr.To = &o.Baseline[i]
+		for slot := range instr.Reads(0) {
 			isRead[slot] = true
 		}
 		// After a tail call, the callee's returns serve as the caller's. After OpCall, the caller goes on.
-		if last, isLast := storeResult(in, body[k:], call.A); isLast && call.Op == OpCall {
+		if last, isLast := storeResult(instr, body[k:], call.A); isLast && call.Op == OpCall {
 			copies[k] = o.add(node{Instruction: last, next: o.nodeAt[end+1]})
 		} else {
-			copies[k] = o.addCopy(in, nil, copies[k:])
+			copies[k] = o.addCopy(instr, nil, copies[k:])
 		}
 	}
 	// Renaming has made the moves needless. The other loads stay, if the body reads what they load.
 	first := copies[0]
-	for _, in := range slices.Backward(loads) {
-		if !in.Op.isMove() && isRead[in.A] {
-			first = o.add(node{Instruction: in, next: first})
+	for _, instr := range slices.Backward(loads) {
+		if !instr.Op.isMove() && isRead[instr.A] {
+			first = o.add(node{Instruction: instr, next: first})
 		}
 	}
 	return first
@@ -127,12 +127,12 @@ func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 		return body
 	}
 	fn := call.Function()
-	preventsInlining := func(in Instruction) bool {
-		e := effects[in.Op]
+	preventsInlining := func(instr Instruction) bool {
+		e := effects[instr.Op]
 		// Calls, closures and Go functions read more than their operands, so they need a real frame.
 		needsFrame := e.reads&^(slotB|slotC|bUpToC) != 0
 		// After renaming, an argument's slot may be one that the caller still needs.
-		overwritesArgument := e.writes != 0 && in.A <= Nth(fn.Arity)
+		overwritesArgument := e.writes != 0 && instr.A <= Nth(fn.Arity)
 		return needsFrame || overwritesArgument
 	}
 	if len(fn.optimised) > maxInlined || fn.nesting >= maxNesting || slices.ContainsFunc(fn.optimised, preventsInlining) {
@@ -165,18 +165,18 @@ func nthAsPath(call Instruction, loads []Instruction) []Instruction {
 func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok bool) {
 	copyOf := map[Slot]Slot{}
 	next, lastArgument := call.B, call.B+Nth(call.count()) // the arguments are loaded in order
-	for _, in := range loads {
-		writesArgument := next <= in.A && in.A <= lastArgument
-		readsCalleeFrame := in.Op.isMove() && max(in.B, in.C) >= call.B
+	for _, instr := range loads {
+		writesArgument := next <= instr.A && instr.A <= lastArgument
+		readsCalleeFrame := instr.Op.isMove() && max(instr.B, instr.C) >= call.B
 		if !writesArgument || readsCalleeFrame {
 			return nil, false
 		}
-		next = in.A + ValueSize
-		if in.Op.isMove() {
-			copyOf[in.A] = in.B
+		next = instr.A + ValueSize
+		if instr.Op.isMove() {
+			copyOf[instr.A] = instr.B
 		}
-		if in.Op == OpMoveTwo {
-			copyOf[in.A+ValueSize] = in.C
+		if instr.Op == OpMoveTwo {
+			copyOf[instr.A+ValueSize] = instr.C
 		}
 	}
 	return func(slot Slot) Slot {
@@ -190,18 +190,18 @@ func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok
 // storeResult turns the last instruction of an inlined body into one that stores the result in dest.
 // That is a return, or else an instruction whose result is returned straight after it. For any
 // other instruction, isLast is false. rest is the callee's code from in onwards, before renaming.
-func storeResult(in Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
-	switch in.Op {
+func storeResult(instr Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
+	switch instr.Op {
 	case OpReturn:
-		in.Op = OpMove
+		instr.Op = OpMove
 	case OpReturnK:
-		in.Op = OpConstant
+		instr.Op = OpConstant
 	default:
-		isReturnedNext := effects[in.Op].writes == slotA && rest[1].Op == OpReturn && rest[1].B == rest[0].A
+		isReturnedNext := effects[instr.Op].writes == slotA && rest[1].Op == OpReturn && rest[1].B == rest[0].A
 		if !isReturnedNext {
-			return in, false
+			return instr, false
 		}
 	}
-	in.A = dest
-	return in, true
+	instr.A = dest
+	return instr, true
 }

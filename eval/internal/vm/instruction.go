@@ -105,18 +105,18 @@ var operators = [...]lexer.Kind{
 // instructionSize is the number of bytes from one instruction to the next.
 const instructionSize = Slot(unsafe.Sizeof(Instruction{}))
 
-func (in *Instruction) next() *Instruction { return in.offsetBy(instructionSize) }
+func (instr *Instruction) next() *Instruction { return instr.offsetBy(instructionSize) }
 
 // offsetBy needs no bounds check, because Link has checked that no instruction leads outside its code.
-func (in *Instruction) offsetBy(bytes Slot) *Instruction {
-	return (*Instruction)(unsafe.Add(unsafe.Pointer(in), bytes))
+func (instr *Instruction) offsetBy(bytes Slot) *Instruction {
+	return (*Instruction)(unsafe.Add(unsafe.Pointer(instr), bytes))
 }
 
 // fallback returns the instruction of the baseline code at which to go on, if in meets an unusual
 // case such as an error. It is nil unless the optimiser made in: see inline.go.
-func (in *Instruction) fallback() *Instruction {
-	if in.Op.callsKnownFunction() || in.Op == OpTraced { // their To means something else
+func (instr *Instruction) fallback() *Instruction {
+	if instr.Op.callsKnownFunction() || instr.Op == OpTraced { // their To means something else
 		return nil
 	}
-	return in.To
+	return instr.To
 }

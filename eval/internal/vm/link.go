@@ -25,9 +25,9 @@ func Link(entry []Instruction, functions []*Function) {
 			if fault := faultAt(code, i); fault != "" {
 				panic(fmt.Sprintf("instruction %d, %s, %s", i, code[i].Op, fault))
 			}
-			if in := &code[i]; in.Op.callsKnownFunction() {
-				in.To = in.Function().Entry
-				in.HasBaseCase = in.To.isBaseCase()
+			if instr := &code[i]; instr.Op.callsKnownFunction() {
+				instr.To = instr.Function().Entry
+				instr.HasBaseCase = instr.To.isBaseCase()
 			}
 		}
 	}
@@ -35,15 +35,15 @@ func Link(entry []Instruction, functions []*Function) {
 
 // faultAt says what is wrong with an instruction, or returns "".
 func faultAt(code []Instruction, i int) string {
-	in, left := &code[i], len(code)-i
-	switch e := effects[in.Op]; {
+	instr, left := &code[i], len(code)-i
+	switch e := effects[instr.Op]; {
 	case e.flow == 0:
 		return "has no line in effect.go"
 	case e.flow != leaves && left == 1:
 		return "runs off the end"
-	case (e.flow == jumps || e.flow == branches) && (in.jumpLength() <= 0 || in.jumpLength() >= left):
+	case (e.flow == jumps || e.flow == branches) && (instr.jumpLength() <= 0 || instr.jumpLength() >= left):
 		return "does not jump forward within its code"
-	case e.needsSmallK && !in.K.Small():
+	case e.needsSmallK && !instr.K.Small():
 		return "has a constant that is not small"
 	}
 	return ""
@@ -51,7 +51,7 @@ func faultAt(code []Instruction, i int) string {
 
 // isBaseCase reports whether a function starts like "if eq(n, 0) then 1". Its caller can then make
 // that test itself, and skip the call if it holds. This is known as partial inlining.
-func (in *Instruction) isBaseCase() bool {
-	isTest := in.Op == OpIfSame || in.Op == OpIfLeq || in.Op == OpIfLeqK
-	return isTest && in.skipsOne() && (in.next().Op == OpReturn || in.next().Op == OpReturnK)
+func (instr *Instruction) isBaseCase() bool {
+	isTest := instr.Op == OpIfSame || instr.Op == OpIfLeq || instr.Op == OpIfLeqK
+	return isTest && instr.skipsOne() && (instr.next().Op == OpReturn || instr.next().Op == OpReturnK)
 }

@@ -47,9 +47,9 @@ func newLiveness(arguments int) *liveness {
 
 // before returns the slots that in, or code after it, may read. One pass is enough, since all jumps go
 // forward. If the code ahead is too long to search, it returns every slot, which is always safe.
-func (a *liveness) before(in *Instruction) liveSlots {
+func (a *liveness) before(instr *Instruction) liveSlots {
 	const maxDepth = 400 // instructions; the search recurses, and Go's stack is small in a browser
-	l, ok := a.known[in]
+	l, ok := a.known[instr]
 	switch {
 	case ok:
 		return l
@@ -57,31 +57,31 @@ func (a *liveness) before(in *Instruction) liveSlots {
 		return liveSlots{math.MaxUint64, math.MaxInt}
 	}
 	a.depth++
-	l = a.after(in)
-	if baseline := in.fallback(); baseline != nil {
+	l = a.after(instr)
+	if baseline := instr.fallback(); baseline != nil {
 		l = l.union(a.before(baseline))
 	}
 	a.depth--
-	for s := range in.Reads(a.arguments) {
+	for s := range instr.Reads(a.arguments) {
 		l.read(s)
 	}
-	a.known[in] = l
+	a.known[instr] = l
 	return l
 }
 
 // after returns the slots that code after in may read, except those that in itself writes.
-func (a *liveness) after(in *Instruction) (l liveSlots) {
-	switch effects[in.Op].flow {
+func (a *liveness) after(instr *Instruction) (l liveSlots) {
+	switch effects[instr.Op].flow {
 	case goesOn:
-		l = a.before(in.next())
+		l = a.before(instr.next())
 	case jumps:
-		l = a.before(in.jumpTarget())
+		l = a.before(instr.jumpTarget())
 	case branches:
-		l = a.before(in.next()).union(a.before(in.jumpTarget()))
+		l = a.before(instr.next()).union(a.before(instr.jumpTarget()))
 	case resumes:
-		l = a.before(in.To.next())
+		l = a.before(instr.To.next())
 	}
-	for s := range in.writes() {
+	for s := range instr.writes() {
 		l.write(s)
 	}
 	return l

@@ -16,26 +16,26 @@ const MaxJump = math.MaxInt32 / int(instructionSize)
 func JumpOperand(n int) Slot { return Slot(n) * instructionSize }
 
 // jumpLength returns how many instructions forward a test or OpJump goes.
-func (in *Instruction) jumpLength() int { return int(in.A / instructionSize) }
+func (instr *Instruction) jumpLength() int { return int(instr.A / instructionSize) }
 
 // jumpTarget returns the instruction that a test or OpJump goes to.
-func (in *Instruction) jumpTarget() *Instruction { return in.offsetBy(in.A) }
+func (instr *Instruction) jumpTarget() *Instruction { return instr.offsetBy(instr.A) }
 
 // skipsOne reports whether a test jumps over just one instruction, as in "if eq(n, 0) then 1".
-func (in *Instruction) skipsOne() bool { return in.A == JumpOperand(2) }
+func (instr *Instruction) skipsOne() bool { return instr.A == JumpOperand(2) }
 
 // CountOperand is the C of a call that passes n arguments.
 func CountOperand(n int) Slot { return Slot(n) }
 
 // count returns how many arguments a call passes.
-func (in *Instruction) count() int { return int(in.C) }
+func (instr *Instruction) count() int { return int(instr.C) }
 
 // FunctionOperand is the K of an instruction that calls fn, or makes a closure of it. A closure
 // starts with one too. It only has the shape of a value: no program ever sees it.
 func FunctionOperand(fn *Function) Value { return Value{P: unsafe.Pointer(fn)} }
 
 // Function returns the function that K holds. It is nil for OpCallValue and OpTailValue.
-func (in *Instruction) Function() *Function { return (*Function)(in.K.P) }
+func (instr *Instruction) Function() *Function { return (*Function)(instr.K.P) }
 
 // path is a chain of cars and cdrs, with one bit for each step: 0 for car, and 1 for cdr. The lowest
 // bit is the first step. One more 1 stands above the last step, to show where the chain ends:
@@ -65,4 +65,4 @@ func pathOperand(steps []Opcode) Slot {
 }
 
 // path returns the steps of an OpPath.
-func (in *Instruction) path() path { return path(in.C) }
+func (instr *Instruction) path() path { return path(instr.C) }

@@ -7,59 +7,59 @@ import "lispkit/internal/lang/value"
 //
 // It returns m as well, so that execute has no variable to keep across the call. Go would keep such
 // a variable in memory and not in a register, which would slow every case of the loop.
-func (m *Machine) step(in *Instruction, f frame) (*Machine, *Instruction, frame) {
-	if baseline := in.fallback(); baseline != nil {
+func (m *Machine) step(instr *Instruction, f frame) (*Machine, *Instruction, frame) {
+	if baseline := instr.fallback(); baseline != nil {
 		return m, baseline, f
 	}
-	m.at, m.frame = in, f
+	m.at, m.frame = instr, f
 	holds := true // false for a test whose condition is false
-	switch in.Op {
+	switch instr.Op {
 	case OpAdd, OpSubtract, OpMultiply, OpDivide, OpRemainder:
-		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), *f.at(in.C))
+		*f.at(instr.A) = m.arithmetic(instr.Site, operators[instr.Op], *f.at(instr.B), *f.at(instr.C))
 	case OpAddK, OpSubtractK, OpMultiplyK, OpDivideK, OpRemainderK:
-		*f.at(in.A) = m.arithmetic(in.Site, operators[in.Op], *f.at(in.B), in.K)
+		*f.at(instr.A) = m.arithmetic(instr.Site, operators[instr.Op], *f.at(instr.B), instr.K)
 
 	case OpCons:
-		m.cons(in.Site, *f.at(in.B), *f.at(in.C)) // this fails: allocate has found that the tail is no list
+		m.cons(instr.Site, *f.at(instr.B), *f.at(instr.C)) // this fails: allocate has found that the tail is no list
 	case OpCar, OpCdr:
-		m.split(in.Site, *f.at(in.B)) // this fails: execute has found that the operand is no pair
+		m.split(instr.Site, *f.at(instr.B)) // this fails: execute has found that the operand is no pair
 
 	case OpRecapture:
-		closureOf(*f.at(in.A)).fill(f)
+		closureOf(*f.at(instr.A)).fill(f)
 	case OpNewCell:
 		m.spend(1)
-		*f.at(in.A) = newCell()
+		*f.at(instr.A) = newCell()
 	case OpSetCell:
-		cellOf(*f.at(in.A)).set(*f.at(in.B))
+		cellOf(*f.at(instr.A)).set(*f.at(instr.B))
 	case OpReadCell:
-		m.readTooEarly(in.Site)
+		m.readTooEarly(instr.Site)
 
 	case OpIfTrue:
-		m.mismatch(in.Site, &value.Mismatch{Need: "a boolean", Got: *f.at(in.B)})
+		m.mismatch(instr.Site, &value.Mismatch{Need: "a boolean", Got: *f.at(instr.B)})
 	case OpIfEq:
-		holds = m.equal(in.Site, *f.at(in.B), *f.at(in.C))
+		holds = m.equal(instr.Site, *f.at(instr.B), *f.at(instr.C))
 	case OpIfLeq:
-		holds = m.leq(in.Site, *f.at(in.B), *f.at(in.C))
+		holds = m.leq(instr.Site, *f.at(instr.B), *f.at(instr.C))
 	case OpIfLeqK:
-		holds = m.leq(in.Site, *f.at(in.B), in.K)
+		holds = m.leq(instr.Site, *f.at(instr.B), instr.K)
 
 	case OpCall, OpCallValue, OpTail, OpTailValue, OpLoop:
-		in, f = m.enter(in, f)
-		return m, in, f
+		instr, f = m.enter(instr, f)
+		return m, instr, f
 	case OpNative:
-		fn := in.Function()
+		fn := instr.Function()
 		if fn.Arity != AnyArity {
 			m.arguments = fn.Arity
 		}
-		*f.at(in.A) = fn.native(m, f.slice(Nth(1), Nth(1+m.arguments)))
+		*f.at(instr.A) = fn.native(m, f.slice(Nth(1), Nth(1+m.arguments)))
 	case OpTraced:
-		m.traceResult(*f.at(in.A))
-		in = in.To
+		m.traceResult(*f.at(instr.A))
+		instr = instr.To
 	default:
-		panic("step.go has no case for " + in.Op.String())
+		panic("step.go has no case for " + instr.Op.String())
 	}
 	if !holds {
-		return m, in.jumpTarget(), f
+		return m, instr.jumpTarget(), f
 	}
-	return m, in.next(), f
+	return m, instr.next(), f
 }
