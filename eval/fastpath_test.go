@@ -73,8 +73,9 @@ func TestOperationsOnOneOperand(t *testing.T) {
 		"minus": "-x", "if": "if x then 1 else 2", "not": "not(x)", "atom": "atom(x)", "null": "null(x)",
 		"car": "car(x)", "cdr": "cdr(x)", "the tail of cons": "cons(1, x)",
 		"a path that starts with car": "cdr(car(x))", "a path that starts with cdr": "car(car(cdr(x)))",
-		"the list of nth": "list(nth(x, 0), nth(x, 2))", "the index of nth": "list(nth(list(4, 5, 6, 7), A))",
-		"a call": "list(x(5))", "a tail call": "x(5)",
+		"the list of nth": "list(nth(x, 0), nth(x, 2))", "the index of nth": "list(nth(list(4, 5, 6, 7), x))", "a constant index of nth": "list(nth(list(4, 5, 6, 7), A))",
+		"an inlined test that is turned round": "let p = lambda(n) if eq(n, 0) then false else true in if p(x) then 1 else 2 end",
+		"a call":                               "list(x(5))", "a tail call": "x(5)",
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, a := range append(operands(), more...) {

@@ -3,6 +3,7 @@ package eval
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"testing"
 	"time"
@@ -53,15 +54,31 @@ func TestOnlyTheCommandStartsGoroutinesAndTheyEnd(t *testing.T) {
 	}
 }
 
-func TestALibraryForcesNoCollection(t *testing.T) {
-	withCores(t, 1)
-	var before, after runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&before)
-	evalText(t.Context(), New(Limits{}), "f = lambda(n l) if eq(n, 0) then 0 else f(n - 1, list(n, n)) $ f(3000000, nil)")
-	runtime.ReadMemStats(&after)
-	if after.NumForcedGC != before.NumForcedGC || after.NumGC == before.NumGC {
-		t.Errorf("%d of %d were forced", after.NumForcedGC-before.NumForcedGC, after.NumGC-before.NumGC)
+func TestOnlyTheCommandOnOneCoreCollectsEarly(t *testing.T) {
+	const garbage = "f = lambda(n l) if eq(n, 0) then 0 else f(n - 1, list(n, n, n)) $ "
+	for _, c := range []struct {
+		name         string
+		setUp        func(*testing.T, int)
+		cores, depth int
+		want         bool
+	}{
+		{"the command on one core", asTheCommand, 1, 0, true},
+		{"not on two", asTheCommand, 2, 0, false},
+		{"not in a deep recursion", asTheCommand, 1, 20_000, false},
+		{"not a library", withCores, 1, 0, false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			c.setUp(t, c.cores)
+			script := fmt.Sprintf(garbage+"g = lambda(n) if eq(n, 0) then f(1500000, nil) else 1 + g(n - 1) $ g(%d)", c.depth)
+			var before, after runtime.MemStats
+			runtime.GC()
+			runtime.ReadMemStats(&before)
+			evalText(t.Context(), New(Limits{}), script)
+			runtime.ReadMemStats(&after)
+			if forced := after.NumForcedGC - before.NumForcedGC; (forced > 0) != c.want || after.NumGC == before.NumGC {
+				t.Errorf("%d of %d were forced", forced, after.NumGC-before.NumGC)
+			}
+		})
 	}
 }
 

@@ -35,7 +35,7 @@ type limitCase struct {
 func checkLimits(t *testing.T, cases map[string]limitCase) {
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
-			v, err := withoutGarbage(c.limits).Eval(t.Context(), mustParse(c.text))
+			v, err := withCallBack(withoutGarbage(c.limits)).Eval(t.Context(), mustParse(c.text))
 			wantsError := strings.Contains(c.want, "--max") || strings.Contains(c.want, "2^24")
 			if err == nil && v.Brief(200) != c.want || err != nil && (!wantsError || !strings.Contains(err.Error(), c.want)) {
 				t.Fatalf("got %s, %v, want %s", v.Brief(200), err, c.want)
@@ -77,6 +77,7 @@ func TestTheHeapLimit(t *testing.T) {
 		"showing too much":                             {small, shared + "show(shared)", "--max-memory"},
 		"exploding too much":                           {small, doubled + `explode(doubled("a", 19))`, "--max-memory"},
 		"inside expectError":                           {small, "expectError(lambda() range(0, 1000000))", "--max-memory"},
+		"inside a call back from Go":                   {small, "expectError(lambda() back(lambda() range(0, 1000000)))", "--max-memory"},
 		"garbage does not count":                       {small, "f = lambda(n l) if eq(n, 0) then n else f(n - 1, list(n, n)) $ f(200000, nil)", "0"},
 		"nor what deeper calls have left on the stack": {small, garbage + "deep(60) $ deep(50) $ deep(40) $ deep(30)", "70000"},
 		"nor what is left under frames":                {small, garbage + "sum(map(deep, list(90, 80, 70, 1, 11, 21, 31)))", "490000"},
@@ -113,8 +114,18 @@ func TestDefinitionsCountTowardsTheHeapLimit(t *testing.T) {
 	if defined < 5 || defined > 20 {
 		t.Errorf("%d definitions of 200 kB fit in 3 MiB", defined)
 	}
-	if got := evalText(t.Context(), in, "a0 = 0"); got != "nil" {
-		t.Errorf("a name cannot be defined again to make room: %s", got)
+}
+
+func TestANameCanBeDefinedAgainWhenTheHeapIsFull(t *testing.T) {
+	in := withoutGarbage(Limits{MaxMemory: 3 << 20})
+	in.Define("large", List(make([]Value, 200_000)...))
+	for _, step := range []struct {
+		script string
+		want   error
+	}{{"range(0, 50000)", ErrMemory}, {"another = 0", ErrMemory}, {"large = 0", nil}, {"range(0, 50000)", nil}} {
+		if _, err := in.Eval(t.Context(), mustParse(step.script)); !errors.Is(err, step.want) {
+			t.Errorf("%s: got %v, want %v", step.script, err, step.want)
+		}
 	}
 }
 
