@@ -103,7 +103,7 @@ func (c *compiler) expr(e ast.Expr, dest vm.Slot) {
 	c.free = free
 }
 
-// load is expr for a constant.
+// load emits the code that leaves the constant k in dest.
 func (c *compiler) load(k value.Value, dest vm.Slot) {
 	if dest == returned {
 		c.emit(vm.Instruction{Op: vm.OpReturnK, K: k})
@@ -112,7 +112,8 @@ func (c *compiler) load(k value.Value, dest vm.Slot) {
 	}
 }
 
-// simple is expr for the nodes that can contain no tail call.
+// simple compiles a node that cannot end in a tail call: a name, arithmetic, a lambda, or a call of
+// cons, car, cdr or list.
 func (c *compiler) simple(e ast.Expr, dest vm.Slot) {
 	if dest == returned {
 		result := c.operand(e, c.reserve())
@@ -146,8 +147,8 @@ func (c *compiler) operand(e ast.Expr, scratch vm.Slot) vm.Slot {
 	return scratch
 }
 
-// secondOperand is like operand, when the other operand is already in the slot first. If first is
-// scratch, it takes another slot, so as not to overwrite that value.
+// secondOperand returns a slot that holds the value of e, the second operand of an instruction. The other
+// operand is in the slot first. So if first is scratch, e is computed into a new slot instead.
 func (c *compiler) secondOperand(e ast.Expr, first, scratch vm.Slot) vm.Slot {
 	free := c.free
 	if first == scratch {

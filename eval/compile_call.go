@@ -20,8 +20,8 @@ func (c *compiler) builtinName(e *ast.Call) string {
 		if fn == nil || fn.User {
 			return ""
 		}
-		// A host program's Go function may have any name, even "not". Of the functions in Go only
-		// list is wanted here, and no other takes any number of arguments.
+		// A Go program can define a function with any name, even "not", so the name of a function in Go
+		// proves nothing. The exception is list, which is the only function that takes any number of arguments.
 		if fn.Arity == vm.AnyArity || !fn.IsNative() && fn.Arity == len(e.Args) {
 			return fn.Name
 		}
@@ -60,7 +60,7 @@ func (c *compiler) builtin(e *ast.Call, dest vm.Slot) {
 	c.emit(instr)
 }
 
-// list emits the code of the items of list(…), and completes in, the instruction that joins them.
+// list emits the code of the items of list(…), and completes instr, which joins them.
 // If every item proves to be a constant, that code is taken back, and the whole list is a constant.
 func (c *compiler) list(items []ast.Expr, instr vm.Instruction) vm.Instruction {
 	start := len(c.code)
@@ -102,8 +102,8 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	if known != nil && known.Static {
 		parts[0] = nil // the callee never reads its closure, so none is passed
 	}
-	// The closure that compose returns is left out: it ends in a call of the user's function, so a loop
-	// can go through it. No other function of the prelude makes such a tail call.
+	// compose returns a closure that tail-calls the user's function, so a loop can go through it. A tail call
+	// of that closure must stay a tail call. No other function of the prelude captures anything.
 	callsBuiltIn := known != nil && !known.User && len(known.Captures) == 0
 	switch {
 	case dest != returned:
@@ -119,7 +119,7 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	}
 }
 
-// ordinaryCall builds the callee's frame above the slots that are in use, and emits the call in.
+// ordinaryCall builds the callee's frame above the slots that are in use, and then emits instr, the call.
 func (c *compiler) ordinaryCall(instr vm.Instruction, parts []ast.Expr) {
 	if dest := instr.A; dest+vm.ValueSize == c.free {
 		c.free = dest // dest is the last slot and is still empty, so the new frame can start there

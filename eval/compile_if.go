@@ -86,8 +86,8 @@ func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (instr vm.In
 	return vm.Instruction{Op: vm.OpIfTrue, B: c.operand(cond, scratch), Site: s}, false
 }
 
-// equality is test for eq(left, right). If either side is a constant such as 0 or nil, it uses the
-// cheaper OpIfSame, which cannot fail.
+// equality emits the code of the operands of eq(left, right), and returns the test instruction. If either
+// side is a constant such as 0 or nil, that is the cheaper OpIfSame, which cannot fail.
 func (c *compiler) equality(s *vm.Site, left, right ast.Expr, scratch vm.Slot) vm.Instruction {
 	for _, sides := range [][2]ast.Expr{{left, right}, {right, left}} {
 		if k, ok := c.constant(sides[1]); ok && k.IsUnique() {

@@ -12,9 +12,10 @@ import (
 //	f = lambda(a b) f(b, a)
 //
 // storing b in the slot of a at once would lose a, which the second argument still needs. So each
-// part of the call is first computed above the slots in use, and all are moved down at the end.
+// part of the call is first computed above the slots in use, and all are moved down at the end. Then
+// moveDown leaves out each move that is not needed: here the last argument can go straight to its slot.
 
-// tailCall emits the code of the parts of a call, and then the call in, as a tail call.
+// tailCall emits the code of the parts of a call, and then instr, turned into a tail call.
 func (c *compiler) tailCall(instr vm.Instruction, parts []ast.Expr) {
 	base := c.free
 	ends := make([]int, len(parts)) // the code of parts[i] ends before c.code[ends[i]]

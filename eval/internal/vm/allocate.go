@@ -2,8 +2,8 @@ package vm
 
 import "lispkit/internal/lang/value"
 
-// allocate runs an instruction that makes a closure, a list or a pair. It returns what step does, but is
-// quicker, as it has fewer cases.
+// allocate runs an instruction that makes a closure, a list or a pair, and returns the next instruction and
+// its frame. The method step could do this too, but allocate is quicker, as it has fewer cases.
 func (m *Machine) allocate(instr *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if m.fuel <= 0 {
 		if baseline := instr.fallback(); baseline != nil { // poll may fail, and errors come only from baseline code

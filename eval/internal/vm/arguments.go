@@ -25,7 +25,9 @@ func (m *Machine) frameOfCall(i int) (*Function, frame) {
 		at = m.calls[i+1].from
 	case m.entered != nil:
 		return m.entered, f
-	case m.frame != f, at.Op == OpTail, at.Op == OpTailValue: // m.at is from another frame, or has overwritten the arguments
+	case m.frame != f: // m.at belongs to another frame
+		return nil, f
+	case at.Op == OpTail, at.Op == OpTailValue: // the callee's arguments have replaced the caller's
 		return nil, f
 	}
 	if at.Site == nil {

@@ -89,7 +89,7 @@ func listCode(code []Instruction) string {
 	return text.String()
 }
 
-// describe returns the text of the listing of in, with its operands filled in. index is its place in the code.
+// describe returns the listing of instr, with its operands filled in. index is its place in the code.
 func (instr *Instruction) describe(index int) string {
 	text := listings[instr.Op].text
 	fill := func(name string, operand func() string) {

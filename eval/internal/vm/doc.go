@@ -1,5 +1,8 @@
 // Package vm is the register machine that runs compiled LispKit.
 //
+// A script is a row of entries, which $ separates. An entry is an expression or a
+// definition. The machine runs the code of one entry at a time.
+//
 // # The stack and its frames
 //
 // Values lie on one stack. Each call in progress has a frame there, which is a
@@ -8,11 +11,11 @@
 // how many slots each function needs. While fact(3) waits for fact(2):
 //
 //	         s0        s1  s2
-//	fact(3)  closure   3   ┐
+//	fact(3)  closure   3
 //	fact(2)                closure  2   …
 //	                       s0       s1  s2
 //
-// The callee's frame starts inside the caller's, where the caller has put the
+// The callee's s0 is the caller's s2: its frame starts where the caller has put the
 // arguments, so they are not copied. A second stack, Machine.calls, records
 // where each call returns to. Neither is Go's own stack, so no program can
 // overflow that.

@@ -83,12 +83,13 @@ var (
 	binaryWithK = effect{reads: slotB, writes: slotA, flow: goesOn, needsSmallK: true}
 )
 
-// CanStop reports whether a run may end at in, with an error or at a limit.
+// CanStop reports whether a run may end at instr, with an error or at a limit.
 func (instr *Instruction) CanStop() bool {
 	return !instr.Op.isLoad() && !slices.Contains([]Opcode{OpIfAtom, OpIfSame, OpJump}, instr.Op)
 }
 
-// Reads yields the slots that in may read. Only OpNative needs arguments: it is how many its function was given.
+// Reads yields the slots that instr may read. The parameter arguments matters only for OpNative, where it
+// says how many arguments the Go function was given.
 func (instr *Instruction) Reads(arguments int) iter.Seq[Slot] {
 	return func(yield func(Slot) bool) { instr.each(effects[instr.Op].reads, arguments, yield) }
 }
@@ -97,7 +98,7 @@ func (instr *Instruction) writes() iter.Seq[Slot] {
 	return func(yield func(Slot) bool) { instr.each(effects[instr.Op].writes, 0, yield) }
 }
 
-// renamed returns a copy of in, with rename applied to each operand that is a slot.
+// renamed returns a copy of instr, with rename applied to each operand that is a slot.
 func (instr *Instruction) renamed(rename func(Slot) Slot) Instruction {
 	copied, named := *instr, effects[instr.Op].reads|effects[instr.Op].writes
 	if named&slotA != 0 {

@@ -2,12 +2,12 @@ package vm
 
 import "lispkit/internal/lang/value"
 
-// execute is the machine's loop. It starts at in, in the stack's first frame, and runs until OpHalt.
+// execute is the machine's loop. It starts at instr, in the stack's first frame, and runs until OpHalt.
 // It does not recurse: the calls in progress are in m.calls.
 //
 // Each case handles only what is common, such as small integers. That is the fast path. For anything
 // else it goes to the label slow, where step runs the instruction. The fast path uses goto and calls
-// no Go function, so that Go can keep in, f and depth in the processor's registers.
+// no Go function, so that Go can keep instr, f and depth in the processor's registers.
 func (m *Machine) execute(instr *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
 	// The next line also happens to put the switch's jump inside one 32-byte block of amd64 code, which is
@@ -256,8 +256,8 @@ dispatch:
 	}
 	goto next
 
-failed: // the condition of the test in is false
-	// This case changes no result. But the processor can predict it, and so go on before in.A is loaded.
+failed: // the condition of the test is false
+	// This case changes no result. But the processor can predict it, and so go on before instr.A is loaded.
 	if instr.skipsOne() {
 		instr = instr.next().next()
 		goto dispatch
@@ -265,7 +265,7 @@ failed: // the condition of the test in is false
 	instr = instr.jumpTarget()
 	goto dispatch
 
-baseCase: // the callee's first test holds, so the call in gives what the callee would return next
+baseCase: // the callee's first test holds, so the call gives what the callee would return next
 	if result := instr.To.next(); result.Op == OpReturn {
 		*f.at(instr.A) = *f.at(instr.B + result.B)
 	} else {
@@ -273,13 +273,13 @@ baseCase: // the callee's first test holds, so the call in gives what the callee
 	}
 	goto next
 
-allocate: // in makes a pair, a list or a closure
+allocate: // instr makes a pair, a list or a closure
 	m.depth = depth
 	m, instr, f = m.allocate(instr, f)
 	depth = m.depth
 	goto dispatch
 
-slow: // in has met something that its case does not handle
+slow: // instr has met something that its case does not handle
 	m.depth = depth
 	m, instr, f = m.step(instr, f)
 	depth = m.depth

@@ -21,8 +21,8 @@ type Function struct {
 	Baseline, optimised []Instruction                        // the two versions of its code: see inline.go
 	Size                Slot                                 // how much of the stack its frame takes
 	Captures            []Capture                            // the variables that its closures copy
-	Static              bool                                 // it captures nothing, so a caller that knows the function need not pass a closure
-	User                bool                                 // the user wrote it: it is not in the prelude, and not written in Go
+	Static              bool                                 // it captures nothing, so a call need not pass its closure
+	User                bool                                 // the user wrote it, so it is neither the prelude's nor in Go
 	Loops               bool                                 // it makes a tail call of itself
 	nesting             int                                  // how many levels of calls are inlined in it
 	native              func(m *Machine, args []Value) Value // its body, if it is written in Go
@@ -120,10 +120,11 @@ func (fn *Function) IsNative() bool { return fn.native != nil }
 
 func closureOf(v Value) closure { return closure{p: v.P} }
 
-// cell holds a variable of a letrec. A Go function can hand a closure to
-// another goroutine while the letrec is still running, so the flag is atomic.
+// cell holds a variable of a letrec that may be read before it has a value.
 type cell struct {
 	value Value
+	// isSet is atomic because another goroutine may read the cell while the letrec sets it. That happens
+	// if a Go function hands that goroutine a closure of the letrec.
 	isSet atomic.Bool
 }
 

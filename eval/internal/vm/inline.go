@@ -13,9 +13,10 @@ import (
 //   - A chain such as car(cdr(cdr(l))) becomes one instruction, OpPath.
 //
 // The new instructions handle only the usual case. Each has a fallback, which is the instruction
-// of the baseline code where its call or chain starts. On a large integer or an error, the machine
-// goes there and does the work again. This is known as deoptimising. It is safe because LispKit has
-// no side effects, and the new instructions write no slot that the baseline code still needs.
+// of the baseline code where its call or chain starts. Wherever the new instruction would take the slow
+// path, as for a large integer or an error, the machine goes to the fallback and does the work again.
+// This is known as deoptimising. It is safe because LispKit has no side effects, and the new
+// instructions write no slot that the baseline code still needs.
 //
 // A trace runs only the baseline code. So no error and no trace shows that anything was optimised.
 
@@ -135,7 +136,8 @@ func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 		overwritesArgument := e.writes != 0 && instr.A <= Nth(fn.Arity)
 		return needsFrame || overwritesArgument
 	}
-	if len(fn.optimised) > maxInlined || fn.nesting >= maxNesting || slices.ContainsFunc(fn.optimised, preventsInlining) {
+	isTooLarge := len(fn.optimised) > maxInlined || fn.nesting >= maxNesting
+	if isTooLarge || slices.ContainsFunc(fn.optimised, preventsInlining) {
 		return nil
 	}
 	return fn.optimised
@@ -189,7 +191,7 @@ func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok
 
 // storeResult turns the last instruction of an inlined body into one that stores the result in dest.
 // That is a return, or else an instruction whose result is returned straight after it. For any
-// other instruction, isLast is false. rest is the callee's code from in onwards, before renaming.
+// other instruction, isLast is false. rest is the callee's code from instr onwards, before renaming.
 func storeResult(instr Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
 	switch instr.Op {
 	case OpReturn:

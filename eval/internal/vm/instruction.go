@@ -11,19 +11,24 @@ import (
 // All instructions have the same size, so a field can mean different things for different
 // opcodes. operand.go has a pair of functions for each meaning other than the usual one.
 //
-//	field  usually                      for some opcodes
-//	A      the slot of the result       jump: how far a test or OpJump jumps
+//	field  usually                  for some opcodes
+//	A      the slot of the result   jump: how far a test or OpJump jumps
 //	B      the slot of an operand
-//	C      the slot of a second one     count: how many arguments a call passes
-//	                                    path: the cars and cdrs of OpPath
-//	K      a constant                   function: what to call, or to make a closure of
+//	C      the slot of another      count: how many arguments a call passes
+//	                                path: the cars and cdrs of OpPath
+//	K      a constant               function: what to call, or to make a closure of
+//
+// B is always a slot. It can also be the first of several, such as the frame of a call or the items of a
+// list. The comment beside each opcode says what its slots are for.
 type Instruction struct {
 	Op          Opcode
 	HasBaseCase bool // the function that this calls starts with a base case: see isBaseCase
 	A, B, C     Slot
 	K           Value
-	// To is another instruction, or nil. For a call it is the callee's first instruction, and
-	// for OpTraced it is the call that was traced. In optimised code it is the fallback.
+	// To points at another instruction, in three cases. Otherwise it is nil.
+	//   - A call of a known function: the callee's first instruction.
+	//   - OpTraced: the call that was traced.
+	//   - An instruction that the optimiser made: where to go on if it cannot do its work. See fallback.
 	To   *Instruction
 	Site *Site // where the instruction came from, for its errors
 }
@@ -112,8 +117,8 @@ func (instr *Instruction) offsetBy(bytes Slot) *Instruction {
 	return (*Instruction)(unsafe.Add(unsafe.Pointer(instr), bytes))
 }
 
-// fallback returns the instruction of the baseline code at which to go on, if in meets an unusual
-// case such as an error. It is nil unless the optimiser made in: see inline.go.
+// fallback returns the instruction of the baseline code at which to go on, if instr meets an unusual
+// case such as an error. It is nil unless the optimiser made instr: see inline.go.
 func (instr *Instruction) fallback() *Instruction {
 	if instr.Op.callsKnownFunction() || instr.Op == OpTraced { // their To means something else
 		return nil

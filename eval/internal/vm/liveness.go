@@ -11,8 +11,8 @@ import (
 // so the stack can keep garbage from being collected. Before a run fails at the heap limit, the machine
 // therefore finds the live slots of each frame, and clears the others. This is liveness analysis.
 
-// liveSlots is a set of slots. It is exact for the first 64. A later slot counts as live whenever any
-// slot at or after it is read, which is safe: it may only keep some garbage.
+// liveSlots is a set of slots. Slots 0 to 63 have a bit each. For higher slots it stores only the highest
+// that is live, and counts all below that as live too. That is safe, since a live slot is only left alone.
 type liveSlots struct {
 	first uint64 // bit i is set if slot i is live
 	end   int    // no slot from this index on is live
@@ -45,7 +45,7 @@ func newLiveness(arguments int) *liveness {
 	return &liveness{arguments: arguments, known: map[*Instruction]liveSlots{}}
 }
 
-// before returns the slots that in, or code after it, may read. One pass is enough, since all jumps go
+// before returns the slots that instr, or code after it, may read. One pass is enough, since all jumps go
 // forward. If the code ahead is too long to search, it returns every slot, which is always safe.
 func (a *liveness) before(instr *Instruction) liveSlots {
 	const maxDepth = 400 // instructions; the search recurses, and Go's stack is small in a browser
@@ -69,7 +69,7 @@ func (a *liveness) before(instr *Instruction) liveSlots {
 	return l
 }
 
-// after returns the slots that code after in may read, except those that in itself writes.
+// after returns the slots that code after instr may read, except those that instr itself writes.
 func (a *liveness) after(instr *Instruction) (l liveSlots) {
 	switch effects[instr.Op].flow {
 	case goesOn:

@@ -124,7 +124,8 @@ func (m *Machine) Run(code []Instruction, size Slot, at source.Location, cost in
 	return m.execute(&code[0])
 }
 
-// Variable reads a slot of the entry that has just run, or the cell in that slot.
+// Variable returns the value of a variable that the last Run has defined, which is in slot s of the first
+// frame. If boxed is set, the slot holds a cell, and the value is inside that.
 func (m *Machine) Variable(s Slot, boxed bool) Value {
 	v := *frameOf(m.stack).at(s)
 	if boxed {

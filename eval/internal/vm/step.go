@@ -20,9 +20,9 @@ func (m *Machine) step(instr *Instruction, f frame) (*Machine, *Instruction, fra
 		*f.at(instr.A) = m.arithmetic(instr.Site, operators[instr.Op], *f.at(instr.B), instr.K)
 
 	case OpCons:
-		m.cons(instr.Site, *f.at(instr.B), *f.at(instr.C)) // this fails: allocate has found that the tail is no list
+		m.cons(instr.Site, *f.at(instr.B), *f.at(instr.C)) // only to report the error: a good cons never comes here
 	case OpCar, OpCdr:
-		m.split(instr.Site, *f.at(instr.B)) // this fails: execute has found that the operand is no pair
+		m.split(instr.Site, *f.at(instr.B)) // only to report the error: a good car or cdr never comes here
 
 	case OpRecapture:
 		closureOf(*f.at(instr.A)).fill(f)

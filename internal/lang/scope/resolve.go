@@ -128,11 +128,11 @@ func (r *resolver) use(name *ast.Name) {
 		return
 	}
 	r.Of[name] = b
-	if b.Kind >= Definition && b.neededBy != r.current {
+	if isGlobal := b.Kind >= Definition; isGlobal && b.neededBy != r.current {
 		b.neededBy = r.current
 		r.current.Needs = append(r.current.Needs, b)
 	}
-	if b.complete {
+	if b.complete { // a finished definition has its value, and no closure needs to capture it
 		return
 	}
 	b.ReadEarly = b.ReadEarly || b.unset

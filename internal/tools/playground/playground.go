@@ -108,7 +108,7 @@ type item struct {
 type frame struct {
 	Registers []register    `json:"registers,omitempty"`
 	Says      string        `json:"says,omitempty"`    // a description of the step
-	Details   []string      `json:"details,omitempty"` // lines of working, shown before Says
+	Details   []string      `json:"details,omitempty"` // the step's calculations, shown above the description
 	At        piece         `json:"at"`                // the source code to highlight
 	Lit       []string      `json:"lit,omitempty"`     // the states, or the LR items, to highlight
 	Cell      *[2]int       `json:"cell,omitempty"`    // the table's row and column to highlight

@@ -63,7 +63,7 @@ type reader struct {
 	inRule            bool            // the current line has had its arrow or a |, so a right side is being read
 	pendingLeft       []token         // a word alone on the previous line: a left side, if an arrow comes next
 	lineComment       string          // "-", ";" or "%", if a comment above the first rule started with it
-	sequencePattern   *regexp.Regexp  // the compiled specialSequence
+	sequencePattern   *regexp.Regexp  // matches a terminal in words, such as ISO EBNF's ? any letter ?
 	regexPattern      *regexp.Regexp  // the compiled regularExpression
 	unclosed          map[string]bool // true for "*/" or "*)" once a search has not found it in the rest of the file
 	linesWithoutArrow []token         // the first token of each line that may be a rule with a forgotten arrow

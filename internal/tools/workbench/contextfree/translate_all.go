@@ -35,8 +35,8 @@ const (
 	// retryFactor is how many times more effects each node may keep when the search is repeated.
 	// Each search starts from nothing, so a small factor would repeat the same work many times.
 	retryFactor = 10
-	// hurryAfterSteps is when the search starts to skip the nodes that have had many combinations.
-	// Skipping can lose translations, but an incomplete list is more useful than an error at maxForestSteps.
+	// After hurryAfterSteps steps the search hurries: it stops working on a node that has already cost much.
+	// That can lose translations, but an incomplete list is more useful than an error at maxForestSteps.
 	hurryAfterSteps = maxForestSteps / 4
 	// combinationsPerEffect says when a hurried search skips a node: after this many combinations for each
 	// effect that the node may keep. It is more than 1 because many combinations give the same effect.
