@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"lispkit/internal/testing/want"
 	"lispkit/lexer/source"
 	"lispkit/parser"
 )
@@ -33,6 +34,7 @@ func TestAnOperandOfTheWrongKind(t *testing.T) {
 		{"and another prelude function", "cons(1, abs)", "1:9", "'cons' needs a list", "call"},
 		{"a lambda as a tail", "cons(1 + 1, lambda() 2)", "1:13", "'cons' needs a list", "list(1 + 1, lambda() 2)"},
 		{"a lambda of two lines as a tail", "cons(1, lambda()\n2)", "1:9", "'cons' needs a list", "list(1, f)"},
+		{"a head that just fits before a lambda", "cons(" + strings.Repeat("1", 40) + ", lambda() 2)", "1:48", "'cons' needs a list", "11, lambda() 2)"},
 		{"a long head before a lambda", "cons(" + strings.Repeat("1", 41) + ", lambda() 2)", "1:49", "'cons' needs a list", "list(x, lambda() 2)"},
 		{"a lambda as another operand", "1 + (lambda() 2)", "1:6", "'+' needs an integer", "call"},
 		{"a recursion that ends without a list", "f = lambda(l) if eq(l, nil) then 0 else cons(car(l), f(cdr(l))) $ f(list(1))", "1:54", "'cons' needs a list", "what f returned"},
@@ -44,6 +46,22 @@ func TestAnOperandOfTheWrongKind(t *testing.T) {
 	checkErrors(t, parser.Options{Original: true}, []errorCase{
 		{"the hint is in the script's dialect", "let x = cons(1 2) in x end $", "1:16", "'cons' needs a list", "cons(1 cons(2 nil))"},
 	})
+}
+
+func TestWhatAnErrorUnderlines(t *testing.T) {
+	for _, c := range []struct{ name, script, at, on string }{
+		{"the left operand", "list(1) + 2", "1:1", "list(1)"},
+		{"the last operand of a chain", "1 + 2 + nil", "1:9", "nil"},
+		{"the operator that divides by zero", "10 / 0", "1:4", "/"},
+		{"an argument", "car(1 + 2)", "1:5", "1 + 2"},
+		{"what is called", "abs(1)(2)", "1:1", "abs(1)"},
+		{"the whole call of the prelude", "1 + length(5)", "1:5", "length(5)"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			_, err := printed(t, New(Limits{}), mustParse(c.script))
+			want.Errors(t, err, want.Error{At: c.at, On: c.on})
+		})
+	}
 }
 
 func TestDivisionByZero(t *testing.T) {
