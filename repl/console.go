@@ -22,6 +22,7 @@ type console struct {
 	interrupts   <-chan os.Signal
 	redraws      chan os.Signal
 	terminations chan os.Signal
+	wakeUps      chan os.Signal
 }
 
 func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan os.Signal) (*console, error) {
@@ -37,6 +38,7 @@ func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan 
 		interrupts:   interrupts,
 		redraws:      make(chan os.Signal, 1),
 		terminations: make(chan os.Signal, 1),
+		wakeUps:      make(chan os.Signal, 1),
 	}
 	c.keyboard = terminal.NewKeyboard(o.In, c.redraws)
 	terminal.NotifyRedraw(c.redraws)
@@ -50,6 +52,12 @@ func newConsole(o Options, s *session.Session, hist *history, interrupts <-chan 
 			os.Exit(128 + int(sig))
 		}
 	}()
+	signal.Notify(c.wakeUps, os.Interrupt)
+	go func() {
+		for range c.wakeUps {
+			c.modes.WakeWriter()
+		}
+	}()
 	if err := c.modes.Set(terminal.Busy); err != nil {
 		c.close()
 		return nil, err
@@ -61,6 +69,8 @@ func (c *console) close() {
 	signal.Stop(c.redraws)
 	signal.Stop(c.terminations)
 	close(c.terminations)
+	signal.Stop(c.wakeUps)
+	close(c.wakeUps)
 	c.editor.close()
 	_ = c.modes.Set(terminal.Own) // the terminal may be gone
 }

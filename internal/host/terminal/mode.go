@@ -52,3 +52,15 @@ func (m *Modes) Set(mode Mode) (err error) {
 	}
 	return err
 }
+
+// WakeWriter frees a write to the terminal that Ctrl-C has left waiting for ever.
+//
+// Ctrl-C makes Linux discard the output that the terminal has not shown yet. But a write that was waiting
+// for room is not woken, unless the key is echoed, and in the mode Busy it is not. Setting the mode wakes it.
+func (m *Modes) WakeWriter() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.current == Busy {
+		_ = m.ownSettings.apply(m.in, Busy) // if the terminal is gone, the write fails by itself
+	}
+}
