@@ -12,9 +12,9 @@ import (
 // An error shows the arguments of the calls in progress, as in "with n = 1". They are simply read from
 // the frames. That works because compiled code overwrites an argument only when nothing more can fail.
 
-// forgotten is put in each slot that ClearDeadSlots clears. It is a cell because no argument ever is
+// clearedMark is put in each slot that ClearDeadSlots clears. It is a cell because no argument ever is
 // one, so an error can tell a cleared argument from a real one.
-var forgotten = newCell()
+var clearedMark = newCell()
 
 // frameOfCall returns the frame of m.calls[i], and the function that runs in it. The function is nil if
 // it is unknown, or if the frame may not hold that function's arguments.

@@ -36,6 +36,6 @@ func (m *Machine) forgetResults() {
 	const frames = 32
 	live := newLiveness(m.arguments)
 	for _, c := range m.calls[:min(m.depth, frames)] {
-		clearDead(c.frame.slice(0, min(c.from.B, ValueSize)), live.after(c.from))
+		clearDead(c.frame.slice(0, min(c.from.B, ValueSize)), live.liveAfter(c.from))
 	}
 }

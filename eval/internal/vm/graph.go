@@ -32,7 +32,7 @@ func (g *graph) add(n node) *node {
 	storesBoolean := n.Op == OpConstant && n.K.Has(value.TagBool)
 	isTestedNext := storesBoolean && test.Op == OpIfTrue && test.B == n.A
 	// The store must stay if later code reads the boolean. That is known only for baseline code.
-	if isTestedNext && test.baseline != nil && !g.live.after(test.baseline).holds(n.A) {
+	if isTestedNext && test.baseline != nil && !g.live.liveAfter(test.baseline).holds(n.A) {
 		if n.K.IsTrue() {
 			return test.next
 		}

@@ -60,7 +60,7 @@ func (o *optimiser) path(i int) *node {
 		instr := &o.Baseline[i+len(steps)]
 		continuesChain := (instr.Op == OpCar || instr.Op == OpCdr) && instr.B == result
 		// OpPath stores only its last value, so no other code may need a value in between.
-		if !continuesChain || len(steps) > 0 && o.live.after(instr).holds(result) {
+		if !continuesChain || len(steps) > 0 && o.live.liveAfter(instr).holds(result) {
 			break
 		}
 		steps = append(steps, instr.Op)

@@ -45,9 +45,9 @@ func newLiveness(arguments int) *liveness {
 	return &liveness{arguments: arguments, known: map[*Instruction]liveSlots{}}
 }
 
-// before returns the slots that instr, or code after it, may read. One pass is enough, since all jumps go
+// liveBefore returns the slots that instr, or code after it, may read. One pass is enough, since all jumps go
 // forward. If the code ahead is too long to search, it returns every slot, which is always safe.
-func (a *liveness) before(instr *Instruction) liveSlots {
+func (a *liveness) liveBefore(instr *Instruction) liveSlots {
 	const maxDepth = 400 // instructions; the search recurses, and Go's stack is small in a browser
 	l, ok := a.known[instr]
 	switch {
@@ -57,9 +57,9 @@ func (a *liveness) before(instr *Instruction) liveSlots {
 		return liveSlots{math.MaxUint64, math.MaxInt}
 	}
 	a.depth++
-	l = a.after(instr)
+	l = a.liveAfter(instr)
 	if baseline := instr.fallback(); baseline != nil {
-		l = l.union(a.before(baseline))
+		l = l.union(a.liveBefore(baseline))
 	}
 	a.depth--
 	for s := range instr.Reads(a.arguments) {
@@ -69,17 +69,17 @@ func (a *liveness) before(instr *Instruction) liveSlots {
 	return l
 }
 
-// after returns the slots that code after instr may read, except those that instr itself writes.
-func (a *liveness) after(instr *Instruction) (l liveSlots) {
+// liveAfter returns the slots that code after instr may read, except those that instr itself writes.
+func (a *liveness) liveAfter(instr *Instruction) (l liveSlots) {
 	switch effects[instr.Op].flow {
 	case goesOn:
-		l = a.before(instr.next())
+		l = a.liveBefore(instr.next())
 	case jumps:
-		l = a.before(instr.jumpTarget())
+		l = a.liveBefore(instr.jumpTarget())
 	case branches:
-		l = a.before(instr.next()).union(a.before(instr.jumpTarget()))
+		l = a.liveBefore(instr.next()).union(a.liveBefore(instr.jumpTarget()))
 	case resumes:
-		l = a.before(instr.To.next())
+		l = a.liveBefore(instr.To.next())
 	}
 	for s := range instr.writes() {
 		l.write(s)
@@ -91,9 +91,9 @@ func (a *liveness) after(instr *Instruction) (l liveSlots) {
 func (m *Machine) ClearDeadSlots() (bytes int64) {
 	a := newLiveness(m.arguments)
 	for _, c := range m.calls[:m.depth] {
-		clearDead(c.frame.slice(0, c.from.B), a.after(c.from))
+		clearDead(c.frame.slice(0, c.from.B), a.liveAfter(c.from))
 	}
-	top, live := m.stack[m.indexOf(m.frame):], a.before(m.at)
+	top, live := m.stack[m.indexOf(m.frame):], a.liveBefore(m.at)
 	clearDead(top, live)
 
 	// The usual way to fill the heap is a loop whose argument is a growing list. Counting that list proves
@@ -108,7 +108,7 @@ func (m *Machine) ClearDeadSlots() (bytes int64) {
 func clearDead(slots []Value, live liveSlots) {
 	for i := range slots {
 		if !slots[i].Small() && !live.holds(Nth(i)) {
-			slots[i] = forgotten
+			slots[i] = clearedMark
 		}
 	}
 }

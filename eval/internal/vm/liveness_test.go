@@ -35,7 +35,7 @@ func TestLiveSlots(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			var got []int
-			live := newLiveness(0).before(&c.code[0])
+			live := newLiveness(0).liveBefore(&c.code[0])
 			for i := range 70 {
 				if live.holds(Nth(i)) {
 					got = append(got, i)
@@ -50,7 +50,7 @@ func TestLiveSlots(t *testing.T) {
 
 func TestEverySlotIsLiveBeforeCodeThatIsTooLongToSearch(t *testing.T) {
 	code := append(slices.Repeat([]Instruction{{Op: OpConstant}}, 1000), Instruction{Op: OpReturnK})
-	if live := newLiveness(0).before(&code[0]); !live.holds(Nth(1)) || !live.holds(Nth(5000)) {
+	if live := newLiveness(0).liveBefore(&code[0]); !live.holds(Nth(1)) || !live.holds(Nth(5000)) {
 		t.Errorf("got %+v", live)
 	}
 }
