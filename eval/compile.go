@@ -22,8 +22,8 @@ type compiler struct {
 	defining map[*variable]ast.Expr
 }
 
-// returned is a dest that is not a slot. It means that the expression is in tail position, so its code
-// must return the value from the function.
+// The constant returned is passed as dest for an expression in tail position. It is not a real slot: it
+// asks for code that returns the value from the function.
 const returned vm.Slot = -1
 
 // place is where the code being compiled finds a variable.
@@ -61,7 +61,8 @@ func (c *compiler) patchJump(i int) {
 	c.code[i].A = vm.JumpOperand(length)
 }
 
-// reserve returns the next free slot. Slots are freed in reverse order, by setting c.free back.
+// reserve returns the next free slot. A Slot counts bytes, so the step is ValueSize and not 1. Slots are
+// freed in reverse order, by setting c.free back.
 func (c *compiler) reserve() vm.Slot {
 	c.free += vm.ValueSize
 	c.size = max(c.size, c.free)
@@ -169,7 +170,8 @@ func (c *compiler) local(e ast.Expr) (vm.Slot, bool) {
 	return v.slot, v.kind == inFrame && !v.boxed
 }
 
-// name emits the code that copies a variable into dest. A boxed variable is then taken out of its cell.
+// name emits the code that copies the value of a variable into dest. If the variable lives in a cell,
+// that code also reads the cell.
 func (c *compiler) name(e *ast.Name, dest vm.Slot) {
 	v := c.variable(e)
 	from := v.slot
@@ -217,7 +219,8 @@ func (c *compiler) smallConstant(e ast.Expr) (value.Value, bool) {
 	return v, ok && v.Small()
 }
 
-// operands emits the code of two operands, from left to right, and returns their slots.
+// operands emits the code of two operands, and returns their slots. The left one is evaluated first,
+// unless it is a constant.
 func (c *compiler) operands(left, right ast.Expr, scratch vm.Slot) (x, y vm.Slot) {
 	if _, ok := c.constant(left); ok {
 		// In 1 + f(n), loading the 1 after the call keeps the frame smaller while f runs.

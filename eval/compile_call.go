@@ -20,8 +20,8 @@ func (c *compiler) builtinName(e *ast.Call) string {
 		if fn == nil || fn.User {
 			return ""
 		}
-		// A Go program can define a function with any name, even "not", so the name of a function in Go
-		// proves nothing. The exception is list, which is the only function that takes any number of arguments.
+		// A host program can give its own Go function any name, even "not", so Go functions are ignored here.
+		// The prelude's list is in Go too, but is easy to tell: no other function takes any number of arguments.
 		if fn.Arity == vm.AnyArity || !fn.IsNative() && fn.Arity == len(e.Args) {
 			return fn.Name
 		}
@@ -102,15 +102,15 @@ func (c *compiler) functionCall(e *ast.Call, dest vm.Slot) {
 	if known != nil && known.Static {
 		parts[0] = nil // the callee never reads its closure, so none is passed
 	}
-	// compose returns a closure that tail-calls the user's function, so a loop can go through it. A tail call
-	// of that closure must stay a tail call. No other function of the prelude captures anything.
+	// If the user's function ends in a call such as length(l), an ordinary call is made, and not a tail
+	// call. The user's frame then stays, so an error inside length can still show the user's arguments.
+	// The closures that compose makes, which capture f and g, must not be treated so. They call the
+	// user's functions in tail position, so a loop can run through them, and would fill the stack.
 	callsBuiltIn := known != nil && !known.User && len(known.Captures) == 0
 	switch {
 	case dest != returned:
 		c.ordinaryCall(instr, parts)
 	case callsBuiltIn && c.fn.User:
-		// The user's tail call of a built-in function is made as an ordinary call. The user's frame
-		// then stays, and an error inside length(l) can show the arguments of the function around it.
 		instr.A = c.reserve()
 		c.ordinaryCall(instr, parts)
 		c.emit(vm.Instruction{Op: vm.OpReturn, B: instr.A})

@@ -10,7 +10,8 @@ import (
 	"lispkit/lexer"
 )
 
-// branch emits the code of "if cond then yes else no". An error for a cond that is not a boolean points at s.
+// branch emits the code of "if cond then yes else no". If cond is not a boolean, the error points at
+// the site s. The code has this layout:
 //
 //	a test of cond, which jumps to L1 if it is false
 //	the code of yes
@@ -49,9 +50,11 @@ func (c *compiler) isTest(e *ast.Call) bool {
 	return false
 }
 
-// test emits the code of the operands of cond, and returns the test instruction for the caller to
-// emit. If inverted is set, that instruction tests the opposite of cond, as for not(x). A comparison
-// jumps without making a boolean. Any other cond is computed, and it is an error at s if it is no boolean.
+// test compiles the condition of an if. It emits the code of the operands, and returns the test
+// instruction, which the caller emits. For eq(a, b) that is OpIfEq, so no boolean is made. For a
+// condition such as f(x) it is OpIfTrue, whose error points at the site s if f gives no boolean.
+//
+// The result inverted is true for a condition such as not(x). The caller must then swap the branches.
 func (c *compiler) test(cond ast.Expr, s *vm.Site, scratch vm.Slot) (instr vm.Instruction, inverted bool) {
 	if e, ok := cond.(*ast.Call); ok {
 		switch name := c.builtinName(e); name {

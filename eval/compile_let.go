@@ -88,7 +88,8 @@ func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	if static {
 		return
 	}
-	// Each closure but the last has copied the slots of later closures while those were still empty.
+	// The closures were made one by one, so an early one has captured the later ones before they existed.
+	// Make each capture its variables again. The last one has no need to.
 	for _, b := range bindings[:len(bindings)-1] {
 		v := c.variable(b.Name)
 		c.emit(vm.Instruction{Op: vm.OpRecapture, A: v.slot, K: vm.FunctionOperand(v.fn)})

@@ -47,8 +47,9 @@ func (c *compiler) tailCall(instr vm.Instruction, parts []ast.Expr) {
 	c.emit(instr)
 }
 
-// moveDown returns the moves that take the parts from the slots at base to the start of the frame.
-// Where it is safe, it needs no move: it changes the part's code to store straight into the final slot.
+// moveDown returns the instructions that move each part of the call to its final slot. The parts were
+// computed into the slots from base on. If a part's final slot is free early enough, moveDown makes no
+// move for it: it changes the part's last instruction to store the value there directly.
 func (c *compiler) moveDown(parts []ast.Expr, ends []int, base vm.Slot) (moves []vm.Instruction) {
 	readLater := map[vm.Slot]bool{} // the slots that the code after this part reads
 	mayFailLater := false           // whether that code can end the run with an error
@@ -65,6 +66,7 @@ func (c *compiler) moveDown(parts []ast.Expr, ends []int, base vm.Slot) (moves [
 			continue
 		}
 		to := vm.Nth(i)
+		// With many arguments, the final slots reach base, where the computed parts are waiting.
 		holdsAnotherPart := to >= base
 		// An error shows the arguments of the user's function, so they must last until nothing can fail.
 		holdsArgument := 1 <= i && i <= c.fn.Arity

@@ -3,13 +3,13 @@
 // To learn how LispKit is evaluated, read internal/plain first. It walks the
 // tree as a textbook does. This package gives the same results, much faster.
 //
-// A script goes through three steps. Resolving ties each name to its binding
+// A script goes through four steps. Resolving ties each name to its binding
 // and finds the errors that need no running (package scope). Compiling turns the
-// tree into instructions for a register machine (compile*.go). Running them is
-// the work of internal/vm, whose doc.go describes that machine.
+// tree into instructions for a register machine (compile*.go). Inlining and running
+// them are the work of internal/vm, whose doc.go describes that machine.
 //
-// An entry is compiled only once the entries before it have run, so every
-// earlier definition is a constant to the compiler.
+// An entry is one expression or definition of the script. It is compiled only once
+// the entries before it have run, so every earlier definition is a constant to the compiler.
 //
 // A run-time error unwinds by panic to the one place that began the run, and
 // leaves this package as a *source.Diagnostic.
@@ -174,7 +174,7 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 	}
 	err := in.Run(ctx, script, func(v Value) error {
 		toCome--
-		if toCome == 0 { // keeping an earlier value would count against the heap limit
+		if toCome == 0 { // keep only the last value, since the others would take memory for nothing
 			last = v
 		}
 		return nil
@@ -182,9 +182,9 @@ func (in *Interpreter) Eval(ctx context.Context, script *ast.Script) (Value, err
 	return last, err
 }
 
-// Call applies a function. An error of the call itself, such as a wrong
-// number of arguments, has no location. If a Go function calls back with it,
-// the calls in progress around that function count towards the depth limit.
+// Call applies a function. An error of the call itself, such as a wrong number of
+// arguments, has no location. A Go function made by Func may use Call too. The
+// calls that are in progress at that time then count towards the depth limit.
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (v Value, err error) {
 	m, release := in.newMachine(ctx)
 	defer release()

@@ -108,7 +108,7 @@ func (u *unit) internString(e *ast.String) value.Value {
 	return v
 }
 
-// outside shows the resolver an interpreter's definitions and prelude.
+// The type outside tells package scope which names an interpreter has: its definitions and the prelude.
 type outside struct{ in *Interpreter }
 
 func (o outside) Kind(name string) scope.Kind {

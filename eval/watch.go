@@ -30,7 +30,7 @@ func (in *Interpreter) Debug(w io.Writer) { in.debug = w }
 
 // Frame is a call in progress of a function that the user wrote.
 type Frame struct {
-	Name      string          // of the function, or "" if it has none
+	Name      string          // the name of the function, or "" if it has none
 	At        source.Location // where the function is written
 	Params    []string
 	Arguments map[string]Value // by parameter name; an argument that was dropped to save memory is missing

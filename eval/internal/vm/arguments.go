@@ -12,8 +12,8 @@ import (
 // An error shows the arguments of the calls in progress, as in "with n = 1". They are simply read from
 // the frames. That works because compiled code overwrites an argument only when nothing more can fail.
 
-// clearedMark is put in each slot that ClearDeadSlots clears. It is a cell because no argument ever is
-// one, so an error can tell a cleared argument from a real one.
+// clearedMark is what ClearDeadSlots leaves in a slot. It is a cell, and a real argument is never a cell,
+// so an error knows which arguments it can no longer show.
 var clearedMark = newCell()
 
 // frameOfCall returns the frame of m.calls[i], and the function that runs in it. The function is nil if
@@ -54,7 +54,7 @@ func (m *Machine) argumentsOf(i int) string {
 		return ""
 	case isPassed:
 		return "in " + fn.title() + ", with " + arguments
-	case fn.Loops: // its frame has the arguments of the latest round
+	case fn.Loops: // each round of a loop has overwritten the arguments of the call
 		return "now with " + arguments
 	}
 	return "with " + arguments
@@ -64,11 +64,12 @@ func (fn *Function) title() string { return cmp.Or(fn.Name, "the lambda"+fn.Plac
 
 // briefArguments describes the arguments in f that have not been cleared, as in "n = 1, l = nil".
 func (fn *Function) briefArguments(f frame) string {
-	const maxValue, maxShown = 30, 8 // characters of each value, and arguments: enough for a line or two
+	// These limits keep the description within a line or two.
+	const maxCharacters, maxArguments = 30, 8
 	var each []string
-	for k, name := range fn.Params[:min(fn.Arity, maxShown)] {
+	for k, name := range fn.Params[:min(fn.Arity, maxArguments)] {
 		if v := *f.at(Nth(1 + k)); !v.Has(value.TagCell) {
-			each = append(each, name+" = "+v.Brief(maxValue))
+			each = append(each, name+" = "+v.Brief(maxCharacters))
 		}
 	}
 	if len(each) > 0 && len(each) < fn.Arity {

@@ -12,7 +12,8 @@ import (
 // trace would not show it, and it would not count towards the depth limit.
 func (m *Machine) needsBaseline() bool { return m.tracer != nil || m.depth > m.maxOptimisedDepth() }
 
-// maxOptimisedDepth is the greatest depth from which inlined calls, however nested, cannot pass the depth limit.
+// maxOptimisedDepth returns the greatest depth at which optimised code may run. Inlined calls are not
+// counted, so it leaves room for maxNesting of them below the depth limit.
 func (m *Machine) maxOptimisedDepth() int { return m.limits.MaxDepth - m.outerCalls - maxNesting - 1 }
 
 // resetLimit lets calls take the fast path again, if they may.
@@ -20,18 +21,18 @@ func (m *Machine) resetLimit() {
 	if m.needsBaseline() {
 		m.limit.Store(0)
 	} else {
-		// A call finds m.calls full at this length, and takes the slow path, which then changes to the baseline code.
+		// Shorten m.calls, so that a deeper call finds no room and takes the slow path to the baseline code.
 		m.calls = m.calls[:min(cap(m.calls), m.maxOptimisedDepth())]
 		m.limit.Store(frameOf(m.stack[len(m.stack)-1:]).address(0))
 	}
-	// The context is checked after the store, which could otherwise undo a cancellation.
+	// If the run was cancelled just now, the store above has undone that. So check the context once more.
 	if m.ctx.Err() != nil {
 		m.poll()
 	}
 }
 
-// replaceCall records a tail call in place of the call that it ends, so that an error shows the latest.
-// A tail call within the prelude is not recorded, since the user's own call says more.
+// replaceCall records the site of a tail call in the innermost call, so that an error shows the tail call.
+// A tail call inside the prelude is not recorded, since the user's own call is more helpful.
 func (m *Machine) replaceCall(depth int, s *Site) {
 	if s.File != nil {
 		m.calls[depth-1].site = s
@@ -105,8 +106,8 @@ func (m *Machine) makeRoom(s *Site, f frame, size Slot) frame {
 	if need > length {
 		m.tooDeep(s, fmt.Sprintf("%d calls in progress fill the stack that the depth limit allows", m.depth))
 	}
-	// The new length is the largest one, divided by 4 as often as possible. Growing by 4 from the smallest
-	// could end with a copy from nearly the largest length to the largest, which needs memory for both.
+	// Choose among the largest length, a quarter of it, a sixteenth, and so on. The old and the new stack
+	// both exist during the copy, and this way the last copy is from a quarter of the largest length.
 	for length/4 >= need {
 		length /= 4
 	}

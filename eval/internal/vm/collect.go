@@ -14,7 +14,8 @@ import (
 // long to search. Nor is it done inside another Go program, whose collector is not ours to control.
 func (m *Machine) collectEarly() {
 	const maxLive, maxDepth = 8 << 20, 10_000
-	const early, late = 65, 90 // percent of the way to the heap size that is Go's goal; Go starts between 70 and 95
+	// Go has a goal for the heap's size, and starts to collect when the heap has grown 70% to 95% of the way to it.
+	const early, late = 65, 90
 	if !limit.OwnsProcess() || runtime.GOMAXPROCS(0) > 1 || m.depth > maxDepth {
 		return
 	}
@@ -30,8 +31,8 @@ func (m *Machine) collectEarly() {
 	}
 }
 
-// forgetResults clears slot 0 of the outermost frames, where no code will read it. A call that passes no
-// closure leaves an old value in that slot, often a large result. Each collection would search that again.
+// forgetResults clears slot 0 of the outermost frames, if no code will read it. A function that needs no
+// closure still has an old value in slot 0, often a large list. Each collection would waste time on that list.
 func (m *Machine) forgetResults() {
 	const frames = 32
 	live := newLiveness(m.arguments)

@@ -11,14 +11,16 @@
 // how many slots each function needs. While fact(3) waits for fact(2):
 //
 //	         s0        s1  s2
-//	fact(3)  closure   3
-//	fact(2)                closure  2   …
-//	                       s0       s1  s2
+//	fact(3)  (closure) 3
+//	fact(2)                (closure) 2   …
+//	                       s0        s1  s2
 //
 // The callee's s0 is the caller's s2: its frame starts where the caller has put the
-// arguments, so they are not copied. A second stack, Machine.calls, records
-// where each call returns to. Neither is Go's own stack, so no program can
-// overflow that.
+// arguments, so they are not copied. The closure is in parentheses because fact
+// captures no variable, and so does not need it.
+//
+// A second stack, Machine.calls, records where each call returns to. Neither is
+// Go's own stack, so no program can overflow that.
 //
 // # Instructions
 //
@@ -36,8 +38,7 @@
 //	   5  Return      s2
 //
 // A call records where to return, and moves the frame up. A return moves it
-// back, and stores the result in the slot that the call named. fact captures no
-// variable, so nothing needs to be put in the new slot 0.
+// back, and stores the result in the slot that the call named.
 //
 // # Tail calls
 //
@@ -88,6 +89,7 @@
 //	frame.go        slots and frames
 //	instruction.go  the instructions; operand.go has the operands that are not slots
 //	execute.go      the loop, with the common case of each instruction
+//	effect.go       which slots each instruction reads and writes
 //	step.go         the other cases: large integers, errors, Go functions
 //	call.go         calls that need more room, and the depth limit
 //	machine.go      the state of a run, and the limits on time and memory

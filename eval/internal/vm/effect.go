@@ -37,7 +37,7 @@ const (
 	jumps                    // to the target of the jump
 	branches                 // to either of those
 	leaves                   // to other code, as a return or a tail call does
-	resumes                  // to the instruction after the call that was traced
+	resumes                  // back to the caller, after OpTraced has shown the result of a call
 )
 
 var effects = [OpHalt + 1]effect{
@@ -113,7 +113,7 @@ func (instr *Instruction) renamed(rename func(Slot) Slot) Instruction {
 	return copied
 }
 
-// each calls yield with every slot of the set named, until yield returns false.
+// each calls yield with every slot that the set describes, until yield returns false.
 func (instr *Instruction) each(named slotSet, arguments int, yield func(Slot) bool) {
 	more := true
 	span := func(part slotSet, from, to Slot) {

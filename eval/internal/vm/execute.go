@@ -6,8 +6,8 @@ import "lispkit/internal/lang/value"
 // It does not recurse: the calls in progress are in m.calls.
 //
 // Each case handles only what is common, such as small integers. That is the fast path. For anything
-// else it goes to the label slow, where step runs the instruction. The fast path uses goto and calls
-// no Go function, so that Go can keep instr, f and depth in the processor's registers.
+// else it goes to the label slow, where step runs the instruction. The fast path uses goto, and only
+// functions that Go inlines. With no real call, Go can keep instr, f and depth in the processor's registers.
 func (m *Machine) execute(instr *Instruction) Value {
 	f, depth := frameOf(m.stack), m.depth
 	// The next line also happens to put the switch's jump inside one 32-byte block of amd64 code, which is
@@ -166,7 +166,8 @@ dispatch:
 
 	case OpCall:
 		callee, first := f.from(instr.B), instr.To
-		// The slow path is taken if either stack is full. The uint spares Go its own bounds check.
+		// Take the slow path if the stack of values or the stack of calls is full. Comparing as uint lets Go
+		// leave out its own bounds check of m.calls below.
 		if callee.address(instr.Function().Size) > m.limit.Load() || uint(depth) >= uint(len(m.calls)) {
 			goto slow
 		}
@@ -257,7 +258,8 @@ dispatch:
 	goto next
 
 failed: // the condition of the test is false
-	// This case changes no result. But the processor can predict it, and so go on before instr.A is loaded.
+	// The jump below would do the same as this if. But it must wait until instr.A is loaded from memory,
+	// while the processor can predict an if, and so start on the next instruction early.
 	if instr.skipsOne() {
 		instr = instr.next().next()
 		goto dispatch
@@ -265,7 +267,7 @@ failed: // the condition of the test is false
 	instr = instr.jumpTarget()
 	goto dispatch
 
-baseCase: // the callee's first test holds, so the call gives what the callee would return next
+baseCase: // no call is made: copy the value that the callee's base case would return
 	if result := instr.To.next(); result.Op == OpReturn {
 		*f.at(instr.A) = *f.at(instr.B + result.B)
 	} else {

@@ -147,7 +147,7 @@ func (m *Machine) misusedCallee(s *Site, e *value.Mismatch) *Function {
 	if !s.InPrelude || len(calls) == 0 {
 		return nil
 	}
-	// If the function has got as far as an item or an index, its arguments were in the right order.
+	// An error about one item or about an index, as in nth(l, 99), does not come from swapped arguments.
 	if m.passedFunction() != nil || strings.Contains(e.Need, "item") || strings.Contains(e.Need, "index") {
 		return nil
 	}
@@ -161,7 +161,8 @@ func (m *Machine) misusedCallee(s *Site, e *value.Mismatch) *Function {
 	return fn
 }
 
-// needs ends the run because a built-in function has got a value that is not what it needs, such as "a list".
+// The method needs ends the run because a built-in function was given the wrong kind of value. need says
+// what was expected, such as "a list".
 func (m *Machine) needs(need string, got Value) {
 	m.mismatch(&Site{InPrelude: true}, &value.Mismatch{Operand: wholeNode, Need: need, Got: got})
 }

@@ -2,8 +2,8 @@ package vm
 
 import "unsafe"
 
-// Slot is the place of a value in a frame or a closure. It counts bytes and not values, so that the
-// machine finds a slot with an addition alone: s2 is Slot(32) where a value takes 16 bytes.
+// Slot is the place of a value in a frame or a closure. It is an offset in bytes, so the machine needs no
+// multiplication to find it. A value takes 16 bytes, so slot number 2 is Slot(32).
 type Slot int32
 
 // ValueSize is the distance from one slot to the next.

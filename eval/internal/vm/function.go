@@ -79,7 +79,8 @@ func Foreign(name string, params []string, fn func(ctx context.Context, args []V
 		v, err := fn(m.ctx, args)
 		if d, ok := errors.AsType[*source.Diagnostic](err); ok && errors.Is(d, limit.ErrDepth) {
 			m.atLimit = true
-			// fn called LispKit again, and that went too deep. Report it once, and not wrapped once for each level.
+			// fn has called LispKit again, and that run met the depth limit. Pass the message on unchanged,
+			// or each Go function on the way out would add its own name to it.
 			again := m.errorAt(nil, wholeNode, "%s", d.Message)
 			again.Hint, again.Cause = d.Hint, d.Cause
 			panic(again)

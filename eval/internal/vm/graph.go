@@ -25,13 +25,18 @@ type graph struct {
 
 // add adds n to the graph. It returns the node that does the work of n, which is usually n itself.
 //
-// The exception is known as jump threading. Inlining p into "if p(x) then a else b" can give code that
-// stores true, and then tests what it has stored. Such a store is replaced by the branch a.
+// The exception is known as jump threading. Inlining p into "if p(x) then a else b" can give this:
+//
+//	Constant  s2 = true
+//	IfTrue    s2, or else go to b
+//	the code of a
+//
+// The test is sure to hold, so add returns the code of a, and leaves out both instructions.
 func (g *graph) add(n node) *node {
 	test := n.next
 	storesBoolean := n.Op == OpConstant && n.K.Has(value.TagBool)
 	isTestedNext := storesBoolean && test.Op == OpIfTrue && test.B == n.A
-	// The store must stay if later code reads the boolean. That is known only for baseline code.
+	// The boolean must still be stored if later code reads it. We can find that out only for baseline code.
 	if isTestedNext && test.baseline != nil && !g.live.liveAfter(test.baseline).holds(n.A) {
 		if n.K.IsTrue() {
 			return test.next

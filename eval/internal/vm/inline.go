@@ -75,13 +75,14 @@ func (o *optimiser) path(i int) *node {
 
 // inline returns the first node of an inlined call that starts at index i, or nil if none starts there.
 // Such a call starts with its loads: the last few instructions before it, which copy arguments into place.
+// optimise tries every index, so a call that cannot be inlined with all its loads may still be with fewer.
 func (o *optimiser) inline(i int) *node {
 	end := i
 	for end < i+maxInlined && o.Baseline[end].Op.isLoad() {
 		end++
 	}
 	call, loads := o.Baseline[end], o.Baseline[i:end]
-	// The loads of a tail call overwrite the caller's own slots, so they cannot be run again after a fallback.
+	// A tail call's loads overwrite the caller's arguments, which the fallback would need. So it may have none.
 	isTailCallAlone := call.Op == OpTail && len(loads) == 0
 	if call.Op != OpCall && !isTailCallAlone {
 		return nil
@@ -130,9 +131,9 @@ func inlinableBody(call Instruction, loads []Instruction) []Instruction {
 	fn := call.Function()
 	preventsInlining := func(instr Instruction) bool {
 		e := effects[instr.Op]
-		// Calls, closures and Go functions read more than their operands, so they need a real frame.
+		// A call, a closure or a Go function uses more slots than B and C (see effect.go), so it needs a real frame.
 		needsFrame := e.reads&^(slotB|slotC|bUpToC) != 0
-		// After renaming, an argument's slot may be one that the caller still needs.
+		// The callee may read an argument straight from the caller's variable, so it must not write there.
 		overwritesArgument := e.writes != 0 && instr.A <= Nth(fn.Arity)
 		return needsFrame || overwritesArgument
 	}

@@ -27,7 +27,7 @@ type Instruction struct {
 	K           Value
 	// To points at another instruction, in three cases. Otherwise it is nil.
 	//   - A call of a known function: the callee's first instruction.
-	//   - OpTraced: the call that was traced.
+	//   - OpTraced: the call whose result it shows.
 	//   - An instruction that the optimiser made: where to go on if it cannot do its work. See fallback.
 	To   *Instruction
 	Site *Site // where the instruction came from, for its errors
@@ -77,7 +77,7 @@ const (
 	OpIfLeqK // leq(b, k), where k is small
 
 	OpCall      // a = the result of the function, run in a new frame that starts at b
-	OpCallValue // the same, for whatever closure is in b; count is checked against its parameters
+	OpCallValue // the same, for the closure in b, which is known only at run time
 	OpTail      // a tail call: run the function in this frame
 	OpTailValue // the same, for whatever closure is in slot 0
 	OpLoop      // a = b, and then a tail call of the function that is running
@@ -85,7 +85,7 @@ const (
 	OpReturnK   // return k
 
 	OpNative // a = the result of the function, which is written in Go
-	OpTraced // show the result in a, and go on after the call that was traced
+	OpTraced // in a trace: show the result of a call, which is in a, and go back to the caller
 	OpHalt   // end the run with the value b; the slots from b up to c hold what the entry has defined
 )
 
@@ -120,7 +120,7 @@ func (instr *Instruction) offsetBy(bytes Slot) *Instruction {
 // fallback returns the instruction of the baseline code at which to go on, if instr meets an unusual
 // case such as an error. It is nil unless the optimiser made instr: see inline.go.
 func (instr *Instruction) fallback() *Instruction {
-	if instr.Op.callsKnownFunction() || instr.Op == OpTraced { // their To means something else
+	if instr.Op.callsKnownFunction() || instr.Op == OpTraced { // these use To for another purpose
 		return nil
 	}
 	return instr.To

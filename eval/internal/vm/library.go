@@ -49,7 +49,7 @@ func (m *Machine) reserve(bytes int) {
 	}
 }
 
-// text returns the string that v is. If v is no string, it fails, and says that need is needed.
+// text returns the string that v holds. For any other value it fails, with an error that asks for need.
 func (m *Machine) text(v Value, need string) string {
 	text, ok := v.Text()
 	if !ok {

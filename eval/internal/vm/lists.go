@@ -8,8 +8,8 @@ import (
 // These functions are faster versions of definitions in prelude.lk. The SECD machine still uses those.
 
 // turnOnto(l, rest) returns the items of l in reverse order, followed by rest. It reuses the pairs of l, so
-// the prelude passes only a list that it has just made. That list must not come from a builder: reversing
-// it would put the largest blocks last, where a short tail would keep them alive.
+// the prelude passes only a list that it has just made. That list must not come from a builder, whose rule
+// about the size of blocks (see below) would no longer hold once the list is reversed.
 func turnOnto(_ *Machine, args []Value) Value {
 	done := args[1].Pair()
 	for rest := args[0].Pair(); rest != &value.Empty; {

@@ -11,8 +11,8 @@ import (
 // so the stack can keep garbage from being collected. Before a run fails at the heap limit, the machine
 // therefore finds the live slots of each frame, and clears the others. This is liveness analysis.
 
-// liveSlots is a set of slots. Slots 0 to 63 have a bit each. For higher slots it stores only the highest
-// that is live, and counts all below that as live too. That is safe, since a live slot is only left alone.
+// liveSlots is a set of live slots. Slots 0 to 63 have a bit each. Of the higher slots, all below end count
+// as live. So a dead slot may count as live, but that is safe: the slot is just not cleared.
 type liveSlots struct {
 	first uint64 // bit i is set if slot i is live
 	end   int    // no slot from this index on is live
@@ -38,7 +38,7 @@ func (l *liveSlots) write(s Slot) { l.first &^= 1 << (s / ValueSize) }
 type liveness struct {
 	arguments int // how many arguments OpNative reads
 	known     map[*Instruction]liveSlots
-	depth     int // how deep the recursion of before is
+	depth     int // how many calls of liveBefore are in progress
 }
 
 func newLiveness(arguments int) *liveness {

@@ -16,17 +16,17 @@ type Machine struct {
 	calls []call  // those calls, and room for more
 	stack []Value // their frames
 	// limit is the address of the end of the stack. A call whose frame would end past it takes the
-	// slow path. To cancel or trace a run, limit is set to 0, so that every call does. Those then need
-	// no test of their own on the fast path. Go's runtime interrupts goroutines in the same way.
+	// slow path. To cancel or trace a run, limit is set to 0, so that every call takes the slow path.
+	// The fast path then needs no other check. Go's runtime interrupts goroutines in the same way.
 	limit     atomic.Uintptr
 	fuel      int // how much more may be allocated before the limits are checked: see spend
 	arguments int // how many arguments were passed to the Go function that is about to run
 
-	// Errors need to know where the run is. The loop stores at and frame only when it takes the slow path.
+	// An error needs to know the current instruction and frame. The loop stores them here only on the slow path.
 	at      *Instruction
 	frame   frame
 	entered *Function // the callee, while enter is starting a call; otherwise nil
-	atLimit bool      // a limit is ending the run, and not a mistake in the program
+	atLimit bool      // the run is ending because of a limit, and not because the program is wrong
 
 	// A Go function such as expectError can start another run inside this one, on a new machine.
 	outerRuns         int      // how many runs are around this one
@@ -36,11 +36,11 @@ type Machine struct {
 
 	pairs         pool[value.Pair]
 	twoPairs      pool[[2]value.Pair]
-	closuresOfOne pool[[2]Value] // that capture one variable
+	closuresOfOne pool[[2]Value] // for closures that capture one variable
 	closuresOfTwo pool[[3]Value]
 
 	tracer  *tracer
-	entry   source.Location // what is being run
+	entry   source.Location // the place of the entry that is being run
 	ctx     context.Context
 	limits  Options
 	guard   limit.Guard
@@ -152,8 +152,8 @@ func (m *Machine) prepare(size Slot) {
 	m.resetLimit()
 }
 
-// spend counts n pairs as allocated, or as much other work as done. Checking the limits is slow, so
-// it happens only when the fuel runs out.
+// spend takes n from the fuel, for n pairs allocated or for a similar amount of work. Checking the limits
+// on time and memory is slow, so spend does it only when the fuel has run out.
 func (m *Machine) spend(n int) {
 	m.fuel -= n
 	if m.fuel < 0 {

@@ -12,7 +12,7 @@ import (
 // MaxJump is the most instructions that a jump can go forward.
 const MaxJump = math.MaxInt32 / int(instructionSize)
 
-// JumpOperand is the A of a jump that goes n instructions forward. It counts bytes, as a Slot does.
+// JumpOperand returns the field A for a jump that goes n instructions forward. That field counts bytes.
 func JumpOperand(n int) Slot { return Slot(n) * instructionSize }
 
 // jumpLength returns how many instructions forward a test or OpJump goes.
@@ -24,14 +24,14 @@ func (instr *Instruction) jumpTarget() *Instruction { return instr.offsetBy(inst
 // skipsOne reports whether a test jumps over just one instruction, as in "if eq(n, 0) then 1".
 func (instr *Instruction) skipsOne() bool { return instr.A == JumpOperand(2) }
 
-// CountOperand is the C of a call that passes n arguments.
+// CountOperand returns the field C for a call that passes n arguments.
 func CountOperand(n int) Slot { return Slot(n) }
 
 // count returns how many arguments a call passes.
 func (instr *Instruction) count() int { return int(instr.C) }
 
-// FunctionOperand is the K of an instruction that calls fn, or makes a closure of it. A closure
-// starts with one too. It only has the shape of a value: no program ever sees it.
+// FunctionOperand returns the field K for an instruction that calls fn, or makes a closure of it. K has the
+// type Value, so this wraps the pointer in one. It is not a real value, and no program ever sees it.
 func FunctionOperand(fn *Function) Value { return Value{P: unsafe.Pointer(fn)} }
 
 // Function returns the function that K holds. It is nil for OpCallValue and OpTailValue.
@@ -52,7 +52,7 @@ func (p path) isEmpty() bool       { return p <= emptyPath }
 func (p path) startsWithCar() bool { return p&1 == 0 }
 func (p path) rest() path          { return p >> 1 }
 
-// pathOperand is the C of an OpPath that takes these steps in order. Each is OpCar or OpCdr.
+// pathOperand returns the field C for an OpPath that takes these steps in order. Each step is OpCar or OpCdr.
 func pathOperand(steps []Opcode) Slot {
 	p := emptyPath
 	for _, step := range slices.Backward(steps) {

@@ -16,10 +16,12 @@ type pool[T any] struct {
 }
 
 const (
-	batchSize          = 1 << 11 // objects in a batch
-	batches            = 8       // how many batches the goroutine can be ahead
-	missesToStart      = 1 << 16 // a run that allocates less is too short to gain from a goroutine
-	missesBetweenLooks = 1 << 8  // looking for a full batch at every miss would cost more than allocating
+	batchSize = 1 << 11 // objects in a batch
+	batches   = 8       // how many batches the goroutine can be ahead
+
+	// A miss is a call of take that finds no object ready.
+	missesToStart      = 1 << 16 // start the goroutine after this many, since a short run gains nothing from it
+	missesBetweenLooks = 1 << 8  // ask the goroutine for a batch only this often, since asking is slow
 )
 
 func (p *pool[T]) take() *T {

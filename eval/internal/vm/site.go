@@ -22,7 +22,7 @@ type Site struct {
 	OwnRightSide ast.Expr
 }
 
-// An error points at a part of a site's node: at operand 0, 1, 2, …, or else at one of these.
+// An error underlines one part of a site's node. Parts 0, 1, 2, … are its operands, and these are the others.
 const (
 	wholeNode = -1
 	operator  = -2 // the + of a + b, or the f of f(x)

@@ -84,7 +84,7 @@ func (m *Machine) await(n int, sort func()) {
 }
 
 // sortBy orders the items of list by their keys, which are in a second list. Items with equal keys keep
-// their order. what is the word for the keys in an error.
+// their order. If two keys cannot be compared, the error calls them by the word in what: "items" or "keys".
 func (m *Machine) sortBy(keys, list Value, what string) Value {
 	type row struct {
 		key, item Value
@@ -102,7 +102,7 @@ func (m *Machine) sortBy(keys, list Value, what string) Value {
 		order, err := value.Compare(a.key, b.key, m.tick)
 		if err != nil {
 			if a.index > b.index {
-				_, err = value.Compare(b.key, a.key, m.tick) // so that the error names the two in the order of the list
+				_, err = value.Compare(b.key, a.key, m.tick) // the error should name the earlier item first
 			}
 			s := &Site{InPrelude: true}
 			panic(m.errorAt(s, wholeNode, "%s cannot order the %s of its list: it %v", m.subject(s), what, err))

@@ -37,7 +37,7 @@ func (m *Machine) traceCall(fn *Function, f frame) {
 	if place := fn.Place(); place != "" {
 		line += "  [written" + place + "]"
 	}
-	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced { // it replaces a call that was shown
+	if top := &m.calls[m.depth-1]; top.from.next().Op == OpTraced { // a tail call from a function that the trace has shown
 		m.tracer.depth--
 		line += "  [tail call]"
 	} else {

@@ -310,7 +310,8 @@ func isFlex(text string) bool {
 	if code.MatchString(rules) {
 		return true
 	}
-	// The rule ";" ; could be in either notation. But if there are several rules and all end with ;, they are flex's.
+	// In flex, a lone semicolon is an empty action. In our own format, it could be the name of a token's kind.
+	// One such rule does not tell the two apart. But several rules that all end in a semicolon are flex's.
 	someRuleHasKind := regexp.MustCompile(`(?m)[^\s;][ \t]*$`).MatchString(rules)
 	hasSeveralLines := strings.Contains(strings.TrimSpace(rules), "\n")
 	return !someRuleHasKind && hasSeveralLines

@@ -86,7 +86,8 @@ func terminalsByName(a *grammar.Analysis) (exact, loose map[string]grammar.Symbo
 		exact[t.Name] = t
 		loose[strings.ToLower(strings.Trim(t.Name, "<>"))] = t
 	}
-	// The terminal < gets the key "". Without a lexer every token has the kind "", and would match that key.
+	// Trimming the brackets from the terminal < leaves the empty key. Remove it: without a lexer, every
+	// token's kind is "" too, so every token would be read as <.
 	delete(loose, "")
 	for spelling, t := range a.Aliases {
 		exact[spelling] = cmp.Or(exact[spelling], t)

@@ -38,8 +38,8 @@ const (
 	// After hurryAfterSteps steps the search hurries: it stops working on a node that has already cost much.
 	// That can lose translations, but an incomplete list is more useful than an error at maxForestSteps.
 	hurryAfterSteps = maxForestSteps / 4
-	// combinationsPerEffect says when a hurried search skips a node: after this many combinations for each
-	// effect that the node may keep. It is more than 1 because many combinations give the same effect.
+	// A hurried search stops working on a node once it has tried combinationsPerEffect * maxEffects ways to
+	// combine the effects of the node's two parts. The factor is over 1 because many ways give the same effect.
 	combinationsPerEffect = 5
 	// maxTextLength is the most text that is kept of a value, to recognise equal values. Keeping
 	// all the text of huge values would cost too much time and memory.
