@@ -9,11 +9,11 @@ import (
 	"lispkit/lexer/source"
 )
 
-// compiler makes the code of one function, or of one entry. It walks the tree once. Each expression
-// is compiled with a slot, dest, in which its code must leave the value.
+// compiler makes the code of one function, or of one entry: an expression or definition at the top level of
+// a script. It walks the tree once. Each expression is given a slot, dest, where its code must leave the value.
 type compiler struct {
 	*unit
-	fn   *vm.Function // nil for an entry
+	fn   *vm.Function // the function being compiled, or nil at the top level
 	code []vm.Instruction
 	free vm.Slot // the first slot that is not in use
 	size vm.Slot // the size of the frame: the highest that free has been

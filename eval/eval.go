@@ -153,8 +153,9 @@ func (u *unit) run(m *vm.Machine, entry *ast.Entry) (result value.Value, err err
 	return result, nil
 }
 
-// cost estimates the memory that the code of an entry's definitions takes, as one pair for each byte
-// of source. Defining a name again costs nothing, so that a user can still type a = 0 when the heap is full.
+// cost estimates how much memory the compiled definitions of entry will keep. The machine counts memory
+// in pairs (list cells), and each byte of source counts as one. Defining a name again is free, so that a
+// user can still type a = 0 when the heap is full.
 func (u *unit) cost(entry *ast.Entry) (pairs int) {
 	for _, b := range entry.Bindings {
 		if _, known := u.in.globals[b.Name.Text]; !known && !u.in.isPrelude {

@@ -30,9 +30,10 @@ func (m *Machine) allocate(instr *Instruction, f frame) (*Machine, *Instruction,
 	return m, instr.next(), f
 }
 
-// newList returns the list of items. Where it can, it gets two pairs in one allocation, which is quicker.
-// The collector then keeps both pairs while the second is in use. So the first of the two may hold only
-// a value that keeps nothing else alive, such as a small integer or a short string.
+// newList makes a list of the values in items. For speed, it allocates two neighbouring pairs as one object.
+//
+// The garbage collector frees only whole objects. So a program that keeps just the cdr of such a list keeps
+// the car too. That must not waste much, so it is done only if the car is a small value, such as 7 or "tag".
 func (m *Machine) newList(items []Value) Value {
 	m.fuel -= len(items)
 	list := &value.Empty

@@ -25,7 +25,7 @@ func (m *Machine) frameOfCall(i int) (*Function, frame) {
 		at = m.calls[i+1].from
 	case m.entered != nil:
 		return m.entered, f
-	case m.frame != f: // m.at belongs to another frame
+	case m.frame != f: // the machine has not recorded where this call has got to
 		return nil, f
 	case at.Op == OpTail, at.Op == OpTailValue: // the callee's arguments have replaced the caller's
 		return nil, f

@@ -13,7 +13,7 @@ type effect struct {
 	needsSmallK   bool // K must be a small integer, since execute does not check that
 }
 
-// slotSet is a set of slots, described by the operands of an instruction. It has one bit for each of these.
+// slotSet says which slots an instruction uses, as in slotB | slotC. Each constant below is one bit.
 type slotSet uint16
 
 const (

@@ -49,8 +49,8 @@ dispatch:
 		f.setInt(instr.A, x.N*y.N)
 	case OpDivide:
 		x, y := f.at(instr.B), f.at(instr.C)
-		// Go's / rounds as LispKit's does only if nothing is negative. Every value that is
-		// not a small integer has a negative N too, so this one test also checks the kinds.
+		// Negative numbers take the slow path, because Go rounds -7 / 2 to -3, and LispKit to -4.
+		// So do large integers, lists and all other values, because their N is always negative.
 		if x.N < 0 || y.N <= 0 {
 			goto slow
 		}

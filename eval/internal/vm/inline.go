@@ -59,7 +59,7 @@ func (o *optimiser) path(i int) *node {
 	for len(steps) < maxPath {
 		instr := &o.Baseline[i+len(steps)]
 		continuesChain := (instr.Op == OpCar || instr.Op == OpCdr) && instr.B == result
-		// OpPath stores only its last value, so no other code may need a value in between.
+		// OpPath stores only the final result. So end the chain here if later code reads the result so far.
 		if !continuesChain || len(steps) > 0 && o.live.liveAfter(instr).holds(result) {
 			break
 		}
@@ -164,7 +164,8 @@ func nthAsPath(call Instruction, loads []Instruction) []Instruction {
 // frame starts at call.B, so most slots are just shifted. But an argument that is a copy of the
 // caller's variable is read from that variable, which is known as copy propagation.
 //
-// ok is false if a load does anything but pass an argument, as the let does in f(let z = x in 1 end).
+// loads are the instructions just before the call. Each must put an argument in place, or else ok is
+// false. In f(let z = x in 1 end), one of them sets z, which is not an argument.
 func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok bool) {
 	copyOf := map[Slot]Slot{}
 	next, lastArgument := call.B, call.B+Nth(call.count()) // the arguments are loaded in order
@@ -190,9 +191,12 @@ func renaming(call Instruction, loads []Instruction) (rename func(Slot) Slot, ok
 	}, true
 }
 
-// storeResult turns the last instruction of an inlined body into one that stores the result in dest.
-// That is a return, or else an instruction whose result is returned straight after it. For any
-// other instruction, isLast is false. rest is the callee's code from instr onwards, before renaming.
+// storeResult makes an inlined body store its result in dest, since the body must not return:
+//
+//	Return s5                          becomes   Move dest = s5
+//	Add s5 = s1 + s2, then Return s5   becomes   Add dest = s1 + s2
+//
+// If instr is not the end of the body, isLast is false. rest is the callee's code from instr on, before renaming.
 func storeResult(instr Instruction, rest []Instruction, dest Slot) (_ Instruction, isLast bool) {
 	switch instr.Op {
 	case OpReturn:

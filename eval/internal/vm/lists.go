@@ -5,7 +5,7 @@ import (
 	"lispkit/lexer"
 )
 
-// These functions are faster versions of definitions in prelude.lk. The SECD machine still uses those.
+// prelude.lk defines the functions of this file in LispKit too. The evaluator uses these faster versions.
 
 // turnOnto(l, rest) returns the items of l in reverse order, followed by rest. It reuses the pairs of l, so
 // the prelude passes only a list that it has just made. That list must not come from a builder, whose rule

@@ -96,8 +96,8 @@ func (m *Machine) ClearDeadSlots() (bytes int64) {
 	top, live := m.stack[m.indexOf(m.frame):], a.liveBefore(m.at)
 	clearDead(top, live)
 
-	// The usual way to fill the heap is a loop whose argument is a growing list. Counting that list proves
-	// that the heap is full, far more quickly than a collection does.
+	// A full heap is usually one long list, which is an argument of the running function. Measure that list.
+	// If it alone is over the limit, the run can fail at once, without a slow garbage collection.
 	const searched = 8 // slots, which is enough for the arguments of most functions
 	for _, v := range top[:min(len(top), searched)] {
 		bytes = max(bytes, int64(v.Length())*int64(unsafe.Sizeof(value.Pair{})))

@@ -114,8 +114,8 @@ func (m *Machine) Release() {
 	m.closuresOfTwo.stop()
 }
 
-// Run runs the code of an entry, in a frame of the given size. cost is the memory that the code itself
-// takes, counted in pairs. An error is a panic, which the caller must catch with limit.Catch.
+// Run runs the code of a top-level expression or definition, in a frame of the given size. cost is the memory
+// that the code itself takes, counted in pairs. An error is a panic, which the caller must catch with limit.Catch.
 func (m *Machine) Run(code []Instruction, size Slot, at source.Location, cost int) Value {
 	m.entry = at
 	m.prepare(size)

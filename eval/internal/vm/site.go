@@ -16,7 +16,7 @@ type Site struct {
 	Who       string // the operator, keyword or function name that errors speak of
 	InPrelude bool
 	Callee    *Function // the function that a call calls, if the compiler knew it
-	In        *Function // the function whose code has the instruction; nil for an entry
+	In        *Function // the function whose code has the instruction; nil at the top level
 	// OwnRightSide is set for a variable that is read inside its own definition. For the second x
 	// in letrec x = x + 1, it is x + 1.
 	OwnRightSide ast.Expr
@@ -54,7 +54,8 @@ func (s *Site) part(part int) ast.Expr {
 	return s.Node
 }
 
-// isRecursion reports whether a part of s is a call of the function that s is in.
+// isRecursion reports whether operand number part is a recursive call, as the second is in
+// f = lambda(l) cons(1, f(l)).
 func (s *Site) isRecursion(part int) bool {
 	call, ok := s.part(part).(*ast.Call)
 	if !ok || s.In == nil {
@@ -64,7 +65,7 @@ func (s *Site) isRecursion(part int) bool {
 	return callee == s.In.Name
 }
 
-// excerpt returns the source of a part of s, for a hint to quote. If that is long, it returns standIn.
+// excerpt returns the source of operand number part, for a hint to quote. If that is long, it returns standIn.
 func (s *Site) excerpt(part int, standIn string) string {
 	const maxLength = 40 // so that the hint still fits a line or two
 	if text := s.File.Slice(s.part(part).Range()); len(text) <= maxLength && !strings.Contains(text, "\n") {
@@ -91,8 +92,8 @@ func (m *Machine) lastUserCall() source.Location {
 	return calls[len(calls)-1].site.location(wholeNode)
 }
 
-// errorAt makes an error that points at a part of s, and lists the calls in progress. If s is nil or not
-// in the user's code, the error points at the user's call that led there.
+// errorAt makes an error that underlines the given part of s, and lists the calls in progress. If s is nil
+// or not in the user's code, the error underlines the user's call that led there.
 func (m *Machine) errorAt(s *Site, part int, format string, args ...any) *source.Diagnostic {
 	d := &source.Diagnostic{Location: m.lastUserCall(), Message: fmt.Sprintf(format, args...)}
 	calls := m.userCalls()
