@@ -61,9 +61,9 @@ func (c *compiler) letrec(bindings []*ast.Binding) {
 
 // recursiveFunctions compiles the lambdas of a letrec, which may call each other.
 //
-// A function that uses only constants is a constant itself. But if f uses g and g uses f, neither
-// can be decided first. So all are assumed to be constants. If they then use nothing but constants, the
-// assumption was right. Otherwise each gets a slot, and a closure that is made when the letrec runs.
+// A function that captures only constants needs no closure at run time, and so counts as a constant too.
+// But if f captures g and g captures f, the answer for each depends on the other. So first assume that all
+// are constants. If one of them still captures a variable, all get closures, which are made at run time.
 func (c *compiler) recursiveFunctions(bindings []*ast.Binding) {
 	for _, b := range bindings {
 		fn := c.newFunction(b.Value.(*ast.Lambda), b.Name.Text)

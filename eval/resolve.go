@@ -78,7 +78,7 @@ func (u *unit) captures(e *ast.Lambda) []*variable {
 // readInteger reads a long literal while names are resolved, so that one over the size limit is
 // reported before anything runs.
 func (u *unit) readInteger(file *source.File, e *ast.Int) *source.Diagnostic {
-	const long = 100 // digits; a shorter literal is quick to read, and far below the limit
+	const long = 100 // a literal with fewer digits is quick to read, and far below the limit
 	if len(e.Decimal) < long {
 		return nil
 	}

@@ -49,9 +49,9 @@ func String(s string) Value { return Value{value.String(s)} }
 // List returns the list of items.
 func List(items ...Value) Value { return Value{value.List(unwrap(items)...)} }
 
-// Func makes a LispKit function of a Go one, to be passed to Define. It is
-// called with one argument for each of params, and an error from it stops the
-// run at the call.
+// Func turns the Go function fn into a LispKit function, which Define can give a name.
+// fn gets one argument for each of params. If fn returns an error, the run fails,
+// and the error points at the call in the script.
 func Func(name string, params []string, fn func(ctx context.Context, args []Value) (Value, error)) Value {
 	return Value{vm.Foreign(name, params, func(ctx context.Context, args []value.Value) (value.Value, error) {
 		wrapped := make([]Value, len(args))

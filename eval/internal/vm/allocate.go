@@ -6,7 +6,7 @@ import "lispkit/internal/lang/value"
 // its frame. The method step could do this too, but allocate is quicker, as it has fewer cases.
 func (m *Machine) allocate(instr *Instruction, f frame) (*Machine, *Instruction, frame) {
 	if m.fuel <= 0 {
-		if baseline := instr.fallback(); baseline != nil { // a limit may end the run, and only baseline code may fail
+		if baseline := instr.fallback(); baseline != nil { // poll can fail, and errors must come from baseline code
 			return m, baseline, f
 		}
 		m.at, m.frame = instr, f

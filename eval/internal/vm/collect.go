@@ -7,11 +7,11 @@ import (
 	"lispkit/internal/support/limit"
 )
 
-// collectEarly stops the run for a garbage collection, just before Go would start one in the background.
+// collectEarly pauses the run for a garbage collection, just before Go would start one in the background.
 //
-// That pays only with a single core, where the background collector takes turns with the run and slows
-// every store of a pointer until it is done. It does not pay with a large heap or a deep stack, which take
-// long to search. Nor is it done inside another Go program, whose collector is not ours to control.
+// That is faster only with a single core, where the background collector takes turns with the run, and
+// slows it until the collection is done. It is slower with a large heap or a deep stack, which take long
+// to search. When another Go program imports the interpreter, its collector is left alone.
 func (m *Machine) collectEarly() {
 	const maxLive, maxDepth = 8 << 20, 10_000
 	// Go has a goal for the heap's size, and starts to collect when the heap has grown 70% to 95% of the way to it.

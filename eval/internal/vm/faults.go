@@ -52,8 +52,8 @@ func (m *Machine) passedFunction() *Function {
 	return nil
 }
 
-// isItem reports whether e is a call of car. In the prelude's source, that is always an item of the
-// list that the user has passed.
+// isItem reports whether e is a call of car. The prelude's source uses car only to take an item from the
+// user's list, so an error about e is an error about an item.
 func isItem(e ast.Expr) bool {
 	call, ok := e.(*ast.Call)
 	if !ok {

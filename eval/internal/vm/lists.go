@@ -8,8 +8,8 @@ import (
 // prelude.lk defines the functions of this file in LispKit too. The evaluator uses these faster versions.
 
 // turnOnto(l, rest) returns the items of l in reverse order, followed by rest. It reuses the pairs of l, so
-// the prelude passes only a list that it has just made. That list must not come from a builder, whose rule
-// about the size of blocks (see below) would no longer hold once the list is reversed.
+// the prelude passes only a list that it has just made with cons. A list from a builder would not do:
+// reversed, it would end in large blocks of pairs, and keeping its last item would keep a whole block.
 func turnOnto(_ *Machine, args []Value) Value {
 	done := args[1].Pair()
 	for rest := args[0].Pair(); rest != &value.Empty; {
@@ -57,7 +57,7 @@ type builder struct {
 	block  []value.Pair
 }
 
-const maxBlock = 21 // pairs; 504 bytes just fill one of the sizes that Go allocates
+const maxBlock = 21 // 21 pairs take 504 bytes, which just fit one of the sizes that Go allocates
 
 func (m *Machine) newBuilder() builder { return builder{m: m, first: &value.Empty} }
 

@@ -48,7 +48,8 @@ func newLiveness(arguments int) *liveness {
 // liveBefore returns the slots that instr, or code after it, may read. One pass is enough, since all jumps go
 // forward. If the code ahead is too long to search, it returns every slot, which is always safe.
 func (a *liveness) liveBefore(instr *Instruction) liveSlots {
-	const maxDepth = 400 // instructions; the search recurses, and Go's stack is small in a browser
+	// The search recurses once for each instruction, and Go's stack is small in the playground's WebAssembly.
+	const maxDepth = 400
 	l, ok := a.known[instr]
 	switch {
 	case ok:
@@ -98,7 +99,7 @@ func (m *Machine) ClearDeadSlots() (bytes int64) {
 
 	// A full heap is usually one long list, which is an argument of the running function. Measure that list.
 	// If it alone is over the limit, the run can fail at once, without a slow garbage collection.
-	const searched = 8 // slots, which is enough for the arguments of most functions
+	const searched = 8 // the first 8 slots hold the arguments of most functions
 	for _, v := range top[:min(len(top), searched)] {
 		bytes = max(bytes, int64(v.Length())*int64(unsafe.Sizeof(value.Pair{})))
 	}

@@ -10,7 +10,7 @@ import (
 	"lispkit/lexer/source"
 )
 
-// Machine is the state of one run. Compiled code keeps none of its own.
+// Machine holds everything that changes during one run. So several machines can share the same compiled code.
 type Machine struct {
 	depth int     // how many calls are in progress
 	calls []call  // those calls, and room for more
@@ -40,7 +40,7 @@ type Machine struct {
 	closuresOfTwo pool[[3]Value]
 
 	tracer  *tracer
-	entry   source.Location // the place of the entry that is being run
+	entry   source.Location // the top-level expression or definition that is being run
 	ctx     context.Context
 	limits  Options
 	guard   limit.Guard

@@ -54,7 +54,7 @@ func (s *Site) part(part int) ast.Expr {
 	return s.Node
 }
 
-// isRecursion reports whether operand number part is a recursive call, as the second is in
+// isRecursion reports whether one operand is a recursive call, as operand 1 of cons is in
 // f = lambda(l) cons(1, f(l)).
 func (s *Site) isRecursion(part int) bool {
 	call, ok := s.part(part).(*ast.Call)
@@ -65,7 +65,7 @@ func (s *Site) isRecursion(part int) bool {
 	return callee == s.In.Name
 }
 
-// excerpt returns the source of operand number part, for a hint to quote. If that is long, it returns standIn.
+// excerpt returns the source text of one operand, which a hint can quote. For a long one, it returns standIn.
 func (s *Site) excerpt(part int, standIn string) string {
 	const maxLength = 40 // so that the hint still fits a line or two
 	if text := s.File.Slice(s.part(part).Range()); len(text) <= maxLength && !strings.Contains(text, "\n") {

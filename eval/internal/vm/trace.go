@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	maxTraceIndent = 20 // levels; a deeper line shows its depth as a number
-	maxTraceValue  = 60 // characters of an argument or a result
+	maxTraceIndent = 20 // a call deeper than this is not indented further, but shows its depth
+	maxTraceValue  = 60 // an argument or a result is cut to this many characters
 )
 
 // tracer shows the calls of the user's functions. In a traced run every call takes the slow path, so the
