@@ -43,10 +43,10 @@ func (instr *Instruction) Function() *Function { return (*Function)(instr.K.P) }
 //	car(cdr(cdr(l)))  is  1 0 1 1  in binary
 type path int32
 
-const (
-	emptyPath path = 1
-	maxPath        = 24 // the most steps that the optimiser puts in a path; 30 would fit
-)
+const emptyPath path = 1
+
+// maxPath is the most steps that the optimiser puts in a path. The type has room for 30.
+const maxPath = 24
 
 func (p path) isEmpty() bool       { return p <= emptyPath }
 func (p path) startsWithCar() bool { return p&1 == 0 }
