@@ -74,6 +74,7 @@ func TestTheHeapLimit(t *testing.T) {
 		"a growing stack":                              {small, count + "count(1900000)", "--max-memory"},
 		"a long range":                                 {small, "range(0, 1000000)", "--max-memory"},
 		"a doubling string":                            {small, doubled + `doubled("a", 30)`, "--max-memory"},
+		"a string that is too long is never made":      {small, doubled + `s = doubled("a", 18) $ kind(implode(map(lambda(i) s, range(0, 40))))`, "--max-memory"},
 		"showing too much":                             {small, shared + "show(shared)", "--max-memory"},
 		"exploding too much":                           {small, doubled + `explode(doubled("a", 19))`, "--max-memory"},
 		"inside expectError":                           {small, "expectError(lambda() range(0, 1000000))", "--max-memory"},

@@ -21,6 +21,9 @@ import (
 // KEY_RUNS is the number of runs, and SEED picks others.
 func TestRandomKeys(t *testing.T) {
 	runs, _ := strconv.Atoi(cmp.Or(os.Getenv("KEY_RUNS"), "36"))
+	if testing.Short() {
+		runs /= 4
+	}
 	seed, _ := strconv.ParseUint(os.Getenv("SEED"), 10, 64)
 	for i := range runs {
 		t.Run(strconv.Itoa(i), func(t *testing.T) {
