@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lispkit/internal/support/suggest"
 	"lispkit/internal/theory/grammar"
@@ -53,9 +54,11 @@ func (o Options) With(reading grammar.Reading) Options {
 
 // ReadGrammar reads a grammar, guessing its notation unless the options give it.
 func ReadGrammar(file *source.File, o Options) (*grammar.Grammar, error) {
-	g, err := readInNotation(file, o)
-	if err != nil && o.Notation == "" && refuseUnsupported(file) != nil {
-		return nil, refuseUnsupported(file)
+	// The search for other formats compiles many patterns, so it is done at most once.
+	refusal := sync.OnceValue(func() *source.Diagnostic { return refuseUnsupported(file) })
+	g, err := readInNotation(file, o, refusal)
+	if err != nil && o.Notation == "" && refusal() != nil {
+		return nil, refusal()
 	}
 	d, isLocated := errors.AsType[*source.Diagnostic](err)
 	if isLocated && file.CheckEncoding(file.Line(d.Span.Start)) != nil {
@@ -71,7 +74,7 @@ func ReadGrammar(file *source.File, o Options) (*grammar.Grammar, error) {
 }
 
 // readInNotation chooses a reader and runs it.
-func readInNotation(file *source.File, o Options) (*grammar.Grammar, error) {
+func readInNotation(file *source.File, o Options, refusal func() *source.Diagnostic) (*grammar.Grammar, error) {
 	extension := strings.ToLower(path.Ext(file.Name))
 	mustGuess, isMarkdown := o.Notation == "", extension == ".md"
 	switch {
@@ -81,8 +84,8 @@ func readInNotation(file *source.File, o Options) (*grammar.Grammar, error) {
 		return yacc.Read(file)
 	case mustGuess && !isMarkdown && yacc.Recognise(file.Text) && !hasBracketedRules(file.Text):
 		return yacc.Read(file)
-	case mustGuess && !isMarkdown && refuseUnsupported(file) != nil:
-		return nil, refuseUnsupported(file)
+	case mustGuess && !isMarkdown && refusal() != nil:
+		return nil, refusal()
 	case mustGuess && extension != ".ebnf" && !o.Letters && yacc.RecogniseRules(file):
 		return readBareYaccRules(file)
 	}
