@@ -63,16 +63,14 @@ func Compile(ctx context.Context, maxMemory int64, p *load.Program) iter.Seq2[Pr
 			optional = append(optional, definitionsOf(earlier, names)...)
 		}
 		var own []definition
-		var ownEntries []*ast.Entry
 		for i, entry := range script.Entries {
 			if entry.Expr == nil {
 				own = append(own, definition{unit{script.File, names}, entry})
-				ownEntries = append(ownEntries, entry)
 			}
 			if entry.Expr == nil && i < len(script.Entries)-1 {
 				continue
 			}
-			around := append(c.needed(optional, names, append(ownEntries, entry)), own...)
+			around := append(c.needed(optional, own, names, entry), own...)
 			code, err := c.program(around, unit{script.File, names}, entry)
 			if !yield(Program{code, entry.Expr == nil}, err) || err != nil {
 				return
@@ -106,13 +104,17 @@ func (c *compiler) readPrelude() []definition {
 	return all
 }
 
-// needed returns the definitions in optional that entries need, in the same order.
-func (c *compiler) needed(optional []definition, names *scope.Names, entries []*ast.Entry) []definition {
+// needed returns the definitions in optional that entry or the definitions in own need, in the same order.
+func (c *compiler) needed(optional, own []definition, names *scope.Names, entry *ast.Entry) []definition {
+	entries := []*ast.Entry{entry}
+	for _, d := range own {
+		entries = append(entries, d.entry)
+	}
 	needed := names.Needed(entries...)
 	// The prelude was resolved by itself, so the search goes on there from each function that is used.
-	for _, entry := range slices.Collect(maps.Keys(needed)) {
-		for _, b := range names.GlobalsOf(entry) {
-			if d, ok := c.library[b.Name.Text]; ok && b.Kind == scope.Prelude && !needed[d.entry] {
+	for _, user := range slices.Collect(maps.Keys(needed)) {
+		for _, b := range names.GlobalsOf(user) {
+			if d, ok := c.preludeSource(b); ok && !needed[d.entry] {
 				maps.Copy(needed, d.names.Needed(d.entry))
 			}
 		}
@@ -120,9 +122,15 @@ func (c *compiler) needed(optional []definition, names *scope.Names, entries []*
 	return slices.DeleteFunc(slices.Clone(optional), func(d definition) bool { return !needed[d.entry] })
 }
 
+// preludeSource returns the definition of b, if b is a function of the prelude that is written in LispKit.
+func (c *compiler) preludeSource(b *scope.Binding) (definition, bool) {
+	d, ok := c.library[b.Name.Text]
+	return d, ok && b.Kind == scope.Prelude
+}
+
 // translate leads from a name of the prelude to its binding in the prelude's source, if it has one.
 func (c *compiler) translate(b *scope.Binding) *scope.Binding {
-	if d, ok := c.library[b.Name.Text]; ok && b.Kind == scope.Prelude {
+	if d, ok := c.preludeSource(b); ok {
 		return d.names.Of[d.entry.Bindings[0].Name]
 	}
 	return b
